@@ -1,0 +1,132 @@
+"""The only module that starts git."""
+
+import os
+import signal
+import subprocess
+import time
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from swarm_runner.errors import SwarmError
+
+# Set inside hooks and aliases, these would point git at another repository than the one it is started in.
+REDIRECTING_VARIABLES = (
+    "GIT_DIR",
+    "GIT_WORK_TREE",
+    "GIT_INDEX_FILE",
+    "GIT_COMMON_DIR",
+    "GIT_OBJECT_DIRECTORY",
+    "GIT_NAMESPACE",
+    "GIT_PREFIX",
+)
+NO_PROMPTS = {"GIT_TERMINAL_PROMPT": "0", "GCM_INTERACTIVE": "never", "SSH_ASKPASS_REQUIRE": "never"}
+# Automatic upkeep detaches from its parent, and would outlive the run.
+_OPTIONS = ("-c", "gc.auto=0", "-c", "maintenance.auto=false", "-c", "core.quotePath=false")
+_TICK = 0.25
+
+
+class GitError(SwarmError):
+    """A git command failed."""
+
+
+@dataclass(frozen=True)
+class Completed:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def ok(self) -> bool:
+        return self.code == 0
+
+
+@dataclass(frozen=True)
+class Git:
+    directory: Path
+    should_stop: Callable[[], bool] = bool
+    """Asked while a command is slow; true ends it."""
+
+    def call(
+        self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
+    ) -> Completed:
+        """Run git and report how it went. It has no terminal, so it cannot wait for a password."""
+        handle = self._start(args, env or {})
+        process: subprocess.Popen[bytes] = handle.proc
+        try:
+            out, err = self._collect(process, os.fsencode(stdin), timeout)
+        finally:
+            if process.poll() is None:
+                _end(process)
+        return Completed(process.returncode, os.fsdecode(out).removesuffix("\n"), err.decode(errors="replace").strip())
+
+    def run(
+        self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
+    ) -> str:
+        """Git's output, less its last newline. Raises GitError if it fails."""
+        done = self.call(*args, stdin=stdin, env=env, timeout=timeout)
+        if not done.ok:
+            verb = next(arg for arg in args if not arg.startswith("-") and "=" not in arg)
+            raise GitError(f"git {verb} failed: {done.err or done.out or f'exit {done.code}'}")
+        return done.out
+
+    def paths(self, *args: str) -> list[str]:
+        """The entries of a command that was given `-z`."""
+        return [path for path in self.run(*args).split("\0") if path]
+
+    def resolve(self, revision: str) -> str | None:
+        """The commit that `revision` names, if there is one."""
+        done = self.call("rev-parse", "--quiet", "--verify", "--end-of-options", f"{revision}^{{commit}}")
+        return done.out if done.ok else None
+
+    def is_ancestor(self, ancestor: str, descendant: str) -> bool:
+        return self.call("merge-base", "--is-ancestor", ancestor, descendant).ok
+
+    def changed_paths(self, old: str, new: str) -> list[str]:
+        """Both ends of a rename count as changed."""
+        return self.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", old, new)
+
+    def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> Any:
+        try:
+            from git.cmd import Git as GitPython
+        except ImportError as error:
+            raise SwarmError("git is not installed or not on PATH: install git 2.38 or newer.") from error
+        # GitPython can add variables but not remove them.
+        unset = [
+            word for name in REDIRECTING_VARIABLES if name in os.environ and name not in env for word in ("-u", name)
+        ]
+        # With -C a missing folder is an error; GitPython would fall back to the current one.
+        command = [*(["env", *unset] if unset else []), "git", "-C", str(self.directory), *_OPTIONS, *args]
+        execute: Any = GitPython("/").execute
+        return execute(
+            command, istream=subprocess.PIPE, as_process=True, env={**NO_PROMPTS, **env}, start_new_session=True
+        )
+
+    def _collect(self, process: "subprocess.Popen[bytes]", stdin: bytes, timeout: float | None) -> tuple[bytes, bytes]:
+        started = time.monotonic()
+        unsent: bytes | None = stdin
+        exited = False
+        while True:
+            try:
+                return process.communicate(unsent, timeout=_TICK)
+            except subprocess.TimeoutExpired as partial:
+                unsent = None
+                if exited:  # a hook's background child holds the pipes open
+                    return partial.stdout or b"", partial.stderr or b""
+                exited = process.poll() is not None
+                if not exited and self.should_stop():
+                    return b"", b"it was stopped"
+                if not exited and timeout is not None and time.monotonic() - started > timeout:
+                    return b"", f"no answer in {timeout:.0f} s".encode()
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    # SIGTERM first: git then removes its lock files.
+    for signal_number in (signal.SIGTERM, signal.SIGKILL):
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal_number)
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(5)
+            return

@@ -1,0 +1,59 @@
+"""Where a repository and swarm's own folders are. Reads `.git` directly, so `swarm status` starts no process."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from swarm_runner.errors import SwarmError
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the templates inside the package; a source checkout keeps them at its top.
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
+
+
+@dataclass(frozen=True)
+class Repository:
+    root: Path
+    """The top of the checkout or linked worktree that the command was started in."""
+    common_dir: Path
+
+    @property
+    def state_dir(self) -> Path:
+        return self.common_dir / "swarm"
+
+    @property
+    def worktrees_dir(self) -> Path:
+        digest = hashlib.sha256(os.fsencode(self.common_dir)).hexdigest()[:12]
+        return swarm_home() / "worktrees" / digest
+
+
+def find_repository(start: Path | None = None) -> Repository:
+    start = (start or Path.cwd()).resolve()
+    for folder in (start, *start.parents):
+        git_dir = git_dir_of(folder)
+        if git_dir is not None:
+            pointer = git_dir / "commondir"
+            common_dir = git_dir / _read_pointer(pointer) if pointer.is_file() else git_dir
+            return Repository(folder, common_dir.resolve())
+    raise SwarmError(f"{start} is not in a git repository: change to one, or run `git init`.")
+
+
+def git_dir_of(checkout: Path) -> Path | None:
+    """The private git folder of the checkout whose top is `checkout`, if it has a sound one."""
+    git_dir = checkout / ".git"
+    if git_dir.is_file():
+        git_dir = checkout / _read_pointer(git_dir).removeprefix("gitdir: ")
+    return git_dir.resolve() if os.path.isfile(git_dir / "HEAD") else None  # noqa: PTH113 (never raises)
+
+
+def swarm_home() -> Path:
+    if home := os.environ.get("SWARM_HOME"):
+        return Path(home).expanduser().resolve()
+    import platformdirs
+
+    return platformdirs.user_state_path("swarm").resolve()
+
+
+def _read_pointer(file: Path) -> str:
+    return os.fsdecode(file.read_bytes()).rstrip("\r\n")

@@ -1,0 +1,200 @@
+"""What goes into an attempt and what comes out. Both travel as JSON between processes and machines."""
+
+from pathlib import Path
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+PROTOCOL_VERSION = 1
+
+Phase = Literal["prepare", "setup", "agent", "check", "verify", "push"]
+Failure = Literal[
+    "auth",  # the provider refused the credentials
+    "rate_limit",  # a rate or usage limit; see `retry_at`
+    "model",  # the model is unknown or overloaded
+    "crash",  # the agent, or the actor running it, failed or died
+    "timeout",
+    "stall",
+    "no_change",
+    "branch",  # the work is not on top of the commit it was given
+    "zone",
+    "conflict",  # conflict markers are left
+    "commit",  # a commit hook or signing refused the commit
+    "verify",
+    "base_red",  # verify fails in the same way without the work
+    "setup",
+    "push",
+    "environment",  # something that no agent can fix, such as a missing command
+    "stopped",
+]
+
+
+class Model(BaseModel):
+    # Building validators on first use keeps start-up short.
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class Usage(Model):
+    """What one turn or attempt used. None is unknown, which is not zero."""
+
+    input_tokens: int | None = None
+    """Cached tokens included."""
+    output_tokens: int | None = None
+    dollars: float | None = None
+
+    def __add__(self, other: "Usage") -> "Usage":
+        def total(name: str) -> float | None:
+            known = [value for usage in (self, other) if (value := getattr(usage, name)) is not None]
+            return sum(known) if known else None
+
+        return Usage.model_validate({name: total(name) for name in Usage.model_fields})
+
+
+class AgentSpec(Model):
+    """Either the `name` of an adapter or a `command` to run as it is."""
+
+    name: str | None = None
+    command: tuple[str, ...] = ()
+    model: str | None = None
+    instructions: str = ""
+    tools: tuple[str, ...] = ()
+    """In the CLI's own spelling; empty is the adapter's default."""
+    read_only: bool = False
+
+
+class Conversation(Model):
+    """What an adapter needs to carry on where an earlier turn stopped."""
+
+    agent: str
+    id: str
+    directory: str
+    usage: Usage = Usage()
+    """The total so far, since some CLIs report totals again after a resume."""
+
+
+class Provision(Model):
+    """How a worktree is made ready."""
+
+    copied: tuple[str, ...] = ()
+    linked: tuple[str, ...] = ()
+    setup: str | None = None
+    lock_files: tuple[str, ...] = ()
+
+
+class Parent(Model):
+    """A finished scope whose commit the work starts on."""
+
+    scope: str
+    commit: str
+    required: bool = True
+    """One that is not required is left out if it conflicts with the others."""
+
+
+class Briefing(Model):
+    """What the agent is told of another scope."""
+
+    scope: str
+    title: str = ""
+    status: str = "done"
+    summary: str = ""
+    log: str = ""
+
+
+class Work(Model):
+    """Earlier work to carry on from: the commits after `start` up to `commit`."""
+
+    start: str
+    commit: str
+    state: Literal["unfinished", "crashed", "finished", "verified"] = "unfinished"
+    """Finished work needs no agent, and verified work only a push, unless it has to move to a new start."""
+    summary: str = ""
+
+
+class Assignment(Model):
+    version: int = PROTOCOL_VERSION
+    run: str
+    scope: str
+    actor: str = "runner"
+    tasks: tuple[str, ...] = ()
+    title: str = ""
+    text: str
+    """The whole scope file."""
+    attempt: int = 1
+    number: int = 1
+    """Counts every assignment of this scope, refunded ones too. It names the saved ref and fences late results."""
+
+    repo: Path
+    """The user's checkout. It is read, never written."""
+    attempt_dir: Path
+    """Takes `scope.md`, `prompt.md`, `log.txt`, `transcript.jsonl` and `result.json`."""
+    base: str
+    parents: tuple[Parent, ...] = ()
+    branch: str
+    remote: str | None = None
+    replaces: tuple[str, ...] = ()
+    """Commits of this run that the remote branch may hold and that the push may overwrite."""
+
+    zone: tuple[str, ...] = ()
+    """Enforced unless empty."""
+    shared: tuple[str, ...] = ()
+    verify: tuple[str, ...] = ()
+    baseline: str | None = None
+    """The verify command that is expected to pass on the base, and is tried there when it fails."""
+    agent: AgentSpec
+    provision: Provision = Provision()
+    recover: str | None = None
+    timeout: float | None = None
+    stall_timeout: float | None = None
+    sandbox: bool = False
+    tags: tuple[str, ...] = ()
+    priority: int = 0
+
+    template: str = "prompts/implement.md.j2"
+    template_overrides: Path | None = None
+    briefings: tuple[Briefing, ...] = ()
+    work: Work | None = None
+    feedback: str = ""
+    notes: tuple[str, ...] = ()
+    """Messages from the operator or other agents."""
+    conversation: Conversation | None = None
+
+    @property
+    def saved_ref(self) -> str:
+        return saved_ref(self.run, self.scope, self.number)
+
+
+class Result(Model):
+    version: int = PROTOCOL_VERSION
+    run: str
+    scope: str
+    number: int
+    status: Literal["done", "failed"]
+    failure: Failure | None = None
+    error: str | None = None
+    """One sentence."""
+    output: str = ""
+    """The ends of the failing command's output."""
+    retry_at: float | None = None
+
+    branch: str
+    start: str | None = None
+    """The scope's own change is `start..commit`."""
+    commit: str | None = None
+    parents: tuple[str, ...] = ()
+    """The scopes that `start` holds."""
+    saved_ref: str | None = None
+    files: tuple[str, ...] = ()
+    verified: bool = False
+    pushed: bool = False
+
+    summary: str = ""
+    usage: Usage | None = None
+    """None when no agent ran."""
+    conversation: Conversation | None = None
+    seconds: dict[str, float] = {}
+    """Time spent in each phase."""
+    warnings: tuple[str, ...] = ()
+
+
+def saved_ref(run: str, scope: str, number: int) -> str:
+    return f"refs/swarm/{run}/{scope}/attempt-{number}"

@@ -1,0 +1,127 @@
+"""Runs one command to its end and leaves nothing of it behind."""
+
+import os
+import selectors
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from swarm_runner import reaper
+from swarm_runner.errors import SwarmError
+
+Sink = Callable[[bytes], object]
+Cause = Literal["timeout", "stall", "stop"]
+_TICK = 0.05
+_CHUNK = 1 << 16
+
+
+class CommandNotFoundError(SwarmError):
+    """The program is not installed, or cannot be executed."""
+
+
+@dataclass(frozen=True)
+class Exit:
+    code: int
+    """Negative when a signal ended the command."""
+    ended_by: Cause | None = None
+
+    @property
+    def ok(self) -> bool:
+        return self.code == 0 and self.ended_by is None
+
+    def __str__(self) -> str:
+        if self.ended_by:
+            return {"timeout": "timed out", "stall": "went silent", "stop": "was stopped"}[self.ended_by]
+        return f"was killed by signal {-self.code}" if self.code < 0 else f"exited with {self.code}"
+
+
+def supervise(
+    argv: Sequence[str],
+    *,
+    cwd: Path,
+    env: Mapping[str, str],
+    on_stdout: Sink,
+    on_stderr: Sink | None = None,
+    stdin: bytes | Path = b"",
+    timeout: float | None = None,
+    stall_timeout: float | None = None,
+    should_stop: Callable[[], bool] = bool,
+) -> Exit:
+    """Stream a command's output to the sinks, then end all that it started.
+
+    Without `on_stderr`, both streams go to `on_stdout`. `should_stop` is asked about twenty times a second.
+    """
+    mark = reaper.new_mark()
+    env = {**reaper.with_mark(env, mark), "PWD": str(cwd)}
+    with _start(argv, cwd, env, stdin, split=on_stderr is not None) as process, selectors.DefaultSelector() as pipes:
+        for pipe, sink in ((process.stdout, on_stdout), (process.stderr, on_stderr)):
+            if pipe is not None:
+                pipes.register(pipe, selectors.EVENT_READ, sink)
+        try:
+            cause = _watch(process, pipes, timeout, stall_timeout, should_stop)
+        finally:
+            reaper.end_command(mark, process.pid, process.poll)
+        for _ in range(64):  # bounded, in case a writer could not be ended
+            if not _pump(pipes, 0):
+                break
+        return Exit(process.wait(), cause)
+
+
+def _start(
+    argv: Sequence[str], cwd: Path, env: Mapping[str, str], stdin: bytes | Path, *, split: bool
+) -> "subprocess.Popen[bytes]":
+    # A file, unlike a pipe, holds input of any size and reaches its end whether or not it is read.
+    with stdin.open("rb") if isinstance(stdin, Path) else tempfile.TemporaryFile() as source:
+        if isinstance(stdin, bytes):
+            source.write(stdin)
+            source.seek(0)
+        stderr = subprocess.PIPE if split else subprocess.STDOUT
+        try:
+            return subprocess.Popen(
+                argv, cwd=cwd, env=env, stdin=source, stdout=subprocess.PIPE, stderr=stderr, start_new_session=True
+            )
+        except (OSError, ValueError) as error:
+            reason = error.strerror if isinstance(error, OSError) else str(error)
+            raise CommandNotFoundError(f"Cannot run `{argv[0]}` ({reason}): install it or fix the command.") from error
+
+
+def _watch(
+    process: "subprocess.Popen[bytes]",
+    pipes: selectors.BaseSelector,
+    timeout: float | None,
+    stall_timeout: float | None,
+    should_stop: Callable[[], bool],
+) -> Cause | None:
+    started = heard = time.monotonic()
+    asked = 0.0
+    while process.poll() is None:
+        now = time.monotonic()
+        if now - asked >= _TICK:
+            asked = now
+            if should_stop():
+                return "stop"
+        if timeout and now - started > timeout:
+            return "timeout"
+        if stall_timeout and now - heard > stall_timeout:
+            return "stall"
+        if not pipes.get_map():
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(_TICK)
+        elif _pump(pipes, _TICK):
+            heard = time.monotonic()
+    return None
+
+
+def _pump(pipes: selectors.BaseSelector, timeout: float) -> bool:
+    ready = pipes.select(timeout)
+    for key, _ in ready:
+        if chunk := os.read(key.fd, _CHUNK):
+            key.data(chunk)
+        else:
+            pipes.unregister(key.fileobj)
+    return bool(ready)

@@ -1,0 +1,124 @@
+"""Finds and ends the processes that swarm started, and no others.
+
+Agent CLIs detach their shell commands with `setsid`, so a process group is not enough. Every command gets a random
+mark in its environment, which its descendants inherit and which outlives a crash of swarm itself.
+"""
+
+import ctypes
+import os
+import secrets
+import signal
+import sys
+import time
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+import psutil
+
+MARKS_VARIABLE = "SWARM_MARKS"
+GRACE_SECONDS = 5.0
+_PR_SET_CHILD_SUBREAPER = 36
+_adopting = False
+
+
+class ProcessId(NamedTuple):
+    """A pid with its start time, which tells the process from a later one that reuses the pid."""
+
+    pid: int
+    started: float
+
+    @classmethod
+    def of(cls, pid: int) -> "ProcessId":
+        return cls(pid, _start_time(psutil.Process(pid)))
+
+    def find(self) -> psutil.Process | None:
+        with suppress(psutil.Error):
+            process = psutil.Process(self.pid)
+            if abs(_start_time(process) - self.started) < 0.005 and _is_alive(process):
+                return process
+        return None
+
+
+def new_mark() -> str:
+    return secrets.token_hex(8)
+
+
+def with_mark(env: Mapping[str, str], mark: str) -> dict[str, str]:
+    return {**env, MARKS_VARIABLE: f"{env.get(MARKS_VARIABLE, '')} {mark}".strip()}
+
+
+def adopt_orphans() -> None:
+    """On Linux, also catch descendants that clear their environment.
+
+    Only for a process that runs one command at a time: from here on, all of its descendants count as that command's.
+    """
+    global _adopting
+    _adopting = sys.platform == "linux" and ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) == 0
+
+
+def end_marked(mark: str, *, grace: float = GRACE_SECONDS) -> None:
+    """End every process that carries `mark`, with its descendants: SIGTERM, the grace period, SIGKILL."""
+    _end(lambda: _marked(mark), grace)
+
+
+def end_command(mark: str, leader: int, reap_leader: Callable[[], object]) -> None:
+    """End what is left of a command that this process started in a session of its own."""
+
+    def survivors() -> set[psutil.Process]:
+        leader_exited = reap_leader() is not None
+        if not _adopting:
+            return _marked(mark, session=leader)
+        if leader_exited and not _has_children():
+            return set()
+        return set(psutil.Process().children(recursive=True))
+
+    _end(survivors, GRACE_SECONDS)
+
+
+def _end(find: Callable[[], set[psutil.Process]], grace: float) -> None:
+    kill_at = time.monotonic() + grace
+    known: set[psutil.Process] = set()
+    pause = 0.002
+    # A process stuck in the kernel cannot be ended by anyone, so the wait for SIGKILL is bounded too.
+    while (alive := set(filter(_is_alive, find() | known))) and time.monotonic() < kill_at + GRACE_SECONDS:
+        overdue = time.monotonic() >= kill_at
+        for process in alive if overdue else alive - known:
+            with suppress(psutil.Error):  # psutil checks the start time before it signals
+                process.send_signal(signal.SIGKILL if overdue else signal.SIGTERM)
+        known = alive
+        time.sleep(pause)
+        pause = min(pause * 2, 0.1)
+
+
+def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
+    found: set[psutil.Process] = set()
+    for pid in psutil.pids():
+        with suppress(psutil.Error, OSError):
+            process = psutil.Process(pid)
+            if pid == os.getpid() or process in found:
+                continue
+            if os.getsid(pid) == session or mark in process.environ().get(MARKS_VARIABLE, "").split():
+                found.update([process, *process.children(recursive=True)])
+    return {process for process in found if process.pid != os.getpid()}
+
+
+def _has_children() -> bool:
+    try:
+        while os.waitpid(-1, os.WNOHANG) != (0, 0):
+            pass
+    except ChildProcessError:
+        return False
+    return True
+
+
+def _is_alive(process: psutil.Process) -> bool:
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.Error:
+        return False
+
+
+def _start_time(process: psutil.Process) -> float:
+    # Linux derives it from the boot time, which moves whenever the clock is set.
+    return round(process.create_time() - (psutil.boot_time() if sys.platform == "linux" else 0), 2)

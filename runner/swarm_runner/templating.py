@@ -1,0 +1,33 @@
+"""Renders the Jinja templates. Values are inserted as text and never rendered again."""
+
+from functools import cache
+from pathlib import Path
+
+import jinja2
+from jinja2.sandbox import SandboxedEnvironment
+
+from swarm_runner.errors import SwarmError
+from swarm_runner.locations import TEMPLATES
+
+
+def render(name: str, /, *, overrides: Path | None = None, **values: object) -> str:
+    """Render `templates/<name>`, or the file of that name under `overrides`."""
+    try:
+        return _environment(overrides).get_template(name).render(values)
+    except (jinja2.TemplateError, UnicodeDecodeError) as error:
+        line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
+        raise SwarmError(f"The template {name}{line} cannot be used ({error}): fix or remove your copy.") from error
+
+
+@cache
+def _environment(overrides: Path | None) -> jinja2.Environment:
+    packaged = jinja2.FileSystemLoader(TEMPLATES)
+    own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides else []
+    return SandboxedEnvironment(
+        # The prefix lets an override extend the template that it replaces.
+        loader=jinja2.ChoiceLoader([*own, packaged, jinja2.PrefixLoader({"swarm": packaged})]),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
