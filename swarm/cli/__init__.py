@@ -1,0 +1,3 @@
+"""Private. The command line: parse, call, render."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Private. Turns tasks into scopes with zones and an order."""
+
+__all__: list[str] = []

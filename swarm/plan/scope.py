@@ -1,0 +1,32 @@
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    """What one agent gets for one branch. These fields are the front matter of its file, and travel as JSON."""
+
+    id: str
+    """Matches `[a-z0-9][a-z0-9_.-]*` and is valid in a ref name, a file name and an address."""
+    title: str = ""
+    tasks: tuple[str, ...] = ()
+    zone: tuple[str, ...] = ()
+    zone_kind: Literal["declared", "inferred", "unknown"] = "unknown"
+    depends_on: tuple[str, ...] = ()
+    after: tuple[str, ...] = ()
+    verify: str | None = None
+    role: str | None = None
+    tags: tuple[str, ...] = ()
+
+    priority: int = 0
+    """Higher runs sooner."""
+    timeout: float | None = None
+    retry: int | None = None
+    backoff: float | None = None
+    on_failure: str | None = None
+    """A scope that runs only if this one fails, and then stands in for it."""
+    critical: bool = False
+    final: bool = False
+    stage: int = 0
+    needs: Literal["success", "completion"] = "success"
+    context: Literal["none", "logs", "explicit", "all"] = "explicit"

@@ -1,0 +1,3 @@
+"""Private. Loads and runs recipes."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Private. Settings, their layers and their roles."""
+
+__all__: list[str] = []

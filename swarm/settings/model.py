@@ -1,0 +1,80 @@
+"""Every setting, with its type and default."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from swarm.settings.units import Budget, parse_budget, parse_duration
+
+Seconds = Annotated[float, BeforeValidator(parse_duration)]
+Limit = Annotated[Budget, BeforeValidator(parse_budget)]
+Decision = Literal["resume", "skip", "restart", "abort"]
+MAX_AGENTS = 1024
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, populate_by_name=True)
+
+
+class Role(_Table):
+    """What a role leaves unset comes from the top-level settings."""
+
+    agent: str | None = None
+    agent_cmd: str | None = None
+    models: tuple[str, ...] = ()
+    escalate: tuple[str, ...] = ()
+    instructions: str = ""
+    tools: tuple[str, ...] = ()
+    tags: tuple[str, ...] = ()
+    read_only: bool = False
+
+
+class Settings(_Table):
+    version: Literal[1] = 1
+
+    agents: int = Field(default=4, ge=1, le=MAX_AGENTS)
+    agent: str | None = None
+    agent_cmd: str | None = None
+    model: str | None = None
+    models: tuple[str, ...] = ()
+    """Fallbacks, tried in order while the ones before are limited or unavailable."""
+    escalate: tuple[str, ...] = ()
+    """The models for the second attempt, the third, and so on."""
+    roles: dict[str, Role] = {}
+
+    verify: str | None = None
+    base: str | None = None
+    remote: str | None = None
+    push: bool = True
+
+    retry: int = Field(default=2, ge=1, le=100)
+    backoff: Seconds = 0
+    timeout: Seconds = 30 * 60
+    stall_timeout: Seconds = 10 * 60
+    limit_backoff: Seconds = 30
+    """The first pause after a limit that states no reset. It doubles each time, up to fifteen minutes."""
+    lease: Seconds = 60
+    """How long an actor may go without a heartbeat."""
+    recover: str | None = None
+    on_critical_failure: Decision | Literal["wait"] | None = None
+    budget: Limit | None = None
+    scope_budget: Limit | None = None
+
+    copied: tuple[str, ...] = Field(default=(), alias="copy")
+    linked: tuple[str, ...] = Field(default=(), alias="link")
+    setup: str | None = None
+    lock_files: tuple[str, ...] = ()
+    sandbox: bool = False
+    max_depth: int = Field(default=2, ge=1)
+
+    shared: tuple[str, ...] = ()
+    regenerate: dict[str, str] = {}
+    """Maps a shared file to the shell line that writes it anew after a merge."""
+    squash: bool = False
+    max_unreviewed: int | None = Field(default=None, ge=1)
+    max_followups: int = Field(default=10, ge=0)
+    max_children: int = Field(default=100, ge=0)
+
+    hooks: dict[str, str] = {}
+    """Maps an event type, or a glob of them, to a shell line."""
+    templates: str = ".swarm/templates"

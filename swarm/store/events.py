@@ -1,0 +1,55 @@
+"""The event log: the only record of what a run has done."""
+
+import json
+import time
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from swarm.store.database import Store
+from swarm_runner.errors import SwarmError
+
+ANY_RUN = "events"
+"""The doorbell topic that rings for every run's events."""
+
+
+class Event(NamedTuple):
+    type: str
+    data: dict[str, Any]
+    at: float = 0
+    """Set, like `seq`, when it is appended."""
+    seq: int = 0
+
+
+class ConcurrentAppendError(SwarmError):
+    """The log has grown since the writer last read it."""
+
+
+def topic(run: str) -> str:
+    return f"events:{run}"
+
+
+def append(store: Store, run: str, *new: Event, expected_seq: int | None = None) -> list[Event]:
+    """Append events. A writer that decided from the log passes the last `seq` it read."""
+    with store.transaction():
+        last = last_seq(store, run)
+        if expected_seq is not None and expected_seq != last:
+            raise ConcurrentAppendError(f"Run {run} changed while this command worked on it: try again.")
+        now = time.time()
+        stored = [event._replace(at=now, seq=seq) for seq, event in enumerate(new, last + 1)]
+        for event in stored:
+            row = (run, event.seq, event.at, event.type, json.dumps(event.data, separators=(",", ":")))
+            store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", row)
+        store.ring(topic(run))
+        store.ring(ANY_RUN)
+    return stored
+
+
+def read(store: Store, run: str, *, after: int = 0, types: Sequence[str] = ()) -> Iterator[Event]:
+    only = f"AND type IN ({', '.join('?' * len(types))})" if types else ""
+    query = f"SELECT type, data, at, seq FROM events WHERE run = ? AND seq > ? {only} ORDER BY seq"
+    for kind, data, at, seq in store.execute(query, (run, after, *types)).fetchall():
+        yield Event(kind, json.loads(data), at, seq)
+
+
+def last_seq(store: Store, run: str) -> int:
+    return int(store.execute("SELECT max(seq) FROM events WHERE run = ?", (run,)).fetchone()[0] or 0)

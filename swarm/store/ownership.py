@@ -1,0 +1,68 @@
+"""Taking charge of a run, in this process or in a detached one."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from swarm.store import events, runs
+from swarm.store.database import Store
+from swarm.store.events import Event
+from swarm_runner import reaper
+from swarm_runner.errors import SwarmError
+from swarm_runner.output import one_line
+
+
+@contextmanager
+def in_charge(store: Store, run: str) -> Iterator[str]:
+    """Own the run, end what earlier owners left running, and yield the mark for all that this owner starts."""
+    with runs.owned(store, run):
+        end_leftovers(store, run)
+        mark = reaper.new_mark()
+        me = reaper.ProcessId.of(os.getpid())
+        events.append(store, run, Event("run.started", {"pid": me.pid, "started": me.started, "mark": mark}))
+        try:
+            yield mark
+        finally:
+            reaper.end_marked(mark)
+
+
+def end_leftovers(store: Store, run: str, *, grace: float = reaper.GRACE_SECONDS) -> None:
+    """End the processes that the run's latest owner started. Each owner has done so for the one before."""
+    for start in list(events.read(store, run, types=["run.started"]))[-1:]:
+        reaper.end_marked(start.data["mark"], grace=grace)
+
+
+def python_module(module: str, *args: str) -> list[str]:
+    # -P: a folder named `swarm` in the user's repository must not shadow the package.
+    return [sys.executable, "-P", "-m", module, *args]
+
+
+def start_detached(store: Store, run: str) -> None:
+    """Have a process of its own drive a created run. Returns once it has taken charge, and reports an early death."""
+    before = events.last_seq(store, run)
+    log = store.run_dir(run) / "owner.log"
+    log.parent.mkdir(parents=True, exist_ok=True)
+    # Without its starter's marks, so that it is not swept away with the step that started it.
+    env = {name: value for name, value in os.environ.items() if name != reaper.MARKS_VARIABLE}
+    with store.listen(events.topic(run)) as bell, log.open("ab") as output:
+        already_logged = output.tell()
+        owner = subprocess.Popen(
+            python_module("swarm.owner", str(store.repository.root), run),
+            cwd=store.repository.root,
+            env=env,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+        while True:
+            died = owner.poll() is not None
+            if any(events.read(store, run, after=before, types=["run.started"])):
+                return
+            if died:
+                lines = log.read_bytes()[already_logged:].decode(errors="replace").strip().splitlines()
+                cause = one_line(lines[-1], 400) if lines else f"exit {owner.returncode}"
+                raise SwarmError(f"Run {run} died as it started ({cause}): see {log}.")
+            bell.wait(0.1)

@@ -1,0 +1,132 @@
+"""What backlog runs and recipe runs have in common: an id, one owner and a lifecycle.
+
+run.created    what to run, and with which settings
+run.started    {pid, started, mark}: a process took the run; all that it starts carries the mark
+run.suspended  {reason}: it waits for something, and may have no process
+run.continued  the wait is over
+run.ended      {status, error}
+"""
+
+import os
+import re
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any, Literal, NamedTuple
+
+from swarm.store import events
+from swarm.store.database import Store
+from swarm.store.events import Event
+from swarm_runner.errors import SwarmError
+from swarm_runner.files import locked
+
+Kind = Literal["backlog", "recipe"]
+Status = Literal["running", "suspended", "done", "degraded", "failed", "cancelled", "killed", "exited"]
+LIFECYCLE = ("run.started", "run.suspended", "run.continued", "run.ended")
+_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
+
+
+class Run(NamedTuple):
+    id: str
+    kind: Kind
+    created: float
+    parent: str | None
+    archived: bool
+
+
+class RunOwnedError(SwarmError):
+    """Another process owns the run."""
+
+
+def check_id(run: str) -> None:
+    """An id is part of branch names, so it follows git's rules too."""
+    if not _ID.fullmatch(run) or ".." in run or run.endswith((".", ".lock", "-merged")):
+        raise SwarmError(
+            f"{run!r} cannot be a run id: use up to 64 letters, digits, dashes and underscores, not ending in -merged."
+        )
+
+
+def new_id() -> str:
+    return f"{time.strftime('%m%d-%H%M')}-{os.urandom(2).hex()}"
+
+
+def create(store: Store, run: str, kind: Kind, data: dict[str, Any], parent: str | None = None) -> None:
+    check_id(run)
+    with store.transaction():
+        if get(store, run):
+            raise SwarmError(f"Run {run} exists already: choose another id, or continue it with `swarm resume {run}`.")
+        store.execute("INSERT INTO runs VALUES (?, ?, ?, ?, 0)", (run, kind, time.time(), parent))
+        events.append(store, run, Event("run.created", data))
+
+
+def get(store: Store, run: str) -> Run | None:
+    return next(iter(_select(store, "id = ?", run)), None)
+
+
+def find(store: Store, run: str | None, kind: Kind | None = None) -> Run:
+    """The run that a user named, or the latest."""
+    if run is None:
+        latest = _select(store, "parent IS NULL AND NOT archived AND kind = coalesce(?, kind)", kind)
+        if not latest:
+            raise SwarmError("This repository has no runs yet: start one with `swarm run BACKLOG`.")
+        return latest[0]
+    found = get(store, run.removeprefix("run:"))
+    if found is None:
+        raise SwarmError(f"There is no run {run!r}: `swarm list` shows the runs of this repository.")
+    if kind not in (None, found.kind):
+        raise SwarmError(f"Run {run} is a {found.kind} run, and this command works on {kind} runs.")
+    return found
+
+
+def every(store: Store) -> list[Run]:
+    """Newest first."""
+    return _select(store, "1")
+
+
+def children(store: Store, run: str) -> list[Run]:
+    return _select(store, "parent = ?", run)
+
+
+@contextmanager
+def owned(store: Store, run: str) -> Iterator[None]:
+    """Be the run's only owner. The kernel ends the ownership when the process dies."""
+    with ExitStack() as stack:
+        for _ in range(25):  # `is_owned` holds the lock for an instant
+            try:
+                stack.enter_context(locked(store.run_dir(run) / "owner.lock", wait=False))
+                break
+            except BlockingIOError:
+                time.sleep(0.02)
+        else:
+            raise RunOwnedError(f"Run {run} is still running: follow it with `swarm watch {run}`, or cancel it.")
+        yield
+    store.ring(events.topic(run))
+
+
+def is_owned(store: Store, run: str) -> bool:
+    lock = store.run_dir(run) / "owner.lock"
+    if not lock.exists():
+        return False
+    try:
+        with locked(lock, wait=False, shared=True):
+            return False
+    except BlockingIOError:
+        return True
+
+
+def status(store: Store, run: str) -> Status:
+    # Ownership is read on both sides of the log, so that a run that starts or ends meanwhile is not taken for dead.
+    was_owned = is_owned(store, run)
+    lifecycle = list(events.read(store, run, types=LIFECYCLE))
+    last = lifecycle[-1] if lifecycle else None
+    if last and last.type == "run.ended":
+        ended: Status = last.data["status"]
+        return ended
+    if last and last.type == "run.suspended":
+        return "suspended"
+    return "running" if was_owned or is_owned(store, run) else "exited"
+
+
+def _select(store: Store, condition: str, *parameters: object) -> list[Run]:
+    query = f"SELECT id, kind, created, parent, archived FROM runs WHERE {condition} ORDER BY rowid DESC"
+    return [Run(*row)._replace(archived=bool(row[4])) for row in store.execute(query, parameters)]

@@ -1,0 +1,117 @@
+"""A real repository, and the real `swarm` command run inside it."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+import time
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+BIN = Path(sys.executable).parent
+
+
+def wait_for(condition, timeout=90):
+    """The first true value of `condition()`."""
+    deadline = time.monotonic() + timeout
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.02)
+    return value
+
+
+def git(directory, *args):
+    done = subprocess.run(["git", *map(str, args)], cwd=directory, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.strip()
+
+
+class Project:
+    def __init__(self, folder):
+        self.root = folder / "project"
+        self.remote = folder / "remote.git"
+        self.scratch = folder / "scratch"
+        """Agents see it as $SCRATCH, and leave signs there for the test."""
+        self._tag = uuid.uuid4().hex
+        self._started = []
+
+    @classmethod
+    def create(cls, folder):
+        project = cls(folder)
+        project.scratch.mkdir(parents=True)
+        git(folder, "init", "-q", "--template=", project.root)
+        git(folder, "init", "-q", "--template=", "--bare", project.remote)
+        project.commit({"README.md": "# Project\n"})
+        project.git("remote", "add", "origin", project.remote)
+        project.git("push", "-q", "-u", "origin", "main")
+        return project
+
+    def git(self, *args):
+        return git(self.root, *args)
+
+    def write(self, files):
+        for name, text in files.items():
+            path = self.root / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
+
+    def commit(self, files, message="Add files"):
+        self.write(files)
+        self.git("add", "--", *files)
+        self.git("commit", "-q", "-m", message)
+        return self.git("rev-parse", "HEAD")
+
+    def remote_branches(self):
+        lines = git(self.remote, "for-each-ref", "--format=%(refname:short) %(objectname)", "refs/heads").splitlines()
+        return dict(line.split() for line in lines)
+
+    def agent(self, script):
+        """An --agent-cmd that runs a shell script."""
+        path = self.scratch / f"agent-{uuid.uuid4().hex[:6]}.sh"
+        path.write_text(script)
+        return shlex.join(["sh", str(path)])
+
+    def environment(self, extra=None):
+        path = f"{BIN}{os.pathsep}{os.environ['PATH']}"
+        return {**os.environ, "PATH": path, "SCRATCH": str(self.scratch), "TEST_TAG": self._tag, **(extra or {})}
+
+    def start(self, *args, env=None, cwd=None, program="swarm", **options):
+        options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        command = [BIN / program, *map(str, args)]
+        process = subprocess.Popen(
+            command, cwd=cwd or self.root, env=self.environment(env), text=True, start_new_session=True, **options
+        )
+        self._started.append(process)
+        return process
+
+    def swarm(self, *args, code=0, input="", **options):
+        """Run a command to its end and check its exit code, unless `code` is None."""
+        process = self.start(*args, stdin=subprocess.PIPE, **options)
+        out, err = process.communicate(input)
+        assert code in (None, process.returncode), f"exit {process.returncode}\n{out}\n{err}"
+        assert "Traceback" not in err, err
+        return subprocess.CompletedProcess(args, process.returncode, out, err)
+
+    def json(self, *args, **options):
+        return json.loads(self.swarm(*args, "--json", **options).stdout)
+
+    def processes(self):
+        """The live processes that descend from this test's commands."""
+        found = []
+        for process in psutil.process_iter():
+            with suppress(psutil.Error):
+                if process.environ().get("TEST_TAG") == self._tag and process.status() != psutil.STATUS_ZOMBIE:
+                    found.append(process)
+        return found
+
+    def close(self):
+        for process in self.processes() if self._started else []:
+            with suppress(psutil.Error):
+                process.kill()
+        for started in self._started:
+            with started:
+                started.kill()
