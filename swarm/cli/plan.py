@@ -1,0 +1,141 @@
+"""`swarm plan` and `swarm validate`, and the planning options that `swarm run` shares."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from swarm.cli.common import JsonFlag, note, print_json, say, warn
+
+if TYPE_CHECKING:
+    from swarm_runner.locations import Repository
+
+FormatOption = Annotated[
+    str | None, typer.Option("--format", metavar="NAME", help="The backlog's format, if swarm guesses wrong.")
+]
+UnitOption = Annotated[
+    str | None, typer.Option("--unit", metavar="NAME", help="What one task is in Markdown, if swarm guesses wrong.")
+]
+LabelOption = Annotated[
+    list[str] | None, typer.Option("--label", metavar="LABEL", help="Only issues with this label. Can be repeated.")
+]
+OnlyOption = Annotated[
+    list[str] | None, typer.Option("--only", metavar="IDS", help="Only these tasks: ids or globs, with commas between.")
+]
+SectionOption = Annotated[
+    list[str] | None, typer.Option("--section", metavar="TEXT", help="Only tasks under this heading. Can be repeated.")
+]
+LimitOption = Annotated[int | None, typer.Option("--limit", metavar="N", min=1, help="Only the first N open tasks.")]
+GroupByOption = Annotated[
+    str | None, typer.Option("--group-by", metavar="section", help="Make one scope of each section's tasks.")
+]
+OrderedFlag = Annotated[bool, typer.Option("--ordered", help="Make each task depend on the one before it.")]
+ScoutFlag = Annotated[bool, typer.Option("--scout", help="Ask a read-only agent to propose the unknown zones.")]
+
+
+def plan_command(
+    backlog: Annotated[
+        str, typer.Argument(metavar="BACKLOG", help="A file, a folder, - for standard input, or github:[OWNER/REPO].")
+    ],
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="DIR", help="Where the scope files go. Default: .swarm/scopes.")
+    ] = None,
+    format: FormatOption = None,
+    unit: UnitOption = None,
+    label: LabelOption = None,
+    only: OnlyOption = None,
+    section: SectionOption = None,
+    limit: LimitOption = None,
+    group_by: GroupByOption = None,
+    ordered: OrderedFlag = False,
+    scout: ScoutFlag = False,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show what was left out, and why each edge and zone.")
+    ] = False,
+    graph: Annotated[bool, typer.Option("--graph", help="Print the plan as a Mermaid flowchart.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace scope files that you edited.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Read a backlog and write a scope file for each task."""
+    from dataclasses import asdict
+
+    from swarm.cli.plan_view import explanation, reading, show_plan
+    from swarm.plan.folder import default_folder, write_plan
+    from swarm.plan.options import PlanOptions
+    from swarm.plan.planner import make_plan
+    from swarm.plan.shape import mermaid, shape_of
+    from swarm.plan.validate import validate
+    from swarm.settings.load import load_settings
+    from swarm_runner.locations import find_repository
+
+    repository = _repository_if_any()
+    folder = out or default_folder(find_repository())
+    settings = load_settings(repository)
+    labels, ids, sections = tuple(label or ()), tuple(only or ()), tuple(section or ())
+    options = PlanOptions(backlog, format, unit, labels, ids, sections, limit, group_by, ordered, scout)
+    plan = write_plan(make_plan(repository, settings, options), folder, force=force)
+    validate(plan.scopes, settings)
+
+    tell = note if as_json or graph else say
+    tell(reading(plan))
+    if as_json:
+        drawing = {"graph": mermaid(plan.scopes)} if graph else {}
+        print_json(plan.to_json() | asdict(shape_of(plan.scopes)) | drawing)
+    elif graph:
+        say(mermaid(plan.scopes))
+    else:
+        show_plan(plan, folder, runnable=out is None)
+    if explain:
+        tell("\n".join(explanation(plan)))
+    for warning in plan.warnings:
+        warn(warning)
+
+
+def validate_command(
+    source: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[BACKLOG | DIR]", help="A backlog, or a folder of scope files. Default: .swarm/scopes."
+        ),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Check a plan for cycles, deadlocks and races."""
+    from swarm.plan.folder import default_folder, holds_scopes, load_plan
+    from swarm.plan.options import PlanOptions
+    from swarm.plan.planner import make_plan
+    from swarm.plan.validate import InvalidPlan, cautions, validate
+    from swarm.settings.load import load_settings
+    from swarm_runner.locations import find_repository
+
+    repository = _repository_if_any()
+    settings = load_settings(repository)
+    try:
+        if source is None or holds_scopes(Path(source)):
+            plan = load_plan(Path(source) if source else default_folder(find_repository()))
+            validate(plan.scopes, settings)
+            plan.warnings.extend(cautions(plan.scopes))
+        else:
+            plan = make_plan(repository, settings, PlanOptions(source))
+    except InvalidPlan as error:
+        if as_json:
+            print_json({"valid": False, "problems": error.problems, "warnings": []})
+        raise
+    for warning in plan.warnings:
+        warn(warning)
+    if as_json:
+        print_json({"valid": True, "problems": [], "warnings": plan.warnings})
+    else:
+        say(
+            f"The plan is valid: {len(plan.scopes):,} scope{'s' * (len(plan.scopes) != 1)}, no cycle, deadlock or race."
+        )
+
+
+def _repository_if_any() -> "Repository | None":
+    from swarm_runner.errors import SwarmError
+    from swarm_runner.locations import find_repository
+
+    try:
+        return find_repository()
+    except SwarmError:
+        return None

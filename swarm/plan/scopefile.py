@@ -1,0 +1,125 @@
+"""A scope's file: YAML front matter for swarm, then Markdown for the agent."""
+
+import dataclasses
+import difflib
+import hashlib
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from swarm.backlog.task import Task
+from swarm.plan.fields import read_field
+from swarm.plan.names import is_scope_id, scope_id
+from swarm.plan.scope import Scope
+from swarm_runner.errors import SwarmError
+from swarm_runner.templating import render
+
+VERSION = 1
+_DEFAULTS = {field.name: field.default for field in dataclasses.fields(Scope)}
+_ALWAYS_WRITTEN = ("id", "title", "tasks", "zone", "depends_on", "after")
+_FRONT_MATTER = re.compile(r"\A\ufeff?\s*---[ \t]*\r?\n(.*?)^---[ \t]*(?:\r?\n|\Z)", re.DOTALL | re.MULTILINE)
+_ORIGIN = re.compile(r"^<!-- from .* -->$", re.MULTILINE)
+_PLAIN = re.compile(r"(?!(?:y|n|yes|no|on|off|true|false|null)\Z)[a-z][a-z0-9_./ -]*(?<! )", re.IGNORECASE | re.ASCII)
+_UNSAFE_IN_YAML = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
+_MAX_BRACKETS = 2000
+# The base loader keeps every value as text, so that the task 2.10 is not the number 2.1.
+_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+def render_scope(scope: Scope, tasks: Sequence[Task], overrides: Path | None = None) -> str:
+    return _front_matter(scope) + render("scope.md.j2", overrides=overrides, scope=scope, tasks=tasks)
+
+
+def with_front_matter(text: str, scope: Scope) -> str:
+    return _front_matter(scope) + _FRONT_MATTER.sub("", text)
+
+
+def has_front_matter(text: str) -> bool:
+    return _FRONT_MATTER.match(text) is not None
+
+
+def parse_scope(text: str, name: str) -> Scope:
+    """`name` is the file's, for messages and as the default id."""
+    fields = _load(text, name)
+    if (version := fields.pop("version", str(VERSION))) != str(VERSION):
+        raise SwarmError(f"{name} has version {version}, and this swarm reads version {VERSION}: upgrade swarm.")
+    values: dict[str, Any] = {"id": scope_id(Path(name).stem, ())}
+    for key, value in fields.items():
+        if key not in _DEFAULTS:
+            close = difflib.get_close_matches(str(key), _DEFAULTS, 1)
+            fix = f"did you mean {close[0]}?" if close else f"the fields are {', '.join(_DEFAULTS)}."
+            raise SwarmError(f"{name} has an unknown field {key!r}: {fix}")
+        try:
+            if value not in ("", "~", "null"):
+                values[key] = read_field(key, value)
+        except ValueError as error:
+            raise SwarmError(f"{name} has a bad {key}: {error}.") from None
+    if not is_scope_id(values["id"]):
+        raise SwarmError(f"{name} has an id that cannot name a branch: write {scope_id(values['id'], ())}.")
+    # A zone that someone wrote is declared, unless they say that it is a guess.
+    guessed = values.get("zone_kind") == "inferred"
+    values["zone_kind"] = "unknown" if not values.get("zone") else "inferred" if guessed else "declared"
+    return Scope(**values)
+
+
+def fingerprint(text: str) -> str:
+    """A hash of what the agent is asked to do, and not of when, or of where the task stands in its backlog."""
+    scope = parse_scope(text, "scope")
+    zone = sorted(scope.zone) if scope.zone_kind == "declared" else []
+    words = _ORIGIN.sub("", _FRONT_MATTER.sub("", text).replace("\r\n", "\n"))
+    lines = [line.rstrip() for line in words.splitlines() if line.strip()]
+    asked = [scope.title, scope.tasks, zone, scope.verify, scope.role, lines]
+    return hashlib.sha256(json.dumps(asked).encode()).hexdigest()
+
+
+def _load(text: str, name: str) -> dict[object, object]:
+    match = _FRONT_MATTER.match(text)
+    if match is None:
+        raise SwarmError(f"{name} has no front matter: start it with its fields between two lines of ---.")
+    try:
+        if len(match[1]) > _MAX_BRACKETS:
+            _refuse_nesting(match[1])
+        fields = yaml.load(match[1], _Loader) or {}
+    except (yaml.YAMLError, RecursionError, UnicodeError) as error:
+        mark = getattr(error, "problem_mark", None)
+        where = f", line {mark.line + 2}," if mark else ""
+        problem = getattr(error, "problem", None) or "it cannot be read"
+        raise SwarmError(
+            f"{name}{where} is not valid YAML ({problem}): put quotes around a value with * or : in it."
+        ) from None
+    if not isinstance(fields, dict):
+        raise SwarmError(f"{name} has front matter without fields: write lines such as `id: my-scope`.")
+    return fields
+
+
+def _refuse_nesting(source: str) -> None:
+    # libyaml's composer recurses in C, and would crash the process.
+    depth = 0
+    for event in yaml.parse(source, _Loader):
+        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+        if depth > 10:
+            raise RecursionError
+
+
+def _front_matter(scope: Scope) -> str:
+    # Written by hand: yaml.dump would take longer than all the rest of planning.
+    lines = [
+        f"{name}: {_yaml(value)}\n"
+        for name, default in _DEFAULTS.items()
+        if (value := getattr(scope, name)) != default or name in _ALWAYS_WRITTEN
+    ]
+    return f"---\nversion: {VERSION}\n{''.join(lines)}---\n"
+
+
+def _yaml(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_yaml, value))}]"
+    if isinstance(value, float):
+        return f"{value:f}".rstrip("0").removesuffix(".") + "s"
+    if isinstance(value, str) and _PLAIN.fullmatch(value):
+        return value
+    return _UNSAFE_IN_YAML.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(value, ensure_ascii=False))

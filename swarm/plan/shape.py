@@ -1,0 +1,61 @@
+"""The shape of a plan: its longest chain, how wide it gets, and its drawing."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from swarm.plan.graph import families, family_waits, in_order
+from swarm.plan.scope import Scope
+from swarm_runner.output import one_line
+
+
+@dataclass(frozen=True)
+class Shape:
+    longest_chain: list[str]
+    useful_agents: int
+    """The most scopes that run at once, if all take equally long and none waits for an agent."""
+
+
+def shape_of(scopes: Sequence[Scope]) -> Shape:
+    """Fallbacks are not counted, since they run only in place of another scope."""
+    groups = sorted(families(scopes), key=lambda family: family[0].stage)
+    waits = family_waits(groups)
+    depth: dict[int, int] = {}
+    previous: dict[int, int | None] = {}
+    deepest: list[int] = []
+    for _, stage in groupby(in_order(waits), key=lambda number: groups[number][0].stage):
+        members = list(stage)
+        for number in members:
+            previous[number] = last = max([*waits[number], *deepest], key=depth.__getitem__, default=None)
+            depth[number] = 1 if last is None else depth[last] + 1
+        deepest = [max(members, key=depth.__getitem__)]
+    chain = []
+    link = deepest[0] if deepest else None
+    while link is not None:
+        chain.append(groups[link][0].id)
+        link = previous[link]
+    return Shape(chain[::-1], max(Counter(depth.values()).values(), default=0))
+
+
+def mermaid(scopes: Sequence[Scope]) -> str:
+    node = {scope.id: f"s{number}" for number, scope in enumerate(scopes, 1)}
+    lines = ["flowchart TD", *_nodes(scopes, node)]
+    for scope in scopes:
+        lines += (f"    {node[name]} --> {node[scope.id]}" for name in scope.depends_on)
+        lines += (f"    {node[name]} -.-> {node[scope.id]}" for name in scope.after)
+        if scope.on_failure:
+            lines.append(f"    {node[scope.id]} -. on failure .-> {node[scope.on_failure]}")
+    return "\n".join(lines)
+
+
+def _nodes(scopes: Sequence[Scope], node: dict[str, str]) -> Iterator[str]:
+    staged = len({scope.stage for scope in scopes}) > 1
+    for stage, members in groupby(sorted(scopes, key=lambda scope: scope.stage), key=lambda scope: scope.stage):
+        lines = [f'    {node[scope.id]}["{_label(scope)}"]' for scope in members]
+        yield from [f'    subgraph stage{stage} ["Stage {stage}"]', *lines, "    end"] if staged else lines
+
+
+def _label(scope: Scope) -> str:
+    text = f"{scope.id}: {one_line(scope.title, 60)}" if scope.title else scope.id
+    return "".join(f"#{ord(letter)};" if letter in '"#&<>`%\\$' else letter for letter in text)
