@@ -24,7 +24,8 @@ Failure = Literal[
     "base_red",  # verify fails in the same way without the work
     "setup",
     "push",
-    "environment",  # something that no agent can fix, such as a missing command
+    "environment",  # something that no agent can fix and that every scope would meet, such as a missing command
+    "blocked",  # the same, but for this scope alone
     "stopped",
 ]
 
@@ -154,8 +155,6 @@ class Assignment(Model):
     briefings: tuple[Briefing, ...] = ()
     work: Work | None = None
     feedback: str = ""
-    notes: tuple[str, ...] = ()
-    """Messages from the operator or other agents."""
     conversation: Conversation | None = None
 
     @property
@@ -180,6 +179,7 @@ class Result(Model):
     start: str | None = None
     """The scope's own change is `start..commit`."""
     commit: str | None = None
+    """Set for failed attempts too, when they left work to carry on from."""
     parents: tuple[str, ...] = ()
     """The scopes that `start` holds."""
     saved_ref: str | None = None
@@ -194,6 +194,14 @@ class Result(Model):
     seconds: dict[str, float] = {}
     """Time spent in each phase."""
     warnings: tuple[str, ...] = ()
+
+
+class AttemptError(Exception):
+    """Ends an attempt with a failed result."""
+
+    def __init__(self, failure: Failure, error: str, output: str = "", retry_at: float | None = None) -> None:
+        super().__init__(error)
+        self.failure, self.output, self.retry_at = failure, output, retry_at
 
 
 def saved_ref(run: str, scope: str, number: int) -> str:

@@ -7,7 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from swarm import __version__
-from swarm.cli.failures import exit_codes
+from swarm_runner.exits import exit_codes
 
 # Group, then command and the module that defines it. The function, or Typer app, is named `<command>_command`.
 COMMANDS = {

@@ -1,0 +1,3 @@
+from swarm_runner.cli import main
+
+main()

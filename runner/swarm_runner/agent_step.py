@@ -1,0 +1,94 @@
+"""The part of an attempt in which the agent works."""
+
+import shlex
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from swarm_runner import channel, templating
+from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
+from swarm_runner.files import write_atomically
+from swarm_runner.model import Assignment, Usage
+from swarm_runner.touched import touched_in_worktree
+from swarm_runner.workshop import Workshop
+
+_LOOK_SECONDS = 2.0
+
+
+class AgentStep:
+    def __init__(self, shop: Workshop, assignment: Assignment, start: str) -> None:
+        self._shop, self._assignment, self._start = shop, assignment, start
+        self._observer = shop.observer
+        self._notes: list[str] = []
+        self._interrupted = False
+        self._next_look = time.monotonic() + _LOOK_SECONDS
+        self.channel = channel.Channel(assignment.attempt_dir / "channel", shop.observer, shop.mask)
+        self.usage = Usage()
+        self.conversation = assignment.conversation
+
+    def run(self, conflicts: Sequence[str], continuing: bool) -> TurnOutcome:
+        """One turn, started again whenever a message interrupts it."""
+        while True:
+            self._interrupted = False
+            outcome = run_turn(self._turn(self._prompt(conflicts, continuing)))
+            self.channel.pump()
+            self.usage += outcome.usage
+            self.conversation = outcome.conversation or self.conversation
+            self._observer.on_usage(self.usage)
+            if not self._interrupted or self._observer.should_stop():
+                return outcome
+            self._shop.heading("interrupted by a message; starting the turn again")
+            continuing = True
+
+    def _prompt(self, conflicts: Sequence[str], continuing: bool) -> str:
+        assignment = self._assignment
+        self._notes += self._observer.notes()
+        prompt = templating.render(
+            assignment.template,
+            overrides=assignment.template_overrides,
+            assignment=assignment,
+            start=self._start,
+            conflicts=conflicts,
+            continuing=continuing,
+            notes=self._notes,
+            swarm_runner=_own_command() if self._observer.takes_requests else None,
+        )
+        write_atomically(assignment.attempt_dir / "prompt.md", self._shop.mask(prompt))
+        return prompt
+
+    def _turn(self, prompt: str) -> Turn:
+        assignment = self._assignment
+        channel_env = {channel.VARIABLE: str(self.channel.folder)} if self._observer.takes_requests else {}
+        return Turn(
+            spec=assignment.agent,
+            prompt=prompt,
+            worktree=self._shop.worktree.path,
+            env=self._shop.command_env | channel_env,
+            folder=assignment.attempt_dir,
+            on_line=self._log,
+            on_usage=lambda usage: self._observer.on_usage(self.usage + usage),
+            conversation=self.conversation,
+            writable=(self.channel.requests,),
+            sandbox=assignment.sandbox,
+            timeout=assignment.timeout,
+            stall_timeout=assignment.stall_timeout,
+            should_stop=self._tick,
+        )
+
+    def _log(self, line: str) -> None:
+        self._shop.log(line)
+
+    def _tick(self) -> bool:
+        self.channel.pump()
+        if (began := time.monotonic()) > self._next_look:
+            self._observer.on_touched(touched_in_worktree(self._shop.git, self._start))
+            # In a large or busy repository, look less often: never for more than a hundredth of the time.
+            self._next_look = began + max(_LOOK_SECONDS, 100 * (time.monotonic() - began))
+        self._interrupted = self._observer.is_interrupted()
+        return self._interrupted or self._observer.should_stop()
+
+
+def _own_command() -> str:
+    script = Path(sys.executable).with_name("swarm-runner")
+    return shlex.join([str(script)] if script.exists() else [sys.executable, "-P", "-m", "swarm_runner"])

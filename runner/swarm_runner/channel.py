@@ -1,0 +1,79 @@
+"""Carries an agent's requests out of an attempt, and the replies back in.
+
+It is made of files because a sandboxed agent may have no network and cannot write the database.
+"""
+
+import os
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from swarm_runner.errors import SwarmError
+from swarm_runner.files import write_atomically
+from swarm_runner.masking import Masker
+from swarm_runner.observer import Observer, Reply, Request
+
+VARIABLE = "SWARM_CHANNEL"
+MAX_REQUEST_BYTES = 64_000
+MAX_REQUESTS = 200
+
+
+class Channel:
+    """The attempt's end. The agent may write `requests` and only read `replies`."""
+
+    def __init__(self, folder: Path, observer: Observer, mask: Masker) -> None:
+        self.folder = folder
+        self.requests = folder / "requests"
+        self.requests.mkdir(parents=True, exist_ok=True)
+        self.granted: list[str] = []
+        self._observer = observer
+        self._mask = mask
+        self._open: list[Request] = []
+        self._count = 0
+
+    def pump(self) -> None:
+        for file in sorted(self.requests.glob("*.json")):
+            with suppress(OSError, ValueError):
+                self._accept(Request.model_validate_json(self._mask(_take(file))))
+        for request in list(self._open):
+            if reply := self._observer.reply_to(request):
+                self._open.remove(request)
+                self._answer(request, reply)
+
+    def _accept(self, request: Request) -> None:
+        self._count += 1
+        if self._count > MAX_REQUESTS:
+            self._answer(request, Reply(ok=False, text=f"An attempt may make {MAX_REQUESTS} requests, and has."))
+            return
+        self._observer.on_request(request)
+        self._open.append(request)
+
+    def _answer(self, request: Request, reply: Reply) -> None:
+        if request.kind == "zone" and reply.ok:
+            self.granted += request.paths
+        write_atomically(self.folder / "replies" / request.id, reply.model_dump_json())
+
+
+def request_and_wait(request: Request) -> Reply | None:
+    """The agent's end. None if no reply came in time."""
+    if VARIABLE not in os.environ:
+        raise SwarmError("This command is for an agent inside `swarm run`; from outside, use `swarm send`.")
+    folder, content = Path(os.environ[VARIABLE]), request.model_dump_json().encode()
+    if len(content) > MAX_REQUEST_BYTES:
+        raise SwarmError(f"A request may have {MAX_REQUEST_BYTES:,} bytes: shorten it.")
+    write_atomically(folder / "requests" / f"{time.time_ns()}-{request.id}.json", content)
+    reply, deadline = folder / "replies" / request.id, time.monotonic() + request.patience + 5
+    while not reply.exists():
+        if time.monotonic() > deadline:
+            return None
+        time.sleep(0.05)
+    return Reply.model_validate_json(reply.read_bytes())
+
+
+def _take(file: Path) -> str:
+    """The agent made this file, so it may be a link, a pipe or huge."""
+    try:
+        with open(os.open(file, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as stream:
+            return (stream.read(MAX_REQUEST_BYTES) or b"").decode()
+    finally:
+        file.unlink()

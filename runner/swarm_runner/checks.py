@@ -1,0 +1,66 @@
+"""What a commit has to pass before it counts as done."""
+
+import re
+from collections.abc import Sequence
+
+from swarm_runner.git import Git
+from swarm_runner.model import Assignment, AttemptError
+from swarm_runner.output import one_line
+from swarm_runner.workshop import Ran, Workshop
+from swarm_runner.zone import outside_zone
+
+_NOT_FOUND = re.compile(r"([^\s:/]+): (?:command )?not found")
+_INCIDENTAL = re.compile(r"0x[0-9a-f]+|\d+(?:\.\d+)?|\s+")
+
+
+def check_zone(zone: Sequence[str], files: Sequence[str]) -> None:
+    if outside := outside_zone(zone, files):
+        advice = "\n".join(["Undo your changes to these files:", *outside[:200]])
+        raise AttemptError("zone", f"Files outside the zone were changed: {listed(outside)}.", advice)
+
+
+def check_markers(git: Git, commit: str, conflicted: Sequence[str], changed: Sequence[str]) -> None:
+    """In files that were not in conflict, only markers labelled with a commit count: others may be examples."""
+    for paths, pattern in ((conflicted, "^(<{7}|>{7})( |$)"), (changed, "^(<{7}|>{7}) [0-9a-f]{40}")):
+        if paths:
+            found = git.call("grep", "-zlIE", pattern, commit, "--", *(f":(literal){path}" for path in paths[:1000]))
+            if marked := [name.removeprefix(f"{commit}:") for name in found.out.split("\0") if name]:
+                raise AttemptError("conflict", f"Conflict markers are left in {listed(marked)}.")
+
+
+def verify(shop: Workshop, assignment: Assignment) -> None:
+    """Run the verify commands in the worktree, which holds exactly the commit."""
+    for line in assignment.verify:
+        ran = shop.shell(line)
+        if ran.exit.ok:
+            continue
+        command, is_baseline = one_line(line, 80), line == assignment.baseline
+        if missing := ran.exit.code == 127 and _NOT_FOUND.search(ran.output):
+            error = f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
+            raise AttemptError("environment" if is_baseline else "blocked", error, ran.output)
+        error = f"Verify failed: `{command}` {ran.exit}."
+        if is_baseline and ran.exit.ended_by != "stop" and not (on_base := _on_base(shop, assignment, line)).exit.ok:
+            if _gist(on_base) == _gist(ran):
+                error = f"Verify already fails on the base: `{command}` {ran.exit} there too, before any change."
+                raise AttemptError("base_red", error, ran.output)
+            error += " It fails on the base too, in another way."
+        raise AttemptError("verify", error, ran.output)
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(one_line(name) for name in names[:most]) + more
+
+
+def _on_base(shop: Workshop, assignment: Assignment, line: str) -> Ran:
+    shop.heading(f"trying verify on the base, {assignment.base[:10]}")
+    shop.checkout(assignment.base)
+    shop.set_up()
+    return shop.shell(line)
+
+
+def _gist(ran: Ran) -> tuple[int, list[str]]:
+    """The lines that tell of the failure, less timings and counts. Tests that the agent added change the rest."""
+    lines = ran.output.splitlines()
+    telling = [line for line in lines if re.search("fail|error|not ok", line, re.IGNORECASE)]
+    return ran.exit.code, [_INCIDENTAL.sub("", line) for line in telling or lines]

@@ -1,0 +1,57 @@
+"""Turns whatever the agent left into one commit on the scope's branch."""
+
+from swarm_runner import saving
+from swarm_runner.model import Assignment, AttemptError
+from swarm_runner.output import excerpt, one_line
+from swarm_runner.stacking import commit_tree
+from swarm_runner.workshop import Workshop
+
+
+def commit_message(assignment: Assignment, summary: str) -> str:
+    paragraphs = [
+        one_line(assignment.title or assignment.scope, 72),
+        excerpt(summary.strip(), 1500, 500),
+        "\n".join(f"Swarm-Task: {one_line(task)}" for task in assignment.tasks),
+    ]
+    return "\n\n".join(filter(None, paragraphs)).replace("\0", "") + "\n"
+
+
+def commit_work(shop: Workshop, assignment: Assignment, start: str, summary: str) -> str:
+    """Commit with the user's hooks and signature, and return the branch's tip."""
+    git, git_dir = shop.worktree.git, shop.worktree.git_dir
+    if git_dir is None:
+        raise AttemptError("crash", "The worktree's link to the repository was damaged while the agent worked.")
+    (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
+    head, head_tree = _return_to_branch(shop, assignment.branch, start)
+    private, message = shop.private, commit_message(assignment, summary)
+    if saving.stage(git, start, private) != head_tree:
+        committed = shop.git.call("commit", "--quiet", "--file=-", stdin=message, timeout=assignment.timeout)
+        if not committed.ok:
+            output = shop.log(excerpt(f"{committed.out}\n{committed.err}".strip()))
+            raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
+        head = git.run("rev-parse", "HEAD")
+    if _needs_rewriting(shop, start, head):
+        head = commit_tree(git, f"{head}^{{tree}}", [start], message)
+        git.run("update-ref", "HEAD", head)
+    return head
+
+
+def _return_to_branch(shop: Workshop, branch: str, start: str) -> tuple[str, str]:
+    """HEAD's commit and tree. Work done on a detached HEAD or another branch is brought onto `branch`."""
+    git, ref = shop.worktree.git, f"refs/heads/{branch}"
+    found = git.call("rev-parse", "HEAD", "HEAD^{tree}", "--symbolic-full-name", "HEAD")
+    head, tree, current = found.out.split("\n") if found.ok else ("", "", "")
+    if head != start and not (head and git.is_ancestor(start, head)):
+        raise AttemptError("branch", f"The agent's work is not on top of {start[:10]}, the commit that it was given.")
+    if current != ref:
+        place = "a detached HEAD" if current == "HEAD" else current.removeprefix("refs/heads/")
+        shop.warnings.append(f"The agent worked on {place}; its work was moved to {branch}.")
+        git.run("update-ref", ref, head)
+        git.run("symbolic-ref", "HEAD", ref)
+    return head, tree
+
+
+def _needs_rewriting(shop: Workshop, start: str, head: str) -> bool:
+    """True if the agent committed a private file, which would stay in the history even once it is removed."""
+    paths = [f":(literal){path}" for path in shop.private]
+    return bool(paths and shop.worktree.git.run("rev-list", "-1", "--full-history", f"{start}..{head}", "--", *paths))

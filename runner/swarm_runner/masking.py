@@ -1,0 +1,56 @@
+"""Hides the values of secret-looking variables in text that is about to be stored."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from urllib.parse import quote, unquote
+
+MIN_LENGTH = 6
+"""Anything shorter would also be hidden where it is an ordinary word or number."""
+
+_SECRET_NAME = re.compile(
+    r"SECRET|PASSW(OR)?D|PASSPHRASE|CREDENTIAL|(TOKEN|(API|ACCESS|PRIVATE)KEY)(_|$)"
+    r"|(^|_)(KEYS?|PASS|PAT|AUTH|AUTHORIZATION|COOKIE|DSN|WEBHOOK|SALT|JWT|BEARER)(_|$)|_PWD$"
+)
+_HARMLESS_NAME = re.compile(r"^GIT_CONFIG_KEY_|_(FILE|PATH|DIR|SOCK|STORE|HELPER|BACKEND|TYPE|METHOD|MODE|NAME|USER)$")
+_URL_PASSWORD = re.compile(r"://[^/\s:@]*:([^/\s]+)@")
+
+
+class Masker:
+    """Replaces each secret with `[masked NAME]`."""
+
+    def __init__(self, env: Mapping[str, str]) -> None:
+        names = {
+            spelling: name
+            for name, value in env.items()
+            for secret in _secrets(name, value)
+            if len(secret) >= MIN_LENGTH
+            for spelling in _spellings(secret)
+        }
+        self._names = names
+        self._longest_first = sorted(names, key=len, reverse=True)
+
+    def __call__(self, text: str) -> str:
+        # Most text holds no secret, and `in` is far quicker than a pattern.
+        present = [secret for secret in self._longest_first if secret in text]
+        if not present:
+            return text
+        return re.sub("|".join(map(re.escape, present)), lambda found: f"[masked {self._names[found[0]]}]", text)
+
+
+def _secrets(name: str, value: str) -> Iterator[str]:
+    for password in _URL_PASSWORD.findall(value):
+        yield from (password, unquote(password))
+    name = re.sub(r"\W", "_", name.upper())
+    if _SECRET_NAME.search(name) and not _HARMLESS_NAME.search(name):
+        yield value.strip()
+        # Logs are masked a line at a time, so each line of a key file counts by itself.
+        yield from (line.strip() for line in value.splitlines() if len(line.strip()) >= 16)
+        if bearer := re.fullmatch(r"(?i:bearer|basic|token) (\S+)", value):
+            yield bearer[1]
+
+
+def _spellings(secret: str) -> set[str]:
+    escaped = {json.dumps(secret, ensure_ascii=ascii_only)[1:-1] for ascii_only in (True, False)}
+    twice = {json.dumps(text)[1:-1] for text in escaped}  # a tool's JSON output inside an agent's JSON event
+    return {secret, *escaped, *twice, quote(secret, safe="", errors="replace")}

@@ -1,0 +1,66 @@
+"""How an attempt talks to whoever runs it."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from swarm_runner.model import Model, Phase, Usage, Work
+
+Touched = dict[str, list[tuple[int, int]]]
+"""For each path, the first and last line of each changed stretch, counted in the file as it was."""
+
+
+class Request(Model):
+    """What an agent asks of swarm from inside an attempt."""
+
+    id: str = Field(pattern=r"^[0-9a-f]{32}$")
+    kind: Literal["post", "ask", "zone", "propose"]
+    text: str = ""
+    """The note, the question, or the proposed task's title."""
+    body: str = ""
+    paths: tuple[str, ...] = ()
+    patience: float = 100
+    """How many seconds the agent waits. The default is under the time that agent CLIs give a shell command."""
+
+
+class Reply(Model):
+    ok: bool
+    text: str = ""
+
+
+class Observer:
+    """This one hears everything and says nothing. No method may block."""
+
+    takes_requests = False
+
+    def on_phase(self, phase: Phase) -> None:
+        pass
+
+    def on_line(self, line: str) -> None:
+        pass
+
+    def on_usage(self, usage: Usage) -> None:
+        """The attempt's total so far."""
+
+    def on_touched(self, touched: Touched) -> None:
+        pass
+
+    def on_checkpoint(self, work: Work) -> None:
+        """The work has reached a state that need not be paid for again. It is pushed after "verified"."""
+
+    def on_request(self, request: Request) -> None:
+        pass
+
+    def reply_to(self, request: Request) -> Reply | None:
+        return None
+
+    def notes(self) -> list[str]:
+        """New messages for the prompt that is about to be written."""
+        return []
+
+    def is_interrupted(self) -> bool:
+        """True while a new message should restart the agent's turn."""
+        return False
+
+    def should_stop(self) -> bool:
+        return False

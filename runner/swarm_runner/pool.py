@@ -1,0 +1,91 @@
+"""Hands out worktrees and ports. Both are held by locks, so the death of a holder frees them."""
+
+import itertools
+import json
+import random
+import socket
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from swarm_runner.errors import SwarmError
+from swarm_runner.files import locked
+from swarm_runner.locations import Repository, swarm_home
+from swarm_runner.registration import record_of
+from swarm_runner.worktree import Worktree
+
+PORTS_EACH = 10
+_PORT_BLOCKS = range(20000, 32760, PORTS_EACH)  # below the range that the kernel hands out by itself
+
+
+@contextmanager
+def claim_worktree(repository: Repository, path: Path | None = None) -> Iterator[Worktree]:
+    """The first free worktree of this repository, or the one at `path`."""
+    with ExitStack() as held:
+        path = _hold_named(repository, path.resolve(), held) if path else _hold_free(repository, held)
+        worktree = Worktree(repository, path, _hold_ports(held))
+        worktree.take_over()
+        try:
+            yield worktree
+        finally:
+            worktree.release()
+
+
+def idle_worktrees(repository: Repository) -> Iterator[Worktree]:
+    """Each worktree that nobody holds, locked while the caller has it, and with a dead holder's work saved."""
+    for record in sorted((repository.state_dir / "worktrees").glob("*.json")):
+        try:
+            path = Path(json.loads(record.read_bytes())["path"])
+        except (FileNotFoundError, ValueError):
+            continue
+        with ExitStack() as held:
+            # In a copy of a repository, the records are the original's.
+            if record == record_of(repository, path) and _try_lock(record.with_suffix(".lock"), held):
+                worktree = Worktree(repository, path)
+                worktree.take_over()
+                worktree.detach()
+                worktree.release()
+                yield worktree
+
+
+def save_abandoned_work(repository: Repository) -> None:
+    for _ in idle_worktrees(repository):
+        pass
+
+
+def _hold_free(repository: Repository, held: ExitStack) -> Path:
+    folder = repository.worktrees_dir
+    paths = (folder / f"swarm-{number}" for number in itertools.count(1))
+    return next(path for path in paths if _try_lock(record_of(repository, path).with_suffix(".lock"), held))
+
+
+def _hold_named(repository: Repository, path: Path, held: ExitStack) -> Path:
+    record = record_of(repository, path)
+    if not record.exists() and path.exists() and (not path.is_dir() or any(path.iterdir())):
+        raise SwarmError(f"{path} holds files that swarm did not put there: name a new or empty folder.")
+    if not _try_lock(record.with_suffix(".lock"), held):
+        raise SwarmError(f"Another attempt is working in {path}: name another folder.")
+    return path
+
+
+def _hold_ports(held: ExitStack) -> int:
+    folder = swarm_home() / "ports"
+    offset = random.randrange(len(_PORT_BLOCKS))
+    for first in itertools.chain(_PORT_BLOCKS[offset:], _PORT_BLOCKS[:offset]):
+        if all(map(_is_free, range(first, first + PORTS_EACH))) and _try_lock(folder / str(first), held):
+            return first
+    raise SwarmError(f"No {PORTS_EACH} ports in a row are free from {_PORT_BLOCKS.start} up: run fewer agents.")
+
+
+def _is_free(port: int) -> bool:
+    with socket.socket() as probe, suppress(OSError):
+        probe.bind(("", port))
+        return True
+    return False
+
+
+def _try_lock(lock: Path, held: ExitStack) -> bool:
+    with suppress(BlockingIOError):
+        held.enter_context(locked(lock, wait=False))
+        return True
+    return False

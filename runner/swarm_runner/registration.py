@@ -1,0 +1,72 @@
+"""Makes git know a worktree, and mends that when it is damaged. `git worktree prune` would touch other people's."""
+
+import hashlib
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from swarm_runner.files import locked, remove_tree
+from swarm_runner.git import Git
+from swarm_runner.locations import Repository, git_dir_of
+
+
+def sound_git_dir(repository: Repository, path: Path) -> Path | None:
+    """The worktree's git folder, if the two point at each other and at this repository."""
+    with suppress(OSError, ValueError):
+        git_dir = git_dir_of(path)
+        if git_dir and git_dir.parent == repository.common_dir / "worktrees" and _worktree_of(git_dir) == path:
+            head = (git_dir / "HEAD").read_text().strip()
+            common_dir = (git_dir / (git_dir / "commondir").read_text().strip()).resolve()
+            if common_dir == repository.common_dir and (head.startswith("ref: refs/") or int(head, 16)):
+                return git_dir
+    return None
+
+
+def register(repository: Repository, path: Path, commit: str) -> None:
+    """Make an empty worktree at `path`, in place of whatever is there."""
+    remove_tree(path)
+    # One at a time: git fails when it reads a sibling's half-written entry.
+    with locked(repository.state_dir / "registration.lock"):
+        _drop_entries(repository, path)
+        Git(repository.root).run("worktree", "add", "--quiet", "--detach", "--no-checkout", "--", str(path), commit)
+
+
+def unregister(repository: Repository, path: Path) -> None:
+    remove_tree(path)
+    with locked(repository.state_dir / "registration.lock"):
+        _drop_entries(repository, path)
+
+
+def is_checked_out_by_user(repository: Repository, branch: str) -> bool:
+    entries = [entry for entry in repository.common_dir.glob("worktrees/*") if not _is_ours(repository, entry)]
+    heads = [git_dir / "HEAD" for git_dir in (repository.common_dir, *entries)]
+    return any(head.is_file() and head.read_bytes().strip() == f"ref: refs/heads/{branch}".encode() for head in heads)
+
+
+def record_of(repository: Repository, path: Path) -> Path:
+    """The file that marks `path` as a worktree of swarm's."""
+    digest = hashlib.sha256(os.fsencode(f"{repository.common_dir}\0{path}")).hexdigest()[:16]
+    return repository.state_dir / "worktrees" / f"{digest}.json"
+
+
+def _drop_entries(repository: Repository, path: Path) -> None:
+    """Drop this worktree's entries, and any of swarm's with the empty `commondir` that makes git give up."""
+    for entry in repository.common_dir.glob("worktrees/*"):
+        worktree, pointer = _worktree_of(entry), entry / "commondir"
+        emptied = pointer.is_file() and pointer.stat().st_size == 0
+        unowned = entry.name == path.name and path.parent == repository.worktrees_dir and worktree is None
+        if worktree == path or unowned or (emptied and _is_ours(repository, entry)):
+            remove_tree(entry)
+
+
+def _is_ours(repository: Repository, entry: Path) -> bool:
+    worktree = _worktree_of(entry)
+    return worktree is not None and record_of(repository, worktree).exists()
+
+
+def _worktree_of(entry: Path) -> Path | None:
+    with suppress(OSError, ValueError):
+        pointer = Path(os.fsdecode((entry / "gitdir").read_bytes()).rstrip("\r\n"))
+        if pointer.name == ".git":
+            return (entry / pointer.parent).resolve()
+    return None

@@ -1,0 +1,91 @@
+"""Confines a command with bubblewrap: it reads what the user can, and writes only what is listed here."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+
+from swarm_runner.errors import SwarmError
+from swarm_runner.locations import find_repository, git_dir_of
+
+# Root keeps its capabilities unless told otherwise, and could mount everything writable again.
+_ISOLATION = ("--ro-bind", "/", "/", "--dev", "/dev", "--unshare-pid", "--proc", "/proc", "--cap-drop", "ALL")
+_TMP = Path("/tmp")
+# These tools fail when they cannot write their cache.
+_CACHES = {"GOCACHE": "go", "UV_CACHE_DIR": "uv", "PIP_CACHE_DIR": "pip", "npm_config_cache": "npm"}
+
+
+def require_sandbox() -> None:
+    _bubblewrap(os.environ.get("PATH"))
+
+
+def confine(argv: Sequence[str], worktree: Path, writable: Sequence[Path]) -> list[str]:
+    """The command that runs `argv` confined. Those of `writable` that do not exist are left out."""
+    program = _bubblewrap(os.environ.get("PATH"))
+    git_dir = git_dir_of(worktree)
+    if git_dir is None:
+        raise SwarmError(f"The sandbox needs a sound worktree, and {worktree} is not one: run the command again.")
+    common_dir = find_repository(worktree).common_dir
+    opened = [*writable, worktree, git_dir, *_needed_for_a_commit(common_dir, git_dir)]
+    named = [*argv, *os.environ.values(), sys.prefix, __file__, str(common_dir), *map(str, opened)]
+    variables = {"TMPDIR": _TMP} | {name: git_dir / "cache" / folder for name, folder in _CACHES.items()}
+    return [
+        program,
+        *_ISOLATION,
+        *("--tmpfs", str(_TMP)),
+        *_mounts("--ro-bind-try", _entries_of_tmp(named)),
+        *_mounts("--bind-try", (path.resolve() for path in opened)),
+        *_mounts("--ro-bind-try", _guarded(worktree, common_dir, git_dir)),
+        *(word for name, value in variables.items() for word in ("--setenv", name, str(value))),
+        "--",
+        *argv,
+    ]
+
+
+@cache
+def _bubblewrap(search_path: str | None) -> str:
+    if sys.platform != "linux":
+        raise SwarmError("The sandbox needs Linux: run without --sandbox, or in a Linux container or virtual machine.")
+    program = shutil.which("bwrap", path=search_path)
+    if program is None:
+        raise SwarmError("The sandbox needs bubblewrap: install it (`apt install bubblewrap`) or drop --sandbox.")
+    trial = subprocess.run([program, *_ISOLATION, "/bin/sh", "-c", ":"], capture_output=True, stdin=subprocess.DEVNULL)
+    if trial.returncode != 0:
+        reason = " ".join(trial.stderr.decode(errors="replace").split())
+        raise SwarmError(f"bubblewrap cannot start here ({reason}): allow user namespaces, or drop --sandbox.")
+    return program
+
+
+def _needed_for_a_commit(common_dir: Path, git_dir: Path) -> list[Path]:
+    """Git replaces a ref by renaming a file next to it, so the folder that holds the branch has to be writable."""
+    folders = []
+    if branch := re.fullmatch(r"ref: (refs/heads/swarm(?:/[^/.][^/]*)?)/.+\n?", (git_dir / "HEAD").read_text()):
+        folders = [common_dir / branch[1], common_dir / "logs" / branch[1]]
+    for folder in folders:
+        folder.mkdir(parents=True, exist_ok=True)
+    return [*folders, common_dir / "objects", common_dir / "lfs", common_dir / "rr-cache"]
+
+
+def _guarded(worktree: Path, common_dir: Path, git_dir: Path) -> list[Path]:
+    """What lies in the writable folders and must not change: packed history, and whatever tells git what to run."""
+    # Only what exists can be made read-only.
+    (git_dir / "modules").mkdir(exist_ok=True)
+    if not (git_dir / "config.worktree").exists():
+        (git_dir / "config.worktree").touch()
+    pointers = [git_dir / name for name in ("commondir", "gitdir", "config.worktree", "modules")]
+    return [worktree / ".git", *pointers, common_dir / "objects" / "pack", common_dir / "objects" / "info"]
+
+
+def _entries_of_tmp(texts: Iterable[str]) -> list[Path]:
+    """The private /tmp hides the real one, so what the command was pointed at there is put back."""
+    text = "\0".join(texts)
+    mentioned = [entry for entry in _TMP.iterdir() if str(entry) in text]
+    return [entry for entry in mentioned if re.search(re.escape(str(entry)) + r"(?![\w.-])", text)]
+
+
+def _mounts(option: str, paths: Iterable[Path]) -> list[str]:
+    return [word for path in paths for word in (option, str(path), str(path))]

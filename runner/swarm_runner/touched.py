@@ -1,0 +1,35 @@
+"""Which lines an agent has changed so far, for early warning of collisions."""
+
+import re
+
+from swarm_runner.git import Git
+from swarm_runner.observer import Touched
+
+_MAX_FILES = 500
+_HEADS = re.compile(r"^diff --git a/(.+) b/\1$|^@@ -(\d+)(?:,(\d+))? ", re.MULTILINE)
+_DIFF = ("-p", "-U0", "--no-renames", "--no-ext-diff", "--no-textconv")
+
+
+def touched_in_worktree(git: Git, start: str) -> Touched:
+    """Writes nothing, so it never takes a lock from the agent."""
+    new_files = git.call("ls-files", "-z", "--others", "--exclude-standard").out.split("\0")
+    touched = _parse(git.call("diff-index", *_DIFF, start, "--").out)
+    return touched | {path: [(0, 0)] for path in new_files[:_MAX_FILES] if path}
+
+
+def touched_by_commit(git: Git, start: str, commit: str) -> Touched:
+    return _parse(git.call("diff-tree", "-r", *_DIFF, start, commit).out)
+
+
+def _parse(diff: str) -> Touched:
+    touched: Touched = {}
+    stretches: list[tuple[int, int]] = []
+    for head in _HEADS.finditer(diff):
+        path, first, count = head.groups()
+        if not path:
+            stretches.append((int(first), int(first) + max(int(count or 1), 1) - 1))
+        elif len(touched) < _MAX_FILES:
+            stretches = touched[path] = []
+        else:
+            break
+    return touched

@@ -1,0 +1,116 @@
+"""A worktree with all that running commands in it takes: set-up, environment, sandbox and log."""
+
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from swarm_runner.git import Git
+from swarm_runner.imports import worktree_python_env
+from swarm_runner.masking import Masker
+from swarm_runner.model import Provision
+from swarm_runner.observer import Observer
+from swarm_runner.output import Excerpt, Lines, printable
+from swarm_runner.process import Exit, supervise
+from swarm_runner.provision import private_paths, provision
+from swarm_runner.sandbox import confine
+from swarm_runner.worktree import Worktree
+
+MAX_LOG_BYTES = 50 << 20
+
+
+class Ran(NamedTuple):
+    exit: Exit
+    output: str
+
+
+class Workshop:
+    def __init__(
+        self,
+        worktree: Worktree,
+        log: Path,
+        *,
+        spec: Provision,
+        observer: Observer,
+        variables: Mapping[str, str] | None = None,
+        sandbox: bool = False,
+        timeout: float | None = None,
+    ) -> None:
+        self.worktree = worktree
+        self.git = Git(worktree.path, observer.should_stop)
+        self.checkout_git = Git(worktree.repository.root, observer.should_stop)
+        self.observer = observer
+        self.env = {**worktree.environment, **(variables or {})}
+        self.mask = Masker(self.env)
+        self.warnings: list[str] = []
+        self.last_output = ""
+        self._spec, self._sandbox, self._timeout = spec, sandbox, timeout
+        self._python_env: dict[str, str] = {}
+        log.parent.mkdir(parents=True, exist_ok=True)
+        self._log = log.open("a", encoding="utf-8", errors="replace", buffering=1)
+        self._logged = 0
+
+    def __enter__(self) -> "Workshop":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._log.close()
+
+    @property
+    def private(self) -> Sequence[str]:
+        """What swarm put in the worktree, which is neither committed nor cleaned away."""
+        return private_paths(self.worktree.repository.root, self._spec, self.worktree.setup_memo)
+
+    @property
+    def command_env(self) -> dict[str, str]:
+        return self.env | self._python_env
+
+    def checkout(self, commit: str, branch: str | None = None) -> None:
+        self.worktree.checkout(commit, branch, self.private)
+
+    def set_up(self) -> None:
+        """Raises SetupError, with the command's output in `last_output`."""
+        checkout, path = self.worktree.repository.root, self.worktree.path
+        provision(
+            path, checkout, self._spec, lambda line: self.shell(line, setup=True).exit.ok, self.worktree.setup_memo
+        )
+        self._python_env, warnings = worktree_python_env(checkout, path, self.env)
+        self.warnings += [warning for warning in warnings if warning not in self.warnings]
+
+    def shell(self, line: str, *, setup: bool = False) -> Ran:
+        self.heading(f"$ {line}")
+        argv = ["/bin/sh", "-c", line]
+        ends = Excerpt()
+
+        def on_line(text: str) -> None:
+            ends.add(self.log(text) + "\n")
+
+        lines = Lines(on_line, limit=1 << 20)
+        ended = supervise(
+            confine(argv, self.worktree.path, []) if self._sandbox and not setup else argv,
+            cwd=self.worktree.path,
+            env=self.command_env,
+            on_stdout=lines,
+            timeout=self._timeout,
+            should_stop=self.observer.should_stop,
+        )
+        lines.flush()
+        self.last_output = str(ends)
+        return Ran(ended, self.last_output)
+
+    def heading(self, text: str) -> None:
+        self._write(f"── {time.strftime('%H:%M:%S')} {self.mask(text)}")
+
+    def log(self, line: str) -> str:
+        """Returns the line as it was logged."""
+        line = printable(self.mask(line))
+        self._write(line, droppable=True)
+        if line.strip():
+            self.observer.on_line(line)
+        return line
+
+    def _write(self, line: str, *, droppable: bool = False) -> None:
+        if self._logged <= MAX_LOG_BYTES or not droppable:
+            self._logged += self._log.write(line + "\n")
+            if self._logged > MAX_LOG_BYTES and droppable:
+                self._log.write(f"[output past {MAX_LOG_BYTES >> 20} MB is not logged]\n")

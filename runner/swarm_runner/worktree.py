@@ -1,0 +1,121 @@
+"""A worktree that one process holds, and moves from scope to scope."""
+
+import json
+import os
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+
+from swarm_runner import reaper, saving
+from swarm_runner.files import remove_tree, write_json
+from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, Git, GitError
+from swarm_runner.locations import Repository
+from swarm_runner.registration import record_of, register, sound_git_dir
+from swarm_runner.saving import Unsaved
+
+_INTERRUPTED_OPERATIONS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "rebase-merge", "rebase-apply", "sequencer")
+
+
+class Worktree:
+    """Get one from `swarm_runner.pool`, which holds the lock."""
+
+    def __init__(self, repository: Repository, path: Path, port: int = 0) -> None:
+        self.repository = repository
+        self.path = path
+        self.port = port
+        self.git = Git(path)
+        self._record = record_of(repository, path)
+        self._mark = reaper.new_mark()
+        self._unsaved: Unsaved | None = None
+
+    @property
+    def setup_memo(self) -> Path:
+        return self._record.with_suffix(".setup")
+
+    @property
+    def git_dir(self) -> Path | None:
+        """None when the registration is missing or damaged."""
+        return sound_git_dir(self.repository, self.path)
+
+    @cached_property
+    def environment(self) -> dict[str, str]:
+        """For commands that run here."""
+        inherited = {name: value for name, value in os.environ.items() if name not in REDIRECTING_VARIABLES}
+        depth = {"SWARM_DEPTH": str(nesting_depth() + 1), "SWARM_PORT": str(self.port)}
+        return reaper.with_mark(inherited | NO_PROMPTS | depth, self._mark)
+
+    def take_over(self) -> None:
+        """End what the last holder left running, and save what it left unsaved."""
+        with suppress(FileNotFoundError, ValueError):
+            left = json.loads(self._record.read_bytes())
+            if left["mark"]:
+                reaper.end_marked(left["mark"])
+            self._unsaved = left["unsaved"] and Unsaved(**left["unsaved"])
+        self.save()
+        self._write_record()
+
+    def release(self) -> None:
+        self.save()
+        self._write_record(held=False)
+
+    def checkout(self, commit: str, branch: str | None = None, keep: Sequence[str] = ()) -> None:
+        """Hold exactly `commit`, besides ignored files and the paths to `keep`. Rebuilds the worktree if need be."""
+        self.save()
+        if git_dir := self.git_dir:
+            with suppress(GitError):
+                for name in _INTERRUPTED_OPERATIONS:
+                    remove_tree(git_dir / name)
+                self._fill(commit, branch)
+                kept = [word for path in keep for word in ("-e", "/" + re.sub(r"([\\*?\[ ])", r"\\\1", path))]
+                self.git.run("clean", "-ffdq", *kept)
+                return
+        self.setup_memo.unlink(missing_ok=True)
+        register(self.repository, self.path, commit)
+        self._fill(commit, branch)
+
+    def expect_work(self, unsaved: Unsaved) -> None:
+        """From here until it is saved, nothing resets this worktree, in this process or after its death."""
+        self._unsaved = unsaved
+        self._write_record()
+
+    def save(self, commit: str | None = None) -> str | None:
+        """Save the expected work. Pass `commit` when all of it is committed already."""
+        if not self._unsaved:
+            return None
+        if commit:
+            saving.keep(self.repository, self.git_dir, self._unsaved, commit)
+        else:
+            commit = saving.save(self.repository, self.path, self._unsaved)
+        self._unsaved = None
+        self._write_record()
+        return commit
+
+    def detach(self) -> None:
+        """Free the branch, so that the user can check it out."""
+        if self.git_dir:
+            self.git.call("update-ref", "--no-deref", "HEAD", "HEAD")
+
+    def _fill(self, commit: str, branch: str | None) -> None:
+        # Not `checkout -B`: it reads every sibling's registration, which may be half-written.
+        if branch:
+            (self.repository.common_dir / "refs" / "heads" / f"{branch}.lock").unlink(missing_ok=True)
+            self.git.run("symbolic-ref", "HEAD", f"refs/heads/{branch}")
+        else:
+            self.git.run("update-ref", "--no-deref", "HEAD", commit)
+        self.git.run("reset", "--quiet", "--hard", "--no-recurse-submodules", commit)
+        if git_dir := self.git_dir:
+            (git_dir / "logs" / "HEAD").unlink(missing_ok=True)
+
+    def _write_record(self, held: bool = True) -> None:
+        unsaved = self._unsaved and self._unsaved._asdict()
+        write_json(
+            self._record, {"version": 1, "path": str(self.path), "mark": held and self._mark, "unsaved": unsaved}
+        )
+
+
+def nesting_depth() -> int:
+    """How many swarms this process runs inside."""
+    depth = os.environ.get("SWARM_DEPTH", "")
+    return int(depth) if depth.isdecimal() else 0
