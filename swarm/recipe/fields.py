@@ -1,0 +1,128 @@
+"""Reads and checks single fields of a recipe."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from swarm.recipe import placeholders
+from swarm.recipe.arguments import NAME, Argument, BadValueError, as_text, convert, parse_argument
+from swarm.recipe.model import NUMBER_FIELDS
+from swarm.recipe.place import Place
+from swarm_runner.output import one_line
+
+T = TypeVar("T")
+WAIT_CAUSES = ("message", "signal", "timer", "child")
+_KINDS = {str: "text", bool: "true or false", list: "an array", dict: "an object"}
+
+
+@contextmanager
+def at(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except BadValueError as error:
+        raise place.error(str(error)) from None
+
+
+def whole_number(name: str, value: object) -> int:
+    text, least = as_text(value).strip().removesuffix(".0"), NUMBER_FIELDS[name]
+    if not re.fullmatch(r"[0-9]{1,12}", text) or int(text) < least:
+        unit = " of milliseconds" if name in ("timeout", "delay") else ""
+        raise BadValueError(f"must be a whole number{unit}, {least} or more, not {one_line(text, 40)!r}.")
+    return int(text)
+
+
+class Fields:
+    """One object of a recipe. A field that is null counts as absent."""
+
+    def __init__(self, data: Mapping[str, Any], place: Place) -> None:
+        self.data = data
+        self.place = place
+
+    def get(self, name: str, kind: type[T]) -> T | None:
+        value = self.data.get(name)
+        if value is not None and not isinstance(value, kind):
+            raise (self.place / name).error(f"must be {_KINDS[kind]}, not {one_line(as_text(value), 40)!r}.")
+        return value
+
+    def choice(self, name: str, *choices: str) -> str | None:
+        value = self.get(name, str)
+        if value not in (None, *choices):
+            raise (self.place / name).error(f"must be {' or '.join(choices)}, not {value!r}.")
+        return value
+
+    def mapping(self, name: str) -> dict[str, Any]:
+        return {str(key): value for key, value in (self.get(name, dict) or {}).items()}
+
+    def text(self, name: str) -> str | None:
+        """Text that may hold placeholders."""
+        value = self.get(name, str)
+        with at(self.place / name):
+            placeholders.parse(value or "")
+        return value
+
+    def unknown(self, known: Collection[str]) -> Iterator[str]:
+        """Warnings for fields that mean nothing here. A likely misspelling is an error."""
+        for name in map(str, self.data):
+            if name not in known and not name.startswith(("$", "_", "x-")):
+                from difflib import get_close_matches
+
+                meant = ["template"] if name == "command" else get_close_matches(name.lower(), known, 1, 0.75)
+                if meant:
+                    raise (self.place / name).error(f"there is no such field: did you mean `{meant[0]}`?")
+                yield f"{self.place / name}: this field means nothing here, and is ignored."
+
+    def numbers(self) -> dict[str, int | str]:
+        found: dict[str, int | str] = {}
+        for name in NUMBER_FIELDS:
+            value = self.data.get(name)
+            if isinstance(value, str) and "{" in value:
+                found[name] = self.text(name) or ""
+            elif value is not None:
+                with at(self.place / name):
+                    found[name] = whole_number(name, value)
+        return found
+
+    def arguments(self) -> dict[str, Argument] | None:
+        declared = self.get("args", list)
+        if declared is None:
+            return None
+        found: dict[str, Argument] = {}
+        for index, text in enumerate(declared):
+            with at(self.place / "args" / index):
+                argument = parse_argument(as_text(text))
+                if argument.name in found:
+                    raise BadValueError(f"`{argument.name}` is declared twice: remove one.")
+                _check_default(argument, argument.default)
+            with at(self.place / "defaults" / argument.name):
+                _check_default(argument, self.mapping("defaults").get(argument.name))
+            found[argument.name] = argument
+        return found
+
+    def condition(self) -> bool | str:
+        """A boolean, or text whose truthiness decides once it is filled."""
+        value = self.data.get("when")
+        if value is None or isinstance(value, bool):
+            return value is not False
+        text = as_text(value).strip()
+        if text in ("true", "false"):
+            return text == "true"
+        if re.fullmatch(rf"!?{NAME}", text):
+            return f"{{{text}?1:0}}"
+        if re.fullmatch(rf"\{{!?{NAME}\}}", text):
+            return f"{text[:-1]}?1:0}}"
+        if not re.fullmatch(r"\{[^{}]+\}", text):
+            raise (self.place / "when").error("must be true, false, a name, !name or one {placeholder}.")
+        return self.text("when") or False
+
+    def wait(self) -> dict[str, str]:
+        causes = Fields(self.mapping("wait"), self.place / "wait")
+        if not causes.data or not set(causes.data) <= set(WAIT_CAUSES):
+            raise causes.place.error(f"must be an object with one or more of {', '.join(WAIT_CAUSES)}.")
+        texts = Fields({name: as_text(value) for name, value in causes.data.items()}, causes.place)
+        return {name: texts.text(name) or "" for name in texts.data}
+
+
+def _check_default(argument: Argument, default: object) -> None:
+    if default != "" and not (isinstance(default, str) and "{" in default):
+        convert(argument.name, argument.type, default)

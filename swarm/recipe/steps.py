@@ -1,0 +1,53 @@
+"""A recipe with its values filled in: exactly what will run. A run stores it, so later edits to the file are safe."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from swarm.recipe.model import Failure
+
+
+@dataclass
+class Step:
+    """A command, a wait or a group. One with none of these was left out by `when`."""
+
+    id: str
+    label: str | None = None
+    argv: list[str] = field(default_factory=list)
+    wait: dict[str, Any] = field(default_factory=dict)
+    children: list["Step"] = field(default_factory=list)
+    parallel: bool = False
+    concurrency: int | None = None
+    min_successful: int | None = None
+    failure: int = Failure.CONTINUE
+    attempts: int = 1
+    recover: "Step | None" = None
+    timeout: float = 0
+    """In seconds, like `delay`."""
+    delay: float = 0
+    output: str | None = None
+    needs_evidence: bool = False
+
+    def leaves(self, *, recovery: bool = False) -> Iterator["Step"]:
+        if not self.children:
+            yield self
+        for child in (*self.children, *([self.recover] if recovery and self.recover else [])):
+            yield from child.leaves(recovery=recovery)
+
+    @property
+    def left_out(self) -> bool:
+        return not (self.argv or self.wait or self.children)
+
+    def to_json(self) -> dict[str, Any]:
+        blank = Step("")
+        document = {item.name: getattr(self, item.name) for item in fields(self)}
+        document |= {"children": [child.to_json() for child in self.children]}
+        document |= {"recover": self.recover and self.recover.to_json()}
+        return {name: value for name, value in document.items() if value != getattr(blank, name)}
+
+    @classmethod
+    def from_json(cls, document: dict[str, Any]) -> "Step":
+        step = cls(**document)
+        step.children = [cls.from_json(child) for child in document.get("children", ())]
+        step.recover = cls.from_json(document["recover"]) if "recover" in document else None
+        return step
