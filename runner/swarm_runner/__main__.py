@@ -1,3 +1,5 @@
-from swarm_runner.cli import main
+from swarm_runner.cli import app
+from swarm_runner.exits import exit_codes
 
-main()
+with exit_codes():
+    app(prog_name="swarm-runner")

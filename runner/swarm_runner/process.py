@@ -16,7 +16,6 @@ from swarm_runner.errors import SwarmError
 
 Sink = Callable[[bytes], object]
 Cause = Literal["timeout", "stall", "stop"]
-_TICK = 0.05
 _CHUNK = 1 << 16
 
 
@@ -51,10 +50,11 @@ def supervise(
     timeout: float | None = None,
     stall_timeout: float | None = None,
     should_stop: Callable[[], bool] = bool,
+    tick: float = 0.05,
 ) -> Exit:
     """Stream a command's output to the sinks, then end all that it started.
 
-    Without `on_stderr`, both streams go to `on_stdout`. `should_stop` is asked about twenty times a second.
+    Without `on_stderr`, both streams go to `on_stdout`. `should_stop` is asked every `tick` seconds.
     """
     mark = reaper.new_mark()
     env = {**reaper.with_mark(env, mark), "PWD": str(cwd)}
@@ -62,8 +62,9 @@ def supervise(
         for pipe, sink in ((process.stdout, on_stdout), (process.stderr, on_stderr)):
             if pipe is not None:
                 pipes.register(pipe, selectors.EVENT_READ, sink)
+        reaper.begin_command(process.pid)
         try:
-            cause = _watch(process, pipes, timeout, stall_timeout, should_stop)
+            cause = _watch(process, pipes, timeout, stall_timeout, should_stop, tick)
         finally:
             reaper.end_command(mark, process.pid, process.poll)
         for _ in range(64):  # bounded, in case a writer could not be ended
@@ -96,12 +97,13 @@ def _watch(
     timeout: float | None,
     stall_timeout: float | None,
     should_stop: Callable[[], bool],
+    tick: float,
 ) -> Cause | None:
     started = heard = time.monotonic()
     asked = 0.0
     while process.poll() is None:
         now = time.monotonic()
-        if now - asked >= _TICK:
+        if now - asked >= tick:
             asked = now
             if should_stop():
                 return "stop"
@@ -111,8 +113,8 @@ def _watch(
             return "stall"
         if not pipes.get_map():
             with suppress(subprocess.TimeoutExpired):
-                process.wait(_TICK)
-        elif _pump(pipes, _TICK):
+                process.wait(tick)
+        elif _pump(pipes, tick):
             heard = time.monotonic()
     return None
 

@@ -20,6 +20,8 @@ MARKS_VARIABLE = "SWARM_MARKS"
 GRACE_SECONDS = 5.0
 _PR_SET_CHILD_SUBREAPER = 36
 _adopting = False
+_leaders: set[int] = set()
+"""The sessions of the commands that this process runs now. A search for one's leftovers skips the others."""
 
 
 class ProcessId(NamedTuple):
@@ -62,6 +64,10 @@ def end_marked(mark: str, *, grace: float = GRACE_SECONDS) -> None:
     _end(lambda: _marked(mark), grace)
 
 
+def begin_command(leader: int) -> None:
+    _leaders.add(leader)
+
+
 def end_command(mark: str, leader: int, reap_leader: Callable[[], object]) -> None:
     """End what is left of a command that this process started in a session of its own."""
 
@@ -73,6 +79,7 @@ def end_command(mark: str, leader: int, reap_leader: Callable[[], object]) -> No
             return set()
         return set(psutil.Process().children(recursive=True))
 
+    _leaders.discard(leader)
     _end(survivors, GRACE_SECONDS)
 
 
@@ -95,10 +102,10 @@ def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
     found: set[psutil.Process] = set()
     for pid in psutil.pids():
         with suppress(psutil.Error, OSError):
-            process = psutil.Process(pid)
-            if pid == os.getpid() or process in found:
+            its_session = os.getsid(pid)
+            if pid == os.getpid() or (session and its_session in _leaders) or (process := psutil.Process(pid)) in found:
                 continue
-            if os.getsid(pid) == session or mark in process.environ().get(MARKS_VARIABLE, "").split():
+            if its_session == session or mark in process.environ().get(MARKS_VARIABLE, "").split():
                 found.update([process, *process.children(recursive=True)])
     return {process for process in found if process.pid != os.getpid()}
 

@@ -84,7 +84,7 @@ def _left_behind(git_dir: Path) -> set[str]:
 
 
 def _dissolve_nested_repositories(git: Git, complaints: str, env: Mapping[str, str] | None) -> bool:
-    """Git stores a repository that the agent made inside the worktree as a bare pointer, and its files would be lost."""
+    """Git stores a repository made inside the worktree as a bare pointer, and its files would be lost."""
     folders = {first or second for first, second in _NESTED_REPOSITORY.findall(complaints)}
     nested = [folder for folder in folders if os.path.lexists(git.directory / folder / ".git")]
     for folder in nested:

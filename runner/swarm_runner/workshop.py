@@ -59,7 +59,7 @@ class Workshop:
     @property
     def private(self) -> Sequence[str]:
         """What swarm put in the worktree, which is neither committed nor cleaned away."""
-        return private_paths(self.worktree.repository.root, self._spec, self.worktree.setup_memo)
+        return private_paths(self.worktree.setup_memo)
 
     @property
     def command_env(self) -> dict[str, str]:

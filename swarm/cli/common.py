@@ -20,6 +20,8 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document;
 FollowFlag = Annotated[bool, typer.Option("--follow", "-f", help="Keep printing until the run ends.")]
 YesFlag = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")]
 
+_MOST_STYLED_ROWS = 200
+
 Cell = str | tuple[str, str]
 """Text, or text with a rich style."""
 
@@ -81,3 +83,23 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> "Table":
         styled = [(cell, "") if isinstance(cell, str) else cell for cell in row]
         result.add_row(*(Text(printable(text), style) for text, style in styled))
     return result
+
+
+def show_table(headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+    """Into a pipe, and past some hundred rows, as plain columns: rich takes a millisecond a row."""
+    if sys.stdout.isatty() and len(rows) <= _MOST_STYLED_ROWS:
+        console().print(table(headers, rows))
+        return
+    lines = [[printable(cell if isinstance(cell, str) else cell[0]) for cell in row] for row in (headers, *rows) if row]
+    widths = [min(max(map(len, column)), 60) for column in zip(*lines, strict=True)]
+    if lines:
+        say("\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines))
+
+
+def parse_time(text: str, option: str) -> float:
+    from swarm.settings.units import parse_duration
+
+    try:
+        return parse_duration(text)
+    except ValueError as error:
+        raise SwarmError(f"{option}: {error}.") from None

@@ -7,6 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from swarm import __version__
+from swarm_runner.errors import SwarmError
 from swarm_runner.exits import exit_codes
 
 # Group, then command and the module that defines it. The function, or Typer app, is named `<command>_command`.
@@ -62,23 +63,36 @@ COMMANDS = {
     "Servers and fleets": {"serve": "serve", "mcp": "mcp", "runner": "runner", "worker": "fleet", "fleet": "fleet"},
     "Housekeeping": dict.fromkeys(("archive", "prune", "forget", "clean", "export", "import"), "housekeeping"),
 }
-_PLACES = {name: (group, module) for group, commands in COMMANDS.items() for name, module in commands.items()}
+_MODULES = {name: module for commands in COMMANDS.values() for name, module in commands.items()}
+
+
+def _definition(name: str) -> Any:
+    try:  # TODO(lead): drop once every command exists
+        return getattr(importlib.import_module(f"swarm.cli.{_MODULES[name]}"), f"{name}_command")
+    except (ModuleNotFoundError, AttributeError) as error:
+        if error.name not in (f"swarm.cli.{_MODULES[name]}", f"{name}_command"):
+            raise
+        return lambda: None
+
+
+def _purpose(name: str) -> str:
+    definition = _definition(name)
+    if isinstance(definition, typer.Typer):
+        callback = definition.registered_callback and definition.registered_callback.callback
+        text = definition.info.help or callback.__doc__
+    else:
+        text = definition.__doc__
+    return str(text).strip().partition("\n")[0]
 
 
 class _LazyCommands(TyperGroup):
     def list_commands(self, ctx: Any) -> list[str]:
-        return list(_PLACES)
+        return list(_MODULES)
 
     def get_command(self, ctx: Any, cmd_name: str) -> Any:
-        if cmd_name not in _PLACES:
+        if cmd_name not in _MODULES:
             return None
-        _, module = _PLACES[cmd_name]
-        try:  # TODO(lead): drop once every command exists
-            definition = getattr(importlib.import_module(f"swarm.cli.{module}"), f"{cmd_name}_command")
-        except (ModuleNotFoundError, AttributeError) as error:
-            if error.name not in (f"swarm.cli.{module}", f"{cmd_name}_command"):
-                raise
-            return None
+        definition = _definition(cmd_name)
         holder = typer.Typer(add_completion=False, rich_markup_mode=None)
         if isinstance(definition, typer.Typer):
             holder.add_typer(definition, name=cmd_name)
@@ -86,8 +100,29 @@ class _LazyCommands(TyperGroup):
             holder.command(cmd_name)(definition)
         return typer.main.get_group(holder).commands[cmd_name]
 
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0] not in _MODULES and not ctx.resilient_parsing:
+            import difflib
 
-app = typer.Typer(cls=_LazyCommands, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+            close = difflib.get_close_matches(args[0], _MODULES, 1)
+            fix = f"did you mean `swarm {close[0]}`?" if close else "`swarm --help` lists them."
+            raise SwarmError(f"There is no command {args[0]!r}: {fix}")
+        return super().resolve_command(ctx, args)
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, _MODULES))
+        for group, commands in COMMANDS.items():
+            with formatter.section(group):
+                formatter.write_dl([(name.ljust(width), _purpose(name)) for name in commands])
+
+
+app = typer.Typer(
+    cls=_LazyCommands,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
 
 
 def _show_version(asked: bool) -> None:

@@ -1,7 +1,6 @@
 """The two commands of the packaged `actors` recipe: `serve|recover CHECKOUT RUN ACTOR OWNER_PID`."""
 
 import os
-import signal
 import sys
 from pathlib import Path
 
@@ -12,28 +11,24 @@ from swarm_runner import reaper
 from swarm_runner.attempt import run_attempt
 from swarm_runner.exits import exit_codes
 from swarm_runner.pool import claim_worktree, save_abandoned_work
+from swarm_runner.signals import stop_signals
 
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
     reaper.adopt_orphans()
-    signalled = []
-    with store.listen(actor_address(run, name)) as bell:
-
-        def on_signal(number: int, _: object) -> None:
-            signalled.append(number)
-            bell.wake()
-
-        for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
-            signal.signal(number, on_signal)
-        with claim_worktree(store.repository) as worktree:
-            actor = Actor(
-                store,
-                run,
-                name,
-                attempt=lambda assignment, observer: run_attempt(assignment, worktree, observer),
-                must_leave=lambda: bool(signalled) or os.getppid() != owner,
-            )
-            actor.serve(bell)
+    with (
+        store.listen(actor_address(run, name)) as bell,
+        stop_signals(bell.wake) as is_signalled,
+        claim_worktree(store.repository) as worktree,
+    ):
+        actor = Actor(
+            store,
+            run,
+            name,
+            attempt=lambda assignment, observer: run_attempt(assignment, worktree, observer),
+            must_leave=lambda: is_signalled() or os.getppid() != owner,
+        )
+        actor.serve(bell)
 
 
 def main(action: str, checkout: str, run: str, name: str, owner: str) -> None:

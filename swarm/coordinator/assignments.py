@@ -1,68 +1,77 @@
 """Turns the scheduler's choice into all that an attempt needs."""
 
 from pathlib import Path
-from typing import Any
 
 from swarm.coordinator.folder import attempt_dir, scope_file
-from swarm.coordinator.records import ScopeState
+from swarm.coordinator.records import Json, ScopeState
 from swarm.coordinator.routing import role_for
 from swarm.coordinator.state import RunState
+from swarm.plan.scope import Scope
 from swarm.settings.model import Role
 from swarm.settings.roles import agent_spec
 from swarm.store.database import Store
-from swarm_runner.model import Assignment, Briefing, Parent, Provision
+from swarm_runner.model import Assignment, Briefing, Parent, Provision, Work
 from swarm_runner.output import excerpt
 
 _MAX_BRIEFINGS = 50
 
 
-def common_fields(store: Store, state: RunState) -> dict[str, Any]:
-    """The fields of an `Assignment` that come from the run and not from the scope."""
-    settings, root = state.settings, Path(state.config["checkout"])
-    root = root if root.is_dir() else store.repository.root
+def settings_fields(settings: Json, checkout: Path) -> Json:
+    """The fields of an `Assignment` that come from the settings, given as JSON."""
     return {
-        "run": state.run,
-        "repo": root,
-        "base": state.config["base"]["commit"],
-        "remote": state.config["remote"],
+        "repo": checkout,
         "provision": Provision(**{name: settings[name] for name in Provision.model_fields}),
-        "template_overrides": root / settings["templates"],
+        "template_overrides": checkout / settings["templates"],
     } | {name: settings[name] for name in ("shared", "recover", "timeout", "stall_timeout", "sandbox")}
 
 
-def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assignment:
-    spec, attempt, settings = scope.spec, scope.history[-1], state.settings
-    role = Role.model_validate(role_for(state, scope))
-    required = {usable.id for name in spec.depends_on if (usable := state.frontier.substitute(name))}
-    revision = scope.revision and f"A reviewer asks for this change to your work:\n\n{scope.revision}"
-    fields = common_fields(store, state) | {
+def common_fields(store: Store, state: RunState) -> Json:
+    """The fields that all of a run's assignments share."""
+    checkout = Path(state.config["checkout"])
+    run = {"run": state.run, "base": state.config["base"]["commit"], "remote": state.config["remote"]}
+    return run | settings_fields(state.settings, checkout if checkout.is_dir() else store.repository.root)
+
+
+def scope_fields(settings: Json, spec: Scope) -> Json:
+    """The fields that come from a scope's file."""
+    return {
         "scope": spec.id,
-        "actor": attempt.actor,
         "tasks": spec.tasks,
         "title": spec.title,
-        "text": scope_file(store, state.run, spec.id).read_text(encoding="utf-8"),
-        "attempt": scope.attempts,
-        "number": attempt.number,
-        "attempt_dir": attempt_dir(store, state.run, spec.id, attempt.number),
-        "parents": [
-            Parent(scope=name, commit=state.scopes[name].result["commit"], required=name in required)
-            for name in scope.parents
-        ],
-        "branch": state.branch(spec.id),
-        "replaces": scope.offered,
         "zone": spec.zone if spec.zone_kind == "declared" else (),
         "verify": list(dict.fromkeys(filter(None, [spec.verify, settings["verify"]]))),
         "baseline": settings["verify"] if settings["verify"] != spec.verify else None,
-        "agent": agent_spec(role, attempt.model),
         "timeout": settings["timeout"] if spec.timeout is None else spec.timeout,
-        "tags": sorted({*spec.tags, *role.tags}),
         "priority": spec.priority,
-        "briefings": _briefings(store, state, scope),
-        "work": scope.work,
-        "feedback": "\n\n".join(filter(None, [revision, scope.feedback])),
-        "conversation": scope.result.get("conversation"),
     }
-    return Assignment(**fields)
+
+
+def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assignment:
+    attempt, role = scope.history[-1], Role.model_validate(role_for(state, scope))
+    revision = scope.revision and f"A reviewer asks for this change to your work:\n\n{scope.revision}"
+    return Assignment(
+        **common_fields(store, state) | scope_fields(state.settings, scope.spec),
+        actor=attempt.actor,
+        text=scope_file(store, state.run, scope.id).read_text(encoding="utf-8"),
+        attempt=scope.attempts,
+        number=attempt.number,
+        attempt_dir=attempt_dir(store, state.run, scope.id, attempt.number),
+        parents=tuple(parents_of(state, scope)),
+        branch=state.branch(scope.id),
+        replaces=scope.offered,
+        agent=agent_spec(role, attempt.model),
+        tags=tuple(sorted({*scope.spec.tags, *role.tags})),
+        briefings=tuple(_briefings(store, state, scope)),
+        work=Work(**scope.work) if scope.work else None,
+        feedback="\n\n".join(filter(None, [revision, scope.feedback])),
+        conversation=scope.result.get("conversation"),
+    )
+
+
+def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
+    required = {usable.id for name in scope.spec.depends_on if (usable := state.frontier.substitute(name))}
+    commits = {name: state.scopes[name].last_good_commit for name in scope.parents}
+    return [Parent(scope=name, commit=commit, required=name in required) for name, commit in commits.items()]
 
 
 def _briefings(store: Store, state: RunState, scope: ScopeState) -> list[Briefing]:

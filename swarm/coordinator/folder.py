@@ -1,8 +1,12 @@
 """Where a run keeps its files."""
 
 from pathlib import Path
+from typing import Any, Literal
 
 from swarm.store.database import Store
+from swarm_runner.files import write_json
+
+REPORT_VERSION = 1
 
 
 def scope_file(store: Store, run: str, scope: str) -> Path:
@@ -11,3 +15,8 @@ def scope_file(store: Store, run: str, scope: str) -> Path:
 
 def attempt_dir(store: Store, run: str, scope: str, number: int) -> Path:
     return store.run_dir(run) / "attempts" / scope / str(number)
+
+
+def write_report(store: Store, run: str, name: Literal["run", "progress", "result"], content: dict[str, Any]) -> None:
+    """These files are for people and scripts. swarm itself reads the log."""
+    write_json(store.run_dir(run) / f"{name}.json", {"version": REPORT_VERSION, "run": run, **content})

@@ -92,6 +92,12 @@ class ScopeState:
         return self.result.get("commit") if self.status == "done" else None
 
     @property
+    def last_good_commit(self) -> str | None:
+        """What others were started on, even if it has been sent back since."""
+        results = (attempt.result for attempt in reversed(self.history))
+        return next((result["commit"] for result in results if result.get("status") == "done"), None)
+
+    @property
     def saved_ref(self) -> str | None:
         return next((ref for attempt in reversed(self.history) if (ref := attempt.result.get("saved_ref"))), None)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain, count, islice
 
-from swarm.coordinator.records import ScopeState
+from swarm.coordinator.records import Json, ScopeState
 from swarm.coordinator.routing import choose_model
 from swarm.coordinator.state import RunState
 from swarm.settings.units import Budget
@@ -16,7 +16,7 @@ def decide(state: RunState, now: float) -> list[Event]:
     if state.end:
         return []
     if state.halt:
-        return [] if state.running else [Event("run.ended", state.halt)]
+        return [] if state.running else _end(state, state.halt)
     if state.undecided or state.paused:
         return _suspension(state) or ([] if state.undecided else _ending(state))
     return (
@@ -39,7 +39,9 @@ def _skips(state: RunState) -> list[Event]:
     frontier = state.frontier
     if state.draining and state.counts["pending"]:
         # What was done once is being revised, and is still wanted.
-        unwanted = [scope for scope in state.scopes.values() if scope.status == "pending" and not _was_done(scope)]
+        unwanted = [
+            scope for scope in state.scopes.values() if scope.status == "pending" and not scope.last_good_commit
+        ]
         if unwanted:
             error = "Not needed: a final scope is done."
             return [Event("scope.skipped", {"scope": scope.id, "error": error, "needed": False}) for scope in unwanted]
@@ -49,16 +51,19 @@ def _skips(state: RunState) -> list[Event]:
     ]
 
 
-def _was_done(scope: ScopeState) -> bool:
-    return any(attempt.result.get("status") == "done" for attempt in scope.history)
-
-
 def _ending(state: RunState) -> list[Event]:
     if state.running or state.counts["pending"] or state.config["watch"]:
         return []
     flawless = all(scope.status == "done" or not scope.needed for scope in state.scopes.values())
     status = "done" if flawless else "degraded" if state.counts["done"] else "failed"
-    return [Event("run.ended", {"status": status, "error": None})]
+    return _end(state, {"status": status, "error": None})
+
+
+def _end(state: RunState, ending: Json) -> list[Event]:
+    """A run ends once its last actor has left."""
+    if not state.actors:
+        return [Event("run.ended", ending)]
+    return [Event("actor.dismissed", {"actor": actor}) for actor, now in state.actors.items() if now != "leaving"]
 
 
 def _over_budget(state: RunState) -> list[Event]:

@@ -10,6 +10,7 @@ from swarm.coordinator.tally import Tally
 from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.events import Event
+from swarm_runner.errors import SwarmError
 
 
 class RunState:
@@ -20,7 +21,7 @@ class RunState:
         """The time of the latest event."""
         self.created = self.started = 0.0
         self.config: Json = {}
-        """settings, roles, base, remote, source, watch, claim and fleet; see `launch.create_run`."""
+        """Its settings, roles, base, remote and manner; see `launch.prepare`."""
         self.scopes: dict[str, ScopeState] = {}
         self.task_titles: dict[str, str] = {}
         self.counts: Counter[ScopeStatus] = Counter()
@@ -30,11 +31,14 @@ class RunState:
         self.warnings: list[str] = []
         self.followups = 0
         self.integration: Json | None = None
+        self.sync: Json | None = None
 
         self.agents = 0
         self.actors: dict[str, str] = {}
         """Each actor's condition: hired, idle, busy or leaving."""
         self.idle: dict[str, None] = {}
+        self.processes: dict[str, tuple[int, float]] = {}
+        """The pid and start time with which each actor last joined."""
         self.limited_until: dict[str, float] = {}
         self.limit_streak: Counter[str] = Counter()
 
@@ -64,6 +68,14 @@ class RunState:
     def branch(self, scope: str) -> str:
         return f"swarm/{self.run}/{scope}"
 
+    def find(self, name: str) -> ScopeState:
+        """The scope that a user named: by its id, its branch or one of its tasks."""
+        wanted = name.removeprefix(self.branch("")).casefold()
+        by_task = (scope for scope in self.scopes.values() if wanted in map(str.casefold, scope.spec.tasks))
+        if found := self.scopes.get(wanted) or next(by_task, None):
+            return found
+        raise SwarmError(f"Run {self.run} has no scope {name!r}: `swarm status {self.run}` lists its scopes.")
+
     def catch_up(self, store: Store) -> list[Event]:
         new = list(events.read(store, self.run, after=self.seq))
         self.apply(new)
@@ -83,7 +95,8 @@ class RunState:
 
     def _on_run_configured(self, **config: object) -> None:
         self.config |= config
-        self.agents = self.settings["agents"]
+        if "settings" in config:
+            self.agents = self.settings["agents"]
 
     def _on_run_started(self, **_: object) -> None:
         self.started = self.now
@@ -122,6 +135,9 @@ class RunState:
         if text not in self.warnings:
             self.warnings.append(text)
 
+    def _on_run_synced(self, **written: object) -> None:
+        self.sync = written
+
     def _on_run_integrated(self, commit: str | None, merged: list[str], **rest: object) -> None:
         self.integration = {"commit": commit, "merged": merged, **rest}
         for name in merged:
@@ -157,6 +173,9 @@ class RunState:
 
     def _on_actor_hired(self, actors: list[str], **_: object) -> None:
         self.actors |= dict.fromkeys(actors, "hired")
+
+    def _on_actor_joined(self, actor: str, pid: int, started: float, **_: object) -> None:
+        self.processes[actor] = (pid, started)
 
     def _on_actor_idle(self, actor: str, **_: object) -> None:
         self._set_actor(actor, "idle")

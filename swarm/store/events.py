@@ -19,6 +19,9 @@ class Event(NamedTuple):
     """Set, like `seq`, when it is appended."""
     seq: int = 0
 
+    def to_json(self, run: str) -> dict[str, Any]:
+        return {"run": run, "seq": self.seq, "at": self.at, "type": self.type, "data": self.data}
+
 
 class ConcurrentAppendError(SwarmError):
     """The log has grown since the writer last read it."""

@@ -12,6 +12,7 @@ import re
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from swarm.store import events
@@ -46,15 +47,19 @@ def check_id(run: str) -> None:
         )
 
 
+def check_unused(store: Store, run: str) -> None:
+    check_id(run)
+    if get(store, run):
+        raise SwarmError(f"Run {run} exists already: choose another id, or continue it with `swarm resume {run}`.")
+
+
 def new_id() -> str:
     return f"{time.strftime('%m%d-%H%M')}-{os.urandom(2).hex()}"
 
 
 def create(store: Store, run: str, kind: Kind, data: dict[str, Any], parent: str | None = None) -> None:
-    check_id(run)
     with store.transaction():
-        if get(store, run):
-            raise SwarmError(f"Run {run} exists already: choose another id, or continue it with `swarm resume {run}`.")
+        check_unused(store, run)
         store.execute("INSERT INTO runs VALUES (?, ?, ?, ?, 0)", (run, kind, time.time(), parent))
         events.append(store, run, Event("run.created", data))
 
@@ -104,11 +109,26 @@ def owned(store: Store, run: str) -> Iterator[None]:
 
 
 def is_owned(store: Store, run: str) -> bool:
-    lock = store.run_dir(run) / "owner.lock"
+    return _is_held(store.run_dir(run) / "owner.lock", by_sharers=False)
+
+
+@contextmanager
+def attended(store: Store, run: str) -> Iterator[None]:
+    """Keep those who wait for the run waiting, through what follows its end: hooks, write-back and integration."""
+    with locked(store.run_dir(run) / "attendant.lock", shared=True):
+        yield
+    store.ring(events.topic(run))
+
+
+def is_attended(store: Store, run: str) -> bool:
+    return _is_held(store.run_dir(run) / "attendant.lock", by_sharers=True)
+
+
+def _is_held(lock: Path, *, by_sharers: bool) -> bool:
     if not lock.exists():
         return False
     try:
-        with locked(lock, wait=False, shared=True):
+        with locked(lock, wait=False, shared=not by_sharers):
             return False
     except BlockingIOError:
         return True
@@ -125,6 +145,16 @@ def status(store: Store, run: str) -> Status:
     if last and last.type == "run.suspended":
         return "suspended"
     return "running" if was_owned or is_owned(store, run) else "exited"
+
+
+def is_over(store: Store, run: str) -> bool:
+    """Nothing more will happen unless someone resumes it. A suspended run may be woken, and is not over."""
+    if is_owned(store, run):
+        return False
+    lifecycle = list(events.read(store, run, types=LIFECYCLE))
+    found = get(store, run)
+    sleeps = found and found.kind == "recipe" and lifecycle and lifecycle[-1].type == "run.suspended"
+    return not sleeps and not is_owned(store, run)
 
 
 def _select(store: Store, condition: str, *parameters: object) -> list[Run]:

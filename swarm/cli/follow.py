@@ -1,0 +1,44 @@
+"""`swarm watch` and `swarm wait`. Ending either leaves the run alone."""
+
+import time
+from typing import Annotated
+
+import typer
+
+from swarm.cli.common import JsonFlag, RunArgument, parse_time
+
+
+def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
+    """Show a run live until it ends. Ctrl-C leaves it running."""
+    from swarm.cli.live import TICK_SECONDS, showing
+    from swarm.cli.summary_view import finish
+    from swarm.store import runs
+    from swarm.store.database import Store
+    from swarm.store.following import follow
+
+    store = Store.open()
+    found = runs.find(store, run)
+    with showing(store, found.id, as_json=as_json, animate=found.kind == "backlog") as show:
+        for new in follow(store, found.id, tick=TICK_SECONDS):
+            show(new)
+    finish(store, found.id, as_json)
+
+
+def wait_command(
+    run: RunArgument = None,
+    timeout: Annotated[str | None, typer.Option(metavar="TIME", help="Give up after this long, with exit 1.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Wait for a run to end, and exit with its code."""
+    from swarm.cli.summary_view import finish
+    from swarm.store import events, runs
+    from swarm.store.database import Store
+    from swarm.store.following import follow
+
+    store = Store.open()
+    found = runs.find(store, run).id
+    deadline = time.monotonic() + parse_time(timeout, "--timeout") if timeout else float("inf")
+    for _ in follow(store, found, after=events.last_seq(store, found), tick=0.25):
+        if time.monotonic() > deadline:
+            break
+    finish(store, found, as_json)

@@ -1,0 +1,63 @@
+"""Private. Drives a run of either kind, with its hooks and what was asked for after it.
+
+`python -m swarm.owner CHECKOUT RUN` is the process of a detached run.
+"""
+
+import sys
+from pathlib import Path
+
+from swarm.hooks import hooked
+from swarm.messaging.waking import run_ended
+from swarm.store import events, runs
+from swarm.store.database import Store
+from swarm.store.events import Event
+from swarm_runner.exits import exit_codes
+
+
+def drive(store: Store, run: str, *, attended: bool = False) -> None:
+    """Returns when the run has ended, or a recipe run sleeps. When `attended`, someone is at a prompt."""
+    with runs.attended(store, run), hooked(store, run, hooks_of(store, run)):
+        if runs.find(store, run).kind == "backlog":
+            _drive_backlog(store, run, attended)
+        else:
+            from swarm.recipe import driver
+
+            driver.drive(store, run)
+        if runs.is_over(store, run):
+            run_ended(store, run)
+
+
+def hooks_of(store: Store, run: str) -> dict[str, str]:
+    """A backlog run keeps the settings that it was given. A recipe run has the project's."""
+    for event in reversed(list(events.read(store, run, types=["run.created", "run.configured"]))):
+        if "hooks" in event.data.get("settings", ()):
+            return dict(event.data["settings"]["hooks"])
+    from swarm.settings.load import load_settings
+
+    return load_settings(store.repository).hooks
+
+
+def _drive_backlog(store: Store, run: str, attended: bool) -> None:
+    from swarm.coordinator import driver
+
+    config = next(events.read(store, run, types=["run.created"])).data
+    if config["fleet"]:
+        from swarm.fleet.crew import FleetCrew
+
+        state = driver.drive(store, run, attended=attended, make_crew=FleetCrew)
+    else:
+        state = driver.drive(store, run, attended=attended)
+    assert state.end
+    if config["sync"]:
+        from swarm.syncing import sync
+
+        events.append(store, run, Event("run.synced", sync(store, run)))
+    if config["integrate"] and state.counts["done"] and state.end["status"] not in ("cancelled", "killed"):
+        from swarm.integrate.queue import integrate
+
+        integrate(store, run)
+
+
+if __name__ == "__main__":
+    with exit_codes():
+        drive(Store.open(Path(sys.argv[1])), sys.argv[2])

@@ -1,0 +1,49 @@
+"""Reads a run's log as it grows."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from swarm.store import events, runs
+from swarm.store.database import Store
+from swarm.store.events import Event
+
+
+def follow(store: Store, run: str, *also: str, after: int = 0, tick: float = 1.0) -> Iterator[list[Event]]:
+    """The new events, or none, every `tick` seconds and whenever a topic in `also` rings, until the run is over."""
+    with store.listen(events.topic(run), *also) as bell:
+        while True:
+            is_last = not runs.is_attended(store, run) and runs.is_over(store, run)
+            new = list(events.read(store, run, after=after))
+            after = new[-1].seq if new else after
+            yield new
+            if is_last:
+                return
+            bell.wait(tick)
+
+
+@contextmanager
+def tailing(store: Store, run: str, on_events: Callable[[list[Event]], None], *, tick: float = 1.0) -> Iterator[None]:
+    """Hand the events that are appended during the block to `on_events`, in a thread of its own."""
+    leaving = threading.Event()
+
+    def tail(after: int) -> None:
+        while True:
+            is_last = leaving.is_set()
+            new = list(events.read(store, run, after=after))
+            after = new[-1].seq if new else after
+            on_events(new)
+            if is_last:
+                return
+            leaving.wait(0.05)  # gathers a burst, and leaves the processor to the coordinator
+            bell.wait(tick)
+
+    with store.listen(events.topic(run)) as bell:
+        thread = threading.Thread(target=tail, args=(events.last_seq(store, run),), daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            leaving.set()
+            bell.wake()
+            thread.join()

@@ -1,0 +1,17 @@
+"""Private. A run of either kind as `--json` shows it. Light on imports, for `swarm status`."""
+
+from typing import Any
+
+from swarm.store import runs
+from swarm.store.database import Store
+
+
+def summarize(store: Store, run: str) -> dict[str, Any]:
+    if runs.find(store, run).kind == "recipe":
+        from swarm.recipe import summary as recipe
+
+        return recipe.summarize(store, run)
+    from swarm.coordinator import summary as backlog
+    from swarm.coordinator.state import RunState
+
+    return backlog.summarize(store, RunState.load(store, run))
