@@ -11,9 +11,10 @@ from swarm.recipe.loader import check_width
 from swarm.recipe.model import MAX_STEPS, Failure, Node, Recipe
 from swarm.recipe.steps import Step
 from swarm.recipe.values import Values
+from swarm.settings.units import parse_duration
 
+_LONGEST_TIMER = 3650 * 86400
 _GROUP_NUMBERS = ("repeat", "concurrency", "min_successful")
-_SECONDS = {"ms": 0.001, "s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
 def bind(recipe: Recipe, given: Mapping[str, object]) -> Step:
@@ -31,15 +32,6 @@ def bind_artifacts(recipe: Recipe, given: Mapping[str, object]) -> dict[str, str
         with at(recipe.root.place / "artifacts" / name):
             paths[name] = values.fill(path)
     return paths
-
-
-def timer_seconds(text: str) -> float:
-    """A bare number is milliseconds, like the format's other times."""
-    amount = r"([0-9]{1,12}(?:\.[0-9]+)?)(ms|s|m|h|d)"
-    spelled = f"{text}ms" if text.isdecimal() else text.replace(" ", "")
-    if not re.fullmatch(f"(?:{amount})+", spelled):
-        raise BadValueError(f"must be milliseconds or a duration such as 90s or 1h30m, not {text!r}.")
-    return sum(float(number) * _SECONDS[unit] for number, unit in re.findall(amount, spelled))
 
 
 class _Binder:
@@ -85,7 +77,7 @@ class _Binder:
         step.delay = (_number(node, "delay", values) or 0) / 1000
         if node.output:
             with at(node.place / "output"):
-                step.output = values.fill(node.output if "{" in node.output else f"{{{node.output}}}")
+                step.output = values.fill(node.output)
         self._fill_body(step, node, values)
         if node.recover and step.attempts > 1:
             recover = node.recover if node.recover.failure is not None else replace(node.recover, failure=Failure.ROOT)
@@ -102,12 +94,14 @@ class _Binder:
                 filled = values.fill(text)
                 if not filled:
                     raise BadValueError('is empty: name what to wait for, or write "*" for any.')
-                step.wait[cause] = timer_seconds(filled) if cause == "timer" else filled
+                step.wait[cause] = _timer_seconds(filled) if cause == "timer" else filled
         if node.words:
             with at(node.place if node.place.path else node.place / "template"):
                 step.argv = [word for word in map(values.fill, node.words) if word]
                 if not step.argv:
                     raise BadValueError("the command is empty once its values are filled in.")
+        if joined := _runs_joined(step.argv):
+            step.argv, step.wait = [], {"child": joined}
         if not node.children:
             step.id = step.id or "step-1"
 
@@ -122,6 +116,25 @@ def _group(node: Node, values: Values, name: str, count: int) -> Step:
         min_successful=quorum,
         failure=node.failure or Failure.CONTINUE,
     )
+
+
+def _timer_seconds(text: str) -> float:
+    """A bare number is milliseconds, like the format's other times."""
+    try:
+        seconds = parse_duration(f"{text}ms" if text.replace(".", "").isdecimal() else text)
+    except ValueError as error:
+        raise BadValueError(f"{error}.") from None
+    if seconds > _LONGEST_TIMER:
+        raise BadValueError("a timer may be at most ten years.")
+    return seconds
+
+
+def _runs_joined(argv: list[str]) -> str | None:
+    """A step that is only `swarm join` becomes a wait, which needs no process."""
+    named = [word for word in argv[2:] if word != "--json"]
+    if argv[:2] != ["swarm", "join"] or any(word.startswith("-") for word in named):
+        return None
+    return " ".join(named) or "*"
 
 
 def _may_run(node: Node, values: Values) -> bool:
@@ -155,7 +168,7 @@ def _child_name(group: Step, index: int) -> str:
 
 
 def _make_ids_unique(root: Step) -> None:
-    leaves = list(root.leaves(recovery=True))
+    leaves = root.leaves()
     uses = Counter(leaf.id for leaf in leaves)
     numbers: Counter[str] = Counter()
     for leaf in leaves:

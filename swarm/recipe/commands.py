@@ -1,24 +1,23 @@
 """Runs the command of one step, with its stdout in one file and its log in another."""
 
 import os
-import re
 import resource
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from swarm.recipe.results import Ending, first_line
-from swarm.recipe.steps import Step
+from swarm.recipe.steps import Step, file_stems
 from swarm.recipe.stopping import Stop
 from swarm_runner import process
 from swarm_runner.masking import Masker
-from swarm_runner.output import one_line
+from swarm_runner.output import Lines, one_line
 
 EVIDENCE = b"ACTOR_REVIEW_RESULT"
 NO_EVIDENCE_CODE, NOT_FOUND_CODE = 65, 127
 _INTERPRETERS = {".js": ("node", "bun", "deno"), ".mjs": ("node", "bun", "deno"), ".sh": ("bash", "sh")}
 _TAIL = 4000
-_LONGEST_LINE = 1 << 16
+_TICK = 0.5  # how often a silent step is looked at, and so all that it costs
 
 
 class Commands:
@@ -39,14 +38,17 @@ class Commands:
     def delay(self, step: Step, stop: Stop) -> None:
         stop.sleep(step.delay)
 
+    def retries_used(self, step: Step) -> int:
+        return 0
+
     def retrying(self, step: Step) -> None:
-        """Called before a node's recovery and its next try."""
+        """Called after a node's recovery, before its next try."""
 
     def threads_changed(self, by: int) -> None:
         """Called as parallel groups start and end their threads."""
 
     def new_file(self, stem: str) -> Path:
-        file = self.folder / f"{stem}.{os.urandom(6).hex()}.out"
+        file = self.folder / f".{stem}.{os.urandom(6).hex()}.out"
         file.touch(0o600)
         return file
 
@@ -55,7 +57,7 @@ class Commands:
 
     def run_command(self, step: Step, stdin: Path | None, stop: Stop, env: Mapping[str, str]) -> Ending:
         stdout = self.new_file(self._stems[step.id])
-        out, err = _Log(self.log_of(step), self.mask), _Log(self.log_of(step), self.mask)
+        out, err = MaskedLog(self.log_of(step), self.mask), MaskedLog(self.log_of(step), self.mask)
 
         def on_stdout(chunk: bytes) -> None:
             _append(stdout, chunk)
@@ -70,6 +72,7 @@ class Commands:
                 on_stdout=on_stdout,
                 on_stderr=err.write,
                 should_stop=lambda: stop.reason() is not None,
+                tick=min(_TICK, max(0.02, stop.remaining() / 10)),
             )
         except process.CommandNotFoundError as error:
             err.write(f"{error}\n".encode(errors="replace"))
@@ -98,12 +101,6 @@ class Commands:
         return [found, *(["run"] if found == "deno" else []), program, *argv[1:]]
 
 
-def file_stems(root: Step) -> dict[str, str]:
-    """A file name for each step, whatever its label holds."""
-    leaves = enumerate(root.leaves(recovery=True), 1)
-    return {leaf.id: f"{number}-{re.sub(r'[^A-Za-z0-9_.-]+', '-', leaf.id)[:60]}" for number, leaf in leaves}
-
-
 def check_evidence(step: Step, ending: Ending) -> Ending:
     if not step.needs_evidence or first_line(ending.stdout) == EVIDENCE:
         return ending
@@ -111,27 +108,27 @@ def check_evidence(step: Step, ending: Ending) -> Ending:
     return ending._replace(status="failed", code=NO_EVIDENCE_CODE, error=error)
 
 
-class _Log:
+class MaskedLog:
     """One stream's share of a log: whole lines, with secrets masked."""
 
     def __init__(self, file: Path, mask: Masker) -> None:
         self._file, self._mask = file, mask
-        self._pending = b""
+        self._complete: list[str] = []
+        self._lines = Lines(self._complete.append)
         self.tail = ""
 
     def write(self, chunk: bytes) -> None:
-        lines, newline, self._pending = (self._pending + chunk).rpartition(b"\n")
-        self._store(lines + newline)
-        if len(self._pending) > _LONGEST_LINE:
-            self.flush()
+        self._lines(chunk)
+        self._store()
 
     def flush(self) -> None:
-        self._store(self._pending and self._pending + b"\n")
-        self._pending = b""
+        self._lines.flush()
+        self._store()
 
-    def _store(self, data: bytes) -> None:
-        if data:
-            text = self._mask(data.decode(errors="replace"))
+    def _store(self) -> None:
+        if self._complete:
+            text = self._mask("\n".join(self._complete) + "\n")
+            self._complete.clear()
             self.tail = (self.tail + text)[-_TAIL:]
             _append(self._file, text.encode())
 

@@ -63,15 +63,17 @@ class _Engine:
         if step.delay:
             self._commands.delay(step, stop)
         result = self._try(step, stdin, stop)
-        for _ in range(step.attempts - 1):
+        for _ in range(self._commands.retries_used(step) + 1, step.attempts):
             if not result.errors or stop.reason():
                 break
-            self._commands.retrying(step)
             if step.recover:
                 recovery = self.run(step.recover, result.cause.stdout if result.cause else result.output, stop)
                 if recovery.errors:
                     reach = max(step.failure, step.recover.failure)
                     return Result(None, reach, recovery.cause or result.cause, (*result.errors, *recovery.errors))
+            if stop.reason():
+                break
+            self._commands.retrying(step)
             result = self._try(step, stdin, stop)
         if result.failure is not None:
             return replace(result, failure=max(result.failure, step.failure))

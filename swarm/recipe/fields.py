@@ -115,6 +115,13 @@ class Fields:
             raise (self.place / "when").error("must be true, false, a name, !name or one {placeholder}.")
         return self.text("when") or False
 
+    def output(self) -> str | None:
+        """The text that stands for the node's stdout, if any does."""
+        value = self.text("output")
+        if not value or value == "stdout":
+            return None
+        return f"{{{value}}}" if re.fullmatch(NAME, value) else value
+
     def wait(self) -> dict[str, str]:
         causes = Fields(self.mapping("wait"), self.place / "wait")
         if not causes.data or not set(causes.data) <= set(WAIT_CAUSES):

@@ -125,7 +125,7 @@ class _File:
         self._loader.warnings += fields.unknown(_NODE_FIELDS | _FILE_FIELDS if is_top else _NODE_FIELDS)
         body = self._body(fields, is_top)
         failure = fields.choice("failure", "continue", "branch", "root")
-        output, recover = fields.text("output"), fields.data.get("recover")
+        recover = fields.data.get("recover")
         node = replace(
             body,
             place=fields.place,
@@ -134,7 +134,7 @@ class _File:
             failure=Failure[failure.upper()] if failure else None,
             recover=None if recover is None else self._node(recover, fields.place / "recover"),
             when=fields.condition(),
-            output=None if output == "stdout" else output,
+            output=fields.output(),
             needs_evidence=bool(fields.choice("accept_output", "review_evidence")),
             numbers=fields.numbers(),
             arguments=fields.arguments(),

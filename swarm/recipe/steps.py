@@ -1,5 +1,6 @@
 """A recipe with its values filled in: exactly what will run. A run stores it, so later edits to the file are safe."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from typing import Any
@@ -28,11 +29,21 @@ class Step:
     output: str | None = None
     needs_evidence: bool = False
 
-    def leaves(self, *, recovery: bool = False) -> Iterator["Step"]:
-        if not self.children:
-            yield self
+    def walk(self, *, recovery: bool = True) -> Iterator["Step"]:
+        yield self
         for child in (*self.children, *([self.recover] if recovery and self.recover else [])):
-            yield from child.leaves(recovery=recovery)
+            yield from child.walk(recovery=recovery)
+
+    def leaves(self, *, recovery: bool = True) -> list["Step"]:
+        return [step for step in self.walk(recovery=recovery) if not step.children]
+
+    def branches(self, outer: str | None = None) -> dict[str, str]:
+        """Each leaf's name in addresses: the nearest label around it, or else its id."""
+        label = self.label or outer
+        names = {} if self.children else {self.id: plain_name(label or self.id)}
+        for child in (*self.children, *([self.recover] if self.recover else [])):
+            names |= child.branches(label)
+        return names
 
     @property
     def left_out(self) -> bool:
@@ -51,3 +62,13 @@ class Step:
         step.children = [cls.from_json(child) for child in document.get("children", ())]
         step.recover = cls.from_json(document["recover"]) if "recover" in document else None
         return step
+
+
+def plain_name(text: str) -> str:
+    """Fit for an address or a file name."""
+    return re.sub(r"[^A-Za-z0-9_.-]+", "-", text)[:60]
+
+
+def file_stems(root: Step) -> dict[str, str]:
+    """A file name for each step, whatever its label holds."""
+    return {leaf.id: f"{number}-{plain_name(leaf.id)}" for number, leaf in enumerate(root.leaves(), 1)}

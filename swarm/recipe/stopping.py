@@ -12,22 +12,29 @@ TIMEOUT_CODE, CANCELLED_CODE = 124, 130
 
 
 class Stop:
-    def __init__(self, asked: Callable[[], bool], deadline: float = math.inf) -> None:
+    def __init__(self, asked: Callable[[], bool], timeout: float = 0, outer: "Stop | None" = None) -> None:
         self._asked = asked
-        self._deadline = deadline
+        self._deadline = time.monotonic() + (timeout or math.inf)
         self._cancelled = False
+        self._chain: tuple[Stop, ...] = (self, *(outer._chain if outer else ()))
 
     def within(self, timeout: float = 0) -> "Stop":
-        return Stop(self._is_cancelled, min(self._deadline, time.monotonic() + (timeout or math.inf)))
+        return Stop(self._asked, timeout, self)
 
     def cancel(self) -> None:
         self._cancelled = True
 
     def remaining(self) -> float:
-        return self._deadline - time.monotonic()
+        return min(stop._deadline for stop in self._chain) - time.monotonic()
+
+    def shorten(self, remaining: float) -> None:
+        """Put the nearest deadline back to where it was before the run slept."""
+        min(self._chain, key=lambda stop: stop._deadline)._deadline = time.monotonic() + remaining
 
     def reason(self) -> Reason | None:
-        return "cancelled" if self._is_cancelled() else "timeout" if self.remaining() <= 0 else None
+        if self._asked() or any(stop._cancelled for stop in self._chain):
+            return "cancelled"
+        return "timeout" if self.remaining() <= 0 else None
 
     def sleep(self, seconds: float) -> None:
         until = time.monotonic() + seconds
@@ -38,6 +45,3 @@ class Stop:
         if self.reason() == "timeout":
             return Ending("timeout", TIMEOUT_CODE, error=f"{f'Step {step}' if step else 'The recipe'} timed out.")
         return Ending("cancelled", CANCELLED_CODE)
-
-    def _is_cancelled(self) -> bool:
-        return self._cancelled or self._asked()

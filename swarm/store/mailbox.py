@@ -5,7 +5,7 @@ import sqlite3
 import time
 import uuid
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from swarm.store.database import Store
@@ -44,8 +44,8 @@ class Message:
     error: str | None
 
     def to_json(self) -> dict[str, Any]:
-        state = {"seq": self.seq, "received_at": self.at, "status": self.status, "error": self.error}
-        return self.envelope.to_json() | state
+        state = {"seq": self.seq, "received_at": self.at, "status": self.status}
+        return self.envelope.to_json() | state | {"failures": self.failures, "error": self.error}
 
 
 def run_of(address: str) -> str | None:
@@ -70,18 +70,32 @@ def queued(store: Store, address: str) -> list[Message]:
     return select(store, "recipient = ? AND status = 'queued'", address)
 
 
-def claim(store: Store, address: str, claimer: str, *, types: Sequence[str] = (), limit: int = 1) -> list[Message]:
-    """Take the oldest messages. A sender's later ones wait while someone else holds an earlier one."""
-    if not queued(store, address):  # idle readers never take the write lock
+def claimable(
+    store: Store, address: str, claimer: str, *, types: Sequence[str] = (), skip: Sequence[str] = (), limit: int = 1
+) -> list[Message]:
+    """The oldest messages. A sender's later ones wait while someone else holds an earlier one. Types may hold `*`."""
+    condition = f"""recipient = ? AND status = 'queued'
+        AND ({" OR ".join(["type GLOB ?"] * len(types)) or "1"}) {"AND type NOT GLOB ? " * len(skip)}
+        AND sender NOT IN (SELECT sender FROM messages WHERE recipient = ? AND status = 'claimed' AND claimer != ?)"""
+    return select(store, condition, address, *types, *skip, address, claimer, limit=limit)
+
+
+def claim(
+    store: Store, address: str, claimer: str, *, types: Sequence[str] = (), skip: Sequence[str] = (), limit: int = 1
+) -> list[Message]:
+    if not claimable(store, address, claimer, types=types, skip=skip):  # idle readers never take the write lock
         return []
     with store.transaction():
-        held = select(store, "recipient = ? AND status = 'claimed' AND claimer != ?", address, claimer)
-        busy = {message.envelope.sender for message in held}
-        free = [message for message in queued(store, address) if message.envelope.sender not in busy]
-        taken = [message for message in free if not types or message.envelope.type in types][:limit]
+        taken = claimable(store, address, claimer, types=types, skip=skip, limit=limit)
         for message in taken:
             store.execute("UPDATE messages SET status = 'claimed', claimer = ? WHERE seq = ?", (claimer, message.seq))
-    return taken
+    return [replace(message, status="claimed") for message in taken]
+
+
+def release(store: Store, claimers: str, error: str) -> None:
+    """Nack what claimers that are gone still hold. `claimers` may hold `*`."""
+    for message in select(store, "status = 'claimed' AND claimer GLOB ?", claimers):
+        nack(store, message.envelope.id, error)
 
 
 def ack(store: Store, message_id: str) -> None:
@@ -100,14 +114,25 @@ def nack(store: Store, message_id: str, error: str, *, final: bool = False) -> N
             store.ring(message.envelope.to)
 
 
+def requeue(store: Store, message_id: str) -> None:
+    """Give a dead or claimed message a fresh set of tries, in its old place."""
+    store.execute(
+        "UPDATE messages SET status = 'queued', claimer = NULL, failures = 0, error = NULL WHERE id = ?", (message_id,)
+    )
+
+
+def get(store: Store, message_id: str) -> Message | None:
+    return next(iter(select(store, "id = ?", message_id)), None)
+
+
 def history(store: Store, address: str, *, after: int = 0) -> list[Message]:
     """All that was sent to `address`, whatever became of it."""
     return select(store, "recipient = ? AND seq > ?", address, after)
 
 
-def select(store: Store, condition: str, *parameters: object) -> list[Message]:
-    query = f"SELECT envelope, seq, at, status, failures, error FROM messages WHERE {condition} ORDER BY seq"
-    return [_message(row) for row in store.execute(query, parameters).fetchall()]
+def select(store: Store, condition: str, *parameters: object, limit: int = -1) -> list[Message]:
+    query = f"SELECT envelope, seq, at, status, failures, error FROM messages WHERE {condition} ORDER BY seq LIMIT ?"
+    return [_message(row) for row in store.execute(query, (*parameters, limit)).fetchall()]
 
 
 def _message(row: sqlite3.Row) -> Message:
