@@ -50,3 +50,9 @@ class Backlog:
     tasks: list[Task]
     warnings: list[str] = field(default_factory=list)
     omissions: list[Omission] = field(default_factory=list)
+    is_sequence: bool = False
+    """Its tool works through the tasks one by one, so they may build on each other without saying so."""
+
+
+def mention(task: Task) -> str:
+    return f"{task.id} (line {task.line})" if task.line else task.id

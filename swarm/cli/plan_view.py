@@ -1,22 +1,19 @@
 """How a plan looks to a person."""
 
 import os
-import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from swarm.backlog.task import Task
-from swarm.cli.common import Cell, console, say, table
+from swarm.backlog.task import Task, mention
+from swarm.cli.common import Cell, say, show_table
 from swarm.plan.overlap import overlapping_entries
-from swarm.plan.plan import Plan, mention
+from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.shape import shape_of
 from swarm_runner.output import one_line
 
 _HEADERS = ("Line", "Scope", "Title", "Zone", "Waits for")
-_MOST_TABLE_ROWS = 300
-"""Laying out a table takes about a millisecond a row. Longer plans get plain columns."""
 
 
 def reading(plan: Plan) -> str:
@@ -35,10 +32,7 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
     tasks = _tasks(plan)
     rows = [row for scope in plan.scopes for row in _rows(scope, tasks)]
     say()
-    if len(rows) <= _MOST_TABLE_ROWS and sys.stdout.isatty():
-        console().print(table(_HEADERS, rows))
-    else:
-        say(_columns([_HEADERS, *([cell if isinstance(cell, str) else cell[0] for cell in row] for row in rows)]))
+    show_table(_HEADERS, rows)
     shape = shape_of(plan.scopes)
     chain = shape.longest_chain
     kinds = Counter(scope.zone_kind for scope in plan.scopes)
@@ -107,11 +101,6 @@ def _rows(scope: Scope, tasks: dict[str, Task]) -> Iterator[list[Cell]]:
     ]
     for task in () if alone else members:
         yield [(str(task.line or ""), "dim"), "", one_line(f"- {task.id}: {task.title}", 60), "", ""]
-
-
-def _columns(rows: Sequence[Sequence[str]]) -> str:
-    widths = [min(max(map(len, column)), 60) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def _some(names: Sequence[str]) -> str:

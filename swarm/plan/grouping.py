@@ -4,11 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from swarm.backlog.task import Task
+from swarm.backlog.task import Task, mention
 from swarm.plan.fields import read_field
 from swarm.plan.graph import in_order
 from swarm.plan.names import scope_id
-from swarm.plan.plan import mention
 from swarm.plan.scope import Scope
 from swarm_runner.errors import SwarmError
 

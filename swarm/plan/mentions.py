@@ -18,6 +18,9 @@ _NOT_PATHS = re.compile(
 )
 _CODE_SPAN = re.compile(r"(?<!`)`([^`\n]{1,300})`(?!`)")
 _WORD = re.compile(r"(?:[\w@.+*?~$/\\-]|\[[\w.-]{1,40}\](?!\()|\{[\w.,-]{1,200}\}|(?<=/)\([\w-]{1,40}\)(?=/))+(\(?)")
+_PATH_WITH_SPACES = re.compile(r"[^\s/]+/[^\s.]+(?: [^\s./-][^\s./]*)* [^\s/-][^\s/]*")
+# Chinese and Japanese put no space around a path.
+_SCRIPT_CHANGE = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-z])|(?<=[A-Za-z0-9])(?=[\u3040-\u9fff])")
 _NAME = re.compile(r"[A-Za-z_]\w{2,}")
 _UNLIKE_A_WORD = re.compile(r"[a-zA-Z0-9]_[a-zA-Z]|[a-z0-9][A-Z]|[A-Z]{2}[a-z]{2}")
 
@@ -34,9 +37,10 @@ def find_mentions(text: str) -> Mentions:
     found = Mentions()
     spans = dict.fromkeys(span.strip() for span in _CODE_SPAN.findall(text))
     for span in spans:
-        if " " in span and "/" in span and names_a_file(span):
+        if _PATH_WITH_SPACES.fullmatch(span) and names_a_file(span):
             found.paths[span] = False
-    for match in _WORD.finditer(text):
+            text = text.replace(f"`{span}`", " ")
+    for match in _WORD.finditer(_SCRIPT_CHANGE.sub(" ", text) if not text.isascii() else text):
         written = match[0].removesuffix("(")
         if len(written) > _LONGEST_WORD:
             continue

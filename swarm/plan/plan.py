@@ -2,7 +2,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from swarm.backlog.task import Backlog, Task
+from swarm.backlog.task import Backlog
 from swarm.plan.options import PlanOptions
 from swarm.plan.scope import Scope
 
@@ -54,7 +54,3 @@ class Plan:
             for scope in self.scopes
         ]
         return {"tasks": tasks, "scopes": scopes, "warnings": self.warnings}
-
-
-def mention(task: Task) -> str:
-    return f"{task.id} (line {task.line})" if task.line else task.id

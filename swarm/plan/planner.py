@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from swarm.backlog.reading import read_backlog
+from swarm.backlog.task import Backlog, Task, mention
 from swarm.plan.grouping import ScopeMaker, group_tasks
 from swarm.plan.options import PlanOptions
 from swarm.plan.overlap import link_overlaps, unshared
@@ -19,9 +20,21 @@ from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository
 
-__all__ = ["Plan", "make_plan"]
+__all__ = ["EmptyBacklogError", "Plan", "make_plan"]
 
 _CROWD = 4
+
+
+class EmptyBacklogError(SwarmError):
+    def __init__(self, backlog: Backlog) -> None:
+        fix = (
+            "add a line such as `- [ ] Fix the login page`"
+            if backlog.format == "markdown"
+            else "add one, or check --format"
+        )
+        first = backlog.omissions[0] if backlog.omissions else None
+        why = f" ({f'line {first.line}' if first.line else first.text} is left out: {first.reason})" if first else ""
+        super().__init__(f"{backlog.source} has no tasks{why}: {fix}.")
 
 
 def make_plan(repository: Repository | None, settings: Settings, options: PlanOptions) -> Plan:
@@ -29,13 +42,18 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
     _check(options, repository)
     backlog = read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels)
     if not backlog.tasks:
-        raise SwarmError(f"{backlog.source} has no tasks: add a line such as `- [ ] Fix the login page`.")
+        raise EmptyBacklogError(backlog)
     if options.source != "-" and not options.source.startswith("github:"):
         options = replace(options, source=str(Path(options.source).expanduser().resolve()))
     root = repository.root if repository else None
 
     chosen = select(backlog.tasks, options)
     tasks = chosen.tasks
+    advice = list(_job_titles(tasks, settings))
+    if backlog.is_sequence and len(tasks) > 1 and not options.ordered:
+        advice.append(
+            "Tasks in this format are written to be done in turn: if they build on each other, add --ordered."
+        )
     zones, zone_warnings = work_out_zones(tasks, root, options.source)
     if options.scout and repository and (unknown := [task for task in tasks if not zones[task.id]]):
         from swarm.plan.scout import scout_zones
@@ -58,7 +76,7 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
         scope.id: render_scope(scope, [replace(task, source=origins[task.source]) for task in group.tasks], overrides)
         for scope, group in zip(scopes, groups, strict=True)
     }
-    warnings = [*backlog.warnings, *chosen.warnings, *zone_warnings, *maker.warnings]
+    warnings = [*backlog.warnings, *chosen.warnings, *advice, *zone_warnings, *maker.warnings]
     warnings += [*cautions(scopes), *_bottlenecks(scopes, settings.shared)]
     return Plan(
         scopes=scopes,
@@ -80,6 +98,15 @@ def _check(options: PlanOptions, repository: Repository | None) -> None:
         raise SwarmError("--limit must be at least 1.")
     if options.scout and repository is None:
         raise SwarmError("--scout needs a repository for the agent to read: change to one.")
+
+
+def _job_titles(tasks: Sequence[Task], settings: Settings) -> Iterator[str]:
+    """`Role: Designer` may be about people. An unknown name that is spelled like a setting is a mistake, and refused."""
+    for task in tasks:
+        if task.role and task.role not in settings.roles and not task.role.islower():
+            written, task.role = task.role, task.role.lower() if task.role.lower() in settings.roles else None
+            if task.role is None:
+                yield f"{mention(task)} has the role {written!r}, which the settings do not define, so it is ignored."
 
 
 def _origin(source: str, root: Path | None) -> str:

@@ -54,7 +54,7 @@ def parse_scope(text: str, name: str) -> Scope:
             fix = f"did you mean {close[0]}?" if close else f"the fields are {', '.join(_DEFAULTS)}."
             raise SwarmError(f"{name} has an unknown field {key!r}: {fix}")
         try:
-            if value not in ("", "~", "null"):
+            if value != "" and (key in ("id", "title") or value not in ("~", "null")):
                 values[key] = read_field(key, value)
         except ValueError as error:
             raise SwarmError(f"{name} has a bad {key}: {error}.") from None

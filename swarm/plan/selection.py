@@ -6,11 +6,10 @@ from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from itertools import pairwise
 
-from swarm.backlog.task import Task
+from swarm.backlog.task import Task, mention
 from swarm.plan.graph import cycles, in_order
 from swarm.plan.names import scope_id
 from swarm.plan.options import PlanOptions
-from swarm.plan.plan import mention
 from swarm.plan.validate import InvalidPlan, cycle_problem
 from swarm_runner.errors import SwarmError
 

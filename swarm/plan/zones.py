@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from swarm.backlog.task import Task
+from swarm.backlog.task import Task, mention
 from swarm.plan.codebase import Codebase
 from swarm.plan.fields import zone_entries
 from swarm.plan.filetypes import names_a_file
 from swarm.plan.inference import infer_zone
 from swarm.plan.mentions import find_mentions
-from swarm.plan.plan import Zones, mention
+from swarm.plan.plan import Zones
 from swarm_runner.errors import SwarmError
 from swarm_runner.zone import is_glob
 

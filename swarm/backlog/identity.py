@@ -1,0 +1,106 @@
+"""Gives every task one id of its own."""
+
+import hashlib
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from difflib import SequenceMatcher
+
+from swarm.backlog.draft import Draft, Reading
+from swarm.backlog.task import mention
+from swarm.backlog.words import fold
+
+_LONGEST = 48
+
+
+def settle_ids(reading: Reading) -> None:
+    _drop_row_numbers(reading.drafts)
+    first: dict[str, list[Draft]] = {}
+    kept = []
+    for draft in reading.drafts:
+        task = draft.task
+        alike = first.setdefault(task.id, []) if task.id else []
+        if same := next((other for other in alike[:20] if _same_title(other.task.title, task.title)), None):
+            reading.warnings.append(f"{mention(same.task)} is listed again on line {task.line}, and read as one task.")
+            merge(same, draft)
+            continue
+        alike.append(draft)
+        kept.append(draft)
+        if len(alike) > 1:
+            task.id = f"{task.id}~{len(alike)}"
+            reading.warnings.append(
+                f"{mention(alike[0].task)} shares its id with another task on line {task.line}, which is read as "
+                f"{task.id}: give it an id of its own."
+            )
+    reading.drafts = kept
+    _derive_ids(kept)
+
+
+def merge(draft: Draft, again: Draft) -> None:
+    """Add what a second mention says. If either says that the task is finished, it is not done twice."""
+    task, other = draft.task, again.task
+    if other.status != "open" and task.status != "done":
+        if draft.has_status and task.status == "open":
+            draft.remarks.append(
+                f"is open here and {other.status} on line {other.line}, so it counts as {other.status}"
+            )
+        task.status = other.status
+    if other.body not in task.body:
+        task.body = f"{task.body}\n\n{other.body}".strip()
+    task.files = list(dict.fromkeys(task.files + other.files))
+    task.tags = list(dict.fromkeys(task.tags + other.tags))
+    task.policy = other.policy | task.policy
+    for name in ("verify", "priority", "scope", "role"):
+        setattr(task, name, getattr(task, name) or getattr(other, name))
+    draft.needs += again.needs
+    draft.blocks += again.blocks
+    draft.places += again.places
+
+
+def _same_title(one: str, other: str) -> bool:
+    short, long = sorted((fold(one), fold(other)), key=len)
+    if re.findall(r"\d+", short) != re.findall(r"\d+", long[: len(short)]):
+        return False
+    return f"{long} ".startswith(f"{short} ") or (
+        len(short) > 20 and SequenceMatcher(None, short, long[:300]).ratio() > 0.9
+    )
+
+
+def _drop_row_numbers(drafts: list[Draft]) -> None:
+    """Numbers that start again in each section count rows, and do not name tasks."""
+    numbered = [draft for draft in drafts if draft.task.id.isdecimal()]
+    starts = {draft.task.section for draft in numbered if draft.task.id == "1"}
+    if len(starts) > 1:
+        for draft in numbered:
+            draft.number, draft.task.id = draft.task.id, ""
+
+
+def _derive_ids(drafts: list[Draft]) -> None:
+    """From the title, and for equal titles from the section and the body. The position counts only as a last resort."""
+    taken = {draft.task.id for draft in drafts}
+    by_slug = defaultdict(list)
+    for draft in drafts:
+        if not draft.task.id:
+            by_slug[_slug(draft.task.title)].append(draft.task)
+    for slug, tasks in by_slug.items():
+        sections = Counter((task.title, task.section) for task in tasks)
+        seen: Counter[str] = Counter()
+        for task in tasks:
+            name = slug
+            if len(tasks) > 1 or slug in taken:
+                body = task.body if sections[task.title, task.section] > 1 else ""
+                name += "-" + _digest(task.title, *task.section, body)
+            seen[name] += 1
+            task.id = name if seen[name] == 1 else f"{name}~{seen[name]}"
+
+
+def _slug(title: str) -> str:
+    words = re.sub(r"['’]", "", unicodedata.normalize("NFC", title).lower())
+    slug = re.sub(r"[\W_]+", "-", words).strip("-")
+    if 0 < len(slug) <= _LONGEST:
+        return slug
+    return f"{slug[: _LONGEST - 6].rsplit('-', 1)[0] or 'task'}-{_digest(title)}"
+
+
+def _digest(*texts: str) -> str:
+    return hashlib.sha256("\0".join(texts).encode(errors="replace")).hexdigest()[:5]

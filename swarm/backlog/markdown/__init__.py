@@ -1,0 +1,3 @@
+"""Private. Reads tasks from Markdown."""
+
+__all__: list[str] = []

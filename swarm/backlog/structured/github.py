@@ -1,0 +1,74 @@
+"""GitHub issues, through the `gh` command and whatever login it has."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from urllib.parse import urlencode
+
+from swarm.backlog.document import Document
+from swarm.backlog.draft import Reading
+from swarm.backlog.limits import check_limit
+from swarm.backlog.status import heading_priority
+from swarm.backlog.structured.records import record_draft
+from swarm.backlog.structured.trees import Record, read_json
+from swarm.backlog.words import STATUS_WORDS, fold
+from swarm.text import SIZE_LIMIT
+from swarm_runner.errors import SwarmError
+from swarm_runner.output import one_line
+from swarm_runner.process import supervise
+
+_TIMEOUT = 600
+_REPOSITORY = re.compile(r"(?:\w[\w.-]*/(?!\.+$)[\w.-]+)?", re.ASCII)
+_KEPT = ("number", "title", "body", "labels", "milestone")
+
+
+def repository_of(source: str) -> str:
+    """Empty for the repository that `gh` finds by itself."""
+    name = source.removeprefix("github:")
+    if not _REPOSITORY.fullmatch(name):
+        raise SwarmError(f"{name!r} is not a repository on GitHub: write github:OWNER/REPO, or github: for this one.")
+    return name
+
+
+def read_issues(source: str, labels: Sequence[str]) -> Reading:
+    query = {"state": "open", "per_page": 100, "direction": "asc"} | ({"labels": ",".join(labels)} if labels else {})
+    data = _gh("api", "--paginate", f"repos/{repository_of(source) or '{owner}/{repo}'}/issues?{urlencode(query)}")
+    document = Document(data, "The answer of gh")
+    pages = read_json(document)
+    issues = [
+        item for page in pages for item in (page if isinstance(page, list) else [page]) if isinstance(item, Record)
+    ]
+    check_limit(source, len(issues), "tasks")
+    reading = Reading("github", "open GitHub issues")
+    for issue in sorted(issues, key=lambda issue: issue.text("number").zfill(12)):
+        address, is_issue = issue.text("html_url"), "pull_request" not in issue
+        for key in set(issue).difference(_KEPT):
+            del issue[key]
+        if is_issue and (draft := record_draft(document, issue, trusted=False)):
+            task = draft.task
+            task.id, task.source, task.line, draft.places = f"#{task.id}", address, None, []
+            for tag in task.tags:
+                task.priority = heading_priority(tag) or task.priority
+                task.status = "parked" if STATUS_WORDS.get(fold(tag), "open")[0] == "parked" else task.status
+            reading.drafts.append(draft)
+    return reading
+
+
+def _gh(*arguments: str) -> bytes:
+    out, err = bytearray(), bytearray()
+    ended = supervise(
+        ["gh", *arguments],
+        cwd=Path.cwd(),
+        env={**os.environ, "GH_PROMPT_DISABLED": "1", "NO_COLOR": "1", "CLICOLOR_FORCE": "0", "GH_FORCE_TTY": ""},
+        on_stdout=out.extend,
+        on_stderr=err.extend,
+        timeout=_TIMEOUT,
+        should_stop=lambda: len(out) > SIZE_LIMIT,
+    )
+    if len(out) > SIZE_LIMIT:
+        raise SwarmError(f"These issues are more than the limit of {SIZE_LIMIT >> 20} MB: choose fewer with --label.")
+    if not ended.ok:
+        cause = one_line(err.decode(errors="replace")) or f"it {ended}"
+        raise SwarmError(f"gh could not list the issues ({cause}): check the name, and `gh auth status`.")
+    return bytes(out)

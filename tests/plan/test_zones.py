@@ -1,0 +1,99 @@
+import pytest
+
+from support.project import Project
+from swarm.backlog.task import Task
+from swarm.plan.zones import work_out_zones
+from swarm_runner.errors import SwarmError
+
+FILES = {
+    "BACKLOG.md": "",
+    "Makefile": "",
+    "docs/guide.md": "",
+    "docs/README.md": "",
+    "docs/User Guide.md": "",
+    "src/shop/cart.py": "MAX_ITEMS = 9\nclass ShoppingCart:\n    def total(self): ...\n    def add_item(self): ...\n",
+    "src/shop/tax.py": "async def apply_tax(): ...\n",
+    "tests/test_cart.py": "def add_item(): ...\n",
+    "web/Menu.tsx": "export const useMenu = () => 1\nexport default function MenuBar() {}\n",
+    "web/Menu.test.tsx": "",
+    "web/app/[id]/page.tsx": "",
+    "go/list.go": "func (m *Model) RenderRows() {}\n",
+    "go/list_test.go": "",
+    "java/Bill.java": "public final class Bill {\n    public static List<Item> splitBill(int n) {}\n}\n",
+    "c/ring.c": "static int *ring_push(void) {}\n",
+    "vendor/chart.js/index.js": "function drawChart() {}\n",
+    **{f"plugins/{name}/main.py": "def run_plugin(): ...\n" for name in "abcd"},
+    "plugins/a/tests/test_main.py": "",
+    "plugins/b/tests/test_main.py": "",
+}
+CART = ["src/shop/cart.py", "tests/test_cart.py"]
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    root = tmp_path_factory.mktemp("zones")
+    project = Project(root)
+    project.write({**FILES, "README.md": ""})
+    project.git("init", "-q", "--template=")
+    project.git("add", "-f", ".")
+    return project.root
+
+
+def zone_of(root, text="", files=()):
+    zones, warnings = work_out_zones([Task("T", text, files=list(files), line=7)], root, str(root / "BACKLOG.md"))
+    return list(zones["T"]), warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "zone"),
+    [
+        ("Fix src/shop/cart.py:42.", CART),
+        ("Fix **cart.py** (soon)", CART),
+        ("Fix `shop/cart.py` and [the guide](docs/guide.md#top)", [CART[0], "docs/guide.md", CART[1]]),
+        ("修复src/shop/tax.py中的错误", ["src/shop/tax.py"]),
+        ("Fix .\\src\\shop\\tax.py", ["src/shop/tax.py"]),
+        ("Speed up `shop.cart`", CART),
+        ("Make ShoppingCart immutable", CART),
+        ("Round in total()", CART),
+        ("Check `add_item` and MAX_ITEMS", CART),
+        ("apply_tax is wrong", ["src/shop/tax.py"]),
+        ("Memoise useMenu in MenuBar", ["web/Menu.tsx", "web/Menu.test.tsx"]),
+        ("RenderRows flickers", ["go/list.go", "go/list_test.go"]),
+        ("splitBill and ring_push leak", ["java/Bill.java", "c/ring.c"]),
+        ("Fix plugins/b/main.py", ["plugins/b/main.py", "plugins/b/tests/test_main.py"]),
+        ("Fix plugins/c/main.py", ["plugins/c/main.py"]),
+        ("Style web/app/[id]/page.tsx", ["web/app/[id]/page.tsx"]),
+        ("Update the README and the Makefile", ["README.md", "Makefile"]),
+        ("Reword `docs/User Guide.md`", ["docs/User Guide.md"]),
+        ("Tidy src/shop and docs/", ["src/shop/", "docs/"]),
+        ("Lint `web/**/*.css`", ["web/**/*.css"]),
+        ("Add lib/{new,newer}.rs and CHANGELOG.md", ["lib/new.rs", "lib/newer.rs", "CHANGELOG.md"]),
+        ("Port tax.py/list.go", ["src/shop/tax.py", "go/list.go", "go/list_test.go"]),
+        ("Add `GET /docs/guide.md`, `/api/users/{id}` and /src/shop", []),
+        ("See https://example.com/src/shop/cart.py, www.example.com/a.html and github.com/a/b.js", []),
+        ("Use Node.js, React/Next.js, `@scope/name` and v1.2.3, e.g. for read/write and/or CI/CD", []),
+        ("Write docs on the total in the cart, then tick it in BACKLOG.md", []),
+        ("Rename run_plugin in each main.py; drawChart too", []),
+        ("Go faster\n- **Verify**: `pytest tests/test_cart.py`", []),
+        ("Read ../secrets.txt, ~/notes.md and /etc/app.conf", []),
+    ],
+)
+def test_a_zone_is_inferred_from_what_the_text_mentions(root, text, zone):
+    assert zone_of(root, text) == (zone, [])
+
+
+def test_a_declared_zone_is_tidied_and_never_added_to(root):
+    files = ["./src/shop/cart.py", f"{root}/docs/", "web\\*.{ts,css}", "./*.md", "vendor/chart.js"]
+    zone = ["src/shop/cart.py", "docs/", "web/*.ts", "web/*.css", "/*.md", "vendor/chart.js/"]
+    assert zone_of(root, "See tax.py", files) == (zone, [])
+
+
+def test_a_declared_name_that_lies_deeper_is_pointed_out(root):
+    _, [warning] = zone_of(root, files=["tax.py", "new.py"])
+    assert "T (line 7) declares tax.py" in warning
+    assert "if you mean src/shop/tax.py" in warning
+
+
+def test_a_declared_path_outside_the_repository_is_refused(root):
+    with pytest.raises(SwarmError, match=r"T \(line 7\).*outside the repository"):
+        zone_of(root, files=["../other/a.py"])
