@@ -6,14 +6,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from swarm.recipe.arguments import BadValueError, is_truthy
-from swarm.recipe.fields import at, whole_number
+from swarm.recipe.fields import at, timer_seconds, whole_number
 from swarm.recipe.loader import check_width
 from swarm.recipe.model import MAX_STEPS, Failure, Node, Recipe
 from swarm.recipe.steps import Step
 from swarm.recipe.values import Values
-from swarm.settings.units import parse_duration
 
-_LONGEST_TIMER = 3650 * 86400
 _GROUP_NUMBERS = ("repeat", "concurrency", "min_successful")
 
 
@@ -94,10 +92,10 @@ class _Binder:
                 filled = values.fill(text)
                 if not filled:
                     raise BadValueError('is empty: name what to wait for, or write "*" for any.')
-                step.wait[cause] = _timer_seconds(filled) if cause == "timer" else filled
+                step.wait[cause] = timer_seconds(filled) if cause == "timer" else filled
         if node.words:
             with at(node.place if node.place.path else node.place / "template"):
-                step.argv = [word for word in map(values.fill, node.words) if word]
+                step.argv = [filled for word in node.words if (filled := values.fill(word)) or not word]
                 if not step.argv:
                     raise BadValueError("the command is empty once its values are filled in.")
         if joined := _runs_joined(step.argv):
@@ -116,17 +114,6 @@ def _group(node: Node, values: Values, name: str, count: int) -> Step:
         min_successful=quorum,
         failure=node.failure or Failure.CONTINUE,
     )
-
-
-def _timer_seconds(text: str) -> float:
-    """A bare number is milliseconds, like the format's other times."""
-    try:
-        seconds = parse_duration(f"{text}ms" if text.replace(".", "").isdecimal() else text)
-    except ValueError as error:
-        raise BadValueError(f"{error}.") from None
-    if seconds > _LONGEST_TIMER:
-        raise BadValueError("a timer may be at most ten years.")
-    return seconds
 
 
 def _runs_joined(argv: list[str]) -> str | None:

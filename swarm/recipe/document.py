@@ -20,7 +20,7 @@ def read_document(file: Path) -> tuple[dict[str, Any], Place]:
     is_markdown = file.suffix.lower() == ".md"
     place = Place(name, "" if is_markdown else text)
     try:
-        document = _read_markdown(text, place) if is_markdown else _read_json(text, name)
+        document = _read_markdown(text, place) if is_markdown else read_json(text, name)
     except RecursionError:
         raise _too_deep(place) from None
     if not isinstance(document, dict):
@@ -46,7 +46,7 @@ def _too_deep(place: Place) -> RecipeError:
     return place.error(f"the recipe is nested more than {MAX_NESTING} levels deep: flatten it.")
 
 
-def _read_json(text: str, name: str, lines_before: int = 0) -> Any:
+def read_json(text: str, name: str, lines_before: int = 0) -> Any:
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
@@ -72,7 +72,7 @@ def _read_markdown(text: str, place: Place) -> dict[str, Any]:
     content = fence.content.strip()
     if fence.info.strip().lower() != "json" and not re.match(r'\[\s*["{\[]|\{\s*"', content):
         return fields | {"template": content}
-    block = _read_json(fence.content, place.file, fence.map[0] + 1 if fence.map else 0)
+    block = read_json(fence.content, place.file, fence.map[0] + 1 if fence.map else 0)
     return fields | (block if isinstance(block, dict) else {"template": block})
 
 

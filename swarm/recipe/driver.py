@@ -1,6 +1,7 @@
 """Drives a recipe run until it ends or has nothing left to do but wait."""
 
 import os
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -42,6 +43,8 @@ class _Driver:
         self._store, self._run = journal.store, journal.run
         inherited = {f"SWARM_{name}" for name in _INHERITED}
         env = {name: value for name, value in os.environ.items() if name not in inherited}
+        # Steps call `swarm` and `swarm-runner`, also when their folder is not on the path.
+        env["PATH"] = os.pathsep.join([env.get("PATH", os.defpath), str(Path(sys.executable).parent)])
         self._commands = DurableCommands(journal, reaper.with_mark(env, mark), bell.wake)
         self._stopping: str | None = None
 

@@ -9,10 +9,12 @@ from swarm.recipe import placeholders
 from swarm.recipe.arguments import NAME, Argument, BadValueError, as_text, convert, parse_argument
 from swarm.recipe.model import NUMBER_FIELDS
 from swarm.recipe.place import Place
+from swarm.settings.units import parse_duration
 from swarm_runner.output import one_line
 
 T = TypeVar("T")
 WAIT_CAUSES = ("message", "signal", "timer", "child")
+_LONGEST_TIMER = 3650 * 86400
 _KINDS = {str: "text", bool: "true or false", list: "an array", dict: "an object"}
 
 
@@ -30,6 +32,17 @@ def whole_number(name: str, value: object) -> int:
         unit = " of milliseconds" if name in ("timeout", "delay") else ""
         raise BadValueError(f"must be a whole number{unit}, {least} or more, not {one_line(text, 40)!r}.")
     return int(text)
+
+
+def timer_seconds(text: str) -> float:
+    """A bare number is milliseconds, like the format's other times."""
+    try:
+        seconds = parse_duration(f"{text}ms" if text.replace(".", "").isdecimal() else text)
+    except ValueError as error:
+        raise BadValueError(f"{error}.") from None
+    if seconds > _LONGEST_TIMER:
+        raise BadValueError("a timer may be at most ten years.")
+    return seconds
 
 
 class Fields:
@@ -126,7 +139,11 @@ class Fields:
         causes = Fields(self.mapping("wait"), self.place / "wait")
         if not causes.data or not set(causes.data) <= set(WAIT_CAUSES):
             raise causes.place.error(f"must be an object with one or more of {', '.join(WAIT_CAUSES)}.")
-        texts = Fields({name: as_text(value) for name, value in causes.data.items()}, causes.place)
+        spelled = {name: "*" if value is True else as_text(value) for name, value in causes.data.items()}
+        if "{" not in spelled.get("timer", "{"):
+            with at(causes.place / "timer"):
+                timer_seconds(spelled["timer"])
+        texts = Fields(spelled, causes.place)
         return {name: texts.text(name) or "" for name in texts.data}
 
 

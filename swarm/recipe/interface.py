@@ -42,8 +42,9 @@ class _Survey:
 
     def visit(self, node: Node, outer: dict[str, object], *, in_repeat: bool, optional: bool = False) -> None:
         declared = (node.arguments or {}).values()
-        known = {item.name: item.default for item in declared if item.default is not None}
-        known |= {**outer, **node.defaults, **node.values, **node.facts}
+        known: dict[str, object] = {item.name: item.default for item in declared if item.default is not None}
+        written = {**node.defaults, **node.values}.items()
+        known |= {**outer, **{name: value for name, value in written if value != f"{{{name}}}"}, **node.facts}
         for item in declared:
             self._note(item.name, item.type, known.get(item.name), required=False)
         in_repeat = in_repeat or "repeat" in node.numbers

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import count
@@ -31,16 +32,16 @@ class Launch:
 
 def create_run(store: Store, launch: Launch, *, report: bool = False) -> str:
     """Check the values and store the run, for someone to drive. With `report`, its end is told to the caller."""
-    return _store_run(store, launch, *_prepare(store, launch, report))
+    return store_run(store, launch, *prepare(store, launch, report))
 
 
 def spawn(store: Store, launch: Launch) -> str:
     """Start a detached run. A step that runs again gets back the child that it spawned before."""
-    run, config = _prepare(store, launch, report=launch.caller.run is None)
+    run, config = prepare(store, launch, report=launch.caller.run is None)
     caller = launch.caller
     with store.transaction():
         effect = _spawn_effect(store, launch) if caller.run and caller.step else None
-        run = effect.result["run"] if effect and effect.result else _store_run(store, launch, run, config)
+        run = effect.result["run"] if effect and effect.result else store_run(store, launch, run, config)
         if effect:
             effects.complete(store, effect, {"run": run, "token": caller.token})
     if runs.status(store, run) == "exited":
@@ -56,10 +57,11 @@ def run_values(run: str, folder: Path) -> dict[str, object]:
         "default_room": f"room:{run}",
         "communication_file": str(folder / COMMUNICATION_FILE),
         "trace_file": str(folder / "trace.jsonl"),
+        "swarm_python": sys.executable,
     }
 
 
-def _prepare(store: Store, launch: Launch, report: bool) -> tuple[str, Json]:
+def prepare(store: Store, launch: Launch, report: bool) -> tuple[str, Json]:
     from swarm.settings.load import load_settings
 
     recipe, settings = launch.recipe, load_settings(store.repository)
@@ -92,7 +94,7 @@ def _unused_id(store: Store) -> str:
     return next(run for run in iter(runs.new_id, None) if not runs.get(store, run))
 
 
-def _store_run(store: Store, launch: Launch, run: str, config: Json) -> str:
+def store_run(store: Store, launch: Launch, run: str, config: Json) -> str:
     parent = launch.caller.run
     with store.transaction():
         if launch.recipe.singleton:

@@ -124,11 +124,13 @@ class Values:
     def _expand(self, name: str, value: object) -> object:
         if isinstance(value, list):
             return [self._expand(name, item) for item in value]
-        if not isinstance(value, str) or len(self.expanding) >= MAX_DEPTH:
+        if not isinstance(value, str) or len({*self.expanding, name}) > MAX_DEPTH:
             return value
         try:
             parts = placeholders.parse(value)
         except BadValueError:  # such as JSON
+            return value
+        if '{"' in value and all(isinstance(part, str) for part in parts):  # JSON again, whose `}}` is no escape
             return value
         try:
             return replace(self, expanding=(*self.expanding, name))._evaluate(value)
