@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q
 
-.PHONY: demo test lint
+.PHONY: demo test lint test-slow test-agents test-browser test-fleet chaos bench
 
 .venv/%.installed: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
@@ -13,9 +14,30 @@ demo: .venv/test.installed
 	$(BIN)/swarm demo
 
 test: .venv/test.installed
-	$(BIN)/pytest -q -n auto
+	$(PYTEST) -n auto
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test-slow: .venv/test.installed
+	$(PYTEST) -n auto -m slow
+
+# make test-agents AGENTS="claude codex" tests only those.
+test-agents: .venv/test.installed
+	tests/agents/install.sh $(AGENTS)
+	$(PYTEST) -n auto -m agents
+
+test-browser: .venv/dev.installed
+	$(PYTEST) -m browser
+
+test-fleet: .venv/dev.installed
+	$(PYTEST) -m fleet
+
+chaos: .venv/test.installed
+	$(BIN)/python benchmarks/chaos.py
+
+bench: .venv/test.installed
+	$(BIN)/python benchmarks/race.py

@@ -5,6 +5,7 @@ from typing import Any
 
 import psutil
 
+from swarm.messaging import waking
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
@@ -34,28 +35,28 @@ def steer(store: Store, run: str, action: str, **body: Any) -> None:
 def cancel_run(store: Store, run: str) -> bool:
     """Stop a run and its children, saving their work, and return once they are gone. False if it was over."""
     was_going = _is_going(store, run)
-    with store.listen(events.topic(run)) as bell:
+    with waking.held_asleep(store, run), store.listen(events.topic(run)) as bell:
         asked = None
         while runs.is_owned(store, run):
             if asked != (owner := _owner(store, run)):  # orders lapse when a run changes hands
                 asked = owner
                 mailbox.send(store, Envelope(f"run:{run}", "control.cancel", summary="cancel"))
             bell.wait(0.2)
-    _end_if_abandoned(store, run, "cancelled", reaper.GRACE_SECONDS)
+        _end_if_abandoned(store, run, "cancelled", reaper.GRACE_SECONDS)
     return any([was_going, *(cancel_run(store, child.id) for child in runs.children(store, run))])
 
 
 def kill_run(store: Store, run: str) -> bool:
     """The same at once, with SIGKILL. What the agents left is still saved."""
     was_going = _is_going(store, run)
-    with store.listen(events.topic(run)) as bell:
+    with waking.held_asleep(store, run), store.listen(events.topic(run)) as bell:
         while runs.is_owned(store, run):
             owner = _owner(store, run)
             if process := owner and owner.find():
                 with suppress(psutil.Error):
                     process.kill()
             bell.wait(0.02)
-    _end_if_abandoned(store, run, "killed", 0)
+        _end_if_abandoned(store, run, "killed", 0)
     return any([was_going, *(kill_run(store, child.id) for child in runs.children(store, run))])
 
 
@@ -86,8 +87,6 @@ def _is_going(store: Store, run: str) -> bool:
 
 
 def _end_if_abandoned(store: Store, run: str, status: str, grace: float) -> None:
-    from swarm.messaging.waking import run_ended
-
     if not _is_going(store, run):
         return
     with runs.owned(store, run):
@@ -98,4 +97,4 @@ def _end_if_abandoned(store: Store, run: str, status: str, grace: float) -> None
             from swarm.coordinator.recovery import end_abandoned
 
             end_abandoned(store, run, status)
-    run_ended(store, run)
+    waking.run_ended(store, run)

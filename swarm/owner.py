@@ -6,6 +6,7 @@
 import sys
 from pathlib import Path
 
+from swarm import control
 from swarm.hooks import hooked
 from swarm.messaging.waking import run_ended
 from swarm.store import events, runs
@@ -23,6 +24,9 @@ def drive(store: Store, run: str, *, attended: bool = False) -> None:
             from swarm.recipe import driver
 
             driver.drive(store, run)
+        if stop := {"cancelled": control.cancel_run, "killed": control.kill_run}.get(runs.status(store, run)):
+            for child in runs.children(store, run):
+                stop(store, child.id)
         if runs.is_over(store, run):
             run_ended(store, run)
 

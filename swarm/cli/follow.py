@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from swarm.cli.common import JsonFlag, RunArgument, parse_time
+from swarm_runner.exits import WORK_FAILED
 
 
 def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
@@ -40,5 +41,5 @@ def wait_command(
     deadline = time.monotonic() + parse_time(timeout, "--timeout") if timeout else float("inf")
     for _ in follow(store, found, after=events.last_seq(store, found), tick=0.25):
         if time.monotonic() > deadline:
-            break
+            finish(store, found, as_json, code=WORK_FAILED)
     finish(store, found, as_json)

@@ -63,4 +63,12 @@ def _tell(kind: str, data: dict[str, Any]) -> tuple[str, str] | None:
             return f"! Stopping. {data['error']}", "yellow"
         case "run.scaled":
             return f"· now up to {data['agents']} agents", "dim"
+        case "step.started":
+            return f"▸ {data['step']} started", "dim"
+        case "step.ended":
+            return (f"✓ {data['step']} done", "green") if data["status"] == "done" else (f"✗ {data['error']}", "red")
+        case "step.retrying":
+            return f"↻ {data['step']} will be retried", "yellow"
+        case "child.spawned":
+            return f"+ {data['step']} spawned run {data['child']}", ""
     return None

@@ -18,7 +18,7 @@ from swarm_runner.output import one_line
 Json = dict[str, Any]
 
 
-def finish(store: Store, run: str, as_json: bool) -> NoReturn:
+def finish(store: Store, run: str, as_json: bool, *, code: int | None = None) -> NoReturn:
     summary = summarize(store, run)
     if as_json:
         print_json(summary)
@@ -26,12 +26,14 @@ def finish(store: Store, run: str, as_json: bool) -> NoReturn:
     else:
         say()
         show_summary(summary)
-    raise typer.Exit(exit_code(summary))
+    raise typer.Exit(code or exit_code(summary))
 
 
 def exit_code(summary: Json) -> int:
     if summary["status"] == "done":
         return WORK_FAILED if (summary.get("integration") or {}).get("rejected") else 0
+    if _sleeps(summary):
+        return 0
     return {"interrupt": INTERRUPTED, "environment": BAD_INPUT}.get(summary.get("cause", ""), WORK_FAILED)
 
 
@@ -111,6 +113,8 @@ def _next_steps(summary: Json) -> Iterator[str]:
     steps = []
     if status == "running":
         steps.append(f"swarm watch {run}")
+    elif _sleeps(summary):
+        steps.append(f"swarm wait {run}")
     elif status != "done":
         steps += [f"swarm logs {scope['id']}" for scope in scopes if scope["status"] == "failed"][:1]
         steps.append(f"swarm resume {run}")
@@ -119,3 +123,7 @@ def _next_steps(summary: Json) -> Iterator[str]:
         steps += [f"swarm review {run}", f"swarm integrate {run}{into}"]
     if steps:
         yield "Next: " + "\n      ".join(steps)
+
+
+def _sleeps(summary: Json) -> bool:
+    return (summary["kind"], summary["status"]) == ("recipe", "suspended")

@@ -1,0 +1,69 @@
+"""swarm, ralphy and plain git side by side: `python benchmarks/race.py [--rounds 3]`. Needs npm, for ralphy."""
+
+import argparse
+import queue
+import statistics
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from arena import Arena, arena
+
+AGENTS = 4
+RALPHY = Path(__file__).parents[1] / ".bench" / "node_modules" / ".bin" / "ralphy"
+WORK = {
+    "32 instant tasks, 20,000 files": (20_000, [0] * 32),
+    "16 uneven tasks, 200 files": (200, [8, 1, 2, 1, 1, 6, 1, 2, 2, 1, 7, 1, 1, 2, 1, 3]),
+}
+
+
+def floor(field: Arena) -> None:
+    """Four reused worktrees that do only checkout, agent and push."""
+    idle: queue.SimpleQueue[Path] = queue.SimpleQueue()
+    for number in range(AGENTS):
+        field.run("git", "worktree", "add", "-q", "--detach", "--no-checkout", f"../tree{number}")
+        idle.put(field.folder / f"tree{number}")
+
+    def work(number: int, title: str) -> None:
+        tree = idle.get()
+        field.run("git", "checkout", "-qf", "-B", f"job{number}", "main", cwd=tree)
+        field.run(str(field.agent), cwd=tree, stdin=title)
+        field.run("git", "push", "-q", "origin", f"job{number}", cwd=tree)
+        idle.put(tree)
+
+    with ThreadPoolExecutor(AGENTS) as pool:
+        list(pool.map(work, range(len(field.titles)), field.titles))
+
+
+def ralphy(field: Arena) -> None:
+    field.run(str(RALPHY), "--yaml", "tasks.yaml", "--parallel", "--max-parallel", str(AGENTS), "--no-browser")
+    field.check_holds_every_job("main")
+
+
+def swarm(field: Arena) -> None:
+    done = field.swarm("run", "backlog.md", "--agents", str(AGENTS), "--agent-cmd", "claude", "--integrate")
+    field.check_holds_every_job(done["integration"]["commit"])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3)
+    rounds = parser.parse_args().rounds
+    if not RALPHY.exists():
+        subprocess.run(["npm", "install", "--silent", "--prefix", RALPHY.parents[2], "ralphy-cli@4.7.2"], check=True)
+    print("| Work | Floor | ralphy | swarm | ralphy / swarm | swarm / floor |\n|---|---|---|---|---|---|")
+    for name, (files, seconds) in WORK.items():
+        times: dict[object, list[float]] = {floor: [], ralphy: [], swarm: []}
+        for contender in [floor, ralphy, swarm] * rounds:
+            with arena(files, seconds) as field:
+                began = time.perf_counter()
+                contender(field)
+                times[contender].append(time.perf_counter() - began)
+        bare, theirs, ours = map(statistics.median, times.values())
+        cells = [f"{statistics.median(taken):.1f} s ({min(taken):.1f}–{max(taken):.1f})" for taken in times.values()]
+        print(f"| {name} | {' | '.join(cells)} | {theirs / ours:.2f}× | {ours / bare:.2f}× |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

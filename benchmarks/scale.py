@@ -1,0 +1,74 @@
+"""Start-up, hand-over, cost per task and memory: `python benchmarks/scale.py`."""
+
+import statistics
+import subprocess
+import time
+from contextlib import suppress
+
+import psutil
+from arena import SWARM, Arena, arena
+
+
+def measured_run(field: Arena, agents: int) -> tuple[float, float, float]:
+    """Seconds, and the peak resident megabytes of the coordinator and of the largest actor."""
+    command = [SWARM, "run", "backlog.md", "--agents", str(agents), "--agent-cmd", "claude"]
+    began, coordinator, actor = time.perf_counter(), 0, 0
+    run = psutil.Popen(command, cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL)
+    while True:
+        with suppress(psutil.Error):
+            coordinator = max(coordinator, run.memory_info().rss)
+            actor = max([actor, *(child.memory_info().rss for child in run.children() if "serve" in child.cmdline())])
+        with suppress(psutil.TimeoutExpired):
+            assert run.wait(0.5) == 0
+            return time.perf_counter() - began, coordinator / 1e6, actor / 1e6
+
+
+def hand_overs(field: Arena) -> list[float]:
+    """From each result's arrival in the room to the next assignment's in that actor's inbox."""
+    reported, gaps = {}, []
+    for message in field.swarm("room")["messages"]:
+        if message["type"] == "task.result":
+            reported[message["from"]] = message["received_at"]
+        elif message["type"] == "task.assign" and message["to"] in reported:
+            gaps.append(message["received_at"] - reported.pop(message["to"]))
+    return gaps
+
+
+def median_seconds(field: Arena, *words: str) -> float:
+    taken = []
+    for _ in range(11):
+        began = time.perf_counter()
+        field.run(SWARM, *words)
+        taken.append(time.perf_counter() - began)
+    return statistics.median(taken)
+
+
+def most_at_once(field: Arena) -> int:
+    running = most = 0
+    for event in field.swarm("events")["events"]:
+        running += (event["type"] == "attempt.claimed") - (event["type"] == "attempt.ended")
+        most = max(most, running)
+    return most
+
+
+def main() -> None:
+    print("| Tasks | A task | Hand-over | Coordinator | Actor | `status` | `--help` |\n|---|---|---|---|---|---|---|")
+    for tasks in (200, 2000):
+        with arena(200, [0] * tasks) as field:
+            seconds, coordinator, actor = measured_run(field, 4)
+            print(
+                f"| {tasks:,} | {seconds / tasks * 1000:.1f} ms | {statistics.median(hand_overs(field)) * 1000:.1f} ms "
+                f"| {coordinator:.0f} MB | {actor:.0f} MB "
+                f"| {median_seconds(field, 'status'):.2f} s | {median_seconds(field, '--help'):.2f} s |",
+                flush=True,
+            )
+    with arena(200, [30] * 64) as field:
+        seconds, coordinator, actor = measured_run(field, 64)
+        print(
+            f"64 tasks of 30 s on 64 agents: {seconds:.1f} s, {most_at_once(field)} at once, "
+            f"coordinator {coordinator:.0f} MB, actor {actor:.0f} MB"
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,78 @@
+import http.server
+import os
+import subprocess
+import threading
+import tracemalloc
+
+import psutil
+
+from swarm_runner import reaper
+
+
+def leftovers(project):
+    return [process for process in project.processes() if process.pid != os.getpid()]
+
+
+def test_a_background_child_does_not_hold_the_attempt_open(project, attempt):
+    result = attempt("sleep 1000 & echo a > a.txt", verify=["sleep 1000 & true"])
+    assert result.status == "done"
+    assert not leftovers(project)
+
+
+def test_an_agent_may_read_stdin_to_its_end(project, attempt):
+    text = "# Big\n" + "ü word\n" * 30_000
+    assert attempt('cat > "$SCRATCH/prompt"; cat; echo a > a.txt', text=text).status == "done"
+    assert text in (project.scratch / "prompt").read_text()
+
+
+def test_a_remote_that_asks_for_a_password_fails_the_push(project, attempt):
+    class Refuse(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(401)
+            self.send_header("WWW-Authenticate", "Basic")
+            self.end_headers()
+
+    with http.server.HTTPServer(("127.0.0.1", 0), Refuse) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        project.git("remote", "set-url", "origin", f"http://127.0.0.1:{server.server_port}/repo.git")
+        result = attempt("echo a > a.txt")
+        server.shutdown()
+    assert result.failure == "push"
+    assert "Username" in result.error
+
+
+def test_grandchildren_that_detach_and_ignore_sigterm_are_ended_and_bystanders_live(project, attempt):
+    stubborn = (
+        'import os, signal, time; os.setsid(); signal.signal(15, signal.SIG_IGN); open("a", "w"); time.sleep(999)'
+    )
+    bystander = subprocess.Popen(["python", "-c", stubborn], cwd=project.scratch)
+    try:
+        result = attempt(f"(python -c '{stubborn}' &); until [ -e a ]; do sleep 0.05; done")
+        assert result.status == "done"
+        assert [process.pid for process in leftovers(project)] == [bystander.pid]
+    finally:
+        bystander.kill()
+        bystander.wait()
+
+
+def test_an_agent_is_ended_at_its_timeout(project, attempt):
+    assert attempt("sleep 1000", timeout=0.2).failure == "timeout"
+    assert not leftovers(project)
+
+
+def test_huge_verify_output_is_cut_to_its_ends_in_flat_memory(attempt):
+    attempt("echo warm > up.txt", scope="b")
+    tracemalloc.start()
+    result = attempt("echo a > a.txt", verify=["echo FIRST; yes $(printf %01000d 0) | head -n 20000; echo LAST; false"])
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert result.output.startswith("FIRST")
+    assert result.output.endswith("LAST\n")
+    assert len(result.output) < 20_000
+    assert peak < 5_000_000
+
+
+def test_a_reused_pid_is_not_taken_for_the_process():
+    me = reaper.ProcessId.of(os.getpid())
+    assert me.find() == psutil.Process()
+    assert me._replace(started=me.started - 1).find() is None

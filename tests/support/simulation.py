@@ -1,0 +1,75 @@
+"""The real fold, scheduler and outcomes, with a made-up clock and actors."""
+
+import heapq
+import itertools
+
+from swarm.coordinator.controls import decide_on_failure
+from swarm.coordinator.outcomes import after_attempt
+from swarm.coordinator.records import scope_to_json
+from swarm.coordinator.scheduler import decide, next_wake
+from swarm.coordinator.state import RunState
+from swarm.settings.model import Role, Settings
+from swarm.store.events import Event
+
+
+class Simulation:
+    def __init__(self, scopes, seconds=lambda scope: 1, failure=lambda scope: None, claim="chain", **settings):
+        """`seconds` and `failure` say how each attempt at a scope goes."""
+        self.state, self.now = RunState("r"), 0.0
+        self.starts = []
+        self.on_start = lambda scope: None
+        self.decision = "skip"
+        self._seconds, self._failure = seconds, failure
+        self._ends, self._order = [], itertools.count()
+        config = {
+            "settings": Settings(**settings).model_dump(mode="json"),
+            "roles": {"implementer": Role(agent="scripted").model_dump(mode="json")},
+            "watch": False,
+            "claim": claim,
+        }
+        plan = {"scopes": list(map(scope_to_json, scopes)), "fingerprints": {}, "task_titles": {}}
+        self.record([Event("run.created", config), Event("plan.updated", plan), Event("run.started", {})])
+
+    def run(self):
+        state = self.state
+        while not state.end:
+            if state.undecided and not state.halt:
+                self.record(decide_on_failure(state, self.decision))
+            elif decided := decide(state, self.now):
+                self.record(decided)
+            else:
+                self._pass_time()
+        return self
+
+    def record(self, events):
+        for event in events:
+            self.state.apply([event._replace(at=self.now)])
+            if event.type == "actor.hired":
+                self.record([Event("actor.idle", {"actor": actor}) for actor in event.data["actors"]])
+            elif event.type == "actor.dismissed":
+                self.record([Event("actor.left", event.data)])
+            elif event.type == "attempt.assigned":
+                scope = self.state.scopes[event.data["scope"]]
+                self.starts.append(scope.id)
+                self.on_start(scope)
+                heapq.heappush(self._ends, (self.now + self._seconds(scope), next(self._order), scope))
+
+    def _pass_time(self):
+        wake = next_wake(self.state, self.now)
+        assert self._ends or wake < float("inf"), "the run is stuck"
+        if not self._ends or wake < self._ends[0][0]:
+            self.now = wake
+            return
+        self.now, _, scope = heapq.heappop(self._ends)
+        failure = "stopped" if scope.stopping else self._failure(scope)
+        result = {
+            "scope": scope.id,
+            "number": scope.number,
+            "status": "failed" if failure else "done",
+            "failure": failure,
+            "error": failure,
+            "branch": scope.id,
+            "commit": f"{scope.id}@{scope.number}",
+        }
+        self.record(after_attempt(self.state, result, self.now))
+        self.record([Event("actor.idle", {"actor": scope.history[-1].actor})])
