@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Callable
+from pathlib import Path
+from typing import Self, TextIO
 
+MAX_LOG_BYTES = 50 << 20
 _ESCAPES = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)?")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -67,3 +70,31 @@ def excerpt(text: str, head: int = 4000, tail: int = 12000) -> str:
     ends = Excerpt(head, tail)
     ends.add(text)
     return str(ends)
+
+
+class CappedLog:
+    """Appends lines to a file, which is made with the first. Past the cap, only those to `keep` are written."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._file: TextIO | None = None
+        self._size = 0
+
+    def write(self, line: str, *, keep: bool = False) -> None:
+        if self._file is None:
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            self._file = self._path.open("a", encoding="utf-8", errors="replace", buffering=1)
+        if keep or self._size <= MAX_LOG_BYTES:
+            self._size += self._file.write(line + "\n")
+            if not keep and self._size > MAX_LOG_BYTES:
+                self._file.write(f"[output past {MAX_LOG_BYTES >> 20} MB is not logged]\n")
+
+    def close(self) -> None:
+        if self._file:
+            self._file.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

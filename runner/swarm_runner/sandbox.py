@@ -23,14 +23,14 @@ def require_sandbox() -> None:
     _bubblewrap(os.environ.get("PATH"))
 
 
-def confine(argv: Sequence[str], worktree: Path, writable: Sequence[Path]) -> list[str]:
+def confine(argv: Sequence[str], worktree: Path, writable: Sequence[Path], read_only: Sequence[Path] = ()) -> list[str]:
     """The command that runs `argv` confined. Those of `writable` that do not exist are left out."""
     program = _bubblewrap(os.environ.get("PATH"))
     git_dir = git_dir_of(worktree)
     if git_dir is None:
         raise SwarmError(f"The sandbox needs a sound worktree, and {worktree} is not one: run the command again.")
     common_dir = find_repository(worktree).common_dir
-    opened = [*writable, worktree, git_dir, *_needed_for_a_commit(common_dir, git_dir)]
+    opened = [*writable, worktree, *needed_for_a_commit(worktree)]
     named = [*argv, *os.environ.values(), sys.prefix, __file__, str(common_dir), *map(str, opened)]
     variables = {"TMPDIR": _TMP} | {name: git_dir / "cache" / folder for name, folder in _CACHES.items()}
     return [
@@ -39,7 +39,7 @@ def confine(argv: Sequence[str], worktree: Path, writable: Sequence[Path]) -> li
         *("--tmpfs", str(_TMP)),
         *_mounts("--ro-bind-try", _entries_of_tmp(named)),
         *_mounts("--bind-try", (path.resolve() for path in opened)),
-        *_mounts("--ro-bind-try", _guarded(worktree, common_dir, git_dir)),
+        *_mounts("--ro-bind-try", [*_guarded(worktree, common_dir, git_dir), *(path.resolve() for path in read_only)]),
         *(word for name, value in variables.items() for word in ("--setenv", name, str(value))),
         "--",
         *argv,
@@ -60,14 +60,16 @@ def _bubblewrap(search_path: str | None) -> str:
     return program
 
 
-def _needed_for_a_commit(common_dir: Path, git_dir: Path) -> list[Path]:
+def needed_for_a_commit(worktree: Path) -> list[Path]:
     """Git replaces a ref by renaming a file next to it, so the folder that holds the branch has to be writable."""
-    folders = []
+    git_dir, common_dir, folders = git_dir_of(worktree), find_repository(worktree).common_dir, []
+    if git_dir is None:
+        return []
     if branch := re.fullmatch(r"ref: (refs/heads/swarm(?:/[^/.][^/]*)?)/.+\n?", (git_dir / "HEAD").read_text()):
         folders = [common_dir / branch[1], common_dir / "logs" / branch[1]]
     for folder in folders:
         folder.mkdir(parents=True, exist_ok=True)
-    return [*folders, common_dir / "objects", common_dir / "lfs", common_dir / "rr-cache"]
+    return [git_dir, *folders, common_dir / "objects", common_dir / "lfs", common_dir / "rr-cache"]
 
 
 def _guarded(worktree: Path, common_dir: Path, git_dir: Path) -> list[Path]:

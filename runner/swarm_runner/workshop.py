@@ -10,13 +10,11 @@ from swarm_runner.imports import worktree_python_env
 from swarm_runner.masking import Masker
 from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
-from swarm_runner.output import Excerpt, Lines, printable
+from swarm_runner.output import CappedLog, Excerpt, Lines, printable
 from swarm_runner.process import Exit, supervise
 from swarm_runner.provision import private_paths, provision
 from swarm_runner.sandbox import confine
 from swarm_runner.worktree import Worktree
-
-MAX_LOG_BYTES = 50 << 20
 
 
 class Ran(NamedTuple):
@@ -46,9 +44,7 @@ class Workshop:
         self.last_output = ""
         self._spec, self._sandbox, self._timeout = spec, sandbox, timeout
         self._python_env: dict[str, str] = {}
-        log.parent.mkdir(parents=True, exist_ok=True)
-        self._log = log.open("a", encoding="utf-8", errors="replace", buffering=1)
-        self._logged = 0
+        self._log = CappedLog(log)
 
     def __enter__(self) -> "Workshop":
         return self
@@ -99,18 +95,12 @@ class Workshop:
         return Ran(ended, self.last_output)
 
     def heading(self, text: str) -> None:
-        self._write(f"── {time.strftime('%H:%M:%S')} {self.mask(text)}")
+        self._log.write(f"── {time.strftime('%H:%M:%S')} {self.mask(text)}", keep=True)
 
     def log(self, line: str) -> str:
         """Returns the line as it was logged."""
         line = printable(self.mask(line))
-        self._write(line, droppable=True)
+        self._log.write(line)
         if line.strip():
             self.observer.on_line(line)
         return line
-
-    def _write(self, line: str, *, droppable: bool = False) -> None:
-        if self._logged <= MAX_LOG_BYTES or not droppable:
-            self._logged += self._log.write(line + "\n")
-            if self._logged > MAX_LOG_BYTES and droppable:
-                self._log.write(f"[output past {MAX_LOG_BYTES >> 20} MB is not logged]\n")

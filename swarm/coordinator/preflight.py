@@ -8,11 +8,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from swarm_runner.agents.registry import require_agent
-
 from swarm.coordinator.records import Json
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec, role_of
+from swarm_runner.agents.registry import require_agent
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.output import one_line
@@ -99,7 +98,7 @@ def resolve_roles(git: Git, settings: Settings, base: Base, used: Iterable[str],
     """The roles as the run stores them. Their agents have to be installed only if they run `here`."""
     roles = {}
     for name in used:
-        role = role_of(settings, name)
+        role = role_of(settings, name, detect=here)
         if here and role.agent_cmd:
             role = role.model_copy(update={"agent_cmd": _anchored(git, base, agent_spec(role).command)})
         if here:

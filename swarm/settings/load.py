@@ -1,0 +1,109 @@
+"""Reads the settings from their layers: flag, `SWARM_*` variable, project file, user file."""
+
+import difflib
+import os
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple, get_origin
+
+from pydantic import ValidationError
+
+from swarm.settings.model import Role, Settings
+from swarm.text import read_text
+from swarm_runner.errors import SwarmError
+from swarm_runner.locations import Repository
+
+FILE_NAME = "swarm.toml"
+NAMES = {field.alias or name: name for name, field in Settings.model_fields.items()}
+"""Each setting as users spell it, with its field."""
+# Setting one of a pair clears the other in the layers below.
+_RIVALS = {"agent": "agent_cmd", "agent_cmd": "agent", "model": "models", "models": "model"}
+_NOT_VARIABLES = ("version", "roles", "hooks", "regenerate")
+
+
+class Layer(NamedTuple):
+    origin: str
+    values: Mapping[str, Any]
+
+
+def load_settings(repository: Repository, flags: Mapping[str, object] | None = None) -> Settings:
+    """Flags that are None are not given."""
+    return merge([*layers(repository), *_flag_layers(flags or {})])[0]
+
+
+def apply_flags(stored: Mapping[str, Any], flags: Mapping[str, object]) -> Settings:
+    return merge([Layer("the run's settings", stored), *_flag_layers(flags)])[0]
+
+
+def layers(repository: Repository) -> Iterator[Layer]:
+    """From the weakest up."""
+    if (personal := user_file()).is_file():
+        yield Layer(str(personal), _read(personal))
+    own, pyproject = repository.root / FILE_NAME, repository.root / "pyproject.toml"
+    if own.is_file():
+        yield Layer(FILE_NAME, _read(own))
+    elif pyproject.is_file() and b"tool.swarm" in pyproject.read_bytes():
+        yield Layer("pyproject.toml", _read(pyproject).get("tool", {}).get("swarm", {}))
+    for name, field in NAMES.items():
+        if name not in _NOT_VARIABLES and (value := os.environ.get(variable := f"SWARM_{name.upper()}")):
+            is_list = get_origin(Settings.model_fields[field].annotation) is tuple
+            yield Layer(variable, {name: [part.strip() for part in value.split(",")] if is_list else value})
+
+
+def merge(stack: Iterable[Layer]) -> tuple[Settings, dict[str, str]]:
+    """The settings, and the origin of each field that is not at its default."""
+    values: dict[str, Any] = {}
+    origins: dict[str, str] = {}
+    for layer in stack:
+        given = _checked(layer).model_dump(exclude_unset=True)
+        for rival in [_RIVALS[name] for name, value in given.items() if value and name in _RIVALS]:
+            values.pop(rival, None)
+            origins.pop(rival, None)
+        for name, value in given.items():
+            values[name] = values.get(name, {}) | value if isinstance(value, dict) else value
+            origins[name] = layer.origin
+    return Settings.model_validate(values), origins
+
+
+def user_file() -> Path:
+    return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "swarm" / FILE_NAME
+
+
+def _flag_layers(flags: Mapping[str, object]) -> list[Layer]:
+    if flags.get("agent") and flags.get("agent_cmd"):
+        raise SwarmError("--agent and --agent-cmd both name the agent: give one.")
+    return [Layer(f"--{name.replace('_', '-')}", {name: value}) for name, value in flags.items() if value is not None]
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path).text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise SwarmError(f"{path} is not valid TOML ({error}): fix that place.") from None
+
+
+def _checked(layer: Layer) -> Settings:
+    if not isinstance(layer.values, Mapping):
+        raise SwarmError(f"{layer.origin}: the settings have to be a table, as in [tool.swarm].")
+    try:
+        settings = Settings.model_validate(layer.values)
+    except ValidationError as errors:
+        raise SwarmError(f"{layer.origin}: {_explained(errors)}") from None
+    if settings.agent and settings.agent_cmd:
+        raise SwarmError(f"{layer.origin}: `agent` and `agent_cmd` both name the agent: keep one.")
+    return settings
+
+
+def _explained(errors: ValidationError) -> str:
+    error = errors.errors()[0]
+    place = ".".join(map(str, error["loc"]))
+    if place == "version":
+        return f"this swarm reads settings of version 1, not {error['input']!r}: upgrade swarm."
+    if error["type"] == "extra_forbidden":
+        known = Role.model_fields if len(error["loc"]) > 1 else NAMES
+        close = difflib.get_close_matches(str(error["loc"][-1]), known, 1)
+        fix = f"did you mean `{close[0]}`?" if close else "`swarm config` lists them."
+        return f"there is no setting `{place}`: {fix}"
+    message = error["msg"].removeprefix("Value error, ").replace("Input should", "it should").replace("tuple", "list")
+    return f"`{place}` cannot be used: {message}."
