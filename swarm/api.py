@@ -156,14 +156,13 @@ def integrate(
     listeners: Iterable[Listener] = (),
 ) -> Integration:
     """Merge a run's finished branches into one that passes verify. Default: the latest run."""
-    from swarm.hooks import hooked
-    from swarm.integrate import queue
-    from swarm.owner import hooks_of
+    from swarm.integrate.queue import MergeOptions
+    from swarm.owner import integrate_with_hooks
 
     store = Store.open(Path(repo))
     found, tell = runs.find(store, run, "backlog").id, _teller(listeners)
-    with hooked(store, found, hooks_of(store, found)), tailing(store, found, lambda new: tell(found, new)):
-        return cast(Integration, queue.integrate(store, found, verify=verify, into=into, repair=repair).to_json())
+    with tailing(store, found, lambda new: tell(found, new)):
+        return cast(Integration, integrate_with_hooks(store, found, MergeOptions(verify, into, repair)))
 
 
 def _options(backlog: _Path, repo: _Path, only: Sequence[str]) -> PlanOptions:

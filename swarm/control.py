@@ -76,6 +76,15 @@ def reopen_run(store: Store, run: str, flags: dict[str, object] | None = None) -
     return True
 
 
+def revise(store: Store, run: str, scope: str, comment: str) -> tuple[list[str], bool]:
+    """The scopes that were queued again, and whether the run has to be driven for that: a live one sees to it."""
+    from swarm.integrate.review import send_back
+
+    with store.transaction():  # so that the run cannot end between the two
+        queued, is_live = send_back(store, run, scope, comment), runs.status(store, run) in ("running", "suspended")
+    return queued, not (is_live and runs.is_owned(store, run))
+
+
 def _owner(store: Store, run: str) -> reaper.ProcessId | None:
     """The process that took charge last, unless it has let go since: then it may be anyone's, doing anything."""
     last = list(events.read(store, run, types=["run.started", "run.ended"]))[-1:]

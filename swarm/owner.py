@@ -5,6 +5,7 @@
 
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from swarm import control
 from swarm.hooks import hooked
@@ -14,10 +15,13 @@ from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.exits import exit_codes
 
+if TYPE_CHECKING:
+    from swarm.integrate.queue import MergeOptions
+
 
 def drive(store: Store, run: str, *, attended: bool = False) -> None:
     """Returns when the run has ended, or a recipe run sleeps. When `attended`, someone is at a prompt."""
-    with runs.attended(store, run), hooked(store, run, hooks_of(store, run)):
+    with runs.attended(store, run), hooked(store, run, _hooks_of(store, run)):
         if runs.find(store, run).kind == "backlog":
             _drive_backlog(store, run, attended)
         else:
@@ -31,7 +35,14 @@ def drive(store: Store, run: str, *, attended: bool = False) -> None:
             run_ended(store, run)
 
 
-def hooks_of(store: Store, run: str) -> dict[str, str]:
+def integrate_with_hooks(store: Store, run: str, options: "MergeOptions") -> dict[str, Any]:
+    from swarm.integrate.queue import integrate
+
+    with hooked(store, run, _hooks_of(store, run)):
+        return integrate(store, run, options)
+
+
+def _hooks_of(store: Store, run: str) -> dict[str, str]:
     """A backlog run keeps the settings that it was given. A recipe run has the project's."""
     for event in reversed(list(events.read(store, run, types=["run.created", "run.configured"]))):
         if "hooks" in event.data.get("settings", ()):
@@ -57,9 +68,9 @@ def _drive_backlog(store: Store, run: str, attended: bool) -> None:
 
         events.append(store, run, Event("run.synced", sync(store, run)))
     if config["integrate"] and state.counts["done"] and state.end["status"] not in ("cancelled", "killed"):
-        from swarm.integrate.queue import integrate
+        from swarm.integrate.queue import MergeOptions, integrate
 
-        integrate(store, run)
+        integrate(store, run, MergeOptions())
 
 
 if __name__ == "__main__":

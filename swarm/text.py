@@ -148,10 +148,7 @@ def _fit(text: str, alphabets: Iterable[str]) -> float:
 
     def is_word(word: str, alphabet: str) -> bool:
         unusual = [letter for letter in word if not letter.isascii()]
-        if "а" in alphabet:
-            shaped = len(unusual) == len(word)
-        else:
-            shaped = len(unusual) < max(len(word), 2)
+        shaped = len(unusual) == len(word) if "а" in alphabet else len(unusual) < max(len(word), 2)
         cased = len(word) < 2 or word[1:].islower() or word.isupper()
         return not unusual or (shaped and cased and all({c, c.lower()} & set(alphabet) for c in unusual))
 

@@ -73,7 +73,7 @@ def request_and_wait(request: Request) -> Reply | None:
 def _take(file: Path) -> str:
     """The agent made this file, so it may be a link, a pipe or huge."""
     try:
-        with open(os.open(file, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as stream:
+        with os.fdopen(os.open(file, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as stream:
             return (stream.read(MAX_REQUEST_BYTES) or b"").decode()
     finally:
         file.unlink()

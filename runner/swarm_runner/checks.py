@@ -35,9 +35,8 @@ def verify(shop: Workshop, assignment: Assignment) -> None:
         if ran.exit.ok:
             continue
         command, is_baseline = one_line(line, 80), line == assignment.baseline
-        if missing := ran.exit.code == 127 and _NOT_FOUND.search(ran.output):
-            error = f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
-            raise AttemptError("environment" if is_baseline else "blocked", error, ran.output)
+        if missing := missing_program(ran):
+            raise AttemptError("environment" if is_baseline else "blocked", missing, ran.output)
         error = f"Verify failed: `{command}` {ran.exit}."
         if is_baseline and ran.exit.ended_by != "stop" and not (on_base := _on_base(shop, assignment, line)).exit.ok:
             if _gist(on_base) == _gist(ran):
@@ -45,6 +44,13 @@ def verify(shop: Workshop, assignment: Assignment) -> None:
                 raise AttemptError("base_red", error, ran.output)
             error += " It fails on the base too, in another way."
         raise AttemptError("verify", error, ran.output)
+
+
+def missing_program(ran: Ran) -> str | None:
+    """What to say if the shell could not find a program."""
+    if missing := ran.exit.code == 127 and _NOT_FOUND.search(ran.output):
+        return f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
+    return None
 
 
 def listed(names: Sequence[str], most: int = 5) -> str:

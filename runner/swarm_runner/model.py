@@ -123,6 +123,7 @@ class Assignment(Model):
     attempt: int = 1
     number: int = 1
     """Counts every assignment of this scope, refunded ones too. It names the saved ref and fences late results."""
+    purpose: Literal["attempt", "repair"] = "attempt"
 
     repo: Path
     """The user's checkout. It is read, never written."""
@@ -159,7 +160,7 @@ class Assignment(Model):
 
     @property
     def saved_ref(self) -> str:
-        return saved_ref(self.run, self.scope, self.number)
+        return saved_ref(self.run, self.scope, self.number, self.purpose)
 
 
 class Result(Model):
@@ -204,5 +205,5 @@ class AttemptError(Exception):
         self.failure, self.output, self.retry_at = failure, output, retry_at
 
 
-def saved_ref(run: str, scope: str, number: int) -> str:
-    return f"refs/swarm/{run}/{scope}/attempt-{number}"
+def saved_ref(run: str, scope: str, number: int, purpose: str = "attempt") -> str:
+    return f"refs/swarm/{run}/{scope}/{purpose}-{number}"

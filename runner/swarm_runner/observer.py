@@ -1,5 +1,6 @@
 """How an attempt talks to whoever runs it."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from pydantic import Field
@@ -64,3 +65,11 @@ class Observer:
 
     def should_stop(self) -> bool:
         return False
+
+
+class Stoppable(Observer):
+    def __init__(self, is_stopped: Callable[[], bool]) -> None:
+        self._is_stopped = is_stopped
+
+    def should_stop(self) -> bool:
+        return self._is_stopped()

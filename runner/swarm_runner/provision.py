@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from swarm_runner import placing
 from swarm_runner.errors import SwarmError
@@ -31,9 +31,9 @@ class SetupError(SwarmError):
 
 class _Memo(Model):
     version: int = 1
-    placed: dict[str, str] = {}
+    placed: dict[str, str] = Field(default_factory=dict)
     """What `copy` and `link` put there, each with its stamp."""
-    left: dict[str, str] = {}
+    left: dict[str, str] = Field(default_factory=dict)
     """What the set-up command left that git does not ignore, each with its stamp."""
     installed: tuple[str, ...] = ()
     """Dependency folders, ignored or not. If one goes, the command runs again."""

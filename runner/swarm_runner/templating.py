@@ -1,5 +1,6 @@
 """Renders the Jinja templates. Values are inserted as text and never rendered again."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import TEMPLATES
+from swarm_runner.output import excerpt, one_line, printable
 
 
 def render(name: str, /, *, overrides: Path | None = None, **values: object) -> str:
@@ -23,7 +25,7 @@ def render(name: str, /, *, overrides: Path | None = None, **values: object) -> 
 def _environment(overrides: Path | None) -> jinja2.Environment:
     packaged = jinja2.FileSystemLoader(TEMPLATES)
     own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides else []
-    return SandboxedEnvironment(
+    environment = SandboxedEnvironment(
         # The prefix lets an override extend the template that it replaces.
         loader=jinja2.ChoiceLoader([*own, packaged, jinja2.PrefixLoader({"swarm": packaged})]),
         undefined=jinja2.StrictUndefined,
@@ -31,3 +33,15 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.filters |= {"plain": _plain, "quoted": _quoted}
+    return environment
+
+
+def _plain(text: str) -> str:
+    """One line of Markdown that reads as `text`, with no link, tag, mention or table cell in it."""
+    return re.sub(r"[\\`*_\[\]<>|#&~!$]", r"\\\g<0>", one_line(text, 1000)).replace("@", "@\u200b")
+
+
+def _quoted(text: str) -> str:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}text\n{excerpt(printable(text).strip(), 3000, 1000)}\n{fence}"

@@ -17,7 +17,8 @@ DEPENDS_ON = (
 _AFTER = "requires|needs|after|(?:on hold|blocked|waits?) until|wait(?:s|ing) (?:for|on)|après|nach|después de|dopo"
 _NAMED = rf"[*`\[]*(?:(?:tasks?|phases?|story) )?{ID}[*`\]]*(?![\w%])"
 _PROSE = re.compile(
-    rf"\b(?:(?P<plain>{DEPENDS_ON})|{_AFTER}):? (?P<names>{_NAMED}(?:(?:, and |, | and | et | und | y | to |[-–/+&]){_NAMED})*)",
+    rf"\b(?:(?P<plain>{DEPENDS_ON})|{_AFTER}):? "
+    rf"(?P<names>{_NAMED}(?:(?:, and |, | and | et | und | y | to |[-–/+&]){_NAMED})*)",
     re.IGNORECASE,
 )
 _CUE = re.compile(r"d[eéi]pend|blo[cq]|abh|afh|zale|завис|requires|needs|after|until|wait|après|nach|despu|dopo")

@@ -94,8 +94,10 @@ OPEN_IN_A_FIELD = phrases(
 """Statuses that are too ordinary as words to be looked for in a title."""
 
 _FIELDS = {
-    "id": "id, key, issue key, task id, story id, ticket, ticket id, identifier, ref, no, nr, num, number, clave, código",
-    "title": "title, task, tasks, task name, summary, name, feature, item, story, user story, issue, bug, subject, todo, "
+    "id": "id, key, issue key, task id, story id, ticket, ticket id, "
+    "identifier, ref, no, nr, num, number, clave, código",
+    "title": "title, task, tasks, task name, summary, name, feature, item, story, user story, "
+    "issue, bug, subject, todo, "
     "work item, action, titre, tâche, résumé, fonctionnalité, titel, aufgabe, zusammenfassung, título, tarea, resumen, "
     "historia, funcionalidad, nombre, tarefa, titolo, attività, taak, zadanie, tytuł, uppgift, úkol, задача, название",
     "description": "description, details, body, what, content, quoi, contenu, beschreibung, was, descripción, "

@@ -97,8 +97,8 @@ def _matches(outcomes: Sequence[Outcome], drafts: Sequence[Draft]) -> Iterator[t
     """By id, unless the tasks were renumbered meanwhile and the title shows which it is."""
     by_id = {draft.task.id: draft for draft in drafts}
     by_title = defaultdict(list)
-    for draft in drafts:
-        by_title[draft.task.title].append(draft)
+    for known in drafts:
+        by_title[known.task.title].append(known)
     seen = set()
     for outcome in outcomes:
         draft, titled = by_id.get(outcome.task_id), by_title.get(outcome.title, [])

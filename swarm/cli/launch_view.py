@@ -1,6 +1,6 @@
 """What a run is about to do."""
 
-from swarm.cli.common import print_json, say, show_table
+from swarm.cli.common import Cell, print_json, say, show_table
 from swarm.coordinator.launch import Launch
 from swarm_runner.output import one_line
 
@@ -33,7 +33,7 @@ def show_dry_run(launch: Launch, as_json: bool) -> None:
         planned = [{"id": s.id, "tasks": s.tasks, "branch": branches[s.id], **untouched} for s in scopes]
         print_json({"run": launch.run, "status": "suspended", "dry_run": True, "scopes": planned})
         return
-    rows = [
+    rows: list[list[Cell]] = [
         [
             (branches[scope.id], "cyan"),
             one_line(scope.title, 50),

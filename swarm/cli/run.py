@@ -113,7 +113,7 @@ def resume_command(
     flags = _flags(agents, agent, agent_cmd, model, verify, retry, timeout, budget, scope_budget, no_push)
     if reopen_run(store, found, flags):
         carry_out(store, found, detach=detach, as_json=as_json)
-    _report_background(store, found, as_json)
+    report_background(store, found, as_json)
 
 
 def carry_out(store: "Store", run: str, *, detach: bool = False, as_json: bool = False) -> NoReturn:
@@ -123,7 +123,7 @@ def carry_out(store: "Store", run: str, *, detach: bool = False, as_json: bool =
 
     if detach:
         ownership.start_detached(store, run)
-        _report_background(store, run, as_json)
+        report_background(store, run, as_json)
     drive_in_view(store, run, as_json=as_json)
     finish(store, run, as_json)
 
@@ -143,7 +143,7 @@ def drive_in_view(store: "Store", run: str, *, as_json: bool = False) -> None:
             owner.drive(store, run, attended=attended)
 
 
-def _report_background(store: "Store", run: str, as_json: bool) -> NoReturn:
+def report_background(store: "Store", run: str, as_json: bool) -> NoReturn:
     from swarm.summary import summarize
 
     if as_json:

@@ -31,7 +31,7 @@ def finish(store: Store, run: str, as_json: bool, *, code: int | None = None) ->
 
 def exit_code(summary: Json) -> int:
     if summary["status"] == "done":
-        return WORK_FAILED if (summary.get("integration") or {}).get("rejected") else 0
+        return WORK_FAILED if summary.get("integration") and integration_failed(summary["integration"]) else 0
     if _sleeps(summary):
         return 0
     return {"interrupt": INTERRUPTED, "environment": BAD_INPUT}.get(summary.get("cause", ""), WORK_FAILED)
@@ -104,8 +104,29 @@ def _backlog_facts(summary: Json) -> Iterator[str]:
         yield f"The backlog is updated: {len(written['marked'])} marked done, {len(written['noted'])} noted as failed."
         yield from (f"To update its tracker, run: {command}" for command in written["commands"])
     if merge := summary["integration"]:
-        yield from (f"{item['id']} was not merged: {one_line(item['reason'])}" for item in merge.get("rejected", ()))
-        yield f"Merged {len(merge['merged'])} into {merge['branch']}." if merge["commit"] else "Nothing was merged."
+        yield from integration_facts(merge)
+
+
+def integration_failed(merge: Json) -> bool:
+    return bool(merge["rejected"] or merge["error"] or not merge["commit"])
+
+
+def integration_facts(merge: Json) -> Iterator[str]:
+    yield from (f"{item['id']} was not merged: {one_line(item['reason'], 500)}" for item in merge["rejected"])
+    if merge["rejected"] and merge["log"]:
+        yield f"The output of verify is in {merge['log']}"
+    if merge["commit"]:
+        facts = ["verified" if merge["verified"] else "unverified", "pushed" if merge["pushed"] else "local"]
+        facts += [f"{len(merge['repaired'])} repaired"] * bool(merge["repaired"])
+        total = sum(len(merge[part]) for part in ("merged", "rejected", "unfinished"))
+        result = f"{merge['branch']} at {merge['commit'][:10]}"
+        yield f"Merged {len(merge['merged'])} of {total} into {result}: {', '.join(facts)}."
+    else:
+        yield "Nothing was merged."
+    if merge["into"]:
+        yield f"{merge['into']} is at that commit now. It has not been pushed."
+    if merge["error"]:
+        yield merge["error"]
 
 
 def _next_steps(summary: Json) -> Iterator[str]:

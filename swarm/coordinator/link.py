@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from sqlite3 import Error as DatabaseError
 from typing import Any
 
@@ -32,7 +33,7 @@ class Heartbeat:
 
     def __init__(self, store: Store, run: str, actor: str) -> None:
         self.doing: dict[str, Any] = {}
-        self._write = lambda doing: activity.beat(store, run, actor, doing)
+        self._write = partial(activity.beat, store, run, actor)
         self._busy = threading.Event()
         threading.Thread(target=self._beat, daemon=True).start()
 

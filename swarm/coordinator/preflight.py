@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from swarm.coordinator.records import Json
-from swarm.settings.model import Settings
+from swarm.settings.load import load_settings
+from swarm.settings.model import Role, Settings
 from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.registry import require_agent
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.locations import find_repository
 from swarm_runner.output import one_line
 from swarm_runner.sandbox import require_sandbox
 from swarm_runner.worktree import nesting_depth
@@ -105,6 +107,17 @@ def resolve_roles(git: Git, settings: Settings, base: Base, used: Iterable[str],
             require_agent(agent_spec(role))
         roles[name] = role.model_dump(mode="json")
     return roles
+
+
+def role_in_run(git: Git, config: Json, name: str) -> Role:
+    """A role for work on this machine after a run: one that the run knows, or one added to the settings since."""
+    if name in config["roles"] and not config["fleet"]:
+        role = Role.model_validate(config["roles"][name])
+        require_agent(agent_spec(role))
+        return role
+    stored = Settings.model_validate(config["settings"])
+    settings = stored.model_copy(update={"roles": stored.roles | load_settings(find_repository(git.directory)).roles})
+    return Role.model_validate(resolve_roles(git, settings, Base(**config["base"]), [name], here=True)[name])
 
 
 def check_machine(settings: Settings) -> None:

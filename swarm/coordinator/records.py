@@ -62,6 +62,8 @@ class ScopeState:
     """The scopes that its commit stands on directly."""
     verdict: Literal["approved", "rejected"] | None = None
     verdict_note: str = ""
+    verdict_by: str = ""
+    """A person, or the reviewers."""
     merged_into: str | None = None
     """The commit of an integration that holds it."""
 

@@ -1,11 +1,9 @@
 """One attempt or one question with no run around it, for `swarm-runner`."""
 
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from itertools import count
 from pathlib import Path
-
-from swarm_runner.agents.turn import TurnOutcome
 
 from swarm.coordinator import preflight
 from swarm.coordinator.assignments import scope_fields, settings_fields
@@ -18,13 +16,14 @@ from swarm.settings.model import Role, Settings
 from swarm.settings.roles import agent_spec
 from swarm.text import read_text
 from swarm_runner import reaper
+from swarm_runner.agents.turn import TurnOutcome
 from swarm_runner.attempt import run_attempt
 from swarm_runner.consult import consult
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository, find_repository
 from swarm_runner.model import AgentSpec, Assignment, Result, Work, saved_ref
-from swarm_runner.observer import Observer
+from swarm_runner.observer import Stoppable
 from swarm_runner.output import one_line
 from swarm_runner.pool import claim_worktree
 from swarm_runner.registration import is_checked_out_by_user
@@ -32,14 +31,6 @@ from swarm_runner.signals import stop_signals
 
 RUN = "_runner"
 """Stands where a run's id would, in saved refs. No run can have it."""
-
-
-class _Stoppable(Observer):
-    def __init__(self, is_signalled: Callable[[], bool]) -> None:
-        self._is_signalled = is_signalled
-
-    def should_stop(self) -> bool:
-        return self._is_signalled()
 
 
 def attempt_alone(repo: Path, flags: Mapping[str, object], file: Path, branch: str, work_dir: Path | None) -> Result:
@@ -59,7 +50,7 @@ def attempt_alone(repo: Path, flags: Mapping[str, object], file: Path, branch: s
     with stop_signals() as is_signalled, claim_worktree(repository, work_dir) as worktree:
         number, folder = _next_attempt(repository, spec.id)
         assignment = Assignment(run=RUN, text=text, attempt=number, number=number, attempt_dir=folder, **fields)
-        return run_attempt(assignment, worktree, _Stoppable(is_signalled))
+        return run_attempt(assignment, worktree, Stoppable(is_signalled))
 
 
 def ask_alone(repo: Path, flags: Mapping[str, object], role: str | None, question: str) -> TurnOutcome:
@@ -75,7 +66,7 @@ def ask_alone(repo: Path, flags: Mapping[str, object], role: str | None, questio
             Path(folder),
             timeout=settings.timeout,
             sandbox=settings.sandbox,
-            observer=_Stoppable(is_signalled),
+            observer=Stoppable(is_signalled),
         )
 
 

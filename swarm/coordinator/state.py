@@ -292,16 +292,16 @@ class RunState:
         self.scopes[scope].pinned_to = actor
         self._forget_frontier()
 
-    def _on_scope_approved(self, scope: str, note: str = "", **_: object) -> None:
+    def _on_scope_approved(self, scope: str, note: str = "", by: str = "person", **_: object) -> None:
         self.scopes[scope].verdict = "approved"
-        self._judged(scope, note)
+        self._judged(scope, note, by)
 
-    def _on_scope_rejected(self, scope: str, note: str = "", **_: object) -> None:
+    def _on_scope_rejected(self, scope: str, note: str = "", by: str = "person", **_: object) -> None:
         self.scopes[scope].verdict = "rejected"
-        self._judged(scope, note)
+        self._judged(scope, note, by)
 
-    def _judged(self, scope: str, note: str) -> None:
-        self.scopes[scope].verdict_note = note
+    def _judged(self, scope: str, note: str, by: str) -> None:
+        self.scopes[scope].verdict_note, self.scopes[scope].verdict_by = note, by
         self.unreviewed.discard(scope)
         self._forget_frontier()
 

@@ -101,7 +101,7 @@ def _check(options: PlanOptions, repository: Repository | None) -> None:
 
 
 def _job_titles(tasks: Sequence[Task], settings: Settings) -> Iterator[str]:
-    """`Role: Designer` may be about people. An unknown name that is spelled like a setting is a mistake, and refused."""
+    """`Role: Designer` may be about people. An unknown name that is spelled like a setting is refused."""
     for task in tasks:
         if task.role and task.role not in settings.roles and not task.role.islower():
             written, task.role = task.role, task.role.lower() if task.role.lower() in settings.roles else None

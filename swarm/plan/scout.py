@@ -32,7 +32,7 @@ def scout_zones(repository: Repository, settings: Settings, tasks: Sequence[Task
     commit = Git(repository.root).resolve(settings.base or "HEAD")
     if commit is None:
         raise SwarmError(f"--scout has nothing to read: {settings.base or 'HEAD'} is not a commit.")
-    spec = agent_spec(role_of(settings, "scout" if "scout" in settings.roles else None))
+    spec = agent_spec(role_of(settings, "scout" if "scout" in settings.roles else "implementer"))
     zones: Zones = {}
     for turn, start in enumerate(range(0, len(tasks), TASKS_PER_TURN), 1):
         batch = tasks[start : start + TASKS_PER_TURN]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from swarm.recipe.model import Failure
@@ -58,7 +58,7 @@ class Step:
 
     @classmethod
     def from_json(cls, document: dict[str, Any]) -> "Step":
-        step = cls(**document)
+        step = replace(cls(""), **document)
         step.children = [cls.from_json(child) for child in document.get("children", ())]
         step.recover = cls.from_json(document["recover"]) if "recover" in document else None
         return step

@@ -27,7 +27,7 @@ class Layer(NamedTuple):
     values: Mapping[str, Any]
 
 
-def load_settings(repository: Repository, flags: Mapping[str, object] | None = None) -> Settings:
+def load_settings(repository: Repository | None, flags: Mapping[str, object] | None = None) -> Settings:
     """Flags that are None are not given."""
     return merge([*layers(repository), *_flag_layers(flags or {})])[0]
 
@@ -36,11 +36,12 @@ def apply_flags(stored: Mapping[str, Any], flags: Mapping[str, object]) -> Setti
     return merge([Layer("the run's settings", stored), *_flag_layers(flags)])[0]
 
 
-def layers(repository: Repository) -> Iterator[Layer]:
+def layers(repository: Repository | None) -> Iterator[Layer]:
     """From the weakest up."""
     if (personal := user_file()).is_file():
         yield Layer(str(personal), _read(personal))
-    own, pyproject = repository.root / FILE_NAME, repository.root / "pyproject.toml"
+    root = repository.root if repository else Path.cwd()
+    own, pyproject = root / FILE_NAME, root / "pyproject.toml"
     if own.is_file():
         yield Layer(FILE_NAME, _read(own))
     elif pyproject.is_file() and b"tool.swarm" in pyproject.read_bytes():

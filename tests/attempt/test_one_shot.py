@@ -9,7 +9,7 @@ def alone(project, *more, code=0):
 
 
 def test_one_attempt_prints_its_result_and_a_second_carries_on(project):
-    options = ["--branch", "feature/greet", "--verify", "test -e one -a -e two", "--agent-cmd"]
+    options = ["--branch", "feature/greet", "--verify", "test ! -e one -o -e two", "--agent-cmd"]
     assert json.loads(alone(project, *options, "touch one", code=1).stdout)["failure"] == "verify"
     result = json.loads(alone(project, *options, "touch two").stdout)
     assert project.remote_branches()["feature/greet"] == result["commit"]

@@ -33,7 +33,8 @@ def test_any_text_survives_the_file(title, name, body, priority, critical):
 
 
 def test_a_file_written_by_hand_needs_little():
-    text = "\ufeff---\r\nzone: ./src\\{a,b}.py, docs/\r\ntasks: [2.10]\r\ntimeout: 5m\r\ncritical: Yes\r\nrole: null\r\n---"
+    text = "\ufeff---\r\nzone: ./src\\{a,b}.py, docs/\r\ntasks: [2.10]\r\ntimeout: 5m\r\n"
+    text += "critical: Yes\r\nrole: null\r\n---"
     zone = ("src/a.py", "src/b.py", "docs/")
     expected = Scope("my-fix", tasks=("2.10",), zone=zone, zone_kind="declared", timeout=300, critical=True)
     assert parse_scope(text, "scopes/My Fix.md") == expected

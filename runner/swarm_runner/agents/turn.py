@@ -63,8 +63,8 @@ def _run(turn: Turn, earlier: Conversation | None) -> TurnOutcome:
     heard = Hearing(used_before, turn.on_line, turn.on_usage)
     try:
         ended = _listen(turn, adapter, _command(turn, adapter, earlier), heard, mask)
-    except CommandNotFoundError as error:
-        return TurnOutcome("environment", str(error), Usage())
+    except CommandNotFoundError as missing:
+        return TurnOutcome("environment", str(missing), Usage())
     text = str(adapter.stdout) if isinstance(adapter, Program) else heard.text
     outcome = TurnOutcome(None, "", heard.usage, summary=printable(mask(excerpt(text.strip(), 4000, 28000))))
     if heard.conversation and turn.spec.name:

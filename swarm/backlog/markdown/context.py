@@ -18,10 +18,12 @@ _FILLER = re.compile(
 _NEVER_TASKS = re.compile(
     r"definition (?:of|de) (?:done|ready|hecho|terminado|fini)|\bdod\b|(?:acceptance|success|exit|completion) criteria|"
     r"\bnon goals?\b|out of scope|not in scope|^(?:status |priority )?(?:legende?|leyenda|legenda)$|^(?:status )?key$|"
-    r"^(?:task |item |entry )?(?:template|format)$|^quality gates?$|^(?:table of )?contents$|hors perimetre|fuera de alcance"
+    r"^(?:task |item |entry )?(?:template|format)$|^quality gates?$|^(?:table of )?contents$|"
+    r"hors perimetre|fuera de alcance"
 )
 _PROSE = phrases(
-    "notes, note, notas, notizen, remarques, overview, summary, introduction, intro, about, background, context, purpose, "
+    "notes, note, notas, notizen, remarques, overview, summary, introduction, intro, about, "
+    "background, context, purpose, "
     "scope, goal, goals, vision, references, links, resources, see also, glossary, changelog, history, release notes, "
     "releases, decisions, risks, assumptions, constraints, statistics, stats, progress, status, current state, "
     "current status, dependencies, usage, workflow, process, tech stack, stack, architecture, example, examples, "

@@ -15,7 +15,8 @@ from swarm.backlog.markdown.outline import TODO, Block
 from swarm.backlog.status import BOX, is_ticked
 
 _ITEM = re.compile(
-    rf"(?P<indent>[ \t]*)(?P<marker>(?:[-*+•]|\d+[.)])?[ \t]*)(?:(?:{BOX}|(?P<glyph>[☐☑☒])\ufe0f?)(?P<optional>\\?\*(?=\s))?\s*)?"
+    rf"(?P<indent>[ \t]*)(?P<marker>(?:[-*+•]|\d+[.)])?[ \t]*)"
+    rf"(?:(?:{BOX}|(?P<glyph>[☐☑☒])\ufe0f?)(?P<optional>\\?\*(?=\s))?\s*)?"
 )
 _TRAILING_BOX = re.compile(r"\s\[([ xX])\]\s*$")
 _CRITERION = re.compile(r"(?i:AC|DOD|SC|CHK)[-_]?\d.*|#\d")

@@ -76,4 +76,5 @@ def _phase(draft: Draft) -> str:
 
 def _steps(phase: Sequence[Draft]) -> Iterator[list[Draft]]:
     for parallel, drafts in groupby(phase, key=lambda draft: draft.parallel):
-        yield from [list(drafts)] if parallel else ([draft] for draft in drafts)
+        run = list(drafts)
+        yield from [run] if parallel else ([draft] for draft in run)

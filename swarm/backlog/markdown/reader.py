@@ -108,7 +108,8 @@ def _distrusted(chosen: Sequence[Entry], format: str) -> Iterator[tuple[int, str
             elif not entry.id and 2 * named > len(chosen) and (context.is_checklist or not context.section):
                 yield entry.start, "it has no id, and the tasks have"
         elif not entry.id and id(context) not in with_ids and named > 1:
-            if context.is_checklist or format != "markdown" or (entry.unit == "bullet" and 2 * named > len(chosen)):
+            is_minor_bullet = entry.unit == "bullet" and 2 * named > len(chosen)
+            if context.is_checklist or format != "markdown" or is_minor_bullet:
                 yield entry.start, "it has no id, and the tasks have"
 
 

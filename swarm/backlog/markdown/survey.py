@@ -55,7 +55,7 @@ class Survey:
             elif block.kind == "table":
                 self._table(block, labelled)
             elif block.kind == "paragraph":
-                attached = []
+                attached: list[Block] = []
                 while (
                     TODO.match(document.lines[block.start].lstrip())
                     and blocks

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from swarm.backlog.columns import Cell, Columns
 from swarm.backlog.document import Document
@@ -34,9 +35,7 @@ def _cells(document: Document, line: int, expected: int | None) -> list[Cell]:
     text, start = document.lines[line], document.starts[line]
     for searched in (mask_code(text), text):
         bars = [-1, *(bar.start() for bar in _BAR.finditer(searched)), len(text)]
-        spans = [
-            trimmed(document, start + left + 1, start + right) for left, right in zip(bars, bars[1:], strict=False)
-        ]
+        spans = [trimmed(document, start + left + 1, start + right) for left, right in pairwise(bars)]
         spans = [(a - 1, a - 1) if a == b and document.text[a - 2 : a] == "  " else (a, b) for a, b in spans]
         spans = spans[text.lstrip().startswith("|") : len(spans) - text.rstrip().endswith("|")]
         if expected in (None, len(spans)):

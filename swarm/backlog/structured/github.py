@@ -1,6 +1,5 @@
 """GitHub issues, through the `gh` command and whatever login it has."""
 
-import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,12 +12,9 @@ from swarm.backlog.status import heading_priority
 from swarm.backlog.structured.records import record_draft
 from swarm.backlog.structured.trees import Record, read_json
 from swarm.backlog.words import STATUS_WORDS, fold
-from swarm.text import SIZE_LIMIT
+from swarm.gh import gh
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
-from swarm_runner.process import supervise
 
-_TIMEOUT = 600
 _REPOSITORY = re.compile(r"(?:\w[\w.-]*/(?!\.+$)[\w.-]+)?", re.ASCII)
 _KEPT = ("number", "title", "body", "labels", "milestone")
 
@@ -33,7 +29,8 @@ def repository_of(source: str) -> str:
 
 def read_issues(source: str, labels: Sequence[str]) -> Reading:
     query = {"state": "open", "per_page": 100, "direction": "asc"} | ({"labels": ",".join(labels)} if labels else {})
-    data = _gh("api", "--paginate", f"repos/{repository_of(source) or '{owner}/{repo}'}/issues?{urlencode(query)}")
+    route = f"repos/{repository_of(source) or '{owner}/{repo}'}/issues?{urlencode(query)}"
+    data = gh(["api", "--paginate", route], cwd=Path.cwd())
     document = Document(data, "The answer of gh")
     pages = read_json(document)
     issues = [
@@ -53,22 +50,3 @@ def read_issues(source: str, labels: Sequence[str]) -> Reading:
                 task.status = "parked" if STATUS_WORDS.get(fold(tag), "open")[0] == "parked" else task.status
             reading.drafts.append(draft)
     return reading
-
-
-def _gh(*arguments: str) -> bytes:
-    out, err = bytearray(), bytearray()
-    ended = supervise(
-        ["gh", *arguments],
-        cwd=Path.cwd(),
-        env={**os.environ, "GH_PROMPT_DISABLED": "1", "NO_COLOR": "1", "CLICOLOR_FORCE": "0", "GH_FORCE_TTY": ""},
-        on_stdout=out.extend,
-        on_stderr=err.extend,
-        timeout=_TIMEOUT,
-        should_stop=lambda: len(out) > SIZE_LIMIT,
-    )
-    if len(out) > SIZE_LIMIT:
-        raise SwarmError(f"These issues are more than the limit of {SIZE_LIMIT >> 20} MB: choose fewer with --label.")
-    if not ended.ok:
-        cause = one_line(err.decode(errors="replace")) or f"it {ended}"
-        raise SwarmError(f"gh could not list the issues ({cause}): check the name, and `gh auth status`.")
-    return bytes(out)

@@ -19,7 +19,7 @@ _OF_A_TRACKER = phrases(
 
 
 def find_header(document: Document) -> tuple[str, int, int] | None:
-    """The delimiter, the header's place among the rows, and how many of its names are known. A title may be above it."""
+    """The delimiter, the header's place among the rows, and how many of its names are known. A title may precede it."""
     found = []
     for delimiter in _DELIMITERS:
         for number, row in enumerate(islice(_rows(document.text[:200_000], delimiter), 20)):

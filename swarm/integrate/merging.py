@@ -1,0 +1,57 @@
+"""Puts one change on top of a commit, with no worktree."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from swarm.integrate.changes import Change
+from swarm_runner import stacking
+from swarm_runner.git import Git
+from swarm_runner.zone import in_zone
+
+
+class ConflictError(Exception):
+    def __init__(self, paths: Sequence[str]) -> None:
+        self.paths = paths
+
+
+@dataclass(frozen=True)
+class Merger:
+    git: Git
+    squash: bool
+    shared: Sequence[str]
+    regenerated: Sequence[str]
+    """Conflicts in these do not count, since they are written anew."""
+
+    def apply(self, tip: str, change: Change) -> str:
+        """The commit that holds `tip` and the change. Raises ConflictError, or GitError for any other failure."""
+        unmerged = self._unmerged(tip, change)
+        if not unmerged:
+            return tip
+        as_merge, union = self._may_merge(tip, change, unmerged), [*self.shared, *self.regenerated]
+        if as_merge:
+            merge = stacking.merge_trees(self.git, tip, change.commit, union)
+        else:
+            merge = stacking.transplant(self.git, change.start, change.commit, tip, union)
+        if conflicts := [path for path in merge.conflicts if not in_zone(self.regenerated, path)]:
+            raise ConflictError(conflicts)
+        if not as_merge and merge.tree == self.git.run("rev-parse", f"{tip}^{{tree}}"):
+            return tip
+        return self._commit(tip, change, merge.tree, as_merge)
+
+    def record(self, tip: str, change: Change, resolved: str) -> str:
+        """The same, with the files of the commit in which an agent resolved the merge."""
+        as_merge = self._may_merge(tip, change, self._unmerged(tip, change))
+        return self._commit(tip, change, f"{resolved}^{{tree}}", as_merge)
+
+    def _unmerged(self, tip: str, change: Change) -> list[str]:
+        return self.git.run("rev-list", change.commit, f"^{tip}").split()
+
+    def _may_merge(self, tip: str, change: Change, unmerged: Sequence[str]) -> bool:
+        """A merge brings all the history under a change, so that has to be in already: some may have been rejected."""
+        if self.squash:
+            return False
+        return change.start not in unmerged or not self.git.run("rev-list", "--no-merges", change.start, f"^{tip}")
+
+    def _commit(self, tip: str, change: Change, tree: str, as_merge: bool) -> str:
+        parents = [tip, change.commit] if as_merge else [tip]
+        return stacking.commit_tree(self.git, tree, parents, change.message(is_merge=as_merge), date=change.date)

@@ -1,0 +1,115 @@
+"""Has read-only agents review the branches, and counts their votes."""
+
+import re
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple
+
+from swarm.coordinator.assignments import common_fields
+from swarm.coordinator.folder import scope_file
+from swarm.coordinator.preflight import role_in_run
+from swarm.coordinator.records import Json
+from swarm.coordinator.state import RunState
+from swarm.integrate.changes import Change, finished_changes
+from swarm.integrate.review import own_diff
+from swarm.settings.roles import agent_spec
+from swarm.store import events
+from swarm.store.database import Store
+from swarm.store.events import Event
+from swarm_runner import templating
+from swarm_runner.consult import consult
+from swarm_runner.errors import SwarmError
+from swarm_runner.files import write_atomically
+from swarm_runner.git import Git
+from swarm_runner.model import AgentSpec
+from swarm_runner.observer import Stoppable
+from swarm_runner.output import excerpt
+from swarm_runner.signals import stop_signals
+
+_VERDICT = re.compile(
+    r"^[\s*_#`]*verdict[*_]*:[\s*_`]*(approve|reject)(?:e?d)?[\s*_`.]*$", re.IGNORECASE | re.MULTILINE
+)
+
+
+class Vote(NamedTuple):
+    role: str
+    verdict: str
+    """approve, reject or unreadable."""
+    file: str
+
+
+def read_verdict(text: str) -> str:
+    """Only a line of its own counts, and only if no other says the opposite."""
+    found = {word.lower() for word in _VERDICT.findall(text)}
+    return found.pop() if len(found) == 1 else "unreadable"
+
+
+def convene(store: Store, run: str, roles: Sequence[str], quorum: int | None, only: Sequence[str] = ()) -> Json:
+    """Review each branch that no person has judged and no quorum has approved. Returns the votes by scope."""
+    quorum = len(roles) // 2 + 1 if quorum is None else quorum
+    if not 1 <= quorum <= len(roles):
+        raise SwarmError(f"The quorum is between 1 and the number of reviewers, {len(roles)}: add a --reviewer.")
+    state, git = RunState.load(store, run), Git(store.repository.root)
+    agents = [(role, agent_spec(role_in_run(git, state.config, role))) for role in roles]
+    wanted = {state.find(name).id for name in only} or state.scopes.keys()
+    due = [change for change in finished_changes(state) if change.id in wanted and _is_open(change)]
+    with stop_signals() as is_stopped, ThreadPoolExecutor(state.agents) as pool:
+        ballots = [[pool.submit(_vote, store, state, c, *agent, is_stopped) for agent in agents] for c in due]
+        votes = {}
+        for change, ballot in zip(due, ballots, strict=True):
+            votes[change.id] = [vote.result() for vote in ballot]
+            _record(store, state, change, votes[change.id], quorum)
+    return {name: [vote._asdict() for vote in cast] for name, cast in votes.items()}
+
+
+def _is_open(change: Change) -> bool:
+    scope = change.scope
+    return scope.verdict is None or (scope.verdict, scope.verdict_by) == ("rejected", "reviewers")
+
+
+def _vote(
+    store: Store, state: RunState, change: Change, role: str, agent: AgentSpec, is_stopped: Callable[[], bool]
+) -> Vote:
+    if is_stopped():
+        raise KeyboardInterrupt
+    fields, folder = common_fields(store, state), _new_folder(store.run_dir(state.run) / "reviews" / change.id)
+    prompt = templating.render(
+        "prompts/review.md.j2",
+        overrides=fields["template_overrides"],
+        instructions=agent.instructions,
+        scope=scope_file(store, state.run, change.id).read_text(encoding="utf-8"),
+        start=change.start,
+        diff=excerpt(own_diff(Git(store.repository.root), change.scope), 80_000, 20_000),
+    )
+    limits = {name: fields[name] for name in ("timeout", "sandbox", "provision")}
+    outcome = consult(store.repository, change.commit, agent, prompt, folder, observer=Stoppable(is_stopped), **limits)
+    events.append(store, state.run, Event("usage.added", {"scope": change.id, "usage": outcome.usage.model_dump()}))
+    if is_stopped():
+        raise KeyboardInterrupt
+    write_atomically(folder / "review.md", "\n\n".join(filter(None, [outcome.summary, outcome.error])) + "\n")
+    return Vote(role, "unreadable" if outcome.failure else read_verdict(outcome.summary), str(folder / "review.md"))
+
+
+def _new_folder(parent: Path) -> Path:
+    parent.mkdir(parents=True, exist_ok=True)
+    for folder in (parent / str(number) for number in count(1)):
+        try:
+            folder.mkdir()
+        except FileExistsError:
+            continue
+        break
+    return folder
+
+
+def _record(store: Store, state: RunState, change: Change, votes: Sequence[Vote], quorum: int) -> None:
+    verdicts = [vote.verdict for vote in votes]
+    note = f"{verdicts.count('approve')} of {len(votes)} reviewers approved, with {quorum} needed"
+    note += f"; {unread} gave no readable verdict." if (unread := verdicts.count("unreadable")) else "."
+    verdict = "approved" if verdicts.count("approve") >= quorum else "rejected"
+    data = {"scope": change.id, "note": note, "by": "reviewers", "votes": [vote._asdict() for vote in votes]}
+    with store.transaction():
+        state.catch_up(store)
+        if change.scope.commit == change.commit and _is_open(change):  # a person may have got there first
+            events.append(store, state.run, Event(f"scope.{verdict}", data))

@@ -1,0 +1,19 @@
+"""A run as a Markdown page."""
+
+from swarm.coordinator.state import RunState
+from swarm.coordinator.summary import summarize
+from swarm.coordinator.tally import Tally
+from swarm.integrate.review import review
+from swarm.store.database import Store
+from swarm_runner import templating
+
+
+def render_report(store: Store, state: RunState) -> str:
+    summary = summarize(store, state)
+    return templating.render(
+        "report.md.j2",
+        overrides=store.repository.root / state.settings["templates"],
+        run=summary,
+        branches=list(review(store, state)),
+        cost=lambda figures: str(Tally(**figures)),
+    )
