@@ -28,7 +28,7 @@ test-slow: .venv/test.installed
 # make test-agents AGENTS="claude codex" tests only those.
 test-agents: .venv/test.installed
 	tests/agents/install.sh $(AGENTS)
-	$(PYTEST) -n auto -m agents
+	AGENTS='$(AGENTS)' tests/agents/offline.sh $(PYTEST) -n auto -m agents
 
 test-browser: .venv/dev.installed
 	$(PYTEST) -m browser

@@ -28,7 +28,7 @@ def finished_earlier(store: Store, fingerprints: dict[str, str], base: str) -> d
         for scope in state.scopes.values():
             name = wanted.pop(scope.fingerprint, None) if scope.status == "done" else None
             if name and scope.is_usable and scope.work and git.resolve(scope.work["commit"]):
-                in_base = base != state.config["base"]["commit"] and _is_in_base(git, scope, base)
+                in_base = base != state.config["base"]["commit"] and is_in(git, scope, base)
                 found[name] = Finished(run.id, scope.work | {"state": "finished"}, in_base)
     return found
 
@@ -38,7 +38,7 @@ def _plans_any(store: Store, run: str, wanted: dict[str, str]) -> bool:
     return any(fingerprint in wanted for plan in plans for fingerprint in plan.data["fingerprints"].values())
 
 
-def _is_in_base(git: Git, scope: ScopeState, base: str) -> bool:
+def is_in(git: Git, scope: ScopeState, base: str) -> bool:
     """Merged by anyone, in any manner: a squash or a rebase leaves only the change itself to go by."""
     start, commit = scope.result["start"], scope.result["commit"]
     if any(git.is_ancestor(holder, base) for holder in (commit, scope.merged_into) if holder):

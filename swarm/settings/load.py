@@ -40,12 +40,9 @@ def layers(repository: Repository | None) -> Iterator[Layer]:
     """From the weakest up."""
     if (personal := user_file()).is_file():
         yield Layer(str(personal), _read(personal))
-    root = repository.root if repository else Path.cwd()
-    own, pyproject = root / FILE_NAME, root / "pyproject.toml"
-    if own.is_file():
-        yield Layer(FILE_NAME, _read(own))
-    elif pyproject.is_file() and b"tool.swarm" in pyproject.read_bytes():
-        yield Layer("pyproject.toml", _read(pyproject).get("tool", {}).get("swarm", {}))
+    if file := project_file(repository.root if repository else Path.cwd()):
+        document = _read(file)
+        yield Layer(file.name, document if file.name == FILE_NAME else document.get("tool", {}).get("swarm", {}))
     for name, field in NAMES.items():
         if name not in _NOT_VARIABLES and (value := os.environ.get(variable := f"SWARM_{name.upper()}")):
             is_list = get_origin(Settings.model_fields[field].annotation) is tuple
@@ -65,6 +62,13 @@ def merge(stack: Iterable[Layer]) -> tuple[Settings, dict[str, str]]:
             values[name] = values.get(name, {}) | value if isinstance(value, dict) else value
             origins[name] = layer.origin
     return Settings.model_validate(values), origins
+
+
+def project_file(root: Path) -> Path | None:
+    if (root / FILE_NAME).is_file():
+        return root / FILE_NAME
+    pyproject = root / "pyproject.toml"
+    return pyproject if pyproject.is_file() and b"tool.swarm" in pyproject.read_bytes() else None
 
 
 def user_file() -> Path:

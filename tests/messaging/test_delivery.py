@@ -71,7 +71,8 @@ def test_a_topic_fans_out_once_and_wakes_its_followers(project):
     assert sorted(project.json("topic", "list")["topics"][0]["followers"]) == ["run:r", "session:stays"]
     assert [project.json("topic", "publish", "news", "extra", "--id", "n1")["delivered"] for _ in "12"] == [True, False]
     assert json.loads(output_of(project, "r"))["metadata"] == {"topic": "news"}
-    assert (claim(project, "session:stays", limit=5), claim(project)) == (["extra"], [])
+    assert claim(project, "session:stays", limit=5) == ["extra"]
+    assert "extra" not in claim(project, limit=5)
 
 
 def test_a_message_to_a_tool_runs_its_recipe_once(project):

@@ -23,7 +23,9 @@ class Codex(JsonLines):
         argv += [f"--model={call.model}"] if call.model else []
         argv += ["resume", call.resume, "-"] if call.resume else ["-"]
         state = Path(call.env.get("CODEX_HOME") or call.home / ".codex")
-        return Command(argv, state=[state], settings=[state / "config.toml"])
+        # With its home in the temporary folder it does not install its sandbox, and can write nothing.
+        env = {"TMPDIR": str(call.scratch)} if state.is_relative_to(call.env.get("TMPDIR") or "/tmp") else {}
+        return Command(argv, env, [state], [state / "config.toml"])
 
     def event(self, event: dict[str, Any]) -> Iterator[Event]:
         item = event.get("item", {})

@@ -41,6 +41,8 @@ def read_markdown(document: Document, format: str | None, forced_unit: str | Non
     survey.walk(read_outline(document))
     reasons = {entry.start: reason for entry in survey.entries if (reason := units.objection(survey, entry))}
     entries = [entry for entry in survey.entries if entry.start not in reasons]
+    if forced_unit and not any(entry.unit == forced_unit for entry in entries):  # then the user knows better
+        entries = [entry for entry in survey.entries if entry.draft.task.title]
     headings = units.marked_heading_entries(survey)
     for kind in _PLURALS:
         for entry in units.doubtful_ids([entry for entry in (*entries, *headings) if entry.unit == kind]):

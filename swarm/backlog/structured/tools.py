@@ -78,7 +78,7 @@ def _titled(document: Document, item: Value) -> Record:
 
 def _tool(values: Sequence[Value], records: Sequence[Record]) -> str | None:
     keys = {key for record in records[:200] for key in record}
-    if "issue_type" in keys:
+    if "issue_type" in keys or any("depends_on_id" in edge for one in records for edge in one.records("dependencies")):
         return "beads"
     if "passes" in keys or any(isinstance(value, Record) and "userStories" in value for value in values[:1]):
         return "ralph"

@@ -1,0 +1,39 @@
+"""`swarm plan` on large backlogs against 20,000 files: `python benchmarks/planning.py`."""
+
+import os
+import random
+import shutil
+import subprocess
+import time
+
+from arena import SWARM, arena
+
+
+def task(number: int, chance: random.Random) -> str:
+    """A third declare their files, a third mention one, and a third name none. A quarter have a dependency."""
+    file = chance.randrange(20_000)
+    path = f"src/part{file // 100}/file{file}.py"
+    detail = (f"- Files: `{path}`", f"The fault is in {path}.", "It is slow at times.")[number % 3]
+    needs = f"  - Depends on: T-{chance.randrange(number)}\n" if number % 4 == 3 else ""
+    return f"- [ ] T-{number}: Mend fault number {number}\n  {detail}\n{needs}"
+
+
+def main() -> None:
+    print("| Tasks | Time | Peak memory |\n|---|---|---|")
+    with arena(20_000, []) as field:
+        for tasks in (1_000, 10_000, 30_000):
+            chance = random.Random(tasks)
+            (field.repo / "backlog.md").write_text("".join(task(number, chance) for number in range(tasks)))
+            shutil.rmtree(field.repo / ".swarm", ignore_errors=True)
+            os.sync()
+            began = time.perf_counter()
+            plan = subprocess.Popen(
+                [SWARM, "plan", "backlog.md"], cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL
+            )
+            _, status, used = os.wait4(plan.pid, 0)
+            assert status == 0
+            print(f"| {tasks:,} | {time.perf_counter() - began:.1f} s | {used.ru_maxrss / 1000:.0f} MB |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,184 @@
+"""Takes in an exported run. The file is a stranger's: all in it is checked, and nothing in it is run."""
+
+import json
+import re
+import shutil
+import tempfile
+import zipfile
+import zlib
+from pathlib import Path, PurePosixPath
+from typing import Any, Literal
+
+from pydantic import BaseModel
+
+from swarm.coordinator.records import Json
+from swarm.coordinator.state import RunState
+from swarm.housekeeping.copies import ref_patterns, refs_of
+from swarm.housekeeping.exporting import FORMAT, VERSION
+from swarm.settings.load import load_settings
+from swarm.store import effects, events, mailbox, runs
+from swarm.store.database import Store
+from swarm.store.events import Event
+from swarm.summary import summarize
+from swarm_runner.errors import SwarmError
+from swarm_runner.files import remove_tree
+from swarm_runner.git import Git
+from swarm_runner.output import one_line
+
+MAX_BYTES = 2 << 30
+MAX_RECORD_BYTES = 256 << 20
+MAX_FILES = 200_000
+_SCOPE_ID = re.compile(r"[a-z0-9][a-z0-9_.-]*")
+
+
+class _Event(BaseModel):
+    type: str
+    at: float
+    data: Json
+
+
+class _Message(BaseModel):
+    at: float
+    envelope: Json
+
+
+class _Effect(BaseModel):
+    kind: str
+    args: Json
+    result: Json | None
+
+
+class _Record(BaseModel):
+    run: str
+    kind: Literal["backlog", "recipe"]
+    created: float
+    events: list[_Event]
+    messages: list[_Message]
+    effects: list[_Effect]
+
+
+def import_run(store: Store, file: Path) -> str:
+    store.folder.mkdir(exist_ok=True)
+    try:
+        with zipfile.ZipFile(file) as archive, tempfile.TemporaryDirectory(dir=store.folder) as scratch:
+            _check_entries(archive)
+            record = _read_record(archive)
+            runs.check_unused(store, record.run)
+            archive.extractall(scratch)
+            _take_in(store, record, Path(scratch))
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        LookupError,
+        TypeError,
+        ValueError,
+        AttributeError,
+        RuntimeError,
+    ) as error:
+        cause = one_line(str(error))
+        raise SwarmError(
+            f"{file} is not a sound export of a run ({cause}): make it anew with `swarm export`."
+        ) from None
+    return record.run
+
+
+def _check_entries(archive: zipfile.ZipFile) -> None:
+    entries = archive.infolist()
+    if len(entries) > MAX_FILES or sum(entry.file_size for entry in entries) > MAX_BYTES:
+        raise SwarmError(f"The export is past the limit of {MAX_BYTES >> 30} GB or {MAX_FILES:,} files, unpacked.")
+    if archive.getinfo("run.json").file_size > MAX_RECORD_BYTES:
+        raise SwarmError(f"The export's log is past the limit of {MAX_RECORD_BYTES >> 20} MB.")
+    for name in (entry.filename for entry in entries):
+        is_inside = name.startswith("files/") and ".." not in PurePosixPath(name).parts
+        if not is_inside and name not in ("run.json", "commits.bundle"):
+            raise ValueError(f"it would write to {name!r}")
+
+
+def _read_record(archive: zipfile.ZipFile) -> _Record:
+    document = json.loads(archive.read("run.json"))
+    if document["format"] == FORMAT and document["version"] > VERSION:
+        raise SwarmError(
+            f"The export is of version {document['version']}, and this swarm reads {VERSION}: upgrade swarm."
+        )
+    record = _Record.model_validate(document)
+    if record.kind == "backlog":
+        _check_commits([document["events"], document["effects"]])
+    return record
+
+
+def _check_commits(value: Any) -> None:
+    """These reach git's command line, where any other text could be an option."""
+    for key, inner in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
+        if key in ("commit", "start") and isinstance(inner, str) and not re.fullmatch("[0-9a-f]{40,64}", inner):
+            raise ValueError(f"{inner!r} is not a commit")
+        _check_commits(inner)
+
+
+def _take_in(store: Store, record: _Record, unpacked: Path) -> None:
+    run, git = record.run, Git(store.repository.root)
+    with store.transaction():
+        _insert(store, record)
+        if record.kind == "backlog":
+            events.append(store, run, _made_local(store, RunState.load(store, run)))
+        if not runs.is_over(store, run):  # or a timer would wake it
+            events.append(store, run, Event("run.ended", {"status": "cancelled", "error": "It was imported."}))
+        summarize(store, run)
+        if (unpacked / "commits.bundle").exists():
+            _fetch(git, run, unpacked / "commits.bundle")
+        remove_tree(store.run_dir(run))
+        if (unpacked / "files").is_dir():
+            store.run_dir(run).parent.mkdir(exist_ok=True)
+            shutil.move(unpacked / "files", store.run_dir(run))
+
+
+def _insert(store: Store, record: _Record) -> None:
+    run = record.run
+    store.execute("INSERT INTO runs VALUES (?, ?, ?, NULL, 0)", (run, record.kind, record.created))
+    for seq, event in enumerate(record.events, 1):
+        # No process here is the run's, whatever pid or mark the file names.
+        unowned = {"pid": 0, "started": 0, "mark": "imported"} if event.type in ("run.started", "actor.joined") else {}
+        row = (run, seq, event.at, event.type, json.dumps(event.data | unowned))
+        store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", row)
+    for message in record.messages:
+        envelope = mailbox.Envelope.from_json(message.envelope)
+        if mailbox.run_of(envelope.to) == run and mailbox.send(store, envelope):
+            store.execute("UPDATE messages SET status = 'handled', at = ? WHERE id = ?", (message.at, envelope.id))
+    for effect in record.effects:
+        if effect.kind != "verify":  # what passed elsewhere is verified again here
+            begun = effects.begin(store, run, effect.kind, effect.args)
+            if effect.result:
+                effects.complete(store, begun, effect.result)
+
+
+def _made_local(store: Store, state: RunState) -> Event:
+    """Point the run at this checkout, its remote and its hooks."""
+    if bad := [name for name in state.scopes if not _SCOPE_ID.fullmatch(name)]:
+        raise ValueError(f"{bad[0]!r} is not a scope's id")
+    root, config = store.repository.root, state.config
+    source = config["source"] and Path(config["source"]["source"])
+    is_inside = source and ".." not in source.parts and source.is_relative_to(config["checkout"])
+    local = {
+        "checkout": str(root),
+        "remote": config["remote"] if config["remote"] in Git(root).run("remote").splitlines() else None,
+        "source": config["source"] | {"source": str(root / source.relative_to(config["checkout"]))}
+        if is_inside
+        else None,
+        "settings": state.settings | {"hooks": load_settings(store.repository).hooks},
+        "watch": False,
+        "sync": False,
+    }
+    return Event("run.configured", local)
+
+
+def _fetch(git: Git, run: str, bundle: Path) -> None:
+    heads = {ref: commit for commit, ref in map(str.split, git.run("bundle", "list-heads", str(bundle)).splitlines())}
+    if clashes := [ref for ref, commit in refs_of(git, run).items() if heads.get(ref, commit) != commit]:
+        raise SwarmError(f"{clashes[0]} exists here and holds other work: rename it, and import again.")
+    if not git.call("bundle", "verify", "--quiet", str(bundle)).ok:
+        raise SwarmError(
+            "This repository lacks the commit that the run started from: `git fetch`, or export with --with-history."
+        )
+    wanted = [f"{pattern}:{pattern}" for pattern in ref_patterns(run) if pattern.endswith("*") or pattern in heads]
+    quiet = ("--quiet", "--atomic", "--no-tags", "--no-write-fetch-head", "--no-recurse-submodules")
+    git.run("-c", "transfer.fsckObjects=true", "fetch", *quiet, str(bundle), *wanted)

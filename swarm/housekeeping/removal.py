@@ -1,0 +1,99 @@
+"""Archives and deletes runs, and removes worktrees."""
+
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from swarm.housekeeping.copies import only_copies, refs_of
+from swarm.integrate.queue import publishing
+from swarm.store import ownership, runs
+from swarm.store.database import Store
+from swarm_runner.checks import listed
+from swarm_runner.errors import SwarmError
+from swarm_runner.files import remove_tree
+from swarm_runner.git import Git
+from swarm_runner.pool import idle_worktrees, save_abandoned_work
+from swarm_runner.registration import is_checked_out_by_user, record_of, unregister
+
+
+def family(store: Store, run: str) -> list[str]:
+    """The run and all that it spawned."""
+    members = [run]
+    for member in members:
+        members += [child.id for child in runs.children(store, member)]
+    return members
+
+
+def is_live(store: Store, run: str) -> bool:
+    return any(runs.is_attended(store, member) or not runs.is_over(store, member) for member in family(store, run))
+
+
+def check_ended(store: Store, run: str) -> None:
+    if is_live(store, run):
+        raise SwarmError(f"Run {run} is still going: wait for it, or `swarm cancel {run}` first.")
+
+
+@contextmanager
+def at_rest(store: Store, run: str) -> Iterator[None]:
+    """Keep a run that has ended from being resumed or integrated, with all that a crash left saved."""
+    check_ended(store, run)
+    crashed = runs.status(store, run) == "exited"
+    with runs.owned(store, run), publishing(store, run):
+        if crashed:
+            ownership.end_leftovers(store, run)
+            save_abandoned_work(store.repository)
+        yield
+
+
+def archive(store: Store, run: str, archived: bool) -> None:
+    for member in family(store, run):
+        store.execute("UPDATE runs SET archived = ? WHERE id = ?", (archived, member))
+
+
+def prunable(store: Store, keep: int, older_than: float) -> list[str]:
+    """The runs that have ended, less the newest `keep`."""
+    tops = [run for run in runs.every(store) if not (run.parent and runs.get(store, run.parent))]
+    ended = [run for run in tops if not is_live(store, run.id)]
+    return [run.id for run in ended[keep:] if time.time() - run.created >= older_than]
+
+
+def forget(store: Store, run: str, *, force: bool = False, keep_artifacts: bool = False) -> Path | None:
+    """Delete its record, files and local refs; nothing on the remote. Returns where kept artifacts are."""
+    git = Git(store.repository.root)
+    with at_rest(store, run):
+        if not force and (alone := only_copies(store, run)):
+            raise SwarmError(
+                f"Run {run} holds the only copy of unmerged work ({listed(alone, 3)}): merge it, `swarm export` it, "
+                "or pass --force."
+            )
+        refs = refs_of(git, run)
+        for branch in (ref.removeprefix("refs/heads/") for ref in refs if ref.startswith("refs/heads/")):
+            if is_checked_out_by_user(store.repository, branch):
+                raise SwarmError(f"You have {branch} checked out: switch to another branch.")
+        git.run("update-ref", "--stdin", stdin="".join(f"delete {ref} {commit}\n" for ref, commit in refs.items()))
+        kept = _shelf(store, run) if keep_artifacts else None
+        for member in reversed(family(store, run)):
+            store.execute("DELETE FROM runs WHERE id = ?", (member,))
+            if kept and store.run_dir(member).exists():
+                store.run_dir(member).rename(kept / member)
+            remove_tree(store.run_dir(member))
+    return kept and kept / run
+
+
+def remove_worktrees(store: Store) -> list[Path]:
+    """What a crash left in one is saved first. A folder that someone named with --work-dir is theirs."""
+    repository, removed = store.repository, []
+    for worktree in idle_worktrees(repository):
+        if worktree.path.parent == repository.worktrees_dir:
+            unregister(repository, worktree.path)
+            worktree.setup_memo.unlink(missing_ok=True)
+            record_of(repository, worktree.path).unlink()
+            removed.append(worktree.path)
+    return removed
+
+
+def _shelf(store: Store, run: str) -> Path:
+    (store.folder / "kept").mkdir(exist_ok=True)
+    return Path(tempfile.mkdtemp(prefix=f"{run}-", dir=store.folder / "kept"))

@@ -1,0 +1,78 @@
+import json
+
+import pytest
+
+from support.mock_model import MockModel
+from support.project import wait_for
+from support.real_agents import CHOSEN, configure
+from support.runs import backlog, outcome
+
+pytestmark = [pytest.mark.agents, pytest.mark.parametrize("name", CHOSEN), pytest.mark.timeout(300)]
+HELLO = [
+    {"write": "hello.txt", "content": "hello\n"},
+    {"shell": "git add hello.txt && git commit -m 'Committed by the agent'"},
+    {"text": "I kept under the rate limit."},
+]
+
+
+@pytest.fixture
+def model():
+    with MockModel(HELLO) as mock:
+        yield mock
+
+
+def start(project, name, model, *more, env=None):
+    words = ("run", backlog(project, "A-1"), "--agent", name, "--run-id", "r", "--json", *more)
+    return project.start(*words, env=configure(name, model.url) | (env or {}))
+
+
+def happened(project, kind):
+    listed = project.swarm("events", "--json", code=None).stdout or '{"events": []}'
+    return [event["data"] for event in json.loads(listed)["events"] if event["type"] == kind]
+
+
+@pytest.mark.parametrize("more", [(), ("--sandbox",)], ids=["plain", "sandboxed"])
+def test_a_task_is_done_with_its_summary_and_cost(project, name, model, more):
+    done = outcome(start(project, name, model, "--verify", "test -e hello.txt", *more))
+    (branch,) = project.json("review")["scopes"]
+    assert [file["path"] for file in branch["files"]] == ["hello.txt"]
+    assert project.remote_branches()["swarm/r/a-1"] == branch["commit"]
+    assert not happened(project, "provider.limited")
+    assert not project.processes()
+    assert (done["cost"]["dollars"] is None) == (name in ("codex", "gemini"))
+    if name != "aider":  # which runs no commands
+        assert project.git("log", "-1", "--format=%s", branch["commit"]) == "Committed by the agent"
+        assert branch["summary"] == "I kept under the rate limit."
+        assert (done["cost"]["input_tokens"], done["cost"]["output_tokens"]) == (300, 60)
+    assert (project.root / ".git/swarm/runs/r/attempts/a-1/1/transcript.jsonl").read_text()
+
+
+def test_a_retry_resumes_the_conversation_and_counts_nothing_twice(project, name, model):
+    red_once = 'test ! -e hello.txt || ! mkdir "$SCRATCH/once" || { echo "Not" "yet"; exit 1; }'
+    done = outcome(start(project, name, model, "--verify", red_once))
+    assert done["scopes"][0]["attempts"] == 2
+    last = json.dumps(model.requests[-1]["body"])
+    assert "Not yet" in last and "hello.txt" in last
+    if name != "aider":
+        assert "I kept under the rate limit." in last
+        assert done["cost"]["output_tokens"] == 80
+    if name in ("claude", "pi", "opencode"):
+        first, second = (ended["result"]["usage"]["dollars"] for ended in happened(project, "attempt.ended"))
+        assert first == pytest.approx(3 * second)
+
+
+def test_refused_credentials_stop_the_run_with_the_fix(project, name, model):
+    model.script = [{"status": 401}]
+    stopped = outcome(start(project, name, model), code=2)
+    assert "credentials" in stopped["error"]
+    assert (stopped["scopes"][0]["status"], stopped["scopes"][0]["attempts"]) == ("pending", 0)
+    assert sum(request["method"] == "POST" for request in model.requests) <= 6
+
+
+def test_a_rate_limit_pauses_and_uses_up_no_attempt(project, name, model):
+    model.script = [{"status": 429}]
+    process = start(project, name, model, "--retry", 1, env={"SWARM_LIMIT_BACKOFF": "2s"})
+    wait_for(lambda: process.poll() is not None or happened(project, "provider.limited"), timeout=200)
+    model.script = HELLO
+    assert outcome(process)["scopes"][0]["attempts"] == 1
+    assert happened(project, "attempt.ended")[0]["result"]["failure"] == "rate_limit"

@@ -1,0 +1,145 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support.project import git
+from support.runs import WRITE, calls, run
+from swarm_runner.model import Provision
+
+needs_sandbox = pytest.mark.skipif(
+    not shutil.which("bwrap") or subprocess.run(["bwrap", "--ro-bind", "/", "/", "true"]).returncode != 0,
+    reason="needs bubblewrap",
+)
+
+
+def test_what_swarm_put_in_the_worktree_is_never_committed(project, attempt):
+    project.write({".env": "KEY=1", "node_modules/left/index.js": "pad", ".swarm/scopes/a.md": "scope"})
+    script = "cat .env node_modules/left/index.js > seen; git add -A; git commit -qm All"
+    result = attempt(script, provision=Provision(copied=(".env",), linked=("node_modules",), setup="touch built"))
+    assert project.git("log", "--name-only", "--format=", f"main..{result.commit}") == "seen"
+    assert project.git("show", f"{result.commit}:seen") == "KEY=1pad"
+
+
+def test_set_up_runs_again_only_when_a_lock_file_changes(project, attempt):
+    spec = Provision(setup='cat package-lock.json >> "$SCRATCH/calls"')
+    for number, version in enumerate(["1", "1", "2"]):
+        project.commit({"package-lock.json": f"{version}\n", "other": str(number)})
+        assert attempt("touch a", provision=spec, scope=f"s{number}").status == "done"
+    assert calls(project) == ["1", "2"]
+
+
+def test_verify_tests_the_worktree_despite_an_editable_install(project, attempt):
+    project.commit({"src/harbour/__init__.py": "DEPTH = 1\n", ".gitignore": ".venv\n__pycache__\n"})
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", project.root / ".venv"], check=True)
+    (site,) = project.root.glob(".venv/lib/*/site-packages")
+    (site / "__editable__.harbour-1.pth").write_text(f"{project.root}/src\n")
+    check = ".venv/bin/python -c 'import harbour; assert harbour.DEPTH == 2'"
+    result = attempt("echo DEPTH = 2 > src/harbour/__init__.py", verify=[check], provision=Provision(linked=(".venv",)))
+    assert result.status == "done", result.output
+
+
+def test_submodules_are_checked_out(project, attempt, tmp_path):
+    git(tmp_path, "config", "--global", "protocol.file.allow", "always")
+    git(tmp_path, "clone", "-q", project.root, "library")
+    project.git("submodule", "add", "-q", tmp_path / "library", "library")
+    project.git("commit", "-qm", "Add the library")
+    config = (project.root / ".git/config").read_text()
+    result = attempt("cp library/README.md copy", verify=["test -e library/README.md"])
+    assert (result.status, result.files) == ("done", ("copy",))
+    assert (project.root / ".git/config").read_text() == config
+
+
+@pytest.mark.skipif(not shutil.which("git-lfs"), reason="needs Git LFS")
+def test_lfs_files_are_real_in_the_worktree_and_reach_the_remote(project, attempt):
+    project.git("lfs", "install", "--local")
+    project.commit({".gitattributes": "*.bin filter=lfs -text\n", "old.bin": "old"})
+    result = attempt("cat old.bin old.bin > new.bin", verify=["test ! -e new.bin || grep -x oldold new.bin"])
+    assert "git-lfs" in project.git("show", f"{result.commit}:new.bin")
+    assert "oldold" in [path.read_text() for path in (project.remote / "lfs/objects").rglob("*") if path.is_file()]
+
+
+def test_commit_hooks_run_and_their_refusal_reaches_the_agent(project, attempt):
+    project.write({".git/hooks/pre-commit": "#!/bin/sh\n[ ! -e bad ] || { echo No bad files; exit 1; }"})
+    (project.root / ".git/hooks/pre-commit").chmod(0o755)
+    refused = attempt("touch bad")
+    assert (refused.failure, refused.output, refused.saved_ref is None) == ("commit", "No bad files", False)
+    assert attempt("touch good").status == "done"
+
+
+@pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
+def test_commits_and_merges_are_signed(project):
+    subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", project.scratch / "key"], check=True)
+    for name, value in {
+        "gpg.format": "ssh",
+        "user.signingKey": project.scratch / "key",
+        "commit.gpgSign": "true",
+    }.items():
+        project.git("config", name, value)
+    run(project, ["A-1", "B-1", "C-1; Depends on: A-1, B-1"], WRITE, "--integrate")
+    commits = project.git("rev-list", "main..swarm/r-merged").split()
+    assert len(commits) > 3
+    assert all("SSH SIGNATURE" in project.git("cat-file", "commit", commit) for commit in commits)
+
+
+def test_a_shallow_clone_on_trunk_with_spaces_works_from_a_subfolder_of_a_linked_worktree(project, tmp_path):
+    project.commit({"deep/er.txt": ""})
+    project.git("push", "-q", "origin", "main:trunk")
+    git(tmp_path, "clone", "-q", "--depth=1", "--branch=trunk", f"file://{project.remote}", "my clone")
+    git(tmp_path / "my clone", "worktree", "add", "-q", "../my other tree", "-b", "side")
+    home = {"SWARM_HOME": str(tmp_path / "state of mine")}
+    script = (
+        WRITE + 'echo "$SWARM_PORT" >> "$SCRATCH/ports"; until [ $(wc -l < "$SCRATCH/ports") = 2 ]; do sleep 0.05; done'
+    )
+    run(project, ["A-1", "B-1"], script, cwd=tmp_path / "my other tree/deep", env=home)
+    project.swarm("integrate", "--into", "trunk", cwd=tmp_path / "my clone", env=home)
+    assert (tmp_path / "my clone/b-1.txt").exists()
+    first, second = map(int, (project.scratch / "ports").read_text().split())
+    assert abs(first - second) >= 10
+
+
+@needs_sandbox
+def test_the_sandbox_lets_agent_and_verify_write_only_the_worktree(project, attempt):
+    (project.root / ".git/hooks").mkdir()
+    places = [
+        project.root / name for name in ("README.md", ".git/config", ".git/hooks/pre-push", ".git/refs/heads/main")
+    ]
+    places.append(Path.home() / ".gitconfig")
+    before = [path.exists() and path.read_bytes() for path in places]
+    escape = "".join(f"echo '#' >> '{path}'; " for path in places)
+    result = attempt(escape + "touch a && git add a && git commit -qm Mine", verify=[escape + "touch b"], sandbox=True)
+    assert project.git("log", "-1", "--format=%s", result.commit) == "Mine"
+    assert result.status == "done"
+    assert [path.exists() and path.read_bytes() for path in places] == before
+
+
+@needs_sandbox
+def test_a_sandboxed_agent_can_reach_the_room(project):
+    run(project, ["A-1"], 'touch a; swarm-runner post "from inside"', "--sandbox")
+    assert "from inside" in project.swarm("room").stdout
+
+
+def test_a_sandbox_that_is_unavailable_is_refused(project):
+    (project.scratch / "bwrap").write_text("#!/bin/sh\necho no namespaces >&2; exit 1")
+    (project.scratch / "bwrap").chmod(0o755)
+    project.write({"b.md": "- [ ] Do it"})
+    env = {"PATH": f"{project.scratch}:{os.environ['PATH']}"}
+    assert "--sandbox" in project.swarm("run", "b.md", "--agent-cmd", "true", "--sandbox", env=env, code=2).stderr
+
+
+def test_secrets_are_masked_in_all_that_is_stored(project):
+    env = {"DEPLOY_TOKEN": "s3cr3t-harbour"}
+    run(project, ["A-1"], "touch a; env", "--verify", "test ! -e a || { env; false; }", env=env, code=1)
+    stored = b"".join(path.read_bytes() for path in (project.root / ".git/swarm").rglob("*") if path.is_file())
+    assert b"[masked DEPLOY_TOKEN]" in stored
+    assert b"s3cr3t" not in stored
+
+
+def test_agents_cannot_start_swarms_without_end(project):
+    script = 'echo "$SWARM_DEPTH" >> "$SCRATCH/calls"; swarm run "$SCRATCH/backlog.md" --agent-cmd "sh $0" --retry 1 2>> "$SCRATCH/said"'  # noqa: E501
+    run(project, ["A-1"], script, "--retry", 1, code=1)
+    assert calls(project) == ["1", "2"]
+    assert "max_depth" in (project.scratch / "said").read_text()

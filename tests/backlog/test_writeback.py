@@ -1,0 +1,78 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from support.dialects import DIALECTS
+from swarm.backlog.reading import read_backlog
+from swarm.backlog.writeback import Outcome, write_back
+
+WRITABLE = [name for name in DIALECTS if name != "issues.jsonl"]
+ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])
+NEWLINES = st.sampled_from(["\n", "\r\n"])
+
+
+@settings(max_examples=150)
+@given(st.sampled_from(WRITABLE), ENCODINGS, NEWLINES, st.text(max_size=30), st.randoms(use_true_random=False))
+def test_only_the_chosen_tasks_change_and_only_once(tmp_path_factory, name, encoding, newline, error, chance):
+    path = tmp_path_factory.getbasetemp() / name
+    path.write_bytes(DIALECTS[name][0].replace("\n", newline).encode(encoding))
+    before = read_backlog(str(path)).tasks
+    chosen = [task for task in before if task.status == "open" and chance.random() < 0.7]
+    outcomes = [
+        Outcome(task.id, task.title, chance.random() < 0.5, error, "refs/swarm/r/a/attempt-1") for task in chosen
+    ]
+    write_back(str(path), outcomes)
+    written, done = path.read_bytes(), {outcome.task_id for outcome in outcomes if outcome.done}
+    expected = [(task.id, "done" if task.id in done else task.status) for task in before]
+    assert [(task.id, task.status) for task in read_backlog(str(path)).tasks] == expected
+    text = written.decode(encoding)
+    assert text.encode(encoding) == written
+    assert text.count("\n") == text.count(newline)
+    assert text.count("attempt-1") == len(outcomes) - len(done)
+    assert (write_back(str(path), outcomes).changed, path.read_bytes()) == ([], written)
+
+
+@given(st.lists(st.tuples(st.text("abé \t*_", max_size=9), st.booleans()), min_size=1, max_size=8), ENCODINGS, NEWLINES)
+def test_a_failure_note_leaves_no_trace_once_its_task_is_done(tmp_path_factory, tasks, encoding, newline):
+    def spelled(tick):
+        lines = [f"- [{tick if chosen else ' '}] H-{n}: Do{title}" for n, (title, chosen) in enumerate(tasks)]
+        return newline.join(lines).encode(encoding)
+
+    path = tmp_path_factory.getbasetemp() / "boxes.md"
+    path.write_bytes(spelled(" "))
+    for done in (False, True):
+        write_back(str(path), [Outcome(f"H-{n}", "", done, "Red.") for n, (_, chosen) in enumerate(tasks) if chosen])
+    assert path.read_bytes() == spelled("x")
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("- [X] H-1: Moor\n- [ ] H-2: Fuel\n", "- [X] H-1: Moor\n- [X] H-2: Fuel\n"),
+        ("## H-1 Moor ✅\n## H-2 Fuel\n", "## H-1 Moor ✅\n## H-2 Fuel ✅\n"),
+        (
+            "## H-1 A\n- Estado: Hecho\n## H-2 B\n- Estado: Pendiente\n",
+            "## H-1 A\n- Estado: Hecho\n## H-2 B\n- Estado: Hecho\n",
+        ),
+    ],
+)
+def test_a_task_is_marked_in_the_files_own_manner(tmp_path, before, after):
+    (tmp_path / "b.md").write_text(before)
+    write_back(str(tmp_path / "b.md"), [Outcome("H-2", "", True)])
+    assert (tmp_path / "b.md").read_text() == after
+
+
+def test_edits_made_during_the_run_survive(tmp_path):
+    path = tmp_path / "b.md"
+    path.write_text("- [ ] Moor boats\n- [ ] Fuel dock\n")
+    outcomes = [Outcome(task.id, task.title, True) for task in read_backlog(str(path)).tasks]
+    path.write_text("# New\n- [ ] Tide table\n- [ ] Fuel dock\n")
+    assert write_back(str(path), outcomes).missing == [outcomes[0].task_id]
+    assert path.read_text() == "# New\n- [ ] Tide table\n- [x] Fuel dock\n"
+
+
+def test_beads_gets_commands_and_no_edit(tmp_path):
+    path = tmp_path / "issues.jsonl"
+    path.write_text(DIALECTS[path.name][0])
+    assert write_back(str(path), [Outcome("port-a1", "Tide table", True)]).commands == ["bd close port-a1"]
+    assert path.read_text() == DIALECTS[path.name][0]

@@ -1,0 +1,121 @@
+"""An invented backlog in each dialect, with how it is to be read.
+
+A reading names each task by its id, or by its title where it has none. "x " marks a finished task, "- " a parked one,
+and "<" comes before its dependencies.
+"""
+
+# ruff: noqa: E501
+
+import json
+
+TASK_MASTER = [
+    {"id": 1, "title": "Moor boats", "status": "done", "dependencies": [], "subtasks": []},
+    {"id": 2, "title": "Tide table", "status": "pending", "dependencies": [1], "subtasks": []},
+    {"id": 3, "title": "Fuel dock", "status": "in-progress", "dependencies": [2], "subtasks": []},
+]
+BEADS = [
+    {"id": "port-a1", "title": "Tide table", "status": "open", "priority": 1},
+    {
+        "id": "port-b2",
+        "title": "Fuel dock",
+        "status": "open",
+        "dependencies": [{"depends_on_id": "port-a1", "type": "blocks"}],
+    },
+    {
+        "id": "port-c3",
+        "title": "Berths",
+        "status": "closed",
+        "dependencies": [{"depends_on_id": "port-a1", "type": "related"}],
+    },
+]
+STORIES = [
+    {"id": "US-001", "title": "Tide table", "priority": 1, "passes": True},
+    {"id": "US-002", "title": "Fuel dock", "priority": 2, "passes": False},
+]
+
+DIALECTS = {
+    "boxes.md": (
+        "## Soon\n- [x] Moor boats\n- [ ] **Tide table** `depends on Moor boats`\n  - [ ] Parse the almanac\n"
+        "- [] Fuel dock\n\n## Parked\n- [ ] Ferry line\n",
+        ["x Moor boats", "Tide table < Moor boats", "Fuel dock", "- Ferry line"],
+    ),
+    "markers.md": (
+        "1. [ ] H-1: Moor boats\n\n+ [ ] H-2: Tide table\n\n- [2026-01-29] a note\n",
+        ["H-1", "H-2"],
+    ),
+    "code.md": (
+        "- [ ] H-1: Moor boats\n\nText.\n\n    - [ ] H-2: indented\n\n```\n- [ ] H-3: fenced\n```\n~~~\n- [ ] H-4: tilde\n~~~\n"
+        "<!--\n- [ ] H-5: comment\n-->\ncat <<EOF\n- [ ] H-6: heredoc\nEOF\n",
+        ["H-1"],
+    ),
+    "headings.md": (
+        "# Harbour\n## Epic: quays\n### H-1 Moor boats\n- Status: Done.\n### H-2 Tide table\n- Status: Open.\n"
+        "- Depends on: H-1.\n\n**Acceptance criteria**\n- [ ] Shows today\n### [H-3] ~~Fuel dock~~ ✅\n- Status: Open.\n"
+        "### H-4 What the fee depends on\nSee H-2 and requirement 4.3.\n## Suggested order\n1. H-2\n2. H-4\n",
+        ["x H-1", "H-2 < H-1", "x H-3", "H-4"],
+    ),
+    "table.md": (
+        "| ID | Task | Needs | Status |\n|---|---|---|---|\n| H-1 | Moor boats | - | ✅ done, see the log |\n"
+        "| H-2 | Tide table | none | `doing` |\n| H-3 | Fuel dock | H-1 to H-2 | blocked |\n| H-4 | Manual | all | todo |\n\n"
+        "## Legend\n| Status | Meaning |\n|---|---|\n| todo | Not begun |\n\n## Final check\n- [ ] All rows are done\n",
+        ["x H-1", "H-2", "H-3 < H-1 H-2", "H-4 < H-1 H-2 H-3"],
+    ),
+    "bullets.md": (
+        "Harbour\n=======\n* lights stay on at dawn\n* [COMPLETED] moor boats\n\nTODO: remember the last berth\n\n"
+        "Non-goals\n=========\n* a ferry line\n",
+        ["lights stay on at dawn", "x moor boats", "remember the last berth"],
+    ),
+    "quoted.md": (
+        "- [ ] H-1: Render `[x]` and `~~text~~` as typed\n- [ ] H-2: Link the [✅ checklist](list.md)\n\n"
+        "## Done\n- H-3: Moor boats\n",
+        ["H-1", "H-2", "x H-3"],
+    ),
+    "spanish.md": (
+        "### T-1 Amarrar barcos\n- Estado: Hecho\n### T-2 Tabla de mareas\n- Estado: Pendiente\n- Depende de: T-1\n",
+        ["x T-1", "T-2 < T-1"],
+    ),
+    "german.md": (
+        "| Nr | Aufgabe | Status | Abhängig von |\n|---|---|---|---|\n| A1 | Boote | erledigt | |\n| A2 | Gezeiten | offen | A1 |\n",
+        ["x A1", "A2 < A1"],
+    ),
+    "spec-kit.md": (
+        "## Phase 1: Setup\n- [x] T001 Create the project\n## Phase 2: User Story 1 - Tides (Priority: P1)\n"
+        "- [ ] T002 [P] [US1] Add the model in src/tide.py\n- [ ] T003 [P] [US1] Add the view in src/view.py\n"
+        "- [ ] T004 [US1] Wire both in src/app.py\n",
+        ["x T001", "T002 < T001", "T003 < T001", "T004 < T002 T003"],
+    ),
+    "kiro.md": (
+        "# Implementation Plan\n- [ ] 1. Tides\n- [x] 1.1 Parse the almanac\n  - _Requirements: 2.1, 4.3_\n"
+        "- [ ] 1.2 Draw the curve\n\n\n  - In src/curve.ts\n  - _Requirements: 1.1_\n",
+        ["x 1.1", "1.2"],
+    ),
+    "openspec.md": (
+        "## 1. Tides\n- [x] 1.1 Parse the almanac\n- [ ] 1.2 Draw the curve\n## 2. Fuel\n- [ ] 2.1 Price a litre\n",
+        ["x 1.1", "1.2", "2.1"],
+    ),
+    "tasks.json": (json.dumps({"master": {"tasks": TASK_MASTER}}, indent=2), ["x 1", "2 < 1", "3 < 2"]),
+    "issues.jsonl": ("\n".join(map(json.dumps, BEADS)), ["port-a1", "port-b2 < port-a1", "x port-c3"]),
+    "prd.json": (json.dumps({"userStories": STORIES}, indent=1), ["x US-001", "US-002"]),
+    "tasks.yaml": (
+        "tasks:\n  # First\n  - title: Tide table\n    completed: false\n    parallel_group: 1\n"
+        '  - title: "Fuel dock"\n    completed: false\n    parallel_group: 2\n',
+        ["Tide table", "Fuel dock < Tide table"],
+    ),
+    "export.csv": (
+        'Issue key;Summary;Status;Blocked by\nH-1;Moor boats;Done;\nH-2;"Tides; high\nand low";To Do;H-1\n',
+        ["x H-1", "H-2 < H-1"],
+    ),
+    "port-7 - Fuel.md": (
+        "---\nid: PORT-7\ntitle: Fuel dock\nstatus: To Do\ndependencies: []\n---\n## Acceptance Criteria\n- [ ] #1 It pumps\n",
+        ["PORT-7"],
+    ),
+}  # fmt: skip
+
+
+def reading_of(backlog, text):
+    names = {task.id: task.id if task.id in text else task.title for task in backlog.tasks}
+    marks = {"open": "", "done": "x ", "parked": "- "}
+    return [
+        marks[task.status] + names[task.id] + " < " * bool(task.depends_on) + " ".join(map(names.get, task.depends_on))
+        for task in backlog.tasks
+    ]
