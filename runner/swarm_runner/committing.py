@@ -30,6 +30,8 @@ def commit_work(shop: Workshop, assignment: Assignment, start: str, summary: str
             output = shop.log(excerpt(f"{committed.out}\n{committed.err}".strip()))
             raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
         head = git.run("rev-parse", "HEAD")
+    else:  # no hook has run since the files were staged
+        shop.worktree.note_spotless(head)
     if _needs_rewriting(shop, start, head):
         head = commit_tree(git, f"{head}^{{tree}}", [start], message)
         git.run("update-ref", "HEAD", head)

@@ -1,14 +1,15 @@
 """The only module that starts git."""
 
 import os
+import shutil
 import signal
 import subprocess
 import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
-from typing import Any
 
 from swarm_runner.errors import SwarmError
 
@@ -22,7 +23,9 @@ REDIRECTING_VARIABLES = (
     "GIT_NAMESPACE",
     "GIT_PREFIX",
 )
+_REDIRECTING_BYTES = frozenset(map(os.fsencode, REDIRECTING_VARIABLES))
 NO_PROMPTS = {"GIT_TERMINAL_PROMPT": "0", "GCM_INTERACTIVE": "never", "SSH_ASKPASS_REQUIRE": "never"}
+_IN_ENGLISH = {"LANGUAGE": "C", "LC_MESSAGES": "C"}  # some of its messages are read
 # Automatic upkeep detaches from its parent, and would outlive the run.
 _OPTIONS = ("-c", "gc.auto=0", "-c", "maintenance.auto=false", "-c", "core.quotePath=false")
 _TICK = 0.25
@@ -53,8 +56,7 @@ class Git:
         self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
     ) -> Completed:
         """Run git and report how it went. It has no terminal, so it cannot wait for a password."""
-        handle = self._start(args, env or {})
-        process: subprocess.Popen[bytes] = handle.proc
+        process = self._start(args, env or {})
         try:
             out, err = self._collect(process, os.fsencode(stdin), timeout)
         finally:
@@ -88,21 +90,21 @@ class Git:
         """Both ends of a rename count as changed."""
         return self.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", old, new)
 
-    def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> Any:
+    def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> "subprocess.Popen[bytes]":
+        inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}
+        added = {os.fsencode(name): os.fsencode(value) for name, value in {**NO_PROMPTS, **_IN_ENGLISH, **env}.items()}
         try:
-            from git.cmd import Git as GitPython
-        except ImportError as error:
-            raise SwarmError("git is not installed or not on PATH: install git 2.38 or newer.") from error
-        # GitPython can add variables but not remove them.
-        unset = [
-            word for name in REDIRECTING_VARIABLES if name in os.environ and name not in env for word in ("-u", name)
-        ]
-        # With -C a missing folder is an error; GitPython would fall back to the current one.
-        command = [*(["env", *unset] if unset else []), "git", "-C", str(self.directory), *_OPTIONS, *args]
-        execute: Any = GitPython("/").execute
-        return execute(
-            command, istream=subprocess.PIPE, as_process=True, env={**NO_PROMPTS, **env}, start_new_session=True
-        )
+            return subprocess.Popen(
+                ["git", "-C", self.directory, *_OPTIONS, *args],
+                executable=_program(os.environ.get("PATH")),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                env=inherited | added,
+                start_new_session=True,
+            )
+        except ValueError:
+            raise GitError("git cannot be given a name that holds a NUL character: remove it.") from None
 
     def _collect(self, process: "subprocess.Popen[bytes]", stdin: bytes, timeout: float | None) -> tuple[bytes, bytes]:
         started = time.monotonic()
@@ -120,6 +122,13 @@ class Git:
                     return b"", b"it was stopped"
                 if not exited and timeout is not None and time.monotonic() - started > timeout:
                     return b"", f"no answer in {timeout:.0f} s".encode()
+
+
+@cache
+def _program(search_path: str | None) -> str:
+    if program := shutil.which("git", path=search_path):
+        return program
+    raise SwarmError("git is not installed or not on PATH: install git 2.38 or newer.")
 
 
 def _end(process: "subprocess.Popen[bytes]") -> None:

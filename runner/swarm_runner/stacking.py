@@ -3,6 +3,7 @@
 import json
 import tempfile
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from swarm_runner.git import Git, GitError
@@ -48,7 +49,7 @@ def transplant(git: Git, start: str, commit: str, onto: str, shared: Sequence[st
 
 def commit_tree(git: Git, tree: str, parents: Sequence[str], message: str, *, date: str | None = None) -> str:
     """Make a commit, signed if the user signs theirs."""
-    sign = ["-S"] if git.call("config", "--type=bool", "commit.gpgSign").out == "true" else []
+    sign = ["-S"] if _signs(git) else []
     env = {"GIT_AUTHOR_DATE": date, "GIT_COMMITTER_DATE": date} if date else {}
     parent_options = [word for parent in parents for word in ("-p", parent)]
     return git.run("commit-tree", *sign, *parent_options, tree, stdin=message.replace("\0", ""), env=env, timeout=120)
@@ -71,6 +72,11 @@ def stack(git: Git, base: str, parents: Sequence[Parent], shared: Sequence[str] 
             tip = commit_tree(git, merge.tree, [tip, parent.commit], f"Merge {parent.scope}\n", date=date)
         held.append(parent.scope)
     return Stack(tip, held, conflicts, left_out)
+
+
+@lru_cache(maxsize=1)  # a merge queue asks for each of its commits
+def _signs(git: Git) -> bool:
+    return git.call("config", "--type=bool", "commit.gpgSign").out == "true"
 
 
 def _globs(zone: Sequence[str]) -> list[str]:

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -16,6 +17,9 @@ from swarm_runner.registration import record_of, register, sound_git_dir
 from swarm_runner.saving import Unsaved
 
 _INTERRUPTED_OPERATIONS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "rebase-merge", "rebase-apply", "sequencer")
+_OPEN_MERGES = ("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "SQUASH_MSG")
+_TRUST_SECONDS = 5
+_FEW_FILES = 100
 
 
 class Worktree:
@@ -29,6 +33,7 @@ class Worktree:
         self._record = record_of(repository, path)
         self._mark = reaper.new_mark()
         self._unsaved: Unsaved | None = None
+        self._spotless: tuple[str, float] | None = None
 
     @property
     def setup_memo(self) -> Path:
@@ -63,7 +68,10 @@ class Worktree:
     def checkout(self, commit: str, branch: str | None = None, keep: Sequence[str] = ()) -> None:
         """Hold exactly `commit`, besides ignored files and the paths to `keep`. Rebuilds the worktree if need be."""
         self.save()
+        spotless, self._spotless = self._spotless, None
         if git_dir := self.git_dir:
+            if spotless and branch and self._slide(git_dir, *spotless, commit, branch):
+                return
             with suppress(GitError):
                 for name in _INTERRUPTED_OPERATIONS:
                     remove_tree(git_dir / name)
@@ -74,6 +82,10 @@ class Worktree:
         self.setup_memo.unlink(missing_ok=True)
         register(self.repository, self.path, commit)
         self._fill(commit, branch)
+
+    def note_spotless(self, commit: str) -> None:
+        """It has just been seen to hold `commit` and nothing else, and no command runs before the next checkout."""
+        self._spotless = (commit, time.monotonic())
 
     def expect_work(self, unsaved: Unsaved) -> None:
         """From here until it is saved, nothing resets this worktree, in this process or after its death."""
@@ -97,11 +109,33 @@ class Worktree:
         if self.git_dir:
             self.git.call("update-ref", "--no-deref", "HEAD", "HEAD")
 
-    def _fill(self, commit: str, branch: str | None) -> None:
+    def _slide(self, git_dir: Path, held: str, seen_at: float, commit: str, branch: str) -> bool:
+        """Write only the files that differ, which spares two scans of the whole tree. False if that is not safe."""
+        is_mid_operation = any((git_dir / name).exists() for name in (*_INTERRUPTED_OPERATIONS, *_OPEN_MERGES))
+        if is_mid_operation or time.monotonic() - seen_at > _TRUST_SECONDS:
+            return False
+        with suppress(GitError):
+            paths = self.git.changed_paths(held, commit)
+            # With other ignore rules, what was ignored could pass for the next agent's work.
+            if len(paths) > _FEW_FILES or any(path.rpartition("/")[2].startswith(".git") for path in paths):
+                return False
+            if paths:
+                restore = ("restore", f"--source={commit}", "--staged", "--worktree", "--no-recurse-submodules")
+                self.git.run("--literal-pathspecs", "-c", "core.hooksPath=/dev/null", *restore, "--", *paths)
+            self._point_head_at(branch)
+            self.git.run("update-ref", "HEAD", commit)
+            (git_dir / "logs" / "HEAD").unlink(missing_ok=True)
+            return True
+        return False
+
+    def _point_head_at(self, branch: str) -> None:
         # Not `checkout -B`: it reads every sibling's registration, which may be half-written.
+        (self.repository.common_dir / "refs" / "heads" / f"{branch}.lock").unlink(missing_ok=True)
+        self.git.run("symbolic-ref", "HEAD", f"refs/heads/{branch}")
+
+    def _fill(self, commit: str, branch: str | None) -> None:
         if branch:
-            (self.repository.common_dir / "refs" / "heads" / f"{branch}.lock").unlink(missing_ok=True)
-            self.git.run("symbolic-ref", "HEAD", f"refs/heads/{branch}")
+            self._point_head_at(branch)
         else:
             self.git.run("update-ref", "--no-deref", "HEAD", commit)
         self.git.run("reset", "--quiet", "--hard", "--no-recurse-submodules", commit)

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-import pathspec
+if TYPE_CHECKING:
+    import pathspec
 
 
 def in_zone(zone: Sequence[str], path: str) -> bool:
@@ -24,7 +26,9 @@ def is_glob(entry: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _compile(zone: tuple[str, ...]) -> pathspec.GitIgnoreSpec:
+def _compile(zone: tuple[str, ...]) -> "pathspec.GitIgnoreSpec":
+    import pathspec
+
     globs = [entry.replace("\\", "\\\\") for entry in zone if is_glob(entry)]
     # A leading `!` or `#` is part of the name, not gitignore's negation or comment.
     return pathspec.GitIgnoreSpec.from_lines("\\" + glob if glob[0] in "!#" else glob for glob in globs)

@@ -143,3 +143,19 @@ def test_agents_cannot_start_swarms_without_end(project):
     run(project, ["A-1"], script, "--retry", 1, code=1)
     assert calls(project) == ["1", "2"]
     assert "max_depth" in (project.scratch / "said").read_text()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "echo built > .gitignore; touch built",
+        "rm README.md; mkdir README.md; touch README.md/inside",
+        "rm -r docs; ln -s README.md docs",
+        "chmod +x README.md; git mv docs 'do*cs'",
+    ],
+)
+def test_nothing_of_one_scope_is_left_for_the_next(project, change):
+    project.commit({"docs/guide.md": "guide"})
+    look = 'find . -not -name .git | sort | xargs ls -dF | tee "$SCRATCH/$SWARM_SCOPE"; git status --short | grep . && exit 1\n'  # noqa: E501
+    run(project, ["A-1", "B-1"], f"{look}{change}; git add -A; git commit -qm Change", "--agents", 1, "--retry", 1)
+    assert (project.scratch / "a-1").read_text() == (project.scratch / "b-1").read_text()
