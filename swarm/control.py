@@ -85,6 +85,19 @@ def revise(store: Store, run: str, scope: str, comment: str) -> tuple[list[str],
     return queued, not (is_live and runs.is_owned(store, run))
 
 
+def judge(store: Store, run: str, scope: str, action: str, comment: str) -> dict[str, Any]:
+    """Approve, reject or revise, for a caller that does not stay: a revision goes on in the background."""
+    from swarm.integrate import review
+
+    if action != "revise":
+        verdict = "approved" if action == "approve" else "rejected"
+        return {"run": run, verdict: review.judge(store, run, [scope], verdict, comment)}
+    queued, needs_driving = revise(store, run, scope, comment)
+    if needs_driving:
+        ownership.start_detached(store, run)
+    return {"run": run, "queued": queued}
+
+
 def _owner(store: Store, run: str) -> reaper.ProcessId | None:
     """The process that took charge last, unless it has let go since: then it may be anyone's, doing anything."""
     last = list(events.read(store, run, types=["run.started", "run.ended"]))[-1:]

@@ -1,27 +1,19 @@
 import os
+from unittest import mock
 
 import pytest
 from hypothesis import settings
 
-from support.project import Project
+from support.project import Project, isolated_variables
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
-KEPT_VARIABLES = ("PATH", "LANG", "TMPDIR", "PYTEST_CURRENT_TEST", "PYTEST_XDIST_WORKER")
-
 
 @pytest.fixture(autouse=True)
-def isolated_environment(tmp_path_factory, monkeypatch):
-    """No test sees the developer's settings, credentials or git configuration."""
-    home = tmp_path_factory.mktemp("home")
-    for name in list(os.environ):
-        if name not in KEPT_VARIABLES:
-            monkeypatch.delenv(name)
-    (home / ".gitconfig").write_text("[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n")
-    monkeypatch.setenv("HOME", str(home))
-    monkeypatch.setenv("SWARM_HOME", str(home / "swarm"))
-    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+def isolated_environment(tmp_path_factory):
+    with mock.patch.dict(os.environ, isolated_variables(tmp_path_factory.mktemp("home")), clear=True):
+        yield
 
 
 @pytest.fixture

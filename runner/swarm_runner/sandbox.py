@@ -62,8 +62,10 @@ def _bubblewrap(search_path: str | None) -> str:
 
 def needed_for_a_commit(worktree: Path) -> list[Path]:
     """Git replaces a ref by renaming a file next to it, so the folder that holds the branch has to be writable."""
-    git_dir, common_dir, folders = git_dir_of(worktree), find_repository(worktree).common_dir, []
-    if git_dir is None:
+    if (git_dir := git_dir_of(worktree)) is None:
+        return []
+    common_dir, folders = find_repository(worktree).common_dir, []
+    if git_dir == common_dir:  # a main checkout's holds the hooks and the config
         return []
     if branch := re.fullmatch(r"ref: (refs/heads/swarm(?:/[^/.][^/]*)?)/.+\n?", (git_dir / "HEAD").read_text()):
         folders = [common_dir / branch[1], common_dir / "logs" / branch[1]]

@@ -103,3 +103,10 @@ def parse_time(text: str, option: str) -> float:
         return parse_duration(text)
     except ValueError as error:
         raise SwarmError(f"{option}: {error}.") from None
+
+
+def require_extra(extra: str, *modules: str) -> None:
+    from importlib.util import find_spec
+
+    if not all(map(find_spec, modules)):
+        raise SwarmError(f"This command needs the extra `{extra}`: install swarm again as `swarm-worktrees[{extra}]`.")

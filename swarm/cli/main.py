@@ -60,19 +60,14 @@ COMMANDS = {
         "inbox": "inbox",
         "topic": "inbox",
     },
-    "Servers and fleets": {"serve": "serve", "mcp": "mcp", "runner": "runner", "worker": "fleet", "fleet": "fleet"},
+    "Servers and fleets": {"serve": "serve", "mcp": "serve", "runner": "serve", "worker": "fleet", "fleet": "fleet"},
     "Housekeeping": dict.fromkeys(("archive", "prune", "forget", "clean", "export", "import"), "housekeeping"),
 }
 _MODULES = {name: module for commands in COMMANDS.values() for name, module in commands.items()}
 
 
 def _definition(name: str) -> Any:
-    try:  # TODO(lead): drop once every command exists
-        return getattr(importlib.import_module(f"swarm.cli.{_MODULES[name]}"), f"{name}_command")
-    except (ModuleNotFoundError, AttributeError) as error:
-        if error.name not in (f"swarm.cli.{_MODULES[name]}", f"{name}_command"):
-            raise
-        return lambda: None
+    return getattr(importlib.import_module(f"swarm.cli.{_MODULES[name]}"), f"{name}_command")
 
 
 def _purpose(name: str) -> str:

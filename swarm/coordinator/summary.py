@@ -10,6 +10,12 @@ from swarm.store.database import Store
 def summarize(store: Store, state: RunState) -> Json:
     status = runs.status(store, state.run)
     state.catch_up(store)
+    facts = header(state, status)
+    return facts | {"scopes": [_scope(store, state, one, facts["status"] == "exited") for one in state.scopes.values()]}
+
+
+def header(state: RunState, status: str) -> Json:
+    """`status` is the store's, read before the state caught up."""
     end = state.end or {}
     status = end.get("status", status)
     return {
@@ -25,7 +31,6 @@ def summarize(store: Store, state: RunState) -> Json:
         "integration": state.integration,
         "sync": state.sync,
         "warnings": state.warnings,
-        "scopes": [_scope(store, state, scope, status == "exited") for scope in state.scopes.values()],
     }
 
 

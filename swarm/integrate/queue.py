@@ -33,6 +33,7 @@ class MergeOptions:
     repair: bool = True
     squash: bool | None = None
     approved_only: bool = False
+    should_stop: Callable[[], bool] = bool
 
 
 def integrate(store: Store, run: str, options: MergeOptions) -> Json:
@@ -44,7 +45,7 @@ def integrate(store: Store, run: str, options: MergeOptions) -> Json:
             save_abandoned_work(store.repository)  # which also ends what a killed integration left running
         for _ in range(MAX_ROUNDS):
             integration = _Integration(store, run, options)
-            outcome = integration.merge(is_stopped)
+            outcome = integration.merge(lambda: is_stopped() or options.should_stop())
             if not outcome["commit"] or not options.into:
                 return integration.conclude(outcome)
             try:

@@ -5,14 +5,17 @@ import os
 import shlex
 import subprocess
 import sys
+import tempfile
 import time
 import uuid
-from contextlib import suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from unittest import mock
 
 import psutil
 
 BIN = Path(sys.executable).parent
+KEPT_VARIABLES = ("PATH", "LANG", "TMPDIR", "PYTEST_CURRENT_TEST", "PYTEST_XDIST_WORKER")
 
 
 def wait_for(condition, timeout=90):
@@ -115,3 +118,21 @@ class Project:
         for started in self._started:
             with started:
                 started.kill()
+
+
+def isolated_variables(home):
+    """With these, nothing sees the developer's settings, credentials or git configuration."""
+    (home / ".gitconfig").write_text("[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n")
+    kept = {name: os.environ[name] for name in KEPT_VARIABLES if name in os.environ}
+    return kept | {"HOME": str(home), "SWARM_HOME": str(home / "swarm"), "GIT_CONFIG_NOSYSTEM": "1"}
+
+
+@contextmanager
+def throwaway_project():
+    """For a benchmark, which has no fixtures."""
+    with (
+        tempfile.TemporaryDirectory(prefix="swarm-bench-") as folder,
+        mock.patch.dict(os.environ, isolated_variables(Path(folder)), clear=True),
+        closing(Project.create(Path(folder))) as project,
+    ):
+        yield project

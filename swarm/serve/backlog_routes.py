@@ -1,0 +1,121 @@
+"""Backlog runs over HTTP. Each route does what the command of its name does, and returns what `--json` prints."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, Query
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, ConfigDict
+
+from swarm import control
+from swarm.coordinator.launch import RunRequest, create_run, prepare
+from swarm.coordinator.records import Json
+from swarm.coordinator.state import RunState
+from swarm.integrate import review
+from swarm.integrate.queue import MergeOptions
+from swarm.owner import integrate_with_hooks
+from swarm.plan.options import PlanOptions
+from swarm.serve.feed import Feed, RunList
+from swarm.serve.sessions.wire import Name, RefusalError, confined
+from swarm.store import ownership, runs
+from swarm.store.database import Store
+from swarm.summary import summarize
+
+
+class _Body(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class NewBacklogRun(_Body):
+    backlog: Name | None = None
+    run_id: Name | None = None
+    only: list[Name] = []
+    again: bool = False
+    integrate: bool = False
+    settings: dict[str, Any] = {}
+
+
+class Merge(_Body):
+    verify: Name | None = None
+    into: Name | None = None
+    repair: bool = True
+    squash: bool | None = None
+    approved_only: bool = False
+
+
+class Comment(_Body):
+    comment: str = ""
+
+
+def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[], bool]) -> APIRouter:
+    router, run_list = APIRouter(tags=["Backlog runs"], prefix="/api"), RunList(store)
+
+    def existing(run: str) -> str:
+        if runs.get(store, run) is None:
+            raise RefusalError(404, f"There is no run {run}.")
+        return run
+
+    Run = Annotated[str, Depends(existing)]
+
+    def state_of(run: str) -> RunState:
+        return RunState.load(store, runs.find(store, run, "backlog").id)
+
+    @router.get("/runs")
+    def list_runs() -> Json:
+        return {"runs": run_list.current()}
+
+    @router.post("/runs", status_code=201)
+    def start_run(new: NewBacklogRun) -> Json:
+        backlog = new.backlog and confined(new.backlog, allowed)
+        request = RunRequest(
+            PlanOptions(str(backlog), only=tuple(new.only)) if backlog else None,
+            new.settings,
+            new.run_id,
+            new.again,
+            integrate=new.integrate,
+        )
+        run = create_run(store, prepare(store, request))
+        ownership.start_detached(store, run)
+        return summarize(store, run)
+
+    @router.get("/runs/{run}")
+    def get_status(run: Run) -> Json:
+        return summarize(store, run)
+
+    @router.post("/runs/{run}/cancel")
+    def cancel_run(run: Run) -> Json:
+        control.cancel_run(store, run)
+        return summarize(store, run)
+
+    @router.post("/runs/{run}/resume")
+    def resume_run(run: Run) -> Json:
+        if control.reopen_run(store, run):
+            ownership.start_detached(store, run)
+        return summarize(store, run)
+
+    @router.post("/runs/{run}/integrate")
+    def integrate_run(run: Run, merge: Merge | None = None) -> Json:
+        options = MergeOptions(**(merge or Merge()).model_dump(), should_stop=is_closing)
+        try:
+            return integrate_with_hooks(store, state_of(run).run, options)
+        except KeyboardInterrupt:
+            raise RefusalError(503, "The server is closing: integrate again later.") from None
+
+    @router.get("/runs/{run}/review")
+    def review_run(run: Run, scope: Annotated[list[str] | None, Query()] = None) -> Json:
+        return {"run": run, "scopes": list(review.review(store, state_of(run), scope or ()))}
+
+    @router.post("/runs/{run}/scopes/{scope}/{action}")
+    def judge_scope(
+        run: Run, scope: str, action: Literal["approve", "reject", "revise"], body: Comment | None = None
+    ) -> Json:
+        return control.judge(store, state_of(run).run, scope, action, body.comment if body else "")
+
+    @router.get("/stream", response_class=StreamingResponse)
+    async def stream(run: str | None = None, log: str | None = None) -> StreamingResponse:
+        """Server-sent events for the dashboard, whose shape may change with it."""
+        feed = Feed(store, run_list, run, log)
+        return StreamingResponse(feed.events(is_closing), media_type="text/event-stream")
+
+    return router

@@ -1,0 +1,188 @@
+import signal
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import pytest
+
+from support.load import hammer
+from support.project import wait_for
+from support.runs import HOLD, WRITE, backlog, release, wait_until_held
+from support.server import TOKEN, Server
+
+QUICK = {"RUNNER_POLL_TIMEOUT": "0.05"}
+
+
+@pytest.fixture
+def server(project):
+    project.write({"swarm.toml": "[roles.researcher]\ntags = ['web']"})
+    return Server(project, "--no-runner", env=QUICK)
+
+
+def test_a_run_goes_through_its_life_with_only_its_claimer_reporting(server):
+    one, other = server.register(), server.register("other")
+    assert server.register(status=409) == one
+    run = server.submit()
+    assert (run["status"], server.poll(one)["run"]["prompt"], server.poll(other, 204)) == ("pending", "Do it", None)
+    server.report(other, run, "completed", 403)
+    server.report(one, run, "started")
+    session = f"/sessions/{run['session_id']}"
+    server.call("GET", f"{session}/result", status=400)
+    server.call("POST", f"{session}/bind", {"executor_session_id": "inner"})
+    server.call("POST", f"{session}/events", {"role": "assistant", "content": [{"type": "text", "text": "Found it."}]})
+    for _ in range(2):
+        server.report(one, run, "completed")
+    server.report(one, run, "failed", 409)
+    assert (server.result(run), server.call("GET", session)["session"]["status"]) == ("Found it.", "finished")
+    assert server.call("GET", f"{session}/affinity")["affinity"]["executor_session_id"] == "inner"
+    assert server.look(run)["completed_at"].endswith("Z")
+    server.submit(type="resume_session", session_id=run["session_id"])
+    assert (server.poll(other, 204), server.poll(one)["run"]["demands"]["hostname"]) == (None, "one")
+    server.call("DELETE", f"/runners/{one}?self=true")
+    assert (server.poll(one), server.register()) == ({"deregistered": True}, one)
+
+
+def test_stop_commands_come_first_and_wake_a_long_poll(project):
+    server = Server(project, "--no-runner", env={"RUNNER_POLL_TIMEOUT": "600"})
+    runner, first, second = server.register(), server.submit(), server.submit()
+    server.call("POST", f"/runs/{first['run_id']}/stop", status=400)
+    server.poll(runner)
+    assert server.call("POST", f"/runs/{first['run_id']}/stop")["status"] == "stopping"
+    assert server.poll(runner) == {"stop_runs": [first["run_id"]]}
+    server.report(runner, first, "stopped", signal="SIGTERM")
+    server.poll(runner)
+    with ThreadPoolExecutor() as pool:
+        waiting = pool.submit(server.poll, runner)
+        server.call("POST", f"/runs/{second['run_id']}/stop")
+        assert waiting.result() == {"stop_runs": [second["run_id"]]}
+
+
+def test_demands_are_merged_with_the_roles(server):
+    near, able = server.register(tags=["gpu"]), server.register("able", tags=["gpu", "web", "more"])
+    run = server.submit(agent_name="researcher", additional_demands={"tags": ["gpu"], "executor_type": "test"})
+    assert (server.poll(near, 204), server.poll(able)["run"]["demands"]["tags"]) == (None, ["gpu", "web"])
+    assert server.look(run)["timeout_at"]
+
+
+def test_an_idle_parent_is_resumed_once_with_its_childrens_results(server):
+    runner, parent = server.register(), server.submit()
+    child = {"parent_session_id": parent["session_id"]}
+    children = [
+        server.submit(**child, execution_mode=mode) for mode in ("async_callback", "async_callback", "async_poll")
+    ]
+    for _ in range(4):
+        server.poll(runner)
+    server.report(runner, children[0], "completed", result="Forty-two.")
+    server.report(runner, children[1], "failed", error="No luck.")
+    server.report(runner, children[2], "completed", result="Unasked.")
+    server.poll(runner, 204)
+    server.report(runner, parent, "completed")
+    resumed = server.poll(runner)["run"]
+    assert (resumed["type"], resumed["session_id"]) == ("resume_session", parent["session_id"])
+    assert [text in resumed["prompt"] for text in ("Forty-two.", "No luck.", "Unasked.")] == [True, True, False]
+    server.report(runner, resumed, "completed")
+    server.poll(runner, 204)
+
+
+def test_a_silent_runners_work_fails_or_waits_again_and_unmet_demands_time_out(project):
+    server = Server(project, "--no-runner", env=QUICK)
+    runner, begun, claimed = server.register(), server.submit(), server.submit()
+    server.report(runner, server.poll(runner)["run"], "started")
+    server.poll(runner)
+    server.process.kill()
+    server.process.wait()
+    server = Server(project, "--no-runner", env={"RUNNER_HEARTBEAT_TIMEOUT": "0.1", "RUNNER_DEMAND_TIMEOUT": "0.1"})
+    unmet = server.submit(additional_demands={"hostname": "nowhere"})
+    assert "went silent" in server.reaches(begun, "failed")["error"]
+    assert server.reaches(claimed, "pending")["runner_id"] is None
+    assert "nowhere" in server.reaches(unmet, "failed")["error"]
+    server.report(runner, claimed, "started", 403)
+
+
+@pytest.mark.slow
+def test_many_runners_claim_each_run_once_across_a_restart(project):
+    claims = hammer(project, runners=20, runs=200).claims
+    assert (len(claims), set(claims.values())) == (200, {1})
+
+
+def test_the_servers_own_runner_works_stops_and_leaves_nothing(project):
+    script = (
+        'read word; [ "$word" = wait ] && touch "$SCRATCH/x.waits" && sleep 300; echo "$word in $(basename "$PWD")"'
+    )
+    server = Server(project, "--agent-cmd", project.agent(script), "--agents", 1)
+    assert server.result(server.submit("hello")) == "hello in project"
+    for ending in ("stopped", "crashed", "closed"):
+        run = server.submit("wait")
+        wait_until_held(project, "x")
+        (project.scratch / "x.waits").unlink()
+        if ending == "stopped":
+            server.call("POST", f"/runs/{run['run_id']}/stop")
+            server.reaches(run, "stopped")
+        elif ending == "crashed":
+            server.crash_and_restart()
+            server.reaches(run, "failed")
+    server.process.send_signal(signal.SIGTERM)
+    assert (server.process.wait(), project.processes()) == (0, [])
+
+
+def test_a_runner_elsewhere_takes_what_demands_its_tags(project, server):
+    words = ("runner", "--url", server.url, "--tags", "gpu", "--agent-cmd", "cat")
+    assert "refused" in project.swarm(*words, code=2).stderr
+    runner = project.start(*words, env={"SWARM_TOKEN": TOKEN}, cwd=project.scratch)
+    assert server.result(server.submit("echo", additional_demands={"tags": ["gpu"]})) == "echo"
+    assert "outside the allowed" in server.reaches(server.submit(project_dir=str(project.root)), "failed")["error"]
+    runner.terminate()
+    assert (runner.wait(), server.call("GET", "/runners")) == (0, {"runners": []})
+
+
+def test_a_backlog_run_is_started_stopped_and_resumed(project):
+    server = Server(project, "--no-runner", "--allow", project.scratch)
+    new = {
+        "backlog": str(backlog(project, "A-1")),
+        "run_id": "r",
+        "settings": {"agent_cmd": project.agent(WRITE + HOLD)},
+    }
+    assert "verify" in server.call("POST", "/api/runs", new | {"settings": {"verfy": "true"}}, 400)["message"]
+    server.call("POST", "/api/runs", new, 201)
+    wait_until_held(project, "a-1")
+    assert server.call("POST", "/api/runs/r/cancel")["status"] == "cancelled"
+    release(project)
+    server.call("POST", "/api/runs/r/resume")
+    wait_for(lambda: server.call("GET", "/api/runs/r")["status"] == "done")
+    assert server.call("POST", "/api/runs/r/integrate")["merged"] == ["a-1"]
+    server.call("GET", "/api/runs/none", status=404)
+    assert {"/runs", "/api/runs/{run}"} < server.call("GET", "/openapi.json")["paths"].keys()
+
+
+def test_the_server_wakes_a_run_whose_timer_is_due(project, server):
+    project.swarm("spawn", '[{"wait": {"timer": "1s"}}, "touch woken"]')
+    assert wait_for((project.root / "woken").exists)
+
+
+def test_access_is_guarded(project, server):
+    def status(route="/api/runs", **headers):
+        return server.http.get(
+            route, headers={name.replace("_", "-"): text for name, text in headers.items()}
+        ).status_code
+
+    assert [status(), status(origin=server.url), status(host="localhost")] == [200] * 3
+    assert [status(authorization="Bearer wrong"), status(f"/api/runs?token={TOKEN}", authorization="")] == [401] * 2
+    assert [status(host="evil.example"), status(origin="http://127.0.0.1:1"), status(sec_fetch_site="same-site")] == [
+        403
+    ] * 3
+    for body in (b" " * (2 << 20), iter([b" " * (1 << 19)] * 3)):
+        assert server.http.post("/runs", content=body, headers={"Connection": "close"}).status_code == 413
+    for body in (b"[" * 100_000, b'{"type": "start_session", "prompt": "\\ud800"}', b"{}"):
+        assert server.http.post("/runs", content=body, headers={"Content-Type": "application/json"}).is_client_error
+    (project.root / "link").symlink_to(project.scratch)
+    for folder in (project.scratch, project.root / "link", project.root / ".."):
+        server.submit(project_dir=str(folder), status=403)
+    assert "loopback" in project.swarm("serve", "--no-auth", "--host", "0.0.0.0", code=2).stderr
+    assert "already" in project.swarm("serve", "--port", 0, code=2).stderr
+
+
+def test_a_generated_token_is_private_and_its_address_gives_a_cookie(project):
+    server = Server(project, "--no-runner", env={"SWARM_TOKEN": "", "SWARM_HOME": str(project.scratch)})
+    assert (project.scratch / "token").stat().st_mode & 0o077 == 0
+    with httpx.Client(follow_redirects=True) as browser:
+        assert str(browser.get(server.printed).url) == f"{server.url}/"
+        assert browser.get(f"{server.url}/api/runs").json() == {"runs": []}
