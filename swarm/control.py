@@ -5,6 +5,7 @@ from typing import Any
 
 import psutil
 
+from swarm.coordinator.state import RunState
 from swarm.messaging import waking
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
@@ -64,12 +65,9 @@ def reopen_run(store: Store, run: str, flags: dict[str, object] | None = None) -
     """Make a run ready to be driven again. False if it was only paused, and carries on in its own process."""
     if runs.find(store, run).kind == "recipe":
         return True
-    if runs.is_owned(store, run):
-        from swarm.coordinator.state import RunState
-
-        if RunState.load(store, run).paused:
-            steer(store, run, "continue")
-            return False
+    if runs.is_owned(store, run) and RunState.load(store, run).paused:
+        steer(store, run, "continue")
+        return False
     from swarm.coordinator.recovery import reopen
 
     reopen(store, run, flags or {})
@@ -118,5 +116,9 @@ def _end_if_abandoned(store: Store, run: str, status: str, grace: float) -> None
         else:
             from swarm.coordinator.recovery import end_abandoned
 
+            if (state := RunState.load(store, run)).config["fleet"] and state.running:
+                from swarm.fleet.crew import call_off
+
+                call_off(store, state)
             end_abandoned(store, run, status)
     waking.run_ended(store, run)

@@ -9,7 +9,7 @@ from swarm_runner.agent_step import AgentStep
 from swarm_runner.committing import commit_message, commit_work
 from swarm_runner.errors import SwarmError
 from swarm_runner.files import write_atomically
-from swarm_runner.model import Assignment, AttemptError, Phase, Result, Work
+from swarm_runner.model import Assignment, AttemptError, Failure, Phase, Result, Work
 from swarm_runner.observer import Observer
 from swarm_runner.output import printable
 from swarm_runner.provision import SetupError
@@ -46,6 +46,12 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         shop.heading(result.error or f"done: {assignment.branch} at {result.commit}")
     write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
     return result
+
+
+def failed_result(assignment: Assignment, failure: Failure, error: str) -> Result:
+    """For an attempt that could not be made, or whose own result was lost."""
+    names = {name: getattr(assignment, name) for name in ("run", "scope", "number", "branch")}
+    return Result(**names, status="failed", failure=failure, error=error)
 
 
 class _Attempt:

@@ -63,6 +63,8 @@ def _tell(kind: str, data: dict[str, Any]) -> tuple[str, str] | None:
             return f"! Stopping. {data['error']}", "yellow"
         case "run.scaled":
             return f"· now up to {data['agents']} agents", "dim"
+        case "fleet.waiting":
+            return f"! {scope} waits. {data['reason']}", "yellow"
         case "merge.noted":
             return f"· {data['text']}", "dim"
         case "step.started":

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from swarm.cli import plan as planning
-from swarm.cli.common import JsonFlag, RunArgument, note, print_json, say, warn
+from swarm.cli.common import JsonFlag, RunArgument, note, print_json, require_extra, say, warn
 
 if TYPE_CHECKING:
     from swarm.store.database import Store
@@ -79,6 +79,12 @@ def run_command(
     flags |= {"base": base, "sandbox": sandbox or None}
     request = RunRequest(options if backlog else None, flags, run_id, again, watch, claim, fleet, sync, integrate)
     launch = prepare(store, request, dry=dry_run)
+    if fleet:
+        require_extra("fleet", "temporalio")
+        from swarm.fleet.connection import list_workers
+
+        present = list_workers(fleet)
+        note(f"The fleet at {fleet} has {len(present)} workers, with room for {sum(one.agents for one in present)}.")
     (note if as_json else say)(introduction(launch))
     for warning in launch.warnings:
         warn(warning)

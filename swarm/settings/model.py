@@ -75,6 +75,10 @@ class Settings(_Table):
     max_followups: int = Field(default=10, ge=0)
     max_children: int = Field(default=100, ge=0)
 
+    worker_wait: Seconds = 2 * 60
+    """How long a fleet's scope waits while no worker could take it."""
+    tenant: str | None = None
+    """Whose share of a fleet the run uses."""
     hooks: dict[str, str] = {}
     """Maps an event type, or a glob of them, to a shell line."""
     templates: str = ".swarm/templates"

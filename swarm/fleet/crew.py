@@ -1,0 +1,95 @@
+"""A fleet run's actors: threads in the coordinator, each of which hands its assignments to workers."""
+
+import resource
+import threading
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from itertools import count
+
+from temporalio.service import RPCError
+
+from swarm.coordinator.actor import Actor
+from swarm.coordinator.assignments import build_assignment
+from swarm.coordinator.inbox import actor_address, clear_orders
+from swarm.coordinator.state import RunState
+from swarm.fleet.gateway import Gateway
+from swarm.fleet.protocol import repository_name
+from swarm.fleet.relay import Relay
+from swarm.fleet.transport import Depot
+from swarm.store import mailbox
+from swarm.store.database import Store
+from swarm.store.mailbox import Envelope
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git
+from swarm_runner.model import Assignment, Result
+from swarm_runner.observer import Observer
+
+
+class FleetCrew:
+    def __init__(self, store: Store, state: RunState, mark: str) -> None:
+        self._store, self._state = store, state
+        self._gateway = _gateway(store, state)
+        results = [attempt.result for scope in state.scopes.values() for attempt in scope.history]
+        known = {result["commit"]: result["saved_ref"] for result in results if result.get("saved_ref")}
+        self._depot = Depot(Git(store.repository.root), state.config["remote"], state.run, known)
+        self._threads: list[threading.Thread] = []
+        self._closing = threading.Event()
+        self._errors: list[Exception] = []
+        with suppress(ValueError, OSError):  # each actor holds a few files open
+            resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+        for scope in state.running.values():
+            actor = scope.history[-1].actor
+            clear_orders(store, state.run, actor)
+            if scope.stopping:
+                attempt = {"scope": scope.id, "number": scope.number}
+                mailbox.send(store, Envelope(actor_address(state.run, actor), "control.cancel", body=attempt))
+            self._start(actor, build_assignment(store, state, scope))
+
+    def hire(self, actors: Sequence[str]) -> None:
+        for actor in actors:
+            self._start(actor, None)
+
+    def expel(self, actor: str) -> bool:
+        """A thread cannot be lost by itself, and Temporal watches the workers."""
+        return True
+
+    def check(self) -> None:
+        if self._errors:
+            raise self._errors.pop()
+
+    def close(self) -> None:
+        self._closing.set()
+        for thread in self._threads:
+            thread.join()
+        self._gateway.close()
+
+    def _start(self, actor: str, resumed: Assignment | None) -> None:
+        self._threads.append(threading.Thread(target=self._serve, args=(actor, resumed)))
+        self._threads[-1].start()
+
+    def _serve(self, name: str, resumed: Assignment | None) -> None:
+        def attempt(assignment: Assignment, observer: Observer) -> Result:
+            relay = Relay(self._store, self._state, self._gateway, self._depot, assignment, observer)
+            return relay.run(is_resumed=assignment is resumed)
+
+        try:
+            with self._store.listen(actor_address(self._state.run, name)) as bell:
+                Actor(self._store, self._state.run, name, attempt, self._closing.is_set).serve(bell, resumed)
+        except Exception as error:  # the coordinator's own thread raises it
+            self._errors.append(error)
+
+
+def call_off(store: Store, state: RunState) -> None:
+    """Cancel the attempts of a run whose coordinator is gone, as far as Temporal can be reached."""
+    with suppress(SwarmError), closing(_gateway(store, state)) as gateway:
+        for scope in state.running.values():
+            with suppress(RPCError):  # which the hop after the last one raises
+                for name in (gateway.activity_id(scope.id, scope.number, hop) for hop in count()):
+                    gateway.progress(name)
+                    gateway.cancel(name)
+
+
+def _gateway(store: Store, state: RunState) -> Gateway:
+    if not state.config["remote"]:
+        raise SwarmError("A fleet's commits travel through a git remote: do not pass --no-push.")
+    return Gateway(state, repository_name(Git(store.repository.root), state.config["remote"]))

@@ -1,0 +1,151 @@
+"""A coordinator's calls to Temporal. Any thread may make them."""
+
+import asyncio
+import getpass
+import socket
+import threading
+import time
+from collections.abc import Coroutine, Sequence
+from concurrent.futures import Future
+from contextlib import suppress
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from temporalio.client import ActivityFailureError
+from temporalio.common import ActivityIDConflictPolicy, ActivityIDReusePolicy, Priority, RetryPolicy
+from temporalio.exceptions import ActivityAlreadyStartedError
+from temporalio.service import RPCError, RPCStatusCode
+
+from swarm.coordinator.state import RunState
+from swarm.fleet import protocol
+from swarm.fleet.connection import RPC_TIMEOUT, connect, workers
+from swarm.fleet.protocol import Job, Outcome, Presence, Progress, Word
+from swarm_runner.checks import listed
+from swarm_runner.model import PROTOCOL_VERSION
+
+T = TypeVar("T")
+_ONCE = RetryPolicy(maximum_attempts=1)  # the coordinator decides on retries, and numbers them
+_ROSTER_SECONDS = 3
+
+
+class LostError(Exception):
+    """The activity ended without a result."""
+
+
+class Gateway:
+    def __init__(self, state: RunState, repository: str) -> None:
+        self._repository = repository
+        self._prefix = f"swarm/{protocol.digest(repository, state.created)}/{state.run}"
+        self._tenant = (
+            (state.settings["tenant"] or f"{getpass.getuser()}@{socket.gethostname()}")
+            .encode()[:64]
+            .decode(errors="ignore")
+        )
+        self._loop = asyncio.new_event_loop()
+        threading.Thread(target=self._loop.run_forever, daemon=True).start()
+        self._client = self._later(connect(state.config["fleet"])).result()
+        self._roster: tuple[float, list[Presence]] = (float("-inf"), [])
+        self._reading_roster = threading.Lock()
+
+    def activity_id(self, scope: str, number: int, hop: int) -> str:
+        """`hop` counts the workers that were full when it reached them."""
+        return f"{self._prefix}/{scope}/{number}.{hop}"
+
+    def submit(self, name: str, job: Job) -> "Future[Outcome]":
+        """Starts the activity unless it exists, and waits out any trouble with the server. May end in LostError."""
+        return self._later(self._see_through(name, job))
+
+    def progress(self, name: str) -> Progress | None:
+        """None until a worker has it. Raises RPCError."""
+        return self._later(self._progress(name)).result()
+
+    def cancel(self, name: str) -> bool:
+        with suppress(RPCError):
+            self._later(self._client.get_activity_handle(name).cancel(rpc_timeout=RPC_TIMEOUT)).result()
+            return True
+        return False
+
+    def tell(self, worker: str, word: Word) -> bool:
+        started = self._client.start_activity(
+            protocol.TELL,
+            word.model_dump(mode="json"),
+            id=f"{word.activity}/{protocol.digest(word)}",
+            task_queue=protocol.own_queue(worker),
+            schedule_to_close_timeout=timedelta(minutes=1),
+            id_conflict_policy=ActivityIDConflictPolicy.USE_EXISTING,
+            rpc_timeout=RPC_TIMEOUT,
+        )
+        with suppress(RPCError):
+            self._later(started).result()
+            return True
+        return False
+
+    def missing_worker(self, tags: Sequence[str]) -> str | None:
+        """Why no worker can take a scope with these tags, if none can. Raises RPCError."""
+        with self._reading_roster:
+            if time.monotonic() - self._roster[0] > _ROSTER_SECONDS:
+                present = self._later(workers(self._client)).result()
+                self._roster = (time.monotonic(), present)
+        serving = [one for one in self._roster[1] if self._repository in one.repositories and not one.draining]
+        able = [one for one in serving if set(tags) <= set(one.tags)]
+        if any(one.protocol == PROTOCOL_VERSION for one in able):
+            return None
+        if able:
+            names = listed([f"{one.name} (swarm {one.version}, protocol {one.protocol})" for one in able])
+            return (
+                f"{names} is incompatible with this run's protocol {PROTOCOL_VERSION}: install the same swarm on both."
+            )
+        if not tags:
+            return f"No worker serves {self._repository}: start `swarm worker` in a clone of it."
+        missing = min((sorted(set(tags) - set(one.tags)) for one in serving), key=len, default=tags)
+        return f"No worker has all its tags (missing: {', '.join(missing)}): start one with --tags {','.join(tags)}."
+
+    def close(self) -> None:
+        self._loop.call_soon_threadsafe(self._loop.stop)
+
+    def _later(self, call: Coroutine[Any, Any, T]) -> "Future[T]":
+        return asyncio.run_coroutine_threadsafe(call, self._loop)
+
+    async def _progress(self, name: str) -> Progress | None:
+        seen = await self._client.get_activity_handle(name).describe(
+            include_heartbeat_details=True, rpc_timeout=RPC_TIMEOUT
+        )
+        if details := await seen.heartbeat_details():
+            return Progress.model_validate(details[0])
+        return Progress(worker=seen.last_worker_identity) if seen.last_worker_identity else None
+
+    async def _see_through(self, name: str, job: Job) -> Outcome:
+        is_started = False
+        while True:
+            try:
+                if not is_started:
+                    with suppress(ActivityAlreadyStartedError):
+                        await self._start(name, job)
+                    is_started = True
+                return Outcome.model_validate(await self._client.get_activity_handle(name).result())
+            except ActivityFailureError as error:
+                raise LostError(str(error.__cause__ or error)) from None
+            except RPCError as error:
+                if error.status in (RPCStatusCode.NOT_FOUND, RPCStatusCode.INVALID_ARGUMENT):
+                    raise LostError(error.message) from None
+            except asyncio.CancelledError:  # also how the SDK reports a call that the server dropped
+                if (task := asyncio.current_task()) and task.cancelling():
+                    raise
+            await asyncio.sleep(1)
+
+    async def _start(self, name: str, job: Job) -> None:
+        assignment = job.assignment
+        urgency = (assignment.priority > 0) - (assignment.priority < 0)
+        await self._client.start_activity(
+            protocol.ATTEMPT,
+            job.model_dump(mode="json"),
+            id=name,
+            task_queue=protocol.task_queue(PROTOCOL_VERSION, self._repository, assignment.tags),
+            schedule_to_close_timeout=timedelta(days=30),
+            heartbeat_timeout=timedelta(seconds=protocol.HEARTBEAT_TIMEOUT_SECONDS),
+            id_reuse_policy=ActivityIDReusePolicy.REJECT_DUPLICATE,
+            id_conflict_policy=ActivityIDConflictPolicy.USE_EXISTING,
+            retry_policy=_ONCE,
+            priority=Priority(priority_key=3 - urgency, fairness_key=self._tenant),
+            rpc_timeout=RPC_TIMEOUT,
+        )

@@ -1,0 +1,194 @@
+"""Follows one assignment on a worker, and tells its actor all that a local attempt would."""
+
+import json
+import time
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from itertools import count
+
+from temporalio.service import RPCError
+
+from swarm.coordinator.inbox import actor_address
+from swarm.coordinator.state import RunState
+from swarm.fleet.gateway import Gateway, LostError
+from swarm.fleet.protocol import HEARTBEAT_TIMEOUT_SECONDS, MAX_JOB_BYTES, Job, LogTail, Outcome, Progress, Word
+from swarm.fleet.transport import Depot
+from swarm.store import events, mailbox
+from swarm.store.database import Store
+from swarm.store.events import Event
+from swarm.store.mailbox import Envelope
+from swarm.text import read_text
+from swarm_runner.attempt import failed_result
+from swarm_runner.files import write_atomically
+from swarm_runner.git import GitError
+from swarm_runner.model import Assignment, AttemptError, Result, Work
+from swarm_runner.observer import Observer, Reply, Request
+
+_FREE_LOSSES = 2
+"""A lost worker costs its scope no attempt, until it looks as if the scope is what kills them."""
+_LOST = "Its worker was lost"
+
+
+class Relay:
+    def __init__(
+        self, store: Store, state: RunState, gateway: Gateway, depot: Depot, assignment: Assignment, observer: Observer
+    ) -> None:
+        self._store, self._state, self._gateway, self._depot = store, state, gateway, depot
+        self._assignment, self._observer = assignment, observer
+        self._progress = Progress()
+        self._logged = 0
+        self._asked: dict[str, Request] = {}
+        self._answered: set[str] = set()
+        self._unsent: tuple[list[str], dict[str, Reply]] = ([], {})
+        self._unserved_since: float | None = None
+
+    def run(self, *, is_resumed: bool) -> Result:
+        assignment = self._assignment
+        write_atomically(assignment.attempt_dir / "scope.md", assignment.text)
+        write_atomically(assignment.attempt_dir / "log.txt", "")
+        try:
+            result = self._land(self._await_result(self._job(is_resumed)))
+        except AttemptError as error:
+            result = failed_result(assignment, error.failure, str(error))
+        except GitError as error:
+            result = failed_result(assignment, "push", str(error))
+        except LostError as error:
+            result = self._after_loss(error)
+        result = result.model_copy(update={"usage": result.usage or self._progress.usage})
+        write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
+        return result
+
+    def _job(self, is_resumed: bool) -> Job:
+        assignment, folder = self._assignment, self._assignment.template_overrides
+        templates = (
+            {str(file.relative_to(folder)): read_text(file).text for file in folder.rglob("*.j2")} if folder else {}
+        )
+        notes = () if is_resumed else tuple(self._observer.notes())
+        job = Job(assignment=assignment, refs=self._depot.refs_for(assignment), templates=templates, notes=notes)
+        if len(json.dumps(job.model_dump(mode="json"))) > MAX_JOB_BYTES:
+            raise AttemptError("blocked", f"A fleet carries {MAX_JOB_BYTES:,} bytes for a scope: shorten or split it.")
+        return job
+
+    def _await_result(self, job: Job) -> Result:
+        for hop in count():
+            name = self._gateway.activity_id(self._assignment.scope, self._assignment.number, hop)
+            pending = self._gateway.submit(name, job)
+            try:
+                outcome = self._follow(name, pending)
+            finally:
+                pending.cancel()
+            if outcome.result:
+                break
+        self._take(outcome.progress)
+        write_atomically(self._assignment.attempt_dir / "prompt.md", outcome.prompt)
+        assert outcome.result
+        return outcome.result
+
+    def _follow(self, name: str, pending: "Future[Outcome]") -> Outcome:
+        """With many attempts under way each is looked at less often, to spare the server."""
+        looked, stopping, is_cancelled = time.monotonic(), None, False
+        while not wait([pending], timeout=0.1).done:
+            if self._observer.should_stop():
+                stopping = stopping or time.monotonic()
+                is_cancelled = is_cancelled or self._gateway.cancel(name)
+                if time.monotonic() - stopping > 2 * HEARTBEAT_TIMEOUT_SECONDS:
+                    raise LostError("it did not answer the cancellation")
+            if time.monotonic() - looked > max(0.5, len(self._state.running) / 100):
+                try:
+                    self._look(name)
+                except RPCError:
+                    self._observer.on_line("Temporal does not answer; waiting for it.")
+                looked = time.monotonic()
+        with suppress(RPCError):
+            if pending.exception() and (last := self._gateway.progress(name)):
+                self._take(last)
+        return pending.result()
+
+    def _look(self, name: str) -> None:
+        if progress := self._gateway.progress(name):
+            self._take(progress)
+            self._pass_on(name)
+            return
+        missing = self._gateway.missing_worker(self._assignment.tags)
+        self._observer.on_line(missing or "Waiting for a worker to be free.")
+        if missing and self._unserved_since is None:
+            self._unserved_since = time.monotonic()
+            note = {"scope": self._assignment.scope, "reason": missing}
+            events.append(self._store, self._assignment.run, Event("fleet.waiting", note))
+        elif not missing:
+            self._unserved_since = None
+        elif self._unserved_since and time.monotonic() - self._unserved_since > self._state.settings["worker_wait"]:
+            self._gateway.cancel(name)
+            raise AttemptError("blocked", missing)
+
+    def _take(self, progress: Progress) -> None:
+        observer, before, self._progress = self._observer, self._progress, progress
+        if progress.worker != before.worker:
+            run, said = self._assignment.run, f"{self._assignment.scope} is on {progress.worker}"
+            mailbox.send(
+                self._store, Envelope(f"room:{run}", "worker.claim", actor_address(run, self._assignment.actor), said)
+            )
+        observer.on_phase(progress.phase)
+        observer.on_line(progress.line)
+        observer.on_touched(progress.touched)
+        if progress.usage:
+            observer.on_usage(progress.usage)
+        for request in progress.requests:
+            if request.id not in self._asked:
+                self._asked[request.id] = request
+                observer.on_request(request)
+        self._append(progress.log)
+
+    def _append(self, tail: LogTail) -> None:
+        data, gap = tail.text.encode(), tail.offset - self._logged
+        if gap + len(data) > 0:
+            with (self._assignment.attempt_dir / "log.txt").open("ab") as log:
+                log.write(f"[{gap:,} bytes are only on the worker]\n".encode() + data if gap > 0 else data[-gap:])
+            self._logged = tail.offset + len(data)
+
+    def _pass_on(self, name: str) -> None:
+        interruptions, replies = self._unsent
+        interruptions += self._observer.notes() if self._observer.is_interrupted() else []
+        for request in self._asked.values():
+            if request.id not in self._answered and (reply := self._observer.reply_to(request)):
+                self._answered.add(request.id)
+                replies[request.id] = reply
+        word = Word(activity=name, interruptions=tuple(interruptions), replies=replies)
+        if (interruptions or replies) and self._gateway.tell(self._progress.worker, word):
+            self._unsent = ([], {})
+
+    def _land(self, result: Result) -> Result:
+        """Bring its commit here, and if it is done push its branch."""
+        assignment, began = self._assignment, time.monotonic()
+        if result.failure in ("environment", "auth"):
+            result = result.model_copy(update={"error": f"On {self._progress.worker}: {result.error}"})
+        if not result.commit:
+            return result
+        self._depot.receive(result.commit, assignment.saved_ref)
+        if result.status != "done":
+            if self._progress.checkpoint and self._progress.checkpoint.commit == result.commit:
+                self._observer.on_checkpoint(self._progress.checkpoint)
+            return result
+        self._observer.on_checkpoint(
+            Work(start=str(result.start), commit=result.commit, state="verified", summary=result.summary)
+        )
+        self._observer.on_phase("push")
+        try:
+            self._depot.publish(assignment, result.commit)
+        except GitError as error:
+            return result.model_copy(update={"status": "failed", "failure": "push", "error": str(error)})
+        return result.model_copy(
+            update={"pushed": True, "seconds": result.seconds | {"push": time.monotonic() - began}}
+        )
+
+    def _after_loss(self, error: LostError) -> Result:
+        assignment = self._assignment
+        if work := self._progress.checkpoint:
+            with suppress(GitError):
+                self._depot.receive(work.commit, assignment.saved_ref)
+                self._observer.on_checkpoint(work)
+        if self._observer.should_stop():
+            return failed_result(assignment, "stopped", "The attempt was stopped.")
+        history = self._state.scopes[assignment.scope].history
+        losses = sum((attempt.result.get("error") or "").startswith(_LOST) for attempt in history)
+        return failed_result(assignment, "stopped" if losses < _FREE_LOSSES else "crash", f"{_LOST} ({error}).")

@@ -1,0 +1,174 @@
+"""One of a worker's processes: `python -m swarm.fleet.slot CHECKOUT REMOTE`.
+
+It reads jobs and words on stdin, and writes its progress and results on stdout, one JSON object a line. When stdin
+ends, as it does if the worker is killed, it stops its agent and saves the work.
+"""
+
+import json
+import os
+import queue
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from swarm.fleet.protocol import Job, Word
+from swarm.fleet.transport import fetch
+from swarm_runner import reaper
+from swarm_runner.agents.registry import first_installed, require_agent
+from swarm_runner.attempt import failed_result, run_attempt
+from swarm_runner.errors import SwarmError
+from swarm_runner.exits import exit_codes
+from swarm_runner.files import write_atomically
+from swarm_runner.git import Git, GitError
+from swarm_runner.locations import find_repository
+from swarm_runner.model import Assignment, Phase, Result, Usage, Work
+from swarm_runner.observer import Observer, Reply, Request, Touched
+from swarm_runner.output import one_line
+from swarm_runner.pool import claim_worktree
+from swarm_runner.pushing import PushError, push
+from swarm_runner.signals import stop_signals
+from swarm_runner.worktree import Worktree
+
+
+def _say(**fields: object) -> None:
+    with suppress(OSError):
+        print(json.dumps(fields), flush=True)
+
+
+class _Attempt(Observer):
+    takes_requests = True
+
+    def __init__(self, job: Job, worktree: Worktree, remote: str, is_signalled: Callable[[], bool]) -> None:
+        self._job, self._worktree, self._remote, self._is_signalled = job, worktree, remote, is_signalled
+        self._git = Git(worktree.repository.root)
+        self._notes, self._interruptions = list(job.notes), list[str]()
+        self._requests: dict[str, Request] = {}
+        self._replies: dict[str, Reply] = {}
+        self._sent: dict[str, str] = {}
+        self.stopped = False
+
+    def run(self) -> Result:
+        given = self._job.assignment
+        try:
+            fetch(self._git, self._remote, self._job.refs)
+        except GitError as error:
+            return failed_result(given, "push", f"The worker cannot fetch what it starts from: {error}")
+        try:
+            assignment = self._made_local(given)
+        except SwarmError as error:
+            return failed_result(given, "environment", str(error))
+        result = run_attempt(assignment, self._worktree, self).model_copy(update={"branch": given.branch})
+        self._git.call("update-ref", "-d", f"refs/heads/{assignment.branch}")
+        try:
+            self._send_work()
+        except PushError as error:
+            stranded = f"{error} The work is at {given.saved_ref} in the worker's clone."
+            return failed_result(given, "push", stranded).model_copy(update={"usage": result.usage})
+        return result
+
+    def hear(self, word: Word) -> None:
+        self._replies |= word.replies
+        self._interruptions += word.interruptions
+
+    def on_phase(self, phase: Phase) -> None:
+        _say(phase=phase, line="")
+
+    def on_line(self, line: str) -> None:
+        _say(line=one_line(line))
+
+    def on_usage(self, usage: Usage) -> None:
+        _say(usage=usage.model_dump())
+
+    def on_touched(self, touched: Touched) -> None:
+        _say(touched={path: stretches[:20] for path, stretches in list(touched.items())[:100]})
+
+    def on_checkpoint(self, work: Work) -> None:
+        with suppress(PushError):
+            self._send_work()
+            _say(checkpoint=work.model_dump())
+
+    def on_request(self, request: Request) -> None:
+        self._requests[request.id] = request
+        self._show_requests()
+
+    def reply_to(self, request: Request) -> Reply | None:
+        if reply := self._replies.get(request.id):
+            del self._requests[request.id]
+            self._show_requests()
+        return reply
+
+    def notes(self) -> list[str]:
+        notes, self._notes = self._notes, []
+        while self._interruptions:
+            notes.append(self._interruptions.pop(0))
+        return notes
+
+    def is_interrupted(self) -> bool:
+        return bool(self._interruptions)
+
+    def should_stop(self) -> bool:
+        return self.stopped or self._is_signalled()
+
+    def _show_requests(self) -> None:
+        _say(requests=[request.model_dump() for request in list(self._requests.values())[:8]])
+
+    def _made_local(self, given: Assignment) -> Assignment:
+        agent = given.agent
+        if not (agent.name or agent.command):
+            agent = agent.model_copy(update={"name": first_installed() or "claude"})
+        require_agent(agent)
+        for name, text in self._job.templates.items():
+            write_atomically(given.attempt_dir / "templates" / name, text)
+        local = {
+            "agent": agent,
+            "repo": self._git.directory,
+            "remote": None,
+            "template_overrides": given.attempt_dir / "templates",
+            # Its own, since an attempt that was given up on may still be at work in this clone.
+            "branch": f"swarm/{given.run}/_{given.scope}-{given.number}",
+        }
+        return given.model_copy(update=local)
+
+    def _send_work(self) -> None:
+        ref = self._job.assignment.saved_ref
+        listing = self._git.run("for-each-ref", "--format=%(refname) %(objectname)", ref, f"{ref}-*")
+        for name, commit in map(str.split, listing.splitlines()):
+            if self._sent.get(name) != commit:
+                push(self._git, self._remote, commit, name)
+                self._sent[name] = commit
+
+
+def _listen(jobs: "queue.SimpleQueue[_Attempt | None]", begin: Callable[[Job], _Attempt]) -> None:
+    current = None
+    for line in os.fdopen(0, closefd=False):  # not sys.stdin, whose lock Python needs as it exits
+        order = json.loads(line)
+        if "job" in order:
+            jobs.put(current := begin(Job.model_validate(order["job"])))
+        elif current and "word" in order:
+            current.hear(Word.model_validate(order["word"]))
+        elif current:
+            current.stopped = True
+    if current:
+        current.stopped = True
+    jobs.put(None)
+
+
+def main(checkout: str, remote: str) -> None:
+    reaper.adopt_orphans()
+    jobs: queue.SimpleQueue[_Attempt | None] = queue.SimpleQueue()
+    with (
+        exit_codes(),
+        stop_signals(lambda: jobs.put(None)) as is_signalled,
+        claim_worktree(find_repository(Path(checkout))) as worktree,
+    ):
+        begin = partial(_Attempt, worktree=worktree, remote=remote, is_signalled=is_signalled)
+        threading.Thread(target=_listen, args=(jobs, begin), daemon=True).start()
+        while attempt := jobs.get():
+            _say(result=attempt.run().model_dump(mode="json"))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,54 @@
+"""Moves commits between machines, which is only ever done through the git remote."""
+
+import threading
+from collections.abc import Mapping, Sequence
+
+from swarm_runner.git import Git, GitError
+from swarm_runner.locations import find_repository
+from swarm_runner.model import Assignment
+from swarm_runner.pushing import TIMEOUT_SECONDS, push
+from swarm_runner.registration import is_checked_out_by_user
+
+_FETCH = ("fetch", "--quiet", "--no-tags", "--no-write-fetch-head", "--no-recurse-submodules", "--refmap=")
+
+
+def fetch(git: Git, remote: str, refs: Mapping[str, str]) -> None:
+    """`refs` maps commits to the refs that hold them. No ref is written, so fetches can run side by side."""
+    if missing := [commit for commit in refs if not git.resolve(commit)]:
+        git.run(*_FETCH, "--", remote, *(refs[commit] for commit in missing), timeout=TIMEOUT_SECONDS)
+    if absent := [commit for commit in missing if not git.resolve(commit)]:
+        raise GitError(f"{refs[absent[0]]} on {remote} does not hold {absent[0][:10]}.")
+
+
+class Depot:
+    """The coordinator's side: it knows which commits the remote holds, and sends the others."""
+
+    def __init__(self, git: Git, remote: str, run: str, known: Mapping[str, str]) -> None:
+        self._git, self._remote, self._run = git, remote, run
+        self._known = dict(known)
+        self._sending = threading.Lock()
+
+    def refs_for(self, assignment: Assignment) -> dict[str, str]:
+        work = [assignment.work.commit] if assignment.work else []
+        return self._send([assignment.base, *(parent.commit for parent in assignment.parents), *work])
+
+    def receive(self, commit: str, ref: str) -> None:
+        fetch(self._git, self._remote, {commit: ref})
+        self._git.run("update-ref", ref, commit)
+        self._known[commit] = ref
+
+    def publish(self, assignment: Assignment, commit: str) -> None:
+        """Workers never push a branch, so one that was cut off has no way to overwrite it."""
+        branch = f"refs/heads/{assignment.branch}"
+        push(self._git, self._remote, commit, branch, assignment.replaces)
+        if not is_checked_out_by_user(find_repository(self._git.directory), assignment.branch):
+            self._git.run("update-ref", branch, commit)
+
+    def _send(self, commits: Sequence[str]) -> dict[str, str]:
+        with self._sending:
+            for commit in commits:
+                if commit not in self._known:
+                    ref = f"refs/swarm/{self._run}/_sent/{commit}"
+                    push(self._git, self._remote, commit, ref)
+                    self._known[commit] = ref
+            return {commit: self._known[commit] for commit in commits}
