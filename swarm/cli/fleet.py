@@ -14,7 +14,13 @@ from swarm_runner.errors import SwarmError
 
 Fleet = Annotated[str, typer.Option(metavar="HOST:PORT", envvar="TEMPORAL_ADDRESS", help="The Temporal server.")]
 _LOCAL = "127.0.0.1:7233"
-_SERVER_SETTINGS = ("activity.enableStandalone=true", "matching.enableFairness=true")
+_SERVER_SETTINGS = (
+    "activity.enableStandalone=true",
+    "matching.enableFairness=true",
+    # Priority and fairness hold only within a partition.
+    "matching.numTaskqueueReadPartitions=1",
+    "matching.numTaskqueueWritePartitions=1",
+)
 
 fleet_command = typer.Typer(help="Try a fleet on this machine, or list its workers.", no_args_is_help=True)
 
