@@ -59,7 +59,7 @@ def find_fields(lines: Sequence[str]) -> Iterator[Field]:
             for name, start, end in _on_one_line(line, match):
                 if step_indent is None or name == "files":  # a step's status is not the task's
                     value = line[start:end].strip()
-                    if name in ("files", "depends", "blocks", "verify", "needs", "tags") and end == len(line):
+                    if name in ("files", "depends", "blocks", "verify", "needs", "tags", "labels") and end == len(line):
                         value = "\n".join([value, *_continuation(lines, index, value)]).strip()
                     yield Field(name, value, index, start)
 
@@ -86,9 +86,10 @@ def apply_field(draft: Draft, name: str, value: str, *, trusted: bool = True) ->
         return
     elif name == "verify":
         _apply_verify(draft, value)
-    elif name == "tags":
-        tags = (tag.strip("`*#[]\"'. -") for tag in re.split(r"[,;\n]|\s(?=[#`])", value))
-        task.tags = list(dict.fromkeys([*task.tags, *filter(None, tags)]))
+    elif name in ("tags", "labels"):
+        names = (tag.strip("`*#[]\"'. -") for tag in re.split(r"[,;\n]|\s(?=[#`])", value))
+        known = task.tags if name == "tags" else task.labels
+        known[:] = dict.fromkeys([*known, *filter(None, names)])
     # From here on the names are ordinary words too, so a sentence after one is only a remark.
     elif name == "scope" and re.fullmatch(r"[\w.-]+(?: [\w-]+){0,2}", word) and word.lower() not in _SIZES:
         task.scope = word

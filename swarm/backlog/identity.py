@@ -49,6 +49,7 @@ def merge(draft: Draft, again: Draft) -> None:
         task.body = f"{task.body}\n\n{other.body}".strip()
     task.files = list(dict.fromkeys(task.files + other.files))
     task.tags = list(dict.fromkeys(task.tags + other.tags))
+    task.labels = list(dict.fromkeys(task.labels + other.labels))
     task.policy = other.policy | task.policy
     for name in ("verify", "priority", "scope", "role"):
         setattr(task, name, getattr(task, name) or getattr(other, name))

@@ -154,7 +154,7 @@ def _syntax(document: Document, format: str | None) -> str:
 
 def _keep_labelled(backlog: Backlog, labels: Sequence[str]) -> None:
     wanted = {label.strip().casefold() for text in labels for label in text.split(",")}
-    kept = {task.id: task for task in backlog.tasks if wanted <= {tag.casefold() for tag in task.tags}}
+    kept = {task.id: task for task in backlog.tasks if wanted <= set(map(str.casefold, task.labels + task.tags))}
     if not kept:
         raise SwarmError(f"No task of {backlog.source} has the label {' and '.join(sorted(wanted))}: check --label.")
     unfinished = {task.id for task in backlog.tasks if task.status != "done"}

@@ -28,6 +28,9 @@ class Task:
     scope: str | None = None
     role: str | None = None
     tags: list[str] = field(default_factory=list)
+    """What a fleet's worker has to offer."""
+    labels: list[str] = field(default_factory=list)
+    """They describe a task, and ask for nothing."""
     policy: dict[str, str] = field(default_factory=dict)
     """The text of the fields timeout, retry, backoff, on_failure, critical, final, stage, needs and context."""
 

@@ -119,7 +119,8 @@ _FIELDS = {
     "verify": "verify, verify command, test command, vérifier, prüfen, verificar, verifica, verifieer, проверка",
     "priority": "priority, prio, pri, priorité, priorität, prioridad, prioridade, priorità, prioriteit, priorytet, "
     "prioritet, priorita, приоритет",
-    "tags": "tags, tag, labels, label, étiquettes, etiquetas, etichette, schlagwörter, метки",
+    "tags": "tags, tag",
+    "labels": "labels, label, étiquettes, etiquetas, etichette, schlagwörter, метки",
     "section": "section, milestone, epic, sprint, phase, category",
     "criteria": "acceptance, acceptance criteria, acceptancecriteria, done when, critères d'acceptation, "
     "akzeptanzkriterien, criterios de aceptación, critérios de aceitação, criteri di accettazione",

@@ -97,12 +97,15 @@ def _stacked(store: Store, state: RunState, forge: _Forge, base: str) -> list[Js
     barred = {scope.id: "It holds the commits of a rejected scope." for scope in stacked_on(state, rejected)}
     barred |= dict.fromkeys(rejected, "It was rejected.")
     pulls: dict[str, Json] = {}
+    templates = store.repository.root / state.settings["templates"]
     for change in changes:
         if change.id in barred:
             pulls[change.id] = {"id": change.id, "action": "skipped", "url": None, "reason": barred[change.id]}
             continue
         under = [pulls[name] for name in change.stands_on if name in pulls]
-        body = templating.render("pull.md.j2", run=state.run, branch=reviews[change.id], under=under)
+        body = templating.render(
+            "pull.md.j2", overrides=templates, run=state.run, branch=reviews[change.id], under=under
+        )
         pulls[change.id] = forge.settle(
             Wanted(change.id, state.branch(change.id), _base(under, base), _title(change), body)
         )

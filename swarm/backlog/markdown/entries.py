@@ -43,7 +43,7 @@ def make_draft(headline: Headline, place: Place, context: Context, body: range) 
     task.section, task.priority = context.section, context.priority
     draft = Draft(task, [place], needs=list(context.needs), parallel="P" in headline.tags)
     for tag in headline.tags:
-        apply_field(draft, "priority" if tag[0] == "P" else "tags", "" if tag == "P" else tag)
+        apply_field(draft, "priority" if tag[0] == "P" else "labels", "" if tag == "P" else tag)
     task.title = _without_fields(draft, task.title) or task.title
     _without_fields(draft, headline.rest)
 
@@ -97,7 +97,7 @@ def _without_fields(draft: Draft, title: str) -> str:
         name = FIELD_NAMES.get(fold(match["name"])) if match["name"] else "depends"
         if name in ("depends", "needs"):
             draft.needs.append(Reference(plain(match["value"]), "declared in its title"))
-        elif name in ("priority", "files", "scope", "role", "tags") and "`" not in match[0]:
+        elif name in ("priority", "files", "scope", "role", "tags", "labels") and "`" not in match[0]:
             apply_field(draft, name, match["value"])
         else:
             return match[0]

@@ -149,7 +149,7 @@ def _entry(document: Document, item: Item, context: Context, end: int) -> Entry:
     if not task.title and task.body:
         task.title = plain(task.body.partition("\n")[0])[:200]
     if item.optional:
-        task.priority, task.tags = -1, [*task.tags, "optional"]
+        task.priority, task.labels = -1, [*task.labels, "optional"]
     if item.box is None:
         apply_marks(draft, headline, item.title[0])
         apply_section(draft, context)

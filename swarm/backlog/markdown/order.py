@@ -53,7 +53,7 @@ def order_checkpoints(reading: Reading) -> None:
             before, since = since, []
         reading.implied.append(([draft], before, "a checkpoint comes after that"))
         # A checkpoint often changes nothing, and would then fail and take all later work with it.
-        if not is_checkpoint and "optional" not in draft.task.tags:
+        if not is_checkpoint and "optional" not in draft.task.labels:
             since.append(draft)
 
 

@@ -45,8 +45,8 @@ def read_issues(source: str, labels: Sequence[str]) -> Reading:
         if is_issue and (draft := record_draft(document, issue, trusted=False)):
             task = draft.task
             task.id, task.source, task.line, draft.places = f"#{task.id}", address, None, []
-            for tag in task.tags:
-                task.priority = heading_priority(tag) or task.priority
-                task.status = "parked" if STATUS_WORDS.get(fold(tag), "open")[0] == "parked" else task.status
+            for label in task.labels:
+                task.priority = heading_priority(label) or task.priority
+                task.status = "parked" if STATUS_WORDS.get(fold(label), "open")[0] == "parked" else task.status
             reading.drafts.append(draft)
     return reading
