@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q
+# More than the cores, since tests spend part of their time waiting for processes.
+JOBS ?= $(shell expr $$(getconf _NPROCESSORS_ONLN) + 2)
 
 .PHONY: demo test lint test-slow test-agents test-browser test-fleet chaos bench
 
@@ -14,7 +16,7 @@ demo: .venv/test.installed
 	$(BIN)/swarm demo
 
 test: .venv/test.installed
-	$(PYTEST) -n auto
+	$(PYTEST) -n $(JOBS) --dist worksteal
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .

@@ -44,7 +44,8 @@ moment before-agent
 work committed; git add . && git commit -qm work
 moment amid-agent
 work uncommitted
-case $SWARM_SCOPE in [ac]-1) echo $SWARM_SCOPE >> log; esac
+# If both failed only to push, they started side by side, and the second meets a conflict on resume.
+case $SWARM_SCOPE in [ac]-1) kept=$(grep -s '^[ac]-1' log || :); printf '%s\\n' $kept $SWARM_SCOPE > log; esac
 (setsid sleep 1000 > /dev/null 2>&1 &)
 moment after-agent
 """
