@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import time
 
-from arena import SWARM, arena
+from arena import SWARM, Arena, arena
 
 
 def task(number: int, chance: random.Random) -> str:
@@ -18,21 +18,26 @@ def task(number: int, chance: random.Random) -> str:
     return f"- [ ] T-{number}: Mend fault number {number}\n  {detail}\n{needs}"
 
 
+def plan_afresh(field: Arena) -> tuple[float, float]:
+    """Seconds, and peak megabytes."""
+    shutil.rmtree(field.repo / ".swarm", ignore_errors=True)
+    os.sync()
+    began, quiet = time.perf_counter(), {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    plan = subprocess.Popen([SWARM, "plan", "backlog.md"], cwd=field.repo, env=field.env, **quiet)
+    _, status, used = os.wait4(plan.pid, 0)
+    assert status == 0
+    return time.perf_counter() - began, used.ru_maxrss / 1000
+
+
 def main() -> None:
     print("| Tasks | Time | Peak memory |\n|---|---|---|")
     with arena(20_000, []) as field:
         for tasks in (1_000, 10_000, 30_000):
             chance = random.Random(tasks)
             (field.repo / "backlog.md").write_text("".join(task(number, chance) for number in range(tasks)))
-            shutil.rmtree(field.repo / ".swarm", ignore_errors=True)
-            os.sync()
-            began = time.perf_counter()
-            plan = subprocess.Popen(
-                [SWARM, "plan", "backlog.md"], cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL
-            )
-            _, status, used = os.wait4(plan.pid, 0)
-            assert status == 0
-            print(f"| {tasks:,} | {time.perf_counter() - began:.1f} s | {used.ru_maxrss / 1000:.0f} MB |", flush=True)
+            seconds, megabytes = zip(*sorted(plan_afresh(field) for _ in range(5)), strict=True)
+            spread = f"{seconds[2]:.1f} s ({seconds[0]:.1f}–{seconds[-1]:.1f})"
+            print(f"| {tasks:,} | {spread} | {max(megabytes):.0f} MB |", flush=True)
 
 
 if __name__ == "__main__":

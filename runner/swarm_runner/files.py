@@ -6,20 +6,23 @@ import os
 import shutil
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Readers see the old content or the new, never a part. An existing file keeps its mode."""
     data = content.encode(errors="replace") if isinstance(content, str) else content
-    path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{os.getpid()}-{threading.get_ident()}.tmp")
     try:
-        draft.write_bytes(data)
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
+        try:
+            draft.write_bytes(data)
+        except FileNotFoundError:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(data)
+        with suppress(FileNotFoundError):
+            draft.chmod(path.stat().st_mode)
+        os.replace(draft, path)  # noqa: PTH105 (parses no path)
     except BaseException:
         draft.unlink(missing_ok=True)
         raise

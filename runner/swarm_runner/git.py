@@ -25,6 +25,8 @@ REDIRECTING_VARIABLES = (
 )
 _REDIRECTING_BYTES = frozenset(map(os.fsencode, REDIRECTING_VARIABLES))
 NO_PROMPTS = {"GIT_TERMINAL_PROMPT": "0", "GCM_INTERACTIVE": "never", "SSH_ASKPASS_REQUIRE": "never"}
+NO_INDEX = {"GIT_INDEX_FILE": ""}
+"""For comparing commits, when git would spend most of its time loading an index that it does not use."""
 _IN_ENGLISH = {"LANGUAGE": "C", "LC_MESSAGES": "C"}  # some of its messages are read
 # Automatic upkeep detaches from its parent, and would outlive the run.
 _OPTIONS = ("-c", "gc.auto=0", "-c", "maintenance.auto=false", "-c", "core.quotePath=false")
@@ -74,9 +76,9 @@ class Git:
             raise GitError(f"git {verb} failed: {done.err or done.out or f'exit {done.code}'}")
         return done.out
 
-    def paths(self, *args: str) -> list[str]:
+    def paths(self, *args: str, env: Mapping[str, str] | None = None) -> list[str]:
         """The entries of a command that was given `-z`."""
-        return [path for path in self.run(*args).split("\0") if path]
+        return [path for path in self.run(*args, env=env).split("\0") if path]
 
     def resolve(self, revision: str) -> str | None:
         """The commit that `revision` names, if there is one."""
@@ -88,7 +90,7 @@ class Git:
 
     def changed_paths(self, old: str, new: str) -> list[str]:
         """Both ends of a rename count as changed."""
-        return self.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", old, new)
+        return self.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", old, new, env=NO_INDEX)
 
     def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> "subprocess.Popen[bytes]":
         inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}

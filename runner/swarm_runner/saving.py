@@ -31,7 +31,7 @@ def stage(git: Git, start: str, private: Sequence[str], env: Mapping[str, str] |
     ignored = git.call("check-ignore", "-z", "--stdin", stdin="\0".join(private), env=env).out if private else ""
     excluded = [f":(exclude,literal){path}" for path in private if path not in ignored.split("\0")]
     while True:
-        added = git.call("add", "--all", "--", ".", *excluded, env=env)
+        added = git.call("add", "--all", "--", *excluded, env=env)
         if not _dissolve_nested_repositories(git, added.err, env):
             break
     if not added.ok:

@@ -24,10 +24,13 @@ def render(name: str, /, *, overrides: Path | None = None, **values: object) -> 
 @cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
     packaged = jinja2.FileSystemLoader(TEMPLATES)
-    own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides else []
-    environment = SandboxedEnvironment(
+    own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides and overrides.is_dir() else []
+    # The sandbox is for a repository's own templates, and doubles the time to render a large plan.
+    kind = SandboxedEnvironment if own else jinja2.Environment
+    environment = kind(
         # The prefix lets an override extend the template that it replaces.
         loader=jinja2.ChoiceLoader([*own, packaged, jinja2.PrefixLoader({"swarm": packaged})]),
+        auto_reload=False,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -2,7 +2,7 @@
 
 import re
 
-from swarm_runner.git import Git
+from swarm_runner.git import NO_INDEX, Git
 from swarm_runner.observer import Touched
 
 _MAX_FILES = 500
@@ -18,7 +18,7 @@ def touched_in_worktree(git: Git, start: str) -> Touched:
 
 
 def touched_by_commit(git: Git, start: str, commit: str) -> Touched:
-    return _parse(git.call("diff-tree", "-r", *_DIFF, start, commit).out)
+    return _parse(git.call("diff-tree", "-r", *_DIFF, start, commit, env=NO_INDEX).out)
 
 
 def _parse(diff: str) -> Touched:

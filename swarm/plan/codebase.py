@@ -14,6 +14,7 @@ MAX_MATCHES = 3
 """A name that fits more files than this says nothing about which will change."""
 
 _TEST_NAME = re.compile(r"test_(.+)\.\w+|(.+?)(?:[_.-](?:tests?|spec)|Tests?|Spec)\.\w+")
+_HINT_OF_A_TEST = re.compile("[Tt]est|[Ss]pec")
 _TEST_FOLDERS = frozenset(("test", "tests", "__tests__", "spec", "testing"))
 _VENDORED = ("node_modules", "vendor", "third_party")
 _KEYWORDS = (
@@ -100,10 +101,11 @@ class Codebase:
         index = defaultdict(list)
         for path in self._own_files():
             names = path.rsplit("/", 2)[-2:]
+            ending = path[len(_stem(path)) :]
             for tail in {names[-1], "/".join(names)}:
                 index[tail].append(path)
-                if (stem := _stem(tail)) != tail:
-                    index[stem].append(path)
+                if ending:
+                    index[tail.removesuffix(ending)].append(path)
         return index
 
     @cached_property
@@ -111,8 +113,8 @@ class Codebase:
         """By the name of the file under test, then by the nearest folder that is not just for tests."""
         index: defaultdict[str, dict[str, list[str]]] = defaultdict(dict)
         for path in self._own_files():
-            *folders, name = path.split("/")
-            if extension(name) in CODE and is_test(path):
+            if _HINT_OF_A_TEST.search(path) and is_test(path) and extension(path.rpartition("/")[2]) in CODE:
+                *folders, name = path.split("/")
                 match = _TEST_NAME.fullmatch(name)
                 parent = next((folder for folder in reversed(folders) if folder not in _TEST_FOLDERS), "")
                 index[match[1] or match[2] if match else _stem(name)].setdefault(parent, []).append(path)

@@ -33,7 +33,8 @@ def group_tasks(everything: Sequence[Task], chosen: Sequence[Task], by_section: 
         members.setdefault(keys[task.id], {})[task.id] = task
     groups = []
     for key, tasks in members.items():
-        order = in_order({name: [other for other in task.depends_on if other in tasks] for name, task in tasks.items()})
+        waits = {name: [other for other in task.depends_on if other in tasks] for name, task in tasks.items()}
+        order = in_order(waits) if len(tasks) > 1 else list(tasks)
         title = tasks[order[0]].title if key[0] == "task" else tasks[order[0]].scope or key[-1]
         groups.append(Group(ids[key], title, [tasks[name] for name in order]))
     return groups

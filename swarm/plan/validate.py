@@ -33,7 +33,8 @@ def validate(scopes: Sequence[Scope], settings: "Settings") -> None:
             found.append(f"{scope.id} has the role {scope.role!r}: define it under [roles] in swarm.toml, or drop it.")
     found += _bad_fallbacks(by_id)
     groups = families(scopes)
-    found += list(_deadlocks(groups, by_id)) or _races(groups)
+    can_race = any(scope.critical or scope.final for scope in scopes)
+    found += list(_deadlocks(groups, by_id)) or (_races(groups) if can_race else ())
     if found:
         raise InvalidPlan(found)
 

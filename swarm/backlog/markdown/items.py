@@ -125,15 +125,20 @@ def _title_end(document: Document, line: int, offset: int, end: int) -> int:
     """A title goes on only where it was wrapped for its length. Any other line under it begins the body."""
     while line + 1 < end:
         text, following = document.text[offset : document.end_of(line)], document.lines[line + 1].strip()
-        length = (
-            len(read_headline(text.replace("~~", ""), with_id=False).title) if len(text) < 150 else len(plain(text))
-        )
-        wrapped = length >= (35 if following[:1].islower() else 65) and not text.endswith((".", ":", "!", "  ", "\\"))
-        if not (wrapped or text.count("**") % 2) or field_name(following) or re.match(r"[-*+] ", following):
+        if not (_is_wrapped(text, following) or text.count("**") % 2):
+            break
+        if field_name(following) or re.match(r"[-*+] ", following):
             break
         line += 1
         offset = document.starts[line]
     return line + 1
+
+
+def _is_wrapped(text: str, following: str) -> bool:
+    least = 35 if following[:1].islower() else 65
+    if len(text) < least or text.endswith((".", ":", "!", "  ", "\\")):
+        return False
+    return len(read_headline(text.replace("~~", ""), with_id=False).title if len(text) < 150 else plain(text)) >= least
 
 
 def _entry(document: Document, item: Item, context: Context, end: int) -> Entry:

@@ -17,6 +17,7 @@ TODO = re.compile(r"(?:(?://|#) ?)?(?:TODO|FIXME|DONE|[Tt]o[Dd]o(?=:))\b(?:\([^(
 FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=[#\w\"'-]*[^\n]*:|#)(.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _UNLISTED = re.compile(r"[-*]?\[[ xX]?\]\s+\S|[•☐☑☒]\s*\S")
 _HIDDEN_HTML = re.compile(r"<(?:!--|pre\b|script\b|style\b)", re.IGNORECASE)
+_UNDERLINE = re.compile(r"[-=][ \t]*$", re.MULTILINE)
 _HEREDOC = re.compile(r"<<-? ?['\"]?([A-Z][A-Z_]{1,20})\b")
 
 Kind = Literal["section", "item", "paragraph", "table", "code", "quote", "rule", "other"]
@@ -62,7 +63,7 @@ class Block:
 
 class _Builder(StateBlock):
     def __init__(self, text: str, name: str) -> None:
-        super().__init__(text, _parser(), {}, [])
+        super().__init__(text, _parser(underlines=bool(_UNDERLINE.search(text))), {}, [])
         self.name = name
         self.open = [Block("section")]
         self._unused = Token("", "", 0)
@@ -160,9 +161,10 @@ def _own_line(state: StateBlock, line: int, end: int, silent: bool) -> bool:
 
 
 @cache
-def _parser() -> MarkdownIt:
+def _parser(*, underlines: bool) -> MarkdownIt:
+    """Looking for underlined headings reads each paragraph twice."""
     options: Any = {"maxNesting": 4 * LIMITS["levels of nesting"]}
     parser = MarkdownIt("commonmark", options).enable("table").disable("reference")
     parser.block.ruler.at("html_block", _hidden_html, {"alt": ["paragraph", "blockquote"]})
     parser.block.ruler.before("paragraph", "own_line", _own_line, {"alt": ["paragraph"]})
-    return parser
+    return parser if underlines else parser.disable("lheading")
