@@ -4,8 +4,9 @@ import os
 from collections.abc import Callable
 from typing import Any
 
+from swarm.coordinator.heartbeat import Heartbeat
 from swarm.coordinator.inbox import actor_address, clear_orders
-from swarm.coordinator.link import Heartbeat, Link
+from swarm.coordinator.link import Link
 from swarm.store import effects, mailbox
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
@@ -20,12 +21,18 @@ _ORDERS = ("task.assign", "control.kill", "control.cancel")
 
 class Actor:
     def __init__(
-        self, store: Store, run: str, name: str, attempt: AttemptFunction, must_leave: Callable[[], bool]
+        self,
+        store: Store,
+        run: str,
+        name: str,
+        heartbeat: Heartbeat,
+        attempt: AttemptFunction,
+        must_leave: Callable[[], bool],
     ) -> None:
         self._store, self._run, self._name = store, run, name
         self._attempt, self._must_leave = attempt, must_leave
         self._address = actor_address(run, name)
-        self._heartbeat = Heartbeat(store, run, name)
+        self._heartbeat = heartbeat
 
     def serve(self, bell: Doorbell, resumed: Assignment | None = None) -> None:
         """`bell` listens to this actor's address. `resumed` is an assignment that is under way elsewhere."""
@@ -63,10 +70,9 @@ class Actor:
         return None
 
     def _work(self, assignment: Assignment, bell: Doorbell) -> None:
-        self._heartbeat.begin(assignment)
-        link = Link(self._store, assignment, bell, self._heartbeat, self._must_leave)
+        link = Link(self._store, assignment, bell, self._heartbeat.begin(assignment), self._must_leave)
         result = self._attempt(assignment, link)
-        self._heartbeat.rest()
+        self._heartbeat.rest(self._name)
         with self._store.transaction():
             if link.push and result.pushed:
                 effects.complete(self._store, link.push, {"pushed": True})

@@ -4,17 +4,20 @@ import os
 import sys
 from pathlib import Path
 
-from swarm.coordinator.actor import Actor, report_lost
 from swarm.coordinator.inbox import actor_address
 from swarm.store.database import Store
 from swarm_runner import reaper
-from swarm_runner.attempt import run_attempt
 from swarm_runner.exits import exit_codes
+from swarm_runner.garbage import collect_rarely
 from swarm_runner.pool import claim_worktree, save_abandoned_work
 from swarm_runner.signals import stop_signals
 
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
+    from swarm.coordinator.actor import Actor
+    from swarm.coordinator.heartbeat import Heartbeat
+    from swarm_runner.attempt import run_attempt
+
     reaper.adopt_orphans()
     with (
         store.listen(actor_address(run, name)) as bell,
@@ -25,6 +28,7 @@ def serve(store: Store, run: str, name: str, owner: int) -> None:
             store,
             run,
             name,
+            Heartbeat(store, run),
             attempt=lambda assignment, observer: run_attempt(assignment, worktree, observer),
             must_leave=lambda: is_signalled() or os.getppid() != owner,
         )
@@ -32,11 +36,14 @@ def serve(store: Store, run: str, name: str, owner: int) -> None:
 
 
 def main(action: str, checkout: str, run: str, name: str, owner: str) -> None:
+    collect_rarely()  # before the heavy imports
     with exit_codes():
         store = Store.open(Path(checkout))
         if action == "serve":
             serve(store, run, name, int(owner))
         else:
+            from swarm.coordinator.actor import report_lost
+
             save_abandoned_work(store.repository)
             report_lost(store, run, name)
 

@@ -1,17 +1,13 @@
 """An actor's end of the conversation with the coordinator, while it works on one assignment."""
 
 import json
-import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
-from functools import partial
-from sqlite3 import Error as DatabaseError
 from typing import Any
 
 from swarm.coordinator.inbox import actor_address, is_note
-from swarm.store import activity, effects, mailbox
+from swarm.store import effects, mailbox
 from swarm.store.database import Store
 from swarm.store.doorbell import SLOW_POLL_SECONDS, Doorbell
 from swarm.store.mailbox import Envelope
@@ -19,50 +15,25 @@ from swarm_runner.model import Assignment, Phase, Usage, Work
 from swarm_runner.observer import Observer, Reply, Request, Touched
 from swarm_runner.output import one_line
 
-_SHOW_SECONDS = 0.25
-_BEAT_SECONDS = 1.0
-
 
 def note_text(envelope: Envelope) -> str:
     body = envelope.body if isinstance(envelope.body, str | None) else json.dumps(envelope.body, ensure_ascii=False)
     return f"From {envelope.sender}: " + ": ".join(dict.fromkeys(filter(None, [envelope.summary, body])))
 
 
-class Heartbeat:
-    """Writes what the actor is doing from a thread of its own, so that a slow git command does not look like death."""
-
-    def __init__(self, store: Store, run: str, actor: str) -> None:
-        self.doing: dict[str, Any] = {}
-        self._write = partial(activity.beat, store, run, actor)
-        self._busy = threading.Event()
-        threading.Thread(target=self._beat, daemon=True).start()
-
-    def begin(self, assignment: Assignment) -> None:
-        self.doing = {"scope": assignment.scope, "number": assignment.number, "phase": "prepare", "line": ""}
-        self._busy.set()
-
-    def rest(self) -> None:
-        self._busy.clear()
-
-    def _beat(self) -> None:
-        written, written_at = None, 0.0
-        while self._busy.wait():
-            time.sleep(_SHOW_SECONDS)
-            doing = dict(self.doing)
-            if doing != written or time.monotonic() - written_at > _BEAT_SECONDS:
-                with suppress(DatabaseError):
-                    self._write(doing | {"line": one_line(doing["line"])})
-                written, written_at = doing, time.monotonic()
-
-
 class Link(Observer):
     takes_requests = True
 
     def __init__(
-        self, store: Store, assignment: Assignment, bell: Doorbell, heartbeat: Heartbeat, must_leave: Callable[[], bool]
+        self,
+        store: Store,
+        assignment: Assignment,
+        bell: Doorbell,
+        doing: dict[str, Any],
+        must_leave: Callable[[], bool],
     ) -> None:
         self._store, self._assignment, self._bell, self._must_leave = store, assignment, bell, must_leave
-        self._doing = heartbeat.doing
+        self._doing = doing
         self._address = actor_address(assignment.run, assignment.actor)
         self._read_at = time.monotonic()
         self._inbox: list[Envelope] = []

@@ -10,6 +10,7 @@ from temporalio.service import RPCError
 
 from swarm.coordinator.actor import Actor
 from swarm.coordinator.assignments import build_assignment
+from swarm.coordinator.heartbeat import Heartbeat
 from swarm.coordinator.inbox import actor_address, clear_orders
 from swarm.coordinator.state import RunState
 from swarm.fleet.gateway import Gateway
@@ -32,6 +33,7 @@ class FleetCrew:
         results = [attempt.result for scope in state.scopes.values() for attempt in scope.history]
         known = {result["commit"]: result["saved_ref"] for result in results if result.get("saved_ref")}
         self._depot = Depot(Git(store.repository.root), state.config["remote"], state.run, known)
+        self._heartbeat = Heartbeat(store, state.run, proves_life=False)
         self._threads: list[threading.Thread] = []
         self._closing = threading.Event()
         self._errors: list[Exception] = []
@@ -74,7 +76,8 @@ class FleetCrew:
 
         try:
             with self._store.listen(actor_address(self._state.run, name)) as bell:
-                Actor(self._store, self._state.run, name, attempt, self._closing.is_set).serve(bell, resumed)
+                actor = Actor(self._store, self._state.run, name, self._heartbeat, attempt, self._closing.is_set)
+                actor.serve(bell, resumed)
         except Exception as error:  # the coordinator's own thread raises it
             self._errors.append(error)
 

@@ -87,7 +87,7 @@ class Relay:
     def _follow(self, name: str, pending: "Future[Outcome]") -> Outcome:
         """With many attempts under way each is looked at less often, to spare the server."""
         looked, stopping, is_cancelled = time.monotonic(), None, False
-        while not wait([pending], timeout=0.1).done:
+        while not wait([pending], timeout=max(0.1, len(self._state.running) / 500)).done:
             if self._observer.should_stop():
                 stopping = stopping or time.monotonic()
                 is_cancelled = is_cancelled or self._gateway.cancel(name)

@@ -29,6 +29,8 @@ class Store:
         self.repository = repository
         self.folder = repository.state_dir
         self._session = _Session()
+        self._turn = threading.Lock()
+        """SQLite's waiters poll for its lock, and among many threads some would never get it."""
 
     @classmethod
     def open(cls, start: Path | None = None) -> "Store":
@@ -48,14 +50,15 @@ class Store:
         if self._session.topics is not None:
             yield
             return
-        connection = self.execute("BEGIN IMMEDIATE").connection
-        topics = self._session.topics = set()
-        try:
-            yield
-            connection.execute("COMMIT")
-        finally:
-            self._session.topics = None
-            connection.rollback()
+        with self._turn:
+            connection = self.execute("BEGIN IMMEDIATE").connection
+            topics = self._session.topics = set()
+            try:
+                yield
+                connection.execute("COMMIT")
+            finally:
+                self._session.topics = None
+                connection.rollback()
         for topic in topics:
             self.ring(topic)
 
