@@ -8,6 +8,8 @@ from support.runs import kill_everything, statuses
 from swarm.messaging.waking import wake_due
 from swarm.store import runs
 
+pytestmark = pytest.mark.slow
+
 
 def start(project, template, run="r", **fields):
     project.swarm("spawn", save(project, f"recipe-{run}", template, **fields), "--run-id", run)

@@ -6,6 +6,7 @@ import pytest
 from support.project import git
 from support.runs import HOLD, WRITE, calls, kill_everything, run, start, wait_until_held
 
+pytestmark = pytest.mark.slow
 ONE_FAILS = WRITE + "[ $SWARM_SCOPE = a-1 ]"
 
 
