@@ -14,6 +14,7 @@ from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.exits import exit_codes
+from swarm_runner.startup import start_up
 
 if TYPE_CHECKING:
     from swarm.integrate.queue import MergeOptions
@@ -74,5 +75,6 @@ def _drive_backlog(store: Store, run: str, attended: bool) -> None:
 
 
 if __name__ == "__main__":
+    start_up()
     with exit_codes():
         drive(Store.open(Path(sys.argv[1])), sys.argv[2])

@@ -38,6 +38,14 @@ _ALPHABETS = {
     "koi8-r": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя",),
     "cp866": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя",),
 }
+# Each of these code pages keeps its everyday characters together. The narrower ranges come first.
+_EVERYDAY_PAIRS = {
+    "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
+    "cp949": rb"[\xa1\xb0-\xc8][\xa1-\xfe]",
+    "gb18030": rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
+    "euc_jp": rb"[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]",
+    "big5": rb"[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
+}
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "euc_jp", "gb18030", "big5", "cp949"]
 _PUNCTUATION = "–—‘’“”„«»…•·€£°§©®™×±\u00a0"
 
@@ -135,6 +143,10 @@ def _guess_encoding(data: bytes) -> str:
     best = max(fits, key=fits.__getitem__)
     if fits[best] >= 0.9:
         return best
+    for page, pair in _EVERYDAY_PAIRS.items() if fits[best] < 0.5 else ():
+        characters = re.findall(b"(" + pair + rb")|[\x80-\xff].?", sample)
+        if len(characters) > 3 and characters.count(b"") <= len(characters) / 20:
+            return page
     from charset_normalizer import from_bytes
 
     match = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best() if fits[best] < 0.5 else None

@@ -9,7 +9,7 @@ from typer.core import TyperGroup
 from swarm import __version__
 from swarm_runner.errors import SwarmError
 from swarm_runner.exits import exit_codes
-from swarm_runner.garbage import collect_rarely
+from swarm_runner.startup import start_up
 
 # Group, then command and the module that defines it. The function, or Typer app, is named `<command>_command`.
 COMMANDS = {
@@ -135,6 +135,6 @@ def _swarm(
 
 
 def main() -> None:
-    collect_rarely()
+    start_up()
     with exit_codes():
         app(prog_name="swarm")

@@ -8,9 +8,9 @@ from swarm.coordinator.inbox import actor_address
 from swarm.store.database import Store
 from swarm_runner import reaper
 from swarm_runner.exits import exit_codes
-from swarm_runner.garbage import collect_rarely
 from swarm_runner.pool import claim_worktree, save_abandoned_work
 from swarm_runner.signals import stop_signals
+from swarm_runner.startup import start_up
 
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
@@ -36,7 +36,7 @@ def serve(store: Store, run: str, name: str, owner: int) -> None:
 
 
 def main(action: str, checkout: str, run: str, name: str, owner: str) -> None:
-    collect_rarely()  # before the heavy imports
+    start_up()  # before the heavy imports
     with exit_codes():
         store = Store.open(Path(checkout))
         if action == "serve":

@@ -30,6 +30,7 @@ from swarm_runner.output import one_line
 from swarm_runner.pool import claim_worktree
 from swarm_runner.pushing import PushError, push
 from swarm_runner.signals import stop_signals
+from swarm_runner.startup import start_up
 from swarm_runner.worktree import Worktree
 
 
@@ -157,6 +158,7 @@ def _listen(jobs: "queue.SimpleQueue[_Attempt | None]", begin: Callable[[Job], _
 
 
 def main(checkout: str, remote: str) -> None:
+    start_up()
     reaper.adopt_orphans()
     jobs: queue.SimpleQueue[_Attempt | None] = queue.SimpleQueue()
     with (

@@ -10,6 +10,7 @@ from swarm_runner.exits import exit_codes
 from swarm_runner.files import write_json
 from swarm_runner.git import Git
 from swarm_runner.output import excerpt
+from swarm_runner.startup import start_up
 
 _DONE = re.compile(r"^--- branch: .* status: done ---\n(?=\{)", re.MULTILINE)
 _DIFF_ENDS = 30_000
@@ -38,6 +39,7 @@ def choose(verdict: str, file: Path, branch: str) -> str:
 
 
 def main(action: str, candidates: str, target: str) -> None:
+    start_up()
     with exit_codes():
         stdin, file = sys.stdin.buffer.read().decode(errors="replace"), Path(candidates)
         text = compare(stdin, file, Path(target)) if action == "compare" else choose(stdin, file, target)

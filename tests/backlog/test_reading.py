@@ -120,3 +120,17 @@ def test_any_text_is_read_or_refused_clearly(tmp_path_factory, pieces, name):
     ids = {task.id for task in tasks}
     assert len(ids) == len(tasks)
     assert all(set(task.depends_on) <= ids - {task.id} for task in tasks)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "title"),
+    [
+        ("cp932", "検索を追加"),
+        ("euc_jp", "ログイン画面を修正する"),
+        ("gbk", "修复登录页面"),
+        ("big5", "修復登入頁面"),
+        ("cp949", "로그인 페이지 수정"),
+    ],
+)
+def test_a_few_words_are_enough_to_tell_an_east_asian_code_page(tmp_path, encoding, title):
+    assert read(tmp_path, f"- [ ] H-1: {title}\n".encode(encoding), "b.md").tasks[0].title == title

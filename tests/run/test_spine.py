@@ -149,3 +149,11 @@ def assert_all_at_once(project, count):
     together = f'until [ $(wc -l < "$SCRATCH/calls") -ge {count} ]; do sleep 0.5; done; git add .; git commit -qm work'
     summary = run(project, [f"T-{number}" for number in range(count)], WRITE + together, "--agents", count)
     assert [(item["status"], item["attempts"]) for item in summary["scopes"]] == [("done", 1)] * count
+
+
+def test_titles_in_any_script_run_where_the_locale_is_ascii(project):
+    project.write({"b.md": "- [ ] Grüße 日本\n"})
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    said = project.swarm("run", "b.md", "--agent-cmd", project.agent(WRITE), "--run-id", "r", env=env).stdout
+    assert "Grüße 日本" in said
+    assert "Grüße 日本" in project.git("log", "--all", "--format=%s")
