@@ -1,4 +1,4 @@
-"""Start-up, hand-over, cost per task and memory: `python benchmarks/scale.py`."""
+"""Start-up, hand-over, cost per task, memory and idling: `python benchmarks/scale.py`."""
 
 import statistics
 import subprocess
@@ -9,9 +9,9 @@ import psutil
 from arena import SWARM, Arena, arena
 
 
-def measured_run(field: Arena, agents: int) -> tuple[float, float, float]:
+def measured_run(field: Arena, agents: int, *more: str) -> tuple[float, float, float]:
     """Seconds, and the peak resident megabytes of the coordinator and of the largest actor."""
-    command = [SWARM, "run", "backlog.md", "--agents", str(agents), "--agent-cmd", "claude"]
+    command = [SWARM, "run", "backlog.md", "--agents", str(agents), "--agent-cmd", "claude", *more]
     began, coordinator, actor = time.perf_counter(), 0, 0
     run = psutil.Popen(command, cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL)
     while True:
@@ -51,13 +51,32 @@ def most_at_once(field: Arena) -> int:
     return most
 
 
+def idle_share(field: Arena) -> float:
+    """Of one core, for a run with `--watch` and four actors whose work is done."""
+    command = [SWARM, "run", "backlog.md", "--agent-cmd", "claude", "--watch"]
+    run = psutil.Popen(command, cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL)
+    time.sleep(10)
+    processes = [run, *run.children()]
+
+    def spent() -> float:
+        return sum(sum(process.cpu_times()[:4]) for process in processes)
+
+    before = spent()
+    time.sleep(60)
+    share = (spent() - before) / 60
+    field.run(SWARM, "cancel")
+    run.wait()
+    return share
+
+
 def main() -> None:
     print("| Tasks | A task | Hand-over | Coordinator | Actor | `status` | `--help` |\n|---|---|---|---|---|---|---|")
-    for tasks in (200, 2000):
+    for tasks, more in ((200, []), (2000, []), (200, ["--no-push"]), (2000, ["--no-push"])):
         with arena(200, [0] * tasks) as field:
-            seconds, coordinator, actor = measured_run(field, 4)
+            seconds, coordinator, actor = measured_run(field, 4, *more)
             print(
-                f"| {tasks:,} | {seconds / tasks * 1000:.1f} ms | {statistics.median(hand_overs(field)) * 1000:.1f} ms "
+                f"| {tasks:,} {' '.join(more)} | {seconds / tasks * 1000:.1f} ms "
+                f"| {statistics.median(hand_overs(field)) * 1000:.1f} ms "
                 f"| {coordinator:.0f} MB | {actor:.0f} MB "
                 f"| {median_seconds(field, 'status'):.2f} s | {median_seconds(field, '--help'):.2f} s |",
                 flush=True,
@@ -68,6 +87,8 @@ def main() -> None:
             f"64 tasks of 30 s on 64 agents: {seconds:.1f} s, {most_at_once(field)} at once, "
             f"coordinator {coordinator:.0f} MB, actor {actor:.0f} MB"
         )
+    with arena(200, [0] * 4) as field:
+        print(f"Idle with --watch: {idle_share(field):.2%} of a core")
 
 
 if __name__ == "__main__":
