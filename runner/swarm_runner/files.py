@@ -9,23 +9,30 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+_CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
+
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Readers see the old content or the new, never a part. An existing file keeps its mode."""
     data = content.encode(errors="replace") if isinstance(content, str) else content
-    draft = path.with_name(f".{os.getpid()}-{threading.get_ident()}.tmp")
+    # By descriptor and with plain strings, since a plan writes thousands of these.
+    draft = os.path.join(os.path.dirname(path), f".{os.getpid()}-{threading.get_ident()}.tmp")  # noqa: PTH118, PTH120
     try:
-        try:
-            draft.write_bytes(data)
-        except FileNotFoundError:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(data)
+        descriptor = os.open(draft, _CREATE, 0o666)
+    except FileNotFoundError:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        descriptor = os.open(draft, _CREATE, 0o666)
+    try:
         with suppress(FileNotFoundError):
-            draft.chmod(path.stat().st_mode)
-        os.replace(draft, path)  # noqa: PTH105 (parses no path)
+            os.fchmod(descriptor, path.stat().st_mode)
+        while data:
+            data = data[os.write(descriptor, data) :]
+        os.replace(draft, path)  # noqa: PTH105
     except BaseException:
-        draft.unlink(missing_ok=True)
+        Path(draft).unlink(missing_ok=True)
         raise
+    finally:
+        os.close(descriptor)
 
 
 def write_json(path: Path, document: object) -> None:

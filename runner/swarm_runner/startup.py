@@ -12,5 +12,5 @@ def start_up() -> None:
         # Titles and branch names may be in any script. PYTHONUTF8 would reach the user's own commands too.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     # Imports and plans make many objects and little garbage.
-    gc.set_threshold(20_000, 20, 20)
+    gc.set_threshold(20_000, 100, 10)
     atexit.register(gc.freeze)

@@ -18,6 +18,7 @@ _START = re.compile(
     rf"[\s*_`~\"']*(?:{BOX}|[\[(@]?[\s*_`]*(?P<sign>{SIGN}|[\u2190-\u2bff\U0001f000-\U0001faff]\ufe0f?)?)[\s*_`~\[]*"
 )
 _WORD = re.compile(r"[ _/-]?((?:[^\W_]|[\u0300-\u036f'’])+)")
+_FIRST_WORDS = frozenset(phrase.partition(" ")[0] for phrase in STATUS_WORDS)
 _RANK = re.compile(r"p?(\d{1,6})")
 
 
@@ -39,6 +40,8 @@ def read_status(text: str, start: int = 0, end: int | None = None) -> Stated:
     sign = lead.span("sign") if lead["sign"] else None
     ends = [lead.end()]
     while len(ends) < 4 and (word := _WORD.match(text, ends[-1], end)):
+        if len(ends) == 1 and fold(word[1]).partition(" ")[0] not in _FIRST_WORDS:
+            break
         ends.append(word.end())
     for stop in reversed(ends[1:]):
         if known := STATUS_WORDS.get(fold(text[lead.end() : stop])):

@@ -45,14 +45,13 @@ def _paths(line: str) -> Iterator[str]:
         line = line[: remark.start()] + line[remark.end() :]
     parts = re.finditer(r"(?:\{[^{}]*\}|[^,;])+", mask_code(line))
     for part in (line[slice(*match.span())].strip() for match in parts):
-        words = [_bare(word) for word in part.split()]
         if spans := [(match[1] or match[2]).strip() for match in _SPAN.finditer(part)]:
             alone = not fold(_SPAN.sub("", part))
             named = [piece for span in spans for piece in re.split(r",\s*(?![^{]*\})", span)]
             yield from (span for span in named if not span.endswith(")") and (alone or _PATHLIKE.search(span)))
         elif fold(part) in NOTHING or not part.strip("-–—. ") + "." * (part == "."):
             continue
-        elif len(words) == 1:
+        elif len(words := [_bare(word) for word in part.split()]) == 1:
             yield words[0]
         elif re.fullmatch(r"\S+/[^/.\s*]+(?: [^/.\s*]+)* [^/\s*]+\.\w+", part) and " and " not in part:
             yield part

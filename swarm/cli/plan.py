@@ -73,8 +73,10 @@ def plan_command(
     settings = load_settings(repository)
     labels, ids, sections = tuple(label or ()), tuple(only or ()), tuple(section or ())
     options = PlanOptions(backlog, format, unit, labels, ids, sections, limit, group_by, ordered, scout)
-    plan = write_plan(make_plan(repository, settings, options), folder, force=force)
-    validate(plan.scopes, settings)
+    made = make_plan(repository, settings, options)
+    plan = write_plan(made, folder, force=force)
+    if plan.scopes != made.scopes:  # some were edited
+        validate(plan.scopes, settings)
 
     tell = note if as_json or graph else say
     tell(reading(plan))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from swarm.plan.filetypes import names_a_file
+from swarm.plan.filetypes import WHOLE_NAMES, names_a_file
 
 MAX_TEXT = 100_000
 _LONGEST_WORD = 300
@@ -42,9 +42,10 @@ def find_mentions(text: str) -> Mentions:
             text = text.replace(f"`{span}`", " ")
     for match in _WORD.finditer(_SCRIPT_CHANGE.sub(" ", text) if not text.isascii() else text):
         written = match[0].removesuffix("(")
-        if len(written) > _LONGEST_WORD:
-            continue
         quoted = written in spans
+        is_prose = match[0].isalpha() and match[0][1:].islower() and not quoted and written not in WHOLE_NAMES
+        if is_prose or len(written) > _LONGEST_WORD:
+            continue
         word = written if quoted else _undecorated(written)
         if quoted or "/" in word or "\\" in word or "." in word or names_a_file(word):
             found.paths[word] = quoted or found.paths.get(word, False)
