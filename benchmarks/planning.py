@@ -35,8 +35,8 @@ def main() -> None:
         for tasks in (1_000, 10_000, 30_000):
             chance = random.Random(tasks)
             (field.repo / "backlog.md").write_text("".join(task(number, chance) for number in range(tasks)))
-            seconds, megabytes = zip(*sorted(plan_afresh(field) for _ in range(5)), strict=True)
-            spread = f"{seconds[2]:.1f} s ({seconds[0]:.1f}–{seconds[-1]:.1f})"
+            seconds, megabytes = zip(*sorted(plan_afresh(field) for _ in range(9)), strict=True)
+            spread = f"{seconds[4]:.1f} s ({seconds[0]:.1f}–{seconds[-1]:.1f})"
             print(f"| {tasks:,} | {spread} | {max(megabytes):.0f} MB |", flush=True)
 
 

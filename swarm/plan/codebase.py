@@ -61,9 +61,9 @@ class Codebase:
     def tests_of(self, path: str) -> list[str]:
         """The tests that are named after a file. Of several, those whose folders are most like its own."""
         folder, _, name = path.rpartition("/")
-        if extension(name) not in CODE or is_test(path):
+        tests = self._tests.get(_stem(name))
+        if not tests or extension(name) not in CODE or is_test(path):
             return []
-        tests = self._tests.get(_stem(name), {})
         parent = folder.rpartition("/")[2]
         if near := tests.get(parent):
             own = set(folder.split("/"))
