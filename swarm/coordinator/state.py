@@ -231,6 +231,8 @@ class RunState:
         attempt = found.history[-1]
         attempt.ended, attempt.result = self.now, result
         found.attempts -= failure in REFUNDED
+        if found.stale:  # it was queued again while it ran
+            found.earlier_attempts = found.attempts
         found.work = work
         if failure not in CRASHES:
             found.sound_work = work

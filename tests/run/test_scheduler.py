@@ -1,6 +1,6 @@
 import random
 
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from support.simulation import Simulation
@@ -46,6 +46,7 @@ def random_plan(chance, policies):
 
 
 @settings(max_examples=400)
+@example(seed=12_052_223_369_831, agents=3, policies=True, claim="chain")  # a restart while a last attempt runs
 @given(st.integers(), st.integers(1, 5), st.booleans(), st.sampled_from(["chain", "ends"]))
 def test_overlaps_take_turns_dependencies_hold_and_every_run_ends(seed, agents, policies, claim):
     chance = random.Random(seed)
