@@ -25,7 +25,7 @@ lint: .venv/dev.installed
 	$(BIN)/lint-imports
 
 test-slow: .venv/test.installed
-	$(PYTEST) -n auto -m slow
+	$(PYTEST) -n auto --dist worksteal -m slow
 
 # make test-agents AGENTS="claude codex" tests only those.
 test-agents: .venv/test.installed

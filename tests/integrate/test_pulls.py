@@ -6,6 +6,8 @@ import pytest
 
 from support.runs import WRITE, run
 
+pytestmark = pytest.mark.slow
+
 GH = """
 import json, os, sys
 from pathlib import Path

@@ -2,11 +2,15 @@
 
 import json
 
+import pytest
+
 from support import runs
 from support.project import wait_for
 from support.recipes import store_of
 from support.runs import HOLD, WRITE
 from swarm.messaging import inboxes
+
+pytestmark = pytest.mark.slow
 
 KEEP_PROMPT = 'cat > "$SCRATCH/$SWARM_SCOPE.prompt"\n'
 

@@ -2,8 +2,12 @@
 
 from pathlib import Path
 
+import pytest
+
 from support.project import wait_for
 from support.runs import HOLD, WRITE, backlog, calls, outcome, release, run, start, statuses, wait_until_held
+
+pytestmark = pytest.mark.slow
 
 
 def test_more_zone_is_granted_only_when_nobody_holds_it(project):

@@ -3,8 +3,12 @@ import os
 import pty
 import select
 
+import pytest
+
 from support.project import wait_for
 from support.runs import HOLD, WRITE, arguments, calls, outcome, release, run, start, statuses, wait_until_held
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_detached_run_is_paused_scaled_assigned_and_waited_for(project):

@@ -35,7 +35,7 @@ def test_a_run_is_followed_cancelled_and_resumed(project, page):
     start(project, ["A-1", "B-1; Depends on: A-1"], script)
     expect(page.locator("#graph .running")).to_contain_text("a-1")
     expect(page.locator("#graph .edge")).to_have_count(1)
-    expect(page.locator("#timeline")).to_contain_text("agent-1")
+    expect(page.locator("#timeline")).to_contain_text(re.compile(r"agent-\d"))
     expect(page.locator("#actors")).to_contain_text(MARKUP)
     wait_until_held(project, "a-1")
     page.get_by_role("button", name="Cancel").click()

@@ -9,6 +9,8 @@ from support.project import wait_for
 from support.runs import HOLD, WRITE, backlog, release, wait_until_held
 from support.server import TOKEN, Server
 
+pytestmark = pytest.mark.slow
+
 QUICK = {"RUNNER_POLL_TIMEOUT": "0.05"}
 
 
@@ -98,7 +100,6 @@ def test_a_silent_runners_work_fails_or_waits_again_and_unmet_demands_time_out(p
     server.report(runner, claimed, "started", 403)
 
 
-@pytest.mark.slow
 def test_many_runners_claim_each_run_once_across_a_restart(project):
     claims = hammer(project, runners=20, runs=200).claims
     assert (len(claims), set(claims.values())) == (200, {1})
