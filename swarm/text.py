@@ -141,15 +141,15 @@ def _guess_encoding(data: bytes) -> str:
     # Statistics need more text than most backlogs have, so an alphabet that fits is asked first.
     fits = {page: _fit(sample.decode(page, "replace"), alphabets) for page, alphabets in _ALPHABETS.items()}
     best = max(fits, key=fits.__getitem__)
-    if fits[best] >= 0.9:
+    if fits[best] >= 0.5:
         return best
-    for page, pair in _EVERYDAY_PAIRS.items() if fits[best] < 0.5 else ():
+    for page, pair in _EVERYDAY_PAIRS.items():
         characters = re.findall(b"(" + pair + rb")|[\x80-\xff].?", sample)
         if len(characters) > 3 and characters.count(b"") <= len(characters) / 20:
             return page
     from charset_normalizer import from_bytes
 
-    match = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best() if fits[best] < 0.5 else None
+    match = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return match.encoding if match else best
 
 

@@ -9,7 +9,7 @@ import sys
 def start_up() -> None:
     """Call it before anything else, since it may start the process anew."""
     if sys.getfilesystemencoding() != "utf-8":
-        # Titles and branch names may be in any script. PYTHONUTF8 would reach the user's own commands too.
+        # Titles and paths may be in any script. PYTHONUTF8 would reach the user's own commands too.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     # Imports and plans make many objects and little garbage.
     gc.set_threshold(20_000, 100, 10)

@@ -25,7 +25,7 @@ def render(name: str, /, *, overrides: Path | None = None, **values: object) -> 
 def _environment(overrides: Path | None) -> jinja2.Environment:
     packaged = jinja2.FileSystemLoader(TEMPLATES)
     own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides and overrides.is_dir() else []
-    # The sandbox is for a repository's own templates, and doubles the time to render a large plan.
+    # The sandbox is for a repository's own templates, and slows the rendering of a large plan.
     kind = SandboxedEnvironment if own else jinja2.Environment
     environment = kind(
         # The prefix lets an override extend the template that it replaces.
