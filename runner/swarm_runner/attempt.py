@@ -43,7 +43,7 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         timeout=assignment.timeout,
     ) as shop:
         result = _Attempt(assignment, shop).run()
-        shop.heading(result.error or f"done: {assignment.branch} at {result.commit}")
+        shop.heading(result.error or f"{assignment.success}: {assignment.branch} at {result.commit}")
     write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
     return result
 
@@ -107,7 +107,7 @@ class _Attempt:
             self._verify(self.commit)
         self.verified = bool(assignment.verify)
         self._checkpoint(self.commit, "verified")
-        if assignment.remote:
+        if assignment.remote and not assignment.push_later:
             self._enter("push")
             # From the user's checkout, where a relative remote path has its meaning and the pre-push hook its tools.
             push(self.shop.checkout_git, assignment.remote, self.commit, self._ref, assignment.replaces)

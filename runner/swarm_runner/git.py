@@ -7,7 +7,7 @@ import subprocess
 import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
@@ -53,12 +53,13 @@ class Git:
     directory: Path
     should_stop: Callable[[], bool] = bool
     """Asked while a command is slow; true ends it."""
+    variables: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     def call(
         self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
     ) -> Completed:
         """Run git and report how it went. It has no terminal, so it cannot wait for a password."""
-        process = self._start(args, env or {})
+        process = self._start(args, {**self.variables, **(env or {})})
         try:
             out, err = self._collect(process, os.fsencode(stdin), timeout)
         finally:

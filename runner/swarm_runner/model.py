@@ -135,6 +135,8 @@ class Assignment(Model):
     remote: str | None = None
     replaces: tuple[str, ...] = ()
     """Commits of this run that the remote branch may hold and that the push may overwrite."""
+    push_later: bool = False
+    """The caller pushes the commit, together with others."""
 
     zone: tuple[str, ...] = ()
     """Enforced unless empty."""
@@ -161,6 +163,11 @@ class Assignment(Model):
     @property
     def saved_ref(self) -> str:
         return saved_ref(self.run, self.scope, self.number, self.purpose)
+
+    @property
+    def success(self) -> str:
+        """In words. Nothing is called done before its push."""
+        return "ready to push" if self.push_later else "done"
 
 
 class Result(Model):

@@ -50,6 +50,11 @@ def with_mark(env: Mapping[str, str], mark: str) -> dict[str, str]:
     return {**env, MARKS_VARIABLE: f"{env.get(MARKS_VARIABLE, '')} {mark}".strip()}
 
 
+def mark_variable(mark: str) -> dict[str, str]:
+    """To add to this process's own environment."""
+    return {MARKS_VARIABLE: with_mark(os.environ, mark)[MARKS_VARIABLE]}
+
+
 def adopt_orphans() -> None:
     """On Linux, also catch descendants that clear their environment.
 

@@ -78,7 +78,8 @@ class Actor:
                 effects.complete(self._store, link.push, {"pushed": True})
             for note in link.notes_taken:
                 mailbox.ack(self._store, note)
-            self._post("task.result", f"{result.scope}: {result.error or 'done'}", result.model_dump(mode="json"))
+            summary = f"{result.scope}: {result.error or assignment.success}"
+            self._post("task.result", summary, result.model_dump(mode="json"))
             if not self._must_leave():
                 self._post("awaiting_assignment", "ready for work")
 

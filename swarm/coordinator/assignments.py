@@ -59,6 +59,7 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
         parents=tuple(parents_of(state, scope)),
         branch=state.branch(scope.id),
         replaces=scope.offered,
+        push_later=attempt.push_later,
         agent=agent_spec(role, attempt.model),
         tags=tuple(sorted({*scope.spec.tags, *role.tags})),
         briefings=tuple(_briefings(store, state, scope)),

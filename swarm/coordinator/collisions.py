@@ -28,7 +28,7 @@ class Collisions:
 
 def _side_by_side(running: ScopeState, other: ScopeState) -> bool:
     ended = other.history[-1].ended
-    return ended is None or (other.status == "done" and ended > running.history[-1].began)
+    return ended is None or (other.status in ("running", "done") and ended > running.history[-1].began)
 
 
 def _meet(ours: list[list[int]], theirs: list[list[int]]) -> bool:

@@ -14,7 +14,7 @@ def obey(state: RunState, kind: str, body: Json) -> list[Event]:
     """Raises SwarmError if it cannot be done."""
     match kind.removeprefix("control."):
         case "cancel" if body.get("scope"):
-            return _cancel(state.find(body["scope"]))
+            return _cancel(state, state.find(body["scope"]))
         case "cancel":
             return halt(state, "cancelled", "It was cancelled.", "cancel", stop=True)
         case "kill":
@@ -52,10 +52,10 @@ def decide_on_failure(state: RunState, decision: str) -> list[Event]:
     return decided
 
 
-def _cancel(scope: ScopeState) -> list[Event]:
+def _cancel(state: RunState, scope: ScopeState) -> list[Event]:
     if scope.has_ended:
         raise SwarmError(f"{scope.id} has ended already ({scope.status}), so there is nothing to cancel.")
-    return [Event("attempt.stopping" if scope.status == "running" else "scope.cancelled", {"scope": scope.id})]
+    return [Event("attempt.stopping" if scope.id in state.running else "scope.cancelled", {"scope": scope.id})]
 
 
 def _scale(agents: object) -> list[Event]:

@@ -13,6 +13,7 @@ from swarm.coordinator.guard import CheckoutGuard
 from swarm.coordinator.leases import Leases
 from swarm.coordinator.ledger import Ledger
 from swarm.coordinator.outcomes import halt
+from swarm.coordinator.pusher import Pusher
 from swarm.coordinator.recovery import settle, write_outcome
 from swarm.coordinator.scheduler import decide, next_wake
 from swarm.coordinator.state import RunState
@@ -38,15 +39,17 @@ def drive(store: Store, run: str, *, attended: bool = False, make_crew: CrewFact
         (store.run_dir(run) / "result.json").unlink(missing_ok=True)
         ledger = Ledger(store, run)
         settle(ledger, reattach=make_crew is not LocalCrew)
-        with closing(make_crew(store, ledger.state, mark)) as crew:
-            _Coordinator(ledger, crew, attended, is_interrupted).run(bell)
+        with closing(make_crew(store, ledger.state, mark)) as crew, closing(Pusher(ledger, mark, bell.wake)) as pusher:
+            _Coordinator(ledger, crew, pusher, attended, is_interrupted).run(bell)
     return ledger.state
 
 
 class _Coordinator:
-    def __init__(self, ledger: Ledger, crew: Crew, attended: bool, is_interrupted: Callable[[], bool]) -> None:
+    def __init__(
+        self, ledger: Ledger, crew: Crew, pusher: Pusher, attended: bool, is_interrupted: Callable[[], bool]
+    ) -> None:
         self._ledger, self._state, self._store = ledger, ledger.state, ledger.store
-        self._crew, self._is_interrupted = crew, is_interrupted
+        self._crew, self._pusher, self._is_interrupted = crew, pusher, is_interrupted
         self._dispatcher = Dispatcher(ledger)
         self._leases = Leases(self._store, self._state)
         self._watch = BacklogWatch(ledger) if self._state.config["watch"] else None
@@ -74,6 +77,7 @@ class _Coordinator:
         with self._store.transaction():
             state.catch_up(self._store)
             self._dispatcher.read_mail()
+            self._pusher.collect()
             for actor in gone:
                 self._dispatcher.lose_work_of(actor)
                 self._ledger.record([Event("actor.left", {"actor": actor})])
@@ -88,6 +92,7 @@ class _Coordinator:
                 write_outcome(self._store, state)
         if hired:
             self._crew.hire(hired)
+        self._pusher.send()
 
     def _decision_by_policy(self) -> list[Event]:
         """A policy of trying again applies once to each scope, or the run might never end."""

@@ -58,6 +58,9 @@ class Frontier:
             else:
                 self._admit(scope)
 
+    def has_followers(self, scope: ScopeState) -> bool:
+        return bool(self._followers[scope.id])
+
     def substitute(self, name: str) -> ScopeState | None:
         """The scope itself if it succeeded, or else the one that succeeded in its place."""
         return next((scope for scope in self._with_stand_ins(name) if scope.is_usable), None)

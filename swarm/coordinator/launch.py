@@ -86,6 +86,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
         "roles": roles,
         "base": base._asdict(),
         "remote": remote,
+        "push_batch": preflight.push_batch(git, settings, None if request.fleet else remote),
         "checkout": str(repository.root),
         "source": plan.options and asdict(plan.options),
         "merged_before": sorted(merged),

@@ -1,5 +1,7 @@
 """What follows from an attempt's result: a pure function, like the scheduler."""
 
+from collections.abc import Collection, Mapping
+
 from swarm.coordinator.records import CRASHES, Json, ScopeState
 from swarm.coordinator.routing import role_for
 from swarm.coordinator.state import RunState
@@ -22,6 +24,24 @@ def after_attempt(state: RunState, result: Json, now: float) -> list[Event]:
     ended = Event("attempt.ended", {"scope": scope.id, "result": kept, "work": _work_left(state, scope, result)})
     warnings = [Event("run.warned", {"text": f"{scope.id}: {text}"}) for text in result.get("warnings", ())]
     return [ended, *warnings, *_consequences(state, scope, result, now)]
+
+
+def after_push(state: RunState, attempts: Mapping[str, int], missing: Collection[str], cause: str) -> list[Event]:
+    """`attempts` maps the scopes that were pushed together to their numbers. The remote lacks the `missing` ones.
+
+    Those go back to the actors, whose attempts know how to retry a push and whom to blame.
+    """
+    waiting = [
+        scope for name, number in attempts.items() if (scope := state.unpushed.get(name)) and scope.number == number
+    ]
+    events = [
+        Event("scope.retrying", {"scope": scope.id}) if scope.id in missing else _done(scope, scope.result)
+        for scope in waiting
+    ]
+    if any(scope.id in missing for scope in waiting) and state.push_batch > 1:
+        warning = f"A shared push failed ({cause}), so from then on each attempt pushed its own branch."
+        events += [Event("run.configured", {"push_batch": 1}), Event("run.warned", {"text": warning})]
+    return events
 
 
 def halt(state: RunState, status: str, error: str, cause: str, *, stop: bool = False) -> list[Event]:
@@ -61,8 +81,8 @@ def _consequences(state: RunState, scope: ScopeState, result: Json, now: float) 
         case None if scope.stale:
             return [again]
         case None:
-            done = {"scope": scope.id, "branch": result["branch"], "commit": result["commit"]}
-            return [Event("scope.done", done), *_unmeasured_budget(state, result)]
+            ending = Event("push.queued", {"scope": scope.id}) if scope.history[-1].push_later else _done(scope, result)
+            return [ending, *_unmeasured_budget(state, result)]
         case _ if scope.stopping and (not state.halt or state.halt["status"] in ("cancelled", "killed")):
             return [Event("scope.cancelled", {"scope": scope.id})]
         case "stopped":
@@ -92,6 +112,10 @@ def _retry_or_fail(state: RunState, scope: ScopeState, result: Json, now: float)
     backoff = state.settings["backoff"] if scope.spec.backoff is None else scope.spec.backoff
     not_before = now + backoff * 2 ** (used - 1) if backoff else 0
     return Event("scope.retrying", {"scope": scope.id, "feedback": feedback, "not_before": not_before})
+
+
+def _done(scope: ScopeState, result: Json) -> Event:
+    return Event("scope.done", {"scope": scope.id, "branch": result["branch"], "commit": result["commit"]})
 
 
 def _failed(scope: ScopeState, error: str, feedback: str | None) -> Event:

@@ -10,18 +10,20 @@ from typing import NamedTuple
 
 from swarm.coordinator.records import Json
 from swarm.settings.load import load_settings
-from swarm.settings.model import Role, Settings
+from swarm.settings.model import MAX_PUSH_BATCH, Role, Settings
 from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.registry import require_agent
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import find_repository
 from swarm_runner.output import one_line
+from swarm_runner.pushing import push_url
 from swarm_runner.sandbox import require_sandbox
 from swarm_runner.worktree import nesting_depth
 
 OLDEST_GIT = (2, 38)
 _REMOTE_PATIENCE_SECONDS = 20
+_HOSTED_PUSH_BATCH = 3  # GitLab calls no webhook for a push of more branches
 
 
 class Base(NamedTuple):
@@ -66,6 +68,15 @@ def find_remote(git: Git, settings: Settings, base: Base) -> str | None:
     if "origin" in remotes:
         return "origin"
     raise SwarmError(f"There are several remotes ({', '.join(remotes)}): name one with the `remote` setting.")
+
+
+def push_batch(git: Git, settings: Settings, remote: str | None) -> int:
+    """The most branches that may share a push."""
+    # Many a pre-push hook, the pre-commit framework's among them, looks at one branch of a push and lets the rest by.
+    if not remote or _has_pre_push_hook(git):
+        return 1
+    is_hosted = re.match(r"(?!file://)[^/]+:", push_url(git, remote))
+    return settings.push_batch or (_HOSTED_PUSH_BATCH if is_hosted else MAX_PUSH_BATCH)
 
 
 def remote_warnings(git: Git, remote: str, base: Base) -> list[str]:
@@ -136,6 +147,11 @@ def check_machine(settings: Settings) -> None:
 def check_depth(settings: Settings) -> None:
     if (depth := nesting_depth()) >= settings.max_depth:
         raise SwarmError(f"This would be swarm number {depth + 1} inside another, past max_depth: raise that setting.")
+
+
+def _has_pre_push_hook(git: Git) -> bool:
+    script = git.directory / git.run("rev-parse", "--git-path", "hooks/pre-push")
+    return script.exists() or git.call("config", "--get-regexp", r"^hook\..*\.event$", "^pre-push$").ok
 
 
 def _anchored(git: Git, base: Base, command: Iterable[str]) -> str:

@@ -20,6 +20,7 @@ class AttemptRecord:
     model: str | None
     provider: str
     began: float
+    push_later: bool = False
     claimed: bool = False
     ended: float | None = None
     result: Json = field(default_factory=dict)

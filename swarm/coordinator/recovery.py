@@ -28,6 +28,7 @@ def settle(ledger: Ledger, *, reattach: bool = False) -> None:
         dispatcher.read_mail(leftovers=True)
         for actor in [] if reattach else [scope.history[-1].actor for scope in state.running.values()]:
             dispatcher.lose_work_of(actor, blameless=True)
+        ledger.record([Event("scope.retrying", {"scope": name}) for name in state.unpushed])
         working = {scope.history[-1].actor for scope in state.running.values()}
         ledger.record([Event("actor.left", {"actor": actor}) for actor in state.actors if actor not in working])
 
@@ -76,4 +77,5 @@ def _reconfigured(store: Store, state: RunState, flags: Mapping[str, object]) ->
     if any(flags.get(name) for name in ("agent", "agent_cmd", "model")):
         roles = preflight.resolve_roles(git, settings, base, roles, here=here)
     remote = state.config["remote"] if settings.push else None
-    return Event("run.configured", {"settings": settings.model_dump(mode="json"), "roles": roles, "remote": remote})
+    pushing = {"remote": remote, "push_batch": preflight.push_batch(git, settings, remote if here else None)}
+    return Event("run.configured", {"settings": settings.model_dump(mode="json"), "roles": roles} | pushing)

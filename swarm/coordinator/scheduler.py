@@ -16,7 +16,9 @@ def decide(state: RunState, now: float) -> list[Event]:
     if state.end:
         return []
     if state.halt:
-        return [] if state.running else _end(state, state.halt)
+        if state.unpushed and state.halt["status"] in ("cancelled", "killed"):
+            return [Event("scope.retrying", {"scope": name}) for name in state.unpushed]
+        return [] if state.counts["running"] else _end(state, state.halt)
     if state.undecided or state.paused:
         return _suspension(state) or ([] if state.undecided else _ending(state))
     return (
@@ -52,7 +54,7 @@ def _skips(state: RunState) -> list[Event]:
 
 
 def _ending(state: RunState) -> list[Event]:
-    if state.running or state.counts["pending"] or state.config["watch"]:
+    if state.counts["running"] or state.counts["pending"] or state.config["watch"]:
         return []
     flawless = all(scope.status == "done" or not scope.needed for scope in state.scopes.values())
     status = "done" if flawless else "degraded" if state.counts["done"] else "failed"
@@ -114,8 +116,17 @@ def _assignments(state: RunState, now: float) -> list[Event]:
         if route and actor and scope.not_before <= now and not _would_collide(state, scope):
             parents = _parents(state, scope)
             data = {"scope": scope.id, "actor": actor, "number": scope.number + 1, "parents": parents}
+            data |= {"push_later": True} if _may_push_later(state, scope) else {}
             return [Event("attempt.assigned", data | route._asdict())]
     return []
+
+
+def _may_push_later(state: RunState, scope: ScopeState) -> bool:
+    """Its actor can move on before the push: there is other work, and the choice of it does not hang on this scope."""
+    if state.push_batch == 1 or len(state.unpushed) >= 2 * state.push_batch or state.counts["pending"] <= state.agents:
+        return False
+    is_awaited = state.frontier.has_followers(scope) or scope.spec.critical or scope.spec.final
+    return not (scope.history or is_awaited or state.settings["max_unreviewed"])
 
 
 def _candidates(state: RunState) -> Iterator[ScopeState]:

@@ -26,6 +26,9 @@ class RunState:
         self.task_titles: dict[str, str] = {}
         self.counts: Counter[ScopeStatus] = Counter()
         self.running: dict[str, ScopeState] = {}
+        """The scopes that an actor holds."""
+        self.unpushed: dict[str, ScopeState] = {}
+        """The scopes whose actors have moved on, and that count as running until the coordinator has pushed them."""
         self.unreviewed: set[str] = set()
         self.cost = Tally()
         self.warnings: list[str] = []
@@ -64,6 +67,11 @@ class RunState:
     def settings(self) -> Json:
         settings: Json = self.config["settings"]
         return settings
+
+    @property
+    def push_batch(self) -> int:
+        """The most branches in one push. With 1, each attempt pushes its own."""
+        return int(self.config.get("push_batch", 1))
 
     def branch(self, scope: str) -> str:
         return f"swarm/{self.run}/{scope}"
@@ -200,10 +208,17 @@ class RunState:
     # Attempts.
 
     def _on_attempt_assigned(
-        self, scope: str, actor: str, model: str | None, provider: str, parents: list[str], **_: object
+        self,
+        scope: str,
+        actor: str,
+        model: str | None,
+        provider: str,
+        parents: list[str],
+        push_later: bool = False,
+        **_: object,
     ) -> None:
         found = self.scopes[scope]
-        found.history.append(AttemptRecord(found.number + 1, actor, model, provider, self.now))
+        found.history.append(AttemptRecord(found.number + 1, actor, model, provider, self.now, push_later))
         found.attempts += 1
         found.parents, found.touched = tuple(parents), {}
         found.stale = found.stopping = False
@@ -242,16 +257,22 @@ class RunState:
             self.limit_streak.pop(attempt.provider, None)
         self._on_usage_added(result.get("usage"), scope)
 
+    def _on_push_queued(self, scope: str, **_: object) -> None:
+        self.unpushed[scope] = self.running.pop(scope)
+
     # Scopes.
 
     def _on_scope_retrying(self, scope: str, not_before: float = 0, feedback: str | None = None, **_: object) -> None:
         found = self.scopes[scope]
+        found.attempts -= scope in self.unpushed  # the attempt that pushes it completes this one
         found.not_before = not_before
         found.feedback = found.feedback if feedback is None else feedback
         self._move(found, "pending", found.result.get("error"))
 
     def _on_scope_done(self, scope: str, **_: object) -> None:
         found = self.scopes[scope]
+        if scope in self.unpushed:
+            found.history[-1].result = found.result | {"pushed": True}
         found.feedback = found.revision = ""
         self.unreviewed.add(scope)
         self.draining |= found.spec.final
@@ -274,7 +295,7 @@ class RunState:
     def _on_scope_requeued(self, scope: str, revision: str = "", fresh: bool = False, **_: object) -> None:
         """With a `revision` an agent works on it again, and with `fresh` from nothing. Finished work is else kept."""
         found = self.scopes[scope]
-        if found.status == "running":
+        if scope in self.running:
             found.stale = True
             return
         if fresh:
@@ -311,6 +332,7 @@ class RunState:
         self.counts[scope.status] -= 1
         self.counts[status] += 1
         scope.status, scope.error = status, error
+        self.unpushed.pop(scope.id, None)
         if status == "running":
             self.running[scope.id] = scope
         else:

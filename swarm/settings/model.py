@@ -10,6 +10,7 @@ Seconds = Annotated[float, BeforeValidator(parse_duration)]
 Limit = Annotated[Budget, BeforeValidator(parse_budget)]
 Decision = Literal["resume", "skip", "restart", "abort"]
 MAX_AGENTS = 1024
+MAX_PUSH_BATCH = 200
 
 
 class _Table(BaseModel):
@@ -46,6 +47,8 @@ class Settings(_Table):
     base: str | None = None
     remote: str | None = None
     push: bool = True
+    push_batch: int | None = Field(default=None, ge=1, le=MAX_PUSH_BATCH)
+    """The most branches in one push. The default depends on the remote."""
 
     retry: int = Field(default=2, ge=1, le=100)
     backoff: Seconds = 0

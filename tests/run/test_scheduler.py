@@ -46,14 +46,22 @@ def random_plan(chance, policies):
 
 
 @settings(max_examples=400)
-@example(seed=12_052_223_369_831, agents=3, policies=True, claim="chain")  # a restart while a last attempt runs
-@given(st.integers(), st.integers(1, 5), st.booleans(), st.sampled_from(["chain", "ends"]))
-def test_overlaps_take_turns_dependencies_hold_and_every_run_ends(seed, agents, policies, claim):
+@example(
+    seed=12_052_223_369_831, agents=3, policies=True, claim="chain", batch=1
+)  # a restart while a last attempt runs
+@given(st.integers(), st.integers(1, 5), st.booleans(), st.sampled_from(["chain", "ends"]), st.sampled_from([1, 2, 9]))
+def test_overlaps_take_turns_dependencies_hold_and_every_run_ends(seed, agents, policies, claim, batch):
     chance = random.Random(seed)
     scopes = random_plan(chance, policies)
     simulation = Simulation(
-        scopes, lambda _: chance.uniform(1, 9), lambda _: chance.choice(FAILURES), claim, agents=agents
+        scopes,
+        lambda _: chance.uniform(1, 9),
+        lambda _: chance.choice(FAILURES),
+        claim,
+        agents=agents,
+        push_batch=batch,
     )
+    simulation.is_refused = lambda _: chance.random() < 0.2
     simulation.decision = chance.choice(["skip", "resume", "restart", "abort"])
     state = simulation.state
 
@@ -63,7 +71,7 @@ def test_overlaps_take_turns_dependencies_hold_and_every_run_ends(seed, agents, 
         assert scope.attempts - scope.earlier_attempts <= 2
         if any(other.stale for other in others):
             return
-        assert not any(zones_overlap(scope.spec.zone, other.spec.zone) for other in others)
+        assert not any(zones_overlap(scope.spec.zone, other.spec.zone) for other in [*others, *state.unpushed.values()])
         assert all(other.has_ended for other in state.scopes.values() if other.spec.stage < scope.spec.stage)
         for name in scope.spec.depends_on:
             assert state.scopes[name].has_ended

@@ -4,7 +4,7 @@ import heapq
 import itertools
 
 from swarm.coordinator.controls import decide_on_failure
-from swarm.coordinator.outcomes import after_attempt
+from swarm.coordinator.outcomes import after_attempt, after_push
 from swarm.coordinator.records import scope_to_json
 from swarm.coordinator.scheduler import decide, next_wake
 from swarm.coordinator.state import RunState
@@ -19,6 +19,8 @@ class Simulation:
         self.starts = []
         self.on_start = lambda scope: None
         self.decision = "skip"
+        self.is_refused = lambda scope: False
+        """Whether the remote lacks a scope after a shared push."""
         self._seconds, self._failure = seconds, failure
         self._ends, self._order = [], itertools.count()
         config = {
@@ -26,6 +28,7 @@ class Simulation:
             "roles": {"implementer": Role(agent="scripted").model_dump(mode="json")},
             "watch": False,
             "claim": claim,
+            "push_batch": settings.get("push_batch", 1),
         }
         plan = {"scopes": list(map(scope_to_json, scopes)), "fingerprints": {}, "task_titles": {}}
         self.record([Event("run.created", config), Event("plan.updated", plan), Event("run.started", {})])
@@ -55,6 +58,11 @@ class Simulation:
                 heapq.heappush(self._ends, (self.now + self._seconds(scope), next(self._order), scope))
 
     def _pass_time(self):
+        state = self.state
+        if state.unpushed and (state.idle or not state.running or len(state.unpushed) >= state.push_batch):
+            attempts = {name: scope.number for name, scope in state.unpushed.items()}
+            self.record(after_push(state, attempts, list(filter(self.is_refused, attempts)), "refused"))
+            return
         wake = next_wake(self.state, self.now)
         assert self._ends or wake < float("inf"), "the run is stuck"
         if not self._ends or wake < self._ends[0][0]:

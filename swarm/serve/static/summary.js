@@ -45,7 +45,9 @@ export function drawSummary({ run, scopes, activity, merging }, now) {
 }
 
 export function drawActors({ run, scopes, activity }, now) {
-  const working = [...scopes.values()].filter((scope) => isLive(run) && scope.status === "running" && scope.history);
+  // A scope that only awaits its push is running, but has no actor.
+  const working = [...scopes.values()].filter((scope) =>
+    isLive(run) && scope.status === "running" && scope.history && !scope.history.at(-1).ended);
   redraw($("actors"), working.slice(0, 16).map((scope) => {
     const { actor, began } = scope.history.at(-1), doing = activity[actor]?.scope === scope.id ? activity[actor] : {};
     return h("a", { class: "card actor", href: link(run.run, "logs", scope.id) },
