@@ -1,6 +1,7 @@
 """Turns whatever the agent left into one commit on the scope's branch."""
 
 from swarm_runner import saving
+from swarm_runner.git import Git
 from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.output import excerpt, one_line
 from swarm_runner.stacking import commit_tree
@@ -24,7 +25,9 @@ def commit_work(shop: Workshop, assignment: Assignment, start: str, summary: str
     (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
     head, head_tree = _return_to_branch(shop, assignment.branch, start)
     private, message = shop.private, commit_message(assignment, summary)
-    if saving.stage(git, start, private) != head_tree:
+    # An agent that commits seldom leaves more, and to look is quicker than to stage.
+    is_clean = head != start and not private and _is_clean(git)
+    if not is_clean and saving.stage(git, start, private) != head_tree:
         committed = shop.git.call("commit", "--quiet", "--file=-", stdin=message, timeout=assignment.timeout)
         if not committed.ok:
             output = shop.log(excerpt(f"{committed.out}\n{committed.err}".strip()))
@@ -38,12 +41,18 @@ def commit_work(shop: Workshop, assignment: Assignment, start: str, summary: str
     return head
 
 
+def _is_clean(git: Git) -> bool:
+    options = ("--porcelain", "--no-renames", "--untracked-files=normal", "--ignore-submodules=dirty")
+    status = git.call("--no-optional-locks", "status", *options)
+    return status.ok and not (status.out or status.err)
+
+
 def _return_to_branch(shop: Workshop, branch: str, start: str) -> tuple[str, str]:
     """HEAD's commit and tree. Work done on a detached HEAD or another branch is brought onto `branch`."""
     git, ref = shop.worktree.git, f"refs/heads/{branch}"
-    found = git.call("rev-parse", "HEAD", "HEAD^{tree}", "--symbolic-full-name", "HEAD")
-    head, tree, current = found.out.split("\n") if found.ok else ("", "", "")
-    if head != start and not (head and git.is_ancestor(start, head)):
+    found = git.call("rev-parse", "HEAD", "HEAD^{tree}", f"{start}...HEAD", "--symbolic-full-name", "HEAD")
+    head, tree, *ends_and_merge_bases, current = found.out.split("\n") if found.ok else ("", "", "")
+    if f"^{start}" not in ends_and_merge_bases:
         raise AttemptError("branch", f"The agent's work is not on top of {start[:10]}, the commit that it was given.")
     if current != ref:
         place = "a detached HEAD" if current == "HEAD" else current.removeprefix("refs/heads/")

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from swarm_runner.errors import SwarmError
@@ -90,8 +90,8 @@ class Git:
         return self.call("merge-base", "--is-ancestor", ancestor, descendant).ok
 
     def changed_paths(self, old: str, new: str) -> list[str]:
-        """Both ends of a rename count as changed."""
-        return self.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", old, new, env=NO_INDEX)
+        """Between two commits, given by their ids. Both ends of a rename count as changed."""
+        return list(_changed_paths(self.directory, *sorted([old, new])))
 
     def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> "subprocess.Popen[bytes]":
         inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}
@@ -125,6 +125,11 @@ class Git:
                     return b"", b"it was stopped"
                 if not exited and timeout is not None and time.monotonic() - started > timeout:
                     return b"", f"no answer in {timeout:.0f} s".encode()
+
+
+@lru_cache(maxsize=1)  # a worktree often goes back to where its last attempt began
+def _changed_paths(directory: Path, one: str, other: str) -> list[str]:
+    return Git(directory).paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", one, other, env=NO_INDEX)
 
 
 @cache
