@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from swarm.coordinator.folder import attempt_dir
+from swarm.coordinator.folder import attempt_log
 from swarm.coordinator.state import RunState
 from swarm.store import runs
 from swarm.store.database import Store
@@ -21,9 +21,9 @@ def log_files(store: Store, run: str, name: str | None = None) -> dict[str, Path
         if name and not steps:
             raise SwarmError(f"Run {run} has no step {name!r}: `swarm status {run}` lists its steps.")
         return {step["id"]: Path(step["log"]) for step in steps if step["log"]}
-    state = RunState.load(store, run)
+    state, run_dir = RunState.load(store, run), store.run_dir(run)
     return {
-        f"{scope.id}, attempt {attempt.number}": attempt_dir(store, run, scope.id, attempt.number) / "log.txt"
+        f"{scope.id}, attempt {attempt.number}": Path(attempt_log(run_dir, scope.id, attempt.number))
         for scope in ([state.find(name)] if name else state.scopes.values())
         for attempt in scope.history
     }

@@ -12,6 +12,5 @@ def summarize(store: Store, run: str) -> dict[str, Any]:
 
         return recipe.summarize(store, run)
     from swarm.coordinator import summary as backlog
-    from swarm.coordinator.state import RunState
 
-    return backlog.summarize(store, RunState.load(store, run))
+    return backlog.summarize(store, backlog.outline(store, run))

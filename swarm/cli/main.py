@@ -7,6 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from swarm import __version__
+from swarm.cli.common import RUN_METAVAR
 from swarm_runner.errors import SwarmError
 from swarm_runner.exits import exit_codes
 from swarm_runner.startup import start_up
@@ -81,6 +82,15 @@ def _purpose(name: str) -> str:
     return str(text).strip().partition("\n")[0]
 
 
+def _spare_validation(parameter: Any) -> None:
+    """For any value but True or False, typer imports pydantic, which would be over a third of `swarm status`."""
+    if not parameter.expose_value:  # its own flags, such as --help
+        parameter.default = False
+    elif parameter.metavar == RUN_METAVAR:
+        validate = parameter.process_value
+        parameter.process_value = lambda ctx, run: run if run is None or run.isascii() else validate(ctx, run)
+
+
 class _LazyCommands(TyperGroup):
     def list_commands(self, ctx: Any) -> list[str]:
         return list(_MODULES)
@@ -94,7 +104,15 @@ class _LazyCommands(TyperGroup):
             holder.add_typer(definition, name=cmd_name)
         else:
             holder.command(cmd_name)(definition)
-        return typer.main.get_group(holder).commands[cmd_name]
+        command = typer.main.get_group(holder).commands[cmd_name]
+        for parameter in command.get_params(ctx):
+            _spare_validation(parameter)
+        return command
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        for parameter in self.get_params(ctx):
+            _spare_validation(parameter)
+        return super().parse_args(ctx, args)
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
         if args[0] not in _MODULES and not ctx.resilient_parsing:

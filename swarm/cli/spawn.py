@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, note, parse_time, print_json, say
+from swarm.cli.common import RUN_METAVAR, JsonFlag, note, parse_time, print_json, say
 from swarm.cli.recipe import RunIdOption, SetOption, read_values
 from swarm_runner.errors import SwarmError
 from swarm_runner.exits import WORK_FAILED
@@ -65,7 +65,7 @@ def join_command(
 
 
 def wake_command(
-    run: Annotated[str | None, typer.Argument(metavar="[RUN]", help="Default: every run that is due.")] = None,
+    run: Annotated[str | None, typer.Argument(metavar=RUN_METAVAR, help="Default: every run that is due.")] = None,
     signal: Annotated[str | None, typer.Option(metavar="NAME", help="Send RUN this signal.")] = None,
     body: Annotated[str | None, typer.Option(metavar="JSON", help="The signal's payload.")] = None,
     as_json: JsonFlag = False,

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from swarm.coordinator.folder import attempt_dir, scope_file
+from swarm.coordinator.folder import attempt_dir, attempt_log, scope_file
 from swarm.coordinator.records import Json, ScopeState
 from swarm.coordinator.routing import role_for
 from swarm.coordinator.state import RunState
@@ -90,7 +90,7 @@ def _briefings(store: Store, state: RunState, scope: ScopeState) -> list[Briefin
             title=other.spec.title,
             status=other.status,
             summary="" if context == "logs" else excerpt(other.error or other.result.get("summary", ""), 1500, 500),
-            log=str(attempt_dir(store, state.run, other.id, other.number) / "log.txt")
+            log=attempt_log(store.run_dir(state.run), other.id, other.number)
             if other.history and context in ("logs", "all")
             else "",
         )

@@ -14,7 +14,12 @@ def scope_file(store: Store, run: str, scope: str) -> Path:
 
 
 def attempt_dir(store: Store, run: str, scope: str, number: int) -> Path:
-    return store.run_dir(run) / "attempts" / scope / str(number)
+    return Path(attempt_log(store.run_dir(run), scope, number)).parent
+
+
+def attempt_log(run_dir: Path, scope: str, number: int) -> str:
+    """Text, since `swarm status` names one for each scope, and a `Path` is slow to make."""
+    return f"{run_dir}/attempts/{scope}/{number}/log.txt"
 
 
 def write_report(store: Store, run: str, name: Literal["run", "progress", "result"], content: dict[str, Any]) -> None:

@@ -1,17 +1,29 @@
 """A backlog run as `--json` shows it."""
 
-from swarm.coordinator.folder import attempt_dir
+from pathlib import Path
+
+from swarm.coordinator.folder import attempt_log
 from swarm.coordinator.records import Json, ScopeState
 from swarm.coordinator.state import RunState
-from swarm.store import runs
+from swarm.store import events, runs
 from swarm.store.database import Store
+
+_UNSEEN = ("actor.idle", "attempt.claimed", "attempt.touched", "attempt.checkpoint")
+
+
+def outline(store: Store, run: str) -> RunState:
+    """A state that is good only for a summary. It passes over half the log, which a summary does not show."""
+    state = RunState(run)
+    state.apply(events.read(store, run, without=_UNSEEN))
+    return state
 
 
 def summarize(store: Store, state: RunState) -> Json:
     status = runs.status(store, state.run)
     state.catch_up(store)
     facts = header(state, status)
-    return facts | {"scopes": [_scope(store, state, one, facts["status"] == "exited") for one in state.scopes.values()]}
+    run_dir, abandoned = store.run_dir(state.run), facts["status"] == "exited"
+    return facts | {"scopes": [_scope(run_dir, state, one, abandoned) for one in state.scopes.values()]}
 
 
 def header(state: RunState, status: str) -> Json:
@@ -41,7 +53,7 @@ def progress(state: RunState) -> Json:
     return {"status": status, "updated": state.now, "counts": counts, "running": running, "cost": state.cost.to_json()}
 
 
-def _scope(store: Store, state: RunState, scope: ScopeState, abandoned: bool) -> Json:
+def _scope(run_dir: Path, state: RunState, scope: ScopeState, abandoned: bool) -> Json:
     result, done = scope.result, scope.status == "done"
     return {
         "id": scope.id,
@@ -55,6 +67,6 @@ def _scope(store: Store, state: RunState, scope: ScopeState, abandoned: bool) ->
         "verified": done and result["verified"],
         "pushed": done and result["pushed"],
         "saved_ref": scope.saved_ref,
-        "log": str(attempt_dir(store, state.run, scope.id, scope.number) / "log.txt") if scope.history else None,
+        "log": attempt_log(run_dir, scope.id, scope.number) if scope.history else None,
         "cost": scope.cost.to_json(),
     }

@@ -10,6 +10,7 @@ from swarm_runner.errors import SwarmError
 
 ANY_RUN = "events"
 """The doorbell topic that rings for every run's events."""
+_PARSED_AT_ONCE = 500  # in one document they share their keys, which saves time and memory
 
 
 class Event(NamedTuple):
@@ -47,11 +48,18 @@ def append(store: Store, run: str, *new: Event, expected_seq: int | None = None)
     return stored
 
 
-def read(store: Store, run: str, *, after: int = 0, types: Sequence[str] = ()) -> Iterator[Event]:
-    only = f"AND type IN ({', '.join('?' * len(types))})" if types else ""
+def read(
+    store: Store, run: str, *, after: int = 0, types: Sequence[str] = (), without: Sequence[str] = ()
+) -> Iterator[Event]:
+    """Only events of these `types`, if any are given, or else all but those of the types in `without`."""
+    names = types or without
+    only = f"AND type {'' if types else 'NOT'} IN ({', '.join('?' * len(names))})" if names else ""
     query = f"SELECT type, data, at, seq FROM events WHERE run = ? AND seq > ? {only} ORDER BY seq"
-    for kind, data, at, seq in store.execute(query, (run, after, *types)).fetchall():
-        yield Event(kind, json.loads(data), at, seq)
+    rows = store.execute(query, (run, after, *names)).fetchall()
+    for first in range(0, len(rows), _PARSED_AT_ONCE):
+        batch = rows[first : first + _PARSED_AT_ONCE]
+        parsed = json.loads(f"[{','.join(row[1] for row in batch)}]")
+        yield from (Event(kind, data, at, seq) for (kind, _, at, seq), data in zip(batch, parsed, strict=True))
 
 
 def last_seq(store: Store, run: str) -> int:
