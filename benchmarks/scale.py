@@ -4,20 +4,25 @@ import statistics
 import subprocess
 import time
 from contextlib import suppress
+from itertools import product
 
 import psutil
 from arena import SWARM, Arena, arena
 
+NURSERY = "swarm.coordinator.nursery_process"  # actors are its forks, and have its command line
+CASES = {"": {}, "`push_batch = 3`": {"SWARM_PUSH_BATCH": "3"}}
 
-def measured_run(field: Arena, agents: int, *more: str) -> tuple[float, float, float]:
+
+def measured_run(field: Arena, agents: int) -> tuple[float, float, float]:
     """Seconds, and the peak resident megabytes of the coordinator and of the largest actor."""
-    command = [SWARM, "run", "backlog.md", "--agents", str(agents), "--agent-cmd", "claude", *more]
+    command = [SWARM, "run", "backlog.md", "--agents", str(agents), "--agent-cmd", "claude"]
     began, coordinator, actor = time.perf_counter(), 0, 0
     run = psutil.Popen(command, cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL)
     while True:
         with suppress(psutil.Error):
             coordinator = max(coordinator, run.memory_info().rss)
-            actor = max([actor, *(child.memory_info().rss for child in run.children() if "serve" in child.cmdline())])
+            forks = (one for one in run.children(recursive=True) if NURSERY in one.cmdline())
+            actor = max([actor, *(fork.memory_info().rss for fork in forks)])
         with suppress(psutil.TimeoutExpired):
             assert run.wait(0.5) == 0
             return time.perf_counter() - began, coordinator / 1e6, actor / 1e6
@@ -56,7 +61,7 @@ def idle_share(field: Arena) -> float:
     command = [SWARM, "run", "backlog.md", "--agent-cmd", "claude", "--watch"]
     run = psutil.Popen(command, cwd=field.repo, env=field.env, stdout=subprocess.DEVNULL)
     time.sleep(10)
-    processes = [run, *run.children()]
+    processes = [run, *run.children(recursive=True)]
 
     def spent() -> float:
         return sum(sum(process.cpu_times()[:4]) for process in processes)
@@ -71,11 +76,12 @@ def idle_share(field: Arena) -> float:
 
 def main() -> None:
     print("| Tasks | A task | Hand-over | Coordinator | Actor | `status` | `--help` |\n|---|---|---|---|---|---|---|")
-    for tasks, more in ((200, []), (2000, []), (200, ["--no-push"]), (2000, ["--no-push"])):
+    for (case, variables), tasks in product(CASES.items(), (200, 2000)):
         with arena(200, [0] * tasks) as field:
-            seconds, coordinator, actor = measured_run(field, 4, *more)
+            field.env |= variables
+            seconds, coordinator, actor = measured_run(field, 4)
             print(
-                f"| {tasks:,} {' '.join(more)} | {seconds / tasks * 1000:.1f} ms "
+                f"| {tasks:,} {case} | {seconds / tasks * 1000:.1f} ms "
                 f"| {statistics.median(hand_overs(field)) * 1000:.1f} ms "
                 f"| {coordinator:.0f} MB | {actor:.0f} MB "
                 f"| {median_seconds(field, 'status'):.2f} s | {median_seconds(field, '--help'):.2f} s |",

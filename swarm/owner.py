@@ -4,6 +4,8 @@
 """
 
 import sys
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,14 +19,15 @@ from swarm_runner.exits import exit_codes
 from swarm_runner.startup import start_up
 
 if TYPE_CHECKING:
+    from swarm.coordinator.nursery import Nursery
     from swarm.integrate.queue import MergeOptions
 
 
-def drive(store: Store, run: str, *, attended: bool = False) -> None:
+def drive(store: Store, run: str, *, attended: bool = False, nursery: "Nursery | None" = None) -> None:
     """Returns when the run has ended, or a recipe run sleeps. When `attended`, someone is at a prompt."""
     with runs.attended(store, run), hooked(store, run, _hooks_of(store, run)):
         if runs.find(store, run).kind == "backlog":
-            _drive_backlog(store, run, attended)
+            _drive_backlog(store, run, attended, nursery)
         else:
             from swarm.recipe import driver
 
@@ -53,16 +56,21 @@ def _hooks_of(store: Store, run: str) -> dict[str, str]:
     return load_settings(store.repository).hooks
 
 
-def _drive_backlog(store: Store, run: str, attended: bool) -> None:
-    from swarm.coordinator import driver
-
+def _drive_backlog(store: Store, run: str, attended: bool, nursery: "Nursery | None") -> None:
     config = next(events.read(store, run, types=["run.created"])).data
     if config["fleet"]:
+        from swarm.coordinator import driver
         from swarm.fleet.crew import FleetCrew
 
-        state = driver.drive(store, run, attended=attended, make_crew=FleetCrew)
+        state = driver.drive(store, run, FleetCrew, attended=attended)
     else:
-        state = driver.drive(store, run, attended=attended)
+        from swarm.coordinator.nursery import Nursery
+
+        with closing(nursery or Nursery()) as nursery:
+            from swarm.coordinator import crew, driver
+
+            make_crew = partial(crew.LocalCrew, nursery=nursery)
+            state = driver.drive(store, run, make_crew, attended=attended, mark=nursery.mark)
     assert state.end
     if config["sync"]:
         from swarm.syncing import sync

@@ -5,11 +5,11 @@ import selectors
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import IO, Literal, Protocol
 
 from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
@@ -39,6 +39,33 @@ class Exit:
         return f"was killed by signal {-self.code}" if self.code < 0 else f"exited with {self.code}"
 
 
+class Child(Protocol):
+    """The part of `subprocess.Popen` that is needed here."""
+
+    pid: int
+    stdout: IO[bytes] | None
+    stderr: IO[bytes] | None
+
+    def poll(self) -> int | None: ...
+
+    def wait(self, timeout: float | None = None) -> int: ...
+
+
+Starter = Callable[[Sequence[str], Path, Mapping[str, str], IO[bytes], bool], Child]
+
+
+def start_program(argv: Sequence[str], cwd: Path, env: Mapping[str, str], stdin: IO[bytes], split: bool) -> Child:
+    """In a session of its own. Unless `split`, its stderr goes to its stdout."""
+    stderr = subprocess.PIPE if split else subprocess.STDOUT
+    try:
+        return subprocess.Popen(
+            argv, cwd=cwd, env=env, stdin=stdin, stdout=subprocess.PIPE, stderr=stderr, start_new_session=True
+        )
+    except (OSError, ValueError) as error:
+        reason = error.strerror if isinstance(error, OSError) else str(error)
+        raise CommandNotFoundError(f"Cannot run `{argv[0]}` ({reason}): install it or fix the command.") from error
+
+
 def supervise(
     argv: Sequence[str],
     *,
@@ -51,6 +78,7 @@ def supervise(
     stall_timeout: float | None = None,
     should_stop: Callable[[], bool] = bool,
     tick: float = 0.05,
+    start: Starter = start_program,
 ) -> Exit:
     """Stream a command's output to the sinks, then end all that it started.
 
@@ -58,10 +86,12 @@ def supervise(
     """
     mark = reaper.new_mark()
     env = {**reaper.with_mark(env, mark), "PWD": str(cwd)}
-    with _start(argv, cwd, env, stdin, split=on_stderr is not None) as process, selectors.DefaultSelector() as pipes:
+    with _as_file(stdin) as source:
+        process = start(argv, cwd, env, source, on_stderr is not None)
+    with ExitStack() as held, selectors.DefaultSelector() as pipes:
         for pipe, sink in ((process.stdout, on_stdout), (process.stderr, on_stderr)):
             if pipe is not None:
-                pipes.register(pipe, selectors.EVENT_READ, sink)
+                pipes.register(held.enter_context(pipe), selectors.EVENT_READ, sink)
         reaper.begin_command(process.pid)
         try:
             cause = _watch(process, pipes, timeout, stall_timeout, should_stop, tick)
@@ -73,26 +103,18 @@ def supervise(
         return Exit(process.wait(), cause)
 
 
-def _start(
-    argv: Sequence[str], cwd: Path, env: Mapping[str, str], stdin: bytes | Path, *, split: bool
-) -> "subprocess.Popen[bytes]":
-    # A file, unlike a pipe, holds input of any size and reaches its end whether or not it is read.
+@contextmanager
+def _as_file(stdin: bytes | Path) -> Iterator[IO[bytes]]:
+    """A file, unlike a pipe, holds input of any size and reaches its end whether or not it is read."""
     with stdin.open("rb") if isinstance(stdin, Path) else tempfile.TemporaryFile() as source:
         if isinstance(stdin, bytes):
             source.write(stdin)
             source.seek(0)
-        stderr = subprocess.PIPE if split else subprocess.STDOUT
-        try:
-            return subprocess.Popen(
-                argv, cwd=cwd, env=env, stdin=source, stdout=subprocess.PIPE, stderr=stderr, start_new_session=True
-            )
-        except (OSError, ValueError) as error:
-            reason = error.strerror if isinstance(error, OSError) else str(error)
-            raise CommandNotFoundError(f"Cannot run `{argv[0]}` ({reason}): install it or fix the command.") from error
+        yield source
 
 
 def _watch(
-    process: "subprocess.Popen[bytes]",
+    process: Child,
     pipes: selectors.BaseSelector,
     timeout: float | None,
     stall_timeout: float | None,

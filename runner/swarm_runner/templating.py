@@ -21,10 +21,16 @@ def render(name: str, /, *, overrides: Path | None = None, **values: object) -> 
         raise SwarmError(f"The template {name}{line} cannot be used ({error}): fix or remove your copy.") from error
 
 
+def preload(name: str) -> None:
+    _environment(None).get_template(name)
+
+
 @cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
+    if overrides and not overrides.is_dir():
+        return _environment(None)
     packaged = jinja2.FileSystemLoader(TEMPLATES)
-    own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides and overrides.is_dir() else []
+    own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides else []
     # The sandbox is for a repository's own templates, and slows the rendering of a large plan.
     kind = SandboxedEnvironment if own else jinja2.Environment
     environment = kind(

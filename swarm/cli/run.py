@@ -1,5 +1,6 @@
 """`swarm run` and `swarm resume`."""
 
+import atexit
 import sys
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -9,6 +10,7 @@ from swarm.cli import plan as planning
 from swarm.cli.common import JsonFlag, RunArgument, note, print_json, require_extra, say, warn
 
 if TYPE_CHECKING:
+    from swarm.coordinator.nursery import Nursery
     from swarm.store.database import Store
 
 Agents = Annotated[int | None, typer.Option(metavar="N", help="How many agents work at once. Default: 4.")]
@@ -64,6 +66,12 @@ def run_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Have agents work on the scopes; verify and push each branch."""
+    from swarm.coordinator.nursery import Nursery
+
+    # Before the other imports, so that the actors' go on beside them.
+    if nursery := None if dry_run or detach or fleet else Nursery():
+        atexit.register(nursery.close)
+
     from swarm.cli.launch_view import introduction, show_dry_run
     from swarm.coordinator.launch import RunRequest, create_run, prepare
     from swarm.plan.options import PlanOptions
@@ -91,7 +99,7 @@ def run_command(
     if dry_run:
         show_dry_run(launch, as_json)
     else:
-        carry_out(store, create_run(store, launch), detach=detach, as_json=as_json)
+        carry_out(store, create_run(store, launch), detach=detach, as_json=as_json, nursery=nursery)
 
 
 def resume_command(
@@ -122,7 +130,9 @@ def resume_command(
     report_background(store, found, as_json)
 
 
-def carry_out(store: "Store", run: str, *, detach: bool = False, as_json: bool = False) -> NoReturn:
+def carry_out(
+    store: "Store", run: str, *, detach: bool = False, as_json: bool = False, nursery: "Nursery | None" = None
+) -> NoReturn:
     """Drive a run that is ready, show how it goes, and exit with its code."""
     from swarm.cli.summary_view import finish
     from swarm.store import ownership
@@ -130,11 +140,11 @@ def carry_out(store: "Store", run: str, *, detach: bool = False, as_json: bool =
     if detach:
         ownership.start_detached(store, run)
         report_background(store, run, as_json)
-    drive_in_view(store, run, as_json=as_json)
+    drive_in_view(store, run, as_json=as_json, nursery=nursery)
     finish(store, run, as_json)
 
 
-def drive_in_view(store: "Store", run: str, *, as_json: bool = False) -> None:
+def drive_in_view(store: "Store", run: str, *, as_json: bool = False, nursery: "Nursery | None" = None) -> None:
     from swarm import owner
     from swarm.cli.live import TICK_SECONDS, showing
     from swarm.store import events, runs
@@ -146,7 +156,7 @@ def drive_in_view(store: "Store", run: str, *, as_json: bool = False) -> None:
         if not any(events.read(store, run, types=["run.started"])):
             show(list(events.read(store, run, types=["attempt.checkpoint"])))
         with tailing(store, run, show, tick=TICK_SECONDS):
-            owner.drive(store, run, attended=attended)
+            owner.drive(store, run, attended=attended, nursery=nursery)
 
 
 def report_background(store: "Store", run: str, as_json: bool) -> NoReturn:

@@ -9,6 +9,7 @@ from typing import Protocol
 
 import psutil
 
+from swarm.coordinator.nursery import Nursery
 from swarm.coordinator.state import RunState
 from swarm.recipe.engine import execute
 from swarm.recipe.loader import load_recipe
@@ -39,8 +40,8 @@ CrewFactory = Callable[[Store, RunState, str], Crew]
 class LocalCrew:
     """One process for each actor, kept running by the packaged `actors` recipe."""
 
-    def __init__(self, store: Store, state: RunState, mark: str) -> None:
-        self._store, self._state = store, state
+    def __init__(self, store: Store, state: RunState, mark: str, nursery: Nursery) -> None:
+        self._store, self._state, self._nursery = store, state, nursery
         self._recipe = load_recipe(str(TEMPLATES / "recipes" / "actors.json"), None)
         self._env = reaper.with_mark(os.environ, mark)
         self._threads: list[threading.Thread] = []
@@ -55,7 +56,7 @@ class LocalCrew:
         known = self._state.processes.get(actor)
         process = reaper.ProcessId(*known).find() if known else None
         with suppress(psutil.Error):
-            if process and process.ppid() == os.getpid():
+            if process and process.ppid() in (self._nursery.pid, os.getpid()):
                 process.kill()
                 return True
         return False
@@ -68,12 +69,21 @@ class LocalCrew:
         self._closing.set()
         for thread in self._threads:
             thread.join()
+        self._nursery.close()
 
     def _keep_running(self, actors: Sequence[str], batch: int) -> None:
         root, run = self._store.repository.root, self._state.run
         values = {"actors": list(actors), "python": sys.executable, "repo": str(root), "run": run, "owner": os.getpid()}
         folder = self._store.run_dir(run) / "actors" / str(batch)
         try:
-            execute(self._recipe, values, cwd=root, env=self._env, folder=folder, should_stop=self._closing.is_set)
+            execute(
+                self._recipe,
+                values,
+                cwd=root,
+                env=self._env,
+                folder=folder,
+                should_stop=self._closing.is_set,
+                start=self._nursery.start,
+            )
         except (SwarmError, OSError) as error:
             self._errors.append(str(error))

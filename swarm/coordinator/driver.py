@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 
 from swarm.coordinator.controls import decide_on_failure
-from swarm.coordinator.crew import Crew, CrewFactory, LocalCrew
+from swarm.coordinator.crew import Crew, CrewFactory
 from swarm.coordinator.dispatch import Dispatcher
 from swarm.coordinator.folder import write_report
 from swarm.coordinator.guard import CheckoutGuard
@@ -29,16 +29,18 @@ from swarm_runner.signals import stop_signals
 _REPORT_SECONDS = 0.5
 
 
-def drive(store: Store, run: str, *, attended: bool = False, make_crew: CrewFactory = LocalCrew) -> RunState:
+def drive(
+    store: Store, run: str, make_crew: CrewFactory, *, attended: bool = False, mark: str | None = None
+) -> RunState:
     """Own a backlog run until it ends. When `attended`, someone at a prompt decides on critical failures."""
     with (
         store.listen(f"room:{run}", f"run:{run}", events.topic(run)) as bell,
         stop_signals(bell.wake) as is_interrupted,
-        ownership.in_charge(store, run) as mark,
+        ownership.in_charge(store, run, mark) as mark,
     ):
         (store.run_dir(run) / "result.json").unlink(missing_ok=True)
         ledger = Ledger(store, run)
-        settle(ledger, reattach=make_crew is not LocalCrew)
+        settle(ledger, reattach=bool(ledger.state.config["fleet"]))
         with closing(make_crew(store, ledger.state, mark)) as crew, closing(Pusher(ledger, mark, bell.wake)) as pusher:
             _Coordinator(ledger, crew, pusher, attended, is_interrupted).run(bell)
     return ledger.state

@@ -23,8 +23,15 @@ _TICK = 0.5  # how often a silent step is looked at, and so all that it costs
 class Commands:
     """The engine's way to the world. A recipe run extends it with a journal and with waits."""
 
-    def __init__(self, root: Step, cwd: Path, env: Mapping[str, str], folder: Path) -> None:
-        self.cwd, self.env, self.folder = cwd, env, folder
+    def __init__(
+        self,
+        root: Step,
+        cwd: Path,
+        env: Mapping[str, str],
+        folder: Path,
+        start: process.Starter = process.start_program,
+    ) -> None:
+        self.cwd, self.env, self.folder, self._start = cwd, env, folder, start
         self.mask = Masker(env)
         self._stems = file_stems(root)
         folder.mkdir(parents=True, exist_ok=True)
@@ -73,6 +80,7 @@ class Commands:
                 on_stderr=err.write,
                 should_stop=lambda: stop.reason() is not None,
                 tick=min(_TICK, max(0.02, stop.remaining() / 10)),
+                start=self._start,
             )
         except process.CommandNotFoundError as error:
             err.write(f"{error}\n".encode(errors="replace"))

@@ -13,6 +13,7 @@ from swarm.recipe.model import Failure, Recipe
 from swarm.recipe.results import Ending, Result, failed, write_join
 from swarm.recipe.steps import Step
 from swarm.recipe.stopping import Stop
+from swarm_runner.process import Starter, start_program
 
 
 class Outcome(NamedTuple):
@@ -33,10 +34,11 @@ def execute(
     env: Mapping[str, str],
     folder: Path,
     should_stop: Callable[[], bool] = bool,
+    start: Starter = start_program,
 ) -> Outcome:
     """Run a recipe to its end, with no store. Logs go under `folder`."""
     root = bind(recipe, values)
-    return run_steps(root, Commands(root, cwd, env, folder), should_stop)
+    return run_steps(root, Commands(root, cwd, env, folder, start), should_stop)
 
 
 def run_steps(root: Step, commands: Commands, should_stop: Callable[[], bool]) -> Outcome:

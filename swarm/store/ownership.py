@@ -15,11 +15,11 @@ from swarm_runner.output import one_line
 
 
 @contextmanager
-def in_charge(store: Store, run: str) -> Iterator[str]:
+def in_charge(store: Store, run: str, mark: str | None = None) -> Iterator[str]:
     """Own the run, end what earlier owners left running, and yield the mark for all that this owner starts."""
     with runs.owned(store, run):
         end_leftovers(store, run)
-        mark = reaper.new_mark()
+        mark = mark or reaper.new_mark()
         me = reaper.ProcessId.of(os.getpid())
         events.append(store, run, Event("run.started", {"pid": me.pid, "started": me.started, "mark": mark}))
         try:

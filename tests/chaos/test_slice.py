@@ -4,7 +4,7 @@ from support.chaos import FAULTS, design, run_trial
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(0, 4 * len(FAULTS), 2), ids=lambda seed: " at ".join(design(seed)))
+@pytest.mark.parametrize("seed", range(0, 6 * len(FAULTS), 3), ids=lambda seed: " at ".join(design(seed)))
 def test_the_promises_hold_through_a_fault_and_a_resume(seed, tmp_path):
     broken = run_trial(seed, tmp_path)
     if broken is None:

@@ -13,9 +13,9 @@ from pathlib import Path
 import psutil
 
 from support.project import Project, wait_for
-from support.runs import kill_everything, start
+from support.runs import kill_everything, nursery_of, start
 
-FAULTS = ("coordinator", "actor", "step", "everything", "rejecting remote", "vanished remote", "full disk")
+FAULTS = ("coordinator", "nursery", "actor", "step", "everything", "rejecting remote", "vanished remote", "full disk")
 GIT_STEPS = ("worktree", "reset", "add", "commit", "update-ref", "push", "ls-remote")
 MOMENTS = (
     *(f"{side}-{step}" for step in ("agent", "verify", *GIT_STEPS) for side in ("before", "after")),
@@ -25,7 +25,7 @@ MOMENTS = (
 TASKS = ["A-1; Files: a-1/, log", "B-1; Depends on: A-1", "C-1; Files: c-1/, log", "D-1"]
 IN_NAMESPACE = ("unshare", "--user", "--map-root-user", "--mount")
 
-# At the chosen moment an actor's step says who it is, and stands still until the fault has struck.
+# At the chosen moment a step says who it is, and stands still until the fault has struck.
 MOMENT = """moment() {
     [ "$1" = "$CHAOS_MOMENT" ] && [ -n "$SWARM_MARKS" ] || return 0
     echo >> "$SCRATCH/passes"
@@ -137,11 +137,9 @@ class Trial:
             running.kill()
         elif self.fault == "everything":
             kill_everything(self.project)
-        elif self.fault in ("actor", "step"):
-            with suppress(psutil.Error, IndexError):
-                actors = psutil.Process(running.pid).children()
-                actor = self.chance.choice([one for one in actors if not step or one in step.parents()])
-                (actor if self.fault == "actor" else step or self.chance.choice(actor.children())).kill()
+        elif self.fault in ("nursery", "actor", "step"):
+            with suppress(psutil.Error, IndexError, StopIteration):  # at a random moment there may be none
+                self.victim(nursery_of(running), step).kill()
         elif self.fault == "rejecting remote":
             self.hook.parent.mkdir(exist_ok=True)
             self.hook.symlink_to(shutil.which("false"))
@@ -151,6 +149,15 @@ class Trial:
             with suppress(OSError), (self.disk / "ballast").open("wb", buffering=0) as ballast:
                 while True:
                     ballast.write(bytes(4096))
+
+    def victim(self, nursery, step):
+        if self.fault == "nursery":
+            return nursery
+        if self.fault == "step" and step:
+            return step
+        actors = nursery.children()  # a shared push is the step of none of them
+        actor = self.chance.choice([one for one in actors if step and one in step.parents()] or actors)
+        return actor if self.fault == "actor" else self.chance.choice(actor.children())
 
     def mend_remote(self):
         self.hook.unlink(missing_ok=True)

@@ -70,13 +70,19 @@ def actor_working_on(project, name):
     def find():
         for process in project.processes():
             try:
-                if process.environ().get("SWARM_SCOPE") == name and "serve" in process.parent().cmdline():
+                if process.environ().get("SWARM_SCOPE") == name and "SWARM_SCOPE" not in process.parent().environ():
                     return process.parent()
             except (psutil.Error, AttributeError):
                 continue
         return None
 
     return wait_for(find)
+
+
+def nursery_of(running):
+    """The process that the actors of a run are forked from."""
+    children = psutil.Process(running.pid).children()
+    return next(child for child in children if "swarm.coordinator.nursery_process" in child.cmdline())
 
 
 def kill_everything(project):
