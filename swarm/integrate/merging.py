@@ -17,6 +17,8 @@ class ConflictError(Exception):
 @dataclass(frozen=True)
 class Merger:
     git: Git
+    start: str
+    """Where the queue began. Every tip holds it."""
     squash: bool
     shared: Sequence[str]
     regenerated: Sequence[str]
@@ -44,6 +46,8 @@ class Merger:
         return self._commit(tip, change, f"{resolved}^{{tree}}", as_merge)
 
     def _unmerged(self, tip: str, change: Change) -> list[str]:
+        if change.start == self.start != change.commit:  # the usual case, in which git need not be asked
+            return [change.commit]
         return self.git.run("rev-list", change.commit, f"^{tip}").split()
 
     def _may_merge(self, tip: str, change: Change, unmerged: Sequence[str]) -> bool:

@@ -85,7 +85,7 @@ class _Integration:
     def merge(self, is_stopped: Callable[[], bool]) -> Json:
         state, options, settings = self._state, self._options, self._state.settings
         squash = settings["squash"] if options.squash is None else options.squash
-        merger = Merger(self._git, squash, settings["shared"], list(settings["regenerate"]))
+        merger = Merger(self._git, self.start, squash, settings["shared"], list(settings["regenerate"]))
         changes = finished_changes(state)
         with ExitStack() as held:
             prover = Prover(self._store, state, self.start, held, is_stopped)
