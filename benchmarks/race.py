@@ -1,4 +1,4 @@
-"""swarm, ralphy and plain git side by side: `python benchmarks/race.py [--rounds 3]`. Needs npm, for ralphy."""
+"""swarm, ralphy and plain git side by side: `python benchmarks/race.py [--rounds 5]`. Needs npm, for ralphy."""
 
 import argparse
 import queue
@@ -48,7 +48,7 @@ def swarm(field: Arena) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     rounds = parser.parse_args().rounds
     if not RALPHY.exists():
         subprocess.run(["npm", "install", "--silent", "--prefix", RALPHY.parents[2], "ralphy-cli@4.7.2"], check=True)
