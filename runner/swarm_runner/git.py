@@ -91,7 +91,7 @@ class Git:
 
     def changed_paths(self, old: str, new: str) -> list[str]:
         """Between two commits, given by their ids. Both ends of a rename count as changed."""
-        return list(_changed_paths(self.directory, *sorted([old, new])))
+        return list(_changed_paths(self, *sorted([old, new])))
 
     def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> "subprocess.Popen[bytes]":
         inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}
@@ -128,8 +128,8 @@ class Git:
 
 
 @lru_cache(maxsize=1)  # a worktree often goes back to where its last attempt began
-def _changed_paths(directory: Path, one: str, other: str) -> list[str]:
-    return Git(directory).paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", one, other, env=NO_INDEX)
+def _changed_paths(git: Git, one: str, other: str) -> list[str]:
+    return git.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", one, other, env=NO_INDEX)
 
 
 @cache
