@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from swarm_runner.errors import SwarmError
@@ -27,6 +27,8 @@ _REDIRECTING_BYTES = frozenset(map(os.fsencode, REDIRECTING_VARIABLES))
 NO_PROMPTS = {"GIT_TERMINAL_PROMPT": "0", "GCM_INTERACTIVE": "never", "SSH_ASKPASS_REQUIRE": "never"}
 NO_INDEX = {"GIT_INDEX_FILE": ""}
 """For comparing commits, when git would spend most of its time loading an index that it does not use."""
+EVERY_PATH = ("-r", "-z", "--no-renames", "--ignore-submodules=none")
+"""Makes `diff-tree` list both ends of a rename, and the submodules that the project says to overlook."""
 _IN_ENGLISH = {"LANGUAGE": "C", "LC_MESSAGES": "C"}  # some of its messages are read
 # Automatic upkeep detaches from its parent, and would outlive the run.
 _OPTIONS = ("-c", "gc.auto=0", "-c", "maintenance.auto=false", "-c", "core.quotePath=false")
@@ -90,8 +92,8 @@ class Git:
         return self.call("merge-base", "--is-ancestor", ancestor, descendant).ok
 
     def changed_paths(self, old: str, new: str) -> list[str]:
-        """Between two commits, given by their ids. Both ends of a rename count as changed."""
-        return list(_changed_paths(self, *sorted([old, new])))
+        """Between two commits."""
+        return self.paths("diff-tree", "--name-only", *EVERY_PATH, old, new, env=NO_INDEX)
 
     def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> "subprocess.Popen[bytes]":
         inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}
@@ -125,11 +127,6 @@ class Git:
                     return b"", b"it was stopped"
                 if not exited and timeout is not None and time.monotonic() - started > timeout:
                     return b"", f"no answer in {timeout:.0f} s".encode()
-
-
-@lru_cache(maxsize=1)  # a worktree often goes back to where its last attempt began
-def _changed_paths(git: Git, one: str, other: str) -> list[str]:
-    return git.paths("diff-tree", "-r", "-z", "--name-only", "--no-renames", one, other, env=NO_INDEX)
 
 
 @cache

@@ -49,7 +49,7 @@ def transplant(git: Git, start: str, commit: str, onto: str, shared: Sequence[st
 
 def commit_tree(git: Git, tree: str, parents: Sequence[str], message: str, *, date: str | None = None) -> str:
     """Make a commit, signed if the user signs theirs."""
-    sign = ["-S"] if _signs(git) else []
+    sign = ["-S"] if signs(git) else []
     env = {"GIT_AUTHOR_DATE": date, "GIT_COMMITTER_DATE": date} if date else {}
     parent_options = [word for parent in parents for word in ("-p", parent)]
     return git.run("commit-tree", *sign, *parent_options, tree, stdin=message.replace("\0", ""), env=env, timeout=120)
@@ -75,7 +75,7 @@ def stack(git: Git, base: str, parents: Sequence[Parent], shared: Sequence[str] 
 
 
 @lru_cache(maxsize=1)  # a merge queue asks for each of its commits
-def _signs(git: Git) -> bool:
+def signs(git: Git) -> bool:
     return git.call("config", "--type=bool", "commit.gpgSign").out == "true"
 
 

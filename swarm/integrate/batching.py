@@ -55,13 +55,13 @@ class MergeQueue:
 
     def _batch(self, changes: Sequence[Change], unsettled: set[str]) -> tuple[list[_Step], list[Trouble]]:
         tip, steps, conflicts = self.tip, list[_Step](), list[Trouble]()
-        for change in changes:
+        for place, change in enumerate(changes, 1):
             if self._prover.observer.should_stop():
                 raise KeyboardInterrupt
             if unsettled.intersection([*change.stands_on, *change.needs]):
                 continue
             try:
-                tip = self._apply(tip, change, {step.change.id for step in steps} if change.needs else set())
+                tip = self._apply(tip, change, steps, changes[place:])
             except ConflictError as conflict:
                 conflicts.append(Trouble(change, f"It conflicts with what was merged in {listed(conflict.paths)}."))
                 continue
@@ -72,11 +72,12 @@ class MergeQueue:
             unsettled.remove(change.id)
         return steps, conflicts
 
-    def _apply(self, tip: str, change: Change, in_batch: set[str]) -> str:
+    def _apply(self, tip: str, change: Change, steps: Sequence[_Step], following: Sequence[Change]) -> str:
+        in_batch = {step.change.id for step in steps} if change.needs else set()
         if missing := [name for name in change.needs if name not in self.merged and name not in in_batch]:
             raise _UnmergeableError(f"It depends on {missing[0]}, which was not merged.")
         try:
-            return self._merger.apply(tip, change)
+            return self._merger.apply(tip, change, following)
         except GitError as error:
             raise _UnmergeableError(f"It could not be merged, and its branch is kept: {error}") from error
 

@@ -1,9 +1,10 @@
 """Puts one change on top of a commit, with no worktree."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from swarm.integrate.changes import Change
+from swarm.integrate.splicing import Splicer
 from swarm_runner import stacking
 from swarm_runner.git import Git
 from swarm_runner.zone import in_zone
@@ -17,15 +18,31 @@ class ConflictError(Exception):
 @dataclass(frozen=True)
 class Merger:
     git: Git
-    start: str
-    """Where the queue began. Every tip holds it."""
     squash: bool
     shared: Sequence[str]
     regenerated: Sequence[str]
     """Conflicts in these do not count, since they are written anew."""
+    splicer: Splicer
+    _spliced: dict[tuple[str, str], str] = field(default_factory=dict)
 
-    def apply(self, tip: str, change: Change) -> str:
-        """The commit that holds `tip` and the change. Raises ConflictError, or GitError for any other failure."""
+    def apply(self, tip: str, change: Change, following: Sequence[Change]) -> str:
+        """The commit that holds `tip` and the change. Raises ConflictError, or GitError for any other failure.
+
+        Those `following` are likely to come next, and their commits may be made along with it.
+        """
+        if (tip, change.id) not in self._spliced:
+            row = [change, *following]
+            commits = self.splicer.splice(tip, row)
+            for below, one, commit in zip([tip, *commits], row, commits, strict=False):
+                self._spliced[below, one.id] = commit
+        return self._spliced.get((tip, change.id)) or self._merge(tip, change)
+
+    def record(self, tip: str, change: Change, resolved: str) -> str:
+        """The same, with the files of the commit in which an agent resolved the merge."""
+        as_merge = self._may_merge(tip, change, self._unmerged(tip, change))
+        return self._commit(tip, change, f"{resolved}^{{tree}}", as_merge)
+
+    def _merge(self, tip: str, change: Change) -> str:
         unmerged = self._unmerged(tip, change)
         if not unmerged:
             return tip
@@ -40,14 +57,7 @@ class Merger:
             return tip
         return self._commit(tip, change, merge.tree, as_merge)
 
-    def record(self, tip: str, change: Change, resolved: str) -> str:
-        """The same, with the files of the commit in which an agent resolved the merge."""
-        as_merge = self._may_merge(tip, change, self._unmerged(tip, change))
-        return self._commit(tip, change, f"{resolved}^{{tree}}", as_merge)
-
     def _unmerged(self, tip: str, change: Change) -> list[str]:
-        if change.start == self.start != change.commit:  # the usual case, in which git need not be asked
-            return [change.commit]
         return self.git.run("rev-list", change.commit, f"^{tip}").split()
 
     def _may_merge(self, tip: str, change: Change, unmerged: Sequence[str]) -> bool:

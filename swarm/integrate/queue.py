@@ -13,6 +13,7 @@ from swarm.integrate.changes import Change, finished_changes
 from swarm.integrate.merging import Merger
 from swarm.integrate.proving import Prover
 from swarm.integrate.repair import Resolver
+from swarm.integrate.splicing import Splicer
 from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm.store.events import Event
@@ -85,8 +86,9 @@ class _Integration:
     def merge(self, is_stopped: Callable[[], bool]) -> Json:
         state, options, settings = self._state, self._options, self._state.settings
         squash = settings["squash"] if options.squash is None else options.squash
-        merger = Merger(self._git, self.start, squash, settings["shared"], list(settings["regenerate"]))
         changes = finished_changes(state)
+        splicer = Splicer(self._git, changes, squash)
+        merger = Merger(self._git, squash, settings["shared"], list(settings["regenerate"]), splicer)
         with ExitStack() as held:
             prover = Prover(self._store, state, self.start, held, is_stopped)
             resolver = Resolver(self._store, state, merger, prover) if options.repair else None
