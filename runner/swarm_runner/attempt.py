@@ -176,10 +176,11 @@ class _Attempt:
 
     def _check(self, commit: str) -> None:
         assignment = self.assignment
-        self.files = self.git.changed_paths(self.start, commit)
+        self.files, touched = touched_by_commit(self.git, self.start, commit)
+        self.shop.worktree.note_difference(commit, self.start, self.files)
         if not self.files:
             raise AttemptError("no_change", "The agent changed nothing.", self.summary)
-        self.shop.observer.on_touched(touched_by_commit(self.git, self.start, commit))
+        self.shop.observer.on_touched(touched)
         if assignment.zone:
             granted = self.agent.channel.granted if self.agent else []
             checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.conflicts], self.files)

@@ -2,7 +2,7 @@
 
 import re
 
-from swarm_runner.git import NO_INDEX, Git
+from swarm_runner.git import EVERY_PATH, NO_INDEX, Git
 from swarm_runner.observer import Touched
 
 _MAX_FILES = 500
@@ -17,8 +17,13 @@ def touched_in_worktree(git: Git, start: str) -> Touched:
     return touched | {path: [(0, 0)] for path in new_files[:_MAX_FILES] if path}
 
 
-def touched_by_commit(git: Git, start: str, commit: str) -> Touched:
-    return _parse(git.call("diff-tree", "-r", *_DIFF, start, commit, env=NO_INDEX).out)
+def touched_by_commit(git: Git, start: str, commit: str) -> tuple[list[str], Touched]:
+    """Every path that it changes, and the lines."""
+    diff = git.call("diff-tree", "--raw", *EVERY_PATH, *_DIFF, start, commit, env=NO_INDEX)
+    if not diff.ok:  # a partial clone may lack the old content
+        return git.changed_paths(start, commit), {}
+    listing, _, patch = diff.out.partition("\0\0")
+    return listing.split("\0")[1::2], _parse(patch)
 
 
 def _parse(diff: str) -> Touched:

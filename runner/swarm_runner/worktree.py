@@ -34,6 +34,7 @@ class Worktree:
         self._mark = reaper.new_mark()
         self._unsaved: Unsaved | None = None
         self._spotless: tuple[str, float] | None = None
+        self._differences: dict[tuple[str, str], list[str]] = {}
 
     @property
     def setup_memo(self) -> Path:
@@ -87,6 +88,10 @@ class Worktree:
         """It has just been seen to hold `commit` and nothing else, and no command runs before the next checkout."""
         self._spotless = (commit, time.monotonic())
 
+    def note_difference(self, commit: str, start: str, paths: list[str]) -> None:
+        """The next checkout often goes back to where the last attempt began."""
+        self._differences = {(commit, start): paths}
+
     def expect_work(self, unsaved: Unsaved) -> None:
         """From here until it is saved, nothing resets this worktree, in this process or after its death."""
         self._unsaved = unsaved
@@ -115,7 +120,7 @@ class Worktree:
         if is_mid_operation or time.monotonic() - seen_at > _TRUST_SECONDS:
             return False
         with suppress(GitError):
-            paths = self.git.changed_paths(held, commit)
+            paths = self._differences.get((held, commit)) or self.git.changed_paths(held, commit)
             # With other ignore rules, what was ignored could pass for the next agent's work.
             if len(paths) > _FEW_FILES or any(path.rpartition("/")[2].startswith(".git") for path in paths):
                 return False
