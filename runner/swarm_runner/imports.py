@@ -13,7 +13,7 @@ from urllib.parse import unquote, urlparse
 
 from swarm_runner.locations import find_repository
 
-_SITE_FOLDERS = ("lib/python3*/site-packages", "lib/python3*/dist-packages", "local/lib/python3*/dist-packages")
+_SITE_FOLDERS = {"lib": ("site-packages", "dist-packages"), "local/lib": ("dist-packages",)}
 # How the import hooks of setuptools, and of hatchling and PDM, record where a package is.
 _SETUPTOOLS_MAPPING = re.compile(r"^MAPPING\b[^=\n]*= *(\{.*\})$", re.MULTILINE)
 _MAPPED_MODULE = re.compile(r"\.map_module(\(.*\))$", re.MULTILINE)
@@ -57,17 +57,31 @@ def _checkouts(checkout: Path) -> list[Path]:
 
 def _site_folders(checkouts: list[Path], env: Mapping[str, str]) -> list[Path]:
     """Of every Python that a command is likely to reach."""
-    programs = [Path(entry) for entry in env.get("PATH", "").split(os.pathsep) if entry.startswith("/")]
-    prefixes = [Path(env[name]) for name in ("VIRTUAL_ENV", "CONDA_PREFIX") if env.get(name)]
-    prefixes += [config.parent for top in checkouts for config in top.glob("*/pyvenv.cfg")]
-    prefixes += [folder.parent for folder in programs]
-    prefixes += [prefix for shims in programs if shims.name == "shims" for prefix in shims.parent.glob("versions/*")]
-    prefixes += [Path(env["HOME"], ".local")] if env.get("HOME") else []
-    sites = []
-    for prefix in dict.fromkeys(prefixes):
-        with suppress(OSError):
-            sites += [site for pattern in _SITE_FOLDERS for site in prefix.glob(pattern)]
-    return sites
+    # With plain strings, since this runs for every attempt, and a `Path` is slow to make.
+    programs = [entry.rstrip("/").rpartition("/") for entry in env.get("PATH", "").split(os.pathsep)]
+    prefixes = [env[name] for name in ("VIRTUAL_ENV", "CONDA_PREFIX") if env.get(name)]
+    prefixes += [folder for top in checkouts for folder in _inside(str(top)) if _exists(f"{folder}/pyvenv.cfg")]
+    prefixes += [prefix for prefix, slash, _ in programs if (prefix + slash).startswith("/")]
+    prefixes += [one for prefix, _, name in programs if name == "shims" for one in _inside(f"{prefix}/versions")]
+    prefixes += [f"{env['HOME']}/.local"] if env.get("HOME") else []
+    sites = (
+        f"{python}/{name}"
+        for prefix in dict.fromkeys(prefixes)
+        for library, names in _SITE_FOLDERS.items()
+        for python in _inside(f"{prefix}/{library}", "python3")
+        for name in names
+    )
+    return [Path(site) for site in sites if _exists(site)]
+
+
+def _inside(folder: str, beginning: str = "") -> list[str]:
+    with suppress(OSError):
+        return [f"{folder}/{name}" for name in os.listdir(folder) if name.startswith(beginning)]  # noqa: PTH208
+    return []
+
+
+def _exists(path: str) -> bool:
+    return os.access(path, os.F_OK)
 
 
 @lru_cache(maxsize=256)

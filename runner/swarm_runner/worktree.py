@@ -111,7 +111,7 @@ class Worktree:
 
     def detach(self) -> None:
         """Free the branch, so that the user can check it out."""
-        if self.git_dir:
+        if (git_dir := self.git_dir) and (git_dir / "HEAD").read_bytes().startswith(b"ref:"):
             self.git.call("update-ref", "--no-deref", "HEAD", "HEAD")
 
     def _slide(self, git_dir: Path, held: str, seen_at: float, commit: str, branch: str) -> bool:
