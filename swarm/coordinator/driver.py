@@ -56,6 +56,7 @@ class _Coordinator:
         self._leases = Leases(self._store, self._state)
         self._watch = BacklogWatch(ledger) if self._state.config["watch"] else None
         self._guard: CheckoutGuard | None = None
+        self._is_checkout_seen = False
         self._policy = self._state.settings["on_critical_failure"] or ("wait" if attended else "abort")
         self._second_chances: set[str] = set()
         self._reported = (0, 0.0)
@@ -86,8 +87,9 @@ class _Coordinator:
             if self._is_interrupted() and (state.halt or {}).get("cause") != "interrupt":
                 self._ledger.record(halt(state, "cancelled", "It was interrupted.", "interrupt", stop=True))
             while decided := self._decision_by_policy() or decide(state, time.time()):
-                if decided[0].type == "run.ended" and self._guard:
-                    self._warn(self._guard.warnings_at_end())
+                if decided[0].type == "run.ended":
+                    self._look_at_checkout()
+                self._is_checkout_seen &= decided[0].type != "attempt.assigned"
                 self._ledger.record(decided)
                 hired += [actor for event in decided if event.type == "actor.hired" for actor in event.data["actors"]]
             if state.end:
@@ -95,6 +97,8 @@ class _Coordinator:
         if hired:
             self._crew.hire(hired)
         self._pusher.send()
+        if state.unpushed and not (state.running or state.counts["pending"] or state.config["watch"]):
+            self._look_at_checkout()  # the agents are done, and the last push is under way
 
     def _decision_by_policy(self) -> list[Event]:
         """A policy of trying again applies once to each scope, or the run might never end."""
@@ -110,12 +114,17 @@ class _Coordinator:
         if self._state.end or not Path(config["checkout"]).is_dir():
             return
         self._guard = CheckoutGuard(Path(config["checkout"]), config["source"] and config["source"]["source"])
-        with self._store.transaction():
-            self._state.catch_up(self._store)
-            self._warn(self._guard.warnings_at_start())
+        self._warn(self._guard.warnings_at_start())
+
+    def _look_at_checkout(self) -> None:
+        if self._guard and not self._is_checkout_seen:
+            self._warn(self._guard.warnings_at_end())
+            self._is_checkout_seen = True
 
     def _warn(self, warnings: list[str]) -> None:
-        self._ledger.record([Event("run.warned", {"text": text}) for text in warnings])
+        with self._store.transaction():
+            self._state.catch_up(self._store)
+            self._ledger.record([Event("run.warned", {"text": text}) for text in warnings])
 
     def _report_progress(self) -> None:
         seq, at = self._reported

@@ -23,7 +23,8 @@ from swarm_runner.worktree import nesting_depth
 
 OLDEST_GIT = (2, 38)
 _REMOTE_PATIENCE_SECONDS = 20
-_HOSTED_PUSH_BATCH = 3  # GitLab calls no webhook for a push of more branches
+_CAUTIOUS_PUSH_BATCH = 3  # GitLab calls no webhook for a push of more branches, and any host may be a GitLab
+_GITHUB = re.compile(r"(\w+://)?([^@/]+@)?(ssh\.)?github\.com[:/]", re.IGNORECASE)
 
 
 class Base(NamedTuple):
@@ -75,8 +76,9 @@ def push_batch(git: Git, settings: Settings, remote: str | None) -> int:
     # Many a pre-push hook, the pre-commit framework's among them, looks at one branch of a push and lets the rest by.
     if not remote or _has_pre_push_hook(git):
         return 1
-    is_hosted = re.match(r"(?!file://)[^/]+:", push_url(git, remote))
-    return settings.push_batch or (_HOSTED_PUSH_BATCH if is_hosted else MAX_PUSH_BATCH)
+    url = push_url(git, remote)
+    is_unknown_host = re.match(r"(?!file://)[^/]+:", url) and not _GITHUB.match(url)
+    return settings.push_batch or (_CAUTIOUS_PUSH_BATCH if is_unknown_host else MAX_PUSH_BATCH)
 
 
 def remote_warnings(git: Git, remote: str, base: Base) -> list[str]:

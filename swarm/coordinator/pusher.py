@@ -32,12 +32,12 @@ class Pusher:
         self._rested_at = 0.0
 
     def send(self) -> None:
-        """Start a push if one is due. While every actor has work, it rests for far longer than the last one took."""
+        """Start a push if one is due. While it holds nothing up, it rests for far longer than the last one took."""
         state = self._state
         if self._thread or not state.unpushed:
             return
-        is_urgent = state.idle or not state.running or len(state.unpushed) >= state.push_batch
-        if is_urgent or time.monotonic() >= self._rested_at:
+        is_awaited = not state.running or (state.idle and state.counts["pending"])
+        if is_awaited or len(state.unpushed) >= state.push_batch or time.monotonic() >= self._rested_at:
             self._results = [scope.result for scope in islice(state.unpushed.values(), state.push_batch)]
             self._thread = threading.Thread(target=self._push)
             self._thread.start()

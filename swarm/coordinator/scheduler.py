@@ -122,8 +122,9 @@ def _assignments(state: RunState, now: float) -> list[Event]:
 
 
 def _may_push_later(state: RunState, scope: ScopeState) -> bool:
-    """Its actor can move on before the push: there is other work, and the choice of it does not hang on this scope."""
-    if state.push_batch == 1 or len(state.unpushed) >= 2 * state.push_batch or state.counts["pending"] <= state.agents:
+    """There is other work for its actor, or a push to join, and the choice of other work does not hang on it."""
+    is_alone = state.counts["pending"] <= state.agents and not state.unpushed
+    if is_alone or state.push_batch == 1 or len(state.unpushed) >= 2 * state.push_batch:
         return False
     is_awaited = state.frontier.has_followers(scope) or scope.spec.critical or scope.spec.final
     return not (scope.history or is_awaited or state.settings["max_unreviewed"])

@@ -27,13 +27,13 @@ def push_sizes(project):
     return [int(size) for size in (project.scratch / "pushes").read_text().split()]
 
 
-def start_with_a_push_held(project, script="", **options):
-    """Returns once the one actor has done all six, and pushed the last itself."""
+def start_with_a_push_held(project, script="", agent=WRITE, **options):
+    """Returns once the one actor has done all six."""
     hook(project.remote, "pre-receive", HOLD_FIRST + script)
     after_first = '[ $SWARM_SCOPE = t-1 ] || until [ -e "$SCRATCH/push.waits" ]; do sleep 0.05; done\n'
-    running = start(project, TASKS, after_first + WRITE, "--agents", 1, **options)
+    running = start(project, TASKS, after_first + agent, "--agents", 1, **options)
     wait_until_held(project, "push")
-    wait_for(lambda: statuses(project.json("status"))["t-6"] == "done")
+    wait_for(lambda: [event["type"] for event in project.json("events")["events"]].count("push.queued") == 6)
     return running
 
 
@@ -47,10 +47,10 @@ def assert_all_pushed_once(project, summary):
 
 def test_an_actor_moves_on_and_nothing_is_done_before_its_push(project):
     running = start_with_a_push_held(project, COUNT, env={"SWARM_PUSH_BATCH": "3"})
-    assert list(statuses(project.json("status")).values()) == ["running"] * 5 + ["done"]
+    assert list(statuses(project.json("status")).values()) == ["running"] * 6
     release(project, "push")
     assert_all_pushed_once(project, outcome(running))
-    assert push_sizes(project) == [1, 1, 3, 1]
+    assert push_sizes(project) == [1, 3, 2]
 
 
 def test_a_remote_that_takes_one_branch_at_a_time_costs_no_attempt(project):
@@ -76,7 +76,7 @@ def test_what_awaited_its_push_needs_no_agent_after_a_stop(project, ending):
     kill_everything(project) if ending == "crash" else project.swarm(ending)
     running.communicate()
     assert project.processes() == []
-    assert [name for name, status in statuses(project.json("status")).items() if status == "done"] == ["t-6"]
+    assert "done" not in statuses(project.json("status")).values()
     assert_all_pushed_once(project, project.json("resume"))
 
 
@@ -88,6 +88,14 @@ def test_a_scope_that_is_cancelled_before_its_push_stays_off_the_remote(project)
     assert "swarm/r/t-3" not in project.remote_branches()
 
 
+def test_a_write_into_the_checkout_by_the_last_agent_is_noticed(project):
+    stray = f'[ $SWARM_SCOPE != t-6 ] || echo stray > "{project.root}/stray.txt"\n'
+    running = start_with_a_push_held(project, agent=stray + WRITE)
+    release(project, "push")
+    (warning,) = outcome(running)["warnings"]
+    assert "stray.txt" in warning
+
+
 def test_a_pre_push_hook_sees_each_branch_by_itself(project):
     hook(project.root / ".git", "pre-push", COUNT)
     assert_all_pushed_once(project, run(project, TASKS, WRITE, "--agents", 1))
@@ -96,8 +104,16 @@ def test_a_pre_push_hook_sees_each_branch_by_itself(project):
 
 @pytest.mark.parametrize(
     ("url", "most"),
-    [("git@example.com:a/b.git", 3), ("https://example.com/a.git", 3), ("../a:b.git", 200), ("file:///a.git", 200)],
+    {
+        "git@example.com:a/b.git": 3,
+        "https://example.com/github.com/a.git": 3,
+        "https://github.com.example.com/a.git": 3,
+        "git@github.com:a/b.git": 200,
+        "https://me:secret@GitHub.com/a/b": 200,
+        "../a:b.git": 200,
+        "file:///a.git": 200,
+    }.items(),
 )
-def test_a_hosted_remote_gets_few_branches_at_once(project, url, most):
+def test_an_unknown_host_gets_few_branches_at_once(project, url, most):
     project.git("remote", "set-url", "--push", "origin", url)
     assert push_batch(Git(project.root), Settings(), "origin") == most
