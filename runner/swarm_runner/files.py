@@ -4,10 +4,12 @@ import fcntl
 import json
 import os
 import shutil
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 _CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
 
@@ -45,6 +47,16 @@ def remove_tree(path: Path) -> None:
         path.unlink(missing_ok=True)
     else:
         shutil.rmtree(path)
+
+
+@contextmanager
+def as_input(content: bytes | Path) -> Iterator[IO[bytes]]:
+    """For a command's stdin. A file, unlike a pipe, holds any size and reaches its end whether or not it is read."""
+    with content.open("rb") if isinstance(content, Path) else tempfile.TemporaryFile() as source:
+        if isinstance(content, bytes):
+            source.write(content)
+            source.seek(0)
+        yield source
 
 
 @contextmanager

@@ -6,12 +6,14 @@ import signal
 import subprocess
 import time
 from collections.abc import Callable, Mapping
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import IO
 
 from swarm_runner.errors import SwarmError
+from swarm_runner.files import as_input
 
 # Set inside hooks and aliases, these would point git at another repository than the one it is started in.
 REDIRECTING_VARIABLES = (
@@ -61,9 +63,10 @@ class Git:
         self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
     ) -> Completed:
         """Run git and report how it went. It has no terminal, so it cannot wait for a password."""
-        process = self._start(args, {**self.variables, **(env or {})})
+        with as_input(os.fsencode(stdin)) if stdin else nullcontext(subprocess.DEVNULL) as source:
+            process = self._start(args, source, {**self.variables, **(env or {})})
         try:
-            out, err = self._collect(process, os.fsencode(stdin), timeout)
+            out, err = self._collect(process, timeout)
         finally:
             if process.poll() is None:
                 _end(process)
@@ -95,14 +98,16 @@ class Git:
         """Between two commits."""
         return self.paths("diff-tree", "--name-only", *EVERY_PATH, old, new, env=NO_INDEX)
 
-    def _start(self, args: tuple[str, ...], env: Mapping[str, str]) -> "subprocess.Popen[bytes]":
+    def _start(
+        self, args: tuple[str, ...], stdin: IO[bytes] | int, env: Mapping[str, str]
+    ) -> "subprocess.Popen[bytes]":
         inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}
         added = {os.fsencode(name): os.fsencode(value) for name, value in {**NO_PROMPTS, **_IN_ENGLISH, **env}.items()}
         try:
             return subprocess.Popen(
                 ["git", "-C", self.directory, *_OPTIONS, *args],
                 executable=_program(os.environ.get("PATH")),
-                stdin=subprocess.PIPE,
+                stdin=stdin,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
                 env=inherited | added,
@@ -111,15 +116,13 @@ class Git:
         except ValueError:
             raise GitError("git cannot be given a name that holds a NUL character: remove it.") from None
 
-    def _collect(self, process: "subprocess.Popen[bytes]", stdin: bytes, timeout: float | None) -> tuple[bytes, bytes]:
+    def _collect(self, process: "subprocess.Popen[bytes]", timeout: float | None) -> tuple[bytes, bytes]:
         started = time.monotonic()
-        unsent: bytes | None = stdin
         exited = False
         while True:
             try:
-                return process.communicate(unsent, timeout=_TICK)
+                return process.communicate(timeout=_TICK)
             except subprocess.TimeoutExpired as partial:
-                unsent = None
                 if exited:  # a hook's background child holds the pipes open
                     return partial.stdout or b"", partial.stderr or b""
                 exited = process.poll() is not None

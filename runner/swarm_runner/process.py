@@ -3,16 +3,16 @@
 import os
 import selectors
 import subprocess
-import tempfile
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Literal, Protocol
 
 from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
+from swarm_runner.files import as_input
 
 Sink = Callable[[bytes], object]
 Cause = Literal["timeout", "stall", "stop"]
@@ -86,7 +86,7 @@ def supervise(
     """
     mark = reaper.new_mark()
     env = {**reaper.with_mark(env, mark), "PWD": str(cwd)}
-    with _as_file(stdin) as source:
+    with as_input(stdin) as source:
         process = start(argv, cwd, env, source, on_stderr is not None)
     with ExitStack() as held, selectors.DefaultSelector() as pipes:
         for pipe, sink in ((process.stdout, on_stdout), (process.stderr, on_stderr)):
@@ -101,16 +101,6 @@ def supervise(
             if not _pump(pipes, 0):
                 break
         return Exit(process.wait(), cause)
-
-
-@contextmanager
-def _as_file(stdin: bytes | Path) -> Iterator[IO[bytes]]:
-    """A file, unlike a pipe, holds input of any size and reaches its end whether or not it is read."""
-    with stdin.open("rb") if isinstance(stdin, Path) else tempfile.TemporaryFile() as source:
-        if isinstance(stdin, bytes):
-            source.write(stdin)
-            source.seek(0)
-        yield source
 
 
 def _watch(

@@ -7,6 +7,7 @@ import tracemalloc
 import psutil
 
 from swarm_runner import reaper
+from swarm_runner.git import Git
 
 
 def leftovers(project):
@@ -23,6 +24,12 @@ def test_an_agent_may_read_stdin_to_its_end(project, attempt):
     text = "# Big\n" + "ü word\n" * 30_000
     assert attempt('cat > "$SCRATCH/prompt"; cat; echo a > a.txt', text=text).status == "done"
     assert text in (project.scratch / "prompt").read_text()
+
+
+def test_a_git_command_that_is_slow_to_read_gets_all_of_a_large_input(project):
+    git = Git(project.root, should_stop=(project.scratch / "slow").touch)
+    count = "alias.count=!until [ -e ../scratch/slow ]; do sleep 0.05; done; wc -c"
+    assert int(git.run("-c", count, "count", stdin="x" * 1_000_000, timeout=60)) == 1_000_000
 
 
 def test_a_remote_that_asks_for_a_password_fails_the_push(project, attempt):
