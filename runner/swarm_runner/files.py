@@ -4,7 +4,6 @@ import fcntl
 import json
 import os
 import shutil
-import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -52,6 +51,8 @@ def remove_tree(path: Path) -> None:
 @contextmanager
 def as_input(content: bytes | Path) -> Iterator[IO[bytes]]:
     """For a command's stdin. A file, unlike a pipe, holds any size and reaches its end whether or not it is read."""
+    import tempfile  # `swarm status` can do without it
+
     with content.open("rb") if isinstance(content, Path) else tempfile.TemporaryFile() as source:
         if isinstance(content, bytes):
             source.write(content)

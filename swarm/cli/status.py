@@ -1,5 +1,6 @@
 """`swarm status` and `swarm list`."""
 
+import gc
 import time
 from typing import Annotated, Any
 
@@ -15,6 +16,7 @@ def status_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Show how a run stands."""
+    gc.disable()  # all that it makes is needed until it exits
     from swarm.cli.summary_view import show_summary
     from swarm.store import runs
     from swarm.store.database import Store

@@ -87,7 +87,10 @@ class ScopeState:
     @property
     def result(self) -> Json:
         """The latest attempt's result, or nothing."""
-        return next((attempt.result for attempt in reversed(self.history) if attempt.result), {})
+        for attempt in reversed(self.history):
+            if attempt.result:
+                return attempt.result
+        return {}
 
     @property
     def commit(self) -> str | None:
@@ -102,7 +105,10 @@ class ScopeState:
 
     @property
     def saved_ref(self) -> str | None:
-        return next((ref for attempt in reversed(self.history) if (ref := attempt.result.get("saved_ref"))), None)
+        for attempt in reversed(self.history):
+            if ref := attempt.result.get("saved_ref"):
+                return str(ref)
+        return None
 
 
 def scope_to_json(scope: Scope) -> Json:

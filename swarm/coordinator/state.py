@@ -1,8 +1,8 @@
 """A backlog run's state, which is a fold over its events. Each `_on_*` method documents the event of that name."""
 
 from collections import Counter
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
 
 from swarm.coordinator.frontier import Frontier
 from swarm.coordinator.records import CRASHES, REFUNDED, AttemptRecord, Json, ScopeState, ScopeStatus, scope_from_json
@@ -90,10 +90,10 @@ class RunState:
         return new
 
     def apply(self, new: Iterable[Event]) -> None:
-        for event in new:
-            self.seq, self.now = event.seq, event.at
-            if handler := getattr(self, "_on_" + event.type.replace(".", "_"), None):
-                handler(**event.data)
+        for kind, data, at, seq in new:
+            self.seq, self.now = seq, at
+            if handler := _handler(kind):
+                handler(self, **data)
 
     # The run. Handlers take `**_`, so that an event may gain fields.
 
@@ -342,3 +342,8 @@ class RunState:
 
     def _forget_frontier(self) -> None:
         vars(self).pop("frontier", None)
+
+
+@cache
+def _handler(kind: str) -> Callable[..., None] | None:
+    return getattr(RunState, "_on_" + kind.replace(".", "_"), None)

@@ -36,7 +36,8 @@ class Tally:
         return budget is not None and (self.spent(budget) or 0) >= budget.amount
 
     def to_json(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("input_tokens", "output_tokens", "dollars", "partial")}
+        tokens = {"input_tokens": self.input_tokens, "output_tokens": self.output_tokens}
+        return {**tokens, "dollars": self.dollars, "partial": self.partial}
 
     def __str__(self) -> str:
         if self.dollars is None:

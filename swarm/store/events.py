@@ -57,9 +57,8 @@ def read(
     query = f"SELECT type, data, at, seq FROM events WHERE run = ? AND seq > ? {only} ORDER BY seq"
     rows = store.execute(query, (run, after, *names)).fetchall()
     for first in range(0, len(rows), _PARSED_AT_ONCE):
-        batch = rows[first : first + _PARSED_AT_ONCE]
-        parsed = json.loads(f"[{','.join(row[1] for row in batch)}]")
-        yield from (Event(kind, data, at, seq) for (kind, _, at, seq), data in zip(batch, parsed, strict=True))
+        kinds, texts, times, numbers = zip(*rows[first : first + _PARSED_AT_ONCE], strict=True)
+        yield from map(Event, kinds, json.loads(f"[{','.join(texts)}]"), times, numbers)
 
 
 def last_seq(store: Store, run: str) -> int:
