@@ -39,9 +39,9 @@ def hand_overs(field: Arena) -> list[float]:
     return gaps
 
 
-def median_seconds(field: Arena, *words: str) -> float:
+def median_seconds(field: Arena, *words: str, times: int = 11) -> float:
     taken = []
-    for _ in range(11):
+    for _ in range(times):
         began = time.perf_counter()
         field.run(SWARM, *words)
         taken.append(time.perf_counter() - began)
@@ -75,7 +75,9 @@ def idle_share(field: Arena) -> float:
 
 
 def main() -> None:
-    print("| Tasks | A task | Hand-over | Coordinator | Actor | `status` | `--help` |\n|---|---|---|---|---|---|---|")
+    print(
+        "| Tasks | A task | Hand-over | Coordinator | Actor | `status` | `--help` | `integrate` |\n" + "|---" * 8 + "|"
+    )
     for (case, variables), tasks in product(CASES.items(), (200, 2000)):
         with arena(200, [0] * tasks) as field:
             field.env |= variables
@@ -84,7 +86,8 @@ def main() -> None:
                 f"| {tasks:,} {case} | {seconds / tasks * 1000:.1f} ms "
                 f"| {statistics.median(hand_overs(field)) * 1000:.1f} ms "
                 f"| {coordinator:.0f} MB | {actor:.0f} MB "
-                f"| {median_seconds(field, 'status'):.2f} s | {median_seconds(field, '--help'):.2f} s |",
+                f"| {median_seconds(field, 'status'):.2f} s | {median_seconds(field, '--help'):.2f} s "
+                f"| {median_seconds(field, 'integrate', times=1):.1f} s |",
                 flush=True,
             )
     with arena(200, [30] * 64) as field:

@@ -13,6 +13,8 @@ from typing import NoReturn
 from swarm_runner.exits import BUG
 from swarm_runner.startup import start_up
 
+_MODULES = ("swarm.coordinator.actor_process", "swarm.coordinator.actor", "swarm_runner.attempt", "platformdirs")
+
 
 def main() -> None:
     start_up()
@@ -35,7 +37,7 @@ def _reap(*_: object) -> None:
 
 def _warm_up() -> None:
     gc.disable()
-    for module in ("swarm.coordinator.actor_process", "swarm.coordinator.actor", "swarm_runner.attempt"):
+    for module in _MODULES:
         importlib.import_module(module)
     from swarm_runner import model, templating
 
