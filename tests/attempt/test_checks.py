@@ -31,6 +31,13 @@ def test_files_outside_the_zone_fail_and_are_named(attempt):
     assert (result.failure, result.error) == ("zone", "Files outside the zone were changed: README.md.")
 
 
+def test_a_submodule_that_git_is_told_to_overlook_still_counts_outside_the_zone(project, attempt):
+    project.commit({".gitmodules": '[submodule "library"]\npath = library\nurl = ./library\nignore = all\n'})
+    link = 'mkdir library; git update-index --add --cacheinfo "160000,$(git rev-parse HEAD),library"'
+    result = attempt(f"{link}; echo a > a.txt; git add a.txt; git commit -qm Link", zone=["a.txt"])
+    assert result.error == "Files outside the zone were changed: library."
+
+
 def test_another_agents_stash_fails_the_zone_check_and_the_prompt_warns(project, attempt):
     attempt("echo b > b.txt; git stash -u -q; echo b > b2.txt", scope="b")
     result = attempt("echo a > a.txt; git stash pop", zone=["a.txt"])
