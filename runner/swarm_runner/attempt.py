@@ -102,7 +102,7 @@ class _Attempt:
         assert self.commit
         self.shop.worktree.save(self.commit)
         self._check(self.commit)
-        if not (work and work.state == "verified"):
+        if assignment.verify and not (work and work.state == "verified"):
             self._checkpoint(self.commit, "finished")
             self._verify(self.commit)
         self.verified = bool(assignment.verify)
@@ -188,8 +188,6 @@ class _Attempt:
             checks.check_markers(self.git, commit, self.conflicts, self.files)
 
     def _verify(self, commit: str) -> None:
-        if not self.assignment.verify:
-            return
         self._enter("verify")
         self.shop.checkout(commit)  # detached, so that a verify command that commits cannot move the branch
         self.shop.set_up()

@@ -130,4 +130,5 @@ class Link(Observer):
         assignment = self._assignment
         body = {"scope": assignment.scope, "number": assignment.number} | body
         envelope = Envelope(f"{where}:{assignment.run}", kind, self._address, summary, body)
-        mailbox.send(self._store, replace(envelope, id=message_id or envelope.id))
+        # Nobody waits on a note of progress, and the coordinator reads its mail before each decision.
+        mailbox.send(self._store, replace(envelope, id=message_id or envelope.id), ring=where == "room")

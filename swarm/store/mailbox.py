@@ -53,7 +53,7 @@ def run_of(address: str) -> str | None:
     return name.partition("/")[0] if kind in ("run", "room", "branch") else None
 
 
-def send(store: Store, envelope: Envelope) -> bool:
+def send(store: Store, envelope: Envelope, *, ring: bool = True) -> bool:
     """Store the envelope and ring the doorbell whose topic is its address. False if that id was delivered before."""
     row = (envelope.id, run_of(envelope.to), envelope.to, envelope.sender, envelope.type, time.time())
     with store.transaction():
@@ -61,7 +61,8 @@ def send(store: Store, envelope: Envelope) -> bool:
             "INSERT OR IGNORE INTO messages (id, run, recipient, sender, type, at, envelope) VALUES (?,?,?,?,?,?,?)",
             (*row, json.dumps(envelope.to_json(), separators=(",", ":"))),
         ).rowcount
-        store.ring(envelope.to)
+        if ring:
+            store.ring(envelope.to)
     return bool(added)
 
 
