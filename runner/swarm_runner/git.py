@@ -33,7 +33,11 @@ EVERY_PATH = ("-r", "-z", "--no-renames", "--ignore-submodules=none")
 """Makes `diff-tree` list both ends of a rename, and the submodules that the project says to overlook."""
 _IN_ENGLISH = {"LANGUAGE": "C", "LC_MESSAGES": "C"}  # some of its messages are read
 # Automatic upkeep detaches from its parent, and would outlive the run.
-_OPTIONS = ("-c", "gc.auto=0", "-c", "maintenance.auto=false", "-c", "core.quotePath=false")
+_NO_UPKEEP = {"gc.auto": "0", "maintenance.auto": "false"}
+REFTABLE_PATIENCE = {"reftable.lockTimeout": "10000"}
+"""A reftable has one lock for all refs, for which git would wait only a tenth of a second."""
+_SETTINGS = {"core.quotePath": "false", **_NO_UPKEEP, **REFTABLE_PATIENCE}
+_OPTIONS = tuple(word for key, value in _SETTINGS.items() for word in ("-c", f"{key}={value}"))
 _TICK = 0.25
 
 
@@ -130,6 +134,15 @@ class Git:
                     return b"", b"it was stopped"
                 if not exited and timeout is not None and time.monotonic() - started > timeout:
                     return b"", f"no answer in {timeout:.0f} s".encode()
+
+
+def config_variables(settings: Mapping[str, str]) -> dict[str, str]:
+    """Added to this process's environment, they give every git below it these settings."""
+    count = int(os.environ.get("GIT_CONFIG_COUNT") or 0)
+    variables = {"GIT_CONFIG_COUNT": str(count + len(settings))}
+    for index, (key, value) in enumerate(settings.items(), count):
+        variables |= {f"GIT_CONFIG_KEY_{index}": key, f"GIT_CONFIG_VALUE_{index}": value}
+    return variables
 
 
 @cache

@@ -6,8 +6,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from swarm_runner.files import locked, remove_tree
-from swarm_runner.git import Git
+from swarm_runner.git import Git, GitError
 from swarm_runner.locations import Repository, git_dir_of
+from swarm_runner.refs import head_ref
 
 
 def sound_git_dir(repository: Repository, path: Path) -> Path | None:
@@ -22,13 +23,16 @@ def sound_git_dir(repository: Repository, path: Path) -> Path | None:
     return None
 
 
-def register(repository: Repository, path: Path, commit: str) -> None:
-    """Make an empty worktree at `path`, in place of whatever is there."""
+def register(repository: Repository, path: Path, commit: str) -> Path:
+    """Make an empty worktree at `path`, in place of whatever is there, and return its git folder."""
     remove_tree(path)
     # One at a time: git fails when it reads a sibling's half-written entry.
     with locked(repository.state_dir / "registration.lock"):
         _drop_entries(repository, path)
         Git(repository.root).run("worktree", "add", "--quiet", "--detach", "--no-checkout", "--", str(path), commit)
+    if git_dir := git_dir_of(path):
+        return git_dir
+    raise GitError(f"git did not make a worktree at {path}: check that nothing else is removing it.")
 
 
 def unregister(repository: Repository, path: Path) -> None:
@@ -39,8 +43,7 @@ def unregister(repository: Repository, path: Path) -> None:
 
 def is_checked_out_by_user(repository: Repository, branch: str) -> bool:
     entries = [entry for entry in repository.common_dir.glob("worktrees/*") if not _is_ours(repository, entry)]
-    heads = [git_dir / "HEAD" for git_dir in (repository.common_dir, *entries)]
-    return any(head.is_file() and head.read_bytes().strip() == f"ref: refs/heads/{branch}".encode() for head in heads)
+    return f"refs/heads/{branch}" in map(head_ref, (repository.common_dir, *entries))
 
 
 def record_of(repository: Repository, path: Path) -> Path:

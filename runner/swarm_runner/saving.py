@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from swarm_runner import refs
 from swarm_runner.git import Git, GitError
 from swarm_runner.locations import Repository
 from swarm_runner.registration import sound_git_dir
@@ -66,21 +67,13 @@ def save(repository: Repository, path: Path, unsaved: Unsaved) -> str | None:
 def keep(repository: Repository, git_dir: Path | None, unsaved: Unsaved, commit: str) -> None:
     """Point the saved ref at `commit`, and further refs at commits that the agent made and then moved away from."""
     git = Git(repository.root)
-    visited = _left_behind(git_dir) if git_dir else set()
+    visited = refs.left_behind(git_dir) if git_dir else set()
     strays = git.call("merge-base", "--independent", commit, unsaved.start, *visited).out.split() if visited else []
-    refs = {unsaved.ref: commit} if commit != unsaved.start else {}
-    refs |= {f"{unsaved.ref}-{stray[:10]}": stray for stray in strays if stray not in (commit, unsaved.start)}
-    for ref, target in refs.items():
-        (repository.common_dir / f"{ref}.lock").unlink(missing_ok=True)  # only this attempt writes this ref
+    kept = {unsaved.ref: commit} if commit != unsaved.start else {}
+    kept |= {f"{unsaved.ref}-{stray[:10]}": stray for stray in strays if stray not in (commit, unsaved.start)}
+    for ref, target in kept.items():
+        refs.drop_lock(repository, ref)
         git.run("update-ref", ref, target)
-
-
-def _left_behind(git_dir: Path) -> set[str]:
-    """From HEAD's reflog, which is emptied at each checkout."""
-    log = git_dir / "logs" / "HEAD"
-    entries = log.read_bytes().splitlines() if log.is_file() else []
-    moves = [entry for entry in entries if re.search(rb"\t(checkout|reset):", entry)]
-    return {entry.split()[0].decode() for entry in moves if entry.split()[0].strip(b"0")}
 
 
 def _dissolve_nested_repositories(git: Git, complaints: str, env: Mapping[str, str] | None) -> bool:

@@ -1,9 +1,8 @@
 """Fills a worktree's submodules. `git submodule update --init` alone would write to the user's git config."""
 
-import os
 from pathlib import Path
 
-from swarm_runner.git import Git, GitError
+from swarm_runner.git import Git, GitError, config_variables
 from swarm_runner.locations import git_dir_of
 
 _TIMEOUT_SECONDS = 1800
@@ -62,10 +61,7 @@ def _url(config: dict[str, str], name: str, checkout: Path) -> str:
 def _fill(git: Git, name: str, path: str, url: str, local: Path | None) -> None:
     def update(source: str, *options: str) -> str | None:
         # Not `-c`, which cannot carry a name with `=` in it.
-        count = int(os.environ.get("GIT_CONFIG_COUNT") or 0)
-        env = {"GIT_CONFIG_COUNT": str(count + 2)}
-        for index, (key, value) in enumerate(((f"{name}.url", source), (f"{name}.active", "true")), count):
-            env |= {f"GIT_CONFIG_KEY_{index}": key, f"GIT_CONFIG_VALUE_{index}": value}
+        env = config_variables({f"{name}.url": source, f"{name}.active": "true"})
         command = ("submodule", "--quiet", "update", "--checkout", "--force", "--", path)
         if git_dir_of(git.directory / path):
             Git(git.directory / path).call("config", "remote.origin.url", source)

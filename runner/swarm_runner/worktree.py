@@ -9,14 +9,15 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from swarm_runner import reaper, saving
+from swarm_runner import reaper, refs, saving
 from swarm_runner.files import remove_tree, write_json
-from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, Git, GitError
+from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, REFTABLE_PATIENCE, Git, GitError, config_variables
 from swarm_runner.locations import Repository
 from swarm_runner.registration import record_of, register, sound_git_dir
 from swarm_runner.saving import Unsaved
 
-_INTERRUPTED_OPERATIONS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "rebase-merge", "rebase-apply", "sequencer")
+_LOCKS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "reftable/tables.list.lock")
+_INTERRUPTED_OPERATIONS = (*_LOCKS, "rebase-merge", "rebase-apply", "sequencer")
 _OPEN_MERGES = ("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "SQUASH_MSG")
 _TRUST_SECONDS = 5
 _FEW_FILES = 100
@@ -50,7 +51,8 @@ class Worktree:
         """For commands that run here."""
         inherited = {name: value for name, value in os.environ.items() if name not in REDIRECTING_VARIABLES}
         depth = {"SWARM_DEPTH": str(nesting_depth() + 1), "SWARM_PORT": str(self.port)}
-        return reaper.with_mark(inherited | NO_PROMPTS | depth, self._mark)
+        patience = config_variables(REFTABLE_PATIENCE) if refs.has_reftable(self.repository.common_dir) else {}
+        return reaper.with_mark(inherited | NO_PROMPTS | depth | patience, self._mark)
 
     def take_over(self) -> None:
         """End what the last holder left running, and save what it left unsaved."""
@@ -76,13 +78,12 @@ class Worktree:
             with suppress(GitError):
                 for name in _INTERRUPTED_OPERATIONS:
                     remove_tree(git_dir / name)
-                self._fill(commit, branch)
+                self._fill(git_dir, commit, branch)
                 kept = [word for path in keep for word in ("-e", "/" + re.sub(r"([\\*?\[ ])", r"\\\1", path))]
                 self.git.run("clean", "-ffdq", *kept)
                 return
         self.setup_memo.unlink(missing_ok=True)
-        register(self.repository, self.path, commit)
-        self._fill(commit, branch)
+        self._fill(register(self.repository, self.path, commit), commit, branch)
 
     def note_spotless(self, commit: str) -> None:
         """It has just been seen to hold `commit` and nothing else, and no command runs before the next checkout."""
@@ -111,8 +112,8 @@ class Worktree:
 
     def detach(self) -> None:
         """Free the branch, so that the user can check it out."""
-        if (git_dir := self.git_dir) and (git_dir / "HEAD").read_bytes().startswith(b"ref:"):
-            self.git.call("update-ref", "--no-deref", "HEAD", "HEAD")
+        if git_dir := self.git_dir:
+            refs.detach(self.repository, git_dir)
 
     def _slide(self, git_dir: Path, held: str, seen_at: float, commit: str, branch: str) -> bool:
         """Write only the files that differ, which spares two scans of the whole tree. False if that is not safe."""
@@ -127,25 +128,18 @@ class Worktree:
             if paths:
                 restore = ("restore", f"--source={commit}", "--staged", "--worktree", "--no-recurse-submodules")
                 self.git.run("--literal-pathspecs", "-c", "core.hooksPath=/dev/null", *restore, "--", *paths)
-            self._point_head_at(branch)
-            self.git.run("update-ref", "HEAD", commit)
-            (git_dir / "logs" / "HEAD").unlink(missing_ok=True)
+            refs.attach(self.repository, git_dir, f"refs/heads/{branch}", commit)
+            refs.forget_moves(git_dir)
             return True
         return False
 
-    def _point_head_at(self, branch: str) -> None:
-        # Not `checkout -B`: it reads every sibling's registration, which may be half-written.
-        (self.repository.common_dir / "refs" / "heads" / f"{branch}.lock").unlink(missing_ok=True)
-        self.git.run("symbolic-ref", "HEAD", f"refs/heads/{branch}")
-
-    def _fill(self, commit: str, branch: str | None) -> None:
+    def _fill(self, git_dir: Path, commit: str, branch: str | None) -> None:
         if branch:
-            self._point_head_at(branch)
+            refs.attach(self.repository, git_dir, f"refs/heads/{branch}", commit)
         else:
             self.git.run("update-ref", "--no-deref", "HEAD", commit)
         self.git.run("reset", "--quiet", "--hard", "--no-recurse-submodules", commit)
-        if git_dir := self.git_dir:
-            (git_dir / "logs" / "HEAD").unlink(missing_ok=True)
+        refs.forget_moves(git_dir)
 
     def _write_record(self, held: bool = True) -> None:
         unsaved = self._unsaved and self._unsaved._asdict()

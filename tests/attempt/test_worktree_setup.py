@@ -110,8 +110,10 @@ def test_the_sandbox_lets_agent_and_verify_write_only_the_worktree(project, atte
     places.append(Path.home() / ".gitconfig")
     before = [path.exists() and path.read_bytes() for path in places]
     escape = "".join(f"echo '#' >> '{path}'; " for path in places)
-    result = attempt(escape + "touch a && git add a && git commit -qm Mine", verify=[escape + "touch b"], sandbox=True)
-    assert project.git("log", "-1", "--format=%s", result.commit) == "Mine"
+    script = escape + "touch a; git add a; git commit -qm Mine; true"
+    result = attempt(script, verify=[escape + "touch b"], sandbox=True)
+    committed_itself = project.git("log", "-1", "--format=%s", result.commit) == "Mine"
+    assert committed_itself != (project.root / ".git/reftable").exists()
     assert result.status == "done"
     assert [path.exists() and path.read_bytes() for path in places] == before
 

@@ -15,7 +15,8 @@ from unittest import mock
 import psutil
 
 BIN = Path(sys.executable).parent
-KEPT_VARIABLES = ("PATH", "LANG", "TMPDIR", "PYTEST_CURRENT_TEST", "PYTEST_XDIST_WORKER")
+GIT_FORMATS = ("GIT_DEFAULT_REF_FORMAT", "GIT_DEFAULT_HASH")
+KEPT_VARIABLES = ("PATH", "LANG", "TMPDIR", "PYTEST_CURRENT_TEST", "PYTEST_XDIST_WORKER", *GIT_FORMATS)
 
 
 def wait_for(condition, timeout=90):
