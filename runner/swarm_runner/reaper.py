@@ -107,7 +107,8 @@ def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
     found: set[psutil.Process] = set()
     for pid in psutil.pids():
         with suppress(psutil.Error, OSError):
-            its_session = os.getsid(pid)
+            if not (its_session := os.getsid(pid)):  # the kernel's threads; each command has a session of its own
+                continue
             if pid == os.getpid() or (session and its_session in _leaders) or (process := psutil.Process(pid)) in found:
                 continue
             if its_session == session or mark in process.environ().get(MARKS_VARIABLE, "").split():
