@@ -3,6 +3,7 @@
 import fcntl
 import json
 import os
+import selectors
 import shutil
 import threading
 from collections.abc import Iterator
@@ -58,6 +59,17 @@ def as_input(content: bytes | Path) -> Iterator[IO[bytes]]:
             source.write(content)
             source.seek(0)
         yield source
+
+
+def pump(pipes: selectors.BaseSelector, timeout: float) -> bool:
+    """Hand what each pipe holds to the function that it is registered with. False if none was ready in time."""
+    ready = pipes.select(timeout)
+    for key, _ in ready:
+        if chunk := os.read(key.fd, 1 << 16):
+            key.data(chunk)
+        else:
+            pipes.unregister(key.fileobj)
+    return bool(ready)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """The only module that starts git."""
 
 import os
+import selectors
 import shutil
 import signal
 import subprocess
@@ -13,7 +14,7 @@ from pathlib import Path
 from typing import IO
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import as_input
+from swarm_runner.files import as_input, pump
 
 # Set inside hooks and aliases, these would point git at another repository than the one it is started in.
 REDIRECTING_VARIABLES = (
@@ -70,11 +71,10 @@ class Git:
         with as_input(os.fsencode(stdin)) if stdin else nullcontext(subprocess.DEVNULL) as source:
             process = self._start(args, source, {**self.variables, **(env or {})})
         try:
-            out, err = self._collect(process, timeout)
+            return self._collect(process, timeout)
         finally:
             if process.poll() is None:
                 _end(process)
-        return Completed(process.returncode, os.fsdecode(out).removesuffix("\n"), err.decode(errors="replace").strip())
 
     def run(
         self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
@@ -120,20 +120,26 @@ class Git:
         except ValueError:
             raise GitError("git cannot be given a name that holds a NUL character: remove it.") from None
 
-    def _collect(self, process: "subprocess.Popen[bytes]", timeout: float | None) -> tuple[bytes, bytes]:
-        started = time.monotonic()
-        exited = False
-        while True:
-            try:
-                return process.communicate(timeout=_TICK)
-            except subprocess.TimeoutExpired as partial:
-                if exited:  # a hook's background child holds the pipes open
-                    return partial.stdout or b"", partial.stderr or b""
-                exited = process.poll() is not None
+    def _collect(self, process: "subprocess.Popen[bytes]", timeout: float | None) -> Completed:
+        """`communicate` with a timeout would sleep before it sees the exit, for as long as most commands take."""
+        assert process.stdout and process.stderr
+        out, err, exited = bytearray(), bytearray(), False
+        started = looked = time.monotonic()
+        with process.stdout, process.stderr, selectors.PollSelector() as pipes:
+            pipes.register(process.stdout, selectors.EVENT_READ, out.extend)
+            pipes.register(process.stderr, selectors.EVENT_READ, err.extend)
+            while pipes.get_map():
+                if pump(pipes, _TICK) and time.monotonic() - looked < _TICK:
+                    continue
+                if exited or not pipes.get_map():  # a hook's background child may hold the pipes open
+                    break
+                exited, looked = process.poll() is not None, time.monotonic()
                 if not exited and self.should_stop():
-                    return b"", b"it was stopped"
-                if not exited and timeout is not None and time.monotonic() - started > timeout:
-                    return b"", f"no answer in {timeout:.0f} s".encode()
+                    return Completed(-signal.SIGTERM, "", "it was stopped")
+                if not exited and timeout is not None and looked - started > timeout:
+                    return Completed(-signal.SIGTERM, "", f"no answer in {timeout:.0f} s")
+        text = os.fsdecode(bytes(out)).removesuffix("\n")
+        return Completed(process.wait(), text, err.decode(errors="replace").strip())
 
 
 def config_variables(settings: Mapping[str, str]) -> dict[str, str]:

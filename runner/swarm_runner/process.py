@@ -1,6 +1,5 @@
 """Runs one command to its end and leaves nothing of it behind."""
 
-import os
 import selectors
 import subprocess
 import time
@@ -12,11 +11,10 @@ from typing import IO, Literal, Protocol
 
 from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import as_input
+from swarm_runner.files import as_input, pump
 
 Sink = Callable[[bytes], object]
 Cause = Literal["timeout", "stall", "stop"]
-_CHUNK = 1 << 16
 
 
 class CommandNotFoundError(SwarmError):
@@ -98,7 +96,7 @@ def supervise(
         finally:
             reaper.end_command(mark, process.pid, process.poll)
         for _ in range(64):  # bounded, in case a writer could not be ended
-            if not _pump(pipes, 0):
+            if not pump(pipes, 0):
                 break
         return Exit(process.wait(), cause)
 
@@ -126,16 +124,6 @@ def _watch(
         if not pipes.get_map():
             with suppress(subprocess.TimeoutExpired):
                 process.wait(tick)
-        elif _pump(pipes, tick):
+        elif pump(pipes, tick):
             heard = time.monotonic()
     return None
-
-
-def _pump(pipes: selectors.BaseSelector, timeout: float) -> bool:
-    ready = pipes.select(timeout)
-    for key, _ in ready:
-        if chunk := os.read(key.fd, _CHUNK):
-            key.data(chunk)
-        else:
-            pipes.unregister(key.fileobj)
-    return bool(ready)

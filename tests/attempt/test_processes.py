@@ -5,6 +5,7 @@ import threading
 import tracemalloc
 
 import psutil
+import pytest
 
 from swarm_runner import reaper
 from swarm_runner.git import Git
@@ -30,6 +31,23 @@ def test_a_git_command_that_is_slow_to_read_gets_all_of_a_large_input(project):
     git = Git(project.root, should_stop=(project.scratch / "slow").touch)
     count = "alias.count=!until [ -e ../scratch/slow ]; do sleep 0.05; done; wc -c"
     assert int(git.run("-c", count, "count", stdin="x" * 1_000_000, timeout=60)) == 1_000_000
+
+
+@pytest.mark.parametrize("child", ["sleep 1000", "while echo more >&2; do sleep 0.01; done"])
+def test_a_child_that_git_leaves_behind_does_not_hold_the_call_open(project, child):
+    mark = reaper.new_mark()
+    git = Git(project.root, variables=reaper.mark_variable(mark))
+    try:
+        assert git.run("-c", f"alias.leave=!echo answer; ({child}) &", "leave") == "answer"
+    finally:
+        reaper.end_marked(mark)
+
+
+@pytest.mark.parametrize("work", ["sleep 1000", "while echo more; do sleep 0.01; done"])
+def test_git_is_ended_at_its_timeout_or_when_told_to_stop(project, work):
+    command = ("-c", f"alias.work=!{work}", "work")
+    late, stopped = Git(project.root).call(*command, timeout=0), Git(project.root, lambda: True).call(*command)
+    assert (late.ok, late.err, stopped.ok, stopped.err) == (False, "no answer in 0 s", False, "it was stopped")
 
 
 def test_a_remote_that_asks_for_a_password_fails_the_push(project, attempt):
