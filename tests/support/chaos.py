@@ -17,6 +17,8 @@ from support.runs import kill_everything, nursery_of, start
 
 FAULTS = ("coordinator", "nursery", "actor", "step", "everything", "rejecting remote", "vanished remote", "full disk")
 GIT_STEPS = ("worktree", "reset", "add", "commit", "update-ref", "push", "ls-remote")
+RARE_STEPS = ("worktree", "push", "ls-remote")
+"""A run may take these only twice: it has two actors, and scopes share pushes."""
 MOMENTS = (
     *(f"{side}-{step}" for step in ("agent", "verify", *GIT_STEPS) for side in ("before", "after")),
     "amid-agent",
@@ -98,7 +100,7 @@ class Trial:
         env = {
             "PATH": f"{wrapper.parent}:{project.environment()['PATH']}",
             "CHAOS_MOMENT": self.moment,
-            "CHAOS_PASS": str(self.chance.randint(1, 2 if "worktree" in self.moment else 4)),
+            "CHAOS_PASS": str(self.chance.randint(1, 2 if self.moment.endswith(RARE_STEPS) else 4)),
         }
         running = start(
             project, TASKS, MOMENT + AGENT, "--agents", 2, "--verify", self.script("verify", VERIFY), env=env
