@@ -1,6 +1,8 @@
 """Turns whatever the agent left into one commit on the scope's branch."""
 
-from swarm_runner import saving
+from pathlib import Path
+
+from swarm_runner import refs, saving
 from swarm_runner.git import Git
 from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.output import excerpt, one_line
@@ -23,7 +25,7 @@ def commit_work(shop: Workshop, assignment: Assignment, start: str, summary: str
     if git_dir is None:
         raise AttemptError("crash", "The worktree's link to the repository was damaged while the agent worked.")
     (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
-    head, head_tree = _return_to_branch(shop, assignment.branch, start)
+    head, head_tree = _return_to_branch(shop, git_dir, assignment.branch, start)
     private, message = shop.private, commit_message(assignment, summary)
     # An agent that commits seldom leaves more, and to look is quicker than to stage.
     is_clean = head != start and not private and _is_clean(git)
@@ -47,7 +49,7 @@ def _is_clean(git: Git) -> bool:
     return status.ok and not (status.out or status.err)
 
 
-def _return_to_branch(shop: Workshop, branch: str, start: str) -> tuple[str, str]:
+def _return_to_branch(shop: Workshop, git_dir: Path, branch: str, start: str) -> tuple[str, str]:
     """HEAD's commit and tree. Work done on a detached HEAD or another branch is brought onto `branch`."""
     git, ref = shop.worktree.git, f"refs/heads/{branch}"
     found = git.call("rev-parse", "HEAD", "HEAD^{tree}", f"{start}...HEAD", "--symbolic-full-name", "HEAD")
@@ -57,8 +59,7 @@ def _return_to_branch(shop: Workshop, branch: str, start: str) -> tuple[str, str
     if current != ref:
         place = "a detached HEAD" if current == "HEAD" else current.removeprefix("refs/heads/")
         shop.warnings.append(f"The agent worked on {place}; its work was moved to {branch}.")
-        git.run("update-ref", ref, head)
-        git.run("symbolic-ref", "HEAD", ref)
+        refs.attach(shop.worktree.repository, git_dir, ref, head)
     return head, tree
 
 

@@ -67,6 +67,7 @@ def needed_for_a_commit(worktree: Path) -> list[Path]:
     common_dir, folders = find_repository(worktree).common_dir, []
     if git_dir == common_dir:  # a main checkout's holds the hooks and the config
         return []
+    # Not `refs.head_ref`: with a reftable this file names no branch, and no folder of refs is to be opened.
     if branch := re.fullmatch(r"ref: (refs/heads/swarm(?:/[^/.][^/]*)?)/.+\n?", (git_dir / "HEAD").read_text()):
         folders = [common_dir / branch[1], common_dir / "logs" / branch[1]]
     for folder in folders:

@@ -2,20 +2,23 @@ import subprocess
 
 import pytest
 
-from support.project import Project, git
+from support.project import git
 from support.runs import run
 
 COMMIT = 'echo x > "$SWARM_SCOPE"; git add -A; git commit -qm Mine\n'
 
 
 @pytest.fixture(params=[("GIT_DEFAULT_HASH", "sha256"), ("GIT_DEFAULT_REF_FORMAT", "reftable")], ids=lambda p: p[1])
-def project(request, tmp_path, monkeypatch):
+def git_format(request, monkeypatch):
     monkeypatch.setenv(*request.param)
-    made = Project.create(tmp_path)
-    if request.param[1] not in made.git("config", "--local", "--list"):
-        pytest.skip(f"this git cannot make a {request.param[1]} repository")
-    yield made
-    made.close()
+    return request.param[1]
+
+
+@pytest.fixture
+def project(git_format, project):
+    if git_format not in project.git("config", "--local", "--list"):
+        pytest.skip(f"this git cannot make a {git_format} repository")
+    return project
 
 
 def test_a_run_is_merged_and_leaves_its_branches_free(project):
