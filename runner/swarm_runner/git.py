@@ -33,12 +33,13 @@ NO_INDEX = {"GIT_INDEX_FILE": ""}
 EVERY_PATH = ("-r", "-z", "--no-renames", "--ignore-submodules=none")
 """Makes `diff-tree` list both ends of a rename, and the submodules that the project says to overlook."""
 _IN_ENGLISH = {"LANGUAGE": "C", "LC_MESSAGES": "C"}  # some of its messages are read
-# Automatic upkeep detaches from its parent, and would outlive the run.
-_NO_UPKEEP = {"gc.auto": "0", "maintenance.auto": "false"}
+NO_UPKEEP = {"gc.auto": "0", "maintenance.auto": "false"}
+"""Automatic upkeep detaches from its parent. It would outlive the run, or be ended and leave half a pack behind."""
 REFTABLE_PATIENCE = {"reftable.lockTimeout": "10000"}
 """A reftable has one lock for all refs, for which git would wait only a tenth of a second."""
-_SETTINGS = {"core.quotePath": "false", **_NO_UPKEEP, **REFTABLE_PATIENCE}
+_SETTINGS = {"core.quotePath": "false", **NO_UPKEEP, **REFTABLE_PATIENCE}
 _OPTIONS = tuple(word for key, value in _SETTINGS.items() for word in ("-c", f"{key}={value}"))
+_CONFIG_VARIABLE = "GIT_CONFIG_PARAMETERS"
 _TICK = 0.25
 
 
@@ -142,13 +143,17 @@ class Git:
         return Completed(process.wait(), text, err.decode(errors="replace").strip())
 
 
-def config_variables(settings: Mapping[str, str]) -> dict[str, str]:
-    """Added to this process's environment, they give every git below it these settings."""
-    count = int(os.environ.get("GIT_CONFIG_COUNT") or 0)
-    variables = {"GIT_CONFIG_COUNT": str(count + len(settings))}
-    for index, (key, value) in enumerate(settings.items(), count):
-        variables |= {f"GIT_CONFIG_KEY_{index}": key, f"GIT_CONFIG_VALUE_{index}": value}
-    return variables
+def config_variable(settings: Mapping[str, str], env: Mapping[str, str] = os.environ) -> dict[str, str]:
+    """Added to `env`, it gives every git below these settings. It is the variable in which git hands down `-c`.
+
+    Not `GIT_CONFIG_KEY_0` and its kin: some agents drop a variable named KEY, and git then refuses to run.
+    """
+    pairs = [f"{_quoted(key)}={_quoted(value)}" for key, value in settings.items()]
+    return {_CONFIG_VARIABLE: " ".join([env.get(_CONFIG_VARIABLE, ""), *pairs]).strip()}
+
+
+def _quoted(word: str) -> str:
+    return "'" + word.replace("'", r"'\''") + "'"
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from swarm_runner.git import Git, GitError, config_variables
+from swarm_runner.git import Git, GitError, config_variable
 from swarm_runner.locations import git_dir_of
 
 _TIMEOUT_SECONDS = 1800
@@ -61,7 +61,7 @@ def _url(config: dict[str, str], name: str, checkout: Path) -> str:
 def _fill(git: Git, name: str, path: str, url: str, local: Path | None) -> None:
     def update(source: str, *options: str) -> str | None:
         # Not `-c`, which cannot carry a name with `=` in it.
-        env = config_variables({f"{name}.url": source, f"{name}.active": "true"})
+        env = config_variable({f"{name}.url": source, f"{name}.active": "true"})
         command = ("submodule", "--quiet", "update", "--checkout", "--force", "--", path)
         if git_dir_of(git.directory / path):
             Git(git.directory / path).call("config", "remote.origin.url", source)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from swarm_runner import reaper, refs, saving
 from swarm_runner.files import remove_tree, write_json
-from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, REFTABLE_PATIENCE, Git, GitError, config_variables
+from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, REFTABLE_PATIENCE, Git, GitError, config_variable
 from swarm_runner.locations import Repository
 from swarm_runner.registration import record_of, register, sound_git_dir
 from swarm_runner.saving import Unsaved
@@ -51,7 +51,7 @@ class Worktree:
         """For commands that run here."""
         inherited = {name: value for name, value in os.environ.items() if name not in REDIRECTING_VARIABLES}
         depth = {"SWARM_DEPTH": str(nesting_depth() + 1), "SWARM_PORT": str(self.port)}
-        patience = config_variables(REFTABLE_PATIENCE) if refs.has_reftable(self.repository.common_dir) else {}
+        patience = config_variable(REFTABLE_PATIENCE) if refs.has_reftable(self.repository.common_dir) else {}
         return reaper.with_mark(inherited | NO_PROMPTS | depth | patience, self._mark)
 
     def take_over(self) -> None:

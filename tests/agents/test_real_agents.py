@@ -76,3 +76,9 @@ def test_a_rate_limit_pauses_and_uses_up_no_attempt(project, name, model):
     model.script = HELLO
     assert outcome(process)["scopes"][0]["attempts"] == 1
     assert happened(project, "attempt.ended")[0]["result"]["failure"] == "rate_limit"
+
+
+def test_the_agents_own_git_does_no_automatic_upkeep(project, name, model):
+    model.script = [HELLO[0], {"shell": "git config gc.auto >> hello.txt"}, HELLO[-1]]
+    (scope,) = outcome(start(project, name, model))["scopes"]
+    assert project.git("show", f"{scope['commit']}:hello.txt") == ("hello" if name == "aider" else "hello\n0")

@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from swarm_runner import reaper
-from swarm_runner.git import Git
+from swarm_runner.git import Git, config_variable
 
 
 def leftovers(project):
@@ -19,6 +19,24 @@ def test_a_background_child_does_not_hold_the_attempt_open(project, attempt):
     result = attempt("sleep 1000 & echo a > a.txt", verify=["sleep 1000 & true"])
     assert result.status == "done"
     assert not leftovers(project)
+
+
+def test_an_agents_commit_starts_no_repacking_for_its_turns_end_to_cut_short(project, attempt):
+    for _ in range(2):
+        project.git("commit", "-q", "--allow-empty", "-m", "More")
+        project.git("repack", "-q")
+    project.git("config", "gc.autoPackLimit", "1")
+    project.git("config", "gc.autoDetach", "false")
+    packs = set(project.root.glob(".git/objects/pack/*.pack"))
+    assert attempt("touch a; git add a; git commit -qm Mine", verify=["! git config gc.auto"]).status == "done"
+    assert set(project.root.glob(".git/objects/pack/*.pack")) == packs
+
+
+def test_settings_handed_down_to_git_add_up_and_stay_text(project):
+    odd = "it's a=b \\ $HOME!"
+    env = config_variable({f"one.{odd}.name": odd}, config_variable({"two.name": "kept"}, {}))
+    listed = Git(project.root).run("config", "--get-regexp", r"^(one|two)\.", env=env)
+    assert listed == f"two.name kept\none.{odd}.name {odd}"
 
 
 def test_an_agent_may_read_stdin_to_its_end(project, attempt):

@@ -10,6 +10,7 @@ from swarm_runner.agents.hearing import Hearing
 from swarm_runner.agents.program import Program
 from swarm_runner.agents.registry import adapter_for
 from swarm_runner.files import remove_tree
+from swarm_runner.git import NO_UPKEEP, config_variable
 from swarm_runner.masking import Masker
 from swarm_runner.model import AgentSpec, Conversation, Failure, Usage
 from swarm_runner.output import CappedLog, Lines, excerpt, one_line, printable
@@ -105,11 +106,12 @@ def _listen(turn: Turn, adapter: Adapter, command: Command, heard: Hearing, mask
 
     limit = 8 << 20 if turn.spec.name else 1 << 20
     out, err = Lines(lambda line: hear(line, False), limit), Lines(lambda line: hear(line, True), 1 << 20)
+    env = {name: value for name, value in {**turn.env, **command.env}.items() if value is not None}
     with CappedLog(turn.folder / "transcript.jsonl") as transcript:
         ended = supervise(
             command.argv,
             cwd=turn.worktree,
-            env={name: value for name, value in {**turn.env, **command.env}.items() if value is not None},
+            env=env | config_variable(NO_UPKEEP, env),
             on_stdout=out,
             on_stderr=err,
             stdin=turn.prompt.encode(errors="replace"),
