@@ -32,7 +32,7 @@ class Channel:
         self._count = 0
 
     def pump(self) -> None:
-        for file in sorted(self.requests.glob("*.json")):
+        for file in _waiting(self.requests):
             with suppress(OSError, ValueError):
                 self._accept(Request.model_validate_json(self._mask(_take(file))))
         for request in list(self._open):
@@ -68,6 +68,12 @@ def request_and_wait(request: Request) -> Reply | None:
             return None
         time.sleep(0.05)
     return Reply.model_validate_json(reply.read_bytes())
+
+
+def _waiting(folder: Path) -> list[Path]:
+    with suppress(OSError):  # the agent may have removed it
+        return sorted(file for file in folder.iterdir() if file.name.endswith(".json"))
+    return []
 
 
 def _take(file: Path) -> str:

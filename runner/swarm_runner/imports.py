@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote, urlparse
 
-from swarm_runner.locations import find_repository
+from swarm_runner.locations import Repository
 
 _SITE_FOLDERS = {"lib": ("site-packages", "dist-packages"), "local/lib": ("dist-packages",)}
 # How the import hooks of setuptools, and of hatchling and PDM, record where a package is.
@@ -26,9 +26,11 @@ class _Editables(NamedTuple):
     """Projects or packages that are imported in a way that the import path cannot override."""
 
 
-def worktree_python_env(checkout: Path, worktree: Path, env: Mapping[str, str]) -> tuple[dict[str, str], list[str]]:
+def worktree_python_env(
+    repository: Repository, worktree: Path, env: Mapping[str, str]
+) -> tuple[dict[str, str], list[str]]:
     """The variables to add, and a warning for each install that they cannot redirect. Starts no process."""
-    checkouts = _checkouts(checkout)
+    checkouts = _checkouts(repository)
     inherited = [entry for entry in env.get("PYTHONPATH", "").split(os.pathsep) if entry]
     found = [_editables(site, site.stat().st_mtime_ns) for site in _site_folders(checkouts, env)]
 
@@ -49,10 +51,10 @@ def worktree_python_env(checkout: Path, worktree: Path, env: Mapping[str, str]) 
     return {"PYTHONPATH": os.pathsep.join(dict.fromkeys(redirected + inherited))} if redirected else {}, warnings
 
 
-def _checkouts(checkout: Path) -> list[Path]:
+def _checkouts(repository: Repository) -> list[Path]:
     """Started from a linked worktree, the install may well be of the main one."""
-    repository = find_repository(checkout)
-    return [repository.root, *([repository.common_dir.parent] if repository.common_dir.name == ".git" else [])]
+    main = repository.common_dir.parent if repository.common_dir.name == ".git" else repository.root
+    return [repository.root] if main == repository.root else [repository.root, main]
 
 
 def _site_folders(checkouts: list[Path], env: Mapping[str, str]) -> list[Path]:

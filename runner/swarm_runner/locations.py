@@ -7,6 +7,7 @@ from pathlib import Path
 
 from swarm_runner.errors import SwarmError
 
+_LONGEST_POINTER = 8192
 _PACKAGE = Path(__file__).parent
 # A wheel carries the templates inside the package; a source checkout keeps them at its top.
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
@@ -34,7 +35,7 @@ def find_repository(start: Path | None = None) -> Repository:
         git_dir = git_dir_of(folder)
         if git_dir is not None:
             pointer = git_dir / "commondir"
-            common_dir = git_dir / _read_pointer(pointer) if pointer.is_file() else git_dir
+            common_dir = git_dir / read_pointer(pointer) if pointer.is_file() else git_dir
             return Repository(folder, common_dir.resolve())
     raise SwarmError(f"{start} is not in a git repository: change to one, or run `git init`.")
 
@@ -43,7 +44,7 @@ def git_dir_of(checkout: Path) -> Path | None:
     """The private git folder of the checkout whose top is `checkout`, if it has a sound one."""
     git_dir = checkout / ".git"
     if git_dir.is_file():
-        git_dir = checkout / _read_pointer(git_dir).removeprefix("gitdir: ")
+        git_dir = checkout / read_pointer(git_dir).removeprefix("gitdir: ")
     return git_dir.resolve() if os.path.isfile(git_dir / "HEAD") else None  # noqa: PTH113 (never raises)
 
 
@@ -55,5 +56,10 @@ def swarm_home() -> Path:
     return platformdirs.user_state_path("swarm").resolve()
 
 
-def _read_pointer(file: Path) -> str:
-    return os.fsdecode(file.read_bytes()).rstrip("\r\n")
+def read_pointer(file: Path | str) -> str:
+    """One of git's files that hold a path or a ref. A pipe in its place reads as empty."""
+    descriptor = os.open(file, os.O_RDONLY | os.O_NONBLOCK)
+    try:
+        return os.fsdecode(os.read(descriptor, _LONGEST_POINTER)).rstrip("\r\n")
+    finally:
+        os.close(descriptor)

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from swarm_runner.files import write_atomically
 from swarm_runner.git import Git
-from swarm_runner.locations import Repository
+from swarm_runner.locations import Repository, read_pointer
 
-_COMMIT = re.compile(rb"[0-9a-f]{40,64}\n")
+_COMMIT = re.compile("[0-9a-f]{40,64}")
 _MOVES = ("checkout:", "reset:")
 
 
@@ -32,7 +32,7 @@ def head_ref(git_dir: Path) -> str | None:
     if has_reftable(git_dir):
         return _git(git_dir).call("symbolic-ref", "--quiet", "HEAD").out or None
     with suppress(OSError):
-        kind, _, ref = os.fsdecode((git_dir / "HEAD").read_bytes()).strip().partition(" ")
+        kind, _, ref = read_pointer(f"{git_dir}/HEAD").partition(" ")
         return ref if kind == "ref:" else None
     return None
 
@@ -51,8 +51,8 @@ def detach(repository: Repository, git_dir: Path) -> None:
     """Leaves HEAD as it is if it cannot be written."""
     if ref := head_ref(git_dir):
         with suppress(OSError, ValueError):
-            if _COMMIT.fullmatch(commit := (repository.common_dir / ref).read_bytes()):
-                write_atomically(git_dir / "HEAD", commit)
+            if _COMMIT.fullmatch(commit := read_pointer(f"{repository.common_dir}/{ref}")):
+                write_atomically(git_dir / "HEAD", f"{commit}\n")
                 return
         _git(git_dir).call("update-ref", "--no-deref", "HEAD", "HEAD")
 

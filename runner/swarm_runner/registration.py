@@ -7,19 +7,25 @@ from pathlib import Path
 
 from swarm_runner.files import locked, remove_tree
 from swarm_runner.git import Git, GitError
-from swarm_runner.locations import Repository, git_dir_of
+from swarm_runner.locations import Repository, git_dir_of, read_pointer
 from swarm_runner.refs import head_ref
 
 
 def sound_git_dir(repository: Repository, path: Path) -> Path | None:
     """The worktree's git folder, if the two point at each other and at this repository."""
+    # With plain strings, since each attempt asks several times, and a `Path` is slow to make and to resolve.
     with suppress(OSError, ValueError):
-        git_dir = git_dir_of(path)
-        if git_dir and git_dir.parent == repository.common_dir / "worktrees" and _worktree_of(git_dir) == path:
-            head = (git_dir / "HEAD").read_text().strip()
-            common_dir = (git_dir / (git_dir / "commondir").read_text().strip()).resolve()
-            if common_dir == repository.common_dir and (head.startswith("ref: refs/") or int(head, 16)):
-                return git_dir
+        named = read_pointer(f"{path}/.git").removeprefix("gitdir: ")
+        git_dir = f"{repository.common_dir}/worktrees/{named.rpartition('/')[2]}"
+        head = read_pointer(f"{git_dir}/HEAD")
+        if (
+            not any(map(os.path.islink, (str(path), git_dir)))
+            and _leads(str(path), named, git_dir)
+            and _leads(git_dir, read_pointer(f"{git_dir}/gitdir"), f"{path}/.git")
+            and _leads(git_dir, read_pointer(f"{git_dir}/commondir"), str(repository.common_dir))
+            and (head.startswith("ref: refs/") or int(head, 16))
+        ):
+            return Path(git_dir)
     return None
 
 
@@ -67,9 +73,14 @@ def _is_ours(repository: Repository, entry: Path) -> bool:
     return worktree is not None and record_of(repository, worktree).exists()
 
 
+def _leads(folder: str, pointer: str, target: str) -> bool:
+    named = pointer if pointer.startswith("/") else f"{folder}/{pointer}"
+    return os.path.normpath(named) == target or os.path.realpath(named) == target
+
+
 def _worktree_of(entry: Path) -> Path | None:
     with suppress(OSError, ValueError):
-        pointer = Path(os.fsdecode((entry / "gitdir").read_bytes()).rstrip("\r\n"))
+        pointer = Path(read_pointer(entry / "gitdir"))
         if pointer.name == ".git":
             return (entry / pointer.parent).resolve()
     return None

@@ -70,7 +70,7 @@ class Workshop:
         provision(
             path, checkout, self._spec, lambda line: self.shell(line, setup=True).exit.ok, self.worktree.setup_memo
         )
-        self._python_env, warnings = worktree_python_env(checkout, path, self.env)
+        self._python_env, warnings = worktree_python_env(self.worktree.repository, path, self.env)
         self.warnings += [warning for warning in warnings if warning not in self.warnings]
 
     def shell(self, line: str, *, setup: bool = False) -> Ran:

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from swarm_runner import reaper, refs, saving
-from swarm_runner.files import remove_tree, write_json
+from swarm_runner.files import remove_tree, write_atomically
 from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, REFTABLE_PATIENCE, Git, GitError, config_variable
 from swarm_runner.locations import Repository
 from swarm_runner.registration import record_of, register, sound_git_dir
@@ -18,7 +18,7 @@ from swarm_runner.saving import Unsaved
 
 _LOCKS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "reftable/tables.list.lock")
 _INTERRUPTED_OPERATIONS = (*_LOCKS, "rebase-merge", "rebase-apply", "sequencer")
-_OPEN_MERGES = ("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "SQUASH_MSG")
+_SIGNS_OF_AN_OPERATION = (*_INTERRUPTED_OPERATIONS, "MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "SQUASH_MSG")
 _TRUST_SECONDS = 5
 _FEW_FILES = 100
 
@@ -37,7 +37,7 @@ class Worktree:
         self._spotless: tuple[str, float] | None = None
         self._differences: dict[tuple[str, str], list[str]] = {}
 
-    @property
+    @cached_property
     def setup_memo(self) -> Path:
         return self._record.with_suffix(".setup")
 
@@ -117,7 +117,7 @@ class Worktree:
 
     def _slide(self, git_dir: Path, held: str, seen_at: float, commit: str, branch: str) -> bool:
         """Write only the files that differ, which spares two scans of the whole tree. False if that is not safe."""
-        is_mid_operation = any((git_dir / name).exists() for name in (*_INTERRUPTED_OPERATIONS, *_OPEN_MERGES))
+        is_mid_operation = any(os.path.lexists(f"{git_dir}/{name}") for name in _SIGNS_OF_AN_OPERATION)
         if is_mid_operation or time.monotonic() - seen_at > _TRUST_SECONDS:
             return False
         with suppress(GitError):
@@ -143,9 +143,8 @@ class Worktree:
 
     def _write_record(self, held: bool = True) -> None:
         unsaved = self._unsaved and self._unsaved._asdict()
-        write_json(
-            self._record, {"version": 1, "path": str(self.path), "mark": held and self._mark, "unsaved": unsaved}
-        )
+        record = {"version": 1, "path": str(self.path), "mark": held and self._mark, "unsaved": unsaved}
+        write_atomically(self._record, json.dumps(record))
 
 
 def nesting_depth() -> int:

@@ -36,7 +36,7 @@ def serve(store: Store, run: str, name: str, owner: int) -> None:
 
 
 def main(action: str, checkout: str, run: str, name: str, owner: str) -> None:
-    start_up()  # before the heavy imports
+    start_up(frugal=True)  # before the heavy imports
     with exit_codes():
         store = Store.open(Path(checkout))
         if action == "serve":

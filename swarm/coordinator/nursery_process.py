@@ -41,7 +41,7 @@ def _warm_up() -> None:
         importlib.import_module(module)
     from swarm_runner import model, templating
 
-    for kind in (model.Assignment, model.Result, model.Work):
+    for kind in model.Model.__subclasses__():
         kind.model_rebuild()
     templating.preload(model.Assignment.model_fields["template"].default)
     gc.freeze()  # or a collection in each fork would copy all the pages that they share

@@ -15,7 +15,6 @@ from swarm.settings.roles import agent_spec
 from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner.attempt import run_attempt
 from swarm_runner.errors import SwarmError
 from swarm_runner.model import Assignment, Result, Work
 
@@ -60,6 +59,8 @@ class Resolver:
         return proof
 
     def _attempt(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Result:
+        from swarm_runner.attempt import run_attempt  # most integrations need no agent
+
         store, state = self._store, self._state
         folders = store.run_dir(state.run) / "repairs" / change.id
         number = next(number for number in count(1) if not (folders / str(number)).exists())

@@ -76,3 +76,21 @@ def test_the_users_checkout_is_untouched(project, attempt):
     before = look()
     assert attempt("echo a > README.md", verify=["true"]).status == "done"
     assert look() == before
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        'echo "gitdir: $CHECKOUT/.git" > .git',
+        "rm .git; mkfifo .git",
+        'echo "$SCRATCH" > "$OWN/commondir"',
+        'echo "$CHECKOUT/.git" > "$OWN/gitdir"',
+        'echo rubbish > "$OWN/HEAD"',
+        'mv "$OWN" "$SCRATCH/moved"; ln -s "$SCRATCH/moved" "$OWN"',
+    ],
+)
+def test_work_is_saved_when_the_worktree_and_the_repository_no_longer_agree(project, attempt, damage):
+    result = attempt(f'CHECKOUT={project.root} OWN="$(git rev-parse --git-dir)"; echo a > a.txt; {damage}')
+    assert (result.failure, project.git("show", f"{result.saved_ref}:a.txt")) == ("crash", "a")
+    assert not project.git("status", "--porcelain")
+    assert attempt("echo b > b.txt", scope="b").files == ("b.txt",)
