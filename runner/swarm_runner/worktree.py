@@ -21,6 +21,8 @@ _INTERRUPTED_OPERATIONS = (*_LOCKS, "rebase-merge", "rebase-apply", "sequencer")
 _SIGNS_OF_AN_OPERATION = (*_INTERRUPTED_OPERATIONS, "MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "SQUASH_MSG")
 _TRUST_SECONDS = 5
 _FEW_FILES = 100
+# Preloading would start twenty threads that find nothing to do.
+_FOR_A_FEW_FILES = ("--literal-pathspecs", "-c", "core.hooksPath=/dev/null", "-c", "core.preloadIndex=false")
 
 
 class Worktree:
@@ -127,7 +129,7 @@ class Worktree:
                 return False
             if paths:
                 restore = ("restore", f"--source={commit}", "--staged", "--worktree", "--no-recurse-submodules")
-                self.git.run("--literal-pathspecs", "-c", "core.hooksPath=/dev/null", *restore, "--", *paths)
+                self.git.run(*_FOR_A_FEW_FILES, *restore, "--", *paths)
             refs.attach(self.repository, git_dir, f"refs/heads/{branch}", commit)
             refs.forget_moves(git_dir)
             return True

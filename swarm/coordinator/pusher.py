@@ -37,7 +37,9 @@ class Pusher:
         if self._thread or not state.unpushed:
             return
         is_awaited = not state.running or (state.idle and state.counts["pending"])
-        if is_awaited or len(state.unpushed) >= state.push_batch or time.monotonic() >= self._rested_at:
+        # What has piled up goes while the last agents work, so that the run ends on a small push.
+        enough = state.push_batch if state.counts["pending"] else min(state.push_batch, state.agents + 1)
+        if is_awaited or len(state.unpushed) >= enough or time.monotonic() >= self._rested_at:
             self._results = [scope.result for scope in islice(state.unpushed.values(), state.push_batch)]
             self._thread = threading.Thread(target=self._push)
             self._thread.start()
