@@ -14,8 +14,7 @@ if TYPE_CHECKING:
     from rich.console import Console
     from rich.table import Table
 
-RUN_METAVAR = "[RUN]"
-RunArgument = Annotated[str | None, typer.Argument(metavar=RUN_METAVAR, help="A run's id. Default: the latest.")]
+RunArgument = Annotated[str | None, typer.Argument(metavar="RUN", help="A run's id. Default: the latest.")]
 RunOption = Annotated[str | None, typer.Option("--run", metavar="RUN", help="A run's id. Default: the latest.")]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document; all else goes to stderr.")]
 FollowFlag = Annotated[bool, typer.Option("--follow", "-f", help="Keep printing until the run ends.")]

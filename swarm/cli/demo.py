@@ -14,7 +14,7 @@ _PAUSE_SECONDS = 0.8
 
 
 def demo_command(
-    folder: Annotated[Path | None, typer.Argument(metavar="[DIR]", help="Default: a new temporary folder.")] = None,
+    folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="Default: a new temporary folder.")] = None,
     agent: Annotated[str | None, typer.Option(metavar="NAME", help="Use this real agent CLI, at its cost.")] = None,
     model: Model = None,
     as_json: JsonFlag = False,

@@ -27,7 +27,7 @@ fleet_command = typer.Typer(help="Try a fleet on this machine, or list its worke
 
 def worker_command(
     repositories: Annotated[
-        list[str] | None, typer.Argument(metavar="[REPOSITORY]...", help="Clones or URLs. Default: this clone.")
+        list[str] | None, typer.Argument(metavar="REPOSITORY", help="Clones or URLs. Default: this clone.")
     ] = None,
     fleet: Fleet = _LOCAL,
     agents: Annotated[int, typer.Option(metavar="N", min=1, max=1024, help="How many agents work at once.")] = 4,

@@ -33,7 +33,7 @@ def archive_command(
 
 
 def prune_command(
-    named: Annotated[list[str] | None, typer.Argument(metavar="[RUN]...", help="Default: all that ended.")] = None,
+    named: Annotated[list[str] | None, typer.Argument(metavar="RUN", help="Default: all that ended.")] = None,
     keep: Annotated[int, typer.Option(metavar="N", min=0, help="Spare the newest N.")] = 0,
     older_than: Annotated[str, typer.Option(metavar="TIME", help="Spare those that are younger, as in 30d.")] = "0",
     keep_artifacts: Annotated[bool, typer.Option("--keep-artifacts", help="Keep their logs and files.")] = False,

@@ -17,8 +17,8 @@ topic_command = typer.Typer(
     help="Follow topics, and publish to them.", no_args_is_help=True, add_completion=False, rich_markup_mode=None
 )
 
-Inbox = Annotated[str | None, typer.Argument(metavar="[ADDRESS]", help="Default: coordinator, or this step's.")]
-Ids = Annotated[list[str], typer.Argument(metavar="ID...", help="A message's id, or its first eight characters.")]
+Inbox = Annotated[str | None, typer.Argument(metavar="ADDRESS", help="Default: coordinator, or this step's.")]
+Ids = Annotated[list[str], typer.Argument(metavar="ID", help="A message's id, or its first eight characters.")]
 Topic = Annotated[str, typer.Argument(metavar="TOPIC")]
 
 
@@ -98,7 +98,7 @@ def requeue(ids: Ids, as_json: JsonFlag = False) -> None:
 
 @inbox_command.command()
 def dead(
-    address: Annotated[str | None, typer.Argument(metavar="[ADDRESS]", help="Default: every inbox.")] = None,
+    address: Annotated[str | None, typer.Argument(metavar="ADDRESS", help="Default: every inbox.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List the dead letters."""

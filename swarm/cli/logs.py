@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 def logs_command(
     scope: Annotated[
-        str | None, typer.Argument(metavar="[SCOPE]", help="A scope, task or step. Default: all of them.")
+        str | None, typer.Argument(metavar="SCOPE", help="A scope, task or step. Default: all of them.")
     ] = None,
     run: RunOption = None,
     follow: FollowFlag = False,

@@ -7,7 +7,6 @@ import typer
 from typer.core import TyperGroup
 
 from swarm import __version__
-from swarm.cli.common import RUN_METAVAR
 from swarm_runner.errors import SwarmError
 from swarm_runner.exits import exit_codes
 from swarm_runner.startup import start_up
@@ -86,7 +85,7 @@ def _spare_validation(parameter: Any) -> None:
     """For any value but True or False, typer imports pydantic, which would be over a third of `swarm status`."""
     if not parameter.expose_value:  # its own flags, such as --help
         parameter.default = False
-    elif parameter.metavar == RUN_METAVAR:
+    elif (parameter.metavar, parameter.nargs, parameter.required) == ("RUN", 1, False):
         validate = parameter.process_value
         parameter.process_value = lambda ctx, run: run if run is None or run.isascii() else validate(ctx, run)
 

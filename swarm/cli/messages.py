@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from swarm.store.mailbox import Envelope
 
 _TARGETS = "coordinator, run:RUN, branch:RUN/ACTOR, room:RUN, session:ID, tool:RECIPE, or an actor's name"
-Text = Annotated[str | None, typer.Argument(metavar="[TEXT]", help="The body, as text. `-` reads it from stdin.")]
+Text = Annotated[str | None, typer.Argument(metavar="TEXT", help="The body, as text. `-` reads it from stdin.")]
 Type = Annotated[str | None, typer.Option("--type", metavar="TYPE", help="Such as review.approve.")]
 Body = Annotated[str | None, typer.Option("--body", metavar="JSON", help="The body, as JSON. `-` reads stdin.")]
 Sender = Annotated[str | None, typer.Option("--from", metavar="ADDRESS", help="Default: coordinator, or this step.")]

@@ -52,7 +52,9 @@ def attempt(
 
 @app.command()
 def prompt(
-    text: Annotated[list[str] | None, typer.Argument(help="The question. Standard input is added to it.")] = None,
+    text: Annotated[
+        list[str] | None, typer.Argument(metavar="TEXT", help="The question. Standard input is added to it.")
+    ] = None,
     repo: Repo = Path(),
     base: Base = None,
     role: Annotated[str | None, typer.Option(metavar="NAME", help="The role whose agent is asked.")] = None,

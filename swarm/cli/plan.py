@@ -96,9 +96,7 @@ def plan_command(
 def validate_command(
     source: Annotated[
         str | None,
-        typer.Argument(
-            metavar="[BACKLOG | DIR]", help="A backlog, or a folder of scope files. Default: .swarm/scopes."
-        ),
+        typer.Argument(metavar="BACKLOG | DIR", help="A backlog, or a folder of scope files. Default: .swarm/scopes."),
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:

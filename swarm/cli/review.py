@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from swarm.store.database import Store
 
 Scope = Annotated[str, typer.Argument(metavar="SCOPE", help="A scope, its branch or one of its tasks.")]
-Scopes = Annotated[list[str], typer.Argument(metavar="SCOPE...", help="Scopes, their branches or their tasks.")]
+Scopes = Annotated[list[str], typer.Argument(metavar="SCOPE", help="Scopes, their branches or their tasks.")]
 Note = Annotated[str, typer.Option("--note", "-m", metavar="TEXT", help="Why. It is kept with the verdict.")]
 
 

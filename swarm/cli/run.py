@@ -29,7 +29,7 @@ Detach = Annotated[bool, typer.Option("--detach", help="Run in the background, a
 
 def run_command(
     backlog: Annotated[
-        str | None, typer.Argument(metavar="[BACKLOG]", help="Plan this first. Default: the scopes as planned.")
+        str | None, typer.Argument(metavar="BACKLOG", help="Plan this first. Default: the scopes as planned.")
     ] = None,
     agents: Agents = None,
     agent: Agent = None,

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from swarm.cli.common import RUN_METAVAR, JsonFlag, note, parse_time, print_json, say
+from swarm.cli.common import JsonFlag, note, parse_time, print_json, say
 from swarm.cli.recipe import RunIdOption, SetOption, read_values
 from swarm_runner.errors import SwarmError
 from swarm_runner.exits import WORK_FAILED
@@ -19,7 +19,7 @@ def spawn_command(
     what: Annotated[
         list[str],
         typer.Argument(
-            metavar="RECIPE | -- COMMAND...",
+            metavar="RECIPE | -- COMMAND",
             help="A recipe's file or name, a template in one argument, or a command's words after --.",
         ),
     ],
@@ -41,7 +41,7 @@ def spawn_command(
 
 def join_command(
     named: Annotated[
-        list[str] | None, typer.Argument(metavar="[RUN]...", help="Default, in a step: all of its run's children.")
+        list[str] | None, typer.Argument(metavar="RUN", help="Default, in a step: all of its run's children.")
     ] = None,
     timeout: Annotated[str | None, typer.Option(metavar="TIME", help="Give up after this long, with exit 1.")] = None,
     as_json: JsonFlag = False,
@@ -65,7 +65,7 @@ def join_command(
 
 
 def wake_command(
-    run: Annotated[str | None, typer.Argument(metavar=RUN_METAVAR, help="Default: every run that is due.")] = None,
+    run: Annotated[str | None, typer.Argument(metavar="RUN", help="Default: every run that is due.")] = None,
     signal: Annotated[str | None, typer.Option(metavar="NAME", help="Send RUN this signal.")] = None,
     body: Annotated[str | None, typer.Option(metavar="JSON", help="The signal's payload.")] = None,
     as_json: JsonFlag = False,
