@@ -4,6 +4,7 @@ import argparse
 import queue
 import statistics
 import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -60,6 +61,7 @@ def main() -> None:
                 began = time.perf_counter()
                 contender(field)
                 times[contender].append(time.perf_counter() - began)
+            print(f"{contender.__name__}: {times[contender][-1]:.2f} s", file=sys.stderr)
         bare, theirs, ours = map(statistics.median, times.values())
         cells = [f"{statistics.median(taken):.1f} s ({min(taken):.1f}–{max(taken):.1f})" for taken in times.values()]
         print(f"| {name} | {' | '.join(cells)} | {theirs / ours:.2f}× | {ours / bare:.2f}× |", flush=True)
