@@ -1,4 +1,5 @@
 import re
+import subprocess
 
 import pytest
 from typer.testing import CliRunner
@@ -27,3 +28,14 @@ def test_a_usage_line_marks_each_argument_once(command):
         usage = page.partition("\n\n")[0]
         assert usage.startswith(f"Usage: swarm {command} ")
         assert not re.search(r"[\[{]\[|\.\.\.[\]}]", usage)
+
+
+def test_bash_completes_commands_and_flags(project):
+    script = """
+        swarm --install-completion >&2 && . ~/.bashrc || exit
+        offer() { COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _swarm_completion swarm; echo "${COMPREPLY[*]}"; }
+        offer swarm sta
+        offer swarm run --agent-c
+    """
+    done = subprocess.run(["bash", "-c", script], env=project.environment(), capture_output=True, text=True)
+    assert done.stdout.splitlines() == ["status stats", "--agent-cmd"], done.stderr
