@@ -11,8 +11,8 @@ from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm.store.mailbox import Envelope
-from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
+from swarm_runner.system import reaper
 
 
 def steer(store: Store, run: str, action: str, **body: Any) -> None:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from swarm.text import SIZE_LIMIT
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
-from swarm_runner.process import supervise
+from swarm_runner.system.output import one_line
+from swarm_runner.system.process import supervise
 
 _TIMEOUT_SECONDS = 600
 

@@ -11,9 +11,9 @@ from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm.store.following import tailing
 from swarm_runner.errors import SwarmError
-from swarm_runner.masking import Masker
-from swarm_runner.output import Excerpt
-from swarm_runner.process import supervise
+from swarm_runner.system.masking import Masker
+from swarm_runner.system.output import Excerpt
+from swarm_runner.system.process import supervise
 
 TIMEOUT_SECONDS = 30
 

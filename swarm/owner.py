@@ -15,8 +15,8 @@ from swarm.messaging.waking import run_ended
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner.exits import exit_codes
-from swarm_runner.startup import start_up
+from swarm_runner.system.exits import exit_codes
+from swarm_runner.system.startup import start_up
 
 if TYPE_CHECKING:
     from swarm.coordinator.nursery import Nursery

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from swarm_runner.exits import WORK_FAILED
-from swarm_runner.output import printable
+from swarm_runner.system.exits import WORK_FAILED
+from swarm_runner.system.output import printable
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -40,7 +40,7 @@ def propose(
 
 
 def _request(**fields: Any) -> None:
-    from swarm_runner.channel import request_and_wait
+    from swarm_runner.attempt.channel import request_and_wait
     from swarm_runner.observer import Request
 
     reply = request_and_wait(Request(id=uuid.uuid4().hex, **fields))

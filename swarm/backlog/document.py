@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from swarm.backlog.limits import check_limit
 from swarm.text import Edit, decode
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 _NOTE = r"\[swarm: failed[^\]\n]{0,1000}\]"
 _NOTES = re.compile(rf"\n[ \t]*[-*+#] {_NOTE}(?=\n|\Z)| ?{_NOTE}")

@@ -15,8 +15,8 @@ from swarm.backlog.reading import read_drafts
 from swarm.backlog.structured.github import repository_of
 from swarm.text import Edit, apply_edits, read_bytes
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked, write_atomically
 from swarm_runner.locations import swarm_home
+from swarm_runner.system.files import locked, write_atomically
 
 _TRIES = 5
 

@@ -23,7 +23,7 @@ from swarm.store import activity
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 _PHASE_STYLES = {"agent": "cyan", "verify": "magenta", "push": "green"}
 _IDLE_REDRAW_SECONDS = 5

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import printable
+from swarm_runner.system.output import printable
 
 if TYPE_CHECKING:
     from rich.console import Console

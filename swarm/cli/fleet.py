@@ -40,7 +40,7 @@ def worker_command(
 
     from swarm.fleet.clones import clone_of
     from swarm.fleet.worker import FleetWorker, WorkerOptions
-    from swarm_runner.sandbox import require_sandbox
+    from swarm_runner.worktree.sandbox import require_sandbox
 
     if sandbox:
         require_sandbox()

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from swarm.cli.common import JsonFlag, RunArgument, parse_time
-from swarm_runner.exits import WORK_FAILED
+from swarm_runner.system.exits import WORK_FAILED
 
 
 def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:

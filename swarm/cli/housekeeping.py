@@ -7,7 +7,7 @@ import typer
 
 from swarm.cli.common import JsonFlag, RunArgument, YesFlag, confirm, note, parse_time, print_json, say, warn
 from swarm_runner.errors import SwarmError
-from swarm_runner.exits import WORK_FAILED
+from swarm_runner.system.exits import WORK_FAILED
 
 Force = Annotated[bool, typer.Option("--force", help="Even the only copy of unmerged work.")]
 
@@ -45,7 +45,7 @@ def prune_command(
     from swarm.housekeeping import removal
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm_runner.checks import listed
+    from swarm_runner.attempt.checks import listed
 
     store = Store.open()
     chosen = list(dict.fromkeys(runs.find(store, run).id for run in named or ()))

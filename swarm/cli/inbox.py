@@ -6,7 +6,7 @@ import typer
 
 from swarm.cli.common import JsonFlag, parse_time, print_json, say, show_table
 from swarm.cli.messages import Body, Id, Sender, Text, Type, read_body
-from swarm_runner.exits import WORK_FAILED
+from swarm_runner.system.exits import WORK_FAILED
 
 if TYPE_CHECKING:
     from swarm.recipe.caller import Caller

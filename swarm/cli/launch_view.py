@@ -2,7 +2,7 @@
 
 from swarm.cli.common import Cell, print_json, say, show_table
 from swarm.coordinator.launch import Launch
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 
 def introduction(launch: Launch) -> str:

@@ -56,7 +56,7 @@ def room_command(run: RunArgument = None, follow: FollowFlag = False, as_json: J
     from swarm.cli.narration import clock
     from swarm.store import mailbox, runs
     from swarm.store.database import Store
-    from swarm_runner.output import one_line
+    from swarm_runner.system.output import one_line
 
     store = Store.open()
     found, seq, everything = runs.find(store, run).id, 0, []

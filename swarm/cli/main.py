@@ -8,8 +8,8 @@ from typer.core import TyperGroup
 
 from swarm import __version__
 from swarm_runner.errors import SwarmError
-from swarm_runner.exits import exit_codes
-from swarm_runner.startup import start_up
+from swarm_runner.system.exits import exit_codes
+from swarm_runner.system.startup import start_up
 
 # Group, then command and the module that defines it. The function, or Typer app, is named `<command>_command`.
 COMMANDS = {

@@ -8,7 +8,7 @@ import typer
 
 from swarm.cli.common import JsonFlag, note, parse_time, print_json, say, warn
 from swarm_runner.errors import SwarmError
-from swarm_runner.exits import WORK_FAILED
+from swarm_runner.system.exits import WORK_FAILED
 
 if TYPE_CHECKING:
     from swarm.recipe.caller import Caller

@@ -7,7 +7,7 @@ from swarm.cli.common import STATUS_STYLES, Cell, say, show_table
 from swarm.cli.narration import clock
 from swarm.messaging.envelopes import text_of
 from swarm.messaging.inboxes import SHORT_ID
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 Json = dict[str, Any]
 

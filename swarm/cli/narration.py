@@ -4,7 +4,7 @@ import time
 from typing import Any
 
 from swarm.store.events import Event
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 
 def narrate(event: Event) -> tuple[str, str] | None:

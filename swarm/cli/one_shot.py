@@ -10,8 +10,8 @@ from swarm.cli.common import note, say
 from swarm.cli.run import Agent, AgentCmd, Model, NoPush, Sandbox, Timeout, Verify
 from swarm_runner.cli import app
 from swarm_runner.errors import SwarmError
-from swarm_runner.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED, exit_codes
-from swarm_runner.startup import start_up
+from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED, exit_codes
+from swarm_runner.system.startup import start_up
 
 Repo = Annotated[Path, typer.Option(metavar="DIR", help="A checkout of the repository. It is only read.")]
 Base = Annotated[str | None, typer.Option(metavar="REF", help="The commit to start from. Default: HEAD.")]

@@ -11,7 +11,7 @@ from swarm.plan.overlap import overlapping_entries
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.shape import shape_of
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 _HEADERS = ("Line", "Scope", "Title", "Zone", "Waits for")
 

@@ -39,7 +39,7 @@ def report_command(
     from swarm.integrate.report import render_report
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm_runner.files import write_atomically
+    from swarm_runner.system.files import write_atomically
 
     store = Store.open()
     found = runs.find(store, run, "backlog").id

@@ -7,7 +7,7 @@ import typer
 
 from swarm.cli.common import JsonFlag, print_json, say, show_table, warn
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 if TYPE_CHECKING:
     from swarm.recipe.model import Recipe

@@ -76,7 +76,7 @@ def runner_command(
     from swarm.serve.access import find_token, is_loopback
     from swarm.serve.sessions.runner import Runner
     from swarm_runner.locations import find_repository
-    from swarm_runner.signals import stop_signals
+    from swarm_runner.system.signals import stop_signals
 
     try:
         address = urlsplit(url if "://" in url else f"http://{url}")

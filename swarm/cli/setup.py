@@ -7,8 +7,8 @@ import typer
 
 from swarm.cli.common import Cell, JsonFlag, print_json, say, show_table
 from swarm_runner.errors import SwarmError
-from swarm_runner.exits import BAD_INPUT
-from swarm_runner.output import one_line, printable
+from swarm_runner.system.exits import BAD_INPUT
+from swarm_runner.system.output import one_line, printable
 
 _MARKS = {"ok": ("✓", "green"), "warning": ("!", "yellow"), "failed": ("✗", "red")}
 
@@ -20,8 +20,8 @@ def init_command(
     """Detect the agent and the test command, and write swarm.toml."""
     from swarm.project.detection import detect, settings_text
     from swarm.settings.load import FILE_NAME, project_file
-    from swarm_runner.files import write_atomically
     from swarm_runner.locations import find_repository
+    from swarm_runner.system.files import write_atomically
 
     root = find_repository().root
     if (existing := project_file(root)) and not force:

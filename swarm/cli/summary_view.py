@@ -12,8 +12,8 @@ from swarm.cli.narration import duration
 from swarm.coordinator.tally import Tally
 from swarm.store.database import Store
 from swarm.summary import summarize
-from swarm_runner.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
-from swarm_runner.output import one_line
+from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
+from swarm_runner.system.output import one_line
 
 Json = dict[str, Any]
 

@@ -13,7 +13,7 @@ from swarm.store.doorbell import Doorbell
 from swarm.store.mailbox import Envelope
 from swarm_runner.model import Assignment, Result
 from swarm_runner.observer import Observer
-from swarm_runner.reaper import ProcessId
+from swarm_runner.system.reaper import ProcessId
 
 AttemptFunction = Callable[[Assignment, Observer], Result]
 _ORDERS = ("task.assign", "control.kill", "control.cancel")

@@ -6,17 +6,17 @@ from pathlib import Path
 
 from swarm.coordinator.inbox import actor_address
 from swarm.store.database import Store
-from swarm_runner import reaper
-from swarm_runner.exits import exit_codes
-from swarm_runner.pool import claim_worktree, save_abandoned_work
-from swarm_runner.signals import stop_signals
-from swarm_runner.startup import start_up
+from swarm_runner.system import reaper
+from swarm_runner.system.exits import exit_codes
+from swarm_runner.system.signals import stop_signals
+from swarm_runner.system.startup import start_up
+from swarm_runner.worktree.pool import claim_worktree, save_abandoned_work
 
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
     from swarm.coordinator.actor import Actor
     from swarm.coordinator.heartbeat import Heartbeat
-    from swarm_runner.attempt import run_attempt
+    from swarm_runner.attempt.run import run_attempt
 
     reaper.adopt_orphans()
     with (

@@ -11,7 +11,7 @@ from swarm.settings.model import Role
 from swarm.settings.roles import agent_spec
 from swarm.store.database import Store
 from swarm_runner.model import Assignment, Briefing, Parent, Provision, Work
-from swarm_runner.output import excerpt
+from swarm_runner.system.output import excerpt
 
 _MAX_BRIEFINGS = 50
 

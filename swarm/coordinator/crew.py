@@ -14,9 +14,9 @@ from swarm.coordinator.state import RunState
 from swarm.recipe.engine import execute
 from swarm.recipe.loader import load_recipe
 from swarm.store.database import Store
-from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import TEMPLATES
+from swarm_runner.system import reaper
 
 
 class Crew(Protocol):

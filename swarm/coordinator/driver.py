@@ -23,8 +23,8 @@ from swarm.store import events, ownership
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
 from swarm.store.events import Event
-from swarm_runner.pool import save_abandoned_work
-from swarm_runner.signals import stop_signals
+from swarm_runner.system.signals import stop_signals
+from swarm_runner.worktree.pool import save_abandoned_work
 
 _REPORT_SECONDS = 0.5
 

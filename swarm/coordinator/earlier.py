@@ -7,7 +7,7 @@ from swarm.coordinator.state import RunState
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm_runner.git import Git
-from swarm_runner.stacking import transplant
+from swarm_runner.git.merge import transplant
 
 
 class Finished(NamedTuple):

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from swarm.store.database import Store
-from swarm_runner.files import write_json
+from swarm_runner.system.files import write_json
 
 REPORT_VERSION = 1
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from swarm_runner.checks import listed
+from swarm_runner.attempt.checks import listed
 from swarm_runner.git import Git
-from swarm_runner.placing import stamp
+from swarm_runner.worktree.copy_files import stamp
 
 
 class CheckoutGuard:

@@ -9,7 +9,7 @@ from typing import Any
 from swarm.store import activity
 from swarm.store.database import Store
 from swarm_runner.model import Assignment
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 _SHOW_SECONDS = 0.25
 _BEAT_SECONDS = 1.0

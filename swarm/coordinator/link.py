@@ -13,7 +13,7 @@ from swarm.store.doorbell import SLOW_POLL_SECONDS, Doorbell
 from swarm.store.mailbox import Envelope
 from swarm_runner.model import Assignment, Phase, Usage, Work
 from swarm_runner.observer import Observer, Reply, Request, Touched
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 
 def note_text(envelope: Envelope) -> str:

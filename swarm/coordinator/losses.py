@@ -6,8 +6,8 @@ from swarm.coordinator.state import RunState
 from swarm.store import activity
 from swarm.store.database import Store
 from swarm_runner.git import Git
+from swarm_runner.git.merge import stack
 from swarm_runner.model import Result, saved_ref
-from swarm_runner.stacking import stack
 
 
 def lost_result(store: Store, state: RunState, scope: ScopeState, crashed: bool) -> Json:

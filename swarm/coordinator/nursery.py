@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import IO
 
 from swarm.store.ownership import python_module
-from swarm_runner import reaper
-from swarm_runner.process import Child, start_program
+from swarm_runner.system import reaper
+from swarm_runner.system.process import Child, start_program
 
 _ACTOR_COMMAND = python_module("swarm.coordinator.actor_process")
 _PATIENCE_SECONDS = 60

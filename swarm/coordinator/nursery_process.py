@@ -10,10 +10,10 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-from swarm_runner.exits import BUG
-from swarm_runner.startup import start_up
+from swarm_runner.system.exits import BUG
+from swarm_runner.system.startup import start_up
 
-_MODULES = ("swarm.coordinator.actor_process", "swarm.coordinator.actor", "swarm_runner.attempt", "platformdirs")
+_MODULES = ("swarm.coordinator.actor_process", "swarm.coordinator.actor", "swarm_runner.attempt.run", "platformdirs")
 
 
 def main() -> None:
@@ -39,7 +39,8 @@ def _warm_up() -> None:
     gc.disable()
     for module in _MODULES:
         importlib.import_module(module)
-    from swarm_runner import model, templating
+    from swarm_runner import model
+    from swarm_runner.system import templating
 
     for kind in model.Model.__subclasses__():
         kind.model_rebuild()

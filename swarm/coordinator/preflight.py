@@ -15,11 +15,11 @@ from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.registry import require_agent
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.git.push import push_url
 from swarm_runner.locations import find_repository
-from swarm_runner.output import one_line
-from swarm_runner.pushing import push_url
-from swarm_runner.sandbox import require_sandbox
-from swarm_runner.worktree import nesting_depth
+from swarm_runner.system.output import one_line
+from swarm_runner.worktree.sandbox import require_sandbox
+from swarm_runner.worktree.worktree import nesting_depth
 
 OLDEST_GIT = (2, 38)
 _REMOTE_PATIENCE_SECONDS = 20

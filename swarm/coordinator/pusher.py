@@ -12,10 +12,10 @@ from swarm.coordinator.ledger import Ledger
 from swarm.coordinator.outcomes import after_push
 from swarm.coordinator.records import Json
 from swarm.store import effects
-from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.pushing import cause_in, try_push
+from swarm_runner.git.push import cause_in, try_push
+from swarm_runner.system import reaper
 
 _REST_FACTOR = 20
 _LONGEST_REST_SECONDS = 10.0

@@ -15,7 +15,7 @@ from swarm.store import ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.git import Git
-from swarm_runner.pool import save_abandoned_work
+from swarm_runner.worktree.pool import save_abandoned_work
 
 
 def settle(ledger: Ledger, *, reattach: bool = False) -> None:

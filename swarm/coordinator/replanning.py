@@ -11,7 +11,7 @@ from swarm.plan.scope import Scope
 from swarm.plan.scopefile import fingerprint
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner.files import write_atomically
+from swarm_runner.system.files import write_atomically
 
 
 def replan(state: RunState, changed: Sequence[Scope] = ()) -> list[Scope]:

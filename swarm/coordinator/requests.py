@@ -13,7 +13,7 @@ from swarm.plan.scope import Scope
 from swarm.plan.scopefile import render_scope
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 MAX_PATHS = 100
 

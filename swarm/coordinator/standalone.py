@@ -15,19 +15,19 @@ from swarm.settings.load import load_settings
 from swarm.settings.model import Role, Settings
 from swarm.settings.roles import agent_spec
 from swarm.text import read_text
-from swarm_runner import reaper
 from swarm_runner.agents.turn import TurnOutcome
-from swarm_runner.attempt import run_attempt
-from swarm_runner.consult import consult
+from swarm_runner.attempt.consult import consult
+from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository, find_repository
 from swarm_runner.model import AgentSpec, Assignment, Result, Work, saved_ref
 from swarm_runner.observer import Stoppable
-from swarm_runner.output import one_line
-from swarm_runner.pool import claim_worktree
-from swarm_runner.registration import is_checked_out_by_user
-from swarm_runner.signals import stop_signals
+from swarm_runner.system import reaper
+from swarm_runner.system.output import one_line
+from swarm_runner.system.signals import stop_signals
+from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.registration import is_checked_out_by_user
 
 RUN = "_runner"
 """Stands where a run's id would, in saved refs. No run can have it."""

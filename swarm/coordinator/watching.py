@@ -18,7 +18,7 @@ from swarm.settings.model import Settings
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.placing import stamp
+from swarm_runner.worktree.copy_files import stamp
 
 _QUIET_SECONDS = 0.9
 """How long a file has to stay the same before it is read, since editors save in steps."""

@@ -7,9 +7,9 @@ import tomllib
 from pathlib import Path
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import write_atomically
 from swarm_runner.git import Git
 from swarm_runner.locations import TEMPLATES
+from swarm_runner.system.files import write_atomically
 
 _CONFIG = {"user.name": "swarm demo", "user.email": "demo@example.com", "commit.gpgSign": "false"}
 

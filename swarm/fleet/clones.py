@@ -7,9 +7,9 @@ from swarm.fleet.protocol import digest, name_of_url, repository_name
 from swarm.fleet.slots import Clone
 from swarm.settings.load import load_settings
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked, remove_tree
 from swarm_runner.git import Git
 from swarm_runner.locations import find_repository, git_dir_of, swarm_home
+from swarm_runner.system.files import locked, remove_tree
 
 
 def clone_of(source: str | None) -> Clone:

@@ -11,7 +11,7 @@ from temporalio.service import RPCError, RPCStatusCode
 
 from swarm.fleet.protocol import PRESENCE, Presence
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 RPC_TIMEOUT = timedelta(seconds=10)
 

@@ -20,7 +20,7 @@ from swarm.coordinator.state import RunState
 from swarm.fleet import protocol
 from swarm.fleet.connection import RPC_TIMEOUT, connect, workers
 from swarm.fleet.protocol import Job, Outcome, Presence, Progress, Word
-from swarm_runner.checks import listed
+from swarm_runner.attempt.checks import listed
 from swarm_runner.model import PROTOCOL_VERSION
 
 T = TypeVar("T")

@@ -18,11 +18,11 @@ from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm.store.mailbox import Envelope
 from swarm.text import read_text
-from swarm_runner.attempt import failed_result
-from swarm_runner.files import write_atomically
+from swarm_runner.attempt.run import failed_result
 from swarm_runner.git import GitError
 from swarm_runner.model import Assignment, AttemptError, Result, Work
 from swarm_runner.observer import Observer, Reply, Request
+from swarm_runner.system.files import write_atomically
 
 _FREE_LOSSES = 2
 """A lost worker costs its scope no attempt, until it looks as if the scope is what kills them."""

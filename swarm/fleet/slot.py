@@ -16,22 +16,22 @@ from pathlib import Path
 
 from swarm.fleet.protocol import Job, Word
 from swarm.fleet.transport import fetch
-from swarm_runner import reaper
 from swarm_runner.agents.registry import first_installed, require_agent
-from swarm_runner.attempt import failed_result, run_attempt
+from swarm_runner.attempt.run import failed_result, run_attempt
 from swarm_runner.errors import SwarmError
-from swarm_runner.exits import exit_codes
-from swarm_runner.files import write_atomically
 from swarm_runner.git import Git, GitError
+from swarm_runner.git.push import PushError, push
 from swarm_runner.locations import find_repository
 from swarm_runner.model import Assignment, Phase, Result, Usage, Work
 from swarm_runner.observer import Observer, Reply, Request, Touched
-from swarm_runner.output import one_line
-from swarm_runner.pool import claim_worktree
-from swarm_runner.pushing import PushError, push
-from swarm_runner.signals import stop_signals
-from swarm_runner.startup import start_up
-from swarm_runner.worktree import Worktree
+from swarm_runner.system import reaper
+from swarm_runner.system.exits import exit_codes
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import one_line
+from swarm_runner.system.signals import stop_signals
+from swarm_runner.system.startup import start_up
+from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.worktree import Worktree
 
 
 def _say(**fields: object) -> None:

@@ -4,10 +4,10 @@ import threading
 from collections.abc import Mapping, Sequence
 
 from swarm_runner.git import Git, GitError
+from swarm_runner.git.push import TIMEOUT_SECONDS, push
 from swarm_runner.locations import find_repository
 from swarm_runner.model import Assignment
-from swarm_runner.pushing import TIMEOUT_SECONDS, push
-from swarm_runner.registration import is_checked_out_by_user
+from swarm_runner.worktree.registration import is_checked_out_by_user
 
 _FETCH = ("fetch", "--quiet", "--no-tags", "--no-write-fetch-head", "--no-recurse-submodules", "--refmap=")
 

@@ -24,10 +24,10 @@ from swarm.fleet import protocol
 from swarm.fleet.connection import connect
 from swarm.fleet.protocol import Job, LogTail, Outcome, Presence, Progress
 from swarm.fleet.slots import Capacity, Clone, SharedSupplier, Slot
-from swarm_runner.attempt import failed_result
+from swarm_runner.attempt.run import failed_result
 from swarm_runner.errors import SwarmError
 from swarm_runner.model import PROTOCOL_VERSION, Result
-from swarm_runner.pool import save_abandoned_work
+from swarm_runner.worktree.pool import save_abandoned_work
 
 Json = dict[str, Any]
 MAX_TAGS = 6

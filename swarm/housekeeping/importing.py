@@ -21,9 +21,9 @@ from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import remove_tree
 from swarm_runner.git import Git
-from swarm_runner.output import one_line
+from swarm_runner.system.files import remove_tree
+from swarm_runner.system.output import one_line
 
 MAX_BYTES = 2 << 30
 MAX_RECORD_BYTES = 256 << 20

@@ -10,12 +10,12 @@ from swarm.housekeeping.copies import only_copies, refs_of
 from swarm.integrate.queue import publishing
 from swarm.store import ownership, runs
 from swarm.store.database import Store
-from swarm_runner.checks import listed
+from swarm_runner.attempt.checks import listed
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import remove_tree
 from swarm_runner.git import Git
-from swarm_runner.pool import idle_worktrees, save_abandoned_work
-from swarm_runner.registration import is_checked_out_by_user, record_of, unregister
+from swarm_runner.system.files import remove_tree
+from swarm_runner.worktree.pool import idle_worktrees, save_abandoned_work
+from swarm_runner.worktree.registration import is_checked_out_by_user, record_of, unregister
 
 
 def family(store: Store, run: str) -> list[str]:

@@ -7,7 +7,7 @@ from swarm.integrate.changes import Change
 from swarm.integrate.merging import ConflictError, Merger
 from swarm.integrate.proving import Proof, Prover
 from swarm.integrate.repair import Resolver, Trouble
-from swarm_runner.checks import listed
+from swarm_runner.attempt.checks import listed
 from swarm_runner.git import GitError
 
 

@@ -7,7 +7,7 @@ from heapq import heapify, heappop, heappush
 
 from swarm.coordinator.records import ScopeState
 from swarm.coordinator.state import RunState
-from swarm_runner.output import excerpt, one_line
+from swarm_runner.system.output import excerpt, one_line
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 
 from swarm.integrate.changes import Change
 from swarm.integrate.splicing import Splicer
-from swarm_runner import stacking
-from swarm_runner.git import Git
+from swarm_runner.git import Git, merge
 from swarm_runner.zone import in_zone
 
 
@@ -48,14 +47,14 @@ class Merger:
             return tip
         as_merge, union = self._may_merge(tip, change, unmerged), [*self.shared, *self.regenerated]
         if as_merge:
-            merge = stacking.merge_trees(self.git, tip, change.commit, union)
+            merged = merge.merge_trees(self.git, tip, change.commit, union)
         else:
-            merge = stacking.transplant(self.git, change.start, change.commit, tip, union)
-        if conflicts := [path for path in merge.conflicts if not in_zone(self.regenerated, path)]:
+            merged = merge.transplant(self.git, change.start, change.commit, tip, union)
+        if conflicts := [path for path in merged.conflicts if not in_zone(self.regenerated, path)]:
             raise ConflictError(conflicts)
-        if not as_merge and merge.tree == self.git.run("rev-parse", f"{tip}^{{tree}}"):
+        if not as_merge and merged.tree == self.git.run("rev-parse", f"{tip}^{{tree}}"):
             return tip
-        return self._commit(tip, change, merge.tree, as_merge)
+        return self._commit(tip, change, merged.tree, as_merge)
 
     def _unmerged(self, tip: str, change: Change) -> list[str]:
         return self.git.run("rev-list", change.commit, f"^{tip}").split()
@@ -68,4 +67,4 @@ class Merger:
 
     def _commit(self, tip: str, change: Change, tree: str, as_merge: bool) -> str:
         parents = [tip, change.commit] if as_merge else [tip]
-        return stacking.commit_tree(self.git, tree, parents, change.message(is_merge=as_merge), date=change.date)
+        return merge.commit_tree(self.git, tree, parents, change.message(is_merge=as_merge), date=change.date)

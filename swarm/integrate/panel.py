@@ -18,15 +18,15 @@ from swarm.settings.roles import agent_spec
 from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner import templating
-from swarm_runner.consult import consult
+from swarm_runner.attempt.consult import consult
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import write_atomically
 from swarm_runner.git import Git
 from swarm_runner.model import AgentSpec
 from swarm_runner.observer import Stoppable
-from swarm_runner.output import excerpt
-from swarm_runner.signals import stop_signals
+from swarm_runner.system import templating
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import excerpt
+from swarm_runner.system.signals import stop_signals
 
 _VERDICT = re.compile(
     r"^[\s*_#`]*verdict[*_]*:[\s*_`]*(approve|reject)(?:e?d)?[\s*_`.]*$", re.IGNORECASE | re.MULTILINE

@@ -14,10 +14,10 @@ from swarm.integrate.report import render_report
 from swarm.integrate.review import review
 from swarm.store import effects
 from swarm.store.database import Store
-from swarm_runner import templating
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.output import excerpt, one_line
+from swarm_runner.system import templating
+from swarm_runner.system.output import excerpt, one_line
 
 _HOSTED = re.compile(
     r"(?:\w+://)?(?:[^@/]+@)?(?P<host>[\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/](?P<name>[^/]+/[^/]+?)(?:\.git)?/?"

@@ -18,11 +18,11 @@ from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked
 from swarm_runner.git import Git
-from swarm_runner.pool import save_abandoned_work
-from swarm_runner.pushing import PushError, push
-from swarm_runner.signals import stop_signals
+from swarm_runner.git.push import PushError, push
+from swarm_runner.system.files import locked
+from swarm_runner.system.signals import stop_signals
+from swarm_runner.worktree.pool import save_abandoned_work
 
 MAX_ROUNDS = 5
 

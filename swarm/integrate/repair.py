@@ -59,7 +59,7 @@ class Resolver:
         return proof
 
     def _attempt(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Result:
-        from swarm_runner.attempt import run_attempt  # most integrations need no agent
+        from swarm_runner.attempt.run import run_attempt  # most integrations need no agent
 
         store, state = self._store, self._state
         folders = store.run_dir(state.run) / "repairs" / change.id

@@ -5,7 +5,7 @@ from swarm.coordinator.summary import summarize
 from swarm.coordinator.tally import Tally
 from swarm.integrate.review import review
 from swarm.store.database import Store
-from swarm_runner import templating
+from swarm_runner.system import templating
 
 
 def render_report(store: Store, state: RunState) -> str:

@@ -12,7 +12,7 @@ from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, GitError
-from swarm_runner.stacking import merge_trees
+from swarm_runner.git.merge import merge_trees
 
 MAX_PATCH_CHARACTERS = 200_000
 

@@ -13,8 +13,8 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from swarm.integrate.changes import Change
-from swarm_runner import stacking
-from swarm_runner.git import EVERY_PATH, NO_INDEX, Git, GitError
+from swarm_runner.git import merge
+from swarm_runner.git.command import EVERY_PATH, NO_INDEX, Git, GitError
 
 _SCRATCH_REF = "refs/swarm/splicing"  # fast-import needs a name for its commits, and is told to write none
 _ENTRY = re.compile(r"([0-9a-f]+)\0|:\d+ (\d+) \w+ (\w+) (\w)\0([^\0]+)\0")
@@ -40,7 +40,7 @@ class Splicer:
     def splice(self, tip: str, row: Sequence[Change]) -> list[str]:
         """A commit for as many of the first changes as allow it, one on top of another. Often there are none."""
         start = row[0].start
-        if len(row) < 2 or row[1].start != start or stacking.signs(self._git):
+        if len(row) < 2 or row[1].start != start or merge.signs(self._git):
             return []
         with suppress(GitError):  # merging them one by one finds whose fault it is
             row = list(self._apart(tip, start, takewhile(lambda change: change.start == start, row)))

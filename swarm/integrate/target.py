@@ -5,7 +5,7 @@ from pathlib import Path
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 
 def tip_of(git: Git, branch: str) -> str:

@@ -8,7 +8,7 @@ from swarm.recipe.journal import Journal
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 PART = r"[A-Za-z0-9_.-]{1,128}"
 _ADDRESS = re.compile(rf"(coordinator)|(run|room|session|tool):({PART})|(branch):({PART})/({PART})")

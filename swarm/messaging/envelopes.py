@@ -10,7 +10,7 @@ from swarm.recipe.caller import Caller
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 SIZE_LIMIT = 1 << 20
 _MAX_NESTING = 100

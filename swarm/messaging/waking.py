@@ -10,7 +10,7 @@ from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked
+from swarm_runner.system.files import locked
 
 
 def wake(store: Store, run: str) -> bool:

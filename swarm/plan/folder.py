@@ -16,8 +16,8 @@ from swarm.plan.scope import Scope
 from swarm.plan.scopefile import has_front_matter, parse_scope, with_front_matter
 from swarm.text import read_text
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import write_atomically, write_json
 from swarm_runner.locations import Repository
+from swarm_runner.system.files import write_atomically, write_json
 
 VERSION = 1
 RECORD = ".plan.json"

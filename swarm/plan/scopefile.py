@@ -16,7 +16,7 @@ from swarm.plan.fields import read_field
 from swarm.plan.names import is_scope_id, scope_id
 from swarm.plan.scope import Scope
 from swarm_runner.errors import SwarmError
-from swarm_runner.templating import render
+from swarm_runner.system.templating import render
 
 VERSION = 1
 _DEFAULTS = {field.name: field.default for field in dataclasses.fields(Scope)}

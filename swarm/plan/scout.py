@@ -11,12 +11,12 @@ from swarm.plan.fields import zone_entries
 from swarm.plan.plan import Zones
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec, role_of
-from swarm_runner.consult import consult
+from swarm_runner.attempt.consult import consult
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository
-from swarm_runner.output import excerpt
-from swarm_runner.templating import render
+from swarm_runner.system.output import excerpt
+from swarm_runner.system.templating import render
 
 TASKS_PER_TURN = 25
 MAX_TASKS = 500

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from swarm.plan.graph import families, family_waits, in_order
 from swarm.plan.scope import Scope
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 
 @dataclass(frozen=True)

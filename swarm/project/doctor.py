@@ -15,10 +15,10 @@ from swarm_runner.git import Git
 from swarm_runner.locations import Repository, swarm_home
 from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
-from swarm_runner.output import one_line
-from swarm_runner.pool import claim_worktree
-from swarm_runner.provision import SetupError
-from swarm_runner.workshop import Workshop
+from swarm_runner.system.output import one_line
+from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.setup import SetupError
+from swarm_runner.worktree.workspace import Workspace
 
 _SPARE_BYTES = 500 << 20
 
@@ -107,21 +107,21 @@ class _Doctor:
         spec = Provision(**{name: getattr(settings, name) for name in Provision.model_fields})
         with (
             claim_worktree(self._repository) as worktree,
-            Workshop(
+            Workspace(
                 worktree, log, spec=spec, observer=Observer(), sandbox=settings.sandbox, timeout=settings.timeout
-            ) as shop,
+            ) as workspace,
         ):
-            shop.checkout(base.commit)
+            workspace.checkout(base.commit)
             try:
-                shop.set_up()
+                workspace.set_up()
             except SetupError as error:
                 raise SwarmError(f"{error} Its output is in {log}.") from None
-            ended = shop.shell(settings.verify).exit
+            ended = workspace.shell(settings.verify).exit
         if not ended.ok:
             raise SwarmError(
                 f"`{settings.verify}` {ended} on a clean copy of {base.ref}: fix that, or add what it lacks with "
                 f"`setup`, `copy` or `link`. Its output is in {log}."
             )
-        for warning in shop.warnings:
+        for warning in workspace.warnings:
             raise _CautionError(warning)
         return f"`{settings.verify}` passes on {base.ref}"

@@ -4,7 +4,7 @@ import json
 import re
 from typing import NamedTuple
 
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 NAME = r"[A-Za-z_][A-Za-z0-9_-]*"
 TYPE = r"string|path|int|number|bool|array|enum\([^()]+\)"

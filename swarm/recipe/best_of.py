@@ -6,11 +6,11 @@ import sys
 from pathlib import Path
 
 from swarm.text import read_text
-from swarm_runner.exits import exit_codes
-from swarm_runner.files import write_json
 from swarm_runner.git import Git
-from swarm_runner.output import excerpt
-from swarm_runner.startup import start_up
+from swarm_runner.system.exits import exit_codes
+from swarm_runner.system.files import write_json
+from swarm_runner.system.output import excerpt
+from swarm_runner.system.startup import start_up
 
 _DONE = re.compile(r"^--- branch: .* status: done ---\n(?=\{)", re.MULTILINE)
 _DIFF_ENDS = 30_000

@@ -9,9 +9,9 @@ from pathlib import Path
 from swarm.recipe.results import Ending, first_line
 from swarm.recipe.steps import Step, file_stems
 from swarm.recipe.stopping import Stop
-from swarm_runner import process
-from swarm_runner.masking import Masker
-from swarm_runner.output import Lines, one_line
+from swarm_runner.system import process
+from swarm_runner.system.masking import Masker
+from swarm_runner.system.output import Lines, one_line
 
 EVIDENCE = b"ACTOR_REVIEW_RESULT"
 NO_EVIDENCE_CODE, NOT_FOUND_CODE = 65, 127

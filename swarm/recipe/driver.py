@@ -14,8 +14,8 @@ from swarm.recipe.journal import Journal
 from swarm.store import mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
-from swarm_runner import reaper
-from swarm_runner.signals import stop_signals
+from swarm_runner.system import reaper
+from swarm_runner.system.signals import stop_signals
 
 # What a starter knew of its own run and attempt, which is not true of this run's steps.
 _INHERITED = ("ACTOR", "SCOPE", "SCOPE_FILE", "TASKS", "ATTEMPT", "PORT", "CHANNEL")

@@ -13,7 +13,7 @@ from swarm.recipe.model import Failure, Recipe
 from swarm.recipe.results import Ending, Result, failed, write_join
 from swarm.recipe.steps import Step
 from swarm.recipe.stopping import Stop
-from swarm_runner.process import Starter, start_program
+from swarm_runner.system.process import Starter, start_program
 
 
 class Outcome(NamedTuple):

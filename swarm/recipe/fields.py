@@ -10,7 +10,7 @@ from swarm.recipe.arguments import NAME, Argument, BadValueError, as_text, conve
 from swarm.recipe.model import NUMBER_FIELDS
 from swarm.recipe.place import Place
 from swarm.settings.units import parse_duration
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 T = TypeVar("T")
 WAIT_CAUSES = ("message", "signal", "timer", "child")

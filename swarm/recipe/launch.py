@@ -18,7 +18,7 @@ from swarm.store import effects, events, ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
-from swarm_runner.masking import Masker
+from swarm_runner.system.masking import Masker
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from swarm.recipe import arithmetic
 from swarm.recipe.arguments import NAME, TYPE, BadValueError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 _BRACES = re.compile(r"(\{\{|\}\}|\{[^{}]+\})")
 _REFERENCE = re.compile(

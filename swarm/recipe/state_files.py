@@ -7,7 +7,7 @@ from swarm.recipe.journal import Journal
 from swarm.recipe.summary import summarize
 from swarm.store import runs
 from swarm.store.database import Store
-from swarm_runner.files import write_json
+from swarm_runner.system.files import write_json
 
 VERSION = 1
 COMMUNICATION_FILE = "communication.json"

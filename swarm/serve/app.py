@@ -27,9 +27,9 @@ from swarm.serve.sessions.runner import Runner, RunnerOptions, registration_of
 from swarm.serve.sessions.wire import RefusalError
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked
-from swarm_runner.output import printable
-from swarm_runner.signals import stop_signals
+from swarm_runner.system.files import locked
+from swarm_runner.system.output import printable
+from swarm_runner.system.signals import stop_signals
 
 _STATIC = Path(__file__).parent / "static"
 

@@ -15,7 +15,7 @@ from swarm.store import activity, events, mailbox, runs
 from swarm.store.database import Store
 from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line, printable
+from swarm_runner.system.output import one_line, printable
 
 _TICK_SECONDS = 0.25
 _MOST_RUNS = 100

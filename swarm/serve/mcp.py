@@ -28,7 +28,7 @@ from swarm.store.database import Store
 from swarm.store.following import follow
 from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import excerpt, one_line
+from swarm_runner.system.output import excerpt, one_line
 
 P = ParamSpec("P")
 _INSTRUCTIONS = "Runs coding agents in parallel on a backlog. The usual order is plan, run, wait, review, integrate."

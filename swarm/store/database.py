@@ -8,8 +8,8 @@ from pathlib import Path
 
 from swarm.store.doorbell import Doorbell, ring
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked
 from swarm_runner.locations import Repository, find_repository
+from swarm_runner.system.files import locked
 
 SCHEMA_VERSION = 1
 """The files `schema/<n>-*.sql` take a database from version n - 1 to n."""

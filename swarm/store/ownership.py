@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import one_line
+from swarm_runner.system import reaper
+from swarm_runner.system.output import one_line
 
 
 @contextmanager

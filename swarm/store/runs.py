@@ -19,7 +19,7 @@ from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked
+from swarm_runner.system.files import locked
 
 Kind = Literal["backlog", "recipe"]
 Status = Literal["running", "suspended", "done", "degraded", "failed", "cancelled", "killed", "exited"]

@@ -3,11 +3,11 @@ import shlex
 
 import pytest
 
-from swarm_runner.attempt import run_attempt
+from swarm_runner.attempt.run import run_attempt
 from swarm_runner.locations import find_repository
 from swarm_runner.model import AgentSpec, Assignment
 from swarm_runner.observer import Observer
-from swarm_runner.pool import claim_worktree
+from swarm_runner.worktree.pool import claim_worktree
 
 
 @pytest.fixture

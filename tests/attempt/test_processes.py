@@ -7,8 +7,8 @@ import tracemalloc
 import psutil
 import pytest
 
-from swarm_runner import reaper
-from swarm_runner.git import Git, config_variable
+from swarm_runner.git.command import Git, config_variable
+from swarm_runner.system import reaper
 
 
 def leftovers(project):

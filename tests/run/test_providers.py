@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import pytest
 
 from support.runs import WRITE, backlog, calls, run, statuses
-from swarm_runner.agents.resets import reset_time
+from swarm_runner.agents.rate_limits import reset_time
 
 ADAPTER = """
 import json

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from swarm_runner.adapter import Activity, Call, Command, Event, Failed, FinalText, Started, Used
 from swarm_runner.agents.streams import PATIENT_RETRIES, provider_failure
-from swarm_runner.output import Excerpt
+from swarm_runner.system.output import Excerpt
 
 _QUIET = (
     "--yes-always --no-pretty --no-stream --no-fancy-input --no-check-update --no-analytics --no-show-release-notes "

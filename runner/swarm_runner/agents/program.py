@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from swarm_runner.adapter import Activity, Call, Command, Event
-from swarm_runner.output import Excerpt
+from swarm_runner.system.output import Excerpt
 
 
 class Program:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from swarm_runner.adapter import Activity, Event, Failed
-from swarm_runner.agents.resets import reset_time
-from swarm_runner.output import one_line
+from swarm_runner.agents.rate_limits import reset_time
+from swarm_runner.system.output import one_line
 
 PATIENT_RETRIES = 3
 """A CLI may retry this often by itself. After that swarm takes over, and pauses every agent on that provider."""

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from swarm_runner.adapter import Adapter, Call, Command, Failed
-from swarm_runner.agents.hearing import Hearing
 from swarm_runner.agents.program import Program
 from swarm_runner.agents.registry import adapter_for
-from swarm_runner.files import remove_tree
-from swarm_runner.git import NO_UPKEEP, config_variable
-from swarm_runner.masking import Masker
+from swarm_runner.agents.turn_state import Hearing
+from swarm_runner.git.command import NO_UPKEEP, config_variable
 from swarm_runner.model import AgentSpec, Conversation, Failure, Usage
-from swarm_runner.output import CappedLog, Lines, excerpt, one_line, printable
-from swarm_runner.process import CommandNotFoundError, Exit, supervise
-from swarm_runner.sandbox import confine, needed_for_a_commit
+from swarm_runner.system.files import remove_tree
+from swarm_runner.system.masking import Masker
+from swarm_runner.system.output import CappedLog, Lines, excerpt, one_line, printable
+from swarm_runner.system.process import CommandNotFoundError, Exit, supervise
+from swarm_runner.worktree.sandbox import confine, needed_for_a_commit
 
 
 @dataclass(frozen=True)

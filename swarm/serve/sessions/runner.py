@@ -17,15 +17,15 @@ from swarm.serve.sessions.runners import Row
 from swarm.serve.sessions.wire import RefusalError, Registration, confined
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec, role_of
-from swarm_runner import reaper
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked, write_atomically
 from swarm_runner.locations import swarm_home
-from swarm_runner.masking import Masker
 from swarm_runner.model import Conversation, Usage
-from swarm_runner.output import CappedLog, printable
-from swarm_runner.worktree import nesting_depth
+from swarm_runner.system import reaper
+from swarm_runner.system.files import locked, write_atomically
+from swarm_runner.system.masking import Masker
+from swarm_runner.system.output import CappedLog, printable
+from swarm_runner.worktree.worktree import nesting_depth
 
 _PAUSE_SECONDS = 0.5
 

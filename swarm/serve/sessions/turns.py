@@ -11,7 +11,7 @@ from swarm.serve.sessions import runners
 from swarm.serve.sessions.runners import Row
 from swarm.serve.sessions.wire import Demands, NewRun, RefusalError, Report
 from swarm.store.database import Store
-from swarm_runner.output import excerpt
+from swarm_runner.system.output import excerpt
 
 MAX_PENDING = 100_000
 _HELD = "status IN ('claimed', 'running', 'stopping')"

@@ -8,13 +8,13 @@ from pathlib import Path, PurePosixPath
 
 from pydantic import Field, ValidationError
 
-from swarm_runner import placing
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import write_atomically
 from swarm_runner.git import Git, GitError
 from swarm_runner.model import Model, Provision
-from swarm_runner.output import one_line
-from swarm_runner.submodules import update_submodules
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import one_line
+from swarm_runner.worktree import copy_files
+from swarm_runner.worktree.submodules import update_submodules
 
 _LOCK_FILE = re.compile(
     r"(uv|poetry|pdm|pixi|Pipfile|yarn|bun|deno|Cargo|Gemfile|composer|mix|pubspec)\.lock"
@@ -45,7 +45,7 @@ def provision(worktree: Path, checkout: Path, spec: Provision, shell: Callable[[
     known = _read(memo)
     try:
         update_submodules(worktree, checkout)
-        placed = placing.place(worktree, checkout, spec, known.placed)
+        placed = copy_files.place(worktree, checkout, spec, known.placed)
     except (GitError, OSError) as error:
         raise SetupError(f"The worktree cannot be set up: {one_line(str(error), 400)}") from error
     state = known.model_copy(update={"placed": placed, "left": _still_untracked(worktree, known.left)})
@@ -81,14 +81,14 @@ def _write(memo: Path, state: _Memo) -> None:
 
 def _still_untracked(worktree: Path, left: dict[str, str]) -> dict[str, str]:
     """A path that this commit tracks is the project's again, or an agent's changes to it would be dropped."""
-    stamps = {path: stamp for path in left if (stamp := placing.stamp(worktree / path))}
-    tracked = placing.tracked(worktree, [path for path in stamps if stamps[path] != left[path]])
+    stamps = {path: stamp for path in left if (stamp := copy_files.stamp(worktree / path))}
+    tracked = copy_files.tracked(worktree, [path for path in stamps if stamps[path] != left[path]])
     return {path: stamp for path, stamp in stamps.items() if path not in tracked}
 
 
 def _fingerprint(worktree: Path, spec: Provision) -> str:
     digest = hashlib.sha256(os.fsencode(spec.setup or ""))
-    names = placing.matches(worktree, spec.lock_files) if spec.lock_files else _usual_lock_files(worktree, spec)
+    names = copy_files.matches(worktree, spec.lock_files) if spec.lock_files else _usual_lock_files(worktree, spec)
     for name in sorted(set(names)):
         if os.path.isfile(worktree / name):  # noqa: PTH113 (never raises)
             digest.update(os.fsencode(f"\0{name}\0") + (worktree / name).read_bytes())
@@ -116,7 +116,7 @@ def _tidy_up(worktree: Path, state: _Memo, before: set[tuple[str, str]]) -> _Mem
     if rewritten := [path for code, path in after - before if code in (" M", " D", " T")]:
         Git(worktree).run("checkout-index", "--force", "-u", "-z", "--stdin", stdin="\0".join(rewritten))
     new = _leftovers(worktree, (path for code, path in after - before if code == "??"))
-    left = {path: stamp for path in (*state.left, *new) if (stamp := placing.stamp(worktree / path))}
+    left = {path: stamp for path in (*state.left, *new) if (stamp := copy_files.stamp(worktree / path))}
     installed = sorted(path for code, path in after if code in ("??", "!!") and _holds_dependencies(path))
     return state.model_copy(update={"left": left, "installed": tuple(installed)})
 

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from swarm_runner.git import Git
-from swarm_runner.imports import worktree_python_env
-from swarm_runner.masking import Masker
 from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
-from swarm_runner.output import CappedLog, Excerpt, Lines, printable
-from swarm_runner.process import Exit, supervise
-from swarm_runner.provision import private_paths, provision
-from swarm_runner.sandbox import confine
-from swarm_runner.worktree import Worktree
+from swarm_runner.system.masking import Masker
+from swarm_runner.system.output import CappedLog, Excerpt, Lines, printable
+from swarm_runner.system.process import Exit, supervise
+from swarm_runner.worktree.editable_installs import worktree_python_env
+from swarm_runner.worktree.sandbox import confine
+from swarm_runner.worktree.setup import private_paths, provision
+from swarm_runner.worktree.worktree import Worktree
 
 
 class Ran(NamedTuple):
@@ -22,7 +22,7 @@ class Ran(NamedTuple):
     output: str
 
 
-class Workshop:
+class Workspace:
     def __init__(
         self,
         worktree: Worktree,
@@ -46,7 +46,7 @@ class Workshop:
         self._python_env: dict[str, str] = {}
         self._log = CappedLog(log)
 
-    def __enter__(self) -> "Workshop":
+    def __enter__(self) -> "Workspace":
         return self
 
     def __exit__(self, *_: object) -> None:

@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
-from swarm_runner.files import write_atomically
 from swarm_runner.locations import Repository
 from swarm_runner.model import AgentSpec, Provision
 from swarm_runner.observer import Observer
-from swarm_runner.pool import claim_worktree
-from swarm_runner.workshop import Workshop
+from swarm_runner.system.files import write_atomically
+from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.workspace import Workspace
 
 
 def consult(
@@ -26,23 +26,25 @@ def consult(
     """The agent gets a worktree of its own, and whatever it writes there is dropped. `folder` takes its logs."""
     with (
         claim_worktree(repository) as worktree,
-        Workshop(worktree, folder / "log.txt", spec=provision or Provision(), observer=observer or Observer()) as shop,
+        Workspace(
+            worktree, folder / "log.txt", spec=provision or Provision(), observer=observer or Observer()
+        ) as workspace,
     ):
-        shop.checkout(commit)
-        write_atomically(folder / "prompt.md", shop.mask(prompt))
+        workspace.checkout(commit)
+        write_atomically(folder / "prompt.md", workspace.mask(prompt))
 
         def log(line: str) -> None:
-            shop.log(line)
+            workspace.log(line)
 
         turn = Turn(
             spec=spec.model_copy(update={"read_only": True}),
             prompt=prompt,
             worktree=worktree.path,
-            env=shop.command_env,
+            env=workspace.command_env,
             folder=folder,
             on_line=log,
             sandbox=sandbox,
             timeout=timeout,
-            should_stop=shop.observer.should_stop,
+            should_stop=workspace.observer.should_stop,
         )
         return run_turn(turn)

@@ -5,10 +5,10 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from swarm_runner.files import locked, remove_tree
 from swarm_runner.git import Git, GitError
+from swarm_runner.git.refs import head_ref
 from swarm_runner.locations import Repository, git_dir_of, read_pointer
-from swarm_runner.refs import head_ref
+from swarm_runner.system.files import locked, remove_tree
 
 
 def sound_git_dir(repository: Repository, path: Path) -> Path | None:

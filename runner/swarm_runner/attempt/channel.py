@@ -9,9 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import write_atomically
-from swarm_runner.masking import Masker
 from swarm_runner.observer import Observer, Reply, Request
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.masking import Masker
 
 VARIABLE = "SWARM_CHANNEL"
 MAX_REQUEST_BYTES = 64_000

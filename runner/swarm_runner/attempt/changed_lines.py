@@ -2,7 +2,7 @@
 
 import re
 
-from swarm_runner.git import EVERY_PATH, NO_INDEX, Git
+from swarm_runner.git.command import EVERY_PATH, NO_INDEX, Git
 from swarm_runner.observer import Touched
 
 _MAX_FILES = 500

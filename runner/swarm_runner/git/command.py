@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import IO
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import as_input, pump
+from swarm_runner.system.files import as_input, pump
 
 # Set inside hooks and aliases, these would point git at another repository than the one it is started in.
 REDIRECTING_VARIABLES = (

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from swarm_runner.git import Git
 from swarm_runner.model import Assignment, AttemptError
-from swarm_runner.output import one_line
-from swarm_runner.workshop import Ran, Workshop
+from swarm_runner.system.output import one_line
+from swarm_runner.worktree.workspace import Ran, Workspace
 from swarm_runner.zone import outside_zone
 
 _NOT_FOUND = re.compile(r"([^\s:/]+): (?:command )?not found")
@@ -28,17 +28,21 @@ def check_markers(git: Git, commit: str, conflicted: Sequence[str], changed: Seq
                 raise AttemptError("conflict", f"Conflict markers are left in {listed(marked)}.")
 
 
-def verify(shop: Workshop, assignment: Assignment) -> None:
+def verify(workspace: Workspace, assignment: Assignment) -> None:
     """Run the verify commands in the worktree, which holds exactly the commit."""
     for line in assignment.verify:
-        ran = shop.shell(line)
+        ran = workspace.shell(line)
         if ran.exit.ok:
             continue
         command, is_baseline = one_line(line, 80), line == assignment.baseline
         if missing := missing_program(ran):
             raise AttemptError("environment" if is_baseline else "blocked", missing, ran.output)
         error = f"Verify failed: `{command}` {ran.exit}."
-        if is_baseline and ran.exit.ended_by != "stop" and not (on_base := _on_base(shop, assignment, line)).exit.ok:
+        if (
+            is_baseline
+            and ran.exit.ended_by != "stop"
+            and not (on_base := _on_base(workspace, assignment, line)).exit.ok
+        ):
             if _gist(on_base) == _gist(ran):
                 error = f"Verify already fails on the base: `{command}` {ran.exit} there too, before any change."
                 raise AttemptError("base_red", error, ran.output)
@@ -58,11 +62,11 @@ def listed(names: Sequence[str], most: int = 5) -> str:
     return ", ".join(one_line(name) for name in names[:most]) + more
 
 
-def _on_base(shop: Workshop, assignment: Assignment, line: str) -> Ran:
-    shop.heading(f"trying verify on the base, {assignment.base[:10]}")
-    shop.checkout(assignment.base)
-    shop.set_up()
-    return shop.shell(line)
+def _on_base(workspace: Workspace, assignment: Assignment, line: str) -> Ran:
+    workspace.heading(f"trying verify on the base, {assignment.base[:10]}")
+    workspace.checkout(assignment.base)
+    workspace.set_up()
+    return workspace.shell(line)
 
 
 def _gist(ran: Ran) -> tuple[int, list[str]]:

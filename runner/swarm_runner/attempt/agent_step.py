@@ -6,24 +6,25 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from swarm_runner import channel, templating
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
-from swarm_runner.files import write_atomically
+from swarm_runner.attempt import channel
+from swarm_runner.attempt.changed_lines import touched_in_worktree
 from swarm_runner.model import Assignment, Usage
-from swarm_runner.touched import touched_in_worktree
-from swarm_runner.workshop import Workshop
+from swarm_runner.system import templating
+from swarm_runner.system.files import write_atomically
+from swarm_runner.worktree.workspace import Workspace
 
 _LOOK_SECONDS = 2.0
 
 
 class AgentStep:
-    def __init__(self, shop: Workshop, assignment: Assignment, start: str) -> None:
-        self._shop, self._assignment, self._start = shop, assignment, start
-        self._observer = shop.observer
+    def __init__(self, workspace: Workspace, assignment: Assignment, start: str) -> None:
+        self._workspace, self._assignment, self._start = workspace, assignment, start
+        self._observer = workspace.observer
         self._notes: list[str] = []
         self._interrupted = False
         self._next_look = time.monotonic() + _LOOK_SECONDS
-        self.channel = channel.Channel(assignment.attempt_dir / "channel", shop.observer, shop.mask)
+        self.channel = channel.Channel(assignment.attempt_dir / "channel", workspace.observer, workspace.mask)
         self.usage = Usage()
         self.conversation = assignment.conversation
 
@@ -38,7 +39,7 @@ class AgentStep:
             self._observer.on_usage(self.usage)
             if not self._interrupted or self._observer.should_stop():
                 return outcome
-            self._shop.heading("interrupted by a message; starting the turn again")
+            self._workspace.heading("interrupted by a message; starting the turn again")
             continuing = True
 
     def _prompt(self, conflicts: Sequence[str], continuing: bool) -> str:
@@ -54,7 +55,7 @@ class AgentStep:
             notes=self._notes,
             swarm_runner=_own_command() if self._observer.takes_requests else None,
         )
-        write_atomically(assignment.attempt_dir / "prompt.md", self._shop.mask(prompt))
+        write_atomically(assignment.attempt_dir / "prompt.md", self._workspace.mask(prompt))
         return prompt
 
     def _turn(self, prompt: str) -> Turn:
@@ -63,8 +64,8 @@ class AgentStep:
         return Turn(
             spec=assignment.agent,
             prompt=prompt,
-            worktree=self._shop.worktree.path,
-            env=self._shop.command_env | channel_env,
+            worktree=self._workspace.worktree.path,
+            env=self._workspace.command_env | channel_env,
             folder=assignment.attempt_dir,
             on_line=self._log,
             on_usage=lambda usage: self._observer.on_usage(self.usage + usage),
@@ -77,12 +78,12 @@ class AgentStep:
         )
 
     def _log(self, line: str) -> None:
-        self._shop.log(line)
+        self._workspace.log(line)
 
     def _tick(self) -> bool:
         self.channel.pump()
         if (began := time.monotonic()) > self._next_look:
-            self._observer.on_touched(touched_in_worktree(self._shop.git, self._start))
+            self._observer.on_touched(touched_in_worktree(self._workspace.git, self._start))
             # In a large or busy repository, look less often: never for more than a hundredth of the time.
             self._next_look = began + max(_LOOK_SECONDS, 100 * (time.monotonic() - began))
         self._interrupted = self._observer.is_interrupted()

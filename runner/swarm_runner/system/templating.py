@@ -9,7 +9,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import TEMPLATES
-from swarm_runner.output import excerpt, one_line, printable
+from swarm_runner.system.output import excerpt, one_line, printable
 
 
 def render(name: str, /, *, overrides: Path | None = None, **values: object) -> str:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from swarm_runner.git import Git, GitError, config_variable
+from swarm_runner.git.command import Git, GitError, config_variable
 from swarm_runner.locations import git_dir_of
 
 _TIMEOUT_SECONDS = 1800

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from swarm_runner.adapter import Activity, Event, Failed, FinalText, Started, Used
 from swarm_runner.model import Usage
-from swarm_runner.output import Excerpt, one_line
+from swarm_runner.system.output import Excerpt, one_line
 
 
 class Hearing:

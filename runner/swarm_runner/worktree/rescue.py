@@ -7,10 +7,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from swarm_runner import refs
-from swarm_runner.git import Git, GitError
+from swarm_runner.git import Git, GitError, refs
 from swarm_runner.locations import Repository
-from swarm_runner.registration import sound_git_dir
+from swarm_runner.worktree.registration import sound_git_dir
 
 UNCOMMITTED_SUBJECT = "Save uncommitted work"
 _NESTED_REPOSITORY = re.compile(r"adding embedded git repository: (.+)|'(.+)/' does not have a commit checked out")

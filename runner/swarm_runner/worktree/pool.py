@@ -9,10 +9,10 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import locked
 from swarm_runner.locations import Repository, swarm_home
-from swarm_runner.registration import record_of
-from swarm_runner.worktree import Worktree
+from swarm_runner.system.files import locked
+from swarm_runner.worktree.registration import record_of
+from swarm_runner.worktree.worktree import Worktree
 
 PORTS_EACH = 10
 _PORT_BLOCKS = range(20000, 32760, PORTS_EACH)  # below the range that the kernel hands out by itself

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.output import printable
+from swarm_runner.system.output import printable
 
 WORK_FAILED, BAD_INPUT, BUG, INTERRUPTED = 1, 2, 3, 130
 _OUT_OF_SPACE = "The disk is full: free some space, then run the command again (for a run, `swarm resume`)."

@@ -9,12 +9,21 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from swarm_runner import reaper, refs, saving
-from swarm_runner.files import remove_tree, write_atomically
-from swarm_runner.git import NO_PROMPTS, REDIRECTING_VARIABLES, REFTABLE_PATIENCE, Git, GitError, config_variable
+from swarm_runner.git import refs
+from swarm_runner.git.command import (
+    NO_PROMPTS,
+    REDIRECTING_VARIABLES,
+    REFTABLE_PATIENCE,
+    Git,
+    GitError,
+    config_variable,
+)
 from swarm_runner.locations import Repository
-from swarm_runner.registration import record_of, register, sound_git_dir
-from swarm_runner.saving import Unsaved
+from swarm_runner.system import reaper
+from swarm_runner.system.files import remove_tree, write_atomically
+from swarm_runner.worktree import rescue
+from swarm_runner.worktree.registration import record_of, register, sound_git_dir
+from swarm_runner.worktree.rescue import Unsaved
 
 _LOCKS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "reftable/tables.list.lock")
 _INTERRUPTED_OPERATIONS = (*_LOCKS, "rebase-merge", "rebase-apply", "sequencer")
@@ -26,7 +35,7 @@ _FOR_A_FEW_FILES = ("--literal-pathspecs", "-c", "core.hooksPath=/dev/null", "-c
 
 
 class Worktree:
-    """Get one from `swarm_runner.pool`, which holds the lock."""
+    """Get one from `swarm_runner.worktree.pool`, which holds the lock."""
 
     def __init__(self, repository: Repository, path: Path, port: int = 0) -> None:
         self.repository = repository
@@ -105,9 +114,9 @@ class Worktree:
         if not self._unsaved:
             return None
         if commit:
-            saving.keep(self.repository, self.git_dir, self._unsaved, commit)
+            rescue.keep(self.repository, self.git_dir, self._unsaved, commit)
         else:
-            commit = saving.save(self.repository, self.path, self._unsaved)
+            commit = rescue.save(self.repository, self.path, self._unsaved)
         self._unsaved = None
         self._write_record()
         return commit

@@ -6,7 +6,7 @@ import time
 from collections.abc import Mapping, Sequence
 
 from swarm_runner.git import Git, GitError
-from swarm_runner.output import one_line
+from swarm_runner.system.output import one_line
 
 TIMEOUT_SECONDS = 300
 _PAUSES = (0.2, 1.0)

@@ -9,9 +9,9 @@ from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
-from swarm_runner.files import write_atomically
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository, read_pointer
+from swarm_runner.system.files import write_atomically
 
 _COMMIT = re.compile("[0-9a-f]{40,64}")
 _MOVES = ("checkout:", "reset:")

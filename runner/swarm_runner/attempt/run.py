@@ -4,21 +4,22 @@ import time
 from collections import defaultdict
 from typing import Literal
 
-from swarm_runner import checks, stacking
-from swarm_runner.agent_step import AgentStep
-from swarm_runner.committing import commit_message, commit_work
+from swarm_runner.attempt import checks
+from swarm_runner.attempt.agent_step import AgentStep
+from swarm_runner.attempt.changed_lines import touched_by_commit
+from swarm_runner.attempt.commit import commit_message, commit_work
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import write_atomically
+from swarm_runner.git import merge
+from swarm_runner.git.push import PushError, push
 from swarm_runner.model import Assignment, AttemptError, Failure, Phase, Result, Work
 from swarm_runner.observer import Observer
-from swarm_runner.output import printable
-from swarm_runner.provision import SetupError
-from swarm_runner.pushing import PushError, push
-from swarm_runner.registration import is_checked_out_by_user
-from swarm_runner.saving import UNCOMMITTED_SUBJECT, Unsaved
-from swarm_runner.touched import touched_by_commit
-from swarm_runner.workshop import Workshop
-from swarm_runner.worktree import Worktree
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import printable
+from swarm_runner.worktree.registration import is_checked_out_by_user
+from swarm_runner.worktree.rescue import UNCOMMITTED_SUBJECT, Unsaved
+from swarm_runner.worktree.setup import SetupError
+from swarm_runner.worktree.workspace import Workspace
+from swarm_runner.worktree.worktree import Worktree
 
 
 def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) -> Result:
@@ -33,7 +34,7 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         "SWARM_SCOPE_FILE": str(scope_file),
         "SWARM_ATTEMPT": str(assignment.attempt),
     }
-    with Workshop(
+    with Workspace(
         worktree,
         assignment.attempt_dir / "log.txt",
         spec=assignment.provision,
@@ -41,9 +42,9 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         variables=variables,
         sandbox=assignment.sandbox,
         timeout=assignment.timeout,
-    ) as shop:
-        result = _Attempt(assignment, shop).run()
-        shop.heading(result.error or f"{assignment.success}: {assignment.branch} at {result.commit}")
+    ) as workspace:
+        result = _Attempt(assignment, workspace).run()
+        workspace.heading(result.error or f"{assignment.success}: {assignment.branch} at {result.commit}")
     write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
     return result
 
@@ -55,9 +56,9 @@ def failed_result(assignment: Assignment, failure: Failure, error: str) -> Resul
 
 
 class _Attempt:
-    def __init__(self, assignment: Assignment, shop: Workshop) -> None:
-        self.assignment, self.shop, self.git = assignment, shop, shop.worktree.git
-        self.stack = stacking.Stack(assignment.base, [], [], [])
+    def __init__(self, assignment: Assignment, workspace: Workspace) -> None:
+        self.assignment, self.workspace, self.git = assignment, workspace, workspace.worktree.git
+        self.stack = merge.Stack(assignment.base, [], [], [])
         self.conflicts: list[str] = []
         self.commit: str | None = None
         self.files: list[str] = []
@@ -81,13 +82,13 @@ class _Attempt:
         except PushError as error:
             failed = AttemptError("push", str(error), error.output)
         except SetupError as error:
-            failed = AttemptError("setup", str(error), self.shop.last_output)
+            failed = AttemptError("setup", str(error), self.workspace.last_output)
         except SwarmError as error:
             failed = AttemptError("environment", str(error))
-        if failed and self.shop.observer.should_stop():
+        if failed and self.workspace.observer.should_stop():
             failed = AttemptError("stopped", "The attempt was stopped.")
-        self.commit = self.shop.worktree.save() or self.commit
-        self.shop.worktree.detach()
+        self.commit = self.workspace.worktree.save() or self.commit
+        self.workspace.worktree.detach()
         return self._result(failed)
 
     def _steps(self) -> None:
@@ -96,11 +97,11 @@ class _Attempt:
         work = self._prepare()
         if work and work.state in ("finished", "verified"):
             self.commit = work.commit
-            self.shop.worktree.expect_work(self._unsaved())
+            self.workspace.worktree.expect_work(self._unsaved())
         else:
             self._work(work)
         assert self.commit
-        self.shop.worktree.save(self.commit)
+        self.workspace.worktree.save(self.commit)
         self._check(self.commit)
         if assignment.verify and not (work and work.state == "verified"):
             self._checkpoint(self.commit, "finished")
@@ -110,7 +111,7 @@ class _Attempt:
         if assignment.remote and not assignment.push_later:
             self._enter("push")
             # From the user's checkout, where a relative remote path has its meaning and the pre-push hook its tools.
-            push(self.shop.checkout_git, assignment.remote, self.commit, self._ref, assignment.replaces)
+            push(self.workspace.checkout_git, assignment.remote, self.commit, self._ref, assignment.replaces)
             self.pushed = True
 
     @property
@@ -118,69 +119,69 @@ class _Attempt:
         return f"refs/heads/{self.assignment.branch}"
 
     def _prepare(self) -> Work | None:
-        assignment, shop = self.assignment, self.shop
-        if assignment.number > 1 and is_checked_out_by_user(shop.worktree.repository, assignment.branch):
+        assignment, workspace = self.assignment, self.workspace
+        if assignment.number > 1 and is_checked_out_by_user(workspace.worktree.repository, assignment.branch):
             raise AttemptError("blocked", f"You have {assignment.branch} checked out: switch to another branch.")
-        self.stack = stacking.stack(shop.checkout_git, assignment.base, assignment.parents, assignment.shared)
+        self.stack = merge.stack(workspace.checkout_git, assignment.base, assignment.parents, assignment.shared)
         self.conflicts = list(self.stack.conflicts)
-        shop.warnings += [
+        workspace.warnings += [
             f"It does not stand on {scope}, which conflicts with its other parents." for scope in self.stack.left_out
         ]
         work = assignment.work and self._moved_to_start(assignment.work)
-        shop.checkout(work.commit if work else self.start, assignment.branch)
+        workspace.checkout(work.commit if work else self.start, assignment.branch)
         return work
 
     def _moved_to_start(self, work: Work) -> Work | None:
-        git = self.shop.checkout_git
+        git = self.workspace.checkout_git
         if not git.is_ancestor(work.start, work.commit):
             return None
         if work.start == self.start:
             return work
-        moved = stacking.transplant(git, work.start, work.commit, self.start, self.assignment.shared)
-        commit = stacking.commit_tree(git, moved.tree, [self.start], commit_message(self.assignment, work.summary))
+        moved = merge.transplant(git, work.start, work.commit, self.start, self.assignment.shared)
+        commit = merge.commit_tree(git, moved.tree, [self.start], commit_message(self.assignment, work.summary))
         self.conflicts += moved.conflicts
         finished = work.state in ("finished", "verified") and not self.conflicts
         return Work(start=self.start, commit=commit, state="finished" if finished else "unfinished")
 
     def _work(self, work: Work | None) -> None:
-        assignment, shop = self.assignment, self.shop
+        assignment, workspace = self.assignment, self.workspace
         self._enter("setup")
         self._set_up_for_agent(work)
-        shop.worktree.expect_work(self._unsaved())
+        workspace.worktree.expect_work(self._unsaved())
         self._enter("agent")
-        self.agent = AgentStep(shop, assignment, self.start)
+        self.agent = AgentStep(workspace, assignment, self.start)
         outcome = self.agent.run(self.conflicts, continuing=work is not None)
         if outcome.failure:
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
         self.summary = outcome.summary
         self._enter("check")
-        self.commit = commit_work(shop, assignment, self.start, self.summary)
+        self.commit = commit_work(workspace, assignment, self.start, self.summary)
 
     def _set_up_for_agent(self, work: Work | None) -> None:
         if work and self.git.run("log", "-1", "--no-show-signature", "--format=%s") == UNCOMMITTED_SUBJECT:
             self.git.run("reset", "--quiet", "HEAD^")  # as it was left, and so that the commit hooks see it
         try:
-            self.shop.set_up()
+            self.workspace.set_up()
         except SetupError as error:
             if not work and not self.conflicts:  # otherwise the agent may be the one to mend it
                 raise AttemptError(
-                    "blocked" if self.stack.scopes else "environment", str(error), self.shop.last_output
+                    "blocked" if self.stack.scopes else "environment", str(error), self.workspace.last_output
                 ) from error
         if work and work.state == "crashed" and self.assignment.recover:
-            ran = self.shop.shell(self.assignment.recover)
+            ran = self.workspace.shell(self.assignment.recover)
             if not ran.exit.ok:
                 raise AttemptError("blocked", f"The recover command {ran.exit}.", ran.output)
 
     def _unsaved(self) -> Unsaved:
-        return Unsaved(self.assignment.saved_ref, self.assignment.branch, self.start, self.shop.private)
+        return Unsaved(self.assignment.saved_ref, self.assignment.branch, self.start, self.workspace.private)
 
     def _check(self, commit: str) -> None:
         assignment = self.assignment
         self.files, touched = touched_by_commit(self.git, self.start, commit)
-        self.shop.worktree.note_difference(commit, self.start, self.files)
+        self.workspace.worktree.note_difference(commit, self.start, self.files)
         if not self.files:
             raise AttemptError("no_change", "The agent changed nothing.", self.summary)
-        self.shop.observer.on_touched(touched)
+        self.workspace.observer.on_touched(touched)
         if assignment.zone:
             granted = self.agent.channel.granted if self.agent else []
             checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.conflicts], self.files)
@@ -189,21 +190,21 @@ class _Attempt:
 
     def _verify(self, commit: str) -> None:
         self._enter("verify")
-        self.shop.checkout(commit)  # detached, so that a verify command that commits cannot move the branch
-        self.shop.set_up()
-        checks.verify(self.shop, self.assignment)
+        self.workspace.checkout(commit)  # detached, so that a verify command that commits cannot move the branch
+        self.workspace.set_up()
+        checks.verify(self.workspace, self.assignment)
 
     def _checkpoint(self, commit: str, state: Literal["finished", "verified"]) -> None:
-        self.shop.observer.on_checkpoint(Work(start=self.start, commit=commit, state=state, summary=self.summary))
+        self.workspace.observer.on_checkpoint(Work(start=self.start, commit=commit, state=state, summary=self.summary))
 
     def _enter(self, phase: Phase) -> None:
         self._stop_clock()
-        if self.shop.observer.should_stop() and phase != "check":
+        if self.workspace.observer.should_stop() and phase != "check":
             raise AttemptError("stopped", "The attempt was stopped.")
         self.phase = phase
         if phase in ("agent", "push"):
-            self.shop.heading(phase)
-        self.shop.observer.on_phase(phase)
+            self.workspace.heading(phase)
+        self.workspace.observer.on_phase(phase)
 
     def _stop_clock(self) -> None:
         now = time.monotonic()
@@ -211,7 +212,7 @@ class _Attempt:
         self.phase_began = now
 
     def _result(self, failed: AttemptError | None) -> Result:
-        assignment, agent, mask = self.assignment, self.agent, self.shop.mask
+        assignment, agent, mask = self.assignment, self.agent, self.workspace.mask
         self._stop_clock()
         commit = None if self.commit == self.start else self.commit
         return Result(
@@ -235,5 +236,5 @@ class _Attempt:
             usage=agent.usage if agent else None,
             conversation=agent.conversation if agent else assignment.conversation,
             seconds={phase: round(seconds, 3) for phase, seconds in self.seconds.items()},
-            warnings=tuple(self.shop.warnings),
+            warnings=tuple(self.workspace.warnings),
         )

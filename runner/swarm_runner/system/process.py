@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Literal, Protocol
 
-from swarm_runner import reaper
 from swarm_runner.errors import SwarmError
-from swarm_runner.files import as_input, pump
+from swarm_runner.system import reaper
+from swarm_runner.system.files import as_input, pump
 
 Sink = Callable[[bytes], object]
 Cause = Literal["timeout", "stall", "stop"]

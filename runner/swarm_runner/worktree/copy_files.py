@@ -7,9 +7,9 @@ import stat
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 
-from swarm_runner.files import remove_tree
 from swarm_runner.git import Git
 from swarm_runner.model import Provision
+from swarm_runner.system.files import remove_tree
 
 
 def place(worktree: Path, checkout: Path, spec: Provision, earlier: Mapping[str, str]) -> dict[str, str]:

@@ -1,0 +1,1 @@
+"""Files, processes, signals and output: what the runner needs of the operating system."""

@@ -1,0 +1,1 @@
+"""Worktrees: handing them out, making them ready, and saving what is left in them."""
