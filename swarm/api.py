@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict, cast
 
 from swarm import control
-from swarm.coordinator.launch import RunRequest, create_run, prepare
+from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
 from swarm.plan.folder import default_folder, write_plan
 from swarm.plan.options import PlanOptions
 from swarm.plan.planner import make_plan

@@ -5,7 +5,7 @@ from typing import Any
 
 import psutil
 
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.run_state import RunState
 from swarm.messaging import waking
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
@@ -68,7 +68,7 @@ def reopen_run(store: Store, run: str, flags: dict[str, object] | None = None) -
     if runs.is_owned(store, run) and RunState.load(store, run).paused:
         steer(store, run, "continue")
         return False
-    from swarm.coordinator.recovery import reopen
+    from swarm.coordinator.loop.recovery import reopen
 
     reopen(store, run, flags or {})
     return True
@@ -114,7 +114,7 @@ def _end_if_abandoned(store: Store, run: str, status: str, grace: float) -> None
         if runs.find(store, run).kind == "recipe":
             events.append(store, run, Event("run.ended", {"status": status, "error": f"It was {status}."}))
         else:
-            from swarm.coordinator.recovery import end_abandoned
+            from swarm.coordinator.loop.recovery import end_abandoned
 
             if (state := RunState.load(store, run)).config["fleet"] and state.running:
                 from swarm.fleet.crew import call_off

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from swarm.coordinator.folder import attempt_log
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.paths import attempt_log
+from swarm.coordinator.state.run_state import RunState
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm.summary import summarize

@@ -59,18 +59,19 @@ def _hooks_of(store: Store, run: str) -> dict[str, str]:
 def _drive_backlog(store: Store, run: str, attended: bool, nursery: "Nursery | None") -> None:
     config = next(events.read(store, run, types=["run.created"])).data
     if config["fleet"]:
-        from swarm.coordinator import driver
+        from swarm.coordinator.loop import main
         from swarm.fleet.crew import FleetCrew
 
-        state = driver.drive(store, run, FleetCrew, attended=attended)
+        state = main.drive(store, run, FleetCrew, attended=attended)
     else:
         from swarm.coordinator.nursery import Nursery
 
         with closing(nursery or Nursery()) as nursery:
-            from swarm.coordinator import crew, driver
+            from swarm.coordinator.actors import local_crew
+            from swarm.coordinator.loop import main
 
-            make_crew = partial(crew.LocalCrew, nursery=nursery)
-            state = driver.drive(store, run, make_crew, attended=attended, mark=nursery.mark)
+            make_crew = partial(local_crew.LocalCrew, nursery=nursery)
+            state = main.drive(store, run, make_crew, attended=attended, mark=nursery.mark)
     assert state.end
     if config["sync"]:
         from swarm.syncing import sync

@@ -11,6 +11,6 @@ def summarize(store: Store, run: str) -> dict[str, Any]:
         from swarm.recipe import summary as recipe
 
         return recipe.summarize(store, run)
-    from swarm.coordinator import summary as backlog
+    from swarm.coordinator.state import summary as backlog
 
     return backlog.summarize(store, backlog.outline(store, run))

@@ -1,7 +1,7 @@
 """Private. Writes a run's results back into its backlog."""
 
 from swarm.backlog.writeback import Outcome, write_back
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.run_state import RunState
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 

@@ -1,7 +1,7 @@
 """What a run is about to do."""
 
 from swarm.cli.common import Cell, print_json, say, show_table
-from swarm.coordinator.launch import Launch
+from swarm.coordinator.launch.prepare import Launch
 from swarm_runner.system.output import one_line
 
 

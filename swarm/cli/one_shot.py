@@ -39,7 +39,7 @@ def attempt(
         return
     if scope is None or branch is None:
         raise SwarmError("An attempt needs --scope FILE and --branch NAME: see `swarm-runner --help`.")
-    from swarm.coordinator.standalone import attempt_alone
+    from swarm.coordinator.launch.standalone import attempt_alone
 
     flags = {"base": base, "model": model, "agent": agent, "agent_cmd": agent_cmd, "timeout": timeout}
     switches = {"verify": verify, "sandbox": sandbox or None, "push": False if no_push else None}
@@ -65,7 +65,7 @@ def prompt(
     sandbox: Sandbox = False,
 ) -> None:
     """Ask a read-only agent about a commit, and print its answer."""
-    from swarm.coordinator.standalone import ask_alone
+    from swarm.coordinator.launch.standalone import ask_alone
     from swarm.text import SIZE_LIMIT, decode
 
     piped = b"" if sys.stdin.isatty() else sys.stdin.buffer.read(SIZE_LIMIT + 1)

@@ -35,7 +35,7 @@ def report_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Write a Markdown summary of a run."""
-    from swarm.coordinator.state import RunState
+    from swarm.coordinator.state.run_state import RunState
     from swarm.integrate.report import render_report
     from swarm.store import runs
     from swarm.store.database import Store

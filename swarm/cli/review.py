@@ -30,7 +30,7 @@ def review_command(
 ) -> None:
     """Show each finished branch, with what deserves a look."""
     from swarm.cli.review_view import show_review
-    from swarm.coordinator.state import RunState
+    from swarm.coordinator.state.run_state import RunState
     from swarm.integrate import panel, review
     from swarm_runner.git import Git
 
@@ -58,7 +58,7 @@ def diff_command(
 ) -> None:
     """Show a scope's own change, without the branches under it."""
     from swarm.cli.review_view import show_patch
-    from swarm.coordinator.state import RunState
+    from swarm.coordinator.state.run_state import RunState
     from swarm.integrate.review import own_diff
     from swarm_runner.git import Git
 

@@ -5,7 +5,7 @@ from typing import Any
 import typer
 
 from swarm.cli.common import say
-from swarm.coordinator.tally import Tally
+from swarm.coordinator.state.cost import Tally
 from swarm_runner.attempt.checks import listed
 from swarm_runner.system.output import excerpt, one_line, printable
 

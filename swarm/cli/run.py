@@ -73,7 +73,7 @@ def run_command(
         atexit.register(nursery.close)
 
     from swarm.cli.launch_view import introduction, show_dry_run
-    from swarm.coordinator.launch import RunRequest, create_run, prepare
+    from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
     from swarm.plan.options import PlanOptions
     from swarm.store.database import Store
     from swarm_runner.errors import SwarmError

@@ -112,7 +112,7 @@ def split_tags(tags: str) -> list[str]:
 def _runner_options(
     repository: "Repository | None", folders: Sequence[Path], tags: str, flags: Mapping[str, object]
 ) -> "RunnerOptions":
-    from swarm.coordinator.preflight import check_depth
+    from swarm.coordinator.launch.preflight import check_depth
     from swarm.serve.sessions.runner import RunnerOptions
     from swarm.settings.load import load_settings
 

@@ -9,7 +9,7 @@ import typer
 
 from swarm.cli.common import STATUS_STYLES, Cell, note, print_json, say, show_table
 from swarm.cli.narration import duration
-from swarm.coordinator.tally import Tally
+from swarm.coordinator.state.cost import Tally
 from swarm.store.database import Store
 from swarm.summary import summarize
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED

@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-from swarm.coordinator.inbox import actor_address
+from swarm.coordinator.actors.orders import actor_address
 from swarm.store.database import Store
 from swarm_runner.system import reaper
 from swarm_runner.system.exits import exit_codes
@@ -14,8 +14,8 @@ from swarm_runner.worktree.pool import claim_worktree, save_abandoned_work
 
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
-    from swarm.coordinator.actor import Actor
-    from swarm.coordinator.heartbeat import Heartbeat
+    from swarm.coordinator.actors.actor import Actor
+    from swarm.coordinator.actors.heartbeat import Heartbeat
     from swarm_runner.attempt.run import run_attempt
 
     reaper.adopt_orphans()
@@ -42,7 +42,7 @@ def main(action: str, checkout: str, run: str, name: str, owner: str) -> None:
         if action == "serve":
             serve(store, run, name, int(owner))
         else:
-            from swarm.coordinator.actor import report_lost
+            from swarm.coordinator.actors.actor import report_lost
 
             save_abandoned_work(store.repository)
             report_lost(store, run, name)

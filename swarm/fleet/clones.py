@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from swarm.coordinator import preflight
+from swarm.coordinator.launch import preflight
 from swarm.fleet.protocol import digest, name_of_url, repository_name
 from swarm.fleet.slots import Clone
 from swarm.settings.load import load_settings

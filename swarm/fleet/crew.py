@@ -8,11 +8,11 @@ from itertools import count
 
 from temporalio.service import RPCError
 
-from swarm.coordinator.actor import Actor
-from swarm.coordinator.assignments import build_assignment
-from swarm.coordinator.heartbeat import Heartbeat
-from swarm.coordinator.inbox import actor_address, clear_orders
-from swarm.coordinator.state import RunState
+from swarm.coordinator.actors.actor import Actor
+from swarm.coordinator.actors.heartbeat import Heartbeat
+from swarm.coordinator.actors.orders import actor_address, clear_orders
+from swarm.coordinator.launch.assignments import build_assignment
+from swarm.coordinator.state.run_state import RunState
 from swarm.fleet.gateway import Gateway
 from swarm.fleet.protocol import repository_name
 from swarm.fleet.relay import Relay

@@ -16,7 +16,7 @@ from temporalio.common import ActivityIDConflictPolicy, ActivityIDReusePolicy, P
 from temporalio.exceptions import ActivityAlreadyStartedError
 from temporalio.service import RPCError, RPCStatusCode
 
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.run_state import RunState
 from swarm.fleet import protocol
 from swarm.fleet.connection import RPC_TIMEOUT, connect, workers
 from swarm.fleet.protocol import Job, Outcome, Presence, Progress, Word

@@ -8,8 +8,8 @@ from itertools import count
 
 from temporalio.service import RPCError
 
-from swarm.coordinator.inbox import actor_address
-from swarm.coordinator.state import RunState
+from swarm.coordinator.actors.orders import actor_address
+from swarm.coordinator.state.run_state import RunState
 from swarm.fleet.gateway import Gateway, LostError
 from swarm.fleet.protocol import HEARTBEAT_TIMEOUT_SECONDS, MAX_JOB_BYTES, Job, LogTail, Outcome, Progress, Word
 from swarm.fleet.transport import Depot

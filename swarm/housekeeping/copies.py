@@ -2,8 +2,8 @@
 
 import re
 
-from swarm.coordinator.earlier import is_in
-from swarm.coordinator.state import RunState
+from swarm.coordinator.launch.reuse import is_in
+from swarm.coordinator.state.run_state import RunState
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm_runner.git import Git

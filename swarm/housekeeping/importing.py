@@ -11,8 +11,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from swarm.coordinator.records import Json
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.run_state import RunState
 from swarm.housekeeping.copies import ref_patterns, refs_of
 from swarm.housekeeping.exporting import FORMAT, VERSION
 from swarm.settings.load import load_settings

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
-from swarm.coordinator.records import ScopeState
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
 from swarm_runner.system.output import excerpt, one_line
 
 

@@ -7,11 +7,11 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from swarm.coordinator.assignments import common_fields
-from swarm.coordinator.folder import scope_file
-from swarm.coordinator.preflight import role_in_run
-from swarm.coordinator.records import Json
-from swarm.coordinator.state import RunState
+from swarm.coordinator.launch.assignments import common_fields
+from swarm.coordinator.launch.preflight import role_in_run
+from swarm.coordinator.state.paths import scope_file
+from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change, finished_changes
 from swarm.integrate.review import own_diff
 from swarm.settings.roles import agent_spec

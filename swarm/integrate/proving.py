@@ -5,8 +5,8 @@ from contextlib import ExitStack
 from functools import cached_property
 from typing import NamedTuple
 
-from swarm.coordinator.assignments import common_fields
-from swarm.coordinator.state import RunState
+from swarm.coordinator.launch.assignments import common_fields
+from swarm.coordinator.state.run_state import RunState
 from swarm.store import effects
 from swarm.store.database import Store
 from swarm_runner.attempt import checks

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from swarm.coordinator.records import Json
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.run_state import RunState
 from swarm.gh import gh
 from swarm.integrate.changes import Change, finished_changes, stacked_on
 from swarm.integrate.queue import publishing

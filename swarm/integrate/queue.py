@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 
-from swarm.coordinator.preflight import check_git
-from swarm.coordinator.records import Json
-from swarm.coordinator.state import RunState
+from swarm.coordinator.launch.preflight import check_git
+from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
 from swarm.integrate.batching import MergeQueue
 from swarm.integrate.changes import Change, finished_changes

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
-from swarm.coordinator.assignments import common_fields, scope_fields
-from swarm.coordinator.folder import scope_file
-from swarm.coordinator.preflight import role_in_run
-from swarm.coordinator.state import RunState
+from swarm.coordinator.launch.assignments import common_fields, scope_fields
+from swarm.coordinator.launch.preflight import role_in_run
+from swarm.coordinator.state.paths import scope_file
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change
 from swarm.integrate.merging import Merger
 from swarm.integrate.proving import Proof, Prover

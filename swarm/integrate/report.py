@@ -1,8 +1,8 @@
 """A run as a Markdown page."""
 
-from swarm.coordinator.state import RunState
-from swarm.coordinator.summary import summarize
-from swarm.coordinator.tally import Tally
+from swarm.coordinator.state.cost import Tally
+from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.summary import summarize
 from swarm.integrate.review import review
 from swarm.store.database import Store
 from swarm_runner.system import templating

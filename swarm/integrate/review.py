@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from swarm.coordinator.records import Json, ScopeState
-from swarm.coordinator.state import RunState
+from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change, finished_changes, stacked_on
 from swarm.integrate.flags import file_changes, flags
 from swarm.store import events

@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-from swarm.coordinator import preflight
+from swarm.coordinator.launch import preflight
 from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
 from swarm.settings.roles import role_names

@@ -9,9 +9,9 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ConfigDict
 
 from swarm import control
-from swarm.coordinator.launch import RunRequest, create_run, prepare
-from swarm.coordinator.records import Json
-from swarm.coordinator.state import RunState
+from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
+from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import review
 from swarm.integrate.queue import MergeOptions
 from swarm.owner import integrate_with_hooks

@@ -7,9 +7,9 @@ from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from swarm.coordinator.records import Json, ScopeState
-from swarm.coordinator.state import RunState
-from swarm.coordinator.summary import header
+from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.summary import header
 from swarm.logs import LogReader, log_files
 from swarm.store import activity, events, mailbox, runs
 from swarm.store.database import Store

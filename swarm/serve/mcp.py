@@ -12,9 +12,9 @@ from mcp.server import MCPServer
 from mcp.server.mcpserver.exceptions import ToolError
 
 from swarm import __version__, api, control
-from swarm.coordinator.records import Json
-from swarm.coordinator.state import RunState
-from swarm.coordinator.tally import Tally
+from swarm.coordinator.state.cost import Tally
+from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import review as reviewing
 from swarm.messaging import addresses, inspecting, sending
 from swarm.messaging.envelopes import compose

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from support.runs import WRITE, run
-from swarm.coordinator.records import AttemptRecord, ScopeState
+from swarm.coordinator.state.records import AttemptRecord, ScopeState
 from swarm.integrate.changes import Change
 from swarm.integrate.merging import ConflictError, Merger
 from swarm.integrate.splicing import Splicer

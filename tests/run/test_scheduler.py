@@ -4,9 +4,9 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from support.simulation import Simulation
-from swarm.coordinator.outcomes import after_attempt
-from swarm.coordinator.records import scope_to_json
-from swarm.coordinator.replanning import replan
+from swarm.coordinator.loop.replanning import replan
+from swarm.coordinator.policy.outcomes import after_attempt
+from swarm.coordinator.state.records import scope_to_json
 from swarm.plan.overlap import link_overlaps, zones_overlap
 from swarm.plan.scope import Scope
 from swarm.plan.validate import InvalidPlan, validate

@@ -2,7 +2,7 @@ import pytest
 
 from support.project import wait_for
 from support.runs import WRITE, calls, kill_everything, outcome, release, run, scope, start, statuses, wait_until_held
-from swarm.coordinator.preflight import push_batch
+from swarm.coordinator.launch.preflight import push_batch
 from swarm.settings.model import Settings
 from swarm_runner.git import Git
 

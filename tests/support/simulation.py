@@ -3,11 +3,11 @@
 import heapq
 import itertools
 
-from swarm.coordinator.controls import decide_on_failure
-from swarm.coordinator.outcomes import after_attempt, after_push
-from swarm.coordinator.records import scope_to_json
-from swarm.coordinator.scheduler import decide, next_wake
-from swarm.coordinator.state import RunState
+from swarm.coordinator.policy.controls import decide_on_failure
+from swarm.coordinator.policy.outcomes import after_attempt, after_push
+from swarm.coordinator.policy.scheduler import decide, next_wake
+from swarm.coordinator.state.records import scope_to_json
+from swarm.coordinator.state.run_state import RunState
 from swarm.settings.model import Role, Settings
 from swarm.store.events import Event
 

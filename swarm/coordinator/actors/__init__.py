@@ -1,0 +1,1 @@
+"""The processes that hold a worktree each, and make one attempt after another."""

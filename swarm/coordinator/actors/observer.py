@@ -1,0 +1,134 @@
+"""An actor's end of the conversation with the coordinator, while it works on one assignment."""
+
+import json
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from swarm.coordinator.actors.orders import actor_address, is_note
+from swarm.store import effects, mailbox
+from swarm.store.database import Store
+from swarm.store.doorbell import SLOW_POLL_SECONDS, Doorbell
+from swarm.store.mailbox import Envelope
+from swarm_runner.model import Assignment, Phase, Usage, Work
+from swarm_runner.observer import Observer, Reply, Request, Touched
+from swarm_runner.system.output import one_line
+
+
+def note_text(envelope: Envelope) -> str:
+    body = envelope.body if isinstance(envelope.body, str | None) else json.dumps(envelope.body, ensure_ascii=False)
+    return f"From {envelope.sender}: " + ": ".join(dict.fromkeys(filter(None, [envelope.summary, body])))
+
+
+class Link(Observer):
+    takes_requests = True
+
+    def __init__(
+        self,
+        store: Store,
+        assignment: Assignment,
+        bell: Doorbell,
+        doing: dict[str, Any],
+        must_leave: Callable[[], bool],
+    ) -> None:
+        self._store, self._assignment, self._bell, self._must_leave = store, assignment, bell, must_leave
+        self._doing = doing
+        self._address = actor_address(assignment.run, assignment.actor)
+        self._read_at = time.monotonic()
+        self._inbox: list[Envelope] = []
+        self._asked: dict[str, float] = {}
+        self._touched: Touched = {}
+        self._stopped = False
+        self.push: effects.Effect | None = None
+        self.notes_taken: list[str] = []
+
+    def on_phase(self, phase: Phase) -> None:
+        self._doing.update(phase=phase, line="")
+
+    def on_line(self, line: str) -> None:
+        self._doing["line"] = line
+
+    def on_usage(self, usage: Usage) -> None:
+        self._doing["usage"] = usage.model_dump()
+
+    def on_touched(self, touched: Touched) -> None:
+        if touched != self._touched:
+            self._touched = touched
+            self._tell("run", "task.touched", {"touched": touched})
+
+    def on_checkpoint(self, work: Work) -> None:
+        assignment = self._assignment
+        with self._store.transaction():
+            self._tell("run", "task.checkpoint", {"work": work.model_dump()})
+            if work.state == "verified" and assignment.remote:
+                target = {"remote": assignment.remote, "branch": assignment.branch, "commit": work.commit}
+                self.push = effects.begin(self._store, assignment.run, "push", target)
+
+    def on_request(self, request: Request) -> None:
+        body = request.model_dump(exclude={"id", "kind"})
+        summary = one_line(request.text or ", ".join(request.paths))
+        if request.kind == "ask":
+            self._asked[request.id] = time.monotonic()
+            mailbox.send(
+                self._store,
+                Envelope("coordinator", "agent.question", self._address, summary, request.text, id=request.id),
+            )
+            self._tell("room", "agent.question", body | {"question": request.id}, summary)
+        else:
+            kind = {"post": "agent.note", "zone": "zone.request", "propose": "task.propose"}[request.kind]
+            self._tell("room", kind, body, summary, request.id)
+
+    def reply_to(self, request: Request) -> Reply | None:
+        if request.kind == "post":
+            return Reply(ok=True, text="Posted.")
+        # An answer that comes after the agent has given up waiting stays queued, and joins its next prompt.
+        if time.monotonic() - self._asked.get(request.id, time.monotonic()) > request.patience:
+            return Reply(ok=False, text="No answer came in time. Use your own judgement.")
+        for envelope in self._take(lambda envelope: envelope.reply_to == request.id):
+            mailbox.ack(self._store, envelope.id)
+            text = envelope.body if isinstance(envelope.body, str) else envelope.summary or note_text(envelope)
+            return Reply(ok=envelope.type != "request.refused", text=text)
+        return None
+
+    def notes(self) -> list[str]:
+        """Take the messages that wait for this actor's next prompt."""
+        self._inbox = [message.envelope for message in mailbox.queued(self._store, self._address)]
+        types = sorted({envelope.type for envelope in self._inbox if is_note(envelope)})
+        taken = mailbox.claim(self._store, self._address, self._address, types=types, limit=100) if types else []
+        self._inbox = [envelope for envelope in self._inbox if not is_note(envelope)]
+        self.notes_taken += [message.envelope.id for message in taken]
+        return [note_text(message.envelope) for message in taken]
+
+    def is_interrupted(self) -> bool:
+        return any(is_note(envelope) and envelope.metadata.get("interrupt") for envelope in self._read())
+
+    def should_stop(self) -> bool:
+        mine = {"scope": self._assignment.scope, "number": self._assignment.number}
+        self._stopped = (
+            self._stopped
+            or self._must_leave()
+            or any(
+                envelope.type == "control.kill" or (envelope.type == "control.cancel" and envelope.body in (None, mine))
+                for envelope in self._read()
+            )
+        )
+        return self._stopped
+
+    def _read(self) -> list[Envelope]:
+        if self._bell.wait(0) or time.monotonic() - self._read_at > SLOW_POLL_SECONDS:
+            self._read_at = time.monotonic()
+            self._inbox = [message.envelope for message in mailbox.queued(self._store, self._address)]
+        return self._inbox
+
+    def _take(self, wanted: Callable[[Envelope], bool]) -> list[Envelope]:
+        taken = [envelope for envelope in self._read() if wanted(envelope)]
+        self._inbox = [envelope for envelope in self._inbox if envelope not in taken]
+        return taken
+
+    def _tell(self, where: str, kind: str, body: dict[str, Any], summary: str = "", message_id: str = "") -> None:
+        assignment = self._assignment
+        body = {"scope": assignment.scope, "number": assignment.number} | body
+        envelope = Envelope(f"{where}:{assignment.run}", kind, self._address, summary, body)
+        # Nobody waits on a note of progress, and the coordinator reads its mail before each decision.
+        mailbox.send(self._store, replace(envelope, id=message_id or envelope.id), ring=where == "room")

@@ -1,0 +1,166 @@
+"""What is checked before a run starts, so that a problem costs one sentence and no tokens."""
+
+import os
+import re
+import shlex
+import subprocess
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from swarm.coordinator.state.records import Json
+from swarm.settings.load import load_settings
+from swarm.settings.model import MAX_PUSH_BATCH, Role, Settings
+from swarm.settings.roles import agent_spec, role_of
+from swarm_runner.agents.registry import require_agent
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git
+from swarm_runner.git.push import push_url
+from swarm_runner.locations import find_repository
+from swarm_runner.system.output import one_line
+from swarm_runner.worktree.sandbox import require_sandbox
+from swarm_runner.worktree.worktree import nesting_depth
+
+OLDEST_GIT = (2, 38)
+_REMOTE_PATIENCE_SECONDS = 20
+_CAUTIOUS_PUSH_BATCH = 3  # GitLab calls no webhook for a push of more branches, and any host may be a GitLab
+_GITHUB = re.compile(r"(\w+://)?([^@/]+@)?(ssh\.)?github\.com[:/]", re.IGNORECASE)
+
+
+class Base(NamedTuple):
+    ref: str
+    commit: str
+
+
+def check_git(git: Git) -> None:
+    version = tuple(map(int, re.findall(r"\d+", git.run("version"))[:2]))
+    if version < OLDEST_GIT:
+        raise SwarmError(f"git {version[0]}.{version[1]} is too old: install git 2.38 or newer.")
+    # Left to itself git guesses an address from the host's name, and agents would sign commits with it.
+    identity = git.call("-c", "user.useConfigOnly=true", "var", "GIT_COMMITTER_IDENT")
+    if not identity.ok:
+        raise SwarmError("git has no identity to commit with: set `git config user.name` and `git config user.email`.")
+
+
+def find_base(git: Git, wanted: str | None) -> Base:
+    ref = wanted or git.call("symbolic-ref", "--quiet", "--short", "HEAD").out or "HEAD"
+    if commit := git.resolve(wanted or "HEAD"):
+        return Base(ref, commit)
+    if wanted and git.resolve("HEAD"):
+        raise SwarmError(f"The base {wanted!r} is not a branch, tag or commit here: fetch it, or correct --base.")
+    git.run("rev-parse", "--git-dir")  # git may refuse the whole repository, and say why
+    raise SwarmError("This repository has no commits: make a first one for the agents to start from.")
+
+
+def find_remote(git: Git, settings: Settings, base: Base) -> str | None:
+    """Where branches are pushed, or None if they stay local."""
+    if not settings.push:
+        return None
+    remotes = git.run("remote").splitlines()
+    if settings.remote:
+        if settings.remote not in remotes:
+            raise SwarmError(f"There is no remote {settings.remote!r}: add it, or correct the `remote` setting.")
+        return settings.remote
+    if len(remotes) < 2:
+        return next(iter(remotes), None)
+    for key in (f"branch.{base.ref}.pushRemote", "remote.pushDefault"):
+        if (chosen := git.call("config", "--get", key).out) in remotes:
+            return chosen
+    if "origin" in remotes:
+        return "origin"
+    raise SwarmError(f"There are several remotes ({', '.join(remotes)}): name one with the `remote` setting.")
+
+
+def push_batch(git: Git, settings: Settings, remote: str | None) -> int:
+    """The most branches that may share a push."""
+    # Many a pre-push hook, the pre-commit framework's among them, looks at one branch of a push and lets the rest by.
+    if not remote or _has_pre_push_hook(git):
+        return 1
+    url = push_url(git, remote)
+    is_unknown_host = re.match(r"(?!file://)[^/]+:", url) and not _GITHUB.match(url)
+    return settings.push_batch or (_CAUTIOUS_PUSH_BATCH if is_unknown_host else MAX_PUSH_BATCH)
+
+
+def remote_warnings(git: Git, remote: str, base: Base) -> list[str]:
+    """Asks the remote and fetches nothing."""
+    ref = f"refs/heads/{base.ref}"
+    listing = git.call("ls-remote", "--", remote, ref, timeout=_REMOTE_PATIENCE_SECONDS)
+    if not listing.ok:
+        cause = one_line(listing.err.partition("\n")[0])
+        return [f"The remote {remote} does not answer ({cause}). What cannot be pushed is kept for `swarm resume`."]
+    theirs = next((line.split()[0] for line in listing.out.splitlines() if line.endswith(f"\t{ref}")), base.commit)
+    counted = git.call("rev-list", "--count", f"{base.commit}..{theirs}") if theirs != base.commit else None
+    if counted is None or counted.out == "0":
+        return []
+    distance = f"{counted.out} commit{'s' * (counted.out != '1')} " if counted.ok else ""
+    return [
+        f"The base is your {base.ref} at {base.commit[:10]}, which is {distance}behind {remote}/{base.ref}: "
+        "pull first to start from the newest."
+    ]
+
+
+def check_branch_names(git: Git, run: str) -> None:
+    taken = (f"refs/heads/swarm/{run}", f"refs/heads/swarm/{run}-merged", f"refs/swarm/{run}")
+    # A pattern also matches what lies under it, unless it is a glob.
+    found = git.run("for-each-ref", "--count=1", "--format=%(refname)", "refs/heads/swar[m]", *taken)
+    if found == "refs/heads/swarm":
+        raise SwarmError("A branch named `swarm` keeps git from making branches under swarm/: rename it.")
+    if found:
+        raise SwarmError(f"The run id {run} has been used ({found} exists): choose another.")
+
+
+def resolve_roles(git: Git, settings: Settings, base: Base, used: Iterable[str], *, here: bool) -> Json:
+    """The roles as the run stores them. Their agents have to be installed only if they run `here`."""
+    roles = {}
+    for name in used:
+        role = role_of(settings, name, detect=here)
+        if here and role.agent_cmd:
+            role = role.model_copy(update={"agent_cmd": _anchored(git, base, agent_spec(role).command)})
+        if here:
+            require_agent(agent_spec(role))
+        roles[name] = role.model_dump(mode="json")
+    return roles
+
+
+def role_in_run(git: Git, config: Json, name: str) -> Role:
+    """A role for work on this machine after a run: one that the run knows, or one added to the settings since."""
+    if name in config["roles"] and not config["fleet"]:
+        role = Role.model_validate(config["roles"][name])
+        require_agent(agent_spec(role))
+        return role
+    stored = Settings.model_validate(config["settings"])
+    settings = stored.model_copy(update={"roles": stored.roles | load_settings(find_repository(git.directory)).roles})
+    return Role.model_validate(resolve_roles(git, settings, Base(**config["base"]), [name], here=True)[name])
+
+
+def check_machine(settings: Settings) -> None:
+    """For a run whose attempts are made on this machine."""
+    if settings.sandbox:
+        require_sandbox()
+    program = re.match(r"\s*([\w.+-]+)(?:\s|$)", settings.verify or "")
+    if program and not settings.setup:  # set-up may be what installs it
+        lookup = subprocess.run(["/bin/sh", "-c", 'command -v -- "$1"', "sh", program[1]], capture_output=True)
+        if lookup.returncode:
+            raise SwarmError(
+                f"The verify command needs `{program[1]}`, which is not installed: install it or fix the command."
+            )
+
+
+def check_depth(settings: Settings) -> None:
+    if (depth := nesting_depth()) >= settings.max_depth:
+        raise SwarmError(f"This would be swarm number {depth + 1} inside another, past max_depth: raise that setting.")
+
+
+def _has_pre_push_hook(git: Git) -> bool:
+    script = git.directory / git.run("rev-parse", "--git-path", "hooks/pre-push")
+    return script.exists() or git.call("config", "--get-regexp", r"^hook\..*\.event$", "^pre-push$").ok
+
+
+def _anchored(git: Git, base: Base, command: Iterable[str]) -> str:
+    """Agents start in a worktree, which lacks a program or script that was named from here and is not committed."""
+    words = list(command)
+    for place, word in enumerate(words[:2]):
+        is_local = (place > 0 or "/" in word) and not word.startswith("/") and os.path.isfile(word)  # noqa: PTH113
+        if is_local and not git.call("cat-file", "-e", f"{base.commit}:{word.removeprefix('./')}").ok:
+            words[place] = str(Path(word).absolute())
+    return shlex.join(words)

@@ -1,0 +1,1 @@
+"""The coordinator's loop. Start reading in `main.py`."""
