@@ -9,16 +9,16 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, Literal, TypedDict, cast
 
-from swarm import control
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
 from swarm.plan.folder import default_folder, write_plan
 from swarm.plan.options import PlanOptions
 from swarm.plan.planner import make_plan
+from swarm.runs import control
+from swarm.runs.summary import summarize
 from swarm.settings.load import load_settings
 from swarm.store import events, ownership, runs
 from swarm.store.database import Store
 from swarm.store.following import follow, tailing
-from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import find_repository
 
@@ -157,7 +157,7 @@ def integrate(
 ) -> Integration:
     """Merge a run's finished branches into one that passes verify. Default: the latest run."""
     from swarm.integrate.queue import MergeOptions
-    from swarm.owner import integrate_with_hooks
+    from swarm.runs.drive import integrate_with_hooks
 
     store = Store.open(Path(repo))
     found, tell = runs.find(store, run, "backlog").id, _teller(listeners)

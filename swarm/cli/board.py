@@ -14,11 +14,11 @@ from rich.progress_bar import ProgressBar
 from rich.table import Table
 from rich.text import Text
 
-from swarm import control
 from swarm.cli.common import console
 from swarm.cli.narration import duration, narrate
 from swarm.coordinator.policy.controls import DECISIONS
 from swarm.coordinator.state.run_state import RunState
+from swarm.runs import control
 from swarm.store import activity
 from swarm.store.database import Store
 from swarm.store.events import Event

@@ -17,7 +17,7 @@ def cancel_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Stop a run or one scope, and save its work."""
-    from swarm import control
+    from swarm.runs import control
 
     if scope:
         _steer(run, as_json, f"{scope} is being cancelled.", "cancel", scope=scope)
@@ -27,7 +27,7 @@ def cancel_command(
 
 def kill_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Stop a run at once with SIGKILL, and save its work."""
-    from swarm import control
+    from swarm.runs import control
 
     _stop(run, as_json, control.kill_run, "killed")
 
@@ -64,7 +64,7 @@ def decide_command(
 
 
 def _steer(run: str | None, as_json: bool, outcome: str, action: str, **body: Any) -> None:
-    from swarm import control
+    from swarm.runs import control
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -89,7 +89,7 @@ def _stop(run: str | None, as_json: bool, stop: Callable[["Store", str], bool], 
 
 
 def _report(store: "Store", run: str, as_json: bool, outcome: str) -> None:
-    from swarm.summary import summarize
+    from swarm.runs.summary import summarize
 
     if as_json:
         print_json(summarize(store, run))

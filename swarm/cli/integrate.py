@@ -26,7 +26,7 @@ def integrate_command(
     from swarm.cli.live import showing
     from swarm.cli.summary_view import integration_facts, integration_failed
     from swarm.integrate.queue import MergeOptions
-    from swarm.owner import integrate_with_hooks
+    from swarm.runs.drive import integrate_with_hooks
     from swarm.store import runs
     from swarm.store.database import Store
     from swarm.store.following import tailing

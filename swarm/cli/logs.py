@@ -23,7 +23,7 @@ def logs_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Print what a scope's agent and verify command wrote."""
-    from swarm.logs import LogReader, log_files
+    from swarm.runs.logs import LogReader, log_files
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -90,9 +90,9 @@ def events_command(run: RunArgument = None, follow: FollowFlag = False, as_json:
 
 def artifacts_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """List the files that a run declared or wrote."""
+    from swarm.runs.summary import summarize
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm.summary import summarize
 
     store = Store.open()
     found = runs.find(store, run).id

@@ -109,8 +109,8 @@ def inspect_command(
     """Show the state of a run, an actor, a room, a session or a recipe."""
     from swarm.cli.messages_view import show_inspection
     from swarm.messaging.addresses import resolve
-    from swarm.messaging.inspecting import inspect
     from swarm.recipe.caller import current_caller
+    from swarm.runs.inspect import inspect
     from swarm.store.database import Store
 
     store = Store.open()

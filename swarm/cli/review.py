@@ -93,7 +93,7 @@ def revise_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Send a branch back to an agent; restack and verify what stands on it."""
-    from swarm.control import revise
+    from swarm.runs.control import revise
 
     store, found = _run(run)
     (revised, *above), needs_driving = revise(store, found, scope, comment)

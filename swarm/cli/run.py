@@ -118,7 +118,7 @@ def resume_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Continue a run that crashed, failed, was stopped or is paused."""
-    from swarm.control import reopen_run
+    from swarm.runs.control import reopen_run
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -145,8 +145,8 @@ def carry_out(
 
 
 def drive_in_view(store: "Store", run: str, *, as_json: bool = False, nursery: "Nursery | None" = None) -> None:
-    from swarm import owner
     from swarm.cli.live import TICK_SECONDS, showing
+    from swarm.runs import drive
     from swarm.store import events, runs
     from swarm.store.following import tailing
 
@@ -156,11 +156,11 @@ def drive_in_view(store: "Store", run: str, *, as_json: bool = False, nursery: "
         if not any(events.read(store, run, types=["run.started"])):
             show(list(events.read(store, run, types=["attempt.checkpoint"])))
         with tailing(store, run, show, tick=TICK_SECONDS):
-            owner.drive(store, run, attended=attended, nursery=nursery)
+            drive.drive(store, run, attended=attended, nursery=nursery)
 
 
 def report_background(store: "Store", run: str, as_json: bool) -> NoReturn:
-    from swarm.summary import summarize
+    from swarm.runs.summary import summarize
 
     if as_json:
         print_json(summarize(store, run))

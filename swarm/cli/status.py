@@ -18,9 +18,9 @@ def status_command(
     """Show how a run stands."""
     gc.disable()  # all that it makes is needed until it exits
     from swarm.cli.summary_view import show_summary
+    from swarm.runs.summary import summarize
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm.summary import summarize
 
     try:
         store = Store.open()
@@ -42,9 +42,9 @@ def list_command(
     everything: Annotated[bool, typer.Option("--all", help="Archived runs too.")] = False, as_json: JsonFlag = False
 ) -> None:
     """List this repository's runs, newest first."""
+    from swarm.runs.summary import summarize
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm.summary import summarize
 
     store = Store.open()
     listed, rows = [], list[list[Cell]]()

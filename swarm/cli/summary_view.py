@@ -10,8 +10,8 @@ import typer
 from swarm.cli.common import STATUS_STYLES, Cell, note, print_json, say, show_table
 from swarm.cli.narration import duration
 from swarm.coordinator.state.cost import Tally
+from swarm.runs.summary import summarize
 from swarm.store.database import Store
-from swarm.summary import summarize
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
 from swarm_runner.system.output import one_line
 

@@ -3,9 +3,9 @@ from swarm.cli.common import JsonFlag, RunArgument, print_json, say, warn
 
 def sync_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Mark a run's finished and failed tasks in its backlog."""
+    from swarm.runs.sync import sync
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm.syncing import sync
 
     store = Store.open()
     found = runs.find(store, run, "backlog").id

@@ -15,11 +15,11 @@ from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.housekeeping.copies import ref_patterns, refs_of
 from swarm.housekeeping.exporting import FORMAT, VERSION
+from swarm.runs.summary import summarize
 from swarm.settings.load import load_settings
 from swarm.store import effects, events, mailbox, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.files import remove_tree

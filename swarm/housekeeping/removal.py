@@ -27,7 +27,7 @@ def family(store: Store, run: str) -> list[str]:
 
 
 def is_live(store: Store, run: str) -> bool:
-    return any(runs.is_attended(store, member) or not runs.is_over(store, member) for member in family(store, run))
+    return any(runs.is_finalizing(store, member) or not runs.is_over(store, member) for member in family(store, run))
 
 
 def check_ended(store: Store, run: str) -> None:

@@ -127,7 +127,7 @@ def _see_obeyed(store: Store, envelope: Envelope, run: str) -> None:
         return
     with store.listen(events.topic(run)) as bell:
         while True:
-            is_alive = runs.is_attended(store, run) or runs.is_owned(store, run)
+            is_alive = runs.is_finalizing(store, run) or runs.is_owned(store, run)
             message = mailbox.get(store, envelope.id)
             if message and message.status == "dead":
                 raise SwarmError(message.error or f"Run {run} refused the message.")

@@ -8,19 +8,19 @@ from fastapi import APIRouter, Depends, Query
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ConfigDict
 
-from swarm import control
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
 from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import review
 from swarm.integrate.queue import MergeOptions
-from swarm.owner import integrate_with_hooks
 from swarm.plan.options import PlanOptions
+from swarm.runs import control
+from swarm.runs.drive import integrate_with_hooks
+from swarm.runs.summary import summarize
 from swarm.serve.feed import Feed, RunList
 from swarm.serve.sessions.wire import Name, RefusalError, confined
 from swarm.store import ownership, runs
 from swarm.store.database import Store
-from swarm.summary import summarize
 
 
 class _Body(BaseModel):

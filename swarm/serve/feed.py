@@ -10,10 +10,10 @@ from pathlib import Path
 from swarm.coordinator.state.records import Json, ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import header
-from swarm.logs import LogReader, log_files
+from swarm.runs.logs import LogReader, log_files
+from swarm.runs.summary import summarize
 from swarm.store import activity, events, mailbox, runs
 from swarm.store.database import Store
-from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import one_line, printable
 

@@ -11,22 +11,23 @@ from typing import Any, Literal, ParamSpec
 from mcp.server import MCPServer
 from mcp.server.mcpserver.exceptions import ToolError
 
-from swarm import __version__, api, control
+from swarm import __version__, api
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import review as reviewing
-from swarm.messaging import addresses, inspecting, sending
+from swarm.messaging import addresses, sending
 from swarm.messaging.envelopes import compose
 from swarm.recipe.caller import current_caller
 from swarm.recipe.inline import recipe_from_words
 from swarm.recipe.launch import Launch
 from swarm.recipe.launch import spawn as spawn_recipe
+from swarm.runs import control, inspect
+from swarm.runs.summary import summarize
 from swarm.settings.load import NAMES
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.following import follow
-from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import excerpt, one_line
 
@@ -86,7 +87,7 @@ class Tools:
         address = addresses.resolve(self._store, target, current_caller(self._store))
         if address.kind == "run" and view in (None, "status"):
             return self._standing(address.name)
-        seen = inspecting.inspect(self._store, address, view, limit=max(limit, 1))
+        seen = inspect.inspect(self._store, address, view, limit=max(limit, 1))
         return excerpt(json.dumps(_without_blanks(seen), ensure_ascii=False, separators=(",", ":")), 2000, 6000)
 
     def wait(self, run: str | None = None, seconds: float = 50) -> str:

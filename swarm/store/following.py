@@ -13,7 +13,7 @@ def follow(store: Store, run: str, *also: str, after: int = 0, tick: float = 1.0
     """The new events, or none, every `tick` seconds and whenever a topic in `also` rings, until the run is over."""
     with store.listen(events.topic(run), *also) as bell:
         while True:
-            is_last = not runs.is_attended(store, run) and runs.is_over(store, run)
+            is_last = not runs.is_finalizing(store, run) and runs.is_over(store, run)
             new = list(events.read(store, run, after=after))
             after = new[-1].seq if new else after
             yield new

@@ -49,7 +49,7 @@ def start_detached(store: Store, run: str) -> None:
     with store.listen(events.topic(run)) as bell, log.open("ab") as output:
         already_logged = output.tell()
         owner = subprocess.Popen(
-            python_module("swarm.owner", str(store.repository.root), run),
+            python_module("swarm.runs.drive", str(store.repository.root), run),
             cwd=store.repository.root,
             env=env,
             stdin=subprocess.DEVNULL,

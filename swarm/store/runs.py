@@ -113,14 +113,14 @@ def is_owned(store: Store, run: str) -> bool:
 
 
 @contextmanager
-def attended(store: Store, run: str) -> Iterator[None]:
+def finalizing(store: Store, run: str) -> Iterator[None]:
     """Keep those who wait for the run waiting, through what follows its end: hooks, write-back and integration."""
     with locked(store.run_dir(run) / "attendant.lock", shared=True):
         yield
     store.ring(events.topic(run))
 
 
-def is_attended(store: Store, run: str) -> bool:
+def is_finalizing(store: Store, run: str) -> bool:
     return _is_held(store.run_dir(run) / "attendant.lock", by_sharers=True)
 
 

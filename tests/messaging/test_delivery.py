@@ -4,8 +4,9 @@ import pytest
 
 from support.project import wait_for
 from support.recipes import gate, output_of, reaches, save, sh, store_of, tally, times
-from swarm.messaging import addresses, envelopes, inboxes, inspecting, sending
+from swarm.messaging import addresses, envelopes, inboxes, sending
 from swarm.recipe.caller import Caller
+from swarm.runs import inspect
 from swarm.store import runs
 from swarm_runner.errors import SwarmError
 
@@ -19,8 +20,8 @@ def claim(project, address="coordinator", **options):
     return [message.envelope.body for message in inboxes.claim(store_of(project), [address], Caller(), **options)]
 
 
-def inspect(project, address, view):
-    return inspecting.inspect(store_of(project), addresses.parse(address), view)
+def inspected(project, address, view):
+    return inspect.inspect(store_of(project), addresses.parse(address), view)
 
 
 def sleeper(project):
@@ -81,7 +82,7 @@ def test_a_message_to_a_tool_runs_its_recipe_once(project):
     assert (first["run"], first["delivered"], again["delivered"]) == (again["run"], True, False)
     assert (output_of(project, first["run"]), times(project, "called")) == ("you\n", 1)
     assert project.swarm("ask", "tool:greet", "--body", '{"mood": "glad"}').stdout == "nobody glad\n"
-    assert [item["name"] for item in inspect(project, "tool:greet", "schema")["args"]] == ["input", "mood"]
+    assert [item["name"] for item in inspected(project, "tool:greet", "schema")["args"]] == ["input", "mood"]
 
 
 def test_a_room_keeps_a_roster_and_copies_to_recipients(project):
@@ -89,7 +90,7 @@ def test_a_room_keeps_a_roster_and_copies_to_recipients(project):
     for actor, kind in (("b", "actor.join"), ("c", "actor.join"), ("c", "actor.leave")):
         send(project, "room:r", type=kind, **{"from": f"branch:r/{actor}"})
     send(project, "room", "look", metadata={"recipients": ["a", "branch:r/b"]})
-    roster = {entry["address"]: entry["status"] for entry in inspect(project, "room:r", "roster")["roster"]}
+    roster = {entry["address"]: entry["status"] for entry in inspected(project, "room:r", "roster")["roster"]}
     assert roster == {"branch:r/a": "waiting", "branch:r/b": "present", "branch:r/c": "left"}
     assert claim(project, "branch:r/a") == claim(project, "branch:r/b") == ["look"]
     with pytest.raises(SwarmError, match="is not in run r"):
@@ -107,8 +108,8 @@ def test_every_view_can_be_shown(project, capsys):
     project.swarm("recipe", "run", "t", "--run-id", "r")
     send(project, "a", "\x1b[2Jfor a")
     for address in ("run:r", "room:r", "branch:r/a", "coordinator", "session:all", "tool:t"):
-        for view in inspecting.VIEWS[addresses.parse(address).kind]:
-            show_inspection(inspect(project, address, view))
+        for view in inspect.VIEWS[addresses.parse(address).kind]:
+            show_inspection(inspected(project, address, view))
     shown = capsys.readouterr().out
     assert all(text in shown for text in ("hello log", "for a", "command.done", "out.md", "progress.json", "suspended"))
     assert "\x1b" not in shown
@@ -164,7 +165,7 @@ def test_ask_tells_a_failed_target_from_a_cancelled_one(project, end, outcome):
     if end == "cancel":
         project.swarm("cancel", "r")
     elif end == "crash":
-        next(process for process in project.processes() if "swarm.owner" in process.cmdline()).kill()
+        next(process for process in project.processes() if "swarm.runs.drive" in process.cmdline()).kill()
     else:
         (project.scratch / "fail").touch()
     assert (json.loads(asking.communicate()[0])["outcome"], asking.returncode) == (f"target_{outcome}", 1)

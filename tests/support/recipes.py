@@ -40,7 +40,7 @@ def store_of(project):
 def reaches(project, run, status):
     """Wait until the run has that status and, unless it is running, no process."""
     store = store_of(project)
-    wait_for(lambda: runs.status(store, run) == status and (status == "running" or not runs.is_attended(store, run)))
+    wait_for(lambda: runs.status(store, run) == status and (status == "running" or not runs.is_finalizing(store, run)))
 
 
 def events_of(project, run, kind):

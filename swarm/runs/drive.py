@@ -1,6 +1,6 @@
 """Private. Drives a run of either kind, with its hooks and what was asked for after it.
 
-`python -m swarm.owner CHECKOUT RUN` is the process of a detached run.
+`python -m swarm.runs.drive CHECKOUT RUN` is the process of a detached run.
 """
 
 import sys
@@ -9,9 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from swarm import control
-from swarm.hooks import hooked
 from swarm.messaging.waking import run_ended
+from swarm.runs import control
+from swarm.runs.hooks import hooked
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 def drive(store: Store, run: str, *, attended: bool = False, nursery: "Nursery | None" = None) -> None:
     """Returns when the run has ended, or a recipe run sleeps. When `attended`, someone is at a prompt."""
-    with runs.attended(store, run), hooked(store, run, _hooks_of(store, run)):
+    with runs.finalizing(store, run), hooked(store, run, _hooks_of(store, run)):
         if runs.find(store, run).kind == "backlog":
             _drive_backlog(store, run, attended, nursery)
         else:
@@ -74,7 +74,7 @@ def _drive_backlog(store: Store, run: str, attended: bool, nursery: "Nursery | N
             state = main.drive(store, run, make_crew, attended=attended, mark=nursery.mark)
     assert state.end
     if config["sync"]:
-        from swarm.syncing import sync
+        from swarm.runs.sync import sync
 
         events.append(store, run, Event("run.synced", sync(store, run)))
     if config["integrate"] and state.counts["done"] and state.end["status"] not in ("cancelled", "killed"):

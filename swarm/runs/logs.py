@@ -6,9 +6,9 @@ from pathlib import Path
 
 from swarm.coordinator.state.paths import attempt_log
 from swarm.coordinator.state.run_state import RunState
+from swarm.runs.summary import summarize
 from swarm.store import runs
 from swarm.store.database import Store
-from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
 
 _LONGEST_LINE = 1 << 20

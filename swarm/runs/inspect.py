@@ -5,17 +5,17 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from swarm.logs import LogReader, log_files
 from swarm.messaging import inboxes
 from swarm.messaging.addresses import Address, actors_of
 from swarm.messaging.roster import roster
 from swarm.recipe.caller import OPERATOR
 from swarm.recipe.journal import config_of
 from swarm.recipe.state_files import root_of
+from swarm.runs.logs import LogReader, log_files
+from swarm.runs.summary import summarize
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Message
-from swarm.summary import summarize
 from swarm_runner.errors import SwarmError
 
 Json = dict[str, Any]
