@@ -9,7 +9,7 @@ from swarm.cli.messages import Body, Id, Sender, Text, Type, read_body
 from swarm_runner.system.exits import WORK_FAILED
 
 if TYPE_CHECKING:
-    from swarm.recipe.caller import Caller
+    from swarm.recipe.run.caller import Caller
     from swarm.store.database import Store
 
 inbox_command = typer.Typer(add_completion=False, rich_markup_mode=None)
@@ -166,7 +166,7 @@ def list_topics(as_json: JsonFlag = False) -> None:
 
 
 def _open() -> tuple["Store", "Caller"]:
-    from swarm.recipe.caller import current_caller
+    from swarm.recipe.run.caller import current_caller
     from swarm.store.database import Store
 
     store = Store.open()

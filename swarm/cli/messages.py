@@ -11,7 +11,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import WORK_FAILED
 
 if TYPE_CHECKING:
-    from swarm.recipe.caller import Caller
+    from swarm.recipe.run.caller import Caller
     from swarm.store.database import Store
     from swarm.store.mailbox import Envelope
 
@@ -42,7 +42,7 @@ def send_command(
 ) -> None:
     """Send a message to a run, an actor, a room or a recipe."""
     from swarm.messaging.sending import send
-    from swarm.recipe.caller import current_caller
+    from swarm.recipe.run.caller import current_caller
     from swarm.store.database import Store
 
     store = Store.open()
@@ -76,7 +76,7 @@ def ask_command(
 ) -> None:
     """Send a question, and print the reply."""
     from swarm.messaging.asking import ask
-    from swarm.recipe.caller import current_caller
+    from swarm.recipe.run.caller import current_caller
     from swarm.store.database import Store
 
     store, seconds = Store.open(), parse_time(timeout, "--timeout")
@@ -109,7 +109,7 @@ def inspect_command(
     """Show the state of a run, an actor, a room, a session or a recipe."""
     from swarm.cli.messages_view import show_inspection
     from swarm.messaging.addresses import resolve
-    from swarm.recipe.caller import current_caller
+    from swarm.recipe.run.caller import current_caller
     from swarm.runs.inspect import inspect
     from swarm.store.database import Store
 

@@ -10,7 +10,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import one_line
 
 if TYPE_CHECKING:
-    from swarm.recipe.model import Recipe
+    from swarm.recipe.format.model import Recipe
     from swarm_runner.locations import Repository
 
 recipe_command = typer.Typer(
@@ -25,8 +25,8 @@ RunIdOption = Annotated[str | None, typer.Option("--run-id", metavar="ID", help=
 @recipe_command.command("list")
 def list_recipes(as_json: JsonFlag = False) -> None:
     """List the recipes that can be called by name."""
-    from swarm.recipe.loader import load_recipe
-    from swarm.recipe.lookup import available
+    from swarm.recipe.format.loader import load_recipe
+    from swarm.recipe.format.lookup import available
 
     repository, listed = _repository(), []
     for name, (source, file) in available(repository).items():
@@ -50,9 +50,9 @@ def list_recipes(as_json: JsonFlag = False) -> None:
 @recipe_command.command()
 def show(reference: RecipeArgument, as_json: JsonFlag = False) -> None:
     """Show a recipe's arguments and steps."""
-    from swarm.recipe.interface import describe
-    from swarm.recipe.loader import load_recipe
-    from swarm.recipe.outline import outline
+    from swarm.recipe.format.loader import load_recipe
+    from swarm.recipe.format.outline import outline
+    from swarm.recipe.run.interface import describe
 
     recipe = load_recipe(reference, _repository())
     described = describe(recipe) | {"steps": list(outline(recipe.root))}
@@ -66,8 +66,8 @@ def show(reference: RecipeArgument, as_json: JsonFlag = False) -> None:
 @recipe_command.command()
 def check(reference: RecipeArgument, as_json: JsonFlag = False) -> None:
     """Check a recipe and its imports. It needs no values and runs nothing."""
-    from swarm.recipe.interface import describe
-    from swarm.recipe.loader import load_recipe
+    from swarm.recipe.format.loader import load_recipe
+    from swarm.recipe.run.interface import describe
 
     try:
         described = describe(load_recipe(reference, _repository()))
@@ -98,9 +98,9 @@ def run(
     from swarm.cli.run import drive_in_view
     from swarm.cli.spawn import report_spawned
     from swarm.cli.summary_view import finish
-    from swarm.recipe.caller import current_caller
-    from swarm.recipe.launch import Launch, create_run, spawn
-    from swarm.recipe.loader import load_recipe
+    from swarm.recipe.format.loader import load_recipe
+    from swarm.recipe.run.caller import current_caller
+    from swarm.recipe.run.launch import Launch, create_run, spawn
     from swarm.store.database import Store
 
     store = Store.open()
@@ -122,7 +122,7 @@ def run(
 
 def read_values(recipe: "Recipe", assignments: Sequence[str]) -> dict[str, object]:
     """Also prints what a person should know before the recipe starts."""
-    from swarm.recipe.interface import describe
+    from swarm.recipe.run.interface import describe
 
     described = describe(recipe)
     known = [argument["name"] for argument in described["args"]]
@@ -140,7 +140,7 @@ def read_values(recipe: "Recipe", assignments: Sequence[str]) -> dict[str, objec
 
 
 def show_interface(described: dict[str, Any]) -> None:
-    from swarm.recipe.arguments import as_text
+    from swarm.recipe.format.arguments import as_text
 
     flags = [flag for flag in ("async", "disabled") if described[flag]]
     say(f"{described['name']}  {described['file']}" + (f"  ({', '.join(flags)})" if flags else ""))

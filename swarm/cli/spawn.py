@@ -28,9 +28,9 @@ def spawn_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Start a recipe or a command in the background, and print the run's id."""
-    from swarm.recipe.caller import current_caller
-    from swarm.recipe.inline import recipe_from_words
-    from swarm.recipe.launch import Launch, spawn
+    from swarm.recipe.format.inline import recipe_from_words
+    from swarm.recipe.run.caller import current_caller
+    from swarm.recipe.run.launch import Launch, spawn
     from swarm.store.database import Store
 
     store = Store.open()
@@ -48,7 +48,7 @@ def join_command(
 ) -> None:
     """Wait for runs to end, and print their output."""
     from swarm.messaging.joining import join
-    from swarm.recipe.caller import current_caller
+    from swarm.recipe.run.caller import current_caller
     from swarm.store.database import Store
 
     store = Store.open()
@@ -73,7 +73,7 @@ def wake_command(
     """Wake suspended runs whose timers are due, or send one a signal."""
     from swarm.cli.messages import parse_json
     from swarm.messaging import sending, waking
-    from swarm.recipe.caller import current_caller
+    from swarm.recipe.run.caller import current_caller
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -99,7 +99,7 @@ def wake_command(
 
 def report_spawned(store: "Store", run: str, as_json: bool) -> None:
     """Only the id goes to stdout, for `$(swarm spawn ...)`."""
-    from swarm.recipe.summary import summarize
+    from swarm.recipe.run.summary import summarize
 
     if as_json:
         print_json(summarize(store, run))

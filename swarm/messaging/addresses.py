@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from swarm.recipe.caller import OPERATOR, Caller
-from swarm.recipe.journal import Journal
+from swarm.recipe.run.caller import OPERATOR, Caller
+from swarm.recipe.run.journal import Journal
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError

@@ -8,8 +8,8 @@ from typing import Any, Literal, NamedTuple
 
 from swarm.messaging import addresses, sending
 from swarm.messaging.envelopes import text_of
-from swarm.recipe import waits
-from swarm.recipe.caller import Caller
+from swarm.recipe.run import waits
+from swarm.recipe.run.caller import Caller
 from swarm.store import events, mailbox, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope, Message

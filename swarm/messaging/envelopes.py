@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from swarm.messaging import addresses, inboxes
-from swarm.recipe.caller import Caller
+from swarm.recipe.run.caller import Caller
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError

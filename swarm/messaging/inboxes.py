@@ -5,8 +5,8 @@ import time
 from collections.abc import Sequence
 
 from swarm.messaging import waking
-from swarm.recipe.caller import Caller
-from swarm.recipe.waits import STOP_ORDERS
+from swarm.recipe.run.caller import Caller
+from swarm.recipe.run.waits import STOP_ORDERS
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Message

@@ -4,8 +4,8 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from swarm.recipe import waits
-from swarm.recipe.caller import Caller
+from swarm.recipe.run import waits
+from swarm.recipe.run.caller import Caller
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from swarm.recipe.journal import Journal
+from swarm.recipe.run.journal import Journal
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
 

@@ -9,9 +9,9 @@ from typing import Any
 from swarm.messaging import addresses, waking
 from swarm.messaging.addresses import Address
 from swarm.messaging.envelopes import read_envelope
-from swarm.recipe.caller import OPERATOR, Caller
-from swarm.recipe.journal import config_of
-from swarm.recipe.waits import SIGNAL_PREFIX, STOP_ORDERS
+from swarm.recipe.run.caller import OPERATOR, Caller
+from swarm.recipe.run.journal import config_of
+from swarm.recipe.run.waits import SIGNAL_PREFIX, STOP_ORDERS
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope
@@ -98,8 +98,8 @@ def _copy_to_recipients(store: Store, envelope: Envelope, run: str) -> None:
 
 
 def _call_tool(store: Store, envelope: Envelope, name: str, caller: Caller) -> tuple[str, bool]:
-    from swarm.recipe.launch import Launch, prepare, store_run
-    from swarm.recipe.loader import load_recipe
+    from swarm.recipe.format.loader import load_recipe
+    from swarm.recipe.run.launch import Launch, prepare, store_run
 
     run, body, is_new = tool_run(envelope), envelope.body, False
     if not mailbox.get(store, envelope.id):

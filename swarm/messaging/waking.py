@@ -4,8 +4,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from swarm.recipe import state_files, waits
-from swarm.recipe.journal import Journal
+from swarm.recipe.run import state_files, waits
+from swarm.recipe.run.journal import Journal
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope

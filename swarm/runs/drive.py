@@ -29,7 +29,7 @@ def drive(store: Store, run: str, *, attended: bool = False, nursery: "Nursery |
         if runs.find(store, run).kind == "backlog":
             _drive_backlog(store, run, attended, nursery)
         else:
-            from swarm.recipe import driver
+            from swarm.recipe.run import driver
 
             driver.drive(store, run)
         if stop := {"cancelled": control.cancel_run, "killed": control.kill_run}.get(runs.status(store, run)):

@@ -8,9 +8,9 @@ from typing import Any
 from swarm.messaging import inboxes
 from swarm.messaging.addresses import Address, actors_of
 from swarm.messaging.roster import roster
-from swarm.recipe.caller import OPERATOR
-from swarm.recipe.journal import config_of
-from swarm.recipe.state_files import root_of
+from swarm.recipe.run.caller import OPERATOR
+from swarm.recipe.run.journal import config_of
+from swarm.recipe.run.state_files import root_of
 from swarm.runs.logs import LogReader, log_files
 from swarm.runs.summary import summarize
 from swarm.store import mailbox, runs
@@ -111,8 +111,8 @@ def _inventory(store: Store, target: Address, limit: int) -> Json:
 
 
 def _tool(store: Store, target: Address, limit: int) -> Json:
-    from swarm.recipe.interface import describe
-    from swarm.recipe.loader import load_recipe
+    from swarm.recipe.format.loader import load_recipe
+    from swarm.recipe.run.interface import describe
 
     return describe(load_recipe(target.name, store.repository))
 

@@ -8,7 +8,7 @@ from swarm.store.database import Store
 
 def summarize(store: Store, run: str) -> dict[str, Any]:
     if runs.find(store, run).kind == "recipe":
-        from swarm.recipe import summary as recipe
+        from swarm.recipe.run import summary as recipe
 
         return recipe.summarize(store, run)
     from swarm.coordinator.state import summary as backlog

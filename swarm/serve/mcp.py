@@ -18,10 +18,10 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import review as reviewing
 from swarm.messaging import addresses, sending
 from swarm.messaging.envelopes import compose
-from swarm.recipe.caller import current_caller
-from swarm.recipe.inline import recipe_from_words
-from swarm.recipe.launch import Launch
-from swarm.recipe.launch import spawn as spawn_recipe
+from swarm.recipe.format.inline import recipe_from_words
+from swarm.recipe.run.caller import current_caller
+from swarm.recipe.run.launch import Launch
+from swarm.recipe.run.launch import spawn as spawn_recipe
 from swarm.runs import control, inspect
 from swarm.runs.summary import summarize
 from swarm.settings.load import NAMES

@@ -5,7 +5,7 @@ import pytest
 from support.project import wait_for
 from support.recipes import gate, output_of, reaches, save, sh, store_of, tally, times
 from swarm.messaging import addresses, envelopes, inboxes, sending
-from swarm.recipe.caller import Caller
+from swarm.recipe.run.caller import Caller
 from swarm.runs import inspect
 from swarm.store import runs
 from swarm_runner.errors import SwarmError

@@ -4,8 +4,8 @@ import psutil
 import pytest
 
 from support.recipes import gate, sh, tally
-from swarm.recipe.engine import execute
-from swarm.recipe.loader import inline_recipe
+from swarm.recipe.engine.engine import execute
+from swarm.recipe.format.loader import inline_recipe
 
 FAIL = sh("echo partial; echo broke >&2; exit 3")
 FOREVER = "sleep 600"

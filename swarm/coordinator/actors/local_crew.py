@@ -11,8 +11,8 @@ import psutil
 
 from swarm.coordinator.nursery import Nursery
 from swarm.coordinator.state.run_state import RunState
-from swarm.recipe.engine import execute
-from swarm.recipe.loader import load_recipe
+from swarm.recipe.engine.engine import execute
+from swarm.recipe.format.loader import load_recipe
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import TEMPLATES

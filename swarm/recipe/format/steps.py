@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from swarm.recipe.model import Failure
+from swarm.recipe.format.model import Failure
 
 
 @dataclass

@@ -3,8 +3,8 @@
 import os
 import time
 
-from swarm.recipe.journal import Journal
-from swarm.recipe.summary import summarize
+from swarm.recipe.run.journal import Journal
+from swarm.recipe.run.summary import summarize
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm_runner.system.files import write_json

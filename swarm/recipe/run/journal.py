@@ -10,7 +10,7 @@ child.spawned  {step, child}
 from collections import Counter
 from typing import Any
 
-from swarm.recipe.steps import Step
+from swarm.recipe.format.steps import Step
 from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.events import Event

@@ -4,10 +4,10 @@ import ast
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from swarm.recipe import arithmetic, placeholders
-from swarm.recipe.arguments import Argument, BadValueError, as_list, as_text, convert, is_truthy
-from swarm.recipe.model import Node
-from swarm.recipe.placeholders import Calculation, Part, Reference
+from swarm.recipe.format import arithmetic, placeholders
+from swarm.recipe.format.arguments import Argument, BadValueError, as_list, as_text, convert, is_truthy
+from swarm.recipe.format.model import Node
+from swarm.recipe.format.placeholders import Calculation, Part, Reference
 
 MAX_DEPTH = 5
 MAX_LENGTH = 1 << 20

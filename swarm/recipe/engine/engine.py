@@ -7,12 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from swarm.recipe.binding import bind
-from swarm.recipe.commands import Commands, check_evidence
-from swarm.recipe.model import Failure, Recipe
-from swarm.recipe.results import Ending, Result, failed, write_join
-from swarm.recipe.steps import Step
-from swarm.recipe.stopping import Stop
+from swarm.recipe.engine.cancellation import Stop
+from swarm.recipe.engine.commands import Commands, check_evidence
+from swarm.recipe.engine.results import Ending, Result, failed, write_join
+from swarm.recipe.format.binding import bind
+from swarm.recipe.format.model import Failure, Recipe
+from swarm.recipe.format.steps import Step
 from swarm_runner.system.process import Starter, start_program
 
 

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 from typing import Any
 
-from swarm.recipe.model import MAX_NESTING
-from swarm.recipe.place import Place, RecipeError
+from swarm.recipe.format.model import MAX_NESTING
+from swarm.recipe.format.position import Place, RecipeError
 from swarm.text import read_text
 
 SIZE_LIMIT = 1 << 20

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from swarm.recipe import state_files, waits
-from swarm.recipe.commands import MaskedLog
-from swarm.recipe.durable import DurableCommands, LeavingError
-from swarm.recipe.engine import Outcome, run_steps
-from swarm.recipe.journal import Journal
+from swarm.recipe.engine.commands import MaskedLog
+from swarm.recipe.engine.engine import Outcome, run_steps
+from swarm.recipe.run import state_files, waits
+from swarm.recipe.run.durable import DurableCommands, LeavingError
+from swarm.recipe.run.journal import Journal
 from swarm.store import mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell

@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from swarm.recipe import arithmetic
-from swarm.recipe.arguments import NAME, TYPE, BadValueError
+from swarm.recipe.format import arithmetic
+from swarm.recipe.format.arguments import NAME, TYPE, BadValueError
 from swarm_runner.system.output import one_line
 
 _BRACES = re.compile(r"(\{\{|\}\}|\{[^{}]+\})")

@@ -6,8 +6,8 @@ from enum import IntEnum
 from pathlib import Path
 from typing import Any
 
-from swarm.recipe.arguments import Argument
-from swarm.recipe.place import Place
+from swarm.recipe.format.arguments import Argument
+from swarm.recipe.format.position import Place
 
 MAX_PARALLEL = 1024
 MAX_STEPS = 10_000

@@ -9,13 +9,13 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from swarm.recipe import state_files, waits
-from swarm.recipe.caller import step_environment
-from swarm.recipe.commands import Commands
-from swarm.recipe.journal import Journal, Json
-from swarm.recipe.results import Ending
-from swarm.recipe.steps import Step
-from swarm.recipe.stopping import Stop
+from swarm.recipe.engine.cancellation import Stop
+from swarm.recipe.engine.commands import Commands
+from swarm.recipe.engine.results import Ending
+from swarm.recipe.format.steps import Step
+from swarm.recipe.run import state_files, waits
+from swarm.recipe.run.caller import step_environment
+from swarm.recipe.run.journal import Journal, Json
 from swarm.store import mailbox, runs
 from swarm.store.mailbox import Envelope
 

@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from swarm.recipe.journal import Json, config_of
+from swarm.recipe.run.journal import Json, config_of
 from swarm.store import events, mailbox, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Message

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from swarm.recipe import placeholders
-from swarm.recipe.arguments import NAME, Argument, BadValueError, as_text, convert, parse_argument
-from swarm.recipe.model import NUMBER_FIELDS
-from swarm.recipe.place import Place
+from swarm.recipe.format import placeholders
+from swarm.recipe.format.arguments import NAME, Argument, BadValueError, as_text, convert, parse_argument
+from swarm.recipe.format.model import NUMBER_FIELDS
+from swarm.recipe.format.position import Place
 from swarm.settings.units import parse_duration
 from swarm_runner.system.output import one_line
 

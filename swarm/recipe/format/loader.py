@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from swarm.recipe import lookup, placeholders
-from swarm.recipe.document import check_plain, read_document
-from swarm.recipe.fields import Fields, at
-from swarm.recipe.model import MAX_NESTING, MAX_PARALLEL, MAX_STEPS, NUMBER_FIELDS, Failure, Node, Recipe
-from swarm.recipe.place import Place, RecipeError
-from swarm.recipe.words import split_words
+from swarm.recipe.format import lookup, placeholders
+from swarm.recipe.format.document import check_plain, read_document
+from swarm.recipe.format.fields import Fields, at
+from swarm.recipe.format.model import MAX_NESTING, MAX_PARALLEL, MAX_STEPS, NUMBER_FIELDS, Failure, Node, Recipe
+from swarm.recipe.format.position import Place, RecipeError
+from swarm.recipe.format.split_command import split_words
 from swarm_runner.locations import Repository
 
 MAX_IMPORT_DEPTH = 32

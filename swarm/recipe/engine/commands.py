@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from swarm.recipe.results import Ending, first_line
-from swarm.recipe.steps import Step, file_stems
-from swarm.recipe.stopping import Stop
+from swarm.recipe.engine.cancellation import Stop
+from swarm.recipe.engine.results import Ending, first_line
+from swarm.recipe.format.steps import Step, file_stems
 from swarm_runner.system import process
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import Lines, one_line

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from swarm.recipe import arithmetic, placeholders
-from swarm.recipe.arguments import BadValueError
-from swarm.recipe.journal import Json
-from swarm.recipe.launch import run_values
-from swarm.recipe.model import Node, Recipe
-from swarm.recipe.place import Place
-from swarm.recipe.placeholders import Calculation, Part, Reference
+from swarm.recipe.format import arithmetic, placeholders
+from swarm.recipe.format.arguments import BadValueError
+from swarm.recipe.format.model import Node, Recipe
+from swarm.recipe.format.placeholders import Calculation, Part, Reference
+from swarm.recipe.format.position import Place
+from swarm.recipe.run.journal import Json
+from swarm.recipe.run.launch import run_values
 
 _INJECTED = {*run_values("", Path()), "current_model", "current_thinking"}
 

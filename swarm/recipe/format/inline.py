@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from swarm.recipe import lookup
-from swarm.recipe.document import read_json
-from swarm.recipe.loader import inline_recipe, load_recipe
-from swarm.recipe.model import Node, Recipe
-from swarm.recipe.place import Place
+from swarm.recipe.format import lookup
+from swarm.recipe.format.document import read_json
+from swarm.recipe.format.loader import inline_recipe, load_recipe
+from swarm.recipe.format.model import Node, Recipe
+from swarm.recipe.format.position import Place
 from swarm_runner.locations import Repository
 
 

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
-from swarm.recipe.arguments import BadValueError, is_truthy
-from swarm.recipe.fields import at, timer_seconds, whole_number
-from swarm.recipe.loader import check_width
-from swarm.recipe.model import MAX_STEPS, Failure, Node, Recipe
-from swarm.recipe.steps import Step
-from swarm.recipe.values import Values
+from swarm.recipe.format.arguments import BadValueError, is_truthy
+from swarm.recipe.format.fields import at, timer_seconds, whole_number
+from swarm.recipe.format.loader import check_width
+from swarm.recipe.format.model import MAX_STEPS, Failure, Node, Recipe
+from swarm.recipe.format.steps import Step
+from swarm.recipe.format.values import Values
 
 _GROUP_NUMBERS = ("repeat", "concurrency", "min_successful")
 

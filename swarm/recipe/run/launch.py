@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from swarm.recipe.binding import bind, bind_artifacts
-from swarm.recipe.caller import Caller
-from swarm.recipe.journal import Json, config_of
-from swarm.recipe.model import Recipe
-from swarm.recipe.state_files import COMMUNICATION_FILE, root_of
+from swarm.recipe.format.binding import bind, bind_artifacts
+from swarm.recipe.format.model import Recipe
+from swarm.recipe.run.caller import Caller
+from swarm.recipe.run.journal import Json, config_of
+from swarm.recipe.run.state_files import COMMUNICATION_FILE, root_of
 from swarm.store import effects, events, ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Event

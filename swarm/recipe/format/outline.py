@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from swarm.recipe.model import Node
+from swarm.recipe.format.model import Node
 
 
 def outline(node: Node, indent: str = "", prefix: str = "") -> Iterator[str]:

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Literal
 
-from swarm.recipe.results import Ending
+from swarm.recipe.engine.results import Ending
 
 Reason = Literal["timeout", "cancelled"]
 TIMEOUT_CODE, CANCELLED_CODE = 124, 130

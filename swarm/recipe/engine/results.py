@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from swarm.recipe.model import Failure
-from swarm.recipe.steps import Step
+from swarm.recipe.format.model import Failure
+from swarm.recipe.format.steps import Step
 
 _CHUNK = 1 << 16
 

@@ -2,9 +2,9 @@
 
 import time
 
-from swarm.recipe.journal import Journal, Json
-from swarm.recipe.steps import Step, file_stems
-from swarm.recipe.waits import describe
+from swarm.recipe.format.steps import Step, file_stems
+from swarm.recipe.run.journal import Journal, Json
+from swarm.recipe.run.waits import describe
 from swarm.store import runs
 from swarm.store.database import Store
 

@@ -1,0 +1,1 @@
+"""Reads a recipe, checks it, and binds its arguments."""

@@ -1,0 +1,1 @@
+"""A recipe as a stored run, which can wait, sleep and resume."""
