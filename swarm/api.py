@@ -156,7 +156,7 @@ def integrate(
     listeners: Iterable[Listener] = (),
 ) -> Integration:
     """Merge a run's finished branches into one that passes verify. Default: the latest run."""
-    from swarm.integrate.queue import MergeOptions
+    from swarm.integrate.command import MergeOptions
     from swarm.runs.drive import integrate_with_hooks
 
     store = Store.open(Path(repo))

@@ -25,7 +25,7 @@ def integrate_command(
     """Merge the finished branches into one that passes verify."""
     from swarm.cli.live import showing
     from swarm.cli.summary_view import integration_facts, integration_failed
-    from swarm.integrate.queue import MergeOptions
+    from swarm.integrate.command import MergeOptions
     from swarm.runs.drive import integrate_with_hooks
     from swarm.store import runs
     from swarm.store.database import Store

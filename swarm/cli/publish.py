@@ -16,7 +16,7 @@ def pr_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Open or update pull requests, through gh."""
-    from swarm.integrate.pulls import open_pulls
+    from swarm.integrate.publish.pulls import open_pulls
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -36,7 +36,7 @@ def report_command(
 ) -> None:
     """Write a Markdown summary of a run."""
     from swarm.coordinator.state.run_state import RunState
-    from swarm.integrate.report import render_report
+    from swarm.integrate.publish.report import render_report
     from swarm.store import runs
     from swarm.store.database import Store
     from swarm_runner.system.files import write_atomically

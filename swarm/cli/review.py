@@ -31,23 +31,23 @@ def review_command(
     """Show each finished branch, with what deserves a look."""
     from swarm.cli.review_view import show_review
     from swarm.coordinator.state.run_state import RunState
-    from swarm.integrate import panel, review
+    from swarm.integrate.review import branches, reviewers
     from swarm_runner.git import Git
 
     store, found = _run(run)
     if quorum is not None and not reviewer:
         raise SwarmError("--quorum counts the votes of agents: add `--reviewer reviewer`.")
-    votes = panel.convene(store, found, reviewer, quorum, scope or ()) if reviewer else {}
+    votes = reviewers.convene(store, found, reviewer, quorum, scope or ()) if reviewer else {}
     state = RunState.load(store, found)
-    target = review.target_of(Git(store.repository.root), state)
-    branches = [entry | {"votes": votes.get(entry["id"], [])} for entry in review.review(store, state, scope or ())]
+    target = branches.target_of(Git(store.repository.root), state)
+    entries = [entry | {"votes": votes.get(entry["id"], [])} for entry in branches.review(store, state, scope or ())]
     if brief:
-        branches = [entry | {"diff": "", "diff_cut": True} for entry in branches]
+        entries = [entry | {"diff": "", "diff_cut": True} for entry in entries]
     if as_json:
-        print_json({"run": found, "target": target, "scopes": branches})
+        print_json({"run": found, "target": target, "scopes": entries})
     else:
-        show_review(found, target["ref"], branches)
-    raise typer.Exit(any(entry["votes"] and entry["verdict"] != "approved" for entry in branches))
+        show_review(found, target["ref"], entries)
+    raise typer.Exit(any(entry["votes"] and entry["verdict"] != "approved" for entry in entries))
 
 
 def diff_command(
@@ -59,7 +59,7 @@ def diff_command(
     """Show a scope's own change, without the branches under it."""
     from swarm.cli.review_view import show_patch
     from swarm.coordinator.state.run_state import RunState
-    from swarm.integrate.review import own_diff
+    from swarm.integrate.review.branches import own_diff
     from swarm_runner.git import Git
 
     store, found = _run(run)
@@ -114,7 +114,7 @@ def _run(run: str | None) -> tuple["Store", str]:
 
 
 def _judge(run: str | None, scopes: list[str], verdict: str, why: str, as_json: bool) -> None:
-    from swarm.integrate.review import judge
+    from swarm.integrate.review.branches import judge
 
     store, found = _run(run)
     judged = judge(store, found, scopes, verdict, why)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from swarm.housekeeping.copies import only_copies, refs_of
-from swarm.integrate.queue import publishing
+from swarm.integrate.command import publishing
 from swarm.store import ownership, runs
 from swarm.store.database import Store
 from swarm_runner.attempt.checks import listed

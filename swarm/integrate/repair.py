@@ -9,8 +9,8 @@ from swarm.coordinator.launch.preflight import role_in_run
 from swarm.coordinator.state.paths import scope_file
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change
-from swarm.integrate.merging import Merger
-from swarm.integrate.proving import Proof, Prover
+from swarm.integrate.merge import Merger
+from swarm.integrate.verify import Proof, Verifier
 from swarm.settings.roles import agent_spec
 from swarm.store import effects, events
 from swarm.store.database import Store
@@ -21,22 +21,22 @@ from swarm_runner.model import Assignment, Result, Work
 _HOPELESS = ("auth", "rate_limit", "model", "environment", "blocked")
 
 
-class Trouble(NamedTuple):
+class MergeFailure(NamedTuple):
     change: Change
     reason: str
     output: str = ""
 
 
 class Resolver:
-    def __init__(self, store: Store, state: RunState, merger: Merger, prover: Prover) -> None:
-        self._store, self._state, self._merger, self._prover = store, state, merger, prover
+    def __init__(self, store: Store, state: RunState, merger: Merger, verifier: Verifier) -> None:
+        self._store, self._state, self._merger, self._verifier = store, state, merger, verifier
 
-    def repair(self, tip: str, trouble: Trouble, commands: Sequence[str]) -> Proof:
+    def repair(self, tip: str, trouble: MergeFailure, commands: Sequence[str]) -> Proof:
         """The green commit that holds `tip` and the change, or why there is none after `retry` attempts."""
         change, git = trouble.change, self._merger.git
         effect = effects.begin(self._store, self._state.run, "repair", {"commit": change.commit, "onto": tip})
         if effect.result and git.resolve(effect.result["commit"]):
-            earlier = self._prover.prove(self._merger.record(tip, change, effect.result["commit"]), commands)
+            earlier = self._verifier.prove(self._merger.record(tip, change, effect.result["commit"]), commands)
             if not earlier.error:
                 return earlier
         proof, work = Proof(tip, trouble.reason, trouble.output), Work(start=change.start, commit=change.commit)
@@ -51,7 +51,7 @@ class Resolver:
                 proof = Proof(tip, result.error, result.output)
             else:
                 effects.complete(self._store, effect, {"commit": work.commit})
-                proof = self._prover.prove(self._merger.record(tip, change, work.commit), commands)
+                proof = self._verifier.prove(self._merger.record(tip, change, work.commit), commands)
             if result.failure == "conflict":  # only a fresh merge knows which files to check for markers
                 work = Work(start=change.start, commit=change.commit)
             if not proof.error or result.failure in _HOPELESS:
@@ -79,11 +79,11 @@ class Resolver:
             work=work,
             feedback=feedback,
         )
-        result = run_attempt(assignment, self._prover.worktree, self._prover.observer)
+        result = run_attempt(assignment, self._verifier.worktree, self._verifier.observer)
         self._merger.git.call("update-ref", "-d", f"refs/heads/{assignment.branch}")  # its saved ref holds the work
         usage = result.usage and result.usage.model_dump()
         events.append(store, state.run, Event("usage.added", {"scope": change.id, "usage": usage}))
-        if self._prover.observer.should_stop():
+        if self._verifier.observer.should_stop():
             raise KeyboardInterrupt
         return result
 

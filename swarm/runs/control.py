@@ -76,7 +76,7 @@ def reopen_run(store: Store, run: str, flags: dict[str, object] | None = None) -
 
 def revise(store: Store, run: str, scope: str, comment: str) -> tuple[list[str], bool]:
     """The scopes that were queued again, and whether the run has to be driven for that: a live one sees to it."""
-    from swarm.integrate.review import send_back
+    from swarm.integrate.review.branches import send_back
 
     with store.transaction():  # so that the run cannot end between the two
         queued, is_live = send_back(store, run, scope, comment), runs.status(store, run) in ("running", "suspended")
@@ -85,11 +85,11 @@ def revise(store: Store, run: str, scope: str, comment: str) -> tuple[list[str],
 
 def judge(store: Store, run: str, scope: str, action: str, comment: str) -> dict[str, Any]:
     """Approve, reject or revise, for a caller that does not stay: a revision goes on in the background."""
-    from swarm.integrate import review
+    from swarm.integrate.review import branches
 
     if action != "revise":
         verdict = "approved" if action == "approve" else "rejected"
-        return {"run": run, verdict: review.judge(store, run, [scope], verdict, comment)}
+        return {"run": run, verdict: branches.judge(store, run, [scope], verdict, comment)}
     queued, needs_driving = revise(store, run, scope, comment)
     if needs_driving:
         ownership.start_detached(store, run)

@@ -20,7 +20,7 @@ from swarm_runner.system.startup import start_up
 
 if TYPE_CHECKING:
     from swarm.coordinator.nursery import Nursery
-    from swarm.integrate.queue import MergeOptions
+    from swarm.integrate.command import MergeOptions
 
 
 def drive(store: Store, run: str, *, attended: bool = False, nursery: "Nursery | None" = None) -> None:
@@ -40,7 +40,7 @@ def drive(store: Store, run: str, *, attended: bool = False, nursery: "Nursery |
 
 
 def integrate_with_hooks(store: Store, run: str, options: "MergeOptions") -> dict[str, Any]:
-    from swarm.integrate.queue import integrate
+    from swarm.integrate.command import integrate
 
     with hooked(store, run, _hooks_of(store, run)):
         return integrate(store, run, options)
@@ -78,7 +78,7 @@ def _drive_backlog(store: Store, run: str, attended: bool, nursery: "Nursery | N
 
         events.append(store, run, Event("run.synced", sync(store, run)))
     if config["integrate"] and state.counts["done"] and state.end["status"] not in ("cancelled", "killed"):
-        from swarm.integrate.queue import MergeOptions, integrate
+        from swarm.integrate.command import MergeOptions, integrate
 
         integrate(store, run, MergeOptions())
 

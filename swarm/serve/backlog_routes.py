@@ -11,8 +11,8 @@ from pydantic import BaseModel, ConfigDict
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
 from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
-from swarm.integrate import review
-from swarm.integrate.queue import MergeOptions
+from swarm.integrate.command import MergeOptions
+from swarm.integrate.review import branches
 from swarm.plan.options import PlanOptions
 from swarm.runs import control
 from swarm.runs.drive import integrate_with_hooks
@@ -104,7 +104,7 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
 
     @router.get("/runs/{run}/review")
     def review_run(run: Run, scope: Annotated[list[str] | None, Query()] = None) -> Json:
-        return {"run": run, "scopes": list(review.review(store, state_of(run), scope or ()))}
+        return {"run": run, "scopes": list(branches.review(store, state_of(run), scope or ()))}
 
     @router.post("/runs/{run}/scopes/{scope}/{action}")
     def judge_scope(

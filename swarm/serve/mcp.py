@@ -15,7 +15,7 @@ from swarm import __version__, api
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
-from swarm.integrate import review as reviewing
+from swarm.integrate.review import branches as reviewing
 from swarm.messaging import addresses, sending
 from swarm.messaging.envelopes import compose
 from swarm.recipe.format.inline import recipe_from_words

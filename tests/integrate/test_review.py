@@ -4,7 +4,7 @@ import pytest
 
 from support.project import wait_for
 from support.runs import HOLD, WRITE, calls, outcome, release, run, scope, start, wait_until_held
-from swarm.integrate.panel import read_verdict
+from swarm.integrate.review.reviewers import read_verdict
 
 
 def reviewed(project, *more, **options):

@@ -5,7 +5,7 @@ import pytest
 from support.runs import WRITE, run
 from swarm.coordinator.state.records import AttemptRecord, ScopeState
 from swarm.integrate.changes import Change
-from swarm.integrate.merging import ConflictError, Merger
+from swarm.integrate.merge import ConflictError, Merger
 from swarm.integrate.splicing import Splicer
 from swarm.plan.scope import Scope
 from swarm_runner.git import Git

@@ -13,7 +13,7 @@ from swarm.coordinator.state.paths import scope_file
 from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change, finished_changes
-from swarm.integrate.review import own_diff
+from swarm.integrate.review.branches import own_diff
 from swarm.settings.roles import agent_spec
 from swarm.store import events
 from swarm.store.database import Store

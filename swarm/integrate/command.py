@@ -8,12 +8,12 @@ from swarm.coordinator.launch.preflight import check_git
 from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
-from swarm.integrate.batching import MergeQueue
 from swarm.integrate.changes import Change, finished_changes
-from swarm.integrate.merging import Merger
-from swarm.integrate.proving import Prover
+from swarm.integrate.merge import Merger
+from swarm.integrate.merge_queue import MergeQueue
 from swarm.integrate.repair import Resolver
 from swarm.integrate.splicing import Splicer
+from swarm.integrate.verify import Verifier
 from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm.store.events import Event
@@ -90,9 +90,9 @@ class _Integration:
         splicer = Splicer(self._git, changes, squash)
         merger = Merger(self._git, squash, settings["shared"], list(settings["regenerate"]), splicer)
         with ExitStack() as held:
-            prover = Prover(self._store, state, self.start, held, is_stopped)
-            resolver = Resolver(self._store, state, merger, prover) if options.repair else None
-            queue = MergeQueue(merger, prover, resolver, options.verify or settings["verify"], self.tell, self.start)
+            verifier = Verifier(self._store, state, self.start, held, is_stopped)
+            resolver = Resolver(self._store, state, merger, verifier) if options.repair else None
+            queue = MergeQueue(merger, verifier, resolver, options.verify or settings["verify"], self.tell, self.start)
             landed = self._landed()
             queue.merged |= {change.id: change for change in changes if change.commit in landed}
             queue.rejected |= {c.id: why for c in changes if c.commit not in landed and (why := self._objection(c))}
@@ -108,8 +108,8 @@ class _Integration:
             "unfinished": [scope.id for scope in state.scopes.values() if scope.status != "done" and scope.needed],
             "base": self.start,
             "verified": verified,
-            "verify_runs": prover.runs,
-            "log": str(prover.log) if prover.log.exists() else None,
+            "verify_runs": verifier.runs,
+            "log": str(verifier.log) if verifier.log.exists() else None,
             "pushed": False,
             "into": None,
             "error": None,

@@ -9,9 +9,9 @@ from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.gh import gh
 from swarm.integrate.changes import Change, finished_changes, stacked_on
-from swarm.integrate.queue import publishing
-from swarm.integrate.report import render_report
-from swarm.integrate.review import review
+from swarm.integrate.command import publishing
+from swarm.integrate.publish.report import render_report
+from swarm.integrate.review.branches import review
 from swarm.store import effects
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError

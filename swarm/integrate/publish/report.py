@@ -3,7 +3,7 @@
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import summarize
-from swarm.integrate.review import review
+from swarm.integrate.review.branches import review
 from swarm.store.database import Store
 from swarm_runner.system import templating
 

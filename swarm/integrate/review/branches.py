@@ -6,7 +6,7 @@ from contextlib import suppress
 from swarm.coordinator.state.records import Json, ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change, finished_changes, stacked_on
-from swarm.integrate.flags import file_changes, flags
+from swarm.integrate.review.warning_signs import file_changes, flags
 from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.events import Event

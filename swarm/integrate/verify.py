@@ -28,7 +28,7 @@ class Proof(NamedTuple):
     output: str = ""
 
 
-class Prover:
+class Verifier:
     def __init__(self, store: Store, state: RunState, start: str, held: ExitStack, is_stopped: Callable[[], bool]):
         self._store, self._state, self._start, self._held = store, state, start, held
         self._git = Git(store.repository.root)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from swarm.integrate.changes import Change
-from swarm.integrate.merging import ConflictError, Merger
-from swarm.integrate.proving import Proof, Prover
-from swarm.integrate.repair import Resolver, Trouble
+from swarm.integrate.merge import ConflictError, Merger
+from swarm.integrate.repair import MergeFailure, Resolver
+from swarm.integrate.verify import Proof, Verifier
 from swarm_runner.attempt.checks import listed
 from swarm_runner.git import GitError
 
@@ -21,15 +21,21 @@ class MergeQueue:
     def __init__(
         self,
         merger: Merger,
-        prover: Prover,
+        verifier: Verifier,
         resolver: Resolver | None,
         verify: str | None,
         tell: Callable[[str], None],
         start: str,
     ) -> None:
-        self._merger, self._prover, self._resolver, self._verify, self._tell = merger, prover, resolver, verify, tell
+        self._merger, self._verifier, self._resolver, self._verify, self._tell = (
+            merger,
+            verifier,
+            resolver,
+            verify,
+            tell,
+        )
         self._is_tip_proven = False
-        self._troubles: list[Trouble] = []
+        self._troubles: list[MergeFailure] = []
         self.tip = start
         self.merged: dict[str, Change] = {}
         self.rejected: dict[str, str] = {}
@@ -53,17 +59,19 @@ class MergeQueue:
         own = (change.scope.spec.verify for change in [*self.merged.values(), *more])
         return [self._verify] if self._verify else list(dict.fromkeys(filter(None, own)))
 
-    def _batch(self, changes: Sequence[Change], unsettled: set[str]) -> tuple[list[_Step], list[Trouble]]:
-        tip, steps, conflicts = self.tip, list[_Step](), list[Trouble]()
+    def _batch(self, changes: Sequence[Change], unsettled: set[str]) -> tuple[list[_Step], list[MergeFailure]]:
+        tip, steps, conflicts = self.tip, list[_Step](), list[MergeFailure]()
         for place, change in enumerate(changes, 1):
-            if self._prover.observer.should_stop():
+            if self._verifier.observer.should_stop():
                 raise KeyboardInterrupt
             if unsettled.intersection([*change.stands_on, *change.needs]):
                 continue
             try:
                 tip = self._apply(tip, change, steps, changes[place:])
             except ConflictError as conflict:
-                conflicts.append(Trouble(change, f"It conflicts with what was merged in {listed(conflict.paths)}."))
+                conflicts.append(
+                    MergeFailure(change, f"It conflicts with what was merged in {listed(conflict.paths)}.")
+                )
                 continue
             except _UnmergeableError as error:
                 self.rejected[change.id] = str(error)
@@ -81,14 +89,14 @@ class MergeQueue:
         except GitError as error:
             raise _UnmergeableError(f"It could not be merged, and its branch is kept: {error}") from error
 
-    def _take_green(self, steps: list[_Step], conflicts: list[Trouble]) -> None:
+    def _take_green(self, steps: list[_Step], conflicts: list[MergeFailure]) -> None:
         """Take the longest green start of the batch. The change after it is in trouble, and the rest wait."""
         if steps:
             self._tell(f"Merging {listed([step.change.id for step in steps])}.")
         green, red, passed, failed = 0, len(steps) + 1, None, None
         while red - green > 1:
             size = (green + red) // 2 if failed else len(steps)
-            proof = self._prover.prove(steps[size - 1].commit, self.commands([step.change for step in steps[:size]]))
+            proof = self._verifier.prove(steps[size - 1].commit, self.commands([step.change for step in steps[:size]]))
             if proof.error and not failed:
                 self._tell(f"{proof.error} Looking for the branch that breaks it.")
             if proof.error:
@@ -105,14 +113,14 @@ class MergeQueue:
             # A later conflict may be with the change that is now left out.
             self._troubles += conflicts[: steps[green].conflicts_before]
             reason = f"It breaks what was merged before it. {failed.error}"
-            self._troubles.append(Trouble(steps[green].change, reason, failed.output))
+            self._troubles.append(MergeFailure(steps[green].change, reason, failed.output))
 
     def error_of_tip(self) -> str | None:
-        error = None if self._is_tip_proven else self._prover.prove(self.tip, self.commands()).error
+        error = None if self._is_tip_proven else self._verifier.prove(self.tip, self.commands()).error
         self._is_tip_proven = error is None
         return error
 
-    def _repair(self, trouble: Trouble) -> None:
+    def _repair(self, trouble: MergeFailure) -> None:
         change = trouble.change
         if self._resolver is None:
             self.rejected[change.id] = trouble.reason

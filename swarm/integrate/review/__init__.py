@@ -1,0 +1,1 @@
+"""What a person, or a reviewing agent, reads before the work is merged."""
