@@ -10,7 +10,7 @@ from swarm.backlog.fields import apply_description, apply_field
 from swarm.backlog.headline import plain, read_headline
 from swarm.backlog.status import flag_status, read_status
 from swarm.backlog.task import Task
-from swarm.backlog.words import FIELD_NAMES, fold
+from swarm.backlog.vocabulary import FIELD_NAMES, fold
 
 _ID = re.compile(r"#?(?:[^\W\d_][\w-]{0,30}?[-.]?)?\d+(?:[.-]\d+)*[a-z]?")
 _NOT_WORK = re.compile(r"(?:date|version|release|risk|decision|metric|symbol|icon|emoji|term|meaning|total|count)s?\b")

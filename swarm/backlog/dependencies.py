@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from swarm.backlog.draft import Draft, Reading, Reference
 from swarm.backlog.fields import field_name, prose_lines
-from swarm.backlog.knots import components
 from swarm.backlog.limits import check_limit
 from swarm.backlog.lookup import ID, Directory
+from swarm.backlog.scc import components
 from swarm.backlog.task import mention
 
 DEPENDS_ON = (

@@ -8,7 +8,7 @@ from swarm.backlog.draft import Draft, Reference
 from swarm.backlog.headline import mask_code
 from swarm.backlog.status import BOX, field_status, read_priority
 from swarm.backlog.values import read_command, read_paths
-from swarm.backlog.words import FIELD_NAMES, NOTHING, fold
+from swarm.backlog.vocabulary import FIELD_NAMES, NOTHING, fold
 
 _NAME = r"[*_`]{0,3}(?P<name>[^\W\d_][\w '’()/\u0300-\u036f-]{0,40}?)[*_`]{0,3} ?[:：](?:\*\*|__|[*_](?=\s))?[ \t]*"
 _FIELD = re.compile(rf"[\s>]*(?:(?:[-*+]|\d+[.)])\s+)?(?:[^\w\s*`\[#|-]{{1,3}} ?)?{_NAME}")

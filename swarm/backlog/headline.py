@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from swarm.backlog.draft import Span
 from swarm.backlog.status import SIGN, read_status
 from swarm.backlog.task import Status
-from swarm.backlog.words import fold
+from swarm.backlog.vocabulary import fold
 
 LONGEST_TITLE = 200
 _CODE = re.compile(r"``.{1,1000}?``|`[^`]{1,1000}`", re.DOTALL)

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 
 from swarm.backlog.draft import Draft, Reading
 from swarm.backlog.task import mention
-from swarm.backlog.words import fold
+from swarm.backlog.vocabulary import fold
 
 _LONGEST = 48
 

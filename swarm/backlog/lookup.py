@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from swarm.backlog.draft import Draft
 from swarm.backlog.headline import plain, read_headline
-from swarm.backlog.words import EVERYTHING, GROUP_WORDS, NOTHING, fold
+from swarm.backlog.vocabulary import EVERYTHING, GROUP_WORDS, NOTHING, fold
 
 ID = r"(?:[^\W\d_][\w-]{0,30}?[.:]?|#)?\d{1,12}(?:\.\d{1,9}){0,5}[a-z]?"
 _PARTS = re.compile(r"(.*?)[-_ .#]*(\d{1,12}(?:\.\d{1,9})*)([a-z]?)")

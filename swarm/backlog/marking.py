@@ -9,7 +9,7 @@ from typing import TypeVar
 from swarm.backlog.draft import Draft, Place, Span
 from swarm.backlog.headline import read_headline
 from swarm.backlog.status import field_status, is_ticked, read_status
-from swarm.backlog.words import YES_FOR_NO, fold
+from swarm.backlog.vocabulary import YES_FOR_NO, fold
 from swarm.text import Edit
 
 T = TypeVar("T")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from swarm.backlog.draft import Span
 from swarm.backlog.task import Status
-from swarm.backlog.words import FIELD_NAMES, OPEN_IN_A_FIELD, PRIORITY_WORDS, STATUS_WORDS, YES, fold
+from swarm.backlog.vocabulary import FIELD_NAMES, OPEN_IN_A_FIELD, PRIORITY_WORDS, STATUS_WORDS, YES, fold
 
 DONE_SIGNS = "✅✔✓☑☒√🗹"
 _PARKED_SIGNS = "⏸🧊🗑💤"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from swarm.backlog.headline import mask_code
-from swarm.backlog.words import NOTHING, fold
+from swarm.backlog.vocabulary import NOTHING, fold
 
 _SPAN = re.compile(r"``\s?(.+?)\s?``|`([^`]+)`")
 _REMARK = re.compile(r"(?:^|\s)\([^()]*\)(?!/)|\s(?:[-–—]+|->|→)\s.*")

@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from swarm.backlog.knots import Node, components
+from swarm.backlog.scc import Node, components
 from swarm.plan.scope import Scope
 
 

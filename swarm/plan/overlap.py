@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from swarm.backlog.knots import components
+from swarm.backlog.scc import components
 from swarm.plan.globs import Pattern, meeting_pairs, patterns_meet, patterns_of
 from swarm.plan.graph import families, family_waits, in_order
 from swarm.plan.scope import Scope

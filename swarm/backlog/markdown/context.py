@@ -8,7 +8,7 @@ from swarm.backlog.draft import Reference
 from swarm.backlog.headline import plain, read_headline
 from swarm.backlog.status import heading_priority
 from swarm.backlog.task import Status
-from swarm.backlog.words import FIELD_NAMES, STATUS_WORDS, fold, phrases
+from swarm.backlog.vocabulary import FIELD_NAMES, STATUS_WORDS, fold, phrases
 
 _FILLER = re.compile(
     r"\b(?:v?\d\w*|recent|recently|already|previously|explicitly|intentionally|all|the|and|or|for|now|this|in|of|"

@@ -11,7 +11,7 @@ from swarm.backlog.fields import apply_field, find_fields, indent_of
 from swarm.backlog.headline import Headline, plain
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.task import Task
-from swarm.backlog.words import FIELD_NAMES, fold
+from swarm.backlog.vocabulary import FIELD_NAMES, fold
 
 Unit = Literal["checkbox", "heading", "table", "bullet", "line"]
 _INLINE_FIELD = re.compile(

@@ -14,7 +14,7 @@ from swarm.backlog.markdown.entries import Entry, apply_marks, apply_section, ma
 from swarm.backlog.markdown.items import box_of
 from swarm.backlog.markdown.outline import Block
 from swarm.backlog.status import is_ticked
-from swarm.backlog.words import FIELD_NAMES, GROUP_WORDS, PRIORITY_WORDS, fold
+from swarm.backlog.vocabulary import FIELD_NAMES, GROUP_WORDS, PRIORITY_WORDS, fold
 
 _TELLING_FIELDS = frozenset(("id", "status", "depends", "files", "verify", "priority", "effort", "criteria"))
 _GROUP = re.compile(rf"(?:{GROUP_WORDS}|priorit\w+|prioridad\w*|user story) ?(?:\d|[a-z]\b|[ivx]+\b)|epic\b|[vpq]\d")

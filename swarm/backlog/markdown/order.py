@@ -8,7 +8,7 @@ from swarm.backlog.dependencies import DEPENDS_ON
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Reading, Reference
 from swarm.backlog.headline import plain
-from swarm.backlog.words import GROUP_WORDS, fold
+from swarm.backlog.vocabulary import GROUP_WORDS, fold
 
 _PHASE = re.compile(rf"(?:{GROUP_WORDS}) \d")
 _STORY = re.compile(r"\b(?:user story|us) ?\d")

@@ -16,7 +16,7 @@ from swarm.backlog.markdown.outline import read_outline
 from swarm.backlog.markdown.survey import Survey
 from swarm.backlog.status import BOX, is_ticked, read_status
 from swarm.backlog.task import Omission
-from swarm.backlog.words import fold
+from swarm.backlog.vocabulary import fold
 
 _BOX_LINE = re.compile(rf"^([ \t>]*)(?:[-*+]|\d+[.)])[ \t]+{BOX}", re.MULTILINE)
 _NAMES = {

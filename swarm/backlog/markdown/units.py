@@ -9,7 +9,7 @@ from swarm.backlog.fields import field_name
 from swarm.backlog.markdown.entries import Entry, Unit
 from swarm.backlog.markdown.headings import deepest_headings, heading_entry, marked_headings, read_as_tasks
 from swarm.backlog.markdown.survey import Survey
-from swarm.backlog.words import NOTHING, STATUS_WORDS, fold
+from swarm.backlog.vocabulary import NOTHING, STATUS_WORDS, fold
 
 _ONLY_A_LINK = re.compile(r"[\s*+-]*(?:\d+[.)] )?(?:\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+)\s*|\W*<[^<>]*>.*")
 _PLACEHOLDER = re.compile(

@@ -11,7 +11,7 @@ from swarm.backlog.limits import check_limit
 from swarm.backlog.status import heading_priority
 from swarm.backlog.structured.records import record_draft
 from swarm.backlog.structured.trees import Record, read_json
-from swarm.backlog.words import STATUS_WORDS, fold
+from swarm.backlog.vocabulary import STATUS_WORDS, fold
 from swarm.gh import gh
 from swarm_runner.errors import SwarmError
 

@@ -9,7 +9,7 @@ from swarm.backlog.fields import apply_description, apply_field
 from swarm.backlog.status import flag_status
 from swarm.backlog.structured.trees import Record, Value
 from swarm.backlog.task import Task
-from swarm.backlog.words import FIELD_NAMES, fold
+from swarm.backlog.vocabulary import FIELD_NAMES, fold
 from swarm.text import Edit
 
 _ALSO_IN_BODY = ("test strategy", "design", "references", "documentation", "steps", "subtasks", "relevant files")

@@ -9,7 +9,7 @@ from swarm.backlog.document import Document
 from swarm.backlog.draft import Reading
 from swarm.backlog.limits import check_limit
 from swarm.backlog.task import Omission
-from swarm.backlog.words import FIELD_NAMES, fold, phrases
+from swarm.backlog.vocabulary import FIELD_NAMES, fold, phrases
 from swarm_runner.errors import SwarmError
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
