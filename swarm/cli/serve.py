@@ -13,7 +13,7 @@ from swarm.cli.run import Agent, AgentCmd, Agents, Model
 from swarm_runner.errors import SwarmError
 
 if TYPE_CHECKING:
-    from swarm.serve.sessions.runner import RunnerOptions
+    from swarm.serve.runs_api.runner import RunnerOptions
     from swarm_runner.locations import Repository
 
 Allow = Annotated[list[Path] | None, typer.Option(metavar="DIR", help="Another folder that agents may work in.")]
@@ -38,8 +38,8 @@ def serve_command(
     require_extra("serve", "fastapi", "uvicorn", "httpx")
     from swarm.serve.access import find_token
     from swarm.serve.app import ServeOptions, serve
-    from swarm.serve.sessions.dispatch import Timing
-    from swarm.serve.sessions.runner import registration_of
+    from swarm.serve.runs_api.dispatch import Timing
+    from swarm.serve.runs_api.runner import registration_of
     from swarm.store.database import Store
 
     store = Store.open()
@@ -74,7 +74,7 @@ def runner_command(
     from urllib.parse import parse_qs, urlsplit
 
     from swarm.serve.access import find_token, is_loopback
-    from swarm.serve.sessions.runner import Runner
+    from swarm.serve.runs_api.runner import Runner
     from swarm_runner.locations import find_repository
     from swarm_runner.system.signals import stop_signals
 
@@ -113,7 +113,7 @@ def _runner_options(
     repository: "Repository | None", folders: Sequence[Path], tags: str, flags: Mapping[str, object]
 ) -> "RunnerOptions":
     from swarm.coordinator.launch.preflight import check_depth
-    from swarm.serve.sessions.runner import RunnerOptions
+    from swarm.serve.runs_api.runner import RunnerOptions
     from swarm.settings.load import load_settings
 
     settings = load_settings(repository, flags)

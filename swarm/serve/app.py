@@ -21,10 +21,10 @@ from swarm import __version__
 from swarm.messaging.waking import wake_due
 from swarm.serve.access import Gate, is_loopback
 from swarm.serve.backlog_routes import backlog_routes
-from swarm.serve.sessions import routes, runners
-from swarm.serve.sessions.dispatch import Dispatcher, Timing
-from swarm.serve.sessions.runner import Runner, RunnerOptions, registration_of
-from swarm.serve.sessions.wire import RefusalError
+from swarm.serve.runs_api import routes, runners
+from swarm.serve.runs_api.dispatch import Dispatcher, Timing
+from swarm.serve.runs_api.runner import Runner, RunnerOptions, registration_of
+from swarm.serve.runs_api.wire import RefusalError
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.files import locked

@@ -18,7 +18,7 @@ from swarm.runs import control
 from swarm.runs.drive import integrate_with_hooks
 from swarm.runs.summary import summarize
 from swarm.serve.feed import Feed, RunList
-from swarm.serve.sessions.wire import Name, RefusalError, confined
+from swarm.serve.runs_api.wire import Name, RefusalError, confined
 from swarm.store import ownership, runs
 from swarm.store.database import Store
 

@@ -5,7 +5,7 @@ import json
 import time
 from typing import Any
 
-from swarm.serve.sessions.wire import RefusalError, Registration
+from swarm.serve.runs_api.wire import RefusalError, Registration
 from swarm.store.database import Store
 
 Row = dict[str, Any]

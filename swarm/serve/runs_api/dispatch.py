@@ -6,9 +6,9 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from swarm.serve.sessions import runners
-from swarm.serve.sessions.runners import Row
-from swarm.serve.sessions.turns import TurnQueue, on_the_wire
+from swarm.serve.runs_api import runners
+from swarm.serve.runs_api.runners import Row
+from swarm.serve.runs_api.turns import TurnQueue, on_the_wire
 from swarm.store.database import Store
 
 

@@ -9,11 +9,11 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import JSONResponse
 
-from swarm.serve.sessions import runners
-from swarm.serve.sessions.dispatch import Dispatcher
-from swarm.serve.sessions.runners import Row
-from swarm.serve.sessions.turns import on_the_wire
-from swarm.serve.sessions.wire import Binding, NewRun, RefusalError, Registration, Report, SessionEvent, confined
+from swarm.serve.runs_api import runners
+from swarm.serve.runs_api.dispatch import Dispatcher
+from swarm.serve.runs_api.runners import Row
+from swarm.serve.runs_api.turns import on_the_wire
+from swarm.serve.runs_api.wire import Binding, NewRun, RefusalError, Registration, Report, SessionEvent, confined
 from swarm.settings.load import load_settings
 
 _SESSION_STATUS = {"claimed": "pending", "completed": "finished"}

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from swarm.serve.sessions import runners
-from swarm.serve.sessions.runners import Row
-from swarm.serve.sessions.wire import Demands, NewRun, RefusalError, Report
+from swarm.serve.runs_api import runners
+from swarm.serve.runs_api.runners import Row
+from swarm.serve.runs_api.wire import Demands, NewRun, RefusalError, Report
 from swarm.store.database import Store
 from swarm_runner.system.output import excerpt
 

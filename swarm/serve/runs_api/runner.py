@@ -12,9 +12,9 @@ from typing import Any
 
 import httpx
 
-from swarm.serve.sessions import runners
-from swarm.serve.sessions.runners import Row
-from swarm.serve.sessions.wire import RefusalError, Registration, confined
+from swarm.serve.runs_api import runners
+from swarm.serve.runs_api.runners import Row
+from swarm.serve.runs_api.wire import RefusalError, Registration, confined
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
