@@ -68,7 +68,7 @@ _MODULES = {name: module for commands in COMMANDS.values() for name, module in c
 
 
 def _definition(name: str) -> Any:
-    return getattr(importlib.import_module(f"swarm.cli.{_MODULES[name]}"), f"{name}_command")
+    return getattr(importlib.import_module(f"swarm.cli.commands.{_MODULES[name]}"), f"{name}_command")
 
 
 def _purpose(name: str) -> str:

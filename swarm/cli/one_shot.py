@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from swarm.cli.commands.run import Agent, AgentCmd, Model, NoPush, Sandbox, Timeout, Verify
 from swarm.cli.common import note, say
-from swarm.cli.run import Agent, AgentCmd, Model, NoPush, Sandbox, Timeout, Verify
 from swarm_runner.cli import app
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED, exit_codes

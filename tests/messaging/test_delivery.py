@@ -101,7 +101,7 @@ def test_a_room_keeps_a_roster_and_copies_to_recipients(project):
 
 
 def test_every_view_can_be_shown(project, capsys):
-    from swarm.cli.messages_view import show_inspection
+    from swarm.cli.views.messages import show_inspection
 
     steps = [{"label": "a", "template": "echo hello log"}, {"wait": {"signal": "end"}}]
     save(project, "t", steps, mailbox={"emits": ["command.done"]}, artifacts={"report": "out.md"})

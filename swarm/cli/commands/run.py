@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from swarm.cli import plan as planning
+from swarm.cli.commands import plan as planning
 from swarm.cli.common import JsonFlag, RunArgument, note, print_json, require_extra, say, warn
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def run_command(
     if nursery := None if dry_run or detach or fleet else Nursery():
         atexit.register(nursery.close)
 
-    from swarm.cli.launch_view import introduction, show_dry_run
+    from swarm.cli.views.launch import introduction, show_dry_run
     from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
     from swarm.plan.options import PlanOptions
     from swarm.store.database import Store
@@ -134,7 +134,7 @@ def carry_out(
     store: "Store", run: str, *, detach: bool = False, as_json: bool = False, nursery: "Nursery | None" = None
 ) -> NoReturn:
     """Drive a run that is ready, show how it goes, and exit with its code."""
-    from swarm.cli.summary_view import finish
+    from swarm.cli.views.summary import finish
     from swarm.store import ownership
 
     if detach:
@@ -145,7 +145,7 @@ def carry_out(
 
 
 def drive_in_view(store: "Store", run: str, *, as_json: bool = False, nursery: "Nursery | None" = None) -> None:
-    from swarm.cli.live import TICK_SECONDS, showing
+    from swarm.cli.views.live import TICK_SECONDS, showing
     from swarm.runs import drive
     from swarm.store import events, runs
     from swarm.store.following import tailing

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from swarm.cli.narration import narrate
+from swarm.cli.views.narration import narrate
 from swarm.store.database import Store
 from swarm.store.events import Event
 
@@ -17,7 +17,7 @@ def showing(store: Store, run: str, *, as_json: bool, animate: bool = True, ask:
     """A function to call with each batch of new events, and with none to let time pass."""
     stream = sys.stderr if as_json else sys.stdout
     if animate and stream.isatty():
-        from swarm.cli.board import Board
+        from swarm.cli.views.board import Board
 
         with Board(store, run, stderr=as_json, ask=ask) as board:
             yield board.update

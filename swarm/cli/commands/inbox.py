@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from swarm.cli.commands.messages import Body, Id, Sender, Text, Type, read_body
 from swarm.cli.common import JsonFlag, parse_time, print_json, say, show_table
-from swarm.cli.messages import Body, Id, Sender, Text, Type, read_body
 from swarm_runner.system.exits import WORK_FAILED
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def list_messages(
     as_json: JsonFlag = False,
 ) -> None:
     """List what waits in an inbox."""
-    from swarm.cli.messages_view import show_messages
+    from swarm.cli.views.messages import show_messages
     from swarm.messaging import inboxes
 
     store, caller = _open()
@@ -102,7 +102,7 @@ def dead(
     as_json: JsonFlag = False,
 ) -> None:
     """List the dead letters."""
-    from swarm.cli.messages_view import show_messages
+    from swarm.cli.views.messages import show_messages
     from swarm.messaging import inboxes
 
     store, caller = _open()

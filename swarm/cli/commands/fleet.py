@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
+from swarm.cli.commands.run import Sandbox
+from swarm.cli.commands.serve import Tags, split_tags
 from swarm.cli.common import Cell, JsonFlag, note, print_json, require_extra, say, show_table
-from swarm.cli.run import Sandbox
-from swarm.cli.serve import Tags, split_tags
 from swarm_runner.errors import SwarmError
 
 Fleet = Annotated[str, typer.Option(metavar="HOST:PORT", envvar="TEMPORAL_ADDRESS", help="The Temporal server.")]

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from swarm.cli.commands.run import Model, run_command
 from swarm.cli.common import JsonFlag, note, say
-from swarm.cli.run import Model, run_command
 
 _PAUSE_SECONDS = 0.8
 """In a terminal the scripted agent takes its time, so that there is something to watch."""

@@ -23,8 +23,8 @@ def integrate_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Merge the finished branches into one that passes verify."""
-    from swarm.cli.live import showing
-    from swarm.cli.summary_view import integration_facts, integration_failed
+    from swarm.cli.views.live import showing
+    from swarm.cli.views.summary import integration_facts, integration_failed
     from swarm.integrate.command import MergeOptions
     from swarm.runs.drive import integrate_with_hooks
     from swarm.store import runs

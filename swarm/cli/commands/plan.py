@@ -59,7 +59,7 @@ def plan_command(
     """Read a backlog and write a scope file for each task."""
     from dataclasses import asdict
 
-    from swarm.cli.plan_view import explanation, reading, show_plan
+    from swarm.cli.views.plan import explanation, reading, show_plan
     from swarm.plan.folder import default_folder, write_plan
     from swarm.plan.options import PlanOptions
     from swarm.plan.planner import make_plan

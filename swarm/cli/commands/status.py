@@ -17,7 +17,7 @@ def status_command(
 ) -> None:
     """Show how a run stands."""
     gc.disable()  # all that it makes is needed until it exits
-    from swarm.cli.summary_view import show_summary
+    from swarm.cli.views.summary import show_summary
     from swarm.runs.summary import summarize
     from swarm.store import runs
     from swarm.store.database import Store

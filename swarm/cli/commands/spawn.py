@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from swarm.cli.commands.recipe import RunIdOption, SetOption, read_values
 from swarm.cli.common import JsonFlag, note, parse_time, print_json, say
-from swarm.cli.recipe import RunIdOption, SetOption, read_values
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import WORK_FAILED
 
@@ -71,7 +71,7 @@ def wake_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Wake suspended runs whose timers are due, or send one a signal."""
-    from swarm.cli.messages import parse_json
+    from swarm.cli.commands.messages import parse_json
     from swarm.messaging import sending, waking
     from swarm.recipe.run.caller import current_caller
     from swarm.store import runs

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from swarm.cli.commands.run import Detach, carry_out, report_background
 from swarm.cli.common import JsonFlag, RunArgument, RunOption, note, print_json, say
-from swarm.cli.run import Detach, carry_out, report_background
 from swarm_runner.errors import SwarmError
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def review_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Show each finished branch, with what deserves a look."""
-    from swarm.cli.review_view import show_review
+    from swarm.cli.views.review import show_review
     from swarm.coordinator.state.run_state import RunState
     from swarm.integrate.review import branches, reviewers
     from swarm_runner.git import Git
@@ -57,7 +57,7 @@ def diff_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Show a scope's own change, without the branches under it."""
-    from swarm.cli.review_view import show_patch
+    from swarm.cli.views.review import show_patch
     from swarm.coordinator.state.run_state import RunState
     from swarm.integrate.review.branches import own_diff
     from swarm_runner.git import Git

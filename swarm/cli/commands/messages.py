@@ -107,7 +107,7 @@ def inspect_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Show the state of a run, an actor, a room, a session or a recipe."""
-    from swarm.cli.messages_view import show_inspection
+    from swarm.cli.views.messages import show_inspection
     from swarm.messaging.addresses import resolve
     from swarm.recipe.run.caller import current_caller
     from swarm.runs.inspect import inspect

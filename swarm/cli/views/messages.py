@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from swarm.cli.common import STATUS_STYLES, Cell, say, show_table
-from swarm.cli.narration import clock
+from swarm.cli.views.narration import clock
 from swarm.messaging.envelopes import text_of
 from swarm.messaging.inboxes import SHORT_ID
 from swarm_runner.system.output import one_line
@@ -21,11 +21,11 @@ def show_messages(messages: Sequence[Json], otherwise: str = "There are no messa
 
 def show_inspection(found: Json) -> None:
     if "scopes" in found:
-        from swarm.cli.summary_view import show_summary
+        from swarm.cli.views.summary import show_summary
 
         show_summary(found)
     elif "args" in found:
-        from swarm.cli.recipe import show_interface
+        from swarm.cli.commands.recipe import show_interface
 
         show_interface(found)
     else:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from swarm.cli.commands.run import Agent, AgentCmd, Agents, Model
 from swarm.cli.common import JsonFlag, note, parse_time, print_json, require_extra, say, warn
-from swarm.cli.run import Agent, AgentCmd, Agents, Model
 from swarm_runner.errors import SwarmError
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 import typer
 
 from swarm.cli.common import STATUS_STYLES, Cell, note, print_json, say, show_table
-from swarm.cli.narration import duration
+from swarm.cli.views.narration import duration
 from swarm.coordinator.state.cost import Tally
 from swarm.runs.summary import summarize
 from swarm.store.database import Store

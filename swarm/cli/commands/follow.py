@@ -11,8 +11,8 @@ from swarm_runner.system.exits import WORK_FAILED
 
 def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Show a run live until it ends. Ctrl-C leaves it running."""
-    from swarm.cli.live import TICK_SECONDS, showing
-    from swarm.cli.summary_view import finish
+    from swarm.cli.views.live import TICK_SECONDS, showing
+    from swarm.cli.views.summary import finish
     from swarm.store import runs
     from swarm.store.database import Store
     from swarm.store.following import follow
@@ -31,7 +31,7 @@ def wait_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Wait for a run to end, and exit with its code."""
-    from swarm.cli.summary_view import finish
+    from swarm.cli.views.summary import finish
     from swarm.store import events, runs
     from swarm.store.database import Store
     from swarm.store.following import follow

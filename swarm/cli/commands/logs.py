@@ -53,7 +53,7 @@ def logs_command(
 
 def room_command(run: RunArgument = None, follow: FollowFlag = False, as_json: JsonFlag = False) -> None:
     """Print what the run and its actors said to each other."""
-    from swarm.cli.narration import clock
+    from swarm.cli.views.narration import clock
     from swarm.store import mailbox, runs
     from swarm.store.database import Store
     from swarm_runner.system.output import one_line

@@ -95,9 +95,9 @@ def run(
     as_json: JsonFlag = False,
 ) -> None:
     """Run a recipe, and print its output."""
-    from swarm.cli.run import drive_in_view
-    from swarm.cli.spawn import report_spawned
-    from swarm.cli.summary_view import finish
+    from swarm.cli.commands.run import drive_in_view
+    from swarm.cli.commands.spawn import report_spawned
+    from swarm.cli.views.summary import finish
     from swarm.recipe.format.loader import load_recipe
     from swarm.recipe.run.caller import current_caller
     from swarm.recipe.run.launch import Launch, create_run, spawn

@@ -15,7 +15,7 @@ from rich.table import Table
 from rich.text import Text
 
 from swarm.cli.common import console
-from swarm.cli.narration import duration, narrate
+from swarm.cli.views.narration import duration, narrate
 from swarm.coordinator.policy.controls import DECISIONS
 from swarm.coordinator.state.run_state import RunState
 from swarm.runs import control

@@ -6,7 +6,7 @@ _BAR = 30
 
 def stats_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Show where a run's time went: agent, verify, git, waiting."""
-    from swarm.cli.narration import duration
+    from swarm.cli.views.narration import duration
     from swarm.coordinator.state.run_state import RunState
     from swarm.coordinator.state.stats import time_spent
     from swarm.store import events, runs
