@@ -20,8 +20,8 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.fleet import protocol
 from swarm.fleet.connection import RPC_TIMEOUT, connect, workers
 from swarm.fleet.protocol import Job, Outcome, Presence, Progress, Word
-from swarm_runner.attempt.checks import listed
 from swarm_runner.model import PROTOCOL_VERSION
+from swarm_runner.system.output import listed
 
 T = TypeVar("T")
 _ONCE = RetryPolicy(maximum_attempts=1)  # the coordinator decides on retries, and numbers them

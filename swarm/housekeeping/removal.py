@@ -10,10 +10,10 @@ from swarm.housekeeping.copies import only_copies, refs_of
 from swarm.integrate.command import publishing
 from swarm.store import ownership, runs
 from swarm.store.database import Store
-from swarm_runner.attempt.checks import listed
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.files import remove_tree
+from swarm_runner.system.output import listed
 from swarm_runner.worktree.pool import idle_worktrees, save_abandoned_work
 from swarm_runner.worktree.registration import is_checked_out_by_user, record_of, unregister
 

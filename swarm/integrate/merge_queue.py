@@ -7,8 +7,8 @@ from swarm.integrate.changes import Change
 from swarm.integrate.merge import ConflictError, Merger
 from swarm.integrate.repair import MergeFailure, Resolver
 from swarm.integrate.verify import Proof, Verifier
-from swarm_runner.attempt.checks import listed
 from swarm_runner.git import GitError
+from swarm_runner.system.output import listed
 
 
 class _Step(NamedTuple):

@@ -13,7 +13,7 @@ from swarm_runner.attempt import checks
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
 from swarm_runner.observer import Stoppable
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Workspace
@@ -102,5 +102,5 @@ class Verifier:
             return Proof(commit)
         workspace.git.run("update-index", "--add", "--remove", "-z", "--stdin", stdin="\0".join(wanted) + "\0")
         date = self._git.run("log", "-1", "--no-show-signature", "--format=%cI", commit, "--")
-        message = f"Regenerate {checks.listed(wanted)}\n"
+        message = f"Regenerate {listed(wanted)}\n"
         return Proof(merge.commit_tree(self._git, workspace.git.run("write-tree"), [commit], message, date=date))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from swarm_runner.git import Git
 from swarm_runner.model import Assignment, AttemptError
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.workspace import Ran, Workspace
 from swarm_runner.zone import outside_zone
 
@@ -55,11 +55,6 @@ def missing_program(ran: Ran) -> str | None:
     if missing := ran.exit.code == 127 and _NOT_FOUND.search(ran.output):
         return f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
     return None
-
-
-def listed(names: Sequence[str], most: int = 5) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(one_line(name) for name in names[:most]) + more
 
 
 def _on_base(workspace: Workspace, assignment: Assignment, line: str) -> Ran:

@@ -1,7 +1,7 @@
 """Handles output of any size in constant memory."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Self, TextIO
 
@@ -13,6 +13,11 @@ _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u
 def printable(text: str) -> str:
     """`text` without the escapes and control characters that would steer a terminal."""
     return text if text.isprintable() else _CONTROLS.sub("", _ESCAPES.sub("", text))
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(one_line(name) for name in names[:most]) + more
 
 
 def one_line(text: str, width: int = 200) -> str:

@@ -45,7 +45,7 @@ def prune_command(
     from swarm.housekeeping import removal
     from swarm.store import runs
     from swarm.store.database import Store
-    from swarm_runner.attempt.checks import listed
+    from swarm_runner.system.output import listed
 
     store = Store.open()
     chosen = list(dict.fromkeys(runs.find(store, run).id for run in named or ()))

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from swarm.cli.common import JsonFlag, print_json, say, show_table, warn
+from swarm.cli.views.recipe import show_interface
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import one_line
 
@@ -137,30 +138,6 @@ def read_values(recipe: "Recipe", assignments: Sequence[str]) -> dict[str, objec
     for warning in described["warnings"]:
         warn(warning)
     return values
-
-
-def show_interface(described: dict[str, Any]) -> None:
-    from swarm.recipe.format.arguments import as_text
-
-    flags = [flag for flag in ("async", "disabled") if described[flag]]
-    say(f"{described['name']}  {described['file']}" + (f"  ({', '.join(flags)})" if flags else ""))
-    if described["description"]:
-        say(described["description"])
-    if described["args"]:
-        say()
-        rows = [
-            [
-                item["name"],
-                item["type"] or "string",
-                "required" if item["required"] else one_line(as_text(item["default"]), 80),
-            ]
-            for item in described["args"]
-        ]
-        show_table(("Value", "Type", "Default"), rows)
-    for name, path in described["artifacts"].items():
-        say(f"Artifact {name}: {path}")
-    for side, entries in described["mailbox"].items():
-        say(f"{side.capitalize()}: {', '.join(entry['type'] for entry in entries)}")
 
 
 def _repository() -> "Repository | None":

@@ -25,7 +25,7 @@ def show_inspection(found: Json) -> None:
 
         show_summary(found)
     elif "args" in found:
-        from swarm.cli.commands.recipe import show_interface
+        from swarm.cli.views.recipe import show_interface
 
         show_interface(found)
     else:

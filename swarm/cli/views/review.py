@@ -6,8 +6,7 @@ import typer
 
 from swarm.cli.common import say
 from swarm.coordinator.state.cost import Tally
-from swarm_runner.attempt.checks import listed
-from swarm_runner.system.output import excerpt, one_line, printable
+from swarm_runner.system.output import excerpt, listed, one_line, printable
 
 _MOST_PATCH_LINES = 80
 _PATCH_COLOURS = {"+": "green", "-": "red", "@": "cyan"}

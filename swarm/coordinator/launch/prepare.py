@@ -24,11 +24,11 @@ from swarm.settings.model import Settings
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.events import Event
-from swarm_runner.attempt.checks import listed
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository
 from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import listed
 
 CLAIMS = ("chain", "ends")
 

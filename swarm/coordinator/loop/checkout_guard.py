@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from swarm_runner.attempt.checks import listed
 from swarm_runner.git import Git
+from swarm_runner.system.output import listed
 from swarm_runner.worktree.copy_files import stamp
 
 

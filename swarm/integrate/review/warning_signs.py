@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from swarm_runner.attempt.checks import listed
 from swarm_runner.git import Git
+from swarm_runner.system.output import listed
 
 _TEST_FILE = re.compile(r"(^|/)(tests?|specs?|__tests__)/|(^|/)test_[^/]*$|[._-](test|spec)s?\.\w+$|[a-z]Tests?\.\w+$")
 _TEST = re.compile(r"\s*((async )?def test|(it|test)\s*\(|func Test|#\[(\w+::)?test\]|@Test\b)")
