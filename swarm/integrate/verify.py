@@ -9,7 +9,7 @@ from swarm.coordinator.launch.assignments import common_fields
 from swarm.coordinator.state.run_state import RunState
 from swarm.store import effects
 from swarm.store.database import Store
-from swarm_runner.attempt import checks
+from swarm_runner.attempt.verify import missing_program
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
 from swarm_runner.observer import Stoppable
@@ -80,7 +80,7 @@ class Verifier:
             return Proof(commit, str(error), workspace.last_output)
         for line in commands:
             ran = workspace.shell(line)
-            if missing := checks.missing_program(ran):
+            if missing := missing_program(ran):
                 raise SwarmError(missing)
             if not ran.exit.ok:
                 return Proof(commit, f"Verify failed: `{one_line(line, 80)}` {ran.exit}.", ran.output)

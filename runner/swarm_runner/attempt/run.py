@@ -8,6 +8,7 @@ from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.changed_lines import touched_by_commit
 from swarm_runner.attempt.commit import commit_message, commit_work
+from swarm_runner.attempt.verify import verify
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import merge
 from swarm_runner.git.push import PushError, push
@@ -192,7 +193,7 @@ class _Attempt:
         self._enter("verify")
         self.workspace.checkout(commit)  # detached, so that a verify command that commits cannot move the branch
         self.workspace.set_up()
-        checks.verify(self.workspace, self.assignment)
+        verify(self.workspace, self.assignment)
 
     def _checkpoint(self, commit: str, state: Literal["finished", "verified"]) -> None:
         self.workspace.observer.on_checkpoint(Work(start=self.start, commit=commit, state=state, summary=self.summary))
