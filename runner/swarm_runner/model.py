@@ -61,6 +61,10 @@ class AgentSpec(Model):
     tools: tuple[str, ...] = ()
     """In the CLI's own spelling; empty is the adapter's default."""
     read_only: bool = False
+    args: tuple[str, ...] = ()
+    """Extra flags for the agent's CLI."""
+    network: bool = False
+    """Whether a CLI that has a sandbox of its own lets commands reach the network."""
 
 
 class Conversation(Model):
@@ -80,6 +84,8 @@ class Provision(Model):
     linked: tuple[str, ...] = ()
     setup: str | None = None
     lock_files: tuple[str, ...] = ()
+    kept: tuple[str, ...] = ()
+    """Ignored caches that stay in the worktree from one verify to the next."""
 
 
 class Parent(Model):
@@ -109,6 +115,8 @@ class Work(Model):
     state: Literal["unfinished", "crashed", "finished", "verified"] = "unfinished"
     """Finished work needs no agent, and verified work only a push, unless it has to move to a new start."""
     summary: str = ""
+    verified_by: tuple[str, ...] | None = None
+    """The verify commands that passed on `commit`. None when that is not known, so verify runs again."""
 
 
 class Assignment(Model):
@@ -121,8 +129,9 @@ class Assignment(Model):
     text: str
     """The whole scope file."""
     attempt: int = 1
+    """Which of the scope's allowed attempts this is. A try that was not the agent's fault does not count."""
     number: int = 1
-    """Counts every assignment of this scope, refunded ones too. It names the saved ref and fences late results."""
+    """Which assignment of the scope this is. Every try counts, so it names the saved ref and fences late results."""
     purpose: Literal["attempt", "repair"] = "attempt"
 
     repo: Path
@@ -132,7 +141,11 @@ class Assignment(Model):
     base: str
     parents: tuple[Parent, ...] = ()
     branch: str
+    commit_message: str | None = None
+    """The user's template for the commits that swarm makes."""
     remote: str | None = None
+    push_url: str | None = None
+    """Where `remote` pointed when the run started. Pushes go there, whatever the git config says later."""
     replaces: tuple[str, ...] = ()
     """Commits of this run that the remote branch may hold and that the push may overwrite."""
     push_later: bool = False
