@@ -28,6 +28,8 @@ class Role(_Table):
     tools: tuple[str, ...] = ()
     tags: tuple[str, ...] = ()
     read_only: bool = False
+    agent_args: tuple[str, ...] = ()
+    network: bool | None = None
 
 
 class Settings(_Table):
@@ -41,6 +43,10 @@ class Settings(_Table):
     """Fallbacks, tried in order while the ones before are limited or unavailable."""
     escalate: tuple[str, ...] = ()
     """The models for the second attempt, the third, and so on."""
+    agent_args: tuple[str, ...] = ()
+    """Extra flags for the agent's CLI."""
+    network: bool = False
+    """Lets an agent that has a sandbox of its own reach the network."""
     roles: dict[str, Role] = {}
 
     verify: str | None = None
@@ -50,12 +56,19 @@ class Settings(_Table):
     push_batch: int | None = Field(default=None, ge=1, le=MAX_PUSH_BATCH)
     """The most branches in one push. The default depends on the remote."""
 
+    commit_message: str | None = None
+    """A template for the commits that swarm makes."""
+    forge: Literal["github", "gitlab", "gitea"] | None = None
+    forge_url: str | None = None
+
     retry: int = Field(default=2, ge=1, le=100)
     backoff: Seconds = 0
     timeout: Seconds = 30 * 60
     stall_timeout: Seconds = 10 * 60
     limit_backoff: Seconds = 30
     """The first pause after a limit that states no reset. It doubles each time, up to fifteen minutes."""
+    outage_wait: Seconds = 6 * 60 * 60
+    """How long a run waits for a provider that is down."""
     lease: Seconds = 60
     """How long an actor may go without a heartbeat."""
     recover: str | None = None
@@ -65,6 +78,8 @@ class Settings(_Table):
 
     copied: tuple[str, ...] = Field(default=(), alias="copy")
     linked: tuple[str, ...] = Field(default=(), alias="link")
+    kept: tuple[str, ...] = Field(default=(), alias="keep")
+    """Ignored caches that stay in a worktree from one verify to the next."""
     setup: str | None = None
     lock_files: tuple[str, ...] = ()
     sandbox: bool = False
@@ -84,4 +99,6 @@ class Settings(_Table):
     """Whose share of a fleet the run uses."""
     hooks: dict[str, str] = {}
     """Maps an event type, or a glob of them, to a shell line."""
+    notify: tuple[str, ...] = ()
+    """Where to tell the user that a run needs them: `desktop`, or Apprise URLs."""
     templates: str = ".swarm/templates"
