@@ -1,11 +1,13 @@
 """What goes into an attempt and what comes out. Both travel as JSON between processes and machines."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
 PROTOCOL_VERSION = 1
+
+_Number = TypeVar("_Number", int, float)
 
 Phase = Literal["prepare", "setup", "agent", "check", "verify", "push"]
 Failure = Literal[
@@ -18,12 +20,15 @@ Failure = Literal[
     "no_change",
     "branch",  # the work is not on top of the commit it was given
     "zone",
-    "conflict",  # conflict markers are left
+    "conflict",  # conflict markers are left, or a merge is unfinished
+    "secret",  # a private key was written into one of the project's files
+    "submodule",  # work inside a submodule that nobody else could fetch
     "commit",  # a commit hook or signing refused the commit
     "verify",
     "base_red",  # verify fails in the same way without the work
     "setup",
-    "push",
+    "push",  # the push failed, and other work would fare no better
+    "refused",  # the remote or the pre-push hook refused what the commits hold
     "environment",  # something that no agent can fix and that every scope would meet, such as a missing command
     "blocked",  # the same, but for this scope alone
     "stopped",
@@ -44,11 +49,19 @@ class Usage(Model):
     dollars: float | None = None
 
     def __add__(self, other: "Usage") -> "Usage":
-        def total(name: str) -> float | None:
-            known = [value for usage in (self, other) if (value := getattr(usage, name)) is not None]
-            return sum(known) if known else None
+        return Usage(
+            input_tokens=_add_known(self.input_tokens, other.input_tokens),
+            output_tokens=_add_known(self.output_tokens, other.output_tokens),
+            dollars=_add_known(self.dollars, other.dollars),
+        )
 
-        return Usage.model_validate({name: total(name) for name in Usage.model_fields})
+
+def _add_known(first: _Number | None, second: _Number | None) -> _Number | None:
+    if first is None:
+        return second
+    if second is None:
+        return first
+    return first + second
 
 
 class AgentSpec(Model):
@@ -118,8 +131,20 @@ class Work(Model):
     verified_by: tuple[str, ...] | None = None
     """The verify commands that passed on `commit`. None when that is not known, so verify runs again."""
 
+    @property
+    def is_finished(self) -> bool:
+        return self.state in ("finished", "verified")
+
+    def has_passed(self, commands: tuple[str, ...]) -> bool:
+        """Whether each of these verify commands is known to have passed on `commit`."""
+        if self.state != "verified" or self.verified_by is None:
+            return False
+        return set(commands) <= set(self.verified_by)
+
 
 class Assignment(Model):
+    """All that one attempt needs to know."""
+
     version: int = PROTOCOL_VERSION
     run: str
     scope: str
@@ -180,10 +205,14 @@ class Assignment(Model):
     @property
     def success(self) -> str:
         """In words. Nothing is called done before its push."""
-        return "ready to push" if self.push_later else "done"
+        if self.push_later:
+            return "ready to push"
+        return "done"
 
 
 class Result(Model):
+    """How an attempt ended, and what it left."""
+
     version: int = PROTOCOL_VERSION
     run: str
     scope: str
@@ -206,6 +235,8 @@ class Result(Model):
     saved_ref: str | None = None
     files: tuple[str, ...] = ()
     verified: bool = False
+    verified_by: tuple[str, ...] | None = None
+    """The verify commands that passed on `commit`."""
     pushed: bool = False
 
     summary: str = ""
@@ -222,7 +253,9 @@ class AttemptError(Exception):
 
     def __init__(self, failure: Failure, error: str, output: str = "", retry_at: float | None = None) -> None:
         super().__init__(error)
-        self.failure, self.output, self.retry_at = failure, output, retry_at
+        self.failure = failure
+        self.output = output
+        self.retry_at = retry_at
 
 
 def saved_ref(run: str, scope: str, number: int, purpose: str = "attempt") -> str:

@@ -35,8 +35,6 @@ def commit_work(workspace: Workspace, assignment: Assignment, start: str, summar
             output = workspace.log(excerpt(f"{committed.out}\n{committed.err}".strip()))
             raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
         head = git.run("rev-parse", "HEAD")
-    else:  # no hook has run since the files were staged
-        workspace.worktree.note_spotless(head)
     if _needs_rewriting(workspace, start, head):
         head = commit_tree(git, f"{head}^{{tree}}", [start], message)
         git.run("update-ref", "HEAD", head)

@@ -179,7 +179,6 @@ class _Attempt:
     def _check(self, commit: str) -> None:
         assignment = self.assignment
         self.files, touched = touched_by_commit(self.git, self.start, commit)
-        self.workspace.worktree.note_difference(commit, self.start, self.files)
         if not self.files:
             raise AttemptError("no_change", "The agent changed nothing.", self.summary)
         self.workspace.observer.on_touched(touched)
