@@ -13,7 +13,9 @@ Phase = Literal["prepare", "setup", "agent", "check", "verify", "push"]
 Failure = Literal[
     "auth",  # the provider refused the credentials
     "rate_limit",  # a rate or usage limit; see `retry_at`
-    "model",  # the model is unknown or overloaded
+    "budget",  # the attempt's allowance is spent; its work is saved and goes on later
+    "model",  # the provider is down or overloaded
+    "unknown_model",  # the provider has no such model
     "crash",  # the agent, or the actor running it, failed or died
     "timeout",
     "stall",
@@ -64,8 +66,25 @@ def _add_known(first: _Number | None, second: _Number | None) -> _Number | None:
     return first + second
 
 
+class Allowance(Model):
+    """What an attempt may still spend. None is no limit."""
+
+    tokens: int | None = None
+    dollars: float | None = None
+
+    def less(self, used: Usage) -> "Allowance":
+        """What remains after `used`. An unknown amount counts as nothing."""
+        tokens = self.tokens
+        if tokens is not None:
+            tokens -= (used.input_tokens or 0) + (used.output_tokens or 0)
+        dollars = self.dollars
+        if dollars is not None:
+            dollars -= used.dollars or 0
+        return Allowance(tokens=tokens, dollars=dollars)
+
+
 class AgentSpec(Model):
-    """Either the `name` of an adapter or a `command` to run as it is."""
+    """The `name` of an adapter, or a `command` to run as it is. The `acp` adapter takes both."""
 
     name: str | None = None
     command: tuple[str, ...] = ()
@@ -183,6 +202,7 @@ class Assignment(Model):
     baseline: str | None = None
     """The verify command that is expected to pass on the base, and is tried there when it fails."""
     agent: AgentSpec
+    allowance: Allowance = Allowance()
     provision: Provision = Provision()
     recover: str | None = None
     timeout: float | None = None
