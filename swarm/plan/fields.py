@@ -10,20 +10,19 @@ from swarm_runner.zone import is_glob
 
 MAX_ENTRY = 1000
 MAX_ALTERNATIVES = 256
-_BOOLEANS = dict.fromkeys(("true", "yes", "on", "y", "1"), True) | dict.fromkeys(
-    ("false", "no", "off", "n", "0"), False
-)
+_TRUE = ("true", "yes", "on", "y", "1")
+_FALSE = ("false", "no", "off", "n", "0")
 _BRACES = re.compile(r"\{([^{}]*,[^{}]*)\}")
+_COMMA_OUTSIDE_BRACES = re.compile(r",(?![^{]*\})")
 
 
 def read_field(name: str, value: object) -> Any:
     """`value` is text or a list of texts. Raises ValueError, which says what was expected."""
     if name in _LISTS:
-        items = re.split(r",(?![^{]*\})", value) if isinstance(value, str) else value
-        if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
-            raise ValueError("write a list such as [a, b]")
-        texts = [item.strip() for item in items if item.strip()]
-        return tuple(dict.fromkeys([e for text in texts for e in zone_entries(text)] if name == "zone" else texts))
+        items = _read_list(value)
+        if name == "zone":
+            items = [entry for item in items for entry in zone_entries(item)]
+        return tuple(dict.fromkeys(items))
     if not isinstance(value, str):
         raise ValueError("write one value, in quotes if it starts with a bracket")
     return _SCALARS[name](value.strip())
@@ -33,29 +32,42 @@ def zone_entries(text: str) -> list[str]:
     """What people write for a path, as `in_zone` reads it: `./src\\{a,b}.py` is `src/a.py` and `src/b.py`."""
     if len(text) > MAX_ENTRY:
         raise ValueError(f"a path may have at most {MAX_ENTRY} characters")
-    entries, waiting = [], [text.replace("\\", "/")]
+    entries = []
+    waiting = [text.replace("\\", "/")]
     while waiting:
         entry = waiting.pop()
-        if braces := _BRACES.search(entry):
-            waiting += (
-                entry[: braces.start()] + one.strip() + entry[braces.end() :] for one in braces[1].split(",")[::-1]
-            )
+        braces = _BRACES.search(entry)
+        if braces:
+            before = entry[: braces.start()]
+            after = entry[braces.end() :]
+            waiting += [before + choice.strip() + after for choice in reversed(braces[1].split(","))]
         else:
-            entries.append(_normal(entry))
+            entries.append(_normalize(entry))
         if len(entries) + len(waiting) > MAX_ALTERNATIVES:
             raise ValueError(f"braces may stand for at most {MAX_ALTERNATIVES} paths")
     return entries
 
 
-def _normal(entry: str) -> str:
+def _read_list(value: object) -> list[str]:
+    if isinstance(value, str):
+        value = _COMMA_OUTSIDE_BRACES.split(value)
+    if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
+        raise ValueError("write a list such as [a, b]")
+    return [item.strip() for item in value if item.strip()]
+
+
+def _normalize(entry: str) -> str:
     path = posixpath.normpath(entry.lstrip("/"))
     if path.partition("/")[0] in ("..", "~"):
         raise ValueError(f"{entry} is outside the repository")
     if path == ".":
         return "**"
-    # Without its slash, `./*.md` would match at any depth.
-    anchor = "/" if is_glob(path) and "/" not in path and "/" in entry.rstrip("/") else ""
-    return anchor + path + ("/" if entry.endswith("/") else "")
+    lost_its_slash = "/" not in path and "/" in entry.rstrip("/")
+    if is_glob(path) and lost_its_slash:
+        path = f"/{path}"  # or `./*.md` would match at any depth
+    if entry.endswith("/"):
+        path += "/"
+    return path
 
 
 def _whole(low: int, high: int) -> Callable[[str], int]:
@@ -77,13 +89,14 @@ def _one_of(*words: str) -> Callable[[str], str]:
 
 
 def _boolean(text: str) -> bool:
-    if text.lower() not in _BOOLEANS:
+    if text.lower() not in _TRUE + _FALSE:
         raise ValueError("write true or false")
-    return _BOOLEANS[text.lower()]
+    return text.lower() in _TRUE
 
 
 def _timeout(text: str) -> float:
-    if not 0 < (seconds := parse_duration(text)) < 1e9:
+    seconds = parse_duration(text)
+    if not 0 < seconds < 1e9:
         raise ValueError("write a duration above zero, like 90s or 30m")
     return seconds
 

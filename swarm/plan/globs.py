@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from swarm.plan.filetypes import names_a_file
@@ -17,6 +18,7 @@ from swarm_runner.zone import is_glob
 
 _TOKEN = re.compile(r"\[[!^]?\]?[^\]]*\]|.", re.DOTALL)
 _LAST = "\U0010ffff"
+"""Sorts after every other character."""
 
 Name = str | tuple[str, ...]
 """One step of a path: exact text, or the characters, wildcards and classes of a glob."""
@@ -36,52 +38,80 @@ def patterns_of(entry: str) -> list[Pattern]:
     patterns = []
     # An entry matches its own text too. Only brackets keep a glob from doing so by itself.
     if not is_glob(entry) or "[" in entry:
-        patterns.append(_pattern(list(entry.rstrip("/").split("/")), folder=entry.endswith("/")))
+        names: list[Name] = list(entry.rstrip("/").split("/"))
+        patterns.append(_pattern(names, folder=entry.endswith("/")))
     if is_glob(entry):
-        glob = entry.rstrip()
-        names: list[Name] = [] if "/" in glob.removesuffix("/") else [_ANY_FOLDERS]
-        for text in glob.strip("/").split("/"):
-            tokens = tuple(_TOKEN.findall(text))
-            # In pathspec a class such as `[!a]` can match a slash, after which anything may follow.
-            if any(len(token) > 1 and (token[1] == "^" or fnmatchcase("/", token)) for token in tokens):
-                return [*patterns, _pattern(names, folder=True)]
-            names.append(_ANY_FOLDERS if text == "**" else tokens if is_glob(text) else text)
-        patterns.append(_pattern(names, folder=glob.endswith("/")))
+        patterns.append(_glob_pattern(entry.rstrip()))
     return patterns
 
 
 def patterns_meet(a: Pattern, b: Pattern) -> bool:
+    """Whether some path matches both."""
     if not (a.head.startswith(b.head) or b.head.startswith(a.head)):
         return False
     if not (a.tail.endswith(b.tail) or b.tail.endswith(a.tail)):
         return False
-    return any(
-        _sequences_meet(first, second, _ANY_FOLDERS, _names_meet)
-        for first, second in ((a.names, b.names), *_as_folder(a, b), *_as_folder(b, a))
-    )
+    readings = [(a.names, b.names), *_as_folder(a, b), *_as_folder(b, a)]
+    return any(_sequences_meet(first, second, _ANY_FOLDERS, _names_meet) for first, second in readings)
 
 
 def meeting_pairs(patterns: Sequence[Pattern]) -> Iterator[tuple[int, int]]:
-    """The positions of each two different patterns that meet, found by their heads or tails, whichever are rarer."""
+    """The positions of each two different patterns that meet.
+
+    Comparing all pairs would be quadratic. So a pattern is compared only with those that fit its head, or with those
+    that fit its tail, whichever are fewer.
+    """
     heads = sorted((pattern.head, number) for number, pattern in enumerate(patterns))
-    tails = sorted((pattern.tail[::-1], number) for number, pattern in enumerate(patterns))
+    reversed_tails = sorted((pattern.tail[::-1], number) for number, pattern in enumerate(patterns))
     with_tail = defaultdict(list)
     for number, pattern in enumerate(patterns):
         with_tail[pattern.tail].append(number)
+
     for place, (head, number) in enumerate(heads):
         pattern = patterns[number]
-        by_head = range(place + 1, bisect_left(heads, (head + _LAST,), place))
-        if not by_head:
+        longer_heads = range(place + 1, _starting_with(heads, head).stop)
+        if not longer_heads:
             continue
-        tail = pattern.tail
-        longer = range(bisect_left(tails, (tail[::-1],)), bisect_left(tails, (tail[::-1] + _LAST,)))
-        shorter = [with_tail.get(tail[start + 1 :], []) for start in range(len(tail))]
-        if len(by_head) <= len(longer) + sum(map(len, shorter)):
-            others = [heads[at][1] for at in by_head]
+        longer_tails = _starting_with(reversed_tails, pattern.tail[::-1])
+        shorter_tails = [with_tail.get(pattern.tail[start + 1 :], []) for start in range(len(pattern.tail))]
+        if len(longer_heads) <= len(longer_tails) + sum(map(len, shorter_tails)):
+            others = [heads[at][1] for at in longer_heads]
         else:
-            others = [*(tails[at][1] for at in longer), *(other for group in shorter for other in group)]
+            others = [reversed_tails[at][1] for at in longer_tails]
+            others += [other for group in shorter_tails for other in group]
+            # Each pair is reported once, by the pattern whose head sorts first.
             others = [other for other in others if (patterns[other].head, other) > (head, number)]
-        yield from ((number, other) for other in others if patterns_meet(pattern, patterns[other]))
+        for other in others:
+            if patterns_meet(pattern, patterns[other]):
+                yield number, other
+
+
+def _starting_with(texts: Sequence[tuple[str, int]], prefix: str) -> range:
+    """The positions, in a sorted list, of the texts that start with the prefix."""
+    return range(bisect_left(texts, (prefix,)), bisect_left(texts, (prefix + _LAST,)))
+
+
+def _glob_pattern(glob: str) -> Pattern:
+    names: list[Name] = []
+    if "/" not in glob.removesuffix("/"):
+        names.append(_ANY_FOLDERS)
+    for text in glob.strip("/").split("/"):
+        tokens = tuple(_TOKEN.findall(text))
+        if any(map(_can_match_a_slash, tokens)):
+            return _pattern(names, folder=True)  # anything may follow
+        if text == "**":
+            names.append(_ANY_FOLDERS)
+        elif is_glob(text):
+            names.append(tokens)
+        else:
+            names.append(text)
+    return _pattern(names, folder=glob.endswith("/"))
+
+
+def _can_match_a_slash(token: str) -> bool:
+    """In pathspec a class such as `[!a]` can."""
+    is_class = len(token) > 1
+    return is_class and (token[1] == "^" or fnmatchcase("/", token))
 
 
 def _pattern(names: list[Name], *, folder: bool) -> Pattern:
@@ -93,15 +123,17 @@ def _pattern(names: list[Name], *, folder: bool) -> Pattern:
         if not isinstance(name, str):
             break
         head += "/"
-    last = names[-1]
-    tail = last if isinstance(last, str) else _exact_start(last[::-1])[::-1]
-    return Pattern(tuple(names), head, "" if any(map(_is_file, names[:-1])) else tail)
+    tail = ""
+    if not any(map(_is_file, names[:-1])):  # or another pattern could end there
+        tail = _exact_start(names[-1][::-1])[::-1]
+    return Pattern(tuple(names), head, tail)
 
 
 def _exact_start(name: Name) -> str:
+    """The text before the first wildcard."""
     if isinstance(name, str):
         return name
-    return "".join(name[: next((at for at, token in enumerate(name) if is_glob(token)), len(name))])
+    return "".join(takewhile(lambda token: not is_glob(token), name))
 
 
 def _is_file(name: Name) -> bool:
@@ -115,27 +147,34 @@ def _as_folder(a: Pattern, b: Pattern) -> Iterator[tuple[tuple[Name, ...], tuple
 
 def _sequences_meet(a: Sequence[Name], b: Sequence[Name], star: Name, meet: Callable[[Name, Name], bool]) -> bool:
     """Whether one sequence can match both, where `star` stands for any number of items."""
+    # A search over pairs of positions: (i, j) is reached if a[:i] and b[:j] can match the same items.
     seen = {(0, 0)}
     waiting = [(0, 0)]
     while waiting:
         i, j = waiting.pop()
-        left, right = a[i] if i < len(a) else None, b[j] if j < len(b) else None
+        left = a[i] if i < len(a) else None
+        right = b[j] if j < len(b) else None
         if left is None and right is None:
             return True
+        steps = []
         if star in (left, right):
             steps = [(min(i + 1, len(a)), j), (i, min(j + 1, len(b)))]
-        else:
-            steps = [(i + 1, j + 1)] if left is not None and right is not None and meet(left, right) else []
-        waiting += (step for step in steps if step not in seen)
+        elif left is not None and right is not None and meet(left, right):
+            steps = [(i + 1, j + 1)]
+        waiting += [step for step in steps if step not in seen]
         seen.update(steps)
     return False
 
 
 @lru_cache(maxsize=4096)
 def _names_meet(a: Name, b: Name) -> bool:
+    if isinstance(a, str) and isinstance(b, str):
+        return a == b
     if isinstance(a, str):
-        return a == b if isinstance(b, str) else fnmatchcase(a, "".join(b))
-    return _names_meet(b, a) if isinstance(b, str) else _sequences_meet(a, b, "*", _characters_meet)
+        return fnmatchcase(a, "".join(b))
+    if isinstance(b, str):
+        return fnmatchcase(b, "".join(a))
+    return _sequences_meet(a, b, "*", _characters_meet)
 
 
 def _characters_meet(a: Name, b: Name) -> bool:

@@ -1,13 +1,14 @@
 """Turns tasks into scopes: one each, or one for a group that shares a branch."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from swarm.backlog.task import Task, mention
 from swarm.plan.fields import read_field
 from swarm.plan.graph import in_order
 from swarm.plan.names import scope_id
+from swarm.plan.plan import Zones
 from swarm.plan.scope import Scope
 from swarm_runner.errors import SwarmError
 
@@ -19,72 +20,98 @@ class Group:
     tasks: list[Task]
 
 
+class _Key(NamedTuple):
+    """Tasks with the same key share a scope."""
+
+    kind: Literal["task", "scope", "section"]
+    name: str
+    outer_sections: tuple[str, ...] = ()
+
+
 def group_tasks(everything: Sequence[Task], chosen: Sequence[Task], by_section: bool) -> list[Group]:
     """Ids are given out over all tasks, so finishing or selecting some does not rename the others."""
     keys = {task.id: _key(task, by_section) for task in everything}
-    ids: dict[tuple[str, ...], str] = {}
+    ids: dict[_Key, str] = {}
     taken: set[str] = set()
     for key in keys.values():
         if key not in ids:
-            ids[key] = scope_id(key[-1], taken)
+            ids[key] = scope_id(key.name, taken)
             taken.add(ids[key])
-    members: dict[tuple[str, ...], dict[str, Task]] = {}
+
+    members: dict[_Key, list[Task]] = {}
     for task in chosen:
-        members.setdefault(keys[task.id], {})[task.id] = task
+        members.setdefault(keys[task.id], []).append(task)
     groups = []
-    for key, tasks in members.items():
-        waits = {name: [other for other in task.depends_on if other in tasks] for name, task in tasks.items()}
-        order = in_order(waits) if len(tasks) > 1 else list(tasks)
-        title = tasks[order[0]].title if key[0] == "task" else tasks[order[0]].scope or key[-1]
-        groups.append(Group(ids[key], title, [tasks[name] for name in order]))
+    for key, unordered in members.items():
+        tasks = _in_dependency_order(unordered)
+        title = tasks[0].title
+        if key.kind != "task":
+            title = tasks[0].scope or key.name
+        groups.append(Group(ids[key], title, tasks))
     return groups
 
 
 class ScopeMaker:
+    """Makes the scope of each group, and collects warnings on the way."""
+
     def __init__(self, groups: Sequence[Group], everything: Sequence[Task]) -> None:
         self.warnings: list[str] = []
         self._scope_of = {task.id: group.id for group in groups for task in group.tasks}
-        # A task that is not planned is known by name, and has no scope.
-        self._named = {group.id: group.id for group in groups} | {
-            name.casefold(): self._scope_of.get(task.id, "") for task in everything for name in (task.title, task.id)
-        }
+        self._scope_named = {group.id: group.id for group in groups}
+        for task in everything:
+            for name in (task.title, task.id):
+                # A task that is not planned is known by name, and has no scope.
+                self._scope_named[name.casefold()] = self._scope_of.get(task.id, "")
 
     def fallback_of(self, task: Task) -> str | None:
+        """The scope that its `on_failure` names. A name that is unknown stays, for `validate` to refuse."""
         name = task.policy.get("on_failure", "").strip()
-        return self._scope_of.get(name) or self._named.get(name.casefold(), name) or None
+        if name in self._scope_of:
+            return self._scope_of[name]
+        return self._scope_named.get(name.casefold(), name) or None
 
-    def make(self, group: Group, zones: Mapping[str, Mapping[str, str]], source: str | None) -> Scope:
+    def make(self, group: Group, zones: Zones, source: str | None) -> Scope:
         """`source` is the scope that this one is the fallback of, and so waits for without depending on it."""
         tasks = group.tasks
-        zone = tuple(dict.fromkeys(entry for task in tasks for entry in zones[task.id]))
-        kind: Literal["declared", "inferred"] = "declared" if all(task.files for task in tasks) else "inferred"
-        if kind == "inferred" and any(task.files for task in tasks):
-            bare = next(task for task in tasks if not task.files)
-            self.warnings.append(f"The zone of {group.id} is not enforced, because {mention(bare)} declares no files.")
-        needed = (self._scope_of.get(name) for task in tasks for name in task.depends_on)
+        zone = _distinct(entry for task in tasks for entry in zones[task.id])
+        zone_kind = self._zone_kind(group)
+        needed = _distinct(self._scope_of.get(name) for task in tasks for name in task.depends_on)
         return Scope(
             id=group.id,
             title=group.title,
             tasks=tuple(task.id for task in tasks),
             zone=zone,
-            zone_kind=kind if zone else "unknown",
-            depends_on=tuple(dict.fromkeys(name for name in needed if name and name not in (group.id, source))),
-            verify=_all_of(list(dict.fromkeys(task.verify for task in tasks if task.verify))),
-            tags=tuple(dict.fromkeys(tag for task in tasks for tag in task.tags)),
+            zone_kind=zone_kind if zone else "unknown",
+            depends_on=tuple(name for name in needed if name not in (group.id, source)),
+            verify=_all_of(_distinct(task.verify for task in tasks)),
+            tags=_distinct(tag for task in tasks for tag in task.tags),
             priority=max(task.priority for task in tasks),
             **self._policy(group),
         )
 
+    def _zone_kind(self, group: Group) -> Literal["declared", "inferred"]:
+        undeclared = [task for task in group.tasks if not task.files]
+        if not undeclared:
+            return "declared"
+        if len(undeclared) < len(group.tasks):
+            self.warnings.append(
+                f"The zone of {group.id} is not enforced, because {mention(undeclared[0])} declares no files."
+            )
+        return "inferred"
+
     def _policy(self, group: Group) -> dict[str, Any]:
+        """The role and policy fields that the tasks state. They have to agree."""
         policy: dict[str, Any] = {}
-        setters: dict[str, Task] = {}
+        stated_by: dict[str, Task] = {}
         for task in group.tasks:
             for name, value in self._stated(task):
-                first = setters.setdefault(name, task)
-                if policy.setdefault(name, value) != value:
+                if name not in policy:
+                    policy[name] = value
+                    stated_by[name] = task
+                elif policy[name] != value:
                     raise SwarmError(
-                        f"{mention(first)} and {mention(task)} share the scope {group.id}, but differ in {name}: "
-                        "make them agree, or give them separate scopes."
+                        f"{mention(stated_by[name])} and {mention(task)} share the scope {group.id}, but differ in "
+                        f"{name}: make them agree, or give them separate scopes."
                     )
         return policy
 
@@ -93,23 +120,47 @@ class ScopeMaker:
             yield "role", task.role
         for name, text in task.policy.items():
             try:
-                value = self.fallback_of(task) if name == "on_failure" else read_field(name, text)
-                if value is None:
-                    raise ValueError("that task is not in this plan")
+                yield name, self._policy_value(task, name)
             except ValueError as error:
                 self.warnings.append(f"{mention(task)}: its {name} {text[:60]!r} is ignored: {error}.")
-            else:
-                yield name, value
+
+    def _policy_value(self, task: Task, name: str) -> object:
+        if name != "on_failure":
+            return read_field(name, task.policy[name])
+        fallback = self.fallback_of(task)
+        if fallback is None:
+            raise ValueError("that task is not in this plan")
+        return fallback
 
 
-def _key(task: Task, by_section: bool) -> tuple[str, ...]:
+def _key(task: Task, by_section: bool) -> _Key:
     if task.scope:
-        return ("scope", task.scope.casefold())
-    return ("section", *task.section) if by_section and task.section else ("task", task.id)
+        return _Key("scope", task.scope.casefold())
+    if by_section and task.section:
+        return _Key("section", task.section[-1], task.section[:-1])
+    return _Key("task", task.id)
+
+
+def _in_dependency_order(tasks: Sequence[Task]) -> list[Task]:
+    by_id = {task.id: task for task in tasks}
+    waits = {task.id: [name for name in task.depends_on if name in by_id] for task in tasks}
+    return [by_id[name] for name in in_order(waits)]
+
+
+def _distinct(texts: Iterable[str | None]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text for text in texts if text))
 
 
 def _all_of(commands: Sequence[str]) -> str | None:
-    if len(commands) < 2:
-        return commands[0] if commands else None
-    # A comment or a here-document would swallow a bracket on its own line.
-    return " && ".join(f"( {line}\n)" if "#" in line or "\n" in line else f"( {line} )" for line in commands)
+    """One shell line that passes if all the commands do."""
+    if not commands:
+        return None
+    if len(commands) == 1:
+        return commands[0]
+    return " && ".join(map(_in_subshell, commands))
+
+
+def _in_subshell(command: str) -> str:
+    if "#" in command or "\n" in command:
+        return f"( {command}\n)"  # a comment or a here-document would swallow a bracket on its own line
+    return f"( {command} )"

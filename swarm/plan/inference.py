@@ -1,7 +1,7 @@
 """Guesses a zone from what a task's text mentions. A guess guides scheduling and is never enforced."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from swarm.plan.codebase import MAX_MATCHES, Codebase
 from swarm.plan.fields import zone_entries
@@ -12,15 +12,16 @@ _HOST = re.compile(r"www\.|(?:[\w-]+\.)+(?:com|org|net|io|dev|app|ai|co|edu|gov|
 _PRODUCT = re.compile(
     r"(?:[A-Z][\w-]*|node|next|nuxt|vue|react|express|three|d3|chart|nest|ember|angular|alpine)\.js|llama\.cpp"
 )
-
-Reasons = Iterator[tuple[str, str]]
+"""Products whose names look like files."""
+_IMPORT_ALIAS = re.compile(r"^@/|^@(?=.*\.\w+$)")
+_MARKDOWN_ESCAPE = re.compile(r"\\(?=[_*])")
 
 
 def infer_zone(mentions: Mentions, codebase: Codebase, definitions: Mapping[str, Sequence[str]]) -> dict[str, str]:
     """Each entry, with the reason for it."""
     zone: dict[str, str] = {}
     for word, quoted in mentions.paths.items():
-        for entry, reason in _paths(word, quoted, codebase):
+        for entry, reason in _paths(word, quoted, codebase).items():
             zone.setdefault(entry, reason)
     for name in mentions.symbols:
         paths = definitions.get(name, ())
@@ -32,60 +33,92 @@ def infer_zone(mentions: Mentions, codebase: Codebase, definitions: Mapping[str,
     return zone
 
 
-def _paths(word: str, quoted: bool, codebase: Codebase) -> Reasons:
+def _paths(word: str, quoted: bool, codebase: Codebase) -> dict[str, str]:
+    """What one word stands for. It is `quoted` if it stands alone in a code span."""
     if word.startswith("/"):  # a route, or a place on some machine, unless it is this very file
         if word[1:] in codebase.files and "." in word:
-            yield word[1:], "named in the text"
-        return
+            return {word[1:]: "named in the text"}
+        return {}
+    if not word.strip("./\\*"):
+        return {}
     try:
-        entries = zone_entries(re.sub(r"^@/|^@(?=.*\.\w+$)|\\(?=[_*])", "", word))
+        entries = zone_entries(_MARKDOWN_ESCAPE.sub("", _IMPORT_ALIAS.sub("", word)))
     except ValueError:
-        return
-    for entry in entries if word.strip("./\\*") else ():
-        yield from _existing(entry, quoted, codebase) or _new(entry, quoted, codebase)
+        return {}
+    found: dict[str, str] = {}
+    for entry in entries:
+        found |= _existing(entry, quoted, codebase) or _new(entry, quoted, codebase)
+    return found
 
 
-def _existing(path: str, quoted: bool, codebase: Codebase) -> list[tuple[str, str]]:
+def _existing(path: str, quoted: bool, codebase: Codebase) -> dict[str, str]:
     if path in codebase.files:
-        return [(path, "named in the text")]
+        return {path: "named in the text"}
     # A bare `docs` or `test` is more often a word or a command than the folder.
     if "/" in path and path.rstrip("/") in codebase.folders:
-        return [(path.rstrip("/") + "/", "a folder named in the text")]
-    if codebase.is_ambiguous(path):
-        return [(f"{path}.md", f"the text names {path}")] if path.isupper() and f"{path}.md" in codebase.files else []
-    if names_a_file(path):
-        found = codebase.ending_with(path)
-        found = [file for file in found if "/" not in file] or found
-    elif "/" in path or ("." in path and quoted):  # a module, as an import spells it
-        module = path.replace(".", "/")
-        found = codebase.ending_with(module) if quoted or path.partition("/")[0] in codebase.folders else []
-        if not found and "." in path and module.count("/") > 1:
-            found = codebase.ending_with(module.rpartition("/")[0])
-        found = [file for file in found if extension(file) in CODE]
-    else:
-        found = []
-    return [(file, f"the text names {path}") for file in found if len(found) <= MAX_MATCHES]
+        return {path.rstrip("/") + "/": "a folder named in the text"}
+    files = _files_called(path, quoted, codebase)
+    if len(files) > MAX_MATCHES:
+        return {}
+    return dict.fromkeys(files, f"the text names {path}")
 
 
-def _new(path: str, quoted: bool, codebase: Codebase) -> Reasons:
-    *folders, name = path.split("/")
+def _files_called(name: str, quoted: bool, codebase: Codebase) -> list[str]:
+    """The files that a short name may stand for."""
+    if codebase.is_ambiguous(name):
+        if name.isupper() and f"{name}.md" in codebase.files:  # "the README" is the one at the top
+            return [f"{name}.md"]
+        return []
+    if names_a_file(name):
+        files = codebase.ending_with(name)
+        at_the_top = [file for file in files if "/" not in file]
+        return at_the_top or files
+    if "/" in name or ("." in name and quoted):
+        return _files_of_module(name, quoted, codebase)
+    return []
+
+
+def _files_of_module(name: str, quoted: bool, codebase: Codebase) -> list[str]:
+    """For a name as an import spells it: `shop.cart`, `shop/cart` or `shop.cart.total`."""
+    module = name.replace(".", "/")
+    files = []
+    if quoted or name.partition("/")[0] in codebase.folders:
+        files = codebase.ending_with(module)
+    if not files and "." in name and module.count("/") > 1:
+        files = codebase.ending_with(module.rpartition("/")[0])
+    return [file for file in files if extension(file) in CODE]
+
+
+def _new(path: str, quoted: bool, codebase: Codebase) -> dict[str, str]:
+    """What a path that is not in the repository adds to the zone."""
     if _HOST.match(path) or path[0] in "@~$-" or " " in path or not re.search(r"\w", path):
-        return
-    rooted = bool(folders) and folders[0] in codebase.folders
+        return {}
+    *folders, name = path.split("/")
+    in_known_folder = bool(folders) and folders[0] in codebase.folders
     if "*" in path:
-        if rooted or (folders and names_a_file(name)):
-            yield path, "a pattern in the text"
-    elif any(map(names_a_file, folders)):  # `a.py/b.py` is two names
-        for part in (*folders, name):
-            yield from _existing(part, quoted, codebase) if names_a_file(part) else ()
-    elif not names_a_file(name):
-        if path.endswith("/") and (quoted or rooted):
-            yield path, "a new folder named in the text"
-    elif (quoted or rooted or not _PRODUCT.fullmatch(name)) if folders else _could_be_new(name, quoted, codebase):
-        yield path, "a new file named in the text"
+        if in_known_folder or (folders and names_a_file(name)):
+            return {path: "a pattern in the text"}
+        return {}
+    if any(map(names_a_file, folders)):  # `a.py/b.py` is two names
+        found: dict[str, str] = {}
+        for part in filter(names_a_file, (*folders, name)):
+            found |= _existing(part, quoted, codebase)
+        return found
+    if not names_a_file(name):
+        if path.endswith("/") and (quoted or in_known_folder):
+            return {path: "a new folder named in the text"}
+        return {}
+    if folders:
+        is_new_file = quoted or in_known_folder or not _PRODUCT.fullmatch(name)
+    else:
+        is_new_file = _could_be_new(name, quoted, codebase)
+    if is_new_file:
+        return {path: "a new file named in the text"}
+    return {}
 
 
 def _could_be_new(name: str, quoted: bool, codebase: Codebase) -> bool:
+    """Whether a name without a folder is a file, and not a product, an abbreviation or a version."""
     if codebase.is_ambiguous(name):
         return False
     if name in WHOLE_NAMES:

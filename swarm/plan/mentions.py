@@ -17,7 +17,17 @@ _NOT_PATHS = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _CODE_SPAN = re.compile(r"(?<!`)`([^`\n]{1,300})`(?!`)")
-_WORD = re.compile(r"(?:[\w@.+*?~$/\\-]|\[[\w.-]{1,40}\](?!\()|\{[\w.,-]{1,200}\}|(?<=/)\([\w-]{1,40}\)(?=/))+(\(?)")
+_WORD = re.compile(
+    r"""
+    (?: [\w@.+*?~$/\\-]
+      | \[[\w.-]{1,40}\](?!\()         # `[id]`, but not a link's text
+      | \{[\w.,-]{1,200}\}             # `{a,b}`
+      | (?<=/)\([\w-]{1,40}\)(?=/)     # a folder such as `/(auth)/`
+    )+
+    (?P<call>\(?)
+    """,
+    re.VERBOSE,
+)
 _PATH_WITH_SPACES = re.compile(r"[^\s/]+/[^\s.]+(?: [^\s./-][^\s./]*)* [^\s/-][^\s/]*")
 # Chinese and Japanese put no space around a path.
 _SCRIPT_CHANGE = re.compile(r"(?<=[\u3040-\u9fff])(?=[A-Za-z])|(?<=[A-Za-z0-9])(?=[\u3040-\u9fff])")
@@ -30,6 +40,7 @@ class Mentions:
     paths: dict[str, bool] = field(default_factory=dict)
     """Each possible path, and whether it stands alone in a code span."""
     symbols: dict[str, None] = field(default_factory=dict)
+    """Each possible name from the code, once and in order."""
 
 
 def find_mentions(text: str) -> Mentions:
@@ -40,17 +51,22 @@ def find_mentions(text: str) -> Mentions:
         if _PATH_WITH_SPACES.fullmatch(span) and names_a_file(span):
             found.paths[span] = False
             text = text.replace(f"`{span}`", " ")
-    for match in _WORD.finditer(_SCRIPT_CHANGE.sub(" ", text) if not text.isascii() else text):
-        written = match[0].removesuffix("(")
-        quoted = written in spans
-        is_prose = match[0].isalpha() and match[0][1:].islower() and not quoted and written not in WHOLE_NAMES
-        if is_prose or len(written) > _LONGEST_WORD:
+    for match in _WORD.finditer(_SCRIPT_CHANGE.sub(" ", text)):
+        word = match[0].removesuffix("(")
+        quoted = word in spans
+        if len(word) > _LONGEST_WORD or (not quoted and _is_ordinary_word(match[0])):
             continue
-        word = written if quoted else _undecorated(written)
-        if quoted or "/" in word or "\\" in word or "." in word or names_a_file(word):
+        if not quoted:
+            word = _undecorated(word)
+        if quoted or re.search(r"[/\\.]", word) or names_a_file(word):
             found.paths[word] = quoted or found.paths.get(word, False)
-        found.symbols.update(dict.fromkeys(_symbols(word, quoted or bool(match[1]))))
+        for symbol in _symbols(word, is_code=quoted or bool(match["call"])):
+            found.symbols[symbol] = None
     return found
+
+
+def _is_ordinary_word(word: str) -> bool:
+    return word.isalpha() and word[1:].islower() and word not in WHOLE_NAMES
 
 
 def _undecorated(word: str) -> str:
@@ -61,7 +77,9 @@ def _undecorated(word: str) -> str:
             return word.removeprefix(mark).removesuffix(mark).rstrip(".?")
     if word.startswith("**") and not word.startswith("**/"):
         return word[2:]
-    return word.removesuffix("**") if not word.endswith("/**") else word
+    if word.endswith("/**"):
+        return word
+    return word.removesuffix("**")
 
 
 def _symbols(word: str, is_code: bool) -> Iterator[str]:

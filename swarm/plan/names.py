@@ -16,18 +16,24 @@ def is_scope_id(text: str) -> bool:
 
 def scope_id(text: str, taken: Container[str]) -> str:
     """A valid id that is not in `taken`. A hash, not a count, tells alike texts apart, so reordering keeps ids."""
-    letters = unicodedata.normalize("NFKD", text).casefold().translate(_UNDECOMPOSED)
-    letters = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    whole = re.sub(r"[^a-z0-9_.]+|\.{2,}|\.(?=lock)", "-", letters)
+    letters = _without_accents(text)
+    whole = re.sub(r"[^a-z0-9_.]+|\.{2,}|\.(?=lock)", "-", letters)  # git refuses `..` and `.lock` in a ref
     whole = re.sub(r"-[-.]+|\.-+", "-", whole).strip("-._")
     slug = whole[:_LONGEST].rstrip("-._")
-    lossless = slug == whole and not any(letter.isalnum() and not letter.isascii() for letter in letters)
-    if slug and lossless and slug not in taken:
+    lost_letters = any(letter.isalnum() and not letter.isascii() for letter in letters)
+    if slug and slug == whole and not lost_letters and slug not in taken:
         return slug
+
     digest = hashlib.sha256(unicodedata.normalize("NFC", text).encode(errors="replace")).hexdigest()[:6]
-    name = stem = f"{slug or 'task'}-{digest}"
+    stem = f"{slug or 'task'}-{digest}"
+    name = stem
     count = 1
     while name in taken:
         count += 1
         name = f"{stem}-{count}"
     return name
+
+
+def _without_accents(text: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", text).casefold().translate(_UNDECOMPOSED)
+    return "".join(letter for letter in decomposed if not unicodedata.combining(letter))

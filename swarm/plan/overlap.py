@@ -9,7 +9,9 @@ from swarm.backlog.scc import components
 from swarm.plan.globs import Pattern, meeting_pairs, patterns_meet, patterns_of
 from swarm.plan.graph import families, family_waits, in_order
 from swarm.plan.scope import Scope
-from swarm_runner.zone import in_zone, is_glob
+from swarm_runner.zone import in_zone
+
+_FROM_FIRST_WILDCARD = re.compile(r"[^/]*[*?\[].*", re.DOTALL)
 
 
 def zones_overlap(a: Sequence[str], b: Sequence[str], shared: Sequence[str] = ()) -> bool:
@@ -18,20 +20,18 @@ def zones_overlap(a: Sequence[str], b: Sequence[str], shared: Sequence[str] = ()
 
 def overlapping_entries(a: Sequence[str], b: Sequence[str], shared: Sequence[str] = ()) -> tuple[str, str] | None:
     """An entry of each zone that can both match one path."""
-    left, right = (
-        [(entry, pattern) for entry in unshared(zone, shared) for pattern in patterns_of(entry)] for zone in (a, b)
-    )
-    return next(((one, other) for one, p in left for other, q in right if patterns_meet(p, q)), None)
+    others = [(entry, pattern) for entry in unshared(b, shared) for pattern in patterns_of(entry)]
+    for entry in unshared(a, shared):
+        for pattern in patterns_of(entry):
+            for other_entry, other_pattern in others:
+                if patterns_meet(pattern, other_pattern):
+                    return entry, other_entry
+    return None
 
 
 def unshared(zone: Iterable[str], shared: Sequence[str]) -> list[str]:
     """The entries that reach beyond what anyone may touch."""
-
-    def is_shared(entry: str) -> bool:
-        exact = re.sub(r"[^/]*[*?\[].*", "", entry, flags=re.DOTALL) if is_glob(entry) else entry
-        return entry in shared or (bool(exact) and in_zone(shared, exact))
-
-    return [entry for entry in zone if not (shared and is_shared(entry))]
+    return [entry for entry in zone if not _is_shared(entry, shared)]
 
 
 def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]:
@@ -41,63 +41,89 @@ def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]
     """
     groups = sorted(families(scopes), key=lambda family: family[0].stage)
     waits = family_waits(groups)
-    turns = _Turns([unshared({entry for scope in family for entry in scope.zone}, shared) for family in groups])
-    before = turns.take(range(len(groups)))
-    if any(other > number for number, others in waits.items() for other in others):
-        before = turns.take(_untangled(waits, before))
+    zones = [unshared({entry for scope in family for entry in scope.zone}, shared) for family in groups]
+    turns = _Turns(zones)
+    order = list(range(len(groups)))
+    before = turns.take(order)
+    waits_for_a_later_one = any(other > number for number, others in waits.items() for other in others)
+    if waits_for_a_later_one:
+        order = _order_without_cycles(waits, before)
+        before = turns.take(order)
+
     linked = {}
     for number, family in enumerate(groups):
         earlier = [scope.id for other in sorted(before[number]) for scope in groups[other]]
-        for scope in family if earlier else ():
-            known = {*scope.depends_on, *scope.after}
-            linked[scope.id] = (*scope.after, *(name for name in earlier if name not in known))
-    return [replace(scope, after=linked[scope.id]) if scope.id in linked else scope for scope in scopes]
+        if earlier:
+            linked.update({scope.id: _waiting_for(scope, earlier) for scope in family})
+    return [linked.get(scope.id, scope) for scope in scopes]
 
 
-def _untangled(waits: dict[int, list[int]], wishes: dict[int, set[int]]) -> list[int]:
+def _waiting_for(scope: Scope, earlier: Sequence[str]) -> Scope:
+    known = {*scope.depends_on, *scope.after}
+    added = [name for name in earlier if name not in known]
+    return replace(scope, after=(*scope.after, *added))
+
+
+def _is_shared(entry: str, shared: Sequence[str]) -> bool:
+    if not shared:
+        return False
+    if entry in shared:
+        return True
+    exact_part = _FROM_FIRST_WILDCARD.sub("", entry)
+    return bool(exact_part) and in_zone(shared, exact_part)
+
+
+def _order_without_cycles(waits: dict[int, list[int]], wishes: dict[int, set[int]]) -> list[int]:
     """An order that keeps all of `waits`, and those `wishes` that are on no cycle."""
+    all_edges = {number: sorted({*others, *wishes[number]}) for number, others in waits.items()}
     order = []
-    for knot in components({number: sorted({*others, *wishes[number]}) for number, others in waits.items()}):
-        inside = set(knot)
-        order += in_order({number: [other for other in waits[number] if other in inside] for number in sorted(knot)})
+    for component in components(all_edges):
+        inside = set(component)
+        required = {number: [other for other in waits[number] if other in inside] for number in sorted(component)}
+        order += in_order(required)
     return order
 
 
 class _Turns:
-    """Works on distinct patterns, so that a thousand scopes on one file cost a thousand steps."""
+    """Finds which zone has to wait for which. Zones and patterns are known by their numbers.
+
+    It works on distinct patterns, so that a thousand scopes on one file cost a thousand steps.
+    """
 
     def __init__(self, zones: Sequence[Sequence[str]]) -> None:
         numbers: dict[Pattern, int] = {}
-        of_entry = {
-            entry: [numbers.setdefault(pattern, len(numbers)) for pattern in patterns_of(entry)]
-            for entry in sorted({entry for zone in zones for entry in zone})
-        }
-        self._held = [{pattern for entry in zone for pattern in of_entry[entry]} for zone in zones]
+        numbers_of_entry = {}
+        for entry in sorted({entry for zone in zones for entry in zone}):
+            numbers_of_entry[entry] = [numbers.setdefault(pattern, len(numbers)) for pattern in patterns_of(entry)]
+        self._patterns = [{number for entry in zone for number in numbers_of_entry[entry]} for zone in zones]
+
         pairs = list(meeting_pairs(list(numbers)))
         degree = Counter(pattern for pair in pairs for pattern in pair)
         # The narrower pattern of a pair does the work for both, or `src/` would visit all its files on every turn.
-        self._wider = defaultdict(list)
+        self._wider: defaultdict[int, list[int]] = defaultdict(list)
         for pair in pairs:
-            narrow, wide = sorted(pair, key=degree.__getitem__)
+            narrow, wide = sorted(pair, key=lambda pattern: degree[pattern])
             self._wider[narrow].append(wide)
 
-    def take(self, order: Iterable[int]) -> dict[int, set[int]]:
+    def take(self, order: Sequence[int]) -> dict[int, set[int]]:
         """For each zone, the zones just before it when they go in this order."""
-        zones = list(order)
-        last: dict[int, int] = {}
-        narrower_since: defaultdict[int, dict[int, int]] = defaultdict(dict)
-        before: list[set[int]] = []
-        for turn, zone in enumerate(zones):
+        last_turn: dict[int, int] = {}
+        # For a wide pattern: the last turn of each narrower one that was held since it was held itself.
+        narrower_turns: defaultdict[int, dict[int, int]] = defaultdict(dict)
+        turns_before: list[set[int]] = []
+        for turn, zone in enumerate(order):
             earlier = set()
-            for pattern in self._held[zone]:
-                own = last.get(pattern, -1)
-                earlier.add(own)
-                earlier.update(narrower_since.pop(pattern, {}).values())
-                earlier.update(last[wide] for wide in self._wider.get(pattern, ()) if last.get(wide, -1) > own)
-            earlier -= {-1}
-            before.append(earlier.difference(*(before[other] & earlier for other in earlier)))
-            for pattern in self._held[zone]:
-                last[pattern] = turn
-                for wide in self._wider.get(pattern, ()):
-                    narrower_since[wide][pattern] = turn
-        return {zone: {zones[turn] for turn in turns} for zone, turns in zip(zones, before, strict=True)}
+            for pattern in self._patterns[zone]:
+                if pattern in last_turn:
+                    earlier.add(last_turn[pattern])
+                earlier.update(narrower_turns.pop(pattern, {}).values())
+                for wide in self._wider[pattern]:
+                    if last_turn.get(wide, -1) > last_turn.get(pattern, -1):
+                        earlier.add(last_turn[wide])
+            implied = {other for near in earlier for other in turns_before[near] & earlier}
+            turns_before.append(earlier - implied)
+            for pattern in self._patterns[zone]:
+                last_turn[pattern] = turn
+                for wide in self._wider[pattern]:
+                    narrower_turns[wide][pattern] = turn
+        return {zone: {order[turn] for turn in turns} for zone, turns in zip(order, turns_before, strict=True)}

@@ -1,8 +1,10 @@
+"""What planning gives: scopes, their texts, and what there is to say about them."""
+
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from swarm.backlog.task import Backlog
+from swarm.backlog.task import Backlog, Task
 from swarm.plan.options import PlanOptions
 from swarm.plan.scope import Scope
 
@@ -30,27 +32,31 @@ class Plan:
     """For each task that is in no scope, the reason."""
 
     def to_json(self) -> dict[str, Any]:
-        tasks = [
-            {
-                "id": task.id,
-                "title": task.title,
-                "status": task.status,
-                "line": task.line,
-                "depends_on": list(task.depends_on),
-                "zone": list(self.zones.get(task.id, task.files)),
-            }
-            for task in (self.backlog.tasks if self.backlog else ())
-        ]
-        scopes = [
-            {
-                "id": scope.id,
-                "file": str(self.files[scope.id]) if scope.id in self.files else None,
-                "tasks": list(scope.tasks),
-                "zone": list(scope.zone),
-                "zone_kind": scope.zone_kind,
-                "depends_on": list(scope.depends_on),
-                "after": list(scope.after),
-            }
-            for scope in self.scopes
-        ]
-        return {"tasks": tasks, "scopes": scopes, "warnings": self.warnings}
+        tasks = self.backlog.tasks if self.backlog else []
+        return {
+            "tasks": [self._task_to_json(task) for task in tasks],
+            "scopes": [self._scope_to_json(scope) for scope in self.scopes],
+            "warnings": self.warnings,
+        }
+
+    def _task_to_json(self, task: Task) -> dict[str, Any]:
+        return {
+            "id": task.id,
+            "title": task.title,
+            "status": task.status,
+            "line": task.line,
+            "depends_on": list(task.depends_on),
+            "zone": list(self.zones.get(task.id, task.files)),
+        }
+
+    def _scope_to_json(self, scope: Scope) -> dict[str, Any]:
+        file = self.files.get(scope.id)
+        return {
+            "id": scope.id,
+            "file": str(file) if file else None,
+            "tasks": list(scope.tasks),
+            "zone": list(scope.zone),
+            "zone_kind": scope.zone_kind,
+            "depends_on": list(scope.depends_on),
+            "after": list(scope.after),
+        }

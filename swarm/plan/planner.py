@@ -1,4 +1,30 @@
-"""From a backlog to scopes. Nothing here writes a file."""
+"""The planner: from a backlog to the scopes that agents work on.
+
+The model
+---------
+A *task* is one item of the backlog. A *scope* is what one agent gets for one branch: one task, or a group of them.
+Its *zone* is the paths that it may change. Scopes are joined by two kinds of edge:
+
+- `depends_on` comes from the backlog. The scope needs the other's code, and is skipped if the other fails.
+- `after` makes scopes with overlapping zones take turns. The scope runs even if the other fails.
+
+`make_plan` goes through these steps, each in a module of its own:
+
+    read the backlog -> select tasks -> work out zones -> group into scopes -> link overlaps -> validate -> render
+    swarm.backlog       selection       zones             grouping             overlap          validate    scopefile
+
+`folder` then puts the plan on disk, where people may edit it, and loads it again.
+
+Invariants
+----------
+- Planning writes no file and asks no model, except for the scout when the user asks for it. The same backlog,
+  repository and settings give the same plan.
+- A scope's id comes from its task and not from its position, so it survives edits elsewhere in the backlog.
+- Every task is either in exactly one scope or in `Plan.left_out`, with the reason.
+- If two zones can hold the same path, and it is not a shared one, a path of edges leads from one scope to the other.
+- The edges that swarm adds never close a cycle. A cycle that someone wrote is an error.
+- Only a declared zone is enforced. A guess may change when a scope runs, but never fails it.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -7,12 +33,13 @@ from pathlib import Path
 
 from swarm.backlog.reading import read_backlog
 from swarm.backlog.task import Backlog, Task, mention
-from swarm.plan.grouping import ScopeMaker, group_tasks
+from swarm.plan.grouping import Group, ScopeMaker, group_tasks
 from swarm.plan.options import PlanOptions
 from swarm.plan.overlap import link_overlaps, unshared
-from swarm.plan.plan import Plan
+from swarm.plan.plan import Plan, Zones
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import render_scope
+from swarm.plan.scout import scout_zones
 from swarm.plan.selection import chain_in_file_order, select
 from swarm.plan.validate import cautions, validate
 from swarm.plan.zones import work_out_zones
@@ -22,24 +49,27 @@ from swarm_runner.locations import Repository
 
 __all__ = ["EmptyBacklogError", "Plan", "make_plan"]
 
-_CROWD = 4
+_BOTTLENECK_SCOPES = 4
+"""A file that puts this many scopes in a queue is pointed out."""
+_BOTTLENECKS_SHOWN = 3
 
 
 class EmptyBacklogError(SwarmError):
     def __init__(self, backlog: Backlog) -> None:
-        fix = (
-            "add a line such as `- [ ] Fix the login page`"
-            if backlog.format == "markdown"
-            else "add one, or check --format"
-        )
-        first = backlog.omissions[0] if backlog.omissions else None
-        why = f" ({f'line {first.line}' if first.line else first.text} is left out: {first.reason})" if first else ""
+        fix = "add one, or check --format"
+        if backlog.format == "markdown":
+            fix = "add a line such as `- [ ] Fix the login page`"
+        why = ""
+        if backlog.omissions:
+            first = backlog.omissions[0]
+            what = f"line {first.line}" if first.line else first.text
+            why = f" ({what} is left out: {first.reason})"
         super().__init__(f"{backlog.source} has no tasks{why}: {fix}.")
 
 
 def make_plan(repository: Repository | None, settings: Settings, options: PlanOptions) -> Plan:
     """Without a repository, zones are not checked against any files."""
-    _check(options, repository)
+    _check_options(options, repository)
     backlog = read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels)
     if not backlog.tasks:
         raise EmptyBacklogError(backlog)
@@ -47,51 +77,46 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
         options = replace(options, source=str(Path(options.source).expanduser().resolve()))
     root = repository.root if repository else None
 
-    chosen = select(backlog.tasks, options)
-    tasks = chosen.tasks
-    advice = list(_job_titles(tasks, settings))
+    selection = select(backlog.tasks, options)
+    tasks = selection.tasks
+    warnings = [*backlog.warnings, *selection.warnings]
+    warnings += _drop_job_titles(tasks, settings)
     if backlog.is_sequence and len(tasks) > 1 and not options.ordered:
-        advice.append(
+        warnings.append(
             "Tasks in this format are written to be done in turn: if they build on each other, add --ordered."
         )
-    zones, zone_warnings = work_out_zones(tasks, root, options.source)
-    if options.scout and repository and (unknown := [task for task in tasks if not zones[task.id]]):
-        from swarm.plan.scout import scout_zones
 
-        proposed, scout_warnings = scout_zones(repository, settings, unknown)
+    zones, zone_warnings = work_out_zones(tasks, root, options.source)
+    warnings += zone_warnings
+    without_zone = [task for task in tasks if not zones[task.id]]
+    if options.scout and repository and without_zone:
+        proposed, scout_warnings = scout_zones(repository, settings, without_zone)
         zones |= proposed
-        zone_warnings += scout_warnings
-    groups = group_tasks(backlog.tasks, tasks, options.group_by == "section")
+        warnings += scout_warnings
+
+    groups = group_tasks(backlog.tasks, tasks, by_section=options.group_by == "section")
     maker = ScopeMaker(groups, backlog.tasks)
-    sources = {maker.fallback_of(task): group.id for group in groups for task in group.tasks}
-    if options.ordered:
-        chain_in_file_order([group.tasks for group in groups if group.id not in sources])
-    scopes = [maker.make(group, zones, sources.get(group.id)) for group in groups]
+    scopes = _make_scopes(maker, groups, zones, ordered=options.ordered)
     scopes = link_overlaps(scopes, settings.shared)
     validate(scopes, settings)
+    warnings += maker.warnings
+    warnings += cautions(scopes)
+    warnings += _bottlenecks(scopes, settings.shared)
 
-    overrides = root / settings.templates if root else None
-    origins = {source: _origin(source, root) for source in {task.source for task in tasks}}
-    texts = {
-        scope.id: render_scope(scope, [replace(task, source=origins[task.source]) for task in group.tasks], overrides)
-        for scope, group in zip(scopes, groups, strict=True)
-    }
-    warnings = [*backlog.warnings, *chosen.warnings, *advice, *zone_warnings, *maker.warnings]
-    warnings += [*cautions(scopes), *_bottlenecks(scopes, settings.shared)]
     return Plan(
         scopes=scopes,
-        texts=texts,
+        texts=_render(scopes, groups, root, settings),
         options=options,
         task_titles={task.id: task.title for task in tasks},
         warnings=warnings,
         shared=settings.shared,
         backlog=backlog,
         zones=zones,
-        left_out=chosen.left_out,
+        left_out=selection.left_out,
     )
 
 
-def _check(options: PlanOptions, repository: Repository | None) -> None:
+def _check_options(options: PlanOptions, repository: Repository | None) -> None:
     if options.group_by not in (None, "section"):
         raise SwarmError(f"Tasks cannot be grouped by {options.group_by!r}: write --group-by section.")
     if options.limit is not None and options.limit < 1:
@@ -100,28 +125,61 @@ def _check(options: PlanOptions, repository: Repository | None) -> None:
         raise SwarmError("--scout needs a repository for the agent to read: change to one.")
 
 
-def _job_titles(tasks: Sequence[Task], settings: Settings) -> Iterator[str]:
-    """`Role: Designer` may be about people. An unknown name that is spelled like a setting is refused."""
+def _drop_job_titles(tasks: Sequence[Task], settings: Settings) -> list[str]:
+    """`Role: Designer` may be about people. An unknown role in lower case stays, for `validate` to refuse."""
+    warnings = []
     for task in tasks:
-        if task.role and task.role not in settings.roles and not task.role.islower():
-            written, task.role = task.role, task.role.lower() if task.role.lower() in settings.roles else None
-            if task.role is None:
-                yield f"{mention(task)} has the role {written!r}, which the settings do not define, so it is ignored."
+        written = task.role
+        if not written or written in settings.roles or written.islower():
+            continue
+        if written.lower() in settings.roles:
+            task.role = written.lower()
+            continue
+        task.role = None
+        warnings.append(
+            f"{mention(task)} has the role {written!r}, which the settings do not define, so it is ignored."
+        )
+    return warnings
 
 
-def _origin(source: str, root: Path | None) -> str:
+def _make_scopes(maker: ScopeMaker, groups: Sequence[Group], zones: Zones, *, ordered: bool) -> list[Scope]:
+    stands_in_for = {maker.fallback_of(task): group.id for group in groups for task in group.tasks}
+    if ordered:
+        # A fallback runs only if its source fails, so it has no place in the chain.
+        chain_in_file_order([group.tasks for group in groups if group.id not in stands_in_for])
+    return [maker.make(group, zones, stands_in_for.get(group.id)) for group in groups]
+
+
+def _render(scopes: Sequence[Scope], groups: Sequence[Group], root: Path | None, settings: Settings) -> dict[str, str]:
+    overrides = root / settings.templates if root else None
+    sources = {task.source for group in groups for task in group.tasks}
+    portable = {source: _portable_source(source, root) for source in sources}
+    texts = {}
+    for scope, group in zip(scopes, groups, strict=True):
+        tasks = [replace(task, source=portable[task.source]) for task in group.tasks]
+        texts[scope.id] = render_scope(scope, tasks, overrides)
+    return texts
+
+
+def _portable_source(source: str, root: Path | None) -> str:
     """Scope files can be committed, so they name no folder of this machine."""
     if source == "-" or ":" in source:
         return source
     path = Path(source).resolve()
-    return str(path.relative_to(root)) if root and path.is_relative_to(root) else path.name
+    if root and path.is_relative_to(root):
+        return str(path.relative_to(root))
+    return path.name
 
 
 def _bottlenecks(scopes: Sequence[Scope], shared: Sequence[str]) -> Iterator[str]:
     holders = Counter(entry for scope in scopes for entry in scope.zone)
-    delayed = Counter(entry for scope in scopes if scope.after for entry in scope.zone)
-    crowded = [entry for entry, count in delayed.most_common() if min(count + 1, holders[entry]) >= _CROWD]
-    for entry in unshared(crowded, shared)[:3]:
+    waiting = Counter(entry for scope in scopes if scope.after for entry in scope.zone)
+    crowded = []
+    for entry, count in waiting.most_common():
+        queue_length = min(count + 1, holders[entry])  # the first in the queue waits for nobody
+        if queue_length >= _BOTTLENECK_SCOPES:
+            crowded.append(entry)
+    for entry in unshared(crowded, shared)[:_BOTTLENECKS_SHOWN]:
         yield (
             f"{entry} forces {holders[entry]:,} scopes to run one after another. If their changes to it merge well, "
             f'put shared = ["{entry}"] in swarm.toml.'

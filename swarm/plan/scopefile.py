@@ -23,9 +23,12 @@ _DEFAULTS = {field.name: field.default for field in dataclasses.fields(Scope)}
 _ALWAYS_WRITTEN = ("id", "title", "tasks", "zone", "depends_on", "after")
 _FRONT_MATTER = re.compile(r"\A\ufeff?\s*---[ \t]*\r?\n(.*?)^---[ \t]*(?:\r?\n|\Z)", re.DOTALL | re.MULTILINE)
 _ORIGIN = re.compile(r"^<!-- from .* -->$", re.MULTILINE)
-_PLAIN = re.compile(r"(?!(?:y|n|yes|no|on|off|true|false|null)\Z)[a-z][a-z0-9_./ -]*(?<! )", re.IGNORECASE | re.ASCII)
+_NEEDS_NO_QUOTES = re.compile(
+    r"(?!(?:y|n|yes|no|on|off|true|false|null)\Z)[a-z][a-z0-9_./ -]*(?<! )", re.IGNORECASE | re.ASCII
+)
 _UNSAFE_IN_YAML = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
-_MAX_BRACKETS = 2000
+_SAFE_LENGTH = 2000
+"""Front matter this short cannot nest deeply enough to harm the YAML library."""
 # The base loader keeps every value as text, so that the task 2.10 is not the number 2.1.
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -44,45 +47,60 @@ def has_front_matter(text: str) -> bool:
 
 def parse_scope(text: str, name: str) -> Scope:
     """`name` is the file's, for messages and as the default id."""
-    fields = _load(text, name)
-    if (version := fields.pop("version", str(VERSION))) != str(VERSION):
+    fields = _load_front_matter(text, name)
+    version = fields.pop("version", str(VERSION))
+    if version != str(VERSION):
         raise SwarmError(f"{name} has version {version}, and this swarm reads version {VERSION}: upgrade swarm.")
     values: dict[str, Any] = {"id": scope_id(Path(name).stem, ())}
     for key, value in fields.items():
         if key not in _DEFAULTS:
-            close = difflib.get_close_matches(str(key), _DEFAULTS, 1)
-            fix = f"did you mean {close[0]}?" if close else f"the fields are {', '.join(_DEFAULTS)}."
-            raise SwarmError(f"{name} has an unknown field {key!r}: {fix}")
+            raise _unknown_field(name, key)
+        is_null = value in ("~", "null") and key not in ("id", "title")
+        if value == "" or is_null:
+            continue
         try:
-            if value != "" and (key in ("id", "title") or value not in ("~", "null")):
-                values[key] = read_field(key, value)
+            values[key] = read_field(key, value)
         except ValueError as error:
             raise SwarmError(f"{name} has a bad {key}: {error}.") from None
     if not is_scope_id(values["id"]):
         raise SwarmError(f"{name} has an id that cannot name a branch: write {scope_id(values['id'], ())}.")
     # A zone that someone wrote is declared, unless they say that it is a guess.
-    guessed = values.get("zone_kind") == "inferred"
-    values["zone_kind"] = "unknown" if not values.get("zone") else "inferred" if guessed else "declared"
+    if not values.get("zone"):
+        values["zone_kind"] = "unknown"
+    elif values.get("zone_kind") != "inferred":
+        values["zone_kind"] = "declared"
     return Scope(**values)
 
 
 def fingerprint(text: str) -> str:
-    """A hash of what the agent is asked to do, and not of when, or of where the task stands in its backlog."""
+    """A hash of what the agent is asked to do, and not of when, or of where the task stands in its backlog.
+
+    Runs store it to recognise finished work. If it changes for the same task, users pay for that task again.
+    """
     scope = parse_scope(text, "scope")
     zone = sorted(scope.zone) if scope.zone_kind == "declared" else []
-    words = _ORIGIN.sub("", _FRONT_MATTER.sub("", text).replace("\r\n", "\n"))
-    lines = [line.rstrip() for line in words.splitlines() if line.strip()]
+    body = _FRONT_MATTER.sub("", text).replace("\r\n", "\n")
+    body = _ORIGIN.sub("", body)
+    lines = [line.rstrip() for line in body.splitlines() if line.strip()]
     asked = [scope.title, scope.tasks, zone, scope.verify, scope.role, lines]
     return hashlib.sha256(json.dumps(asked).encode()).hexdigest()
 
 
-def _load(text: str, name: str) -> dict[object, object]:
+def _unknown_field(name: str, key: object) -> SwarmError:
+    fix = f"the fields are {', '.join(_DEFAULTS)}."
+    close = difflib.get_close_matches(str(key), _DEFAULTS, 1)
+    if close:
+        fix = f"did you mean {close[0]}?"
+    return SwarmError(f"{name} has an unknown field {key!r}: {fix}")
+
+
+def _load_front_matter(text: str, name: str) -> dict[object, object]:
     match = _FRONT_MATTER.match(text)
     if match is None:
         raise SwarmError(f"{name} has no front matter: start it with its fields between two lines of ---.")
     try:
-        if len(match[1]) > _MAX_BRACKETS:
-            _refuse_nesting(match[1])
+        if len(match[1]) > _SAFE_LENGTH:
+            _refuse_deep_nesting(match[1])
         fields = yaml.load(match[1], _Loader) or {}
     except (yaml.YAMLError, RecursionError, UnicodeError) as error:
         mark = getattr(error, "problem_mark", None)
@@ -96,30 +114,35 @@ def _load(text: str, name: str) -> dict[object, object]:
     return fields
 
 
-def _refuse_nesting(source: str) -> None:
+def _refuse_deep_nesting(source: str) -> None:
     # libyaml's composer recurses in C, and would crash the process.
     depth = 0
     for event in yaml.parse(source, _Loader):
-        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+        if isinstance(event, yaml.CollectionStartEvent):
+            depth += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            depth -= 1
         if depth > 10:
             raise RecursionError
 
 
 def _front_matter(scope: Scope) -> str:
     # Written by hand: yaml.dump would take longer than all the rest of planning.
-    lines = [
-        f"{name}: {_yaml(value)}\n"
-        for name, default in _DEFAULTS.items()
-        if (value := getattr(scope, name)) != default or name in _ALWAYS_WRITTEN
-    ]
-    return f"---\nversion: {VERSION}\n{''.join(lines)}---\n"
+    lines = ["---", f"version: {VERSION}"]
+    for name, default in _DEFAULTS.items():
+        value = getattr(scope, name)
+        if value != default or name in _ALWAYS_WRITTEN:
+            lines.append(f"{name}: {_yaml(value)}")
+    lines.append("---\n")
+    return "\n".join(lines)
 
 
 def _yaml(value: object) -> str:
     if isinstance(value, tuple):
         return f"[{', '.join(map(_yaml, value))}]"
-    if isinstance(value, float):
+    if isinstance(value, float):  # a duration
         return f"{value:f}".rstrip("0").removesuffix(".") + "s"
-    if isinstance(value, str) and _PLAIN.fullmatch(value):
+    if isinstance(value, str) and _NEEDS_NO_QUOTES.fullmatch(value):
         return value
-    return _UNSAFE_IN_YAML.sub(lambda match: f"\\u{ord(match[0]):04x}", json.dumps(value, ensure_ascii=False))
+    quoted = json.dumps(value, ensure_ascii=False)
+    return _UNSAFE_IN_YAML.sub(lambda match: f"\\u{ord(match[0]):04x}", quoted)

@@ -37,14 +37,16 @@ def scout_zones(repository: Repository, settings: Settings, tasks: Sequence[Task
     for turn, start in enumerate(range(0, len(tasks), TASKS_PER_TURN), 1):
         batch = tasks[start : start + TASKS_PER_TURN]
         folder = repository.state_dir / "scout" / str(turn)
-        outcome = consult(
-            repository, commit, spec, _prompt(batch, repository.root, settings), folder, timeout=settings.timeout
-        )
+        prompt = _prompt(batch, repository.root, settings)
+        outcome = consult(repository, commit, spec, prompt, folder, timeout=settings.timeout)
         answer = _answer(outcome.summary, batch)
         if outcome.failure or not answer:
-            cause = f"failed ({outcome.failure})" if outcome.failure else "gave no answer in the form asked for"
+            cause = "gave no answer in the form asked for"
+            if outcome.failure:
+                cause = f"failed ({outcome.failure})"
             return zones, [f"The scout {cause}, so {len(tasks) - start} zones stay unknown: see {folder}."]
-        zones |= {name: dict.fromkeys(_entries(paths), "proposed by the scout") for name, paths in answer.items()}
+        for name, paths in answer.items():
+            zones[name] = dict.fromkeys(_entries(paths), "proposed by the scout")
     return zones, []
 
 
@@ -56,24 +58,26 @@ def _prompt(tasks: Sequence[Task], root: Path, settings: Settings) -> str:
 def _answer(text: str, tasks: Sequence[Task]) -> dict[str, list[object]]:
     """The last JSON object in the text that speaks of these tasks."""
     decoder = json.JSONDecoder()
-    for start in reversed([match.start() for match in re.finditer(r'\{\s*"', text)][-200:]):
-        with suppress(ValueError, RecursionError):
-            found = decoder.raw_decode(text, start)[0]
-            if answer := {task.id: found[task.id] for task in tasks if isinstance(found.get(task.id), list)}:
-                return answer
+    starts = [match.start() for match in re.finditer(r'\{\s*"', text)]
+    for start in reversed(starts[-200:]):
+        try:
+            found, _ = decoder.raw_decode(text, start)
+        except (ValueError, RecursionError):
+            continue
+        answer = {task.id: found[task.id] for task in tasks if isinstance(found.get(task.id), list)}
+        if answer:
+            return answer
     return {}
 
 
 def _entries(paths: Sequence[object]) -> list[str]:
     entries = []
     for path in paths:
-        if (
-            isinstance(path, str)
-            and path.strip()
-            and path.isprintable()
-            and not path.startswith("/")
-            and ":" not in path
-        ):
+        if isinstance(path, str) and _is_relative_path(path):
             with suppress(ValueError):
                 entries += zone_entries(path.strip())
     return entries[:MAX_ENTRIES]
+
+
+def _is_relative_path(text: str) -> bool:
+    return bool(text.strip()) and text.isprintable() and not text.startswith("/") and ":" not in text

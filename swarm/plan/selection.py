@@ -12,84 +12,108 @@ from swarm.plan.names import scope_id
 from swarm.plan.options import PlanOptions
 from swarm.plan.validate import InvalidPlan, cycle_problem
 from swarm_runner.errors import SwarmError
+from swarm_runner.system.output import listed
 
 
 @dataclass
 class Selection:
     tasks: list[Task] = field(default_factory=list)
     left_out: dict[str, str] = field(default_factory=dict)
+    """For each other task, the reason."""
     warnings: list[str] = field(default_factory=list)
 
 
 def select(tasks: Sequence[Task], options: PlanOptions) -> Selection:
     by_id = {task.id: task for task in tasks}
     named = _named(tasks, options.only)
-    in_sections = _in_sections(tasks, options.sections)
-    chosen = Selection()
-    for task in tasks:
-        if task.status != "open":
-            chosen.left_out[task.id] = f"it is {task.status}"
-            if task.id in named:
-                chosen.warnings.append(f"{mention(task)} is {task.status}, so it is not planned.")
-        elif options.only and task.id not in named:
-            chosen.left_out[task.id] = "--only does not name it"
-        elif options.sections and task.id not in in_sections:
-            chosen.left_out[task.id] = "it is outside --section"
+    selection = Selection()
+    _leave_out_unwanted(selection, tasks, options, named)
 
-    wanted = [task for task in tasks if task.id not in chosen.left_out]
-    waits = {task.id: [name for name in task.depends_on if name not in chosen.left_out] for task in wanted}
+    wanted = [task for task in tasks if task.id not in selection.left_out]
+    waits = {task.id: [name for name in task.depends_on if name not in selection.left_out] for task in wanted}
     _refuse_cycles(waits, by_id)
-    blocked = {task.id for task in tasks if task.status == "parked"}
-    room = options.limit or len(tasks)
-    for name in in_order(waits):
-        task = by_id[name]
-        if name not in named and (blocker := next((other for other in task.depends_on if other in blocked), None)):
-            blocked.add(name)
-            state = "parked" if by_id[blocker].status == "parked" else "held back"
-            chosen.left_out[name] = f"it depends on {blocker}, which is {state}"
-            chosen.warnings.append(f"{mention(task)} is held back: {chosen.left_out[name]}. --only plans it anyway.")
-        elif (room := room - 1) < 0:
-            chosen.left_out[name] = "it is past --limit"
+    order = in_order(waits)
+    _hold_back(selection, [by_id[name] for name in order if name not in named], by_id)
+    if options.limit:
+        remaining = [name for name in order if name not in selection.left_out]
+        selection.left_out |= dict.fromkeys(remaining[options.limit :], "it is past --limit")
 
-    chosen.tasks = [task for task in wanted if task.id not in chosen.left_out]
-    for task in chosen.tasks:
-        if missing := [name for name in task.depends_on if name in chosen.left_out and by_id[name].status != "done"]:
-            listed = ", ".join(missing[:5]) + (f" and {len(missing) - 5} more" if len(missing) > 5 else "")
-            chosen.warnings.append(f"{mention(task)} will start without {listed}, which it depends on: not selected.")
-    return chosen
+    selection.tasks = [task for task in wanted if task.id not in selection.left_out]
+    for task in selection.tasks:
+        missing = [name for name in task.depends_on if name in selection.left_out and by_id[name].status != "done"]
+        if missing:
+            selection.warnings.append(
+                f"{mention(task)} will start without {listed(missing)}, which it depends on: not selected."
+            )
+    return selection
 
 
 def chain_in_file_order(groups: Sequence[Sequence[Task]]) -> None:
     """Make each group depend on the one before it. Stated dependencies win over the file's order."""
-    place = {task.id: number for number, group in enumerate(groups) for task in group}
-    waits = {
-        number: sorted({place[name] for task in group for name in task.depends_on if name in place})
-        for number, group in enumerate(groups)
-    }
+    position = {task.id: number for number, group in enumerate(groups) for task in group}
+    waits = {}
+    for number, group in enumerate(groups):
+        waits[number] = sorted({position[name] for task in group for name in task.depends_on if name in position})
     for earlier, later in pairwise(in_order(waits)):
         groups[later][0].depends_on.setdefault(groups[earlier][-1].id, "--ordered")
 
 
-def _refuse_cycles(waits: dict[str, list[str]], by_id: dict[str, Task]) -> None:
-    def problem(cycle: list[str]) -> str:
-        lines = ", ".join(str(by_id[name].line) for name in cycle[:-1][:20] if by_id[name].line)
-        return cycle_problem(cycle, f"Remove one of these dependencies{f' (see line {lines})' if lines else ''}.")
+def _leave_out_unwanted(selection: Selection, tasks: Sequence[Task], options: PlanOptions, named: set[str]) -> None:
+    in_sections = _in_sections(tasks, options.sections)
+    for task in tasks:
+        if task.status != "open":
+            selection.left_out[task.id] = f"it is {task.status}"
+            if task.id in named:
+                selection.warnings.append(f"{mention(task)} is {task.status}, so it is not planned.")
+        elif options.only and task.id not in named:
+            selection.left_out[task.id] = "--only does not name it"
+        elif options.sections and task.id not in in_sections:
+            selection.left_out[task.id] = "it is outside --section"
 
-    if found := cycles(waits):
-        raise InvalidPlan([problem(cycle) for cycle in found])
+
+def _hold_back(selection: Selection, tasks: Sequence[Task], by_id: dict[str, Task]) -> None:
+    """Leave out what depends on a parked task, directly or not. `tasks` come after those that they depend on."""
+    stuck = {name: "parked" for name in selection.left_out if by_id[name].status == "parked"}
+    for task in tasks:
+        blocker = next((name for name in task.depends_on if name in stuck), None)
+        if blocker is None:
+            continue
+        stuck[task.id] = "held back"
+        reason = f"it depends on {blocker}, which is {stuck[blocker]}"
+        selection.left_out[task.id] = reason
+        selection.warnings.append(f"{mention(task)} is held back: {reason}. --only plans it anyway.")
+
+
+def _refuse_cycles(waits: dict[str, list[str]], by_id: dict[str, Task]) -> None:
+    problems = []
+    for cycle in cycles(waits):
+        lines = ", ".join(str(by_id[name].line) for name in cycle[:-1][:20] if by_id[name].line)
+        where = f" (see line {lines})" if lines else ""
+        problems.append(cycle_problem(cycle, f"Remove one of these dependencies{where}."))
+    if problems:
+        raise InvalidPlan(problems)
 
 
 def _named(tasks: Sequence[Task], only: Sequence[str]) -> set[str]:
+    """The ids of the tasks that --only names."""
     ids = {task.id for task in tasks}
-    named = set()
+    words = []
     for text in only:
-        for word in [text] if text in ids else filter(None, map(str.strip, text.split(","))):
-            found = {word} if word in ids else {task.id for task in tasks if _answers_to(task, word.casefold())}
-            if not found:
-                close = get_close_matches(word, sorted(ids)[:2000], 1)
-                fix = f"did you mean {close[0]}?" if close else "`swarm plan` without it lists the ids."
-                raise SwarmError(f"--only {word} names no task: {fix}")
-            named |= found
+        if text in ids:  # an id may hold a comma
+            words.append(text)
+        else:
+            words += [word.strip() for word in text.split(",") if word.strip()]
+    named = set()
+    for word in words:
+        if word in ids:
+            named.add(word)
+            continue
+        found = {task.id for task in tasks if _answers_to(task, word.casefold())}
+        if not found:
+            close = get_close_matches(word, sorted(ids)[:2000], 1)
+            fix = f"did you mean {close[0]}?" if close else "`swarm plan` without it lists the ids."
+            raise SwarmError(f"--only {word} names no task: {fix}")
+        named |= found
     return named
 
 

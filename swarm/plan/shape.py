@@ -1,5 +1,6 @@
 """The shape of a plan: its longest chain, how wide it gets, and its drawing."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,6 +9,8 @@ from itertools import groupby
 from swarm.plan.graph import families, family_waits, in_order
 from swarm.plan.scope import Scope
 from swarm_runner.system.output import one_line
+
+_MERMAID_SYNTAX = re.compile(r'["#&<>`%\\$]')
 
 
 @dataclass(frozen=True)
@@ -23,19 +26,24 @@ def shape_of(scopes: Sequence[Scope]) -> Shape:
     waits = family_waits(groups)
     depth: dict[int, int] = {}
     previous: dict[int, int | None] = {}
-    deepest: list[int] = []
+    deepest: int | None = None  # of the stages so far, all of which the next stage waits for
     for _, stage in groupby(in_order(waits), key=lambda number: groups[number][0].stage):
         members = list(stage)
         for number in members:
-            previous[number] = last = max([*waits[number], *deepest], key=depth.__getitem__, default=None)
-            depth[number] = 1 if last is None else depth[last] + 1
-        deepest = [max(members, key=depth.__getitem__)]
+            earlier = list(waits[number])
+            if deepest is not None:
+                earlier.append(deepest)
+            previous[number] = max(earlier, key=lambda other: depth[other], default=None)
+            depth[number] = 1 + max((depth[other] for other in earlier), default=0)
+        deepest = max(members, key=lambda member: depth[member])
+
     chain = []
-    link = deepest[0] if deepest else None
+    link = deepest
     while link is not None:
         chain.append(groups[link][0].id)
         link = previous[link]
-    return Shape(chain[::-1], max(Counter(depth.values()).values(), default=0))
+    scopes_at_depth = Counter(depth.values())
+    return Shape(longest_chain=chain[::-1], useful_agents=max(scopes_at_depth.values(), default=0))
 
 
 def mermaid(scopes: Sequence[Scope]) -> str:
@@ -53,9 +61,13 @@ def _nodes(scopes: Sequence[Scope], node: dict[str, str]) -> Iterator[str]:
     staged = len({scope.stage for scope in scopes}) > 1
     for stage, members in groupby(sorted(scopes, key=lambda scope: scope.stage), key=lambda scope: scope.stage):
         lines = [f'    {node[scope.id]}["{_label(scope)}"]' for scope in members]
-        yield from [f'    subgraph stage{stage} ["Stage {stage}"]', *lines, "    end"] if staged else lines
+        if staged:
+            lines = [f'    subgraph stage{stage} ["Stage {stage}"]', *lines, "    end"]
+        yield from lines
 
 
 def _label(scope: Scope) -> str:
-    text = f"{scope.id}: {one_line(scope.title, 60)}" if scope.title else scope.id
-    return "".join(f"#{ord(letter)};" if letter in '"#&<>`%\\$' else letter for letter in text)
+    text = scope.id
+    if scope.title:
+        text += f": {one_line(scope.title, 60)}"
+    return _MERMAID_SYNTAX.sub(lambda match: f"#{ord(match[0])};", text)

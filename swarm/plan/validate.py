@@ -3,51 +3,59 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from swarm.plan.graph import cycles, families, family_waits, in_order
 from swarm.plan.scope import Scope
+from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
-
-if TYPE_CHECKING:
-    from swarm.settings.model import Settings
 
 _SHOWN = 20
 
 
 class InvalidPlan(SwarmError):
     def __init__(self, problems: Sequence[str]) -> None:
-        more = [f"… and {len(problems) - _SHOWN:,} more."] if len(problems) > _SHOWN else []
-        listed = "\n  ".join([f"The plan has {len(problems):,} problems:", *problems[:_SHOWN], *more])
-        super().__init__(problems[0] if len(problems) == 1 else listed)
+        lines = list(problems[:_SHOWN])
+        if len(problems) > 1:
+            lines.insert(0, f"The plan has {len(problems):,} problems:")
+        if len(problems) > _SHOWN:
+            lines.append(f"… and {len(problems) - _SHOWN:,} more.")
+        super().__init__("\n  ".join(lines))
         self.problems = problems
 
 
-def validate(scopes: Sequence[Scope], settings: "Settings") -> None:
+def validate(scopes: Sequence[Scope], settings: Settings) -> None:
+    """Raises InvalidPlan with every problem that it finds."""
     by_id = {scope.id: scope for scope in scopes}
-    counts = Counter(scope.id for scope in scopes)
-    found = [f"{count} scopes have the id {name}: give each its own." for name, count in counts.items() if count > 1]
+    problems = []
+    for name, count in Counter(scope.id for scope in scopes).items():
+        if count > 1:
+            problems.append(f"{count} scopes have the id {name}: give each its own.")
     for scope in scopes:
-        found += _bad_edges(scope, by_id)
+        problems += _bad_edges(scope, by_id)
         if scope.role is not None and scope.role not in settings.roles:
-            found.append(f"{scope.id} has the role {scope.role!r}: define it under [roles] in swarm.toml, or drop it.")
-    found += _bad_fallbacks(by_id)
+            problems.append(
+                f"{scope.id} has the role {scope.role!r}: define it under [roles] in swarm.toml, or drop it."
+            )
+    problems += _bad_fallbacks(by_id)
     groups = families(scopes)
-    can_race = any(scope.critical or scope.final for scope in scopes)
-    found += list(_deadlocks(groups, by_id)) or (_races(groups) if can_race else ())
-    if found:
-        raise InvalidPlan(found)
+    deadlocks = _deadlocks(groups, by_id)
+    problems += deadlocks
+    if not deadlocks:  # races are found along an order, which a cycle does not have
+        problems += _races(groups)
+    if problems:
+        raise InvalidPlan(problems)
 
 
 def cycle_problem(names: Sequence[str], fix: str = "Remove one of these dependencies.") -> str:
-    shown = names if len(names) <= 60 else [*names[:40], f"({len(names) - 50:,} more)", *names[-10:]]
-    return f"There is a dependency cycle: {' -> '.join(shown)}. {fix}"
+    if len(names) > 60:
+        names = [*names[:40], f"({len(names) - 50:,} more)", *names[-10:]]
+    return f"There is a dependency cycle: {' -> '.join(names)}. {fix}"
 
 
 def cautions(scopes: Sequence[Scope]) -> Iterator[str]:
     """What is allowed, but may not be meant."""
     finals = {scope.id for scope in scopes if scope.final}
-    for scope in scopes if finals else ():
+    for scope in scopes:
         for name in (*scope.depends_on, *scope.after):
             if name in finals:
                 yield f"{scope.id} waits for {name}, which is final: once that succeeds, {scope.id} will not start."
@@ -68,7 +76,8 @@ def _bad_edges(scope: Scope, by_id: Mapping[str, Scope]) -> Iterator[str]:
 def _bad_fallbacks(by_id: Mapping[str, Scope]) -> Iterator[str]:
     sources: dict[str, str] = {}
     for scope in by_id.values():
-        if (name := scope.on_failure) is None:
+        name = scope.on_failure
+        if name is None:
             continue
         if name not in by_id:
             yield f"{scope.id} has {name} as on_failure, and there is no such scope: correct the id, or remove it."
@@ -80,21 +89,23 @@ def _bad_fallbacks(by_id: Mapping[str, Scope]) -> Iterator[str]:
             yield f"{name} runs only if {scope.id} fails, yet depends on its success: remove that dependency."
 
 
-def _deadlocks(groups: Sequence[Sequence[Scope]], by_id: Mapping[str, Scope]) -> Iterator[str]:
-    waits = {name: [n for n in (*scope.depends_on, *scope.after) if n in by_id] for name, scope in by_id.items()}
-    if plain := cycles(waits):
-        yield from map(cycle_problem, plain)
-        return
-    if not any(scope.on_failure for scope in by_id.values()):
-        return
+def _deadlocks(groups: Sequence[Sequence[Scope]], by_id: Mapping[str, Scope]) -> list[str]:
+    waits = {}
+    for scope in by_id.values():
+        waits[scope.id] = [name for name in (*scope.depends_on, *scope.after) if name in by_id]
+    written_cycles = cycles(waits)
+    if written_cycles or not any(scope.on_failure for scope in by_id.values()):
+        return [cycle_problem(cycle) for cycle in written_cycles]
+
+    # Fallbacks add waits that nobody wrote.
     family_of = {scope.id: family for family in groups for scope in family}
     for scope in by_id.values():
         if scope.on_failure and scope.on_failure in by_id:
             waits[scope.on_failure].append(scope.id)
-        outside = [family for name in waits[scope.id] if (family := family_of[name]) is not family_of[scope.id]]
-        waits[scope.id] += [family[-1].id for family in outside]
+        other_families = [family_of[name] for name in waits[scope.id] if family_of[name] is not family_of[scope.id]]
+        waits[scope.id] += [family[-1].id for family in other_families]
     why = "An on_failure scope waits for its source, and the source's dependents wait for it: remove one of these."
-    yield from (cycle_problem(cycle, why) for cycle in cycles(waits))
+    return [cycle_problem(cycle, why) for cycle in cycles(waits)]
 
 
 def _races(groups: Sequence[Sequence[Scope]]) -> Iterator[str]:
@@ -117,7 +128,8 @@ def _races(groups: Sequence[Sequence[Scope]]) -> Iterator[str]:
 
 
 def _waits_for(later: int, earlier: int, waits: Mapping[int, Sequence[int]], rank: Mapping[int, int]) -> bool:
-    seen, waiting = {later}, [later]
+    seen = {later}
+    waiting = [later]
     while waiting and earlier not in seen:
         found = {other for other in waits[waiting.pop()] if rank[other] >= rank[earlier]} - seen
         seen |= found

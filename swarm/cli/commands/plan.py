@@ -1,14 +1,22 @@
 """`swarm plan` and `swarm validate`, and the planning options that `swarm run` shares."""
 
+from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from swarm.cli.common import JsonFlag, note, print_json, say, warn
-
-if TYPE_CHECKING:
-    from swarm_runner.locations import Repository
+from swarm.cli.views.plan import counted, explanation, reading, show_plan
+from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
+from swarm.plan.options import PlanOptions
+from swarm.plan.plan import Plan
+from swarm.plan.planner import make_plan
+from swarm.plan.shape import mermaid, shape_of
+from swarm.plan.validate import InvalidPlan, cautions, validate
+from swarm.settings.load import load_settings
+from swarm_runner.errors import SwarmError
+from swarm_runner.locations import Repository, find_repository
 
 FormatOption = Annotated[
     str | None, typer.Option("--format", metavar="NAME", help="The backlog's format, if swarm guesses wrong.")
@@ -57,32 +65,34 @@ def plan_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Read a backlog and write a scope file for each task."""
-    from dataclasses import asdict
-
-    from swarm.cli.views.plan import explanation, reading, show_plan
-    from swarm.plan.folder import default_folder, write_plan
-    from swarm.plan.options import PlanOptions
-    from swarm.plan.planner import make_plan
-    from swarm.plan.shape import mermaid, shape_of
-    from swarm.plan.validate import validate
-    from swarm.settings.load import load_settings
-    from swarm_runner.locations import find_repository
-
     repository = _repository_if_any()
     folder = out or default_folder(find_repository())
     settings = load_settings(repository)
-    labels, ids, sections = tuple(label or ()), tuple(only or ()), tuple(section or ())
-    options = PlanOptions(backlog, format, unit, labels, ids, sections, limit, group_by, ordered, scout)
+    options = PlanOptions(
+        source=backlog,
+        format=format,
+        unit=unit,
+        labels=tuple(label or ()),
+        only=tuple(only or ()),
+        sections=tuple(section or ()),
+        limit=limit,
+        group_by=group_by,
+        ordered=ordered,
+        scout=scout,
+    )
     made = make_plan(repository, settings, options)
     plan = write_plan(made, folder, force=force)
     if plan.scopes != made.scopes:  # some were edited
         validate(plan.scopes, settings)
 
+    # JSON and the graph have standard output to themselves.
     tell = note if as_json or graph else say
     tell(reading(plan))
     if as_json:
-        drawing = {"graph": mermaid(plan.scopes)} if graph else {}
-        print_json(plan.to_json() | asdict(shape_of(plan.scopes)) | drawing)
+        document = plan.to_json() | asdict(shape_of(plan.scopes))
+        if graph:
+            document["graph"] = mermaid(plan.scopes)
+        print_json(document)
     elif graph:
         say(mermaid(plan.scopes))
     else:
@@ -101,22 +111,8 @@ def validate_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Check a plan for cycles, deadlocks and races."""
-    from swarm.plan.folder import default_folder, holds_scopes, load_plan
-    from swarm.plan.options import PlanOptions
-    from swarm.plan.planner import make_plan
-    from swarm.plan.validate import InvalidPlan, cautions, validate
-    from swarm.settings.load import load_settings
-    from swarm_runner.locations import find_repository
-
-    repository = _repository_if_any()
-    settings = load_settings(repository)
     try:
-        if source is None or holds_scopes(Path(source)):
-            plan = load_plan(Path(source) if source else default_folder(find_repository()))
-            validate(plan.scopes, settings)
-            plan.warnings.extend(cautions(plan.scopes))
-        else:
-            plan = make_plan(repository, settings, PlanOptions(source))
+        plan = _validated_plan(source)
     except InvalidPlan as error:
         if as_json:
             print_json({"valid": False, "problems": error.problems, "warnings": []})
@@ -126,15 +122,22 @@ def validate_command(
     if as_json:
         print_json({"valid": True, "problems": [], "warnings": plan.warnings})
     else:
-        say(
-            f"The plan is valid: {len(plan.scopes):,} scope{'s' * (len(plan.scopes) != 1)}, no cycle, deadlock or race."
-        )
+        say(f"The plan is valid: {counted(len(plan.scopes), 'scope')}, no cycle, deadlock or race.")
 
 
-def _repository_if_any() -> "Repository | None":
-    from swarm_runner.errors import SwarmError
-    from swarm_runner.locations import find_repository
+def _validated_plan(source: str | None) -> Plan:
+    repository = _repository_if_any()
+    settings = load_settings(repository)
+    if source is not None and not holds_scopes(Path(source)):
+        return make_plan(repository, settings, PlanOptions(source))
+    folder = Path(source) if source else default_folder(find_repository())
+    plan = load_plan(folder)
+    validate(plan.scopes, settings)
+    plan.warnings.extend(cautions(plan.scopes))
+    return plan
 
+
+def _repository_if_any() -> Repository | None:
     try:
         return find_repository()
     except SwarmError:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from swarm.backlog.task import Task, mention
+from swarm.backlog.task import Omission, Task, mention
 from swarm.cli.common import Cell, say, show_table
 from swarm.plan.overlap import overlapping_entries
 from swarm.plan.plan import Plan
@@ -17,98 +17,143 @@ _HEADERS = ("Line", "Scope", "Title", "Zone", "Waits for")
 
 
 def reading(plan: Plan) -> str:
-    assert plan.backlog
-    counts = Counter(task.status for task in plan.backlog.tasks)
-    statuses = ", ".join(f"{counts[status]:,} {status}" for status in ("open", "done", "parked") if counts[status])
-    skipped = len(plan.backlog.omissions)
-    rest = f" {_count(skipped, 'other item')} not taken as tasks: see --explain." if skipped else ""
-    return f"Read {plan.backlog.source} as {plan.backlog.reading}: {statuses}.{rest}"
+    """How the backlog was read, and what it holds."""
+    backlog = plan.backlog
+    assert backlog
+    statuses = _tally([task.status for task in backlog.tasks], ("open", "done", "parked"))
+    text = f"Read {backlog.source} as {backlog.reading}: {statuses}."
+    if backlog.omissions:
+        text += f" {counted(len(backlog.omissions), 'other item')} not taken as tasks: see --explain."
+    return text
 
 
 def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
     if not plan.scopes:
         say("There is nothing to run: no open task is left to plan.")
         return
-    tasks = _tasks(plan)
-    rows = [row for scope in plan.scopes for row in _rows(scope, tasks)]
+    tasks = _tasks_by_id(plan)
     say()
-    show_table(_HEADERS, rows)
+    show_table(_HEADERS, [row for scope in plan.scopes for row in _rows(scope, tasks)])
+
     shape = shape_of(plan.scopes)
     chain = shape.longest_chain
-    kinds = Counter(scope.zone_kind for scope in plan.scopes)
-    zones = ", ".join(f"{kinds[kind]:,} {kind}" for kind in ("declared", "inferred", "unknown") if kinds[kind])
+    if len(chain) > 12:
+        chain = [*chain[:8], "…", *chain[-3:]]
+    zones = _tally([scope.zone_kind for scope in plan.scopes], ("declared", "inferred", "unknown"))
     say()
-    say(f"{_count(len(plan.scopes), 'scope')} in {_short(folder)}. Zones: {zones}.")
-    say(f"Longest chain ({len(chain):,}): {' -> '.join(chain if len(chain) <= 12 else [*chain[:8], '…', *chain[-3:]])}")
-    say(f"Up to {_count(shape.useful_agents, 'agent')} can usefully work at once.")
+    say(f"{counted(len(plan.scopes), 'scope')} in {_short(folder)}. Zones: {zones}.")
+    say(f"Longest chain ({len(shape.longest_chain):,}): {' -> '.join(chain)}")
+    say(f"Up to {counted(shape.useful_agents, 'agent')} can usefully work at once.")
     if runnable:
         say(f"Next: swarm run --agents {min(shape.useful_agents, 8)}")
 
 
 def explanation(plan: Plan) -> Iterator[str]:
-    assert plan.backlog
-    tasks = _tasks(plan)
-    left_out = [(item.line, one_line(item.text, 70), item.reason) for item in plan.backlog.omissions]
-    left_out += [
-        (tasks[name].line, one_line(f"{name}: {tasks[name].title}", 70), reason)
-        for name, reason in plan.left_out.items()
-    ]
-    yield "\nLeft out:" if left_out else "\nNothing was left out."
-    for line, text, reason in sorted(left_out, key=lambda item: item[0] or 0):
-        yield f"  {f'line {line}: ' if line else ''}{text} ({reason})"
-    by_id = {scope.id: scope for scope in plan.scopes}
+    """The lines of --explain."""
+    tasks = _tasks_by_id(plan)
+    scopes = {scope.id: scope for scope in plan.scopes}
+    yield from _explain_left_out(plan, tasks)
     for scope in plan.scopes:
-        members = [tasks[name] for name in scope.tasks if name in tasks]
+        members = _members(scope, tasks)
         yield f"\n{scope.id}: {', '.join(map(mention, members)) or 'added by hand'}"
-        reasons = {entry: reason for task in members for entry, reason in plan.zones.get(task.id, {}).items()}
-        for entry in scope.zone:
-            yield f"  zone {entry}: {reasons.get(entry, 'in its scope file')}"
-        if not scope.zone:
-            yield "  zone unknown: its text names no file or symbol of this repository, so it takes no turns"
+        yield from _explain_zone(scope, members, plan)
         needed = {name: reason for task in members for name, reason in task.depends_on.items()}
         for name in scope.depends_on:
-            reason = next((needed[task] for task in by_id[name].tasks if task in needed), "in its scope file")
+            reason = next((needed[task] for task in scopes[name].tasks if task in needed), "in its scope file")
             yield f"  depends on {name}: {reason}"
         for name in scope.after:
-            yield f"  after {name}: {_overlap(scope, by_id[name], plan.shared)}"
+            yield f"  after {name}: {_why_after(scope, scopes[name], plan.shared)}"
 
 
-def _overlap(scope: Scope, earlier: Scope, shared: Sequence[str]) -> str:
+def counted(number: int, noun: str) -> str:
+    if number == 1:
+        return f"1 {noun}"
+    return f"{number:,} {noun}s"
+
+
+def _explain_left_out(plan: Plan, tasks: dict[str, Task]) -> Iterator[str]:
+    assert plan.backlog
+    omissions = list(plan.backlog.omissions)
+    for name, reason in plan.left_out.items():
+        omissions.append(Omission(tasks[name].line, f"{name}: {tasks[name].title}", reason))
+    yield "\nLeft out:" if omissions else "\nNothing was left out."
+    for omission in sorted(omissions, key=lambda omission: omission.line or 0):
+        where = f"line {omission.line}: " if omission.line else ""
+        yield f"  {where}{one_line(omission.text, 70)} ({omission.reason})"
+
+
+def _explain_zone(scope: Scope, members: Sequence[Task], plan: Plan) -> Iterator[str]:
+    reasons = {entry: reason for task in members for entry, reason in plan.zones.get(task.id, {}).items()}
+    for entry in scope.zone:
+        yield f"  zone {entry}: {reasons.get(entry, 'in its scope file')}"
+    if not scope.zone:
+        yield "  zone unknown: its text names no file or symbol of this repository, so it takes no turns"
+
+
+def _why_after(scope: Scope, earlier: Scope, shared: Sequence[str]) -> str:
     entries = overlapping_entries(scope.zone, earlier.zone, shared)
     if entries is None:
         return "its scope file says so, or an on_failure scope overlaps"
-    return f"both may change {entries[0]}" if entries[0] == entries[1] else f"{entries[0]} overlaps {entries[1]}"
+    own, other = entries
+    if own == other:
+        return f"both may change {own}"
+    return f"{own} overlaps {other}"
 
 
-def _tasks(plan: Plan) -> dict[str, Task]:
-    return {task.id: task for task in plan.backlog.tasks} if plan.backlog else {}
+def _tasks_by_id(plan: Plan) -> dict[str, Task]:
+    if plan.backlog is None:
+        return {}
+    return {task.id: task for task in plan.backlog.tasks}
+
+
+def _members(scope: Scope, tasks: dict[str, Task]) -> list[Task]:
+    return [tasks[name] for name in scope.tasks if name in tasks]
 
 
 def _rows(scope: Scope, tasks: dict[str, Task]) -> Iterator[list[Cell]]:
-    members = [tasks[name] for name in scope.tasks if name in tasks]
-    alone = len(members) == 1 and members[0].title == scope.title
-    zone: Cell = _some(scope.zone)
-    if scope.zone_kind != "declared":
-        zone = (f"{zone} (inferred)" if zone else "unknown", "dim")
-    waits = [_some(scope.depends_on), scope.after and f"after {_some(scope.after)}"]
-    line = members[0].line if alone else None
-    yield [
-        (str(line or ""), "dim"),
-        (scope.id, "cyan"),
-        one_line(scope.title, 60),
-        zone,
-        "; ".join(w for w in waits if w),
-    ]
-    for task in () if alone else members:
-        yield [(str(task.line or ""), "dim"), "", one_line(f"- {task.id}: {task.title}", 60), "", ""]
+    """One row for the scope, and for a group one more for each of its tasks."""
+    members = _members(scope, tasks)
+    cells: list[Cell] = [(scope.id, "cyan"), one_line(scope.title, 60), _zone_cell(scope), _waits_cell(scope)]
+    if len(members) == 1 and members[0].title == scope.title:
+        yield [_line_cell(members[0]), *cells]
+        return
+    yield ["", *cells]
+    for task in members:
+        yield [_line_cell(task), "", one_line(f"- {task.id}: {task.title}", 60), "", ""]
 
 
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:3]) + (f" +{len(names) - 3:,}" if len(names) > 3 else "")
+def _line_cell(task: Task) -> Cell:
+    return (str(task.line or ""), "dim")
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def _zone_cell(scope: Scope) -> Cell:
+    if scope.zone_kind == "declared":
+        return _first_few(scope.zone)
+    if scope.zone:
+        return (f"{_first_few(scope.zone)} (inferred)", "dim")
+    return ("unknown", "dim")
+
+
+def _waits_cell(scope: Scope) -> Cell:
+    parts = []
+    if scope.depends_on:
+        parts.append(_first_few(scope.depends_on))
+    if scope.after:
+        parts.append(f"after {_first_few(scope.after)}")
+    return "; ".join(parts)
+
+
+def _first_few(names: Sequence[str]) -> str:
+    text = ", ".join(names[:3])
+    if len(names) > 3:
+        text += f" +{len(names) - 3:,}"
+    return text
+
+
+def _tally(values: Sequence[str], kinds: Sequence[str]) -> str:
+    """Such as "3 open, 1 done"."""
+    counts = Counter(values)
+    return ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
 
 
 def _short(folder: Path) -> str:
