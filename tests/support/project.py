@@ -40,19 +40,25 @@ class Project:
         self.remote = folder / "remote.git"
         self.scratch = folder / "scratch"
         """Agents see it as $SCRATCH, and leave signs there for the test."""
+        self.bin = BIN
+        """The folder that holds the `swarm` under test."""
         self._tag = uuid.uuid4().hex
         self._started = []
 
     @classmethod
     def create(cls, folder):
         project = cls(folder)
-        project.scratch.mkdir(parents=True)
-        git(folder, "init", "-q", "--template=", project.root)
-        git(folder, "init", "-q", "--template=", "--bare", project.remote)
-        project.commit({"README.md": "# Project\n"})
-        project.git("remote", "add", "origin", project.remote)
-        project.git("push", "-q", "-u", "origin", "main")
+        project.initialize()
         return project
+
+    def initialize(self):
+        """One commit on main, pushed to a bare remote."""
+        self.scratch.mkdir(parents=True)
+        git(self.scratch, "init", "-q", "--template=", self.root)
+        git(self.scratch, "init", "-q", "--template=", "--bare", self.remote)
+        self.commit({"README.md": "# Project\n"})
+        self.git("remote", "add", "origin", self.remote)
+        self.git("push", "-q", "-u", "origin", "main")
 
     def git(self, *args):
         return git(self.root, *args)
@@ -80,12 +86,12 @@ class Project:
         return shlex.join(["sh", str(path)])
 
     def environment(self, extra=None):
-        path = f"{BIN}{os.pathsep}{os.environ['PATH']}"
+        path = f"{self.bin}{os.pathsep}{os.environ['PATH']}"
         return {**os.environ, "PATH": path, "SCRATCH": str(self.scratch), "TEST_TAG": self._tag, **(extra or {})}
 
     def start(self, *args, env=None, cwd=None, program="swarm", **options):
         options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        command = [BIN / program, *map(str, args)]
+        command = [self.bin / program, *map(str, args)]
         process = subprocess.Popen(
             command, cwd=cwd or self.root, env=self.environment(env), text=True, start_new_session=True, **options
         )

@@ -1,0 +1,117 @@
+"""Runs that the released swarm stored still open, resume and integrate. `make.py` says how they were made."""
+
+import json
+from contextlib import closing
+
+import pytest
+
+from released import printed, scenarios, snapshot
+from support.project import GIT_FORMATS, Project, git
+from support.runs import calls, release, statuses
+
+
+@pytest.fixture
+def opened(tmp_path, monkeypatch):
+    """Restores a run, and checks that swarm still prints all that the release printed about it."""
+    project = Project(tmp_path)
+    for name in GIT_FORMATS:  # the stored repositories have their own
+        monkeypatch.delenv(name, raising=False)
+    for name, value in scenarios.variables(project).items():
+        monkeypatch.setenv(name, value)
+
+    def open_run(name):
+        snapshot.restore(project, name)
+        scenarios.import_if_exported(project)
+        recorded = (snapshot.STORED / f"{name}.printed.json").read_text()
+        released = json.loads(snapshot.filled_in(recorded, project))
+        assert list(printed.losses(released, printed.read_run(project, name))) == []
+
+        # From here on no agent waits or fails, and only new calls count.
+        release(project)
+        (project.scratch / "calls").unlink()
+        return project
+
+    with closing(project):
+        yield open_run
+
+
+def resume(project, code=0):
+    summary = project.json("resume", "r", code=code)
+    assert summary["status"] == "done"
+    return summary
+
+
+def integrate(project, code=0):
+    """The scopes that were merged, once the remote is seen to hold the work of each."""
+    integration = project.json("integrate", "r", code=code)
+    assert project.remote_branches()["swarm/r-merged"] == integration["commit"]
+    files = git(project.remote, "ls-tree", "--name-only", integration["commit"]).split()
+    assert {f"{name}.txt" for name in integration["merged"]} <= set(files)
+    return set(integration["merged"])
+
+
+def final_output(project):
+    return project.swarm("join", "r").stdout
+
+
+def test_a_finished_run_keeps_its_verdicts_and_revision_and_redoes_only_what_was_not_done(opened):
+    project = opened("backlog-finished")
+    (project.scratch / "hooked").unlink()
+    summary = resume(project, code=1)  # since a branch is rejected
+    assert sorted(calls(project)) == ["broken", "cancelled", "skipped"]
+    heard = json.loads((project.scratch / "hooked").read_text())
+    assert (heard["type"], heard["data"]["status"]) == ("run.ended", "done")
+
+    assert integrate(project, code=1) == set(statuses(summary)) - {"rejected"}
+    assert "revised" in project.git("show", "swarm/r-merged:held.txt")
+
+
+@pytest.mark.parametrize("name", ["backlog-killed", "backlog-killed-integrating"])
+def test_a_killed_run_saves_the_uncommitted_work_and_carries_on(opened, name):
+    project = opened(name)
+    resume(project)
+    assert calls(project) == ["held", "late"]
+    assert project.git("show", "refs/swarm/r/held/attempt-1:held.txt") == "call 2"
+    assert ("swarm/r-merged" in project.remote_branches()) == name.endswith("integrating")
+    assert integrate(project) == {"early", "held", "late"}
+
+
+def test_a_run_that_spent_its_budget_goes_on_with_a_larger_one(opened):
+    project = opened("backlog-suspended")
+    summary = project.json("resume", "r", "--budget", "$5")
+    assert (calls(project), summary["cost"]["dollars"]) == (["late"], 2)
+    assert integrate(project) == {"early", "late"}
+
+
+def test_an_exported_run_brings_its_commits(opened):
+    project = opened("backlog-exported")
+    resume(project)
+    assert calls(project) == ["broken"]
+    assert project.json("integrate", "r")["merged"] == ["early", "broken"]
+    assert project.git("show", "swarm/r-merged:early.txt") == "call 1"
+
+
+def test_a_finished_recipe_runs_nothing_again(opened):
+    project = opened("recipe-finished")
+    resume(project)
+    assert calls(project) == []
+    assert final_output(project) == (project.root / "out.txt").read_text()
+
+
+def test_a_killed_recipe_hands_on_the_output_of_its_finished_step(opened):
+    project = opened("recipe-killed")
+    resume(project)
+    assert (calls(project), final_output(project)) == (["held", "late"], "piped\n")
+
+
+def test_a_suspended_recipe_wakes_for_its_message(opened):
+    project = opened("recipe-suspended")
+    assert project.json("send", "r", "Ship it.", "--type", "review.ok")["woke"]
+    assert json.loads(final_output(project))["body"] == "Ship it."
+    assert calls(project) == ["late"]
+
+
+def test_an_exported_recipe_tries_only_the_step_that_failed(opened):
+    project = opened("recipe-exported")
+    resume(project)
+    assert (calls(project), final_output(project)) == (["broken"], "piped\n")
