@@ -5,12 +5,16 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+import platformdirs
+
 from swarm_runner.errors import SwarmError
 
 _LONGEST_POINTER = 8192
 _PACKAGE = Path(__file__).parent
 # A wheel carries the templates inside the package; a source checkout keeps them at its top.
-TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1] / "templates"
+TEMPLATES = _PACKAGE / "templates"
+if not TEMPLATES.is_dir():
+    TEMPLATES = _PACKAGE.parents[1] / "templates"
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,13 @@ class Repository:
         return self.common_dir / "swarm"
 
     @property
+    def checkouts(self) -> list[Path]:
+        """`root`, and the main checkout too if `root` is a linked worktree."""
+        if self.common_dir.name == ".git" and self.common_dir.parent != self.root:
+            return [self.root, self.common_dir.parent]
+        return [self.root]
+
+    @property
     def worktrees_dir(self) -> Path:
         digest = hashlib.sha256(os.fsencode(self.common_dir)).hexdigest()[:12]
         return swarm_home() / "worktrees" / digest
@@ -33,10 +44,12 @@ def find_repository(start: Path | None = None) -> Repository:
     start = (start or Path.cwd()).resolve()
     for folder in (start, *start.parents):
         git_dir = git_dir_of(folder)
-        if git_dir is not None:
-            pointer = git_dir / "commondir"
-            common_dir = git_dir / read_pointer(pointer) if pointer.is_file() else git_dir
-            return Repository(folder, common_dir.resolve())
+        if git_dir is None:
+            continue
+        pointer = git_dir / "commondir"
+        if pointer.is_file():  # a linked worktree
+            return Repository(folder, (git_dir / read_pointer(pointer)).resolve())
+        return Repository(folder, git_dir)
     raise SwarmError(f"{start} is not in a git repository: change to one, or run `git init`.")
 
 
@@ -45,14 +58,14 @@ def git_dir_of(checkout: Path) -> Path | None:
     git_dir = checkout / ".git"
     if git_dir.is_file():
         git_dir = checkout / read_pointer(git_dir).removeprefix("gitdir: ")
-    return git_dir.resolve() if os.path.isfile(git_dir / "HEAD") else None  # noqa: PTH113 (never raises)
+    if not os.path.isfile(git_dir / "HEAD"):  # noqa: PTH113 (never raises)
+        return None
+    return git_dir.resolve()
 
 
 def swarm_home() -> Path:
     if home := os.environ.get("SWARM_HOME"):
         return Path(home).expanduser().resolve()
-    import platformdirs
-
     return platformdirs.user_state_path("swarm").resolve()
 
 

@@ -1,53 +1,101 @@
 """Runs the verify commands on a commit, and works out whose fault a failure is."""
 
 import re
+from pathlib import Path
 
 from swarm_runner.model import Assignment, AttemptError
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
+from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Ran, Workspace
 
+_COMMAND_NOT_FOUND = 127
 _NOT_FOUND = re.compile(r"([^\s:/]+): (?:command )?not found")
+_TELLS_OF_FAILURE = re.compile("fail|error|not ok", re.IGNORECASE)
 _INCIDENTAL = re.compile(r"0x[0-9a-f]+|\d+(?:\.\d+)?|\s+")
 
 
+def verify_commit(workspace: Workspace, assignment: Assignment, commit: str) -> None:
+    """Raises AttemptError or SetupError unless a fresh clone of `commit` would pass every verify command."""
+    failed = workspace.run_pristine(commit, assignment.verify)
+    if failed is None:
+        return
+    output = failed.output + lacking_files_note(workspace)
+    # A failure that names a file which the agent made is for the agent to mend, whatever the base does.
+    if suspects := _named_in(failed, workspace.set_aside):
+        error = f"{failed.error} The commit lacks {listed(suspects)}, which the agent made and git does not track."
+        raise AttemptError("verify", error, output)
+
+    is_baseline = failed.command == assignment.baseline
+    if missing := missing_program(failed):
+        if is_baseline:
+            raise AttemptError("environment", missing, output)
+        raise AttemptError("blocked", missing, output)
+    if not is_baseline or failed.was_killed:
+        raise AttemptError("verify", failed.error, output)
+
+    on_base = _failure_on_base(workspace, assignment.base, failed.command)
+    if on_base is None:
+        raise AttemptError("verify", failed.error, output)
+    if on_base.exit.code != failed.exit.code or _gist(on_base) != _gist(failed):
+        raise AttemptError("verify", f"{failed.error} It fails on the base too, in another way.", output)
+    command = one_line(failed.command, 80)
+    error = f"Verify already fails on the base: `{command}` {failed.exit} there too, before any change."
+    raise AttemptError("base_red", error, output)
+
+
 def verify(workspace: Workspace, assignment: Assignment) -> None:
-    """Run the verify commands in the worktree, which holds exactly the commit."""
-    for line in assignment.verify:
-        ran = workspace.shell(line)
-        if ran.exit.ok:
-            continue
-        command, is_baseline = one_line(line, 80), line == assignment.baseline
-        if missing := missing_program(ran):
-            raise AttemptError("environment" if is_baseline else "blocked", missing, ran.output)
-        error = f"Verify failed: `{command}` {ran.exit}."
-        if (
-            is_baseline
-            and ran.exit.ended_by != "stop"
-            and not (on_base := _on_base(workspace, assignment, line)).exit.ok
-        ):
-            if _gist(on_base) == _gist(ran):
-                error = f"Verify already fails on the base: `{command}` {ran.exit} there too, before any change."
-                raise AttemptError("base_red", error, ran.output)
-            error += " It fails on the base too, in another way."
-        raise AttemptError("verify", error, ran.output)
+    verify_commit(workspace, assignment, workspace.git.run("rev-parse", "HEAD"))
 
 
 def missing_program(ran: Ran) -> str | None:
     """What to say if the shell could not find a program."""
-    if missing := ran.exit.code == 127 and _NOT_FOUND.search(ran.output):
-        return f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
-    return None
+    missing = _NOT_FOUND.search(ran.output)
+    if ran.exit.code != _COMMAND_NOT_FOUND or not missing:
+        return None
+    return f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
 
 
-def _on_base(workspace: Workspace, assignment: Assignment, line: str) -> Ran:
-    workspace.heading(f"trying verify on the base, {assignment.base[:10]}")
-    workspace.checkout(assignment.base)
-    workspace.set_up()
-    return workspace.shell(line)
+def lacking_files_note(workspace: Workspace) -> str:
+    """Tells the next attempt what the agent made and its commit lacks. Empty if there is nothing."""
+    workspace.shelve_ignored_files()
+    if not workspace.set_aside:
+        return ""
+    return (
+        f"\nswarm: These are not in the commit, so verify does not see them: {listed(workspace.set_aside, 20)}.\n"
+        "Git ignores or overlooks them. If the work needs such a file, commit it with `git add --force`, or move it to "
+        "a path that is not ignored. Declare a package in the project's dependencies, rather than install it by hand.\n"
+    )
 
 
-def _gist(ran: Ran) -> tuple[int, list[str]]:
+def _named_in(failed: Ran, paths: list[str]) -> list[str]:
+    """Those of `paths` that the command or its output names as a path."""
+    text = f"{failed.command}\n{failed.output}"
+    named = []
+    for path in paths:
+        # A bare word such as `build` or `test` is in most output, and so counts only as a folder or a module.
+        name = re.escape(Path(path).name)
+        pattern = rf"(?<![\w/.-])(\./)?{re.escape(path)}/|[Mm]odule (named )?['\"](\./)?{name}['\"/.]"
+        if "." in path or "/" in path:
+            pattern += rf"|(?<![\w-]){re.escape(path)}(?![\w-])"
+        if re.search(pattern, text):
+            named.append(path)
+    return named
+
+
+def _failure_on_base(workspace: Workspace, base: str, command: str) -> Ran | None:
+    """None if the base passes, and also if the trial says nothing of it."""
+    workspace.heading(f"trying verify on the base, {base[:10]}")
+    try:
+        failed = workspace.run_pristine(base, [command])
+    except SetupError:
+        return None
+    if failed is None or failed.was_killed:
+        return None
+    return failed
+
+
+def _gist(ran: Ran) -> list[str]:
     """The lines that tell of the failure, less timings and counts. Tests that the agent added change the rest."""
     lines = ran.output.splitlines()
-    telling = [line for line in lines if re.search("fail|error|not ok", line, re.IGNORECASE)]
-    return ran.exit.code, [_INCIDENTAL.sub("", line) for line in telling or lines]
+    telling = [line for line in lines if _TELLS_OF_FAILURE.search(line)]
+    return [_INCIDENTAL.sub("", line) for line in telling or lines]

@@ -1,20 +1,24 @@
 """The only module that starts git."""
 
+import logging
 import os
 import selectors
+import shlex
 import shutil
 import signal
 import subprocess
 import time
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import IO
 
 from swarm_runner.errors import SwarmError
-from swarm_runner.system.files import as_input, pump
+from swarm_runner.system.files import as_input
+from swarm_runner.system.masking import for_log
+from swarm_runner.system.process import drain, never, watch
 
 # Set inside hooks and aliases, these would point git at another repository than the one it is started in.
 REDIRECTING_VARIABLES = (
@@ -26,7 +30,6 @@ REDIRECTING_VARIABLES = (
     "GIT_NAMESPACE",
     "GIT_PREFIX",
 )
-_REDIRECTING_BYTES = frozenset(map(os.fsencode, REDIRECTING_VARIABLES))
 NO_PROMPTS = {"GIT_TERMINAL_PROMPT": "0", "GCM_INTERACTIVE": "never", "SSH_ASKPASS_REQUIRE": "never"}
 NO_INDEX = {"GIT_INDEX_FILE": ""}
 """For comparing commits, when git would spend most of its time loading an index that it does not use."""
@@ -40,7 +43,8 @@ REFTABLE_PATIENCE = {"reftable.lockTimeout": "10000"}
 _SETTINGS = {"core.quotePath": "false", **NO_UPKEEP, **REFTABLE_PATIENCE}
 _OPTIONS = tuple(word for key, value in _SETTINGS.items() for word in ("-c", f"{key}={value}"))
 _CONFIG_VARIABLE = "GIT_CONFIG_PARAMETERS"
-_TICK = 0.25
+_SLOW_SECONDS = 0.25
+_log = logging.getLogger("swarm.git")
 
 
 class GitError(SwarmError):
@@ -61,16 +65,25 @@ class Completed:
 @dataclass(frozen=True)
 class Git:
     directory: Path
-    should_stop: Callable[[], bool] = bool
+    should_stop: Callable[[], bool] = never
     """Asked while a command is slow; true ends it."""
     variables: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """Added to the environment."""
+    inherited: Mapping[str, str] | None = field(default=None, compare=False, repr=False)
+    """Takes the place of this process's environment."""
 
     def call(
         self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
     ) -> Completed:
         """Run git and report how it went. It has no terminal, so it cannot wait for a password."""
-        with as_input(os.fsencode(stdin)) if stdin else nullcontext(subprocess.DEVNULL) as source:
-            process = self._start(args, source, {**self.variables, **(env or {})})
+        environment = self._environment(env or {})
+        if _log.isEnabledFor(logging.DEBUG):
+            _log.debug("%s (in %s)", for_log(shlex.join(["git", *args]), environment), self.directory)
+        if stdin:
+            with as_input(os.fsencode(stdin)) as source:
+                process = self._start(args, source, environment)
+        else:  # reading has to work on a full disk, where no file can be made
+            process = self._start(args, subprocess.DEVNULL, environment)
         try:
             return self._collect(process, timeout)
         finally:
@@ -84,7 +97,8 @@ class Git:
         done = self.call(*args, stdin=stdin, env=env, timeout=timeout)
         if not done.ok:
             verb = next(arg for arg in args if not arg.startswith("-") and "=" not in arg)
-            raise GitError(f"git {verb} failed: {done.err or done.out or f'exit {done.code}'}")
+            reason = done.err or done.out or f"exit {done.code}"
+            raise GitError(f"git {verb} failed: {reason}")
         return done.out
 
     def paths(self, *args: str, env: Mapping[str, str] | None = None) -> list[str]:
@@ -94,7 +108,9 @@ class Git:
     def resolve(self, revision: str) -> str | None:
         """The commit that `revision` names, if there is one."""
         done = self.call("rev-parse", "--quiet", "--verify", "--end-of-options", f"{revision}^{{commit}}")
-        return done.out if done.ok else None
+        if not done.ok:
+            return None
+        return done.out
 
     def is_ancestor(self, ancestor: str, descendant: str) -> bool:
         return self.call("merge-base", "--is-ancestor", ancestor, descendant).ok
@@ -103,11 +119,15 @@ class Git:
         """Between two commits."""
         return self.paths("diff-tree", "--name-only", *EVERY_PATH, old, new, env=NO_INDEX)
 
+    def _environment(self, added: Mapping[str, str]) -> dict[str, str]:
+        env = dict(self.inherited or os.environ)
+        for name in REDIRECTING_VARIABLES:
+            env.pop(name, None)
+        return {**env, **NO_PROMPTS, **_IN_ENGLISH, **self.variables, **added}
+
     def _start(
         self, args: tuple[str, ...], stdin: IO[bytes] | int, env: Mapping[str, str]
     ) -> "subprocess.Popen[bytes]":
-        inherited = {name: value for name, value in os.environb.items() if name not in _REDIRECTING_BYTES}
-        added = {os.fsencode(name): os.fsencode(value) for name, value in {**NO_PROMPTS, **_IN_ENGLISH, **env}.items()}
         try:
             return subprocess.Popen(
                 ["git", "-C", self.directory, *_OPTIONS, *args],
@@ -115,30 +135,31 @@ class Git:
                 stdin=stdin,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                env=inherited | added,
+                env=env,
                 start_new_session=True,
             )
         except ValueError:
             raise GitError("git cannot be given a name that holds a NUL character: remove it.") from None
 
     def _collect(self, process: "subprocess.Popen[bytes]", timeout: float | None) -> Completed:
-        """`communicate` with a timeout would sleep before it sees the exit, for as long as most commands take."""
+        """Not `communicate`, which would wait for a hook's background child that holds the pipes open."""
         assert process.stdout and process.stderr
-        out, err, exited = bytearray(), bytearray(), False
-        started = looked = time.monotonic()
-        with process.stdout, process.stderr, selectors.PollSelector() as pipes:
+        out = bytearray()
+        err = bytearray()
+        slow_from = time.monotonic() + _SLOW_SECONDS
+
+        def should_stop() -> bool:
+            return time.monotonic() > slow_from and self.should_stop()
+
+        with process.stdout, process.stderr, selectors.DefaultSelector() as pipes:
             pipes.register(process.stdout, selectors.EVENT_READ, out.extend)
             pipes.register(process.stderr, selectors.EVENT_READ, err.extend)
-            while pipes.get_map():
-                if pump(pipes, _TICK) and time.monotonic() - looked < _TICK:
-                    continue
-                if exited or not pipes.get_map():  # a hook's background child may hold the pipes open
-                    break
-                exited, looked = process.poll() is not None, time.monotonic()
-                if not exited and self.should_stop():
-                    return Completed(-signal.SIGTERM, "", "it was stopped")
-                if not exited and timeout is not None and looked - started > timeout:
-                    return Completed(-signal.SIGTERM, "", f"no answer in {timeout:.0f} s")
+            cause = watch(process, pipes, should_stop, tick=_SLOW_SECONDS, timeout=timeout, ends_with_output=True)
+            drain(pipes)
+        if cause == "stop":
+            return Completed(-signal.SIGTERM, "", "it was stopped")
+        if cause == "timeout":
+            return Completed(-signal.SIGTERM, "", f"no answer in {timeout:.0f} s")
         text = os.fsdecode(bytes(out)).removesuffix("\n")
         return Completed(process.wait(), text, err.decode(errors="replace").strip())
 

@@ -3,8 +3,8 @@
 import fcntl
 import json
 import os
-import selectors
 import shutil
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,25 +16,19 @@ _CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_NOFOLLOW  # an agent can 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Readers see the old content or the new, never a part. An existing file keeps its mode."""
-    data = content.encode(errors="replace") if isinstance(content, str) else content
-    # By descriptor and with plain strings, since a plan writes thousands of these.
-    draft = os.path.join(os.path.dirname(path), f".{os.getpid()}-{threading.get_ident()}.tmp")  # noqa: PTH118, PTH120
+    if isinstance(content, str):
+        content = content.encode(errors="replace")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{os.getpid()}-{threading.get_ident()}.tmp")
     try:
-        descriptor = os.open(draft, _CREATE, 0o666)
-    except FileNotFoundError:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(draft, _CREATE, 0o666)
-    try:
-        with suppress(FileNotFoundError):
-            os.fchmod(descriptor, path.stat().st_mode)
-        while data:
-            data = data[os.write(descriptor, data) :]
-        os.replace(draft, path)  # noqa: PTH105
+        with os.fdopen(os.open(draft, _CREATE, 0o666), "wb") as file:
+            with suppress(FileNotFoundError):
+                os.fchmod(file.fileno(), path.stat().st_mode)
+            file.write(content)
+        draft.replace(path)
     except BaseException:
-        Path(draft).unlink(missing_ok=True)
+        draft.unlink(missing_ok=True)
         raise
-    finally:
-        os.close(descriptor)
 
 
 def write_json(path: Path, document: object) -> None:
@@ -45,37 +39,41 @@ def remove_tree(path: Path) -> None:
     """Remove whatever is at `path`, never following a link."""
     if path.is_symlink() or not path.is_dir():
         path.unlink(missing_ok=True)
-    else:
+        return
+    try:
         shutil.rmtree(path)
+    except PermissionError:  # Go, for one, leaves read-only folders
+        _make_writable(path)
+        shutil.rmtree(path)
+
+
+def _make_writable(folder: Path) -> None:
+    folder.chmod(0o700)
+    for child in folder.iterdir():
+        if child.is_dir() and not child.is_symlink():
+            _make_writable(child)
 
 
 @contextmanager
 def as_input(content: bytes | Path) -> Iterator[IO[bytes]]:
     """For a command's stdin. A file, unlike a pipe, holds any size and reaches its end whether or not it is read."""
-    import tempfile  # `swarm status` can do without it
-
-    with content.open("rb") if isinstance(content, Path) else tempfile.TemporaryFile() as source:
-        if isinstance(content, bytes):
-            source.write(content)
-            source.seek(0)
+    if isinstance(content, Path):
+        with content.open("rb") as file:
+            yield file
+        return
+    with tempfile.TemporaryFile() as source:
+        source.write(content)
+        source.seek(0)
         yield source
-
-
-def pump(pipes: selectors.BaseSelector, timeout: float) -> bool:
-    """Hand what each pipe holds to the function that it is registered with. False if none was ready in time."""
-    ready = pipes.select(timeout)
-    for key, _ in ready:
-        if chunk := os.read(key.fd, 1 << 16):
-            key.data(chunk)
-        else:
-            pipes.unregister(key.fileobj)
-    return bool(ready)
 
 
 @contextmanager
 def locked(path: Path, *, wait: bool = True, shared: bool = False) -> Iterator[None]:
     """Hold a lock that the kernel frees if this process dies. Without `wait`, raise BlockingIOError when taken."""
     path.parent.mkdir(parents=True, exist_ok=True)
+    operation = fcntl.LOCK_SH if shared else fcntl.LOCK_EX
+    if not wait:
+        operation |= fcntl.LOCK_NB
     with path.open("a") as file:
-        fcntl.flock(file, (fcntl.LOCK_SH if shared else fcntl.LOCK_EX) | (0 if wait else fcntl.LOCK_NB))
+        fcntl.flock(file, operation)
         yield

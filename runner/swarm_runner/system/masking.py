@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator, Mapping
 from urllib.parse import quote, unquote
 
+from swarm_runner.system.output import one_line
+
 MIN_LENGTH = 6
 """Anything shorter would also be hidden where it is an ordinary word or number."""
 
@@ -14,21 +16,21 @@ _SECRET_NAME = re.compile(
 )
 _HARMLESS_NAME = re.compile(r"^GIT_CONFIG_KEY_|_(FILE|PATH|DIR|SOCK|STORE|HELPER|BACKEND|TYPE|METHOD|MODE|NAME|USER)$")
 _URL_PASSWORD = re.compile(r"://[^/\s:@]*:([^/\s]+)@")
+_URL_CREDENTIALS = re.compile(r"(?<=://)[^/\s]+@")  # a token may stand where the user's name does
+_AUTHORIZATION = re.compile(r"(?i)(authorization: ?)[^'\"\n]+")
+_LONGEST_LOGGED = 2000
 
 
 class Masker:
     """Replaces each secret with `[masked NAME]`."""
 
     def __init__(self, env: Mapping[str, str]) -> None:
-        names = {
-            spelling: name
-            for name, value in env.items()
-            for secret in _secrets(name, value)
-            if len(secret) >= MIN_LENGTH
-            for spelling in _spellings(secret)
-        }
-        self._names = names
-        self._longest_first = sorted(names, key=len, reverse=True)
+        self._names: dict[str, str] = {}
+        for name, value in env.items():
+            for secret in _secrets(name, value):
+                if len(secret) >= MIN_LENGTH:
+                    self._names |= dict.fromkeys(_spellings(secret), name)
+        self._longest_first = sorted(self._names, key=len, reverse=True)
 
     def __call__(self, text: str) -> str:
         # Most text holds no secret, and `in` is far quicker than a pattern.
@@ -36,6 +38,12 @@ class Masker:
         if not present:
             return text
         return re.sub("|".join(map(re.escape, present)), lambda found: f"[masked {self._names[found[0]]}]", text)
+
+
+def for_log(command: str, env: Mapping[str, str]) -> str:
+    """`command` on one line, without the credentials in its URLs and headers, or the secrets of `env`."""
+    command = Masker(env)(_URL_CREDENTIALS.sub("[masked]@", command))
+    return one_line(_AUTHORIZATION.sub(r"\1[masked]", command), _LONGEST_LOGGED)
 
 
 def _secrets(name: str, value: str) -> Iterator[str]:

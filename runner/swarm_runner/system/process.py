@@ -1,6 +1,9 @@
 """Runs one command to its end and leaves nothing of it behind."""
 
+import logging
+import os
 import selectors
+import shlex
 import subprocess
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -11,10 +14,18 @@ from typing import IO, Literal, Protocol
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.system import reaper
-from swarm_runner.system.files import as_input, pump
+from swarm_runner.system.files import as_input
+from swarm_runner.system.masking import for_log
 
 Sink = Callable[[bytes], object]
 Cause = Literal["timeout", "stall", "stop"]
+_ENDINGS = {"timeout": "timed out", "stall": "went silent", "stop": "was stopped"}
+_log = logging.getLogger("swarm.process")
+
+
+def never() -> bool:
+    """The `should_stop` of a caller that has no reason to stop."""
+    return False
 
 
 class CommandNotFoundError(SwarmError):
@@ -33,8 +44,10 @@ class Exit:
 
     def __str__(self) -> str:
         if self.ended_by:
-            return {"timeout": "timed out", "stall": "went silent", "stop": "was stopped"}[self.ended_by]
-        return f"was killed by signal {-self.code}" if self.code < 0 else f"exited with {self.code}"
+            return _ENDINGS[self.ended_by]
+        if self.code < 0:
+            return f"was killed by signal {-self.code}"
+        return f"exited with {self.code}"
 
 
 class Child(Protocol):
@@ -60,7 +73,7 @@ def start_program(argv: Sequence[str], cwd: Path, env: Mapping[str, str], stdin:
             argv, cwd=cwd, env=env, stdin=stdin, stdout=subprocess.PIPE, stderr=stderr, start_new_session=True
         )
     except (OSError, ValueError) as error:
-        reason = error.strerror if isinstance(error, OSError) else str(error)
+        reason = getattr(error, "strerror", error)
         raise CommandNotFoundError(f"Cannot run `{argv[0]}` ({reason}): install it or fix the command.") from error
 
 
@@ -74,7 +87,7 @@ def supervise(
     stdin: bytes | Path = b"",
     timeout: float | None = None,
     stall_timeout: float | None = None,
-    should_stop: Callable[[], bool] = bool,
+    should_stop: Callable[[], bool] = never,
     tick: float = 0.05,
     start: Starter = start_program,
 ) -> Exit:
@@ -84,6 +97,8 @@ def supervise(
     """
     mark = reaper.new_mark()
     env = {**reaper.with_mark(env, mark), "PWD": str(cwd)}
+    if _log.isEnabledFor(logging.DEBUG):
+        _log.debug("%s (in %s)", for_log(shlex.join(argv), env), cwd)
     with as_input(stdin) as source:
         process = start(argv, cwd, env, source, on_stderr is not None)
     with ExitStack() as held, selectors.DefaultSelector() as pipes:
@@ -92,38 +107,64 @@ def supervise(
                 pipes.register(held.enter_context(pipe), selectors.EVENT_READ, sink)
         reaper.begin_command(process.pid)
         try:
-            cause = _watch(process, pipes, timeout, stall_timeout, should_stop, tick)
+            cause = watch(process, pipes, should_stop, timeout=timeout, stall_timeout=stall_timeout, tick=tick)
         finally:
             reaper.end_command(mark, process.pid, process.poll)
-        for _ in range(64):  # bounded, in case a writer could not be ended
-            if not pump(pipes, 0):
-                break
+        drain(pipes)
         return Exit(process.wait(), cause)
 
 
-def _watch(
+def watch(
     process: Child,
     pipes: selectors.BaseSelector,
-    timeout: float | None,
-    stall_timeout: float | None,
     should_stop: Callable[[], bool],
+    *,
     tick: float,
+    timeout: float | None,
+    stall_timeout: float | None = None,
+    ends_with_output: bool = False,
 ) -> Cause | None:
-    started = heard = time.monotonic()
-    asked = 0.0
+    """Hand each pipe's output to the sink that it is registered with, until the process exits or has to be ended.
+
+    `ends_with_output` is for a program that closes its pipes only as it exits.
+    """
+    started = time.monotonic()
+    last_heard = started
+    last_asked = 0.0
     while process.poll() is None:
         now = time.monotonic()
-        if now - asked >= tick:
-            asked = now
+        if now - last_asked >= tick:
+            last_asked = now
             if should_stop():
                 return "stop"
         if timeout and now - started > timeout:
             return "timeout"
-        if stall_timeout and now - heard > stall_timeout:
+        if stall_timeout and now - last_heard > stall_timeout:
             return "stall"
-        if not pipes.get_map():
+        if pipes.get_map():
+            if _pump(pipes, tick):
+                last_heard = time.monotonic()
+        elif ends_with_output:
+            break
+        else:
             with suppress(subprocess.TimeoutExpired):
                 process.wait(tick)
-        elif pump(pipes, tick):
-            heard = time.monotonic()
     return None
+
+
+def drain(pipes: selectors.BaseSelector) -> None:
+    """Hand on what the pipes still hold, without waiting for more."""
+    for _ in range(64):  # bounded, since a writer may live on
+        if not _pump(pipes, 0):
+            break
+
+
+def _pump(pipes: selectors.BaseSelector, timeout: float) -> bool:
+    """False if no pipe was ready in time."""
+    ready = pipes.select(timeout)
+    for key, _ in ready:
+        if chunk := os.read(key.fd, 1 << 16):
+            key.data(chunk)
+        else:
+            pipes.unregister(key.fileobj)
+    return bool(ready)

@@ -3,8 +3,8 @@
 import json
 import os
 import re
-import time
-from collections.abc import Sequence
+import shutil
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -18,20 +18,29 @@ from swarm_runner.git.command import (
     GitError,
     config_variable,
 )
-from swarm_runner.locations import Repository
+from swarm_runner.locations import Repository, git_dir_of
 from swarm_runner.system import reaper
 from swarm_runner.system.files import remove_tree, write_atomically
 from swarm_runner.worktree import rescue
+from swarm_runner.worktree.copy_files import stays_inside
 from swarm_runner.worktree.registration import record_of, register, sound_git_dir
 from swarm_runner.worktree.rescue import Unsaved
 
 _LOCKS = ("index.lock", "HEAD.lock", "ORIG_HEAD.lock", "reftable/tables.list.lock")
 _INTERRUPTED_OPERATIONS = (*_LOCKS, "rebase-merge", "rebase-apply", "sequencer")
-_SIGNS_OF_AN_OPERATION = (*_INTERRUPTED_OPERATIONS, "MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "SQUASH_MSG")
-_TRUST_SECONDS = 5
-_FEW_FILES = 100
-# Preloading would start twenty threads that find nothing to do.
-_FOR_A_FEW_FILES = ("--literal-pathspecs", "-c", "core.hooksPath=/dev/null", "-c", "core.preloadIndex=false")
+# In `ls-files -v`, S marks skip-worktree, and a small letter marks assume-unchanged.
+_OVERLOOKED_FILE = re.compile(r"\0[Sa-z] ([^\0]+)")
+_LOOK_AT_EVERY_FILE = ("-c", "core.sparseCheckout=false", "-c", "core.ignoreStat=false", "-c", "core.fsmonitor=false")
+_NOT_FOR_OTHER_WORKTREES = (
+    "core.bare",
+    "core.worktree",
+    "core.sparseCheckout",
+    "core.sparseCheckoutCone",
+    "index.sparse",
+)
+
+SetAside = Callable[[Sequence[str]], None]
+"""Gets the chance to save files that are about to be removed."""
 
 
 class Worktree:
@@ -45,10 +54,10 @@ class Worktree:
         self._record = record_of(repository, path)
         self._mark = reaper.new_mark()
         self._unsaved: Unsaved | None = None
-        self._spotless: tuple[str, float] | None = None
-        self._differences: dict[tuple[str, str], list[str]] = {}
+        self._work_start: str | None = None
+        """Where the last agent began, until the files that it wrote have been checked out afresh."""
 
-    @cached_property
+    @property
     def setup_memo(self) -> Path:
         return self._record.with_suffix(".setup")
 
@@ -57,13 +66,24 @@ class Worktree:
         """None when the registration is missing or damaged."""
         return sound_git_dir(self.repository, self.path)
 
+    @property
+    def own_folder(self) -> Path:
+        """For swarm's files. It goes when the worktree does, and a sandboxed command can write to it."""
+        git_dir = self.git_dir
+        if git_dir is None:
+            raise GitError(f"The worktree at {self.path} has lost its link to the repository: run the command again.")
+        return git_dir / "swarm"
+
     @cached_property
     def environment(self) -> dict[str, str]:
         """For commands that run here."""
-        inherited = {name: value for name, value in os.environ.items() if name not in REDIRECTING_VARIABLES}
-        depth = {"SWARM_DEPTH": str(nesting_depth() + 1), "SWARM_PORT": str(self.port)}
-        patience = config_variable(REFTABLE_PATIENCE) if refs.has_reftable(self.repository.common_dir) else {}
-        return reaper.with_mark(inherited | NO_PROMPTS | depth | patience, self._mark)
+        env = {name: value for name, value in os.environ.items() if name not in REDIRECTING_VARIABLES}
+        env |= NO_PROMPTS
+        env["SWARM_DEPTH"] = str(nesting_depth() + 1)
+        env["SWARM_PORT"] = str(self.port)
+        if refs.has_reftable(self.repository.common_dir):
+            env |= config_variable(REFTABLE_PATIENCE)
+        return reaper.with_mark(env, self._mark)
 
     def take_over(self) -> None:
         """End what the last holder left running, and save what it left unsaved."""
@@ -71,7 +91,9 @@ class Worktree:
             left = json.loads(self._record.read_bytes())
             if left["mark"]:
                 reaper.end_marked(left["mark"])
-            self._unsaved = left["unsaved"] and Unsaved(**left["unsaved"])
+            if left["unsaved"]:
+                self._unsaved = Unsaved(**left["unsaved"])
+            self._work_start = left.get("work_start")
         self.save()
         self._write_record()
 
@@ -79,34 +101,33 @@ class Worktree:
         self.save()
         self._write_record(held=False)
 
-    def checkout(self, commit: str, branch: str | None = None, keep: Sequence[str] = ()) -> None:
-        """Hold exactly `commit`, besides ignored files and the paths to `keep`. Rebuilds the worktree if need be."""
+    def checkout(self, commit: str, branch: str | None, set_aside: SetAside) -> None:
+        """Make the tracked files exactly those of `commit`. Rebuilds the worktree if need be."""
         self.save()
-        spotless, self._spotless = self._spotless, None
         if git_dir := self.git_dir:
-            if spotless and branch and self._slide(git_dir, *spotless, commit, branch):
-                return
             with suppress(GitError):
                 for name in _INTERRUPTED_OPERATIONS:
                     remove_tree(git_dir / name)
+                self._reset_config(git_dir)
+                self._drop_overlooked_files(git_dir, set_aside)
+                self._drop_written_files()
                 self._fill(git_dir, commit, branch)
-                kept = [word for path in keep for word in ("-e", "/" + re.sub(r"([\\*?\[ ])", r"\\\1", path))]
-                self.git.run("clean", "-ffdq", *kept)
                 return
         self.setup_memo.unlink(missing_ok=True)
-        self._fill(register(self.repository, self.path, commit), commit, branch)
+        git_dir = register(self.repository, self.path, commit)
+        self._reset_config(git_dir)
+        self._fill(git_dir, commit, branch)
 
     def note_spotless(self, commit: str) -> None:
-        """It has just been seen to hold `commit` and nothing else, and no command runs before the next checkout."""
-        self._spotless = (commit, time.monotonic())
+        """Does nothing."""
 
     def note_difference(self, commit: str, start: str, paths: list[str]) -> None:
-        """The next checkout often goes back to where the last attempt began."""
-        self._differences = {(commit, start): paths}
+        """Does nothing."""
 
     def expect_work(self, unsaved: Unsaved) -> None:
         """From here until it is saved, nothing resets this worktree, in this process or after its death."""
         self._unsaved = unsaved
+        self._work_start = unsaved.start
         self._write_record()
 
     def save(self, commit: str | None = None) -> str | None:
@@ -124,41 +145,60 @@ class Worktree:
     def detach(self) -> None:
         """Free the branch, so that the user can check it out."""
         if git_dir := self.git_dir:
-            refs.detach(self.repository, git_dir)
+            refs.detach(git_dir)
 
-    def _slide(self, git_dir: Path, held: str, seen_at: float, commit: str, branch: str) -> bool:
-        """Write only the files that differ, which spares two scans of the whole tree. False if that is not safe."""
-        is_mid_operation = any(os.path.lexists(f"{git_dir}/{name}") for name in _SIGNS_OF_AN_OPERATION)
-        if is_mid_operation or time.monotonic() - seen_at > _TRUST_SECONDS:
-            return False
-        with suppress(GitError):
-            paths = self._differences.get((held, commit)) or self.git.changed_paths(held, commit)
-            # With other ignore rules, what was ignored could pass for the next agent's work.
-            if len(paths) > _FEW_FILES or any(path.rpartition("/")[2].startswith(".git") for path in paths):
-                return False
-            if paths:
-                restore = ("restore", f"--source={commit}", "--staged", "--worktree", "--no-recurse-submodules")
-                self.git.run(*_FOR_A_FEW_FILES, *restore, "--", *paths)
-            refs.attach(self.repository, git_dir, f"refs/heads/{branch}", commit)
-            refs.forget_moves(git_dir)
-            return True
-        return False
+    def _reset_config(self, git_dir: Path) -> None:
+        """The worktree's own config is that of the user's checkout, and it is never sparse."""
+        config = git_dir / "config.worktree"
+        remove_tree(config)
+        remove_tree(git_dir / "info" / "sparse-checkout")
+        users_git_dir = git_dir_of(self.repository.root)
+        if users_git_dir and (users_git_dir / config.name).is_file():
+            shutil.copyfile(users_git_dir / config.name, config)
+            for key in _NOT_FOR_OTHER_WORKTREES:
+                Git(self.repository.root).call("config", "--file", str(config), "--unset-all", key)
+
+    def _drop_overlooked_files(self, git_dir: Path, set_aside: SetAside) -> None:
+        """`reset --hard` leaves alone a file that the index says to overlook, whatever it holds."""
+        overlooked = _OVERLOOKED_FILE.findall("\0" + self.git.run("ls-files", "-z", "-v"))
+        if overlooked:
+            set_aside(self._plain_files(overlooked))
+            remove_tree(git_dir / "index")
+
+    def _drop_written_files(self) -> None:
+        """Git changes some files as it stores them, such as their line endings. A clone would get that version."""
+        if self._work_start is None:
+            return
+        written = self.git.paths("diff-index", "-z", "--cached", "--name-only", self._work_start, "--")
+        for path in self._plain_files(written):
+            (self.path / path).unlink()
+
+    def _plain_files(self, paths: Sequence[str]) -> list[str]:
+        return [path for path in paths if (self.path / path).is_file() and stays_inside(self.path, path)]
 
     def _fill(self, git_dir: Path, commit: str, branch: str | None) -> None:
         if branch:
             refs.attach(self.repository, git_dir, f"refs/heads/{branch}", commit)
         else:
             self.git.run("update-ref", "--no-deref", "HEAD", commit)
-        self.git.run("reset", "--quiet", "--hard", "--no-recurse-submodules", commit)
+        self.git.run(*_LOOK_AT_EVERY_FILE, "reset", "--quiet", "--hard", "--no-recurse-submodules", commit)
         refs.forget_moves(git_dir)
+        self._work_start = None
 
     def _write_record(self, held: bool = True) -> None:
-        unsaved = self._unsaved and self._unsaved._asdict()
-        record = {"version": 1, "path": str(self.path), "mark": held and self._mark, "unsaved": unsaved}
+        record = {
+            "version": 1,
+            "path": str(self.path),
+            "mark": self._mark if held else False,
+            "unsaved": self._unsaved and self._unsaved._asdict(),
+            "work_start": self._work_start,
+        }
         write_atomically(self._record, json.dumps(record))
 
 
 def nesting_depth() -> int:
     """How many swarms this process runs inside."""
     depth = os.environ.get("SWARM_DEPTH", "")
-    return int(depth) if depth.isdecimal() else 0
+    if not depth.isdecimal():
+        return 0
+    return int(depth)
