@@ -1,4 +1,4 @@
-"""Moves a worktree's HEAD, and reads where it has been. Whatever moves it is for a time when nothing else runs there."""
+"""Moves a worktree's HEAD, and reads where it has been. Move it only while nothing else runs there."""
 
 from itertools import pairwise
 from pathlib import Path

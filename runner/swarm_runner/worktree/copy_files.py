@@ -99,10 +99,10 @@ def _copy(source: Path, target: Path) -> None:
     """What was named is copied even if it is a link, since a relative one would lead nowhere from the worktree."""
     if source.exists():
         source = source.resolve()
-    _mirror(source, target)
+    mirror(source, target)
 
 
-def _mirror(source: Path, target: Path) -> None:
+def mirror(source: Path, target: Path) -> None:
     """Make `target` the same as `source`, touching only what differs."""
     if source.is_symlink():
         _link(source.readlink(), target)
@@ -121,7 +121,7 @@ def _mirror_folder(source: Path, target: Path) -> None:
     for name in {child.name for child in target.iterdir()} - names:
         remove_tree(target / name)
     for name in names:
-        _mirror(source / name, target / name)
+        mirror(source / name, target / name)
 
 
 def _look_alike(source: Path, target: Path) -> bool:

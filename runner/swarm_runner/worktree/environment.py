@@ -8,6 +8,17 @@ from pathlib import Path
 from swarm_runner.locations import Repository
 from swarm_runner.worktree.layers import is_venv
 
+FORGE_TOKENS = (
+    "GH_TOKEN",
+    "GITHUB_TOKEN",
+    "GH_ENTERPRISE_TOKEN",
+    "GITHUB_ENTERPRISE_TOKEN",
+    "GITLAB_TOKEN",
+    "GITEA_TOKEN",
+    "FORGEJO_TOKEN",
+)
+"""Kept from agents and from verify, which runs their code. Set-up and git need them for private repositories."""
+
 _DROPPED = (
     # These say that an environment is active.
     "VIRTUAL_ENV",

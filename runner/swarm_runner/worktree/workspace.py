@@ -16,10 +16,11 @@ from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import CappedLog, Excerpt, Lines, listed, one_line, printable
 from swarm_runner.system.process import Exit, supervise
 from swarm_runner.worktree import copy_files, editable_installs, shelf
-from swarm_runner.worktree.environment import Environment
+from swarm_runner.worktree.environment import FORGE_TOKENS, Environment
 from swarm_runner.worktree.layers import is_venv
 from swarm_runner.worktree.sandbox import confine
 from swarm_runner.worktree.setup import Provisioner
+from swarm_runner.worktree.shared_hooks import hooks_preserved
 from swarm_runner.worktree.worktree import Worktree
 
 _TIMEOUT_PROGRAM_CODE = 124
@@ -101,12 +102,12 @@ class Workspace:
     @property
     def command_env(self) -> dict[str, str]:
         """For verify and the agent."""
-        return self._environment.for_commands(self._provided_folders(), self._import_roots)
+        return {name: value for name, value in self._env_with_tools().items() if name not in FORGE_TOKENS}
 
     @property
     def hook_git(self) -> Git:
         """For git commands that run the user's hooks, which need the same tools as verify."""
-        return replace(self.git, inherited=self.command_env)
+        return replace(self.git, inherited=self._env_with_tools())
 
     def run_pristine(self, commit: str, commands: Sequence[str]) -> Ran | None:
         """Run `commands` as a fresh clone of `commit` would, and return the first that fails. Raises SetupError."""
@@ -172,12 +173,16 @@ class Workspace:
     def _environment(self) -> Environment:
         return Environment(self.worktree.repository, self.worktree.path, self.env, self._layers)
 
+    def _env_with_tools(self) -> dict[str, str]:
+        return self._environment.for_commands(self._provided_folders(), self._import_roots)
+
     def _provided_folders(self) -> list[Path]:
         memo = self._provisioner.memo
         return [self.worktree.path / path for path in {*memo.installed, *memo.placed, *memo.kept}]
 
     def _run_setup(self, line: str) -> bool:
-        return self._run(line, ["/bin/sh", "-c", line], self._environment.for_setup()).exit.ok
+        with hooks_preserved(self.worktree.repository):
+            return self._run(line, ["/bin/sh", "-c", line], self._environment.for_setup()).exit.ok
 
     def _run(self, line: str, argv: Sequence[str], env: Mapping[str, str]) -> Ran:
         self.heading(f"$ {line}")
@@ -203,8 +208,11 @@ class Workspace:
         """It is noted on disk, so that whoever takes over after a crash shelves the files too."""
         self._has_agents_files = folder is not None
         memo = self._provisioner.memo
-        if folder or memo.shelf:
-            memo.shelf = folder and str(folder.relative_to(self.worktree.repository.state_dir))
+        if folder:
+            memo.shelf = str(folder.relative_to(self.worktree.repository.state_dir))
+            self._provisioner.remember(memo)
+        elif memo.shelf:
+            memo.shelf = None
             self._provisioner.remember(memo)
 
     def _shelve_additions_to_copies(self) -> None:

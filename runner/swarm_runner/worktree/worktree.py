@@ -118,12 +118,6 @@ class Worktree:
         self._reset_config(git_dir)
         self._fill(git_dir, commit, branch)
 
-    def note_spotless(self, commit: str) -> None:
-        """Does nothing."""
-
-    def note_difference(self, commit: str, start: str, paths: list[str]) -> None:
-        """Does nothing."""
-
     def expect_work(self, unsaved: Unsaved) -> None:
         """From here until it is saved, nothing resets this worktree, in this process or after its death."""
         self._unsaved = unsaved
