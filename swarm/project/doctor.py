@@ -1,32 +1,26 @@
-"""Tries what a run needs, one thing at a time."""
+"""`swarm doctor`: tries what a run needs, one thing at a time."""
 
 import shutil
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
 
 from swarm.coordinator.launch import preflight
+from swarm.project.finding import Finding
+from swarm.project.proof import Level, Prover
 from swarm.settings.load import load_settings
-from swarm.settings.model import Settings
+from swarm.settings.model import Role, Settings
 from swarm.settings.roles import role_names
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository, swarm_home
-from swarm_runner.model import Provision
-from swarm_runner.observer import Observer
 from swarm_runner.system.output import one_line
 from swarm_runner.worktree.pool import claim_worktree
-from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.workspace import Workspace
 
-_SPARE_BYTES = 500 << 20
-
-
-class Finding(NamedTuple):
-    name: str
-    status: Literal["ok", "warning", "failed"]
-    detail: str
+_MEGABYTE = 2**20
+_GIGABYTE = 2**30
+_SPARE_BYTES = 500 * _MEGABYTE
+_PUSH_PATIENCE_SECONDS = 30
 
 
 class _CautionError(SwarmError):
@@ -35,93 +29,102 @@ class _CautionError(SwarmError):
 
 def examine(repository: Repository) -> Iterator[Finding]:
     doctor = _Doctor(repository)
-    yield (git := _finding("git", doctor.git_and_base))
-    yield _finding("settings", doctor.settings_files)
-    if git.status == "ok":
-        for check in (doctor.remote, doctor.agents, doctor.disk, doctor.verify):
-            yield _finding(check.__name__, check)
+    git = _finding("git", doctor.check_git)
+    yield git
+    yield _finding("settings", doctor.check_settings)
+    if git.status != "ok":
+        return
+    yield _finding("remote", doctor.check_remote)
+    yield _finding("agents", doctor.check_agents)
+    yield _finding("disk", doctor.check_disk)
+    yield _finding("verify", doctor.check_verify)
 
 
 def _finding(name: str, check: Callable[[], str]) -> Finding:
     try:
         return Finding(name, "ok", check())
+    except _CautionError as caution:
+        return Finding(name, "warning", str(caution))
     except SwarmError as error:
-        return Finding(name, "warning" if isinstance(error, _CautionError) else "failed", str(error))
+        return Finding(name, "failed", str(error))
 
 
 class _Doctor:
+    """Each check returns what it saw, or raises an error that gives the fix."""
+
     def __init__(self, repository: Repository) -> None:
-        self._repository, self._git = repository, Git(repository.root)
+        self._repository = repository
+        self._git = Git(repository.root)
+        # The defaults stand in when the user's settings cannot be read, so that the other checks still run.
         self._settings = Settings()
 
     @property
     def _base(self) -> preflight.Base:
         return preflight.find_base(self._git, self._settings.base)
 
-    def git_and_base(self) -> str:
+    def check_git(self) -> str:
         preflight.check_git(self._git)
         preflight.check_branch_names(self._git, runs.new_id())
         return f"{self._git.run('version')}, on {self._base.ref}"
 
-    def settings_files(self) -> str:
+    def check_settings(self) -> str:
         self._settings = load_settings(self._repository)
-        runs.every(Store(self._repository))
+        runs.every(Store(self._repository))  # refuses a database that is damaged or from a newer swarm
         return "valid"
 
-    def remote(self) -> str:
+    def check_remote(self) -> str:
         remote = preflight.find_remote(self._git, self._settings, self._base)
         if remote is None:
             raise _CautionError("Branches will stay local: to have them pushed, `git remote add origin URL`.")
-        trial = self._git.call(
-            "push", "--dry-run", "--no-verify", "--", remote, "HEAD:refs/heads/swarm/doctor", timeout=30
-        )
+        push = ("push", "--dry-run", "--no-verify", "--", remote, "HEAD:refs/heads/swarm/doctor")
+        trial = self._git.call(*push, timeout=_PUSH_PATIENCE_SECONDS)
         if not trial.ok:
             cause = one_line(trial.err.partition("\n")[0])
             raise SwarmError(f"Pushing to {remote} would fail ({cause}): check its URL and your credentials.")
-        for warning in preflight.remote_warnings(self._git, remote, self._base):
-            raise _CautionError(warning)
+        warnings = preflight.remote_warnings(self._git, remote, self._base)
+        if warnings:
+            raise _CautionError(" ".join(warnings))
         return f"{remote} takes pushes"
 
-    def agents(self) -> str:
-        roles = preflight.resolve_roles(self._git, self._settings, self._base, role_names(self._settings), here=True)
-        return "installed: " + ", ".join(dict.fromkeys(role["agent"] or role["agent_cmd"] for role in roles.values()))
+    def check_agents(self) -> str:
+        names = role_names(self._settings)
+        resolved = preflight.resolve_roles(self._git, self._settings, self._base, names, here=True)
+        roles = [Role.model_validate(role) for role in resolved.values()]
+        agents = dict.fromkeys(str(role.agent or role.agent_cmd) for role in roles)
+        return f"installed: {', '.join(agents)}"
 
-    def disk(self) -> str:
+    def check_disk(self) -> str:
         sizes = self._git.run("ls-tree", "-r", "--format=%(objectsize)", self._base.commit).split()
-        needed = self._settings.agents * sum(int(size) for size in sizes if size.isdigit()) + _SPARE_BYTES
+        checkout_size = sum(int(size) for size in sizes if size.isdigit())  # a submodule has no size
+        needed = self._settings.agents * checkout_size + _SPARE_BYTES
         home = next(folder for folder in (swarm_home(), *swarm_home().parents) if folder.exists())
         free = min(shutil.disk_usage(folder).free for folder in (home, self._repository.common_dir))
         if free < needed:
             raise SwarmError(
-                f"{free >> 20:,} MB are free, and the worktrees need about {needed >> 20:,}: free some, try "
-                "`swarm clean`, or point SWARM_HOME at another disk."
+                f"{free // _MEGABYTE:,} MB are free, and the worktrees need about {needed // _MEGABYTE:,}: "
+                "free some, try `swarm clean`, or point SWARM_HOME at another disk."
             )
-        return f"{free / 2**30:.1f} GB free"
+        return f"{free / _GIGABYTE:.1f} GB free"
 
-    def verify(self) -> str:
-        settings, base, log = self._settings, self._base, self._repository.state_dir / "doctor.log"
-        preflight.check_machine(settings)
-        if not settings.verify:
+    def check_verify(self) -> str:
+        preflight.check_machine(self._settings)
+        if not self._settings.verify:
             raise _CautionError("Branches will be unverified: set `verify` in swarm.toml, or run `swarm init`.")
+        log = self._repository.state_dir / "doctor.log"
         log.unlink(missing_ok=True)
-        spec = Provision(**{name: getattr(settings, name) for name in Provision.model_fields})
-        with (
-            claim_worktree(self._repository) as worktree,
-            Workspace(
-                worktree, log, spec=spec, observer=Observer(), sandbox=settings.sandbox, timeout=settings.timeout
-            ) as workspace,
-        ):
-            workspace.checkout(base.commit)
-            try:
-                workspace.set_up()
-            except SetupError as error:
-                raise SwarmError(f"{error} Its output is in {log}.") from None
-            ended = workspace.shell(settings.verify).exit
-        if not ended.ok:
+        with claim_worktree(self._repository) as worktree:
+            proof = Prover(worktree, self._base, log).prove(self._settings)
+
+        see_the_log = f"Its output is in {log}."
+        if proof.level is Level.SETUP_FAILS:
+            raise SwarmError(f"{proof.detail}. {see_the_log}")
+        if proof.status == "failed":
             raise SwarmError(
-                f"`{settings.verify}` {ended} on a clean copy of {base.ref}: fix that, or add what it lacks with "
-                f"`setup`, `copy` or `link`. Its output is in {log}."
+                f"{proof.detail}: fix that, or add what it lacks with `setup`, `copy` or `link`. {see_the_log}"
             )
-        for warning in workspace.warnings:
-            raise _CautionError(warning)
-        return f"`{settings.verify}` passes on {base.ref}"
+        if proof.status == "warning":
+            advice = "correct `verify` and `setup`, or try `swarm init --force`"
+            raise _CautionError(" ".join([f"{proof.detail}: {advice}.", *proof.warnings]))
+        if proof.warnings:
+            raise _CautionError(" ".join(proof.warnings))
+        return proof.detail

@@ -1,45 +1,4 @@
-import json
-import os
-import tomllib
-
-import pytest
-
 from support.runs import WRITE, run
-from swarm.project.detection import detect
-
-UNITTEST = "import unittest\n\n\nclass Test(unittest.TestCase):\n    def test_it(self):\n        pass\n"
-PACKAGE = json.dumps({"scripts": {"test": "vitest run"}, "devDependencies": {"vitest": "3"}})
-
-
-@pytest.mark.parametrize(
-    ("files", "verify", "setup"),
-    [
-        ({"pyproject.toml": "[tool.pytest]", "uv.lock": ""}, "uv run python -m pytest -q", "uv sync --frozen"),
-        ({"tests/test_a.py": "def test(): pass"}, "python3 -m pytest -q", None),
-        ({"package.json": "\ufeff" + PACKAGE, "package-lock.json": ""}, "npm test", "npm ci"),
-        ({"package.json": PACKAGE, "pnpm-lock.yaml": ""}, "pnpm test", "pnpm install --frozen-lockfile"),
-        ({"package.json": '{"scripts": {"test": "echo no test specified"}}'}, None, None),
-        ({"package.json": "[broken"}, None, None),
-        ({"go.mod": ""}, "go test ./...", "go mod download"),
-        ({"Cargo.toml": "", "Makefile": "check: build\n\tcargo test"}, "make check", "cargo fetch"),
-    ],
-)
-def test_verify_and_set_up_are_detected(project, files, verify, setup):
-    project.write(files)
-    assert [detect(project.root)[name] for name in ("verify", "setup")] == [verify, setup]
-
-
-def test_init_writes_settings_that_doctor_finds_sound(project):
-    project.commit({"tests/test_a.py": UNITTEST})
-    project.write({".env": "A=1"})
-    (project.scratch / "claude").write_text("#!/bin/sh")
-    (project.scratch / "claude").chmod(0o755)
-    env = {"PATH": f"{project.scratch}:{os.environ['PATH']}"}
-    project.swarm("init", env=env)
-    written = tomllib.loads((project.root / "swarm.toml").read_text())
-    assert (written["agent"], written["copy"]) == ("claude", [".env"])
-    assert {check["status"] for check in project.json("doctor", env=env)["checks"]} == {"ok"}
-    assert "--force" in project.swarm("init", code=2).stderr
 
 
 def test_doctor_names_each_problem(project):

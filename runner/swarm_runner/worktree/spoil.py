@@ -1,0 +1,51 @@
+"""Spoils source files on purpose, to see whether a command notices.
+
+A command that still passes with a file spoilt does not load that file, so its passing says nothing about it.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+
+# An interpreted file stays valid and fails when it is loaded, so that a syntax check does not pass for a test.
+_FAILING_PROGRAMS = {
+    'raise RuntimeError("swarm spoilt this file")\n': ".py",
+    'throw new Error("swarm spoilt this file");\n': ".js .jsx .mjs .cjs .ts .tsx .mts .cts",
+    'raise "swarm spoilt this file"\n': ".rb .ex .exs",
+    'die "swarm spoilt this file";\n': ".pl .pm",
+    'error("swarm spoilt this file")\n': ".lua .jl",
+    '<?php throw new Error("swarm spoilt this file");\n': ".php",
+    '#!/bin/sh\necho "swarm spoilt this file" >&2\nexit 1\n': ".sh .bash",
+    '<script>throw new Error("swarm spoilt this file");</script>\n': ".vue .svelte",
+    "#error swarm spoilt this file\n": ".c .h .cc .cpp .cxx .hh .hpp .m .cs",
+    ") swarm spoilt this file (\n": ".go .rs .java .kt .scala .groovy .swift .dart .zig .nim .hs .ml .clj .erl .r .pyx",
+}
+_SPOILT_TEXT = {suffix: text for text, suffixes in _FAILING_PROGRAMS.items() for suffix in suffixes.split()}
+
+
+def can_spoil(worktree: Path, path: str) -> bool:
+    """Whether `path` is a source file in a known language that really lies in the worktree."""
+    file = worktree.resolve() / path
+    if _suffix(path) not in _SPOILT_TEXT or not file.is_file():
+        return False
+    # Through a link, the write could reach the user's own files.
+    return file.resolve() == file
+
+
+@contextmanager
+def spoilt(worktree: Path, paths: Iterable[str]) -> Iterator[list[str]]:
+    """Spoils those of `paths` that can be spoilt, and yields them. Afterwards each has its content back."""
+    originals = {path: (worktree / path).read_bytes() for path in paths if can_spoil(worktree, path)}
+    try:
+        for path in originals:
+            (worktree / path).write_text(_SPOILT_TEXT[_suffix(path)])
+        yield list(originals)
+    finally:
+        for path, content in originals.items():
+            # The command may have removed the file, or put a link in its place.
+            if can_spoil(worktree, path):
+                (worktree / path).write_bytes(content)
+
+
+def _suffix(path: str) -> str:
+    return PurePosixPath(path).suffix.lower()

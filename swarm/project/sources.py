@@ -1,0 +1,74 @@
+"""Tells a project's own source files from its tests and from the rest, to choose which ones the proof spoils."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path, PurePosixPath
+
+_TEST_FOLDER = re.compile(r"_*(unit_?)?(tests?|specs?|testing|e2e)_*|t", re.IGNORECASE)
+_TEST_FILE = re.compile(r"(.*[._-])?(tests?|spec)([._-].*)?|.*[a-z]Tests?")
+_AUXILIARY_FOLDER = re.compile(
+    r"\..*|_*(docs?|examples?|samples?|demos?|bench(es|marks?)?|fixtures?|testdata|mocks?|fuzz(ing)?|templates?"
+    r"|vendor(ed)?|third[_-]?party|extern(al)?|deps|subprojects|node_modules|site-packages|venv|dist|build|debian)_*",
+    re.IGNORECASE,
+)
+# Spoiling one of these stops a build or a test runner, which shows nothing about the code.
+_TOOLING_FILE = re.compile(
+    r"\..*|.*\.(config|conf|setup|d)|setup|conftest|noxfile|manage|build|backend|hatch_build|versioneer"
+    r"|(gulp|grunt)file|(example|demo|bench).*",
+    re.IGNORECASE,
+)
+_TOOLING_FOLDERS = frozenset({"scripts", "tools", "ci", "migrations"})
+_SOURCE_FOLDERS = frozenset({"src", "lib", "source", "app", "pkg", "internal"})
+_ENTRY_POINTS = frozenset({"__init__", "index", "lib"})
+_SAMPLE_FROM_EACH = 5
+_SAMPLE_SIZE = 40
+
+
+def is_test_folder(name: str) -> bool:
+    return bool(_TEST_FOLDER.fullmatch(name))
+
+
+def is_auxiliary(name: str) -> bool:
+    """Whether a folder of this name holds examples, documents, output or other people's code."""
+    return bool(_AUXILIARY_FOLDER.fullmatch(name))
+
+
+def test_files(paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:
+    """Those in the project's language, if it has any."""
+    tests = [path for path in paths if _is_test(PurePosixPath(path)) and not _is_tooling(PurePosixPath(path))]
+    return [path for path in tests if path.endswith(tuple(suffixes))] or tests
+
+
+def source_files(folder: Path, paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:
+    """A sample from every corner of the project. The one that its tests most surely load comes first."""
+
+    def rank(path: PurePosixPath) -> tuple[object, ...]:
+        return (
+            path.suffix not in suffixes,
+            path.suffix in (".sh", ".bash"),
+            _SOURCE_FOLDERS.isdisjoint(path.parts),
+            path.stem not in _ENTRY_POINTS,
+            len(path.parts),
+            -(folder / path).stat().st_size,
+        )
+
+    sources = [path for path in map(PurePosixPath, paths) if not _is_test(path) and not _is_tooling(path)]
+    taken: Counter[tuple[object, ...]] = Counter()
+    sample = []
+    for path in sorted(sources, key=rank):
+        corner = (path.parent.parts[:1], path.suffix)
+        taken[corner] += 1
+        if taken[corner] <= _SAMPLE_FROM_EACH:
+            sample.append(str(path))
+    return sample[:_SAMPLE_SIZE]
+
+
+def _is_test(path: PurePosixPath) -> bool:
+    return bool(_TEST_FILE.fullmatch(path.stem)) or any(map(is_test_folder, path.parent.parts))
+
+
+def _is_tooling(path: PurePosixPath) -> bool:
+    if any(is_auxiliary(name) or name in _TOOLING_FOLDERS for name in path.parent.parts):
+        return True
+    return bool(_TOOLING_FILE.fullmatch(path.stem))

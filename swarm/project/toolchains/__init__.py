@@ -1,0 +1,8 @@
+"""One module for each toolchain. To add one, define a `Toolchain` in a new module and list it here.
+
+make is not listed, since a Makefile usually drives one of these: `swarm.project.discovery` combines the two.
+"""
+
+from swarm.project.toolchains import cargo, cmake, go, meson, node, python
+
+TOOLCHAINS = (python.TOOLCHAIN, node.TOOLCHAIN, go.TOOLCHAIN, cargo.TOOLCHAIN, cmake.TOOLCHAIN, meson.TOOLCHAIN)

@@ -1,0 +1,127 @@
+"""`swarm init` and `swarm doctor` try the settings in a worktree."""
+
+import os
+import tomllib
+
+from swarm.project.doctor import examine
+from swarm.project.init import initialise
+from swarm.project.sources import source_files
+from swarm_runner.locations import find_repository
+from swarm_runner.worktree.spoil import spoilt
+
+TEST = """import unittest
+
+import tide
+
+
+class Test(unittest.TestCase):
+    def test_high(self):
+        self.assertEqual(tide.HIGH, 6)
+"""
+TIDE = {"tide.py": "HIGH = 6\n", "test_tide.py": TEST}
+UNITTEST = "python3 -m unittest"
+
+
+def shell_project(folder, *, passes=True):
+    return {
+        f"{folder}/Makefile": "test:\n\tsh test.sh\n",
+        f"{folder}/lib.sh": f"works={str(passes).lower()}\n",
+        f"{folder}/test.sh": ". ./lib.sh; echo the verdict is $works; $works\n",
+    }
+
+
+def init(project):
+    """The settings that were written, and the findings by name."""
+    outcome = initialise(find_repository(project.root), project.root, force=False, tell=print)
+    return tomllib.loads(outcome.file.read_text()), {finding.name: finding for finding in outcome.findings}
+
+
+def doctor_on(project, verify):
+    project.write({"swarm.toml": f"verify = '{verify}'"})
+    return next(finding for finding in examine(find_repository(project.root)) if finding.name == "verify")
+
+
+def test_init_writes_settings_that_doctor_finds_sound(project):
+    project.commit(TIDE)
+    project.git("push", "-q")
+    project.write({".env": "A=1"})
+    (project.scratch / "claude").write_text("#!/bin/sh")
+    (project.scratch / "claude").chmod(0o755)
+    env = {"PATH": f"{project.scratch}:{os.environ['PATH']}"}
+
+    said = project.swarm("init", env=env).stdout
+
+    assert f"`{UNITTEST}` passes on main, and fails with tide.py spoilt, and with the tests spoilt" in said
+    written = tomllib.loads((project.root / "swarm.toml").read_text())
+    assert (written["agent"], written["copy"]) == ("claude", [".env"])
+    assert project.git("status", "--porcelain").splitlines() == ["?? .env", "?? swarm.toml"]
+    assert {check["status"] for check in project.json("doctor", env=env)["checks"]} == {"ok"}
+    assert "--force" in project.swarm("init", code=2).stderr
+
+
+def test_a_target_that_only_runs_a_demo_gives_way_to_the_tests(project):
+    project.commit(TIDE | {"Makefile": "test:\n\tpython3 -c 'import tide'\n"})
+    written, findings = init(project)
+    assert written["verify"] == UNITTEST
+    assert findings["Python"].status == "ok"
+
+
+def test_a_project_that_fails_is_left_out_and_named(project):
+    project.commit(shell_project("a") | shell_project("b", passes=False) | shell_project("c"))
+    written, findings = init(project)
+    assert written["verify"] == "(cd a && make test) && (cd c && make test)"
+    assert [finding.status for finding in findings.values()] == ["ok", "failed", "ok", "ok"]
+    assert "left out" in findings["make in b/"].detail
+    assert "the verdict is false" in findings["make in b/"].detail
+
+
+def test_when_every_guess_fails_the_first_is_written_to_be_corrected(project):
+    project.commit(shell_project("a", passes=False))
+    written, findings = init(project)
+    assert written["verify"] == "cd a && make test"
+    assert findings["make in a/"].status == "failed"
+
+
+def test_without_a_commit_nothing_is_claimed(project):
+    project.git("checkout", "-q", "--orphan", "new")
+    project.write(TIDE)
+    written, findings = init(project)
+    assert written["verify"] == UNITTEST
+    assert "Nothing was tried" in findings["verify"].detail
+
+
+def test_doctor_doubts_a_verify_that_tests_the_checkout_or_runs_no_tests(project):
+    project.commit(shell_project("a"))
+    elsewhere = doctor_on(project, f"cd {project.root}/a && sh test.sh")
+    assert elsewhere.status == "warning"
+    assert "does not fail with a/lib.sh spoilt" in elsewhere.detail
+    no_tests = doctor_on(project, "sh a/lib.sh")
+    assert no_tests.status == "warning"
+    assert "may run no tests" in no_tests.detail
+
+
+def test_a_source_file_that_no_test_loads_does_not_sink_the_proof(project):
+    project.commit(shell_project("a") | {"src/unused.py": ""})
+    finding = doctor_on(project, "make -C a test")
+    assert finding.status == "ok"
+    assert "fails with src/unused.py and 1 more spoilt" in finding.detail
+
+
+def test_build_scripts_examples_and_tests_are_not_source_files(project):
+    paths = ["setup.py", "docs/conf.py", "jest.config.js", "tests/util.py", "a_test.go", "a/b.py", "a/__init__.py"]
+    project.write(dict.fromkeys(paths, ""))
+    assert source_files(project.root, paths, [".py"]) == ["a/__init__.py", "a/b.py"]
+
+
+def test_spoiling_is_undone_and_never_follows_a_link(project):
+    original = "# coding: latin-1\r\nNAME = 'é'\r\n".encode("latin-1")
+    (project.root / "own.py").write_bytes(original)
+    (project.scratch / "theirs.py").write_text("theirs")
+    (project.root / "link.py").symlink_to(project.scratch / "theirs.py")
+    (project.root / "linked").symlink_to(project.scratch)
+
+    with spoilt(project.root, ["own.py", "link.py", "linked/theirs.py", "README.md", "gone.py"]) as paths:
+        assert paths == ["own.py"]
+        assert (project.root / "own.py").read_text().startswith("raise")
+        assert (project.scratch / "theirs.py").read_text() == "theirs"
+    assert (project.root / "own.py").read_bytes() == original
