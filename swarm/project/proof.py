@@ -93,7 +93,7 @@ class Prover:
         )
 
     def _on_the_base(self, workspace: Workspace, verify: str | None) -> Proof:
-        self._start_afresh(workspace)
+        workspace.make_pristine(self.base.commit)
         if not verify:
             return Proof(Level.PASSES, "the set-up works")
         ran = workspace.shell(verify)
@@ -106,7 +106,7 @@ class Prover:
 
     def _with_spoilt_files(self, workspace: Workspace, verify: str, prefix: str, suffixes: Sequence[str]) -> Proof:
         passes = f"`{verify}` passes on {self.base.ref}"
-        self._start_afresh(workspace)
+        workspace.make_pristine(self.base.commit)
         folder = self.worktree.path / prefix
         tracked = [
             path.removeprefix(prefix) for path in workspace.git.paths("ls-files", "-z") if path.startswith(prefix)
@@ -132,16 +132,12 @@ class Prover:
         return Proof(Level.PROVEN, f"{fails}, and with the tests spoilt")
 
     def _notices(self, workspace: Workspace, verify: str, paths: Sequence[str]) -> bool:
-        self._start_afresh(workspace)
+        workspace.make_pristine(self.base.commit)
         workspace.heading(f"spoiling {_some(paths)}: verify should fail")
         with spoilt(self.worktree.path, paths):
             ended = workspace.shell(verify).exit
         # A command that ran out of time has not said that it fails.
         return not ended.ok and not ended.ended_by
-
-    def _start_afresh(self, workspace: Workspace) -> None:
-        workspace.checkout(self.base.commit)
-        workspace.set_up()
 
 
 def _failed_setup(error: SetupError, workspace: Workspace) -> Proof:
