@@ -1,7 +1,7 @@
 """Pushes commits to the place that a run started with, and asks the remote whether it has them.
 
 Agents share the user's git config, so a remote's name can come to mean another place in the middle of a run. A run
-therefore notes `push_url` at its start, and hands it to these functions as `url`.
+therefore notes `pinned_url` at its start, and hands it to these functions as `url`.
 """
 
 import posixpath
@@ -44,10 +44,16 @@ class PushError(GitError):
         return bool(_ABOUT_CONTENT.search(reason)) or not words.isdisjoint(paths)
 
 
-def push_url(git: Git, remote: str) -> str:
-    """Where a push to `remote` from the user's checkout goes. A remote with several push URLs gives one a line."""
+def pinned_url(git: Git, remote: str) -> str:
+    """Where a push to `remote` from the user's checkout goes, with no password or token, so that it can be stored.
+
+    A remote with several push URLs gives one a line.
+    """
     urls = _configured_urls(git, remote) or [remote]
-    return "\n".join(_absolute(url, git.directory) for url in urls)
+    return "\n".join(_absolute(_without_credentials(url), git.directory) for url in urls)
+
+
+push_url = pinned_url
 
 
 def push(git: Git, remote: str, commit: str, ref: str, replaces: Sequence[str] = (), *, url: str | None = None) -> None:
@@ -74,10 +80,12 @@ def try_push(
     git: Git, remote: str, commits: Mapping[str, str], *options: str, url: str | None = None
 ) -> tuple[list[str], str]:
     """Push each ref's commit, once. Returns the refs that do not hold their commits afterwards, and why."""
-    pusher, name = git, remote
+    pusher = git
+    name = remote
     # By name where that still means the same place, since hooks and `remote.NAME.*` settings go by the name.
-    if url and url.splitlines() != _configured_urls(git, remote):
-        pusher, name = _pinned(git, remote, url), _PINNED_REMOTE
+    if url and not _is_same_place(_configured_urls(git, remote), url):
+        pusher = _pinned(git, remote, url.splitlines())
+        name = _PINNED_REMOTE
     refspecs = [f"{commit}:{ref}" for ref, commit in commits.items()]
     flags = ("--porcelain", "--no-follow-tags", "--recurse-submodules=no", *options)
     done = pusher.call("push", *flags, "--", name, *refspecs, timeout=TIMEOUT_SECONDS)
@@ -91,7 +99,10 @@ def try_push(
 
 def remote_commits(git: Git, remote: str, *patterns: str, url: str | None = None) -> dict[str, str]:
     """What the refs that match hold, in the place where pushes go. Empty when it cannot be reached."""
-    pinned = _pinned(git, remote, url or push_url(git, remote))
+    urls = _configured_urls(git, remote) or [remote]  # these have the credentials
+    if url and not _is_same_place(urls, url):
+        urls = url.splitlines()
+    pinned = _pinned(git, remote, urls)
     listing = pinned.call("ls-remote", "--", _PINNED_REMOTE, *patterns, timeout=TIMEOUT_SECONDS)
     commits = {}
     for line in listing.out.splitlines():
@@ -117,6 +128,17 @@ def _configured_urls(git: Git, remote: str) -> list[str]:
     return git.call("remote", "get-url", "--push", "--all", "--", remote).out.splitlines()
 
 
+def _is_same_place(configured: Sequence[str], pinned: str) -> bool:
+    return [_without_credentials(url) for url in configured] == pinned.splitlines()
+
+
+def _without_credentials(url: str) -> str:
+    """Over HTTP a token may stand in the user's place. Over SSH the user is part of the address."""
+    if url.startswith(("http://", "https://")):
+        return re.sub(r"://[^/]*@", "://", url, count=1)
+    return re.sub(r"(://[^/:@]*):[^/]*@", r"\1@", url, count=1)
+
+
 def _absolute(url: str, checkout: Path) -> str:
     """A relative path means nothing in a worktree."""
     if _HAS_HOST.match(url) or url.startswith(("/", "~")) or not (checkout / url).exists():
@@ -124,13 +146,13 @@ def _absolute(url: str, checkout: Path) -> str:
     return str((checkout / url).resolve())
 
 
-def _pinned(git: Git, remote: str, url: str) -> Git:
-    """A git that knows `_PINNED_REMOTE`, which leads to `url` and shares the remote-tracking refs of `remote`."""
-    for one_url in url.splitlines():
+def _pinned(git: Git, remote: str, urls: Sequence[str]) -> Git:
+    """A git that knows `_PINNED_REMOTE`, which leads to `urls` and shares the remote-tracking refs of `remote`."""
+    for url in urls:
         # git rewrites a URL once, by the longest `insteadOf` that fits. No rule in the config can outdo this one.
         alias = f"swarm-{uuid.uuid4().hex}:"
         settings = {
-            f"url.{one_url}.insteadOf": alias,
+            f"url.{url}.insteadOf": alias,
             f"remote.{_PINNED_REMOTE}.url": alias,
             f"remote.{_PINNED_REMOTE}.pushurl": alias,
         }
