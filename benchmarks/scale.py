@@ -9,7 +9,7 @@ from itertools import product
 import psutil
 from arena import SWARM, Arena, arena
 
-NURSERY = "swarm.coordinator.nursery_process"  # actors are its forks, and have its command line
+ACTOR = "swarm.coordinator.actor_process"
 CASES = {"": {}, "`push_batch = 3`": {"SWARM_PUSH_BATCH": "3"}}
 
 
@@ -21,8 +21,8 @@ def measured_run(field: Arena, agents: int) -> tuple[float, float, float]:
     while True:
         with suppress(psutil.Error):
             coordinator = max(coordinator, run.memory_info().rss)
-            forks = (one for one in run.children(recursive=True) if NURSERY in one.cmdline())
-            actor = max([actor, *(fork.memory_info().rss for fork in forks)])
+            actors = (one for one in run.children(recursive=True) if ACTOR in one.cmdline())
+            actor = max([actor, *(one.memory_info().rss for one in actors)])
         with suppress(psutil.TimeoutExpired):
             assert run.wait(0.5) == 0
             return time.perf_counter() - began, coordinator / 1e6, actor / 1e6

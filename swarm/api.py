@@ -14,7 +14,7 @@ from swarm.plan.folder import default_folder, write_plan
 from swarm.plan.options import PlanOptions
 from swarm.plan.planner import make_plan
 from swarm.runs import control
-from swarm.runs.summary import summarize
+from swarm.runs.kinds import summarize
 from swarm.settings.load import load_settings
 from swarm.store import events, ownership, runs
 from swarm.store.database import Store
@@ -162,7 +162,7 @@ def integrate(
     store = Store.open(Path(repo))
     found, tell = runs.find(store, run, "backlog").id, _teller(listeners)
     with tailing(store, found, lambda new: tell(found, new)):
-        return cast(Integration, integrate_with_hooks(store, found, MergeOptions(verify, into, repair)))
+        return cast(Integration, integrate_with_hooks(store, found, MergeOptions(verify, into, repair)).to_data())
 
 
 def _options(backlog: _Path, repo: _Path, only: Sequence[str]) -> PlanOptions:
@@ -171,10 +171,10 @@ def _options(backlog: _Path, repo: _Path, only: Sequence[str]) -> PlanOptions:
     return PlanOptions(str(Path(repo, source)) if is_path else source, only=tuple(only))
 
 
-def _teller(listeners: Iterable[Listener]) -> Callable[[str, list[events.Event]], None]:
+def _teller(listeners: Iterable[Listener]) -> Callable[[str, list[events.Entry]], None]:
     kept = list(listeners)
 
-    def tell(run: str, new: list[events.Event]) -> None:
+    def tell(run: str, new: list[events.Entry]) -> None:
         for event in new:
             for listener in kept:
                 try:

@@ -5,7 +5,7 @@ import pytest
 
 from swarm.store import effects, events, mailbox, runs
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.lifecycle import RunContinued, RunSuspended
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
 
@@ -13,22 +13,22 @@ from swarm_runner.errors import SwarmError
 @pytest.fixture
 def store(project):
     store = Store.open(project.root)
-    runs.create(store, "r", "backlog", {})
+    runs.create(store, "r", "backlog", RunContinued())
     return store
 
 
 def test_an_append_from_a_stale_reader_is_refused(store):
-    events.append(store, "r", Event("a", {}), expected_seq=1)
+    events.append(store, "r", RunSuspended(reason="a"), expected_seq=1)
     with pytest.raises(events.ConcurrentAppendError):
-        events.append(store, "r", Event("b", {}), expected_seq=1)
-    assert [event.type for event in events.read(store, "r")] == ["run.created", "a"]
+        events.append(store, "r", RunSuspended(reason="b"), expected_seq=1)
+    assert [event.type for event in events.read(store, "r")] == ["run.continued", "run.suspended"]
 
 
 def test_a_failed_transaction_leaves_nothing_and_rings_nobody(store):
     with store.listen("room:r") as bell:
         with pytest.raises(ZeroDivisionError), store.transaction():
             mailbox.send(store, Envelope("room:r", "note"))
-            events.append(store, "r", Event("a", {"n": 1 / 0}))
+            events.append(store, "r", RunSuspended(reason=str(1 / 0)))
         assert not bell.wait(0)
         assert mailbox.history(store, "room:r") == []
         mailbox.send(store, Envelope("room:r", "note"))
@@ -65,4 +65,4 @@ def test_a_database_from_a_newer_swarm_is_refused(store):
 @pytest.mark.parametrize("name", ["", "-x", "a/b", "a..b", "a.lock", "a-merged", "a b", "x" * 65])
 def test_a_run_id_that_git_would_refuse_is_refused(store, name):
     with pytest.raises(SwarmError, match="run id"):
-        runs.create(store, name, "backlog", {})
+        runs.create(store, name, "backlog", RunContinued())

@@ -4,8 +4,11 @@ import os
 import sys
 from pathlib import Path
 
+from swarm.coordinator.actors.actor import Actor, report_lost
+from swarm.coordinator.actors.heartbeat import Heartbeat
 from swarm.coordinator.actors.orders import actor_address
 from swarm.store.database import Store
+from swarm_runner.attempt.run import run_attempt
 from swarm_runner.system import reaper
 from swarm_runner.system.exits import exit_codes
 from swarm_runner.system.signals import stop_signals
@@ -14,10 +17,6 @@ from swarm_runner.worktree.pool import claim_worktree, save_abandoned_work
 
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
-    from swarm.coordinator.actors.actor import Actor
-    from swarm.coordinator.actors.heartbeat import Heartbeat
-    from swarm_runner.attempt.run import run_attempt
-
     reaper.adopt_orphans()
     with (
         store.listen(actor_address(run, name)) as bell,
@@ -36,14 +35,12 @@ def serve(store: Store, run: str, name: str, owner: int) -> None:
 
 
 def main(action: str, checkout: str, run: str, name: str, owner: str) -> None:
-    start_up(frugal=True)  # before the heavy imports
+    start_up()
     with exit_codes():
         store = Store.open(Path(checkout))
         if action == "serve":
             serve(store, run, name, int(owner))
         else:
-            from swarm.coordinator.actors.actor import report_lost
-
             save_abandoned_work(store.repository)
             report_lost(store, run, name)
 

@@ -28,7 +28,7 @@ def clone_of(source: str | None) -> Clone:
     git, settings = Git(repository.root), load_settings(repository, {"push": True})
     preflight.check_git(git)
     preflight.check_depth(settings)
-    remote = preflight.find_remote(git, settings, preflight.Base("HEAD", ""))
+    remote = preflight.find_remote(git, settings, preflight.Base(ref="HEAD", commit=""))
     if remote is None:
         raise SwarmError(f"{repository.root} has no remote, and a fleet's commits travel through one: add it.")
     return Clone(repository_name(git, remote), repository, remote)

@@ -30,9 +30,9 @@ class FleetCrew:
     def __init__(self, store: Store, state: RunState, mark: str) -> None:
         self._store, self._state = store, state
         self._gateway = _gateway(store, state)
-        results = [attempt.result for scope in state.scopes.values() for attempt in scope.history]
-        known = {result["commit"]: result["saved_ref"] for result in results if result.get("saved_ref")}
-        self._depot = Depot(Git(store.repository.root), state.config["remote"], state.run, known)
+        results = [result for scope in state.scopes.values() for result in reversed(scope.results)]
+        known = {result.commit: result.saved_ref for result in results if result.commit and result.saved_ref}
+        self._depot = Depot(Git(store.repository.root), str(state.config.remote), state.run, known)
         self._heartbeat = Heartbeat(store, state.run, proves_life=False)
         self._threads: list[threading.Thread] = []
         self._closing = threading.Event()
@@ -40,7 +40,7 @@ class FleetCrew:
         with suppress(ValueError, OSError):  # each actor holds a few files open
             resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
         for scope in state.running.values():
-            actor = scope.history[-1].actor
+            actor = scope.latest.actor
             clear_orders(store, state.run, actor)
             if scope.stopping:
                 attempt = {"scope": scope.id, "number": scope.number}
@@ -93,6 +93,6 @@ def call_off(store: Store, state: RunState) -> None:
 
 
 def _gateway(store: Store, state: RunState) -> Gateway:
-    if not state.config["remote"]:
+    if not state.config.remote:
         raise SwarmError("A fleet's commits travel through a git remote: do not pass --no-push.")
-    return Gateway(state, repository_name(Git(store.repository.root), state.config["remote"]))
+    return Gateway(state, repository_name(Git(store.repository.root), state.config.remote))

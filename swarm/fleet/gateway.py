@@ -37,13 +37,13 @@ class Gateway:
         self._repository = repository
         self._prefix = f"swarm/{protocol.digest(repository, state.created)}/{state.run}"
         self._tenant = (
-            (state.settings["tenant"] or f"{getpass.getuser()}@{socket.gethostname()}")
+            (state.settings.tenant or f"{getpass.getuser()}@{socket.gethostname()}")
             .encode()[:64]
             .decode(errors="ignore")
         )
         self._loop = asyncio.new_event_loop()
         threading.Thread(target=self._loop.run_forever, daemon=True).start()
-        self._client = self._later(connect(state.config["fleet"])).result()
+        self._client = self._later(connect(str(state.config.fleet))).result()
         self._roster: tuple[float, list[Presence]] = (float("-inf"), [])
         self._reading_roster = threading.Lock()
 

@@ -9,13 +9,13 @@ from itertools import count
 from temporalio.service import RPCError
 
 from swarm.coordinator.actors.orders import actor_address
+from swarm.coordinator.state.events import FleetWaiting
 from swarm.coordinator.state.run_state import RunState
 from swarm.fleet.gateway import Gateway, LostError
 from swarm.fleet.protocol import HEARTBEAT_TIMEOUT_SECONDS, MAX_JOB_BYTES, Job, LogTail, Outcome, Progress, Word
 from swarm.fleet.transport import Depot
 from swarm.store import events, mailbox
 from swarm.store.database import Store
-from swarm.store.events import Event
 from swarm.store.mailbox import Envelope
 from swarm.text import read_text
 from swarm_runner.attempt.run import failed_result
@@ -113,11 +113,11 @@ class Relay:
         self._observer.on_line(missing or "Waiting for a worker to be free.")
         if missing and self._unserved_since is None:
             self._unserved_since = time.monotonic()
-            note = {"scope": self._assignment.scope, "reason": missing}
-            events.append(self._store, self._assignment.run, Event("fleet.waiting", note))
+            waiting = FleetWaiting(scope=self._assignment.scope, reason=missing)
+            events.append(self._store, self._assignment.run, waiting)
         elif not missing:
             self._unserved_since = None
-        elif self._unserved_since and time.monotonic() - self._unserved_since > self._state.settings["worker_wait"]:
+        elif self._unserved_since and time.monotonic() - self._unserved_since > self._state.settings.worker_wait:
             self._gateway.cancel(name)
             raise AttemptError("blocked", missing)
 
@@ -189,6 +189,6 @@ class Relay:
                 self._observer.on_checkpoint(work)
         if self._observer.should_stop():
             return failed_result(assignment, "stopped", "The attempt was stopped.")
-        history = self._state.scopes[assignment.scope].history
-        losses = sum((attempt.result.get("error") or "").startswith(_LOST) for attempt in history)
+        results = self._state.scopes[assignment.scope].results
+        losses = sum((result.error or "").startswith(_LOST) for result in results)
         return failed_result(assignment, "stopped" if losses < _FREE_LOSSES else "crash", f"{_LOST} ({error}).")

@@ -3,7 +3,7 @@
 import re
 
 from swarm.coordinator.launch.reuse import is_in
-from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.fold import load_state
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm_runner.git import Git
@@ -26,16 +26,16 @@ def only_copies(store: Store, run: str) -> list[str]:
     own = refs_of(git, run)
     if not own or runs.find(store, run).kind != "backlog":
         return list(own)
-    state = RunState.load(store, run)
+    state = load_state(store, run)
     listing = git.run("for-each-ref", "--format=%(objectname) %(refname)").splitlines()
     # A remote-tracking branch may outlive the branch that it tracks, and then go with the next fetch.
     fleeting = re.compile(r"refs/remotes/.*/swarm/")
     others = [commit for commit, ref in map(str.split, listing) if ref not in own and not fleeting.match(ref)]
-    if remote := state.config["remote"]:
+    if remote := state.config.remote:
         others += git.call("ls-remote", "--heads", "--", remote, timeout=30).out.split()[::2]
     revisions = [*own.values(), *(f"^{commit}" for commit in others)]
     alone = set(git.run("rev-list", "--ignore-missing", "--stdin", stdin="\n".join(revisions) + "\n").split())
-    trunk = git.resolve(state.config["base"]["ref"])
+    trunk = git.resolve(state.config.base.ref)
 
     def has_landed(ref: str) -> bool:
         scope = state.scopes.get(ref.partition(f"swarm/{run}/")[2].partition("/")[0])

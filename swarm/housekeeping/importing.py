@@ -6,20 +6,23 @@ import shutil
 import tempfile
 import zipfile
 import zlib
+from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.events import RunConfigured
+from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.housekeeping.copies import ref_patterns, refs_of
 from swarm.housekeeping.exporting import FORMAT, VERSION
-from swarm.runs.summary import summarize
+from swarm.runs.kinds import summarize
 from swarm.settings.load import load_settings
 from swarm.store import effects, events, mailbox, runs
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Json
+from swarm.store.lifecycle import RunEnded
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.files import remove_tree
@@ -120,9 +123,9 @@ def _take_in(store: Store, record: _Record, unpacked: Path) -> None:
     with store.transaction():
         _insert(store, record)
         if record.kind == "backlog":
-            events.append(store, run, _made_local(store, RunState.load(store, run)))
+            events.append(store, run, _made_local(store, load_state(store, run)))
         if not runs.is_over(store, run):  # or a timer would wake it
-            events.append(store, run, Event("run.ended", {"status": "cancelled", "error": "It was imported."}))
+            events.append(store, run, RunEnded(status="cancelled", error="It was imported."))
         summarize(store, run)
         if (unpacked / "commits.bundle").exists():
             _fetch(git, run, unpacked / "commits.bundle")
@@ -151,24 +154,27 @@ def _insert(store: Store, record: _Record) -> None:
                 effects.complete(store, begun, effect.result)
 
 
-def _made_local(store: Store, state: RunState) -> Event:
+def _made_local(store: Store, state: RunState) -> RunConfigured:
     """Point the run at this checkout, its remote and its hooks."""
     if bad := [name for name in state.scopes if not _SCOPE_ID.fullmatch(name)]:
         raise ValueError(f"{bad[0]!r} is not a scope's id")
-    root, config = store.repository.root, state.config
-    source = config["source"] and Path(config["source"]["source"])
-    is_inside = source and ".." not in source.parts and source.is_relative_to(config["checkout"])
-    local = {
-        "checkout": str(root),
-        "remote": config["remote"] if config["remote"] in Git(root).run("remote").splitlines() else None,
-        "source": config["source"] | {"source": str(root / source.relative_to(config["checkout"]))}
-        if is_inside
-        else None,
-        "settings": state.settings | {"hooks": load_settings(store.repository).hooks},
-        "watch": False,
-        "sync": False,
-    }
-    return Event("run.configured", local)
+    root = store.repository.root
+    config = state.config
+    source = None
+    if config.source:
+        path = Path(config.source.source)
+        if ".." not in path.parts and path.is_relative_to(config.checkout):
+            source = replace(config.source, source=str(root / path.relative_to(config.checkout)))
+    has_remote = config.remote in Git(root).run("remote").splitlines()
+    return RunConfigured(
+        checkout=str(root),
+        remote=config.remote if has_remote else None,
+        push_url=None,
+        source=source,
+        settings=state.settings.model_copy(update={"hooks": load_settings(store.repository).hooks}),
+        watch=False,
+        sync=False,
+    )
 
 
 def _fetch(git: Git, run: str, bundle: Path) -> None:

@@ -28,14 +28,14 @@ class Change:
     @property
     def date(self) -> str:
         """Dating its merge by its own end makes a repeated integration arrive at the same commits."""
-        return f"@{int(self.scope.history[-1].ended or 0)} +0000"
+        return f"@{int(self.scope.latest.ended or 0)} +0000"
 
     def message(self, *, is_merge: bool) -> str:
         spec = self.scope.spec
         title = one_line(spec.title or spec.id, 72)
         paragraphs = [
             one_line(f"Merge {spec.id}: {title}", 90) if is_merge else title,
-            "" if is_merge else excerpt(self.scope.result["summary"].strip(), 1500, 500),
+            "" if is_merge else excerpt(self.scope.summary.strip(), 1500, 500),
             "\n".join([f"Swarm-Scope: {spec.id}", *(f"Swarm-Task: {one_line(task)}" for task in spec.tasks)]),
         ]
         return "\n\n".join(filter(None, paragraphs)) + "\n"
@@ -86,4 +86,6 @@ def _change(state: RunState, scope: ScopeState) -> Change:
             needed = state.scopes.get(needed.spec.on_failure or "")
         if needed and needed is not scope:
             needs.append(needed.id)
-    return Change(scope, scope.result["start"], scope.result["commit"], scope.parents, tuple(needs))
+    result = scope.result
+    assert result and result.start and result.commit
+    return Change(scope, result.start, result.commit, scope.parents, tuple(needs))

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
-from swarm.coordinator.launch.assignments import common_fields, scope_fields
+from swarm.coordinator.launch.assignments import plain_assignment
 from swarm.coordinator.launch.preflight import role_in_run
+from swarm.coordinator.state.events import UsageAdded
 from swarm.coordinator.state.paths import scope_file
+from swarm.coordinator.state.records import CRASHES
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change
 from swarm.integrate.merge import Merger
@@ -14,9 +16,9 @@ from swarm.integrate.verify import Proof, Verifier
 from swarm.settings.roles import agent_spec
 from swarm.store import effects, events
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
-from swarm_runner.model import Assignment, Result, Work
+from swarm_runner.model import Result, Work
 
 _HOPELESS = ("auth", "rate_limit", "model", "environment", "blocked")
 
@@ -40,12 +42,12 @@ class Resolver:
             if not earlier.error:
                 return earlier
         proof, work = Proof(tip, trouble.reason, trouble.output), Work(start=change.start, commit=change.commit)
-        for attempt in range(1, self._state.settings["retry"] + 1):
+        for attempt in range(1, self._state.settings.retry + 1):
             try:
                 result = self._attempt(tip, change, work, attempt, _feedback(proof, commands))
             except SwarmError as error:
                 return Proof(tip, str(error))
-            if result.commit and result.failure not in ("crash", "timeout", "stall", "branch"):
+            if result.commit and result.failure not in CRASHES:
                 work = Work(start=tip, commit=result.commit)
             if result.failure:
                 proof = Proof(tip, result.error, result.output)
@@ -59,30 +61,36 @@ class Resolver:
         return proof
 
     def _attempt(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Result:
-        from swarm_runner.attempt.run import run_attempt  # most integrations need no agent
-
         store, state = self._store, self._state
         folders = store.run_dir(state.run) / "repairs" / change.id
         number = next(number for number in count(1) if not (folders / str(number)).exists())
-        # It is verified once it has become a merge commit, since that is what the branch will hold.
-        own = {"base": tip, "remote": None, "verify": (), "baseline": None}
-        assignment = Assignment(
-            **common_fields(store, state) | scope_fields(state.settings, change.scope.spec) | own,
-            actor="resolver",
+        plain = plain_assignment(
+            state.settings,
+            change.scope.spec,
+            run=state.run,
             text=scope_file(store, state.run, change.id).read_text(encoding="utf-8"),
-            attempt=attempt,
-            number=number,
-            purpose="repair",
-            attempt_dir=folders / str(number),
-            branch=state.branch("_repair"),
             agent=agent_spec(role_in_run(self._merger.git, state.config, "resolver")),
-            work=work,
-            feedback=feedback,
+            checkout=state.config.checkout_in(store.repository),
+            folder=folders / str(number),
+            base=tip,
+            branch=state.branch("_repair"),
+        )
+        assignment = plain.model_copy(
+            update={
+                "actor": "resolver",
+                "attempt": attempt,
+                "number": number,
+                "purpose": "repair",
+                "work": work,
+                "feedback": feedback,
+                # It is verified once it has become a merge commit, since that is what the branch will hold.
+                "verify": (),
+                "baseline": None,
+            }
         )
         result = run_attempt(assignment, self._verifier.worktree, self._verifier.observer)
         self._merger.git.call("update-ref", "-d", f"refs/heads/{assignment.branch}")  # its saved ref holds the work
-        usage = result.usage and result.usage.model_dump()
-        events.append(store, state.run, Event("usage.added", {"scope": change.id, "usage": usage}))
+        events.append(store, state.run, UsageAdded(scope=change.id, usage=result.usage))
         if self._verifier.observer.should_stop():
             raise KeyboardInterrupt
         return result

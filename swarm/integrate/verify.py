@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from functools import cached_property
 from typing import NamedTuple
 
-from swarm.coordinator.launch.assignments import common_fields
+from swarm.coordinator.launch.assignments import provision_of
 from swarm.coordinator.state.run_state import RunState
 from swarm.store import effects
 from swarm.store.database import Store
@@ -42,7 +42,7 @@ class Verifier:
 
     def prove(self, commit: str, commands: Sequence[str]) -> Proof:
         """A commit that has passed these commands before is not tried again."""
-        if not commands and not self._state.settings["regenerate"]:
+        if not commands and not self._state.settings.regenerate:
             return Proof(commit)
         effect = effects.begin(self._store, self._state.run, "verify", {"commit": commit, "commands": list(commands)})
         if effect.result and self._git.resolve(effect.result["commit"]):
@@ -58,15 +58,15 @@ class Verifier:
         return proof
 
     def _workspace(self) -> Workspace:
-        fields = common_fields(self._store, self._state)
+        settings = self._state.settings
         return Workspace(
             self.worktree,
             self.log,
-            spec=fields["provision"],
+            spec=provision_of(settings),
             observer=self.observer,
             variables={"SWARM_RUN": self._state.run},
-            sandbox=fields["sandbox"],
-            timeout=fields["timeout"],
+            sandbox=settings.sandbox,
+            timeout=settings.timeout,
         )
 
     def _try(self, workspace: Workspace, commit: str, commands: Sequence[str]) -> Proof:
@@ -88,7 +88,7 @@ class Verifier:
 
     def _regenerated(self, workspace: Workspace, commit: str) -> Proof:
         """Comes before the set-up, which would choke on a lock file that was merged line by line."""
-        recipes: dict[str, str] = self._state.settings["regenerate"]
+        recipes: dict[str, str] = self._state.settings.regenerate
         changed = self._git.changed_paths(self._start, commit) if recipes else []
         due = {path: line for path, line in recipes.items() if any(in_zone([path], name) for name in changed)}
         if not due:

@@ -8,6 +8,7 @@ from swarm.recipe.run import state_files, waits
 from swarm.recipe.run.journal import Journal
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
+from swarm.store.lifecycle import LIFECYCLE
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.files import locked
@@ -29,11 +30,12 @@ def wake(store: Store, run: str) -> bool:
 
 def wake_due(store: Store) -> list[str]:
     """Wake every run whose timer has run out, or whose waker died first. One that cannot start holds up no other."""
-    lifecycle = ", ".join("?" * len(runs.LIFECYCLE))
+    names = [kind.stored_as for kind in LIFECYCLE]
+    lifecycle = ", ".join("?" * len(names))
     last_change = f"SELECT type FROM events WHERE run = runs.id AND type IN ({lifecycle}) ORDER BY seq DESC LIMIT 1"
     query = f"SELECT id FROM runs WHERE kind = 'recipe' AND ({last_change}) = 'run.suspended'"
     woken = []
-    for (run,) in store.execute(query, runs.LIFECYCLE).fetchall():
+    for (run,) in store.execute(query, names).fetchall():
         with suppress(SwarmError):
             woken += [run] if wake(store, run) else []
     return woken

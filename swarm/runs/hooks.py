@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from fnmatch import fnmatchcase
 
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry
 from swarm.store.following import tailing
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.masking import Masker
@@ -24,14 +24,14 @@ def hooked(store: Store, run: str, hooks: Mapping[str, str]) -> Iterator[None]:
     live = dict(hooks)
     failed: set[str] = set()
 
-    def on_events(new: list[Event]) -> None:
+    def on_events(new: list[Entry]) -> None:
         for event in new:
             for pattern, line in list(live.items()):
                 if fnmatchcase(event.type, pattern):
                     with suppress(OSError, SwarmError):
                         call(pattern, line, event)
 
-    def call(pattern: str, line: str, event: Event) -> None:
+    def call(pattern: str, line: str, event: Entry) -> None:
         output, log = Excerpt(), store.run_dir(run) / "hooks.log"
         ended = supervise(
             ["/bin/sh", "-c", line],

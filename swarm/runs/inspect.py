@@ -11,8 +11,8 @@ from swarm.messaging.roster import roster
 from swarm.recipe.run.caller import OPERATOR
 from swarm.recipe.run.journal import config_of
 from swarm.recipe.run.state_files import root_of
-from swarm.runs.logs import LogReader, log_files
-from swarm.runs.summary import summarize
+from swarm.runs.kinds import open_run, summarize
+from swarm.runs.logs import LogReader
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
 from swarm.store.mailbox import Message
@@ -42,7 +42,7 @@ def _run_status(store: Store, target: Address, limit: int) -> Json:
 
 
 def _tail(store: Store, target: Address, limit: int) -> Json:
-    logs = log_files(store, target.name).items()
+    logs = open_run(store, target.name).log_files(None).items()
     return {"logs": {name: list(deque(LogReader().new_lines(path), limit)) for name, path in logs}}
 
 

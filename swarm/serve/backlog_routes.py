@@ -9,18 +9,19 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ConfigDict
 
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
-from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.command import MergeOptions
 from swarm.integrate.review import branches
 from swarm.plan.options import PlanOptions
-from swarm.runs import control
+from swarm.runs import control, verdicts
 from swarm.runs.drive import integrate_with_hooks
-from swarm.runs.summary import summarize
+from swarm.runs.kinds import open_run, summarize
 from swarm.serve.feed import Feed, RunList
 from swarm.serve.runs_api.wire import Name, RefusalError, confined
 from swarm.store import ownership, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 
 
 class _Body(BaseModel):
@@ -59,7 +60,7 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
     Run = Annotated[str, Depends(existing)]
 
     def state_of(run: str) -> RunState:
-        return RunState.load(store, runs.find(store, run, "backlog").id)
+        return load_state(store, runs.find(store, run, "backlog").id)
 
     @router.get("/runs")
     def list_runs() -> Json:
@@ -90,7 +91,7 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
 
     @router.post("/runs/{run}/resume")
     def resume_run(run: Run) -> Json:
-        if control.reopen_run(store, run):
+        if open_run(store, run).reopen({}).needs_driving:
             ownership.start_detached(store, run)
         return summarize(store, run)
 
@@ -98,7 +99,7 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
     def integrate_run(run: Run, merge: Merge | None = None) -> Json:
         options = MergeOptions(**(merge or Merge()).model_dump(), should_stop=is_closing)
         try:
-            return integrate_with_hooks(store, state_of(run).run, options)
+            return integrate_with_hooks(store, state_of(run).run, options).to_data()
         except KeyboardInterrupt:
             raise RefusalError(503, "The server is closing: integrate again later.") from None
 
@@ -110,7 +111,7 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
     def judge_scope(
         run: Run, scope: str, action: Literal["approve", "reject", "revise"], body: Comment | None = None
     ) -> Json:
-        return control.judge(store, state_of(run).run, scope, action, body.comment if body else "")
+        return verdicts.judge(store, state_of(run).run, scope, action, body.comment if body else "")
 
     @router.get("/stream", response_class=StreamingResponse)
     async def stream(run: str | None = None, log: str | None = None) -> StreamingResponse:

@@ -7,13 +7,17 @@ from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.events import MergeNoted, PlanUpdated, RunIntegrated
+from swarm.coordinator.state.fold import catch_up
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import header
-from swarm.runs.logs import LogReader, log_files
-from swarm.runs.summary import summarize
+from swarm.runs.kinds import open_run, summarize
+from swarm.runs.logs import LogReader
 from swarm.store import activity, events, mailbox, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
+from swarm.store.lifecycle import RunEnded
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import one_line, printable
 
@@ -81,15 +85,15 @@ class Feed:
 
     def _backlog_run(self, run: str) -> Iterator[tuple[str, object]]:
         state, status = self._state, runs.status(self._store, run)
-        new = state.catch_up(self._store)
+        new = catch_up(self._store, state)
         facts = header(state, status) | {"created": state.created, "warnings": state.warnings[-20:]}
         yield from self._if_changed("run", facts | {"paused": state.paused})
-        touches_all = any(event.type in ("plan.updated", "run.ended", "run.integrated") for event in new)
-        named = state.scopes if touches_all else {event.data["scope"] for event in new if event.data.get("scope")}
+        touches_all = any(isinstance(event, PlanUpdated | RunEnded | RunIntegrated) for event in new)
+        named = state.scopes if touches_all else {name for event in new if (name := getattr(event, "scope", None))}
         if named:
             yield "scopes", [_scope(state.scopes[name]) for name in named]
             self._log_files = {}
-        if notes := [event.data["text"] for event in new if event.type == "merge.noted"]:
+        if notes := [event.text for event in new if isinstance(event, MergeNoted)]:
             yield "merging", notes[-1]
         beats = activity.read(self._store, run) if state.running and status != "exited" else {}
         doing = {
@@ -116,7 +120,7 @@ class Feed:
     def _log_lines(self, run: str) -> Iterator[tuple[str, object]]:
         if not self._log:
             return
-        self._log_files = self._log_files or log_files(self._store, run, self._log)
+        self._log_files = self._log_files or open_run(self._store, run).log_files(self._log)
         lines: deque[str] = deque(maxlen=_MOST_LINES)
         for label, path in self._log_files.items():
             for line in self._reader.new_lines(path):
@@ -139,7 +143,7 @@ def _scope(scope: ScopeState) -> Json:
                 "actor": attempt.actor,
                 "began": attempt.began,
                 "ended": attempt.ended,
-                "failure": attempt.result.get("failure"),
+                "failure": attempt.failure,
             }
             for attempt in scope.history
         ],

@@ -13,8 +13,7 @@ from mcp.server.mcpserver.exceptions import ToolError
 
 from swarm import __version__, api
 from swarm.coordinator.state.cost import Tally
-from swarm.coordinator.state.records import Json
-from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.fold import load_state
 from swarm.integrate.review import branches as reviewing
 from swarm.messaging import addresses, sending
 from swarm.messaging.envelopes import compose
@@ -22,11 +21,12 @@ from swarm.recipe.format.inline import recipe_from_words
 from swarm.recipe.run.caller import current_caller
 from swarm.recipe.run.launch import Launch
 from swarm.recipe.run.launch import spawn as spawn_recipe
-from swarm.runs import control, inspect
-from swarm.runs.summary import summarize
+from swarm.runs import inspect, verdicts
+from swarm.runs.kinds import summarize
 from swarm.settings.load import NAMES
 from swarm.store import events, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm.store.following import follow
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import excerpt, one_line
@@ -110,8 +110,8 @@ class Tools:
         if action:
             if scope is None:
                 raise SwarmError(f"Name the scope to {action}.")
-            return json.dumps(control.judge(self._store, found, scope, action, comment))
-        branches = list(reviewing.review(self._store, RunState.load(self._store, found), [scope] if scope else ()))
+            return json.dumps(verdicts.judge(self._store, found, scope, action, comment))
+        branches = list(reviewing.review(self._store, load_state(self._store, found), [scope] if scope else ()))
         details = [excerpt(f"{branch['summary']}\n{branch['diff']}", 10_000, 2000) for branch in branches if scope]
         return _lines(f"{len(branches)} finished.", list(map(_branch_row, branches)), *details)
 

@@ -32,8 +32,8 @@ def load_settings(repository: Repository | None, flags: Mapping[str, object] | N
     return merge([*layers(repository), *_flag_layers(flags or {})])[0]
 
 
-def apply_flags(stored: Mapping[str, Any], flags: Mapping[str, object]) -> Settings:
-    return merge([Layer("the run's settings", stored), *_flag_layers(flags)])[0]
+def apply_flags(stored: Settings, flags: Mapping[str, object]) -> Settings:
+    return merge([Layer("the run's settings", stored.model_dump(mode="json")), *_flag_layers(flags)])[0]
 
 
 def layers(repository: Repository | None) -> Iterator[Layer]:
@@ -55,13 +55,26 @@ def merge(stack: Iterable[Layer]) -> tuple[Settings, dict[str, str]]:
     origins: dict[str, str] = {}
     for layer in stack:
         given = _checked(layer).model_dump(exclude_unset=True)
-        for rival in [_RIVALS[name] for name, value in given.items() if value and name in _RIVALS]:
-            values.pop(rival, None)
-            origins.pop(rival, None)
+        for name in _outdated_by(given, values):
+            values.pop(name, None)
+            origins.pop(name, None)
         for name, value in given.items():
             values[name] = values.get(name, {}) | value if isinstance(value, dict) else value
             origins[name] = layer.origin
     return Settings.model_validate(values), origins
+
+
+def _outdated_by(given: Mapping[str, Any], below: Mapping[str, Any]) -> list[str]:
+    """The settings of the layers below that make no sense beside those `given`."""
+    outdated = [_RIVALS[name] for name, value in given.items() if value and name in _RIVALS]
+    # The `acp` agent is the one that goes together with a command.
+    if (given.get("agent") or below.get("agent")) == "acp":
+        outdated = [name for name in outdated if name not in ("agent", "agent_cmd")]
+    # One CLI's flags mean nothing to another.
+    for name in ("agent", "agent_cmd"):
+        if given.get(name) and given[name] != below.get(name) and (below.get("agent") or below.get("agent_cmd")):
+            outdated.append("agent_args")
+    return outdated
 
 
 def project_file(root: Path) -> Path | None:
@@ -76,9 +89,16 @@ def user_file() -> Path:
 
 
 def _flag_layers(flags: Mapping[str, object]) -> list[Layer]:
-    if flags.get("agent") and flags.get("agent_cmd"):
-        raise SwarmError("--agent and --agent-cmd both name the agent: give one.")
-    return [Layer(f"--{name.replace('_', '-')}", {name: value}) for name, value in flags.items() if value is not None]
+    given = {name: value for name, value in flags.items() if value is not None}
+    stack = []
+    if given.get("agent") and given.get("agent_cmd"):
+        if given["agent"] != "acp":
+            raise SwarmError("--agent and --agent-cmd both name the agent: give one, or `--agent acp`.")
+        stack.append(Layer("--agent", {"agent": given.pop("agent"), "agent_cmd": given.pop("agent_cmd")}))
+    # The agent comes first, so that it does not outdate a flag that was given with it.
+    for name in sorted(given, key=lambda name: name not in ("agent", "agent_cmd")):
+        stack.append(Layer(f"--{name.replace('_', '-')}", {name: given[name]}))
+    return stack
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -95,7 +115,7 @@ def _checked(layer: Layer) -> Settings:
         settings = Settings.model_validate(layer.values)
     except ValidationError as errors:
         raise SwarmError(f"{layer.origin}: {_explained(errors)}") from None
-    if settings.agent and settings.agent_cmd:
+    if settings.agent not in (None, "", "acp") and settings.agent_cmd:
         raise SwarmError(f"{layer.origin}: `agent` and `agent_cmd` both name the agent: keep one.")
     return settings
 

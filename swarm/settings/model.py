@@ -6,6 +6,14 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from swarm.settings.units import Budget, parse_budget, parse_duration
 
+
+def _as_list(value: object) -> object:
+    if isinstance(value, str):
+        return [value]
+    return value
+
+
+OneOrMore = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
 Seconds = Annotated[float, BeforeValidator(parse_duration)]
 Limit = Annotated[Budget, BeforeValidator(parse_budget)]
 Decision = Literal["resume", "skip", "restart", "abort"]
@@ -28,7 +36,7 @@ class Role(_Table):
     tools: tuple[str, ...] = ()
     tags: tuple[str, ...] = ()
     read_only: bool = False
-    agent_args: tuple[str, ...] = ()
+    agent_args: tuple[str, ...] | None = None
     network: bool | None = None
 
 
@@ -58,8 +66,10 @@ class Settings(_Table):
 
     commit_message: str | None = None
     """A template for the commits that swarm makes."""
-    forge: Literal["github", "gitlab", "gitea"] | None = None
+    forge: Literal["github", "gitlab", "gitea", "forgejo"] | None = None
     forge_url: str | None = None
+    follow_rounds: int = Field(default=5, ge=0)
+    """The most times that `pr --follow` sends one request back to its agent."""
 
     retry: int = Field(default=2, ge=1, le=100)
     backoff: Seconds = 0
@@ -99,6 +109,6 @@ class Settings(_Table):
     """Whose share of a fleet the run uses."""
     hooks: dict[str, str] = {}
     """Maps an event type, or a glob of them, to a shell line."""
-    notify: tuple[str, ...] = ()
+    notify: OneOrMore = ()
     """Where to tell the user that a run needs them: `desktop`, or Apprise URLs."""
     templates: str = ".swarm/templates"

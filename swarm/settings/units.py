@@ -19,6 +19,8 @@ class Budget(NamedTuple):
 
 def parse_duration(value: object) -> float:
     """Seconds, from a number of them or from text such as `90s` or `1h30m`. Raises ValueError."""
+    if isinstance(value, float) and value >= 0:  # as a run has stored it
+        return value
     text = str(value).strip().lower()
     if re.fullmatch(_NUMBER, text):
         return float(text)

@@ -1,27 +1,62 @@
-"""The event log: the only record of what a run has done."""
+"""The event log: the only record of what a run has done.
+
+An `Event` is what happened, as a typed object. An `Entry` is a row of the log: the event's stored name and its fields
+as JSON, with a time and a number. Hooks, listeners and exports get entries, so names and fields never change.
+"""
 
 import json
 import time
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, ClassVar, NamedTuple, TypeVar
+
+from pydantic import BaseModel, ConfigDict
 
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 
 ANY_RUN = "events"
 """The doorbell topic that rings for every run's events."""
-_PARSED_AT_ONCE = 500  # in one document they share their keys, which saves time and memory
+
+Json = dict[str, Any]
 
 
-class Event(NamedTuple):
+class Event(BaseModel):
+    """A field that is added later needs a default, since older logs lack it."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+    stored_as: ClassVar[str]
+
+    def to_data(self) -> Json:
+        """The fields that were given, as JSON."""
+        return self.model_dump(mode="json", include=self.model_fields_set)
+
+
+class Entry(NamedTuple):
     type: str
-    data: dict[str, Any]
+    data: Json
     at: float = 0
-    """Set, like `seq`, when it is appended."""
     seq: int = 0
 
-    def to_json(self, run: str) -> dict[str, Any]:
+    def to_json(self, run: str) -> Json:
         return {"run": run, "seq": self.seq, "at": self.at, "type": self.type, "data": self.data}
+
+
+AnEvent = TypeVar("AnEvent", bound=Event)
+
+
+class Catalog:
+    """The events that one kind of run can have."""
+
+    def __init__(self, kinds: Iterable[type[Event]]) -> None:
+        self.kinds = {kind.stored_as: kind for kind in kinds}
+
+    def decode(self, entry: Entry) -> Event | None:
+        """None for an entry of another kind of run."""
+        kind = self.kinds.get(entry.type)
+        if kind is None:
+            return None
+        return kind.model_validate(entry.data)
 
 
 class ConcurrentAppendError(SwarmError):
@@ -32,33 +67,50 @@ def topic(run: str) -> str:
     return f"events:{run}"
 
 
-def append(store: Store, run: str, *new: Event, expected_seq: int | None = None) -> list[Event]:
+def append(store: Store, run: str, *new: Event | Entry, expected_seq: int | None = None) -> list[Entry]:
     """Append events. A writer that decided from the log passes the last `seq` it read."""
     with store.transaction():
         last = last_seq(store, run)
         if expected_seq is not None and expected_seq != last:
             raise ConcurrentAppendError(f"Run {run} changed while this command worked on it: try again.")
         now = time.time()
-        stored = [event._replace(at=now, seq=seq) for seq, event in enumerate(new, last + 1)]
-        for event in stored:
-            row = (run, event.seq, event.at, event.type, json.dumps(event.data, separators=(",", ":")))
-            store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", row)
+        entries = []
+        for seq, event in enumerate(new, last + 1):
+            if isinstance(event, Entry):
+                entry = event._replace(at=now, seq=seq)
+            else:
+                entry = Entry(event.stored_as, event.to_data(), now, seq)
+            text = json.dumps(entry.data, separators=(",", ":"))
+            store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", (run, seq, now, entry.type, text))
+            entries.append(entry)
         store.ring(topic(run))
         store.ring(ANY_RUN)
-    return stored
+    return entries
 
 
-def read(
-    store: Store, run: str, *, after: int = 0, types: Sequence[str] = (), without: Sequence[str] = ()
-) -> Iterator[Event]:
-    """Only events of these `types`, if any are given, or else all but those of the types in `without`."""
-    names = types or without
-    only = f"AND type {'' if types else 'NOT'} IN ({', '.join('?' * len(names))})" if names else ""
-    query = f"SELECT type, data, at, seq FROM events WHERE run = ? AND seq > ? {only} ORDER BY seq"
-    rows = store.execute(query, (run, after, *names)).fetchall()
-    for first in range(0, len(rows), _PARSED_AT_ONCE):
-        kinds, texts, times, numbers = zip(*rows[first : first + _PARSED_AT_ONCE], strict=True)
-        yield from map(Event, kinds, json.loads(f"[{','.join(texts)}]"), times, numbers)
+def read(store: Store, run: str, *, after: int = 0, types: Sequence[str] = ()) -> Iterator[Entry]:
+    """The entries in order. With `types`, only those with these stored names."""
+    query = "SELECT type, data, at, seq FROM events WHERE run = ? AND seq > ?"
+    if types:
+        placeholders = ", ".join("?" * len(types))
+        query += f" AND type IN ({placeholders})"
+    rows = store.execute(f"{query} ORDER BY seq", (run, after, *types)).fetchall()
+    for name, text, at, seq in rows:
+        yield Entry(name, json.loads(text), at, seq)
+
+
+def of_kind(store: Store, run: str, *kinds: type[AnEvent], after: int = 0) -> list[AnEvent]:
+    """The run's events of these classes, in order."""
+    by_name = {kind.stored_as: kind for kind in kinds}
+    entries = read(store, run, after=after, types=list(by_name))
+    return [by_name[entry.type].model_validate(entry.data) for entry in entries]
+
+
+def latest(store: Store, run: str, *kinds: type[AnEvent]) -> AnEvent | None:
+    found = of_kind(store, run, *kinds)
+    if not found:
+        return None
+    return found[-1]
 
 
 def last_seq(store: Store, run: str) -> int:

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 
 from swarm.store import events, runs
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry
 
 
-def follow(store: Store, run: str, *also: str, after: int = 0, tick: float = 1.0) -> Iterator[list[Event]]:
+def follow(store: Store, run: str, *also: str, after: int = 0, tick: float = 1.0) -> Iterator[list[Entry]]:
     """The new events, or none, every `tick` seconds and whenever a topic in `also` rings, until the run is over."""
     with store.listen(events.topic(run), *also) as bell:
         while True:
@@ -23,7 +23,7 @@ def follow(store: Store, run: str, *also: str, after: int = 0, tick: float = 1.0
 
 
 @contextmanager
-def tailing(store: Store, run: str, on_events: Callable[[list[Event]], None], *, tick: float = 1.0) -> Iterator[None]:
+def tailing(store: Store, run: str, on_events: Callable[[list[Entry]], None], *, tick: float = 1.0) -> Iterator[None]:
     """Hand the events that are appended during the block to `on_events`, in a thread of its own."""
     leaving = threading.Event()
 

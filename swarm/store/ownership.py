@@ -8,20 +8,20 @@ from contextlib import contextmanager
 
 from swarm.store import events, runs
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.lifecycle import RunStarted
 from swarm_runner.errors import SwarmError
 from swarm_runner.system import reaper
 from swarm_runner.system.output import one_line
 
 
 @contextmanager
-def in_charge(store: Store, run: str, mark: str | None = None) -> Iterator[str]:
+def in_charge(store: Store, run: str) -> Iterator[str]:
     """Own the run, end what earlier owners left running, and yield the mark for all that this owner starts."""
     with runs.owned(store, run):
         end_leftovers(store, run)
-        mark = mark or reaper.new_mark()
+        mark = reaper.new_mark()
         me = reaper.ProcessId.of(os.getpid())
-        events.append(store, run, Event("run.started", {"pid": me.pid, "started": me.started, "mark": mark}))
+        events.append(store, run, RunStarted(pid=me.pid, started=me.started, mark=mark))
         try:
             yield mark
         finally:
@@ -30,8 +30,9 @@ def in_charge(store: Store, run: str, mark: str | None = None) -> Iterator[str]:
 
 def end_leftovers(store: Store, run: str, *, grace: float = reaper.GRACE_SECONDS) -> None:
     """End the processes that the run's latest owner started. Each owner has done so for the one before."""
-    for start in list(events.read(store, run, types=["run.started"]))[-1:]:
-        reaper.end_marked(start.data["mark"], grace=grace)
+    start = events.latest(store, run, RunStarted)
+    if start:
+        reaper.end_marked(start.mark, grace=grace)
 
 
 def python_module(module: str, *args: str) -> list[str]:
@@ -59,7 +60,7 @@ def start_detached(store: Store, run: str) -> None:
         )
         while True:
             died = owner.poll() is not None
-            if any(events.read(store, run, after=before, types=["run.started"])):
+            if events.of_kind(store, run, RunStarted, after=before):
                 return
             if died:
                 lines = log.read_bytes()[already_logged:].decode(errors="replace").strip().splitlines()

@@ -1,11 +1,4 @@
-"""What backlog runs and recipe runs have in common: an id, one owner and a lifecycle.
-
-run.created    what to run, and with which settings
-run.started    {pid, started, mark}: a process took the run; all that it starts carries the mark
-run.suspended  {reason}: it waits for something, and may have no process
-run.continued  the wait is over
-run.ended      {status, error}
-"""
+"""What backlog runs and recipe runs have in common: an id, one owner and a lifecycle."""
 
 import os
 import re
@@ -13,17 +6,16 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry, Event
+from swarm.store.lifecycle import LIFECYCLE, RunEnded, RunSuspended, Status
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.files import locked
 
 Kind = Literal["backlog", "recipe"]
-Status = Literal["running", "suspended", "done", "degraded", "failed", "cancelled", "killed", "exited"]
-LIFECYCLE = ("run.started", "run.suspended", "run.continued", "run.ended")
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
 
 
@@ -57,11 +49,11 @@ def new_id() -> str:
     return f"{time.strftime('%m%d-%H%M')}-{os.urandom(2).hex()}"
 
 
-def create(store: Store, run: str, kind: Kind, data: dict[str, Any], parent: str | None = None) -> None:
+def create(store: Store, run: str, kind: Kind, created: Event | Entry, parent: str | None = None) -> None:
     with store.transaction():
         check_unused(store, run)
         store.execute("INSERT INTO runs VALUES (?, ?, ?, ?, 0)", (run, kind, time.time(), parent))
-        events.append(store, run, Event("run.created", data))
+        events.append(store, run, created)
 
 
 def get(store: Store, run: str) -> Run | None:
@@ -137,12 +129,10 @@ def _is_held(lock: Path, *, by_sharers: bool) -> bool:
 def status(store: Store, run: str) -> Status:
     # Ownership is read on both sides of the log, so that a run that starts or ends meanwhile is not taken for dead.
     was_owned = is_owned(store, run)
-    lifecycle = list(events.read(store, run, types=LIFECYCLE))
-    last = lifecycle[-1] if lifecycle else None
-    if last and last.type == "run.ended":
-        ended: Status = last.data["status"]
-        return ended
-    if last and last.type == "run.suspended":
+    last = events.latest(store, run, *LIFECYCLE)
+    if isinstance(last, RunEnded):
+        return last.status
+    if isinstance(last, RunSuspended):
         return "suspended"
     return "running" if was_owned or is_owned(store, run) else "exited"
 
@@ -151,9 +141,9 @@ def is_over(store: Store, run: str) -> bool:
     """Nothing more will happen unless someone resumes it. A suspended run may be woken, and is not over."""
     if is_owned(store, run):
         return False
-    lifecycle = list(events.read(store, run, types=LIFECYCLE))
+    last = events.latest(store, run, *LIFECYCLE)
     found = get(store, run)
-    sleeps = found and found.kind == "recipe" and lifecycle and lifecycle[-1].type == "run.suspended"
+    sleeps = found and found.kind == "recipe" and isinstance(last, RunSuspended)
     return not sleeps and not is_owned(store, run)
 
 

@@ -7,7 +7,6 @@ from support.runs import (
     actor_working_on,
     calls,
     kill_everything,
-    nursery_of,
     outcome,
     release,
     run,
@@ -47,20 +46,6 @@ def test_an_actor_that_dies_is_recovered_and_its_sibling_carries_on(project):
     release(project)
     summary = outcome(running)
     assert [item["attempts"] for item in summary["scopes"]] == [2, 1]
-    assert project.git("show", "refs/swarm/r/a-1/attempt-1:a-1.txt") == "a-1"
-    assert not project.processes()
-
-
-def test_when_the_nursery_dies_its_actors_save_their_work_and_start_again_as_programs(project):
-    running = start(project, ["A-1"], WRITE + HOLD)
-    wait_until_held(project, "a-1")
-    nursery = nursery_of(running)
-    assert actor_working_on(project, "a-1").parent() == nursery
-    nursery.kill()
-    wait_for(lambda: calls(project) == ["a-1", "a-1"])
-    assert actor_working_on(project, "a-1").ppid() == running.pid
-    release(project)
-    assert outcome(running)["status"] == "done"
     assert project.git("show", "refs/swarm/r/a-1/attempt-1:a-1.txt") == "a-1"
     assert not project.processes()
 

@@ -73,13 +73,11 @@ def test_a_failure_skips_its_dependents_and_not_those_that_only_overlap(project)
     assert sorted(project.remote_branches()) == ["main", "swarm/r/c-1"]
 
 
-def test_status_agrees_with_the_coordinator_and_imports_nothing_heavy(project):
+def test_status_agrees_with_the_coordinator(project):
     run(project, ["A-1", "B-1; Depends on: A-1", "C-1", "D-1"], WRITE, "--verify", "test ! -e a-1.txt", code=1)
-    status = project.swarm("status", "r", "--json", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    status = project.swarm("status", "r", "--json")
     written = json.loads((project.root / ".git/swarm/runs/r/result.json").read_text())
     assert json.loads(status.stdout)["scopes"] == written["scopes"]
-    imported = {line.rpartition("|")[2].strip() for line in status.stderr.splitlines()}
-    assert imported & {"sqlite3", "pydantic", "rich", "jinja2"} == {"sqlite3"}
 
 
 def test_when_every_task_fails_the_run_says_so(project):

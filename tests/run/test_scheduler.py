@@ -3,15 +3,15 @@ import random
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
-from support.simulation import Simulation
+from support.simulation import STARTED, Simulation
 from swarm.coordinator.loop.replanning import replan
 from swarm.coordinator.policy.outcomes import after_attempt
-from swarm.coordinator.state.records import scope_to_json
+from swarm.coordinator.state.events import AttemptTouched, PlanUpdated, ScopeRequeued
 from swarm.plan.overlap import link_overlaps, zones_overlap
 from swarm.plan.scope import Scope
 from swarm.plan.validate import InvalidPlan, validate
 from swarm.settings.model import Settings
-from swarm.store.events import Event
+from swarm_runner.model import Result
 
 ZONES = ["a.py", "b.py", "c.py", "lib/", "lib/x.py", "lib/*.md", "docs/y.md"]
 FAILURES = [None] * 6 + ["verify", "crash", "rate_limit", "no_change"]
@@ -81,12 +81,11 @@ def test_overlaps_take_turns_dependencies_hold_and_every_run_ends(seed, agents, 
     simulation.run()
     assert all(scope.has_ended for scope in state.scopes.values())
     if not policies:
-        assert (state.end["status"] == "done") == (state.counts["done"] == len(scopes))
+        assert (state.end.status == "done") == (state.counts["done"] == len(scopes))
 
     finished = {name: scope.number for name, scope in state.scopes.items() if scope.status == "done"}
-    simulation.record([Event("scope.requeued", {"scope": name}) for name in state.scopes if name not in finished])
-    update = {"scopes": list(map(scope_to_json, replan(state))), "fingerprints": {}, "task_titles": {}}
-    simulation.record([Event("plan.updated", update), Event("run.started", {})])
+    simulation.record([ScopeRequeued(scope=name) for name in state.scopes if name not in finished])
+    simulation.record([PlanUpdated(scopes=replan(state), fingerprints={}, task_titles={}), STARTED])
     simulation.decision = "skip"
     simulation.run()
     assert all(state.scopes[name].number == number for name, number in finished.items())
@@ -118,7 +117,7 @@ def test_a_final_scope_drains_the_run():
     scopes = [Scope("slow"), Scope("last", final=True), Scope("never", priority=-1)]
     simulation = Simulation(scopes, seconds=lambda scope: 5 if scope.id == "slow" else 1, agents=2).run()
     assert [scope.status for scope in simulation.state.scopes.values()] == ["done", "done", "skipped"]
-    assert simulation.state.end["status"] == "done"
+    assert simulation.state.end.status == "done"
 
 
 def test_retries_back_off_and_double():
@@ -128,7 +127,7 @@ def test_retries_back_off_and_double():
 
 def test_a_late_result_cannot_overwrite_a_newer_attempt():
     simulation = Simulation([Scope("a")], failure=lambda scope: "crash" if scope.number == 1 else None)
-    late = {"scope": "a", "number": 1, "status": "done", "branch": "a", "commit": "stale"}
+    late = Result(run="r", scope="a", number=1, status="done", branch="a", commit="stale")
     heard = []
     simulation.on_start = lambda scope: heard.append(after_attempt(simulation.state, late, 0))
     assert simulation.run().state.scopes["a"].commit == "a@2"
@@ -137,6 +136,6 @@ def test_a_late_result_cannot_overwrite_a_newer_attempt():
 
 def test_a_scope_is_held_back_from_files_that_a_running_one_has_touched():
     simulation = Simulation([Scope("unknown"), Scope("known", zone=("a.py",))], agents=2)
-    touched = Event("attempt.touched", {"scope": "unknown", "touched": {"a.py": [[1, 1]]}})
+    touched = AttemptTouched(scope="unknown", touched={"a.py": [(1, 1)]})
     simulation.on_start = lambda scope: simulation.record([touched])
     assert simulation.run().now == 2

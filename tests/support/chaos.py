@@ -13,9 +13,9 @@ from pathlib import Path
 import psutil
 
 from support.project import Project, wait_for
-from support.runs import kill_everything, nursery_of, start
+from support.runs import actors_of, kill_everything, start
 
-FAULTS = ("coordinator", "nursery", "actor", "step", "everything", "rejecting remote", "vanished remote", "full disk")
+FAULTS = ("coordinator", "actor", "step", "everything", "rejecting remote", "vanished remote", "full disk")
 GIT_STEPS = ("worktree", "reset", "add", "commit", "update-ref", "push", "ls-remote")
 RARE_STEPS = ("worktree", "push", "ls-remote")
 """A run may take these only twice: it has two actors, and scopes share pushes."""
@@ -139,9 +139,9 @@ class Trial:
             running.kill()
         elif self.fault == "everything":
             kill_everything(self.project)
-        elif self.fault in ("nursery", "actor", "step"):
+        elif self.fault in ("actor", "step"):
             with suppress(psutil.Error, IndexError, StopIteration):  # at a random moment there may be none
-                self.victim(nursery_of(running), step).kill()
+                self.victim(actors_of(running), step).kill()
         elif self.fault == "rejecting remote":
             self.hook.parent.mkdir(exist_ok=True)
             self.hook.symlink_to(shutil.which("false"))
@@ -152,12 +152,10 @@ class Trial:
                 while True:
                     ballast.write(bytes(4096))
 
-    def victim(self, nursery, step):
-        if self.fault == "nursery":
-            return nursery
+    def victim(self, actors, step):
         if self.fault == "step" and step:
             return step
-        actors = nursery.children()  # a shared push is the step of none of them
+        # A shared push is the step of none of them.
         actor = self.chance.choice([one for one in actors if step and one in step.parents()] or actors)
         return actor if self.fault == "actor" else self.chance.choice(actor.children())
 

@@ -79,10 +79,10 @@ def actor_working_on(project, name):
     return wait_for(find)
 
 
-def nursery_of(running):
-    """The process that the actors of a run are forked from."""
+def actors_of(running):
+    """The processes of a run's actors."""
     children = psutil.Process(running.pid).children()
-    return next(child for child in children if "swarm.coordinator.nursery_process" in child.cmdline())
+    return [child for child in children if "swarm.coordinator.actor_process" in child.cmdline()]
 
 
 def kill_everything(project):

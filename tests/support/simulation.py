@@ -6,10 +6,23 @@ import itertools
 from swarm.coordinator.policy.controls import decide_on_failure
 from swarm.coordinator.policy.outcomes import after_attempt, after_push
 from swarm.coordinator.policy.scheduler import decide, next_wake
-from swarm.coordinator.state.records import scope_to_json
+from swarm.coordinator.state import fold
+from swarm.coordinator.state.config import Base
+from swarm.coordinator.state.events import (
+    ActorDismissed,
+    ActorHired,
+    ActorIdle,
+    ActorLeft,
+    AttemptAssigned,
+    PlanUpdated,
+    RunCreated,
+)
 from swarm.coordinator.state.run_state import RunState
 from swarm.settings.model import Role, Settings
-from swarm.store.events import Event
+from swarm.store.lifecycle import RunStarted
+from swarm_runner.model import Result
+
+STARTED = RunStarted(pid=1, started=0, mark="")
 
 
 class Simulation:
@@ -23,15 +36,15 @@ class Simulation:
         """Whether the remote lacks a scope after a shared push."""
         self._seconds, self._failure = seconds, failure
         self._ends, self._order = [], itertools.count()
-        config = {
-            "settings": Settings(**settings).model_dump(mode="json"),
-            "roles": {"implementer": Role(agent="scripted").model_dump(mode="json")},
-            "watch": False,
-            "claim": claim,
-            "push_batch": settings.get("push_batch", 1),
-        }
-        plan = {"scopes": list(map(scope_to_json, scopes)), "fingerprints": {}, "task_titles": {}}
-        self.record([Event("run.created", config), Event("plan.updated", plan), Event("run.started", {})])
+        created = RunCreated(
+            settings=Settings(**settings),
+            roles={"implementer": Role(agent="scripted")},
+            base=Base(ref="main", commit="base"),
+            checkout="/",
+            claim=claim,
+            push_batch=settings.get("push_batch", 1),
+        )
+        self.record([created, PlanUpdated(scopes=scopes, fingerprints={}, task_titles={}), STARTED])
 
     def run(self):
         state = self.state
@@ -46,20 +59,21 @@ class Simulation:
 
     def record(self, events):
         for event in events:
-            self.state.apply([event._replace(at=self.now)])
-            if event.type == "actor.hired":
-                self.record([Event("actor.idle", {"actor": actor}) for actor in event.data["actors"]])
-            elif event.type == "actor.dismissed":
-                self.record([Event("actor.left", event.data)])
-            elif event.type == "attempt.assigned":
-                scope = self.state.scopes[event.data["scope"]]
+            self.state.now = self.now
+            fold.apply(event, self.state)
+            if isinstance(event, ActorHired):
+                self.record([ActorIdle(actor=actor) for actor in event.actors])
+            elif isinstance(event, ActorDismissed):
+                self.record([ActorLeft(actor=event.actor)])
+            elif isinstance(event, AttemptAssigned):
+                scope = self.state.scopes[event.scope]
                 self.starts.append(scope.id)
                 self.on_start(scope)
                 heapq.heappush(self._ends, (self.now + self._seconds(scope), next(self._order), scope))
 
     def _pass_time(self):
         state = self.state
-        if state.unpushed and (state.idle or not state.running or len(state.unpushed) >= state.push_batch):
+        if state.unpushed and (state.idle or not state.running or len(state.unpushed) >= state.config.push_batch):
             attempts = {name: scope.number for name, scope in state.unpushed.items()}
             self.record(after_push(state, attempts, list(filter(self.is_refused, attempts)), "refused"))
             return
@@ -70,14 +84,16 @@ class Simulation:
             return
         self.now, _, scope = heapq.heappop(self._ends)
         failure = "stopped" if scope.stopping else self._failure(scope)
-        result = {
-            "scope": scope.id,
-            "number": scope.number,
-            "status": "failed" if failure else "done",
-            "failure": failure,
-            "error": failure,
-            "branch": scope.id,
-            "commit": f"{scope.id}@{scope.number}",
-        }
+        result = Result(
+            run="r",
+            scope=scope.id,
+            number=scope.number,
+            status="failed" if failure else "done",
+            failure=failure,
+            error=failure,
+            branch=scope.id,
+            start="base",
+            commit=f"{scope.id}@{scope.number}",
+        )
         self.record(after_attempt(self.state, result, self.now))
-        self.record([Event("actor.idle", {"actor": scope.history[-1].actor})])
+        self.record([ActorIdle(actor=scope.latest.actor)])

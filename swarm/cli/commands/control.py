@@ -89,7 +89,7 @@ def _stop(run: str | None, as_json: bool, stop: Callable[["Store", str], bool], 
 
 
 def _report(store: "Store", run: str, as_json: bool, outcome: str) -> None:
-    from swarm.runs.summary import summarize
+    from swarm.runs.kinds import summarize
 
     if as_json:
         print_json(summarize(store, run))

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from swarm.cli.common import JsonFlag, RunArgument, parse_time
+from swarm.runs.kinds import open_run
 from swarm_runner.system.exits import WORK_FAILED
 
 
@@ -19,7 +20,7 @@ def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
 
     store = Store.open()
     found = runs.find(store, run)
-    with showing(store, found.id, as_json=as_json, animate=found.kind == "backlog") as show:
+    with showing(store, found.id, as_json=as_json, animate=open_run(store, found.id).has_actors) as show:
         for new in follow(store, found.id, tick=TICK_SECONDS):
             show(new)
     finish(store, found.id, as_json)

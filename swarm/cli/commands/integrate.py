@@ -34,7 +34,9 @@ def integrate_command(
     store = Store.open()
     found = runs.find(store, run, "backlog").id
     with showing(store, found, as_json=as_json, animate=False) as show, tailing(store, found, show):
-        outcome = integrate_with_hooks(store, found, MergeOptions(verify, into, not no_repair, squash, approved))
+        outcome = integrate_with_hooks(
+            store, found, MergeOptions(verify, into, not no_repair, squash, approved)
+        ).to_data()
     if as_json:
         print_json(outcome)
     (note if as_json else say)("\n".join(integration_facts(outcome)))

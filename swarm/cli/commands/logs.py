@@ -11,7 +11,7 @@ from swarm.cli.common import FollowFlag, JsonFlag, RunArgument, RunOption, note,
 
 if TYPE_CHECKING:
     from swarm.store.database import Store
-    from swarm.store.events import Event
+    from swarm.store.events import Entry
 
 
 def logs_command(
@@ -23,7 +23,8 @@ def logs_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Print what a scope's agent and verify command wrote."""
-    from swarm.runs.logs import LogReader, log_files
+    from swarm.runs.kinds import open_run
+    from swarm.runs.logs import LogReader
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -31,9 +32,9 @@ def logs_command(
     if scope and not run and runs.get(store, scope):
         scope, run = None, scope
     found, reader = runs.find(store, run).id, LogReader()
-    files, shown, texts = log_files(store, found, scope), None, dict[str, list[str]]()
+    files, shown, texts = open_run(store, found).log_files(scope), None, dict[str, list[str]]()
     for new in _batches(store, found, follow, tick=0.2):
-        files = log_files(store, found, scope) if new and follow else files
+        files = open_run(store, found).log_files(scope) if new and follow else files
         for label, path in files.items():
             for line in reader.new_lines(path):
                 if as_json:
@@ -90,7 +91,7 @@ def events_command(run: RunArgument = None, follow: FollowFlag = False, as_json:
 
 def artifacts_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """List the files that a run declared or wrote."""
-    from swarm.runs.summary import summarize
+    from swarm.runs.kinds import summarize
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -109,7 +110,7 @@ def artifacts_command(run: RunArgument = None, as_json: JsonFlag = False) -> Non
     show_table(("Name", "Bytes", "Path"), [[name, shown[name], (str(path), "dim")] for name, path in files.items()])
 
 
-def _batches(store: "Store", run: str, keep_on: bool, *also: str, tick: float = 1.0) -> Iterable[list["Event"]]:
+def _batches(store: "Store", run: str, keep_on: bool, *also: str, tick: float = 1.0) -> Iterable[list["Entry"]]:
     from swarm.store import events
     from swarm.store.following import follow
 

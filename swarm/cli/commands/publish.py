@@ -35,7 +35,7 @@ def report_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Write a Markdown summary of a run."""
-    from swarm.coordinator.state.run_state import RunState
+    from swarm.coordinator.state.fold import load_state
     from swarm.integrate.publish.report import render_report
     from swarm.store import runs
     from swarm.store.database import Store
@@ -43,7 +43,7 @@ def report_command(
 
     store = Store.open()
     found = runs.find(store, run, "backlog").id
-    markdown = render_report(store, RunState.load(store, found))
+    markdown = render_report(store, load_state(store, found))
     if out:
         write_atomically(out, markdown)
     if as_json:

@@ -30,7 +30,7 @@ def review_command(
 ) -> None:
     """Show each finished branch, with what deserves a look."""
     from swarm.cli.views.review import show_review
-    from swarm.coordinator.state.run_state import RunState
+    from swarm.coordinator.state.fold import load_state
     from swarm.integrate.review import branches, reviewers
     from swarm_runner.git import Git
 
@@ -38,7 +38,7 @@ def review_command(
     if quorum is not None and not reviewer:
         raise SwarmError("--quorum counts the votes of agents: add `--reviewer reviewer`.")
     votes = reviewers.convene(store, found, reviewer, quorum, scope or ()) if reviewer else {}
-    state = RunState.load(store, found)
+    state = load_state(store, found)
     target = branches.target_of(Git(store.repository.root), state)
     entries = [entry | {"votes": votes.get(entry["id"], [])} for entry in branches.review(store, state, scope or ())]
     if brief:
@@ -58,12 +58,12 @@ def diff_command(
 ) -> None:
     """Show a scope's own change, without the branches under it."""
     from swarm.cli.views.review import show_patch
-    from swarm.coordinator.state.run_state import RunState
+    from swarm.coordinator.state.fold import load_state
     from swarm.integrate.review.branches import own_diff
     from swarm_runner.git import Git
 
     store, found = _run(run)
-    wanted = RunState.load(store, found).find(scope)
+    wanted = load_state(store, found).find(scope)
     is_for_a_program = not (as_json or sys.stdout.isatty())
     options = ["--stat"] if stat else ["-p", "--binary"] if is_for_a_program else []
     patch = own_diff(Git(store.repository.root), wanted, *options)
@@ -93,7 +93,7 @@ def revise_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Send a branch back to an agent; restack and verify what stands on it."""
-    from swarm.runs.control import revise
+    from swarm.runs.verdicts import revise
 
     store, found = _run(run)
     (revised, *above), needs_driving = revise(store, found, scope, comment)

@@ -1,6 +1,5 @@
 """`swarm run` and `swarm resume`."""
 
-import atexit
 import sys
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -10,7 +9,6 @@ from swarm.cli.commands import plan as planning
 from swarm.cli.common import JsonFlag, RunArgument, note, print_json, require_extra, say, warn
 
 if TYPE_CHECKING:
-    from swarm.coordinator.nursery import Nursery
     from swarm.store.database import Store
 
 Agents = Annotated[int | None, typer.Option(metavar="N", help="How many agents work at once. Default: 4.")]
@@ -66,12 +64,6 @@ def run_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Have agents work on the scopes; verify and push each branch."""
-    from swarm.coordinator.nursery import Nursery
-
-    # Before the other imports, so that the actors' go on beside them.
-    if nursery := None if dry_run or detach or fleet else Nursery():
-        atexit.register(nursery.close)
-
     from swarm.cli.views.launch import introduction, show_dry_run
     from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
     from swarm.plan.options import PlanOptions
@@ -99,7 +91,7 @@ def run_command(
     if dry_run:
         show_dry_run(launch, as_json)
     else:
-        carry_out(store, create_run(store, launch), detach=detach, as_json=as_json, nursery=nursery)
+        carry_out(store, create_run(store, launch), detach=detach, as_json=as_json)
 
 
 def resume_command(
@@ -118,21 +110,22 @@ def resume_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Continue a run that crashed, failed, was stopped or is paused."""
-    from swarm.runs.control import reopen_run
+    from swarm.runs.kinds import open_run
     from swarm.store import runs
     from swarm.store.database import Store
 
     store = Store.open()
     found = runs.find(store, run).id
     flags = _flags(agents, agent, agent_cmd, model, verify, retry, timeout, budget, scope_budget, no_push)
-    if reopen_run(store, found, flags):
+    reopened = open_run(store, found).reopen(flags)
+    for text in reopened.notes:
+        note(text)
+    if reopened.needs_driving:
         carry_out(store, found, detach=detach, as_json=as_json)
     report_background(store, found, as_json)
 
 
-def carry_out(
-    store: "Store", run: str, *, detach: bool = False, as_json: bool = False, nursery: "Nursery | None" = None
-) -> NoReturn:
+def carry_out(store: "Store", run: str, *, detach: bool = False, as_json: bool = False) -> NoReturn:
     """Drive a run that is ready, show how it goes, and exit with its code."""
     from swarm.cli.views.summary import finish
     from swarm.store import ownership
@@ -140,27 +133,28 @@ def carry_out(
     if detach:
         ownership.start_detached(store, run)
         report_background(store, run, as_json)
-    drive_in_view(store, run, as_json=as_json, nursery=nursery)
+    drive_in_view(store, run, as_json=as_json)
     finish(store, run, as_json)
 
 
-def drive_in_view(store: "Store", run: str, *, as_json: bool = False, nursery: "Nursery | None" = None) -> None:
+def drive_in_view(store: "Store", run: str, *, as_json: bool = False) -> None:
     from swarm.cli.views.live import TICK_SECONDS, showing
     from swarm.runs import drive
-    from swarm.store import events, runs
+    from swarm.runs.kinds import open_run
+    from swarm.store import events
     from swarm.store.following import tailing
 
-    is_backlog = runs.find(store, run).kind == "backlog"
-    attended = is_backlog and sys.stdin.isatty() and (sys.stderr if as_json else sys.stdout).isatty()
-    with showing(store, run, as_json=as_json, animate=is_backlog, ask=attended) as show:
+    has_actors = open_run(store, run).has_actors
+    attended = has_actors and sys.stdin.isatty() and (sys.stderr if as_json else sys.stdout).isatty()
+    with showing(store, run, as_json=as_json, animate=has_actors, ask=attended) as show:
         if not any(events.read(store, run, types=["run.started"])):
             show(list(events.read(store, run, types=["attempt.checkpoint"])))
         with tailing(store, run, show, tick=TICK_SECONDS):
-            drive.drive(store, run, attended=attended, nursery=nursery)
+            drive.drive(store, run, attended=attended)
 
 
 def report_background(store: "Store", run: str, as_json: bool) -> NoReturn:
-    from swarm.runs.summary import summarize
+    from swarm.runs.kinds import summarize
 
     if as_json:
         print_json(summarize(store, run))

@@ -7,14 +7,14 @@ _BAR = 30
 def stats_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Show where a run's time went: agent, verify, git, waiting."""
     from swarm.cli.views.narration import duration
-    from swarm.coordinator.state.run_state import RunState
+    from swarm.coordinator.state.fold import load_state
     from swarm.coordinator.state.stats import time_spent
     from swarm.store import events, runs
     from swarm.store.database import Store
 
     store = Store.open()
     found = runs.find(store, run, "backlog").id
-    spent = time_spent(RunState.load(store, found), events.read(store, found))
+    spent = time_spent(load_state(store, found), events.read(store, found))
     if as_json:
         print_json(spent)
         return

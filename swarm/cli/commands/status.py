@@ -1,6 +1,5 @@
 """`swarm status` and `swarm list`."""
 
-import gc
 import time
 from typing import Annotated, Any
 
@@ -16,9 +15,8 @@ def status_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Show how a run stands."""
-    gc.disable()  # all that it makes is needed until it exits
     from swarm.cli.views.summary import show_summary
-    from swarm.runs.summary import summarize
+    from swarm.runs.kinds import summarize
     from swarm.store import runs
     from swarm.store.database import Store
 
@@ -42,7 +40,7 @@ def list_command(
     everything: Annotated[bool, typer.Option("--all", help="Archived runs too.")] = False, as_json: JsonFlag = False
 ) -> None:
     """List this repository's runs, newest first."""
-    from swarm.runs.summary import summarize
+    from swarm.runs.kinds import summarize
     from swarm.store import runs
     from swarm.store.database import Store
 

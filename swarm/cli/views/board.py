@@ -17,12 +17,13 @@ from rich.text import Text
 from swarm.cli.common import console
 from swarm.cli.views.narration import duration, narrate
 from swarm.coordinator.policy.controls import DECISIONS
-from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
 from swarm.runs import control
 from swarm.store import activity
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry
 from swarm_runner.errors import SwarmError
+from swarm_runner.model import Usage
 from swarm_runner.system.output import one_line
 
 _PHASE_STYLES = {"agent": "cyan", "verify": "magenta", "push": "green"}
@@ -32,7 +33,7 @@ _IDLE_REDRAW_SECONDS = 5
 class Board:
     def __init__(self, store: Store, run: str, *, stderr: bool, ask: bool) -> None:
         self._store, self._ask = store, ask
-        self._state = RunState.load(store, run)
+        self._state = load_state(store, run)
         self._console = console(stderr=stderr)
         self._live = Live(console=self._console, auto_refresh=False, transient=True, redirect_stdout=False)
         self._drawn = 0.0
@@ -45,12 +46,12 @@ class Board:
         with suppress(OSError):
             self._live.stop()
 
-    def update(self, new: list[Event]) -> None:
+    def update(self, new: list[Entry]) -> None:
         state = self._state
         if not (new or state.running or time.monotonic() - self._drawn > _IDLE_REDRAW_SECONDS):
             return
         self._drawn = time.monotonic()
-        state.apply(event for event in new if event.seq > state.seq)
+        apply_entries(state, [event for event in new if event.seq > state.seq])
         lines = [narrate(event) for event in new if event.type != "attempt.assigned"]
         with suppress(OSError):  # a closed terminal is no reason to stop a run
             self._live.update(Group() if state.end else self._picture())
@@ -63,9 +64,9 @@ class Board:
     def _picture(self) -> RenderableType:
         state, beats = self._state, activity.read(self._store, self._state.run)
         doing = {
-            scope.history[-1].actor: beat
+            scope.latest.actor: beat
             for scope in state.running.values()
-            if ((beat := beats.get(scope.history[-1].actor, {})).get("scope"), beat.get("number"))
+            if ((beat := beats.get(scope.latest.actor, {})).get("scope"), beat.get("number"))
             == (scope.id, scope.number)
         }
         rows = list(self._rows(doing))
@@ -80,7 +81,7 @@ class Board:
         return Group(Text(), actors, *more, self._progress(doing))
 
     def _rows(self, doing: dict[str, dict[str, Any]]) -> Iterator[list[Text]]:
-        working = {scope.history[-1].actor: scope for scope in self._state.running.values()}
+        working = {scope.latest.actor: scope for scope in self._state.running.values()}
         for actor in sorted(self._state.actors, key=lambda name: (len(name), name)):
             if scope := working.get(actor):
                 beat = doing.get(actor, {})
@@ -89,7 +90,7 @@ class Board:
                     Text(actor, "dim"),
                     Text(scope.id + (f" #{scope.attempts}" if scope.attempts > 1 else ""), "bold"),
                     Text(phase, _PHASE_STYLES.get(phase, "blue")),
-                    Text(duration(time.time() - scope.history[-1].began)),
+                    Text(duration(time.time() - scope.latest.began)),
                     Text(one_line(beat.get("line") or scope.spec.title), "dim"),
                 ]
             else:
@@ -99,13 +100,13 @@ class Board:
     def _progress(self, doing: dict[str, dict[str, Any]]) -> RenderableType:
         state, cost = self._state, replace(self._state.cost)
         for beat in doing.values():
-            cost.add(beat.get("usage"))
+            cost.add(Usage.model_validate(beat["usage"]) if beat.get("usage") else None)
         counts, total = state.counts, len(state.scopes)
         parts = [f"{counts['done']} of {total} done"]
         parts += [f"{counts[status]} {status}" for status in ("failed", "skipped", "cancelled") if counts[status]]
         parts.append(duration(time.time() - state.started))
         parts += [str(cost)] if cost.tokens or cost.dollars else []
-        parts += ["watching the backlog"] if state.config["watch"] and not state.running else []
+        parts += ["watching the backlog"] if state.config.watch and not state.running else []
         line = Table.grid(padding=(0, 2))
         bar = ProgressBar(max(total, 1), total - counts["pending"] - counts["running"], 20, complete_style="green")
         line.add_row(bar, Text(" · ".join(parts), no_wrap=True))
@@ -114,7 +115,7 @@ class Board:
     def _ask_for_decision(self, scope: str) -> None:
         """Stops asking if the decision comes from elsewhere."""
         self._live.stop()
-        state = RunState.load(self._store, self._state.run)
+        state = load_state(self._store, self._state.run)
         question = f"{scope} is critical, and failed. {', '.join(DECISIONS)}? "
         self._console.print(question, end="", style="bold")
         while scope in state.undecided and not state.halt:
@@ -125,5 +126,5 @@ class Board:
                     break
                 except SwarmError:
                     self._console.print(question, end="", style="bold")
-            state.catch_up(self._store)
+            catch_up(self._store, state)
         self._live.start()

@@ -7,19 +7,19 @@ from swarm_runner.system.output import one_line
 
 def introduction(launch: Launch) -> str:
     config, count = launch.config, len(launch.plan.scopes)
-    settings, base = config["settings"], config["base"]
+    settings, base = config.settings, config.base
     agents = [
-        " ".join([role["agent"] or f"`{one_line(role['agent_cmd'] or '', 60)}`", *role["models"][:1]])
-        for role in config["roles"].values()
-        if role["agent"] or role["agent_cmd"]
+        " ".join([role.agent or f"`{one_line(role.agent_cmd or '', 60)}`", *role.models[:1]])
+        for role in config.roles.values()
+        if role.agent or role.agent_cmd
     ]
     own_verify = any(scope.verify for scope in launch.plan.scopes)
-    verify = settings["verify"] or ("each task's own" if own_verify else "none, so branches are unverified")
+    verify = settings.verify or ("each task's own" if own_verify else "none, so branches are unverified")
     facts = {
-        "agent": f"{', '.join(dict.fromkeys(agents)) or 'as the workers choose'}, up to {settings['agents']} at once",
-        "base": f"{base['ref']} at {base['commit'][:10]}",
+        "agent": f"{', '.join(dict.fromkeys(agents)) or 'as the workers choose'}, up to {settings.agents} at once",
+        "base": f"{base.ref} at {base.commit[:10]}",
         "verify": one_line(verify, 100),
-        "push": f"to {config['remote']}" if config["remote"] else "no, branches stay local",
+        "push": f"to {config.remote}" if config.remote else "no, branches stay local",
     }
     lines = [f"  {name:<7} {fact}" for name, fact in facts.items()]
     return "\n".join([f"Run {launch.run}: {count:,} scope{'s' * (count != 1)}", *lines])

@@ -6,9 +6,9 @@ from contextlib import contextmanager, suppress
 
 from swarm.cli.views.narration import narrate
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry
 
-Show = Callable[[list[Event]], None]
+Show = Callable[[list[Entry]], None]
 TICK_SECONDS = 0.25
 
 
@@ -23,7 +23,7 @@ def showing(store: Store, run: str, *, as_json: bool, animate: bool = True, ask:
             yield board.update
         return
 
-    def show(new: list[Event]) -> None:
+    def show(new: list[Entry]) -> None:
         if lines := [line[0] for line in map(narrate, new) if line]:
             with suppress(OSError):  # a closed pipe or terminal is no reason to stop a run
                 print("\n".join(lines), file=stream, flush=True)

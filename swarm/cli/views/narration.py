@@ -3,11 +3,11 @@
 import time
 from typing import Any
 
-from swarm.store.events import Event
+from swarm.store.events import Entry
 from swarm_runner.system.output import one_line
 
 
-def narrate(event: Event) -> tuple[str, str] | None:
+def narrate(event: Entry) -> tuple[str, str] | None:
     """A line and its style, or None for an event that a person need not see."""
     told = _tell(event.type, event.data)
     return told and (f"{clock(event.at)} {one_line(told[0], 400)}", told[1])

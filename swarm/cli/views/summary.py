@@ -10,10 +10,10 @@ import typer
 from swarm.cli.common import STATUS_STYLES, Cell, note, print_json, say, show_table
 from swarm.cli.views.narration import duration
 from swarm.coordinator.state.cost import Tally
-from swarm.runs.summary import summarize
+from swarm.runs.kinds import summarize
 from swarm.store.database import Store
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 
 Json = dict[str, Any]
 
@@ -102,6 +102,8 @@ def _backlog_facts(summary: Json) -> Iterator[str]:
         yield f"Branches from {base['ref']} at {base['commit'][:10]}: {checked}{why}, {place}."
     if written := summary["sync"]:
         yield f"The backlog is updated: {len(written['marked'])} marked done, {len(written['noted'])} noted as failed."
+        if written.get("unmerged"):
+            yield f"Marked done, but not merged into {base['ref']} yet: {listed(written['unmerged'])}."
         yield from (f"To update its tracker, run: {command}" for command in written["commands"])
     if merge := summary["integration"]:
         yield from integration_facts(merge)

@@ -1,15 +1,13 @@
-"""Starts and ends a run's actors."""
+"""Starts and ends a run's actors on this machine."""
 
 import os
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import Protocol
 
 import psutil
 
-from swarm.coordinator.nursery import Nursery
 from swarm.coordinator.state.run_state import RunState
 from swarm.recipe.engine.engine import execute
 from swarm.recipe.format.loader import load_recipe
@@ -19,29 +17,12 @@ from swarm_runner.locations import TEMPLATES
 from swarm_runner.system import reaper
 
 
-class Crew(Protocol):
-    def hire(self, actors: Sequence[str]) -> None:
-        """Start these actors, without waiting for them."""
-
-    def expel(self, actor: str) -> bool:
-        """End an actor whose lease ran out, so that it is recovered. False if nothing is left of it."""
-
-    def check(self) -> None:
-        """Raise SwarmError if actors cannot be kept running."""
-
-    def close(self) -> None:
-        """Return once every actor is gone."""
-
-
-CrewFactory = Callable[[Store, RunState, str], Crew]
-"""Takes the mark for the processes that it starts. Scopes that the state shows as running are its to take up again."""
-
-
 class LocalCrew:
-    """One process for each actor, kept running by the packaged `actors` recipe."""
+    """One process for each actor, kept running by the packaged `actors` recipe, which starts `actor_process.py`."""
 
-    def __init__(self, store: Store, state: RunState, mark: str, nursery: Nursery) -> None:
-        self._store, self._state, self._nursery = store, state, nursery
+    def __init__(self, store: Store, state: RunState, mark: str) -> None:
+        self._store = store
+        self._state = state
         self._recipe = load_recipe(str(TEMPLATES / "recipes" / "actors.json"), None)
         self._env = reaper.with_mark(os.environ, mark)
         self._threads: list[threading.Thread] = []
@@ -49,14 +30,17 @@ class LocalCrew:
         self._errors: list[str] = []
 
     def hire(self, actors: Sequence[str]) -> None:
-        self._threads.append(threading.Thread(target=self._keep_running, args=(actors, self._state.seq)))
-        self._threads[-1].start()
+        thread = threading.Thread(target=self._keep_running, args=(actors, self._state.seq))
+        thread.start()
+        self._threads.append(thread)
 
     def expel(self, actor: str) -> bool:
-        known = self._state.processes.get(actor)
-        process = reaper.ProcessId(*known).find() if known else None
+        if actor not in self._state.processes:
+            return False
+        process = self._state.processes[actor].find()
         with suppress(psutil.Error):
-            if process and process.ppid() in (self._nursery.pid, os.getpid()):
+            # The pid came in a message, which anyone can send. Only a child is ours to end.
+            if process and process.ppid() == os.getpid():
                 process.kill()
                 return True
         return False
@@ -69,21 +53,13 @@ class LocalCrew:
         self._closing.set()
         for thread in self._threads:
             thread.join()
-        self._nursery.close()
 
     def _keep_running(self, actors: Sequence[str], batch: int) -> None:
-        root, run = self._store.repository.root, self._state.run
+        root = self._store.repository.root
+        run = self._state.run
         values = {"actors": list(actors), "python": sys.executable, "repo": str(root), "run": run, "owner": os.getpid()}
         folder = self._store.run_dir(run) / "actors" / str(batch)
         try:
-            execute(
-                self._recipe,
-                values,
-                cwd=root,
-                env=self._env,
-                folder=folder,
-                should_stop=self._closing.is_set,
-                start=self._nursery.start,
-            )
+            execute(self._recipe, values, cwd=root, env=self._env, folder=folder, should_stop=self._closing.is_set)
         except (SwarmError, OSError) as error:
             self._errors.append(str(error))

@@ -4,20 +4,21 @@ import os
 import re
 import shlex
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import NamedTuple
 
-from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.config import Base as Base
+from swarm.coordinator.state.config import RunConfig
 from swarm.settings.load import load_settings
 from swarm.settings.model import MAX_PUSH_BATCH, Role, Settings
 from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.registry import require_agent
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.git.push import push_url
+from swarm_runner.git.messages import check_template
+from swarm_runner.git.push import pinned_url
 from swarm_runner.locations import find_repository
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.sandbox import require_sandbox
 from swarm_runner.worktree.worktree import nesting_depth
 
@@ -25,11 +26,6 @@ OLDEST_GIT = (2, 38)
 _REMOTE_PATIENCE_SECONDS = 20
 _CAUTIOUS_PUSH_BATCH = 3  # GitLab calls no webhook for a push of more branches, and any host may be a GitLab
 _GITHUB = re.compile(r"(\w+://)?([^@/]+@)?(ssh\.)?github\.com[:/]", re.IGNORECASE)
-
-
-class Base(NamedTuple):
-    ref: str
-    commit: str
 
 
 def check_git(git: Git) -> None:
@@ -45,7 +41,7 @@ def check_git(git: Git) -> None:
 def find_base(git: Git, wanted: str | None) -> Base:
     ref = wanted or git.call("symbolic-ref", "--quiet", "--short", "HEAD").out or "HEAD"
     if commit := git.resolve(wanted or "HEAD"):
-        return Base(ref, commit)
+        return Base(ref=ref, commit=commit)
     if wanted and git.resolve("HEAD"):
         raise SwarmError(f"The base {wanted!r} is not a branch, tag or commit here: fetch it, or correct --base.")
     git.run("rev-parse", "--git-dir")  # git may refuse the whole repository, and say why
@@ -71,32 +67,63 @@ def find_remote(git: Git, settings: Settings, base: Base) -> str | None:
     raise SwarmError(f"There are several remotes ({', '.join(remotes)}): name one with the `remote` setting.")
 
 
-def push_batch(git: Git, settings: Settings, remote: str | None) -> int:
+def push_batch(git: Git, settings: Settings, remote: str | None, *, on_fleet: bool) -> int:
     """The most branches that may share a push."""
     # Many a pre-push hook, the pre-commit framework's among them, looks at one branch of a push and lets the rest by.
-    if not remote or _has_pre_push_hook(git):
+    if not remote or on_fleet or _has_pre_push_hook(git):
         return 1
-    url = push_url(git, remote)
+    url = pinned_url(git, remote)
     is_unknown_host = re.match(r"(?!file://)[^/]+:", url) and not _GITHUB.match(url)
     return settings.push_batch or (_CAUTIOUS_PUSH_BATCH if is_unknown_host else MAX_PUSH_BATCH)
 
 
 def remote_warnings(git: Git, remote: str, base: Base) -> list[str]:
     """Asks the remote and fetches nothing."""
-    ref = f"refs/heads/{base.ref}"
-    listing = git.call("ls-remote", "--", remote, ref, timeout=_REMOTE_PATIENCE_SECONDS)
+    listing = git.call("ls-remote", "--heads", "--tags", "--", remote, timeout=_REMOTE_PATIENCE_SECONDS)
     if not listing.ok:
         cause = one_line(listing.err.partition("\n")[0])
         return [f"The remote {remote} does not answer ({cause}). What cannot be pushed is kept for `swarm resume`."]
-    theirs = next((line.split()[0] for line in listing.out.splitlines() if line.endswith(f"\t{ref}")), base.commit)
-    counted = git.call("rev-list", "--count", f"{base.commit}..{theirs}") if theirs != base.commit else None
-    if counted is None or counted.out == "0":
-        return []
-    distance = f"{counted.out} commit{'s' * (counted.out != '1')} " if counted.ok else ""
-    return [
+    theirs = {}
+    for line in listing.out.splitlines():
+        commit, _, ref = line.partition("\t")
+        theirs[ref] = commit
+    warnings = [_behind(git, remote, base, theirs), _ahead(git, remote, base, theirs)]
+    return [warning for warning in warnings if warning]
+
+
+def _behind(git: Git, remote: str, base: Base, theirs: Mapping[str, str]) -> str | None:
+    tip = theirs.get(f"refs/heads/{base.ref}", base.commit)
+    counted = git.call("rev-list", "--count", f"{base.commit}..{tip}")
+    if counted.out == "0":
+        return None
+    distance = ""  # unknown until the commits are fetched
+    if counted.ok:
+        distance = f"{_commits(int(counted.out))} "
+    return (
         f"The base is your {base.ref} at {base.commit[:10]}, which is {distance}behind {remote}/{base.ref}: "
         "pull first to start from the newest."
-    ]
+    )
+
+
+def _ahead(git: Git, remote: str, base: Base, theirs: Mapping[str, str]) -> str | None:
+    """Every branch holds the base's history, so pushing one publishes all of that."""
+    published = "".join(f"^{commit}\n" for commit in theirs.values())
+    # The remote may have moved on to commits that are not here. Then its tracking branches tell what it had.
+    options = ("--ignore-missing", "--no-commit-header", "--format=%h %s", "--stdin")
+    listing = git.run("rev-list", *options, base.commit, "--not", f"--remotes={remote}", stdin=published or "\n")
+    unpushed = listing.splitlines()
+    if not unpushed:
+        return None
+    return (
+        f"{base.ref} has {_commits(len(unpushed))} that you have not pushed ({listed(unpushed, 3)}). Pushing the "
+        f"branches publishes that on {remote}: to avoid it, pass --no-push, or another --base."
+    )
+
+
+def _commits(count: int) -> str:
+    if count == 1:
+        return "1 commit"
+    return f"{count:,} commits"
 
 
 def check_branch_names(git: Git, run: str) -> None:
@@ -109,7 +136,7 @@ def check_branch_names(git: Git, run: str) -> None:
         raise SwarmError(f"The run id {run} has been used ({found} exists): choose another.")
 
 
-def resolve_roles(git: Git, settings: Settings, base: Base, used: Iterable[str], *, here: bool) -> Json:
+def resolve_roles(git: Git, settings: Settings, base: Base, used: Iterable[str], *, here: bool) -> dict[str, Role]:
     """The roles as the run stores them. Their agents have to be installed only if they run `here`."""
     roles = {}
     for name in used:
@@ -118,19 +145,18 @@ def resolve_roles(git: Git, settings: Settings, base: Base, used: Iterable[str],
             role = role.model_copy(update={"agent_cmd": _anchored(git, base, agent_spec(role).command)})
         if here:
             require_agent(agent_spec(role))
-        roles[name] = role.model_dump(mode="json")
+        roles[name] = role
     return roles
 
 
-def role_in_run(git: Git, config: Json, name: str) -> Role:
+def role_in_run(git: Git, config: RunConfig, name: str) -> Role:
     """A role for work on this machine after a run: one that the run knows, or one added to the settings since."""
-    if name in config["roles"] and not config["fleet"]:
-        role = Role.model_validate(config["roles"][name])
-        require_agent(agent_spec(role))
-        return role
-    stored = Settings.model_validate(config["settings"])
-    settings = stored.model_copy(update={"roles": stored.roles | load_settings(find_repository(git.directory)).roles})
-    return Role.model_validate(resolve_roles(git, settings, Base(**config["base"]), [name], here=True)[name])
+    if name in config.roles and not config.fleet:
+        require_agent(agent_spec(config.roles[name]))
+        return config.roles[name]
+    added = load_settings(find_repository(git.directory)).roles
+    settings = config.settings.model_copy(update={"roles": config.settings.roles | added})
+    return resolve_roles(git, settings, config.base, [name], here=True)[name]
 
 
 def check_machine(settings: Settings) -> None:
@@ -144,6 +170,11 @@ def check_machine(settings: Settings) -> None:
             raise SwarmError(
                 f"The verify command needs `{program[1]}`, which is not installed: install it or fix the command."
             )
+
+
+def check_commit_message(settings: Settings) -> None:
+    if settings.commit_message:
+        check_template(settings.commit_message)
 
 
 def check_depth(settings: Settings) -> None:

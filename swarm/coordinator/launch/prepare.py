@@ -4,15 +4,16 @@ import shutil
 import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from swarm.backlog.reading import read_backlog
 from swarm.coordinator.launch import preflight
 from swarm.coordinator.launch.reuse import Finished, finished_earlier
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
+from swarm.coordinator.state.config import Checks
+from swarm.coordinator.state.events import AttemptCheckpoint, PlanUpdated, RunCreated, RunWarned
 from swarm.coordinator.state.paths import scope_file, write_report
-from swarm.coordinator.state.records import Json, scope_to_json
 from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
 from swarm.plan.options import PlanOptions
 from swarm.plan.plan import Plan
@@ -23,9 +24,9 @@ from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
 from swarm.store import events, runs
 from swarm.store.database import Store
-from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.git.push import pinned_url
 from swarm_runner.locations import Repository
 from swarm_runner.system.files import write_atomically
 from swarm_runner.system.output import listed
@@ -52,7 +53,7 @@ class RunRequest:
 class Launch:
     run: str
     plan: Plan
-    config: Json
+    config: RunCreated
     fingerprints: dict[str, str]
     carried: dict[str, Finished]
     warnings: list[str]
@@ -65,6 +66,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     runs.check_unused(store, run)
     settings = load_settings(repository, request.flags)
     preflight.check_depth(settings)
+    preflight.check_commit_message(settings)
     base = preflight.find_base(git, settings.base)
     preflight.check_git(git)
     preflight.check_branch_names(git, run)
@@ -81,16 +83,23 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     finished = {} if request.again else finished_earlier(store, fingerprints, base.commit)
     merged = {name for name, earlier in finished.items() if earlier.in_base}
     carried = {name: earlier for name, earlier in finished.items() if name not in merged}
-    config = {
-        "settings": settings.model_dump(mode="json"),
-        "roles": roles,
-        "base": base._asdict(),
-        "remote": remote,
-        "push_batch": preflight.push_batch(git, settings, None if request.fleet else remote),
-        "checkout": str(repository.root),
-        "source": plan.options and asdict(plan.options),
-        "merged_before": sorted(merged),
-    } | {name: getattr(request, name) for name in ("watch", "claim", "fleet", "sync", "integrate")}
+    config = RunCreated(
+        settings=settings.model_copy(update={"notify": ()}),  # its URLs hold secrets, and are read afresh
+        in_files=Checks.of(load_settings(repository)),
+        roles=roles,
+        base=base,
+        remote=remote,
+        push_url=pinned_url(git, remote) if remote else None,
+        push_batch=preflight.push_batch(git, settings, remote, on_fleet=bool(request.fleet)),
+        checkout=str(repository.root),
+        source=plan.options,
+        merged_before=sorted(merged),
+        watch=request.watch,
+        claim=request.claim,
+        fleet=request.fleet,
+        sync=request.sync,
+        integrate=request.integrate,
+    )
     warnings = [*plan.warnings, *(preflight.remote_warnings(git, remote, base) if remote else [])]
     if merged:
         warnings.append(f"Left out, as finished earlier and already in {base.ref}: {listed(sorted(merged))} (--again).")
@@ -100,22 +109,18 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
 
 def create_run(store: Store, launch: Launch) -> str:
     run, plan = launch.run, launch.plan
-    planned = {
-        "scopes": [scope_to_json(scope) for scope in plan.scopes],
-        "fingerprints": launch.fingerprints,
-        "task_titles": plan.task_titles,
-    }
+    planned = PlanUpdated(scopes=plan.scopes, fingerprints=launch.fingerprints, task_titles=plan.task_titles)
     carried = [
-        Event("attempt.checkpoint", {"scope": name, "work": earlier.work, "from_run": earlier.run})
+        AttemptCheckpoint(scope=name, work=earlier.work, from_run=earlier.run)
         for name, earlier in launch.carried.items()
     ]
-    warned = [Event("run.warned", {"text": text}) for text in launch.warnings]
+    warned = [RunWarned(text=text) for text in launch.warnings]
     with store.transaction():
         runs.create(store, run, "backlog", launch.config)
-        events.append(store, run, Event("plan.updated", planned), *carried, *warned)
+        events.append(store, run, planned, *carried, *warned)
         for scope in plan.scopes:
             write_atomically(scope_file(store, run, scope.id), plan.texts[scope.id])
-        write_report(store, run, "run", {"kind": "backlog", **launch.config})
+        write_report(store, run, "run", {"kind": "backlog", **launch.config.to_data()})
     return run
 
 

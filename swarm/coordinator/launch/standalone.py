@@ -6,13 +6,13 @@ from itertools import count
 from pathlib import Path
 
 from swarm.coordinator.launch import preflight
-from swarm.coordinator.launch.assignments import scope_fields, settings_fields
+from swarm.coordinator.launch.assignments import plain_assignment
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
 from swarm.plan.names import scope_id
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import has_front_matter, parse_scope
 from swarm.settings.load import load_settings
-from swarm.settings.model import Role, Settings
+from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec
 from swarm.text import read_text
 from swarm_runner.agents.turn import TurnOutcome
@@ -21,7 +21,7 @@ from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository, find_repository
-from swarm_runner.model import AgentSpec, Assignment, Result, Work, saved_ref
+from swarm_runner.model import AgentSpec, Result, Work, saved_ref
 from swarm_runner.observer import Stoppable
 from swarm_runner.system import reaper
 from swarm_runner.system.output import one_line
@@ -42,14 +42,24 @@ def attempt_alone(repo: Path, flags: Mapping[str, object], file: Path, branch: s
     spec = parse_scope(text, str(file)) if has_front_matter(text) else Scope(scope_id(file.stem, ()), title)
     preflight.check_git(git)
     preflight.check_machine(settings)
-    stored = settings.model_dump(mode="json")
-    fields = settings_fields(stored, repository.root) | scope_fields(stored, spec)
-    fields |= {"base": base.commit, "remote": preflight.find_remote(git, settings, base), "branch": branch}
-    fields |= {"agent": _agent(git, settings, base, spec.role), "work": _work_on(repository, branch, base)}
+    remote = preflight.find_remote(git, settings, base)
+    agent = _agent(git, settings, base, spec.role)
+    work = _work_on(repository, branch, base)
     reaper.adopt_orphans()
     with stop_signals() as is_signalled, claim_worktree(repository, work_dir) as worktree:
         number, folder = _next_attempt(repository, spec.id)
-        assignment = Assignment(run=RUN, text=text, attempt=number, number=number, attempt_dir=folder, **fields)
+        plain = plain_assignment(
+            settings,
+            spec,
+            run=RUN,
+            text=text,
+            agent=agent,
+            checkout=repository.root,
+            folder=folder,
+            base=base.commit,
+            branch=branch,
+        )
+        assignment = plain.model_copy(update={"attempt": number, "number": number, "remote": remote, "work": work})
         return run_attempt(assignment, worktree, Stoppable(is_signalled))
 
 
@@ -81,7 +91,7 @@ def _footing(repo: Path, flags: Mapping[str, object]) -> tuple[Repository, Setti
 
 def _agent(git: Git, settings: Settings, base: preflight.Base, role: str | None) -> AgentSpec:
     (resolved,) = preflight.resolve_roles(git, settings, base, [role or DEFAULT_ROLE], here=True).values()
-    return agent_spec(Role.model_validate(resolved))
+    return agent_spec(resolved)
 
 
 def _work_on(repository: Repository, branch: str, base: preflight.Base) -> Work | None:

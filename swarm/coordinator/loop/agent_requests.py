@@ -1,10 +1,13 @@
 """Answers what an agent asks of the plan: more zone, or a follow-up task."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from swarm.backlog.task import Task
 from swarm.coordinator.loop.replanning import plan_updated
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.events import PlanUpdated
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.plan.fields import zone_entries
 from swarm.plan.names import scope_id
@@ -12,39 +15,41 @@ from swarm.plan.overlap import zones_overlap
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import render_scope
 from swarm.store.database import Store
-from swarm.store.events import Event
 from swarm_runner.system.output import one_line
 
 MAX_PATHS = 100
+
+
+class Grant(NamedTuple):
+    event: PlanUpdated
+    answer: str
 
 
 class RefusedError(Exception):
     """The message tells the sender why."""
 
 
-def grant_zone(store: Store, state: RunState, scope: ScopeState, request: Json) -> tuple[Event, str]:
-    paths = _zone(request["paths"])
-    if not paths:
+def grant_zone(store: Store, state: RunState, scope: ScopeState, paths: Sequence[str]) -> Grant:
+    wanted = _zone(paths)
+    if not wanted:
         raise RefusedError("Name at least one path.")
     for other in state.running.values():
-        if other is not scope and zones_overlap(paths, [*other.spec.zone, *other.touched], state.settings["shared"]):
+        if other is not scope and zones_overlap(wanted, [*other.spec.zone, *other.touched], state.settings.shared):
             raise RefusedError(f"{other.id} is working there. Stay inside your zone, or propose a follow-up task.")
-    spec = scope.spec
-    kind = "inferred" if spec.zone_kind == "unknown" else spec.zone_kind
-    wider = replace(spec, zone=tuple(dict.fromkeys([*spec.zone, *paths])), zone_kind=kind)
-    return plan_updated(store, state, [wider]), f"Granted: {', '.join(paths)}."
+    wider = replace(scope.spec, zone=tuple(dict.fromkeys([*scope.spec.zone, *wanted])))
+    if wider.zone_kind == "unknown":
+        wider = replace(wider, zone_kind="inferred")
+    return Grant(plan_updated(store, state, [wider]), f"Granted: {', '.join(wanted)}.")
 
 
-def add_followup(store: Store, state: RunState, scope: ScopeState, request: Json) -> tuple[Event, str]:
+def add_followup(
+    store: Store, state: RunState, scope: ScopeState, title: str, body: str, paths: Sequence[str]
+) -> Grant:
     """It starts on top of its proposer's work. An agent supplies words and paths, and never a command."""
-    title, cap = one_line(request["text"]), state.settings["max_followups"]
-    if not title:
-        raise RefusedError("A task needs a title.")
-    if state.followups >= cap:
-        raise RefusedError(f"This run takes {cap} follow-up tasks (max_followups), and has them.")
-    if twin := next((other for other in state.scopes.values() if other.spec.title.lower() == title.lower()), None):
-        raise RefusedError(f"{twin.id} is that task already.")
-    name, zone = scope_id(f"followup-{state.followups + 1}", state.scopes), _zone(request["paths"])
+    title = one_line(title)
+    _check_followup(state, title)
+    name = scope_id(f"followup-{state.followups + 1}", state.scopes)
+    zone = _zone(paths)
     spec = Scope(
         name,
         title,
@@ -56,11 +61,22 @@ def add_followup(store: Store, state: RunState, scope: ScopeState, request: Json
         tags=scope.spec.tags,
         stage=scope.spec.stage,
     )
-    text = render_scope(spec, [Task(name, title, body=request["body"], source=f"the agent of {scope.id}")])
-    return plan_updated(store, state, [spec], {name: text}, followups=1), f"Added as {name}."
+    text = render_scope(spec, [Task(name, title, body=body, source=f"the agent of {scope.id}")])
+    return Grant(plan_updated(store, state, [spec], {name: text}, followups=1), f"Added as {name}.")
 
 
-def _zone(paths: list[str]) -> tuple[str, ...]:
+def _check_followup(state: RunState, title: str) -> None:
+    if not title:
+        raise RefusedError("A task needs a title.")
+    most = state.settings.max_followups
+    if state.followups >= most:
+        raise RefusedError(f"This run takes {most} follow-up tasks (max_followups), and has them.")
+    for other in state.scopes.values():
+        if other.spec.title.lower() == title.lower():
+            raise RefusedError(f"{other.id} is that task already.")
+
+
+def _zone(paths: Sequence[str]) -> tuple[str, ...]:
     if len(paths) > MAX_PATHS:
         raise RefusedError(f"Name at most {MAX_PATHS} paths.")
     try:

@@ -9,12 +9,13 @@ from swarm.coordinator.launch import preflight
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.replanning import plan_updated
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
+from swarm.coordinator.state.events import RunConfigured, RunWarned, ScopeRequeued
 from swarm.coordinator.state.run_state import RunState
 from swarm.plan.options import PlanOptions
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
+from swarm.plan.scope import Scope
 from swarm.plan.scopefile import fingerprint
-from swarm.settings.model import Settings
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
@@ -27,62 +28,79 @@ _TRACKER_SECONDS = 60
 
 class BacklogWatch:
     def __init__(self, ledger: Ledger) -> None:
-        self._ledger, self._state = ledger, ledger.state
-        self._options = replace(PlanOptions(**self._state.config["source"]), scout=False)
+        self._ledger = ledger
+        self._state = ledger.state
         self._seen: object = None
+        """The version of the backlog at the last look."""
         self._seen_at = 0.0
         self._read: object = None
+        """The version that was last read."""
         self._fingerprints: dict[str, str] = {}
 
     def look(self) -> None:
         """A task that has gone from the file stays in the plan: the file may be half saved."""
-        version, now = _version(self._options.source), time.monotonic()
+        options = self._state.config.backlog_in(self._ledger.store.repository)
+        if options and self._has_settled(options.source):
+            self._read = self._seen
+            self._read_backlog(replace(options, scout=False))
+
+    def _has_settled(self, source: str) -> bool:
+        """Whether the backlog has changed since it was read, and has been left alone for a moment."""
+        version = _version(source)
         if version != self._seen:
-            self._seen, self._seen_at = version, now
-        if version == self._read or now - self._seen_at < _QUIET_SECONDS:
-            return
-        self._read = version
-        store, settings = self._ledger.store, Settings.model_validate(self._state.settings)
+            self._seen = version
+            self._seen_at = time.monotonic()
+        return version != self._read and time.monotonic() - self._seen_at >= _QUIET_SECONDS
+
+    def _read_backlog(self, options: PlanOptions) -> None:
         try:
-            plan = make_plan(store.repository, settings, self._options)
-            changes = self._new_roles(plan, settings)
+            plan = make_plan(self._ledger.store.repository, self._state.settings, options)
+            new_roles = self._new_roles(plan)
         except SwarmError as error:
-            plan, changes = Plan([], {}), [_warning(f"The backlog was not read, and nothing changes: {error}")]
-            if "has no tasks" in str(error):
-                return
-        if _version(self._options.source) == version:
-            with store.transaction():
-                self._state.catch_up(store)
-                self._ledger.record(changes)
+            is_empty = "has no tasks" in str(error)
+            if not is_empty and _version(options.source) == self._read:
+                self._ledger.warn([f"The backlog was not read, and nothing changes: {error}"])
+            return
+        if _version(options.source) == self._read:  # or it was saved again meanwhile
+            with self._ledger.transaction():
+                self._ledger.record(new_roles)
                 self._take_in(plan)
 
-    def _new_roles(self, plan: Plan, settings: Settings) -> list[Event]:
+    def _new_roles(self, plan: Plan) -> list[Event]:
         config = self._state.config
-        if not (new := {scope.role or DEFAULT_ROLE for scope in plan.scopes} - set(config["roles"])):
+        new = {scope.role or DEFAULT_ROLE for scope in plan.scopes} - set(config.roles)
+        if not new:
             return []
-        git, base = Git(self._ledger.store.repository.root), preflight.Base(**config["base"])
-        roles = preflight.resolve_roles(git, settings, base, new, here=not config["fleet"])
-        return [Event("run.configured", {"roles": config["roles"] | roles})]
+        git = Git(self._ledger.store.repository.root)
+        roles = preflight.resolve_roles(git, config.settings, config.base, new, here=not config.fleet)
+        return [RunConfigured(roles=config.roles | roles)]
 
     def _take_in(self, plan: Plan) -> None:
-        state, record = self._state, self._ledger.record
-        changed, tips = [], _tips(state)
+        state = self._state
+        tips = _tips(state)
+        updates = []
         for spec in plan.scopes:
-            known, asked = state.scopes.get(spec.id), fingerprint(plan.texts[spec.id])
-            # What the first reading finds is no change: the run may have begun with scope files that were edited.
-            is_changed = self._fingerprints.get(spec.id, asked) != asked
-            self._fingerprints[spec.id] = asked
-            if known is None and spec.id not in state.config["merged_before"]:
-                earlier = [name for name in tips if name not in spec.depends_on]
-                changed.append(replace(spec, after=tuple(dict.fromkeys([*spec.after, *earlier]))))
-            elif known and is_changed and known.status in ("running", "done"):
-                record([_warning(f"{spec.id} changed in the backlog after it began: `swarm revise` sends it back.")])
-            elif known and is_changed:
-                changed.append(spec)
-                record([Event("scope.requeued", {"scope": spec.id})])
-        if changed:
-            texts = {spec.id: plan.texts[spec.id] for spec in changed}
-            record([plan_updated(self._ledger.store, state, changed, texts, plan.task_titles)])
+            is_edited = self._is_edited(spec.id, plan.texts[spec.id])
+            known = state.scopes.get(spec.id)
+            if known is None:
+                if spec.id not in state.config.merged_before:
+                    updates.append(_after_finished_work(spec, tips))
+            elif is_edited and known.status in ("running", "done"):
+                warning = f"{spec.id} changed in the backlog after it began: `swarm revise` sends it back."
+                self._ledger.record([RunWarned(text=warning)])
+            elif is_edited:
+                updates.append(spec)
+                self._ledger.record([ScopeRequeued(scope=spec.id)])
+        if updates:
+            texts = {spec.id: plan.texts[spec.id] for spec in updates}
+            self._ledger.record([plan_updated(self._ledger.store, state, updates, texts, plan.task_titles)])
+
+    def _is_edited(self, name: str, text: str) -> bool:
+        """What the first reading finds is no edit: the run may have begun with scope files that were changed."""
+        asked = fingerprint(text)
+        before = self._fingerprints.get(name, asked)
+        self._fingerprints[name] = asked
+        return before != asked
 
 
 def _tips(state: RunState) -> list[str]:
@@ -92,12 +110,14 @@ def _tips(state: RunState) -> list[str]:
     return [scope.id for scope in finished if scope.id not in covered]
 
 
-def _warning(text: str) -> Event:
-    return Event("run.warned", {"text": text})
+def _after_finished_work(spec: Scope, tips: list[str]) -> Scope:
+    earlier = [name for name in tips if name not in spec.depends_on]
+    return replace(spec, after=tuple(dict.fromkeys([*spec.after, *earlier])))
 
 
 def _version(source: str) -> object:
-    if source.startswith("github:"):
+    """Changes whenever the backlog may have."""
+    if source.startswith(("github:", "gitlab:", "gitea:")):
         return time.monotonic() // _TRACKER_SECONDS
     with suppress(OSError):
         if Path(source).is_dir():

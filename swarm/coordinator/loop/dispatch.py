@@ -1,29 +1,46 @@
 """Turns the messages in a run's room and inbox into events."""
 
 import time
+from collections import Counter
 
 from swarm.coordinator.loop.agent_requests import RefusedError, add_followup, grant_zone
 from swarm.coordinator.loop.collisions import Collisions
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.lost_attempts import lost_result
 from swarm.coordinator.policy.controls import apply_control
-from swarm.coordinator.policy.outcomes import after_attempt, halt
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.policy.halting import halt
+from swarm.coordinator.policy.outcomes import after_attempt
+from swarm.coordinator.state.events import (
+    ActorIdle,
+    ActorJoined,
+    ActorLeft,
+    ActorLost,
+    AgentAsked,
+    AttemptCheckpoint,
+    AttemptClaimed,
+    AttemptTouched,
+    RunWarned,
+)
+from swarm.coordinator.state.records import ScopeState
 from swarm.store import mailbox
-from swarm.store.events import Event
+from swarm.store.events import Json
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
-from swarm_runner.model import Result, Work
+from swarm_runner.model import Result
 
 _ABOUT_AN_ATTEMPT = ("task.", "zone.request", "agent.question")
-_FALSE_STARTS = 5
+_ABOUT_WORK = ("task.claim", "task.checkpoint", "task.result")
+_MOST_FALSE_STARTS = 5
 
 
 class Dispatcher:
     def __init__(self, ledger: Ledger) -> None:
-        self._ledger, self._state, self._store = ledger, ledger.state, ledger.store
+        self._ledger = ledger
+        self._state = ledger.state
+        self._store = ledger.store
         self._collisions = Collisions()
-        self._false_starts: dict[str, int] = {}
+        self._false_starts: Counter[str] = Counter()
+        """How often in a row each actor has died before it was ready for work."""
 
     def read_mail(self, *, leftovers: bool = False) -> None:
         """Of an earlier owner's `leftovers` only the work counts: its actors are gone, and its orders have lapsed."""
@@ -31,79 +48,98 @@ class Dispatcher:
         for message in mailbox.select(self._store, "recipient IN (?, ?) AND status = 'queued'", *addresses):
             envelope = message.envelope
             try:
-                if not leftovers or envelope.type in ("task.claim", "task.checkpoint", "task.result"):
+                if not leftovers or envelope.type in _ABOUT_WORK:
                     self._handle(envelope)
-            except (SwarmError, ValueError, LookupError) as error:
+            except (SwarmError, ValueError, LookupError) as error:  # anyone can send a run anything
                 mailbox.nack(self._store, envelope.id, str(error), final=True)
             else:
                 mailbox.ack(self._store, envelope.id)
 
     def lose_work_of(self, actor: str, *, blameless: bool = False) -> None:
         """Its scope is tried again. That costs an attempt if the actor had begun on it, which may be what killed it."""
-        for scope in [scope for scope in self._state.running.values() if scope.history[-1].actor == actor]:
-            crashed = scope.history[-1].claimed and not blameless
+        for scope in self._state.held_by(actor):
+            crashed = scope.latest.claimed and not blameless
             result = lost_result(self._store, self._state, scope, crashed)
             self._ledger.record(after_attempt(self._state, result, time.time()))
 
     def _handle(self, envelope: Envelope) -> None:
         body = envelope.body if isinstance(envelope.body, dict) else {}
         actor = envelope.sender.removeprefix(f"branch:{self._state.run}/")
-        if actor in self._state.actors and envelope.type.startswith(_ABOUT_AN_ATTEMPT):
-            scope = self._state.running.get(str(body.get("scope")))
-            # The fence: whatever comes from an assignment that has been superseded is dropped.
-            if scope and (scope.number, scope.history[-1].actor) == (body.get("number"), actor):
+        is_from_actor = actor in self._state.actors
+        if envelope.type.startswith(_ABOUT_AN_ATTEMPT):
+            scope = self._current_scope(actor, body)
+            if is_from_actor and scope:
                 self._on_attempt_message(envelope, scope, body)
-        elif actor in self._state.actors and envelope.to.startswith("room:"):
-            self._on_actor_message(envelope.type, actor, body)
-        elif envelope.to.startswith("run:") and not envelope.type.startswith(_ABOUT_AN_ATTEMPT):
+        elif envelope.to.startswith("run:"):
             self._ledger.record(apply_control(self._state, envelope.type, body))
+        elif is_from_actor:
+            self._on_actor_message(envelope.type, actor, body)
+
+    def _current_scope(self, actor: str, body: Json) -> ScopeState | None:
+        """The fence: None for a message from an assignment that has been superseded."""
+        scope = self._state.running.get(str(body.get("scope")))
+        if scope and scope.number == body.get("number") and scope.latest.actor == actor:
+            return scope
+        return None
 
     def _on_actor_message(self, kind: str, actor: str, body: Json) -> None:
-        record, state = self._ledger.record, self._state
-        is_working = any(scope.history[-1].actor == actor for scope in state.running.values())
-        if kind == "actor.join" and "pid" in body:
-            record([Event("actor.joined", {"actor": actor, "pid": body["pid"], "started": body["started"]})])
-        elif kind == "awaiting_assignment" and state.actors[actor] != "leaving" and not is_working:
-            self._false_starts.pop(actor, None)
-            record([Event("actor.idle", {"actor": actor})])
-        elif kind == "actor.leave":
-            self.lose_work_of(actor, blameless=True)
-            record([Event("actor.left", {"actor": actor})])
-        elif kind == "actor.lost":
-            self.lose_work_of(actor)
-            record([Event("actor.lost", {"actor": actor})])
-            self._false_starts[actor] = self._false_starts.get(actor, 0) + 1
-            if self._false_starts[actor] >= _FALSE_STARTS:
-                error = f"{actor} dies as it starts: see its log under {self._store.run_dir(state.run) / 'actors'}."
-                record([*halt(state, "failed", error, "environment"), Event("actor.left", {"actor": actor})])
+        record = self._ledger.record
+        match kind:
+            case "actor.join" if "pid" in body:
+                record([ActorJoined(actor=actor, pid=body["pid"], started=body["started"])])
+            case "awaiting_assignment" if self._state.actors[actor] != "leaving" and not self._state.held_by(actor):
+                del self._false_starts[actor]
+                record([ActorIdle(actor=actor)])
+            case "actor.leave":
+                self.lose_work_of(actor, blameless=True)
+                record([ActorLeft(actor=actor)])
+            case "actor.lost":
+                self.lose_work_of(actor)
+                record([ActorLost(actor=actor)])
+                self._count_false_start(actor)
+
+    def _count_false_start(self, actor: str) -> None:
+        self._false_starts[actor] += 1
+        if self._false_starts[actor] >= _MOST_FALSE_STARTS:
+            logs = self._store.run_dir(self._state.run) / "actors"
+            error = f"{actor} dies as it starts: see its log under {logs}."
+            self._ledger.record([*halt(self._state, "failed", error, "environment"), ActorLeft(actor=actor)])
 
     def _on_attempt_message(self, envelope: Envelope, scope: ScopeState, body: Json) -> None:
-        record, about = self._ledger.record, {"scope": scope.id}
+        record = self._ledger.record
         match envelope.type:
             case "task.claim":
-                record([Event("attempt.claimed", about)])
+                record([AttemptClaimed(scope=scope.id)])
             case "task.checkpoint":
-                record([Event("attempt.checkpoint", about | {"work": Work(**body["work"]).model_dump()})])
+                record([AttemptCheckpoint(scope=scope.id, work=body["work"])])
             case "task.result":
-                record(after_attempt(self._state, Result(**body).model_dump(mode="json"), time.time()))
+                record(after_attempt(self._state, Result.model_validate(body), time.time()))
             case "task.touched":
-                record([Event("attempt.touched", about | {"touched": dict(body["touched"])})])
-                for warning in self._collisions.new_for(self._state, scope):
-                    record([Event("run.warned", {"text": warning})])
-                    self._ledger.announce("zone.collision", warning)
+                record([AttemptTouched(scope=scope.id, touched=body["touched"])])
+                self._warn_of_collisions(scope)
             case "agent.question":
-                record([Event("agent.asked", about | {"id": body["question"], "text": body["text"]})])
+                record([AgentAsked(scope=scope.id, id=body["question"], text=body["text"])])
             case "zone.request" | "task.propose":
                 self._answer(envelope, scope, body)
 
+    def _warn_of_collisions(self, scope: ScopeState) -> None:
+        for warning in self._collisions.new_for(self._state, scope):
+            self._ledger.record([RunWarned(text=warning)])
+            self._ledger.announce("zone.collision", warning)
+
     def _answer(self, request: Envelope, scope: ScopeState, body: Json) -> None:
-        actor, grant = scope.history[-1].actor, grant_zone if request.type == "zone.request" else add_followup
         try:
-            event, answer = grant(self._store, self._state, scope, body)
+            if request.type == "zone.request":
+                grant = grant_zone(self._store, self._state, scope, body["paths"])
+            else:
+                grant = add_followup(self._store, self._state, scope, body["text"], body["body"], body["paths"])
         except RefusedError as refusal:
-            kind, answer = "request.refused", str(refusal)
+            self._reply(request, scope, "request.refused", str(refusal))
         else:
-            kind = "request.granted"
-            self._ledger.record([event])
+            self._ledger.record([grant.event])
+            self._reply(request, scope, "request.granted", grant.answer)
+
+    def _reply(self, request: Envelope, scope: ScopeState, kind: str, answer: str) -> None:
+        actor = scope.latest.actor
         self._ledger.tell(actor, kind, answer, reply_to=request.id)
         self._ledger.announce(kind, f"to {actor}: {answer}")

@@ -1,11 +1,12 @@
 """The one way in which a coordinator changes a run: append to the log, fold, and tell the actors concerned."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from swarm.coordinator.actors.orders import actor_address, clear_orders
 from swarm.coordinator.launch.assignments import build_assignment
-from swarm.coordinator.state.records import Json
-from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.events import ActorDismissed, ActorHired, AttemptAssigned, AttemptStopping, RunWarned
+from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
 from swarm.store import events, mailbox
 from swarm.store.database import Store
 from swarm.store.events import Event
@@ -14,14 +15,29 @@ from swarm.store.mailbox import Envelope
 
 class Ledger:
     def __init__(self, store: Store, run: str) -> None:
-        self.store, self.run = store, run
-        self.state = RunState.load(store, run)
+        self.store = store
+        self.run = run
+        self.state = load_state(store, run)
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Inside it the state is up to date, and events commit together with the orders that follow from them."""
+        with self.store.transaction():
+            catch_up(self.store, self.state)
+            yield
 
     def record(self, new: Sequence[Event]) -> None:
-        """Call inside a transaction that began with `state.catch_up`, so that events and orders commit together."""
-        for event in events.append(self.store, self.run, *new, expected_seq=self.state.seq) if new else ():
-            self.state.apply([event])
-            self._give_orders(event.type, event.data)
+        """Call inside `transaction`."""
+        if not new:
+            return
+        for entry in events.append(self.store, self.run, *new, expected_seq=self.state.seq):
+            # Folding what was stored, and not what was passed, keeps this state the same as one that is loaded later.
+            for event in apply_entries(self.state, [entry]):
+                self._give_orders(event)
+
+    def warn(self, warnings: Sequence[str]) -> None:
+        with self.transaction():
+            self.record([RunWarned(text=text) for text in warnings])
 
     def tell(self, actor: str, kind: str, summary: str, body: object = None, reply_to: str | None = None) -> None:
         address = actor_address(self.run, actor)
@@ -30,16 +46,17 @@ class Ledger:
     def announce(self, kind: str, summary: str) -> None:
         mailbox.send(self.store, Envelope(f"room:{self.run}", kind, f"run:{self.run}", summary))
 
-    def _give_orders(self, kind: str, data: Json) -> None:
-        if kind == "attempt.assigned":
-            assignment = build_assignment(self.store, self.state, self.state.scopes[data["scope"]])
-            self.tell(data["actor"], "task.assign", f"assigns {assignment.scope}", assignment.model_dump(mode="json"))
-        elif kind == "attempt.stopping":
-            scope = self.state.scopes[data["scope"]]
-            attempt = {"scope": scope.id, "number": scope.number}
-            self.tell(scope.history[-1].actor, "control.cancel", f"cancels {scope.id}", attempt)
-        elif kind == "actor.dismissed":
-            self.tell(data["actor"], "control.kill", "no more work")
-        elif kind == "actor.hired":
-            for actor in data["actors"]:
-                clear_orders(self.store, self.run, actor)
+    def _give_orders(self, event: Event) -> None:
+        match event:
+            case AttemptAssigned():
+                assignment = build_assignment(self.store, self.state, self.state.scopes[event.scope])
+                self.tell(event.actor, "task.assign", f"assigns {event.scope}", assignment.model_dump(mode="json"))
+            case AttemptStopping():
+                scope = self.state.scopes[event.scope]
+                attempt = {"scope": scope.id, "number": scope.number}
+                self.tell(scope.latest.actor, "control.cancel", f"cancels {scope.id}", attempt)
+            case ActorDismissed():
+                self.tell(event.actor, "control.kill", "no more work")
+            case ActorHired():
+                for actor in event.actors:
+                    clear_orders(self.store, self.run, actor)

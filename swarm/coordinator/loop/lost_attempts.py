@@ -1,34 +1,43 @@
 """The result of an attempt whose actor could not report one."""
 
-from swarm.coordinator.launch.assignments import parents_of
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.launch.assignments import base_of, parents_of
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store import activity
 from swarm.store.database import Store
 from swarm_runner.git import Git
 from swarm_runner.git.merge import stack
-from swarm_runner.model import Result, saved_ref
+from swarm_runner.model import Result, Usage, saved_ref
 
 
-def lost_result(store: Store, state: RunState, scope: ScopeState, crashed: bool) -> Json:
+def lost_result(store: Store, state: RunState, scope: ScopeState, crashed: bool) -> Result:
     """Made of what it left behind: the saved ref, and the cost in its last heartbeat."""
-    git, actor = Git(store.repository.root), scope.history[-1].actor
-    ref = saved_ref(state.run, scope.id, scope.number)
-    commit = git.resolve(ref)
-    base, shared = state.config["base"]["commit"], state.settings["shared"]
-    beat = activity.read(store, state.run).get(actor, {})
     result = Result(
         run=state.run,
         scope=scope.id,
         number=scope.number,
         status="failed",
-        failure="crash" if crashed else "stopped",
-        error=f"Its actor, {actor}, died." if crashed else "The attempt was stopped.",
+        failure="stopped",
+        error="The attempt was stopped.",
         branch=state.branch(scope.id),
-        start=commit and stack(git, base, parents_of(state, scope), shared).commit,
-        commit=commit,
-        saved_ref=commit and ref,
-        usage=beat.get("usage") if (beat.get("scope"), beat.get("number")) == (scope.id, scope.number) else None,
-        conversation=scope.result.get("conversation"),
+        usage=_last_usage(store, state, scope),
+        conversation=scope.conversation,
     )
-    return result.model_dump(mode="json")
+    if crashed:
+        result = result.model_copy(update={"failure": "crash", "error": f"Its actor, {scope.latest.actor}, died."})
+
+    git = Git(store.repository.root)
+    ref = saved_ref(state.run, scope.id, scope.number)
+    commit = git.resolve(ref)
+    if commit is None:
+        return result
+    start = stack(git, base_of(state, scope), parents_of(state, scope), state.settings.shared).commit
+    return result.model_copy(update={"start": start, "commit": commit, "saved_ref": ref})
+
+
+def _last_usage(store: Store, state: RunState, scope: ScopeState) -> Usage | None:
+    beat = activity.read(store, state.run).get(scope.latest.actor, {})
+    is_of_this_attempt = beat.get("scope") == scope.id and beat.get("number") == scope.number
+    if is_of_this_attempt and beat.get("usage"):
+        return Usage.model_validate(beat["usage"])
+    return None

@@ -1,11 +1,30 @@
-"""The coordinator's loop: read the mail, ask the scheduler, record what it says, and sleep until something happens."""
+"""The coordinator: the one process that owns a backlog run, and gives its scopes to actors.
+
+The model
+---------
+The event log is the only truth. `RunState` is a fold over it, and `policy/` holds pure functions from that state to
+the next events. This loop is the only part with a clock. Each turn of it is one database transaction:
+
+1. Fold the events that others appended, such as a person's verdict.
+2. Read the mail. Actors' results and operators' orders become events (`dispatch.py`).
+3. Ask the scheduler what comes next, until it has nothing to add.
+4. Queue the orders that follow from those events in the actors' inboxes (`ledger.py`).
+
+Then it does what cannot be rolled back, such as starting processes and pushing, and sleeps until a doorbell rings.
+
+Invariants
+----------
+- An event and its order commit together, so a crash never leaves one without the other.
+- Nothing that the run depends on lives only in this process. Another can load the log and go on (`recovery.py`).
+- A message about an attempt names that attempt's number. One about an attempt that has been superseded is dropped.
+- The run ends only when its last actor has left.
+"""
 
 import time
 from collections.abc import Callable
 from contextlib import closing
-from pathlib import Path
 
-from swarm.coordinator.actors.local_crew import Crew, CrewFactory
+from swarm.coordinator.actors.crew import Crew, CrewFactory
 from swarm.coordinator.loop.backlog_watch import BacklogWatch
 from swarm.coordinator.loop.checkout_guard import CheckoutGuard
 from swarm.coordinator.loop.dispatch import Dispatcher
@@ -14,8 +33,9 @@ from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.pusher import Pusher
 from swarm.coordinator.loop.recovery import settle, write_outcome
 from swarm.coordinator.policy.controls import decide_on_failure
-from swarm.coordinator.policy.outcomes import halt
+from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.scheduler import decide, next_wake
+from swarm.coordinator.state.events import ActorHired, ActorLeft
 from swarm.coordinator.state.paths import write_report
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import progress
@@ -23,25 +43,27 @@ from swarm.store import events, ownership
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
 from swarm.store.events import Event
+from swarm.store.lifecycle import RunEnded
 from swarm_runner.system.signals import stop_signals
 from swarm_runner.worktree.pool import save_abandoned_work
 
 _REPORT_SECONDS = 0.5
 
 
-def drive(
-    store: Store, run: str, make_crew: CrewFactory, *, attended: bool = False, mark: str | None = None
-) -> RunState:
+def coordinate(store: Store, run: str, make_crew: CrewFactory, *, attended: bool = False) -> RunState:
     """Own a backlog run until it ends. When `attended`, someone at a prompt decides on critical failures."""
     with (
         store.listen(f"room:{run}", f"run:{run}", events.topic(run)) as bell,
         stop_signals(bell.wake) as is_interrupted,
-        ownership.in_charge(store, run, mark) as mark,
+        ownership.in_charge(store, run) as mark,
     ):
         (store.run_dir(run) / "result.json").unlink(missing_ok=True)
         ledger = Ledger(store, run)
-        settle(ledger, reattach=bool(ledger.state.config["fleet"]))
-        with closing(make_crew(store, ledger.state, mark)) as crew, closing(Pusher(ledger, mark, bell.wake)) as pusher:
+        settle(ledger, reattach=bool(ledger.state.config.fleet))
+        with (
+            closing(make_crew(store, ledger.state, mark)) as crew,
+            closing(Pusher(ledger, mark, bell.wake)) as pusher,
+        ):
             _Coordinator(ledger, crew, pusher, attended, is_interrupted).run(bell)
     return ledger.state
 
@@ -50,84 +72,93 @@ class _Coordinator:
     def __init__(
         self, ledger: Ledger, crew: Crew, pusher: Pusher, attended: bool, is_interrupted: Callable[[], bool]
     ) -> None:
-        self._ledger, self._state, self._store = ledger, ledger.state, ledger.store
-        self._crew, self._pusher, self._is_interrupted = crew, pusher, is_interrupted
+        self._ledger = ledger
+        self._state = ledger.state
+        self._store = ledger.store
+        self._crew = crew
+        self._pusher = pusher
+        self._attended = attended
+        self._is_interrupted = is_interrupted
         self._dispatcher = Dispatcher(ledger)
         self._leases = Leases(self._store, self._state)
-        self._watch = BacklogWatch(ledger) if self._state.config["watch"] else None
-        self._guard: CheckoutGuard | None = None
-        self._is_checkout_seen = False
-        self._policy = self._state.settings["on_critical_failure"] or ("wait" if attended else "abort")
+        self._watch = BacklogWatch(ledger)
+        self._guard = CheckoutGuard(self._store.repository, self._state.config)
         self._second_chances: set[str] = set()
-        self._reported = (0, 0.0)
+        self._reported_seq = 0
+        self._reported_at = 0.0
 
     def run(self, bell: Doorbell) -> None:
-        self._step()  # the actors start while the checkout is looked at
-        self._guard_checkout()
-        while not self._state.end:
+        state = self._state
+        self._ledger.warn(self._guard.warnings_at_start())
+        self._step()
+        while not state.end:
             self._report_progress()
-            bell.wait(next_wake(self._state, time.time()) - time.time())
+            now = time.time()
+            bell.wait(next_wake(state, now) - now)
             self._crew.check()
-            if self._watch and not self._state.halt:
+            if state.config.watch and not state.halt:
                 self._watch.look()
             self._step()
 
     def _step(self) -> None:
-        state, hired = self._state, []
-        gone = [actor for actor in self._leases.expired() if not self._crew.expel(actor)]
-        if gone:
-            save_abandoned_work(self._store.repository)
-        with self._store.transaction():
-            state.catch_up(self._store)
+        dead = self._expel_silent_actors()
+        with self._ledger.transaction():
             self._dispatcher.read_mail()
             self._pusher.collect()
-            for actor in gone:
+            for actor in dead:
                 self._dispatcher.lose_work_of(actor)
-                self._ledger.record([Event("actor.left", {"actor": actor})])
-            if self._is_interrupted() and (state.halt or {}).get("cause") != "interrupt":
-                self._ledger.record(halt(state, "cancelled", "It was interrupted.", "interrupt", stop=True))
-            while decided := self._decision_by_policy() or decide(state, time.time()):
-                if decided[0].type == "run.ended":
-                    self._look_at_checkout()
-                self._is_checkout_seen &= decided[0].type != "attempt.assigned"
-                self._ledger.record(decided)
-                hired += [actor for event in decided if event.type == "actor.hired" for actor in event.data["actors"]]
-            if state.end:
-                write_outcome(self._store, state)
+                self._ledger.record([ActorLeft(actor=actor)])
+            self._halt_if_interrupted()
+            hired = self._follow_scheduler()
+            if self._state.end:
+                write_outcome(self._store, self._state)
         if hired:
             self._crew.hire(hired)
         self._pusher.send()
-        if state.unpushed and not (state.running or state.counts["pending"] or state.config["watch"]):
-            self._look_at_checkout()  # the agents are done, and the last push is under way
+
+    def _expel_silent_actors(self) -> list[str]:
+        """Returns those of which no process is left to report the loss."""
+        dead = [actor for actor in self._leases.expired() if not self._crew.expel(actor)]
+        if dead:
+            save_abandoned_work(self._store.repository)
+        return dead
+
+    def _halt_if_interrupted(self) -> None:
+        state = self._state
+        is_known = state.halt is not None and state.halt.cause == "interrupt"
+        if self._is_interrupted() and not is_known:
+            self._ledger.record(halt(state, "cancelled", "It was interrupted.", "interrupt", stop=True))
+
+    def _follow_scheduler(self) -> list[str]:
+        """Record all that it has to say. Returns the actors to start."""
+        hired: list[str] = []
+        while decided := self._decision_by_policy() or decide(self._state, time.time()):
+            for event in decided:
+                if isinstance(event, ActorHired):
+                    hired += event.actors
+                elif isinstance(event, RunEnded):
+                    self._ledger.warn(self._guard.warnings_at_end())
+            self._ledger.record(decided)
+        return hired
 
     def _decision_by_policy(self) -> list[Event]:
-        """A policy of trying again applies once to each scope, or the run might never end."""
+        """What `on_critical_failure` says about a critical scope that failed."""
         state = self._state
-        if not state.undecided or state.halt or self._policy == "wait":
+        if not state.undecided or state.halt:
             return []
-        is_again = state.undecided[0] in self._second_chances
-        self._second_chances.add(state.undecided[0])
-        return decide_on_failure(state, "abort" if is_again and self._policy != "skip" else self._policy)
-
-    def _guard_checkout(self) -> None:
-        config = self._state.config
-        if self._state.end or not Path(config["checkout"]).is_dir():
-            return
-        self._guard = CheckoutGuard(Path(config["checkout"]), config["source"] and config["source"]["source"])
-        self._warn(self._guard.warnings_at_start())
-
-    def _look_at_checkout(self) -> None:
-        if self._guard and not self._is_checkout_seen:
-            self._warn(self._guard.warnings_at_end())
-            self._is_checkout_seen = True
-
-    def _warn(self, warnings: list[str]) -> None:
-        with self._store.transaction():
-            self._state.catch_up(self._store)
-            self._ledger.record([Event("run.warned", {"text": text}) for text in warnings])
+        policy = state.settings.on_critical_failure
+        if policy == "wait" or (policy is None and self._attended):
+            return []
+        failed = state.undecided[0]
+        # A policy of trying again applies once to each scope, or the run might never end.
+        if policy is None or (policy != "skip" and failed in self._second_chances):
+            policy = "abort"
+        self._second_chances.add(failed)
+        return decide_on_failure(state, policy)
 
     def _report_progress(self) -> None:
-        seq, at = self._reported
-        if seq != self._state.seq and time.monotonic() - at > _REPORT_SECONDS:
+        has_news = self._reported_seq != self._state.seq
+        if has_news and time.monotonic() - self._reported_at > _REPORT_SECONDS:
             write_report(self._store, self._state.run, "progress", progress(self._state))
-            self._reported = (self._state.seq, time.monotonic())
+            self._reported_seq = self._state.seq
+            self._reported_at = time.monotonic()

@@ -3,25 +3,30 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from swarm.coordinator.state.events import PlanUpdated
 from swarm.coordinator.state.paths import scope_file
-from swarm.coordinator.state.records import ScopeState, scope_to_json
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.plan.overlap import link_overlaps
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import fingerprint
 from swarm.store.database import Store
-from swarm.store.events import Event
 from swarm_runner.system.files import write_atomically
 
 
 def replan(state: RunState, changed: Sequence[Scope] = ()) -> list[Scope]:
     """The specs that differ once `changed` is in the plan. What is done or running goes first, as it already has."""
-    specs = {name: scope.spec for name, scope in state.scopes.items()} | {spec.id: spec for spec in changed}
-    begun = sorted((scope for scope in state.scopes.values() if scope.status in ("done", "running")), key=_turn)
+    before = {name: scope.spec for name, scope in state.scopes.items()}
+    specs = before | {spec.id: spec for spec in changed}
+
+    begun = [scope for scope in state.scopes.values() if scope.status in ("done", "running")]
+    begun.sort(key=_turn)
     fixed = {scope.id: _as_it_ran(specs[scope.id], scope) for scope in begun}
     waiting = [spec for name, spec in specs.items() if name not in fixed]
-    linked = {spec.id: spec for spec in link_overlaps([*fixed.values(), *waiting], state.settings["shared"])} | fixed
-    return [linked[name] for name in specs if name not in state.scopes or linked[name] != state.scopes[name].spec]
+
+    linked = link_overlaps([*fixed.values(), *waiting], state.settings.shared)
+    after = {spec.id: spec for spec in linked} | fixed
+    return [after[name] for name in specs if after[name] != before.get(name)]
 
 
 def plan_updated(
@@ -31,21 +36,21 @@ def plan_updated(
     texts: Mapping[str, str] | None = None,
     task_titles: Mapping[str, str] | None = None,
     followups: int = 0,
-) -> Event:
+) -> PlanUpdated:
     """Also puts `texts` into the run's own copy of the scope files."""
-    for name, text in (texts or {}).items():
+    texts = texts or {}
+    for name, text in texts.items():
         write_atomically(scope_file(store, state.run, name), text)
-    data = {
-        "scopes": [scope_to_json(spec) for spec in replan(state, changed)],
-        "fingerprints": {name: fingerprint(text) for name, text in (texts or {}).items()},
-        "task_titles": dict(task_titles or {}),
-        "followups": followups,
-    }
-    return Event("plan.updated", data)
+    return PlanUpdated(
+        scopes=replan(state, changed),
+        fingerprints={name: fingerprint(text) for name, text in texts.items()},
+        task_titles=dict(task_titles or {}),
+        followups=followups,
+    )
 
 
 def _turn(scope: ScopeState) -> float:
-    return scope.history[-1].ended or float("inf")
+    return scope.latest.ended or float("inf")
 
 
 def _as_it_ran(spec: Scope, scope: ScopeState) -> Scope:

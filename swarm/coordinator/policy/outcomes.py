@@ -1,29 +1,41 @@
 """What follows from an attempt's result: a pure function, like the scheduler."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Literal
 
-from swarm.coordinator.policy.model_choice import role_for
+from swarm.coordinator.policy.halting import halt
+from swarm.coordinator.policy.providers import pause_provider
 from swarm.coordinator.state.cost import Tally
-from swarm.coordinator.state.records import CRASHES, Json, ScopeState
+from swarm.coordinator.state.events import (
+    AttemptEnded,
+    PushQueued,
+    RunConfigured,
+    RunWarned,
+    ScopeCancelled,
+    ScopeDone,
+    ScopeFailed,
+    ScopeRetrying,
+)
+from swarm.coordinator.state.records import CRASHES, ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.settings.units import Budget
 from swarm.store.events import Event
+from swarm_runner.model import Failure, Result, Work
 
-LONGEST_BACKOFF_SECONDS = 15 * 60
-_MODEL_FAILURES_EACH = 4
-_NOT_THE_WORKS_FAULT = frozenset({"push", "stopped", "environment", "blocked", "base_red", "crash"})
+_NOT_THE_WORKS_FAULT: frozenset[Failure] = frozenset({"push", "stopped", "environment", "blocked", "base_red", "crash"})
 """Once the agent has finished, that is: a crash is then the actor's."""
 
 
-def after_attempt(state: RunState, result: Json, now: float) -> list[Event]:
-    """`result` is a `Result` as JSON. One from an assignment that has been superseded changes nothing."""
-    scope = state.running.get(result["scope"])
-    if scope is None or scope.number != result["number"]:
+def after_attempt(state: RunState, result: Result, now: float) -> list[Event]:
+    """The result of an assignment that has been superseded changes nothing."""
+    scope = state.running.get(result.scope)
+    if scope is None or scope.number != result.number:
         return []
-    kept = {name: value for name, value in result.items() if name not in ("output", "files")}
-    ended = Event("attempt.ended", {"scope": scope.id, "result": kept, "work": _work_left(state, scope, result)})
-    warnings = [Event("run.warned", {"text": f"{scope.id}: {text}"}) for text in result.get("warnings", ())]
-    return [ended, *warnings, *_consequences(state, scope, result, now)]
+    events: list[Event] = [AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))]
+    events += [RunWarned(text=f"{scope.id}: {text}") for text in result.warnings]
+    if result.failure is None:
+        return events + _after_success(state, scope, result)
+    return events + _after_failure(state, scope, result, now)
 
 
 def after_push(state: RunState, attempts: Mapping[str, int], missing: Collection[str], cause: str) -> list[Event]:
@@ -31,116 +43,137 @@ def after_push(state: RunState, attempts: Mapping[str, int], missing: Collection
 
     Those go back to the actors, whose attempts know how to retry a push and whom to blame.
     """
-    waiting = [
-        scope for name, number in attempts.items() if (scope := state.unpushed.get(name)) and scope.number == number
-    ]
-    events = [
-        Event("scope.retrying", {"scope": scope.id}) if scope.id in missing else _done(scope, scope.result)
-        for scope in waiting
-    ]
-    if any(scope.id in missing for scope in waiting) and state.push_batch > 1:
+    events: list[Event] = []
+    has_failed = False
+    for name, number in attempts.items():
+        scope = state.unpushed.get(name)
+        if scope is None or scope.number != number or scope.result is None:
+            continue
+        if name in missing:
+            has_failed = True
+            events.append(ScopeRetrying(scope=name))
+        else:
+            events.append(_done(scope.result))
+    if has_failed and state.config.push_batch > 1:
         warning = f"A shared push failed ({cause}), so from then on each attempt pushed its own branch."
-        events += [Event("run.configured", {"push_batch": 1}), Event("run.warned", {"text": warning})]
+        events += [RunConfigured(push_batch=1), RunWarned(text=warning)]
     return events
 
 
-def halt(state: RunState, status: str, error: str, cause: str, *, stop: bool = False) -> list[Event]:
-    """Start nothing more. With `stop`, end the running attempts too."""
-    overrules = not state.halt or status in ("cancelled", "killed")
-    halting = [Event("run.halting", {"status": status, "error": error, "cause": cause})] if overrules else []
-    running = [scope for scope in state.running.values() if stop and not scope.stopping]
-    return halting + [Event("attempt.stopping", {"scope": scope.id}) for scope in running]
+def _work_left(state: RunState, scope: ScopeState, result: Result) -> Work | None:
+    """What the scope's next attempt would carry on from."""
+    if result.failure is None:
+        return _work_of(result, "verified")
+    checkpoint = _at_checkpoint(scope, result)
+    if checkpoint and result.failure in _NOT_THE_WORKS_FAULT:
+        return checkpoint
+    if result.failure in CRASHES:
+        # Half-written work is kept only when the user has a command that makes it sound again.
+        if result.commit and state.settings.recover and result.failure != "branch":
+            return _work_of(result, "crashed")
+        return _reopened(scope.sound_work)
+    if result.commit:
+        return _work_of(result, "unfinished")
+    if result.failure == "no_change":
+        return None
+    return _reopened(scope.work)
 
 
-def _work_left(state: RunState, scope: ScopeState, result: Json) -> Json | None:
-    failure, commit = result.get("failure"), result.get("commit")
-    work = {"start": result.get("start"), "commit": commit, "summary": result.get("summary", "")}
-    if failure is None:
-        return work | {"state": "verified"}
-    at_checkpoint = (
-        scope.work and scope.work["state"] in ("finished", "verified") and commit in (None, scope.work["commit"])
+def _at_checkpoint(scope: ScopeState, result: Result) -> Work | None:
+    """The work of the last checkpoint, if the agent had finished by then and the attempt got no further."""
+    work = scope.work
+    if work is None or not work.is_finished:
+        return None
+    if result.commit not in (None, work.commit):
+        return None
+    return work
+
+
+def _work_of(result: Result, state: Literal["unfinished", "crashed", "verified"]) -> Work | None:
+    if result.start is None or result.commit is None:
+        return None
+    return Work(
+        start=result.start,
+        commit=result.commit,
+        state=state,
+        summary=result.summary,
+        verified_by=result.verified_by,
     )
-    if at_checkpoint and failure in _NOT_THE_WORKS_FAULT:
-        return scope.work
-    if failure in CRASHES:
-        recoverable = commit and state.settings["recover"] and failure != "branch"
-        return work | {"state": "crashed"} if recoverable else _reopened(scope.sound_work)
-    if commit:
-        return work | {"state": "unfinished"}
-    return None if failure == "no_change" else _reopened(scope.work)
 
 
-def _reopened(work: Json | None) -> Json | None:
-    return work | {"state": "unfinished"} if work and work["state"] != "crashed" else work
+def _reopened(work: Work | None) -> Work | None:
+    if work is None or work.state == "crashed":
+        return work
+    return work.model_copy(update={"state": "unfinished"})
 
 
-def _consequences(state: RunState, scope: ScopeState, result: Json, now: float) -> list[Event]:
-    failure, error = result.get("failure"), result.get("error") or ""
-    again = Event("scope.retrying", {"scope": scope.id})
-    match failure:
-        case None if scope.stale:
-            return [again]
-        case None:
-            ending = Event("push.queued", {"scope": scope.id}) if scope.history[-1].push_later else _done(scope, result)
-            return [ending, *_unmeasured_budget(state, result)]
-        case _ if scope.stopping and (not state.halt or state.halt["status"] in ("cancelled", "killed")):
-            return [Event("scope.cancelled", {"scope": scope.id})]
+def _after_success(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
+    if scope.stale:
+        return [ScopeRetrying(scope=scope.id)]
+    ending: Event = _done(result)
+    if scope.latest.push_later:
+        ending = PushQueued(scope=scope.id)
+    return [ending, *_unmeasured_budget(state, result)]
+
+
+def _after_failure(state: RunState, scope: ScopeState, result: Result, now: float) -> list[Event]:
+    error = result.error or ""
+    again = ScopeRetrying(scope=scope.id)
+    # A run that halts for a reason of its own also stops attempts, and those are kept for a resume.
+    if scope.stopping and (state.is_called_off or not state.halt):
+        return [ScopeCancelled(scope=scope.id)]
+    match result.failure:
         case "stopped":
             return [again]
-        case "auth" | "environment":
-            return [*halt(state, "failed", error, "environment", stop=failure == "auth"), again]
+        case "auth":
+            return [*halt(state, "failed", error, "environment", stop=True), again]
+        case "environment":
+            return [*halt(state, "failed", error, "environment"), again]
         case "rate_limit" | "model":
-            return [*_limit(state, scope, result, now), again]
+            return [*pause_provider(state, scope, result, now), again]
         case "base_red":
-            return [_failed(scope, error, None), *halt(state, "failed", error, "base_red")]
+            return [ScopeFailed(scope=scope.id, error=error, feedback=None), *halt(state, "failed", error, "base_red")]
         case "blocked":
-            return [_failed(scope, error, None)]
+            return [ScopeFailed(scope=scope.id, error=error, feedback=None)]
     return [_retry_or_fail(state, scope, result, now)]
 
 
-def _retry_or_fail(state: RunState, scope: ScopeState, result: Json, now: float) -> Event:
-    error, output = result["error"], result.get("output", "").strip()
-    feedback = f"The last attempt failed. {error}" + (f"\n\n````\n{output}\n````" if output else "")
+def _retry_or_fail(state: RunState, scope: ScopeState, result: Result, now: float) -> Event:
+    error = result.error or ""
+    feedback = f"The last attempt failed. {error}"
+    if result.output.strip():
+        feedback += f"\n\n````\n{result.output.strip()}\n````"
+
     used = scope.attempts - scope.earlier_attempts
-    if used >= (scope.spec.retry or state.settings["retry"]):
-        return _failed(scope, error, feedback)
-    budget = state.settings["scope_budget"] and Budget(*state.settings["scope_budget"])
-    spent = Tally(**scope.cost.to_json())
-    spent.add(result.get("usage"))
-    if spent.exhausts(budget) and result["failure"] != "push":
-        return _failed(scope, f"{error} Its budget of {budget} is spent.", feedback)
-    backoff = state.settings["backoff"] if scope.spec.backoff is None else scope.spec.backoff
-    not_before = now + backoff * 2 ** (used - 1) if backoff else 0
-    return Event("scope.retrying", {"scope": scope.id, "feedback": feedback, "not_before": not_before})
+    if used >= (scope.spec.retry or state.settings.retry):
+        return ScopeFailed(scope=scope.id, error=error, feedback=feedback)
+
+    budget = state.settings.scope_budget
+    spent = replace(scope.cost)
+    spent.add(result.usage)
+    if spent.exhausts(budget) and result.failure != "push":  # another push costs nothing
+        return ScopeFailed(scope=scope.id, error=f"{error} Its budget of {budget} is spent.", feedback=feedback)
+
+    backoff = scope.spec.backoff
+    if backoff is None:
+        backoff = state.settings.backoff
+    not_before = 0.0
+    if backoff:
+        not_before = now + backoff * 2 ** (used - 1)
+    return ScopeRetrying(scope=scope.id, feedback=feedback, not_before=not_before)
 
 
-def _done(scope: ScopeState, result: Json) -> Event:
-    return Event("scope.done", {"scope": scope.id, "branch": result["branch"], "commit": result["commit"]})
+def _done(result: Result) -> ScopeDone:
+    return ScopeDone(scope=result.scope, branch=result.branch, commit=result.commit)
 
 
-def _failed(scope: ScopeState, error: str, feedback: str | None) -> Event:
-    return Event("scope.failed", {"scope": scope.id, "error": error, "feedback": feedback})
-
-
-def _limit(state: RunState, scope: ScopeState, result: Json, now: float) -> list[Event]:
-    provider = scope.history[-1].provider
-    backoff = min(state.settings["limit_backoff"] * 2 ** min(state.limit_streak[provider], 20), LONGEST_BACKOFF_SECONDS)
-    stated = result.get("retry_at") or 0
-    until = max(stated, now + 1) if stated > now - 60 else now + backoff
-    limited = Event("provider.limited", {"provider": provider, "until": until, "error": result["error"]})
-    # A limit lifts by itself. A model that does not exist never will.
-    tries = _MODEL_FAILURES_EACH * max(1, len(role_for(state, scope)["models"]))
-    earlier = [attempt.result.get("failure") for attempt in scope.history[-tries:-1] if attempt.began >= state.started]
-    if [*earlier, result["failure"]] == ["model"] * tries:
-        return [limited, *halt(state, "failed", result["error"], "environment")]
-    return [limited]
-
-
-def _unmeasured_budget(state: RunState, result: Json) -> list[Event]:
-    if not (state.settings["budget"] and result.get("usage") and state.counts["pending"]):
+def _unmeasured_budget(state: RunState, result: Result) -> list[Event]:
+    """A budget in dollars means nothing with an agent that reports only tokens, and the run must not pretend."""
+    budget = state.settings.budget
+    if not budget or not result.usage or not state.counts["pending"]:
         return []
-    budget, spent = Budget(*state.settings["budget"]), Tally()
-    spent.add(result["usage"])
+    spent = Tally()
+    spent.add(result.usage)
     if spent.spent(budget) is not None:
         return []
     error = f"The agent does not report {budget.unit}, so the budget of {budget} cannot be kept."

@@ -3,10 +3,29 @@
 from bisect import bisect_left, insort
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from swarm.coordinator.state.records import ScopeState
 
-_Rank = tuple[int, int, int, int, str]
+_SETTLED = -1
+"""Stands in place of the number of scopes that one waits for, so that it is settled once only."""
+
+
+class _Rank(NamedTuple):
+    """The greatest starts first. Stage and index are negated, since the earlier of those is the more urgent."""
+
+    negated_stage: int
+    priority: int
+    chain: int
+    """The length of the longest chain of scopes that waits for this one."""
+    negated_index: int
+    scope: str
+
+
+class Skip(NamedTuple):
+    reason: str
+    needed: bool
+    """False when the plan has no use for the scope, which is no failure."""
 
 
 class Frontier:
@@ -15,35 +34,38 @@ class Frontier:
     def __init__(self, scopes: dict[str, ScopeState]) -> None:
         self._scopes = scopes
         self.stands_in_for = {scope.spec.on_failure: scope for scope in scopes.values() if scope.spec.on_failure}
+        """For each fallback, the scope whose failure would start it."""
         self._followers: dict[str, list[str]] = {name: [] for name in scopes}
         self._waiting = dict.fromkeys(scopes, 0)
+        """How many unsettled scopes each one waits for."""
         for scope in scopes.values():
             for name in self._waits_for(scope):
                 self._followers[name].append(scope.id)
                 self._waiting[scope.id] += 1
         self._ranks = self._rank()
-        self._unsettled = Counter(scope.spec.stage for scope in scopes.values())
+        self._unsettled_by_stage = Counter(scope.spec.stage for scope in scopes.values())
         self._ready: list[_Rank] = []
         self.critical: dict[str, ScopeState] = {}
         """The critical scopes that are ready or running."""
         self.retries: dict[str, ScopeState] = {}
         """The ready scopes that have been tried before or are pinned to an actor."""
-        self.doomed: dict[str, str] = {}
-        """The scopes to skip, with the reason."""
-        for name in [name for name, count in self._waiting.items() if not count]:
+        self.doomed: dict[str, Skip] = {}
+        """The scopes that will never run."""
+        unblocked = [name for name, count in self._waiting.items() if count == 0]
+        for name in unblocked:
             self.update(scopes[name])
 
     @property
     def stage(self) -> int:
-        return min(self._unsettled, default=0)
+        return min(self._unsettled_by_stage, default=0)
 
     def ready(self, lowest_priority: float = float("-inf")) -> Iterator[ScopeState]:
         """By priority, then the longest remaining chain, then backlog order."""
         stage = self.stage
-        for negated_stage, priority, _, _, name in reversed(self._ready):
-            if -negated_stage != stage or priority < lowest_priority:
+        for rank in reversed(self._ready):
+            if -rank.negated_stage != stage or rank.priority < lowest_priority:
                 return
-            yield self._scopes[name]
+            yield self._scopes[rank.scope]
 
     def update(self, scope: ScopeState) -> None:
         """Call after each change of a scope's status, unless an ended scope reopens: that takes a new frontier."""
@@ -51,7 +73,7 @@ class Frontier:
         while todo:
             scope = todo.pop()
             self._withdraw(scope)
-            if self._waiting[scope.id]:
+            if self._waiting[scope.id] != 0:
                 continue
             if scope.has_ended:
                 todo += self._settle(scope)
@@ -70,35 +92,46 @@ class Frontier:
             yield self._scopes[name]
             name = self._scopes[name].spec.on_failure
 
+    def _dependencies(self, scope: ScopeState) -> list[str]:
+        """A fallback may name the scope that it stands in for, but cannot need that one to succeed."""
+        source = self.stands_in_for.get(scope.id)
+        return [name for name in scope.spec.depends_on if name in self._scopes and self._scopes[name] is not source]
+
     def _waits_for(self, scope: ScopeState) -> set[str]:
         names = {name for name in scope.spec.after if name in self._scopes}
-        source = self.stands_in_for.get(scope.id)
-        for name in scope.spec.depends_on:
-            if not (source and name == source.id):
-                names.update(needed.id for needed in self._with_stand_ins(name))
-        return (names | {source.id} if source else names) - {scope.id}
+        for name in self._dependencies(scope):
+            names.update(needed.id for needed in self._with_stand_ins(name))
+        if scope.id in self.stands_in_for:
+            names.add(self.stands_in_for[scope.id].id)
+        return names - {scope.id}
 
     def _rank(self) -> dict[str, _Rank]:
         """A scope takes on the highest priority of those that wait for it."""
+        ranks = {name: _Rank(0, 0, 0, 0, name) for name in self._scopes}
+        for name in reversed(self._in_order()):
+            scope = self._scopes[name]
+            behind = [ranks[follower] for follower in self._followers[name]]
+            priority = max([scope.spec.priority, *(rank.priority for rank in behind)])
+            chain = 1 + max((rank.chain for rank in behind), default=0)
+            ranks[name] = _Rank(-scope.spec.stage, priority, chain, -scope.index, name)
+        return ranks
+
+    def _in_order(self) -> list[str]:
+        """Each scope after all that it waits for."""
         waiting = dict(self._waiting)
-        order = [name for name, count in waiting.items() if not count]
-        for name in order:
+        order = [name for name, count in waiting.items() if count == 0]
+        for name in order:  # grows as it is read
             for follower in self._followers[name]:
                 waiting[follower] -= 1
-                if not waiting[follower]:
+                if waiting[follower] == 0:
                     order.append(follower)
-        ranks: dict[str, _Rank] = {name: (0, 0, 0, 0, name) for name in self._scopes}
-        for name in reversed(order):
-            scope, behind = self._scopes[name], [ranks[follower] for follower in self._followers[name]]
-            priority = max([scope.spec.priority, *(rank[1] for rank in behind)])
-            chain = 1 + max((rank[2] for rank in behind), default=0)
-            ranks[name] = (-scope.spec.stage, priority, chain, -scope.index, name)
-        return ranks
+        return order
 
     def _admit(self, scope: ScopeState) -> None:
         if scope.status == "pending":
-            if reason := self._reason_to_skip(scope):
-                self.doomed[scope.id] = reason
+            skip = self._reason_to_skip(scope)
+            if skip:
+                self.doomed[scope.id] = skip
                 return
             insort(self._ready, self._ranks[scope.id])
             if scope.history or scope.pinned_to:
@@ -109,30 +142,38 @@ class Frontier:
     def _withdraw(self, scope: ScopeState) -> None:
         rank = self._ranks[scope.id]
         place = bisect_left(self._ready, rank)
-        if self._ready[place : place + 1] == [rank]:
+        if place < len(self._ready) and self._ready[place] == rank:
             del self._ready[place]
-        for index in (self.critical, self.retries, self.doomed):
-            index.pop(scope.id, None)
+        self.critical.pop(scope.id, None)
+        self.retries.pop(scope.id, None)
+        self.doomed.pop(scope.id, None)
 
     def _settle(self, scope: ScopeState) -> list[ScopeState]:
-        self._waiting[scope.id] = -1  # settled once only
-        self._unsettled[scope.spec.stage] -= 1
-        if not self._unsettled[scope.spec.stage]:
-            del self._unsettled[scope.spec.stage]
+        """Returns the scopes that have nothing left to wait for."""
+        self._waiting[scope.id] = _SETTLED
+        self._unsettled_by_stage[scope.spec.stage] -= 1
+        if self._unsettled_by_stage[scope.spec.stage] == 0:
+            del self._unsettled_by_stage[scope.spec.stage]
         freed = []
         for name in self._followers[scope.id]:
             self._waiting[name] -= 1
-            if not self._waiting[name]:
+            if self._waiting[name] == 0:
                 freed.append(self._scopes[name])
         return freed
 
-    def _reason_to_skip(self, scope: ScopeState) -> str | None:
+    def _reason_to_skip(self, scope: ScopeState) -> Skip | None:
         source = self.stands_in_for.get(scope.id)
         if source and source.status != "failed":
-            return f"Not needed: {source.id} did not fail."
-        for name in scope.spec.depends_on if scope.spec.needs == "success" else ():
-            if name in self._scopes and not self.substitute(name) and not (source and name == source.id):
-                needed = self._scopes[name]
-                fate = "failed" if needed.status == "failed" else f"was {needed.verdict or needed.status}"
-                return f"It depends on {name}, which {fate}."
+            return Skip(f"Not needed: {source.id} did not fail.", needed=False)
+        if scope.spec.needs == "completion":
+            return None
+        for name in self._dependencies(scope):
+            if not self.substitute(name):
+                return Skip(f"It depends on {name}, which {_fate(self._scopes[name])}.", needed=True)
         return None
+
+
+def _fate(scope: ScopeState) -> str:
+    if scope.status == "failed":
+        return "failed"
+    return f"was {scope.verdict or scope.status}"

@@ -1,16 +1,19 @@
-"""What the fold keeps about one scope. Plain data, so that `swarm status` imports nothing heavy."""
+"""What the state holds about one scope, and about each attempt at it."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 from swarm.coordinator.state.cost import Tally
 from swarm.plan.scope import Scope
+from swarm_runner.model import Conversation, Failure, Result, Work
+from swarm_runner.observer import Touched
 
-Json = dict[str, Any]
 ScopeStatus = Literal["pending", "running", "done", "failed", "skipped", "cancelled"]
-REFUNDED = frozenset({"rate_limit", "model", "auth", "environment", "blocked", "stopped"})
+
+REFUNDED: frozenset[Failure] = frozenset({"rate_limit", "model", "auth", "environment", "blocked", "stopped"})
 """Failures that say nothing about the work, and use up no attempt."""
-CRASHES = frozenset({"crash", "timeout", "stall", "branch"})
+CRASHES: frozenset[Failure] = frozenset({"crash", "timeout", "stall", "branch"})
+"""Failures that may leave the work half written."""
 
 
 @dataclass(slots=True)
@@ -21,17 +24,33 @@ class AttemptRecord:
     provider: str
     began: float
     push_later: bool = False
+    allowance: float | None = None
     claimed: bool = False
     ended: float | None = None
-    result: Json = field(default_factory=dict)
-    """A `Result` as JSON, less its output and files."""
+    result: Result | None = None
+    """Without its output and files. None while the attempt runs."""
+
+    @property
+    def failure(self) -> Failure | None:
+        if self.result is None:
+            return None
+        return self.result.failure
+
+
+@dataclass(frozen=True)
+class Placement:
+    """What a scope stands on, in place of the run's base and the parents that the scheduler would choose."""
+
+    base: str
+    parents: tuple[str, ...]
 
 
 @dataclass(slots=True)
 class ScopeState:
     spec: Scope
     index: int
-    fingerprint: str
+    """Its place in the backlog."""
+    fingerprint: str = ""
     status: ScopeStatus = "pending"
     error: str | None = None
     needed: bool = True
@@ -42,9 +61,9 @@ class ScopeState:
     history: list[AttemptRecord] = field(default_factory=list)
     cost: Tally = field(default_factory=Tally)
 
-    work: Json | None = None
-    """The `Work` that its next attempt carries on from."""
-    sound_work: Json | None = None
+    work: Work | None = None
+    """What its next attempt carries on from."""
+    sound_work: Work | None = None
     """The latest work that no crash interrupted."""
     feedback: str = ""
     """Why its last attempt failed."""
@@ -55,12 +74,13 @@ class ScopeState:
     stopping: bool = False
     stale: bool = False
     """It is running on top of a commit that has been sent back for revision."""
-    touched: dict[str, list[list[int]]] = field(default_factory=dict)
+    touched: Touched = field(default_factory=dict)
 
     offered: tuple[str, ...] = ()
     """The commits that it may have pushed, which a later attempt may replace."""
     parents: tuple[str, ...] = ()
     """The scopes that its commit stands on directly."""
+    placement: Placement | None = None
     verdict: Literal["approved", "rejected"] | None = None
     verdict_note: str = ""
     verdict_by: str = ""
@@ -74,7 +94,13 @@ class ScopeState:
 
     @property
     def number(self) -> int:
+        """The number of its latest assignment."""
         return len(self.history)
+
+    @property
+    def latest(self) -> AttemptRecord:
+        """Only for a scope that has been assigned."""
+        return self.history[-1]
 
     @property
     def has_ended(self) -> bool:
@@ -82,40 +108,44 @@ class ScopeState:
 
     @property
     def is_usable(self) -> bool:
+        """Whether other scopes may build on it."""
         return self.status == "done" and self.verdict != "rejected"
 
     @property
-    def result(self) -> Json:
-        """The latest attempt's result, or nothing."""
-        for attempt in reversed(self.history):
-            if attempt.result:
-                return attempt.result
-        return {}
+    def results(self) -> list[Result]:
+        """Newest first."""
+        return [attempt.result for attempt in reversed(self.history) if attempt.result]
+
+    @property
+    def result(self) -> Result | None:
+        """That of the latest attempt to have ended."""
+        return next(iter(self.results), None)
+
+    @property
+    def summary(self) -> str:
+        """What the agent last said of its work."""
+        if self.result is None:
+            return ""
+        return self.result.summary
+
+    @property
+    def conversation(self) -> Conversation | None:
+        if self.result is None:
+            return None
+        return self.result.conversation
 
     @property
     def commit(self) -> str | None:
-        """The checked and verified commit. Its own change is `result["start"]..commit`."""
-        return self.result.get("commit") if self.status == "done" else None
+        """The checked and verified commit of a scope that is done."""
+        if self.status != "done" or self.result is None:
+            return None
+        return self.result.commit
 
     @property
     def last_good_commit(self) -> str | None:
         """What others were started on, even if it has been sent back since."""
-        results = (attempt.result for attempt in reversed(self.history))
-        return next((result["commit"] for result in results if result.get("status") == "done"), None)
+        return next((result.commit for result in self.results if result.status == "done"), None)
 
     @property
     def saved_ref(self) -> str | None:
-        for attempt in reversed(self.history):
-            if ref := attempt.result.get("saved_ref"):
-                return str(ref)
-        return None
-
-
-def scope_to_json(scope: Scope) -> Json:
-    blank = Scope("")
-    return {name: value for name in Scope.__slots__ if (value := getattr(scope, name)) != getattr(blank, name)}
-
-
-def scope_from_json(document: Json) -> Scope:
-    fields: Json = {name: tuple(value) if isinstance(value, list) else value for name, value in document.items()}
-    return Scope(**fields)
+        return next((result.saved_ref for result in self.results if result.saved_ref), None)

@@ -1,58 +1,79 @@
 """Where a run's time went."""
 
-from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.events import CATALOG, ActorHired, ActorLeft, RunConfigured
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.store.events import Event
+from swarm.store.events import Entry, Json
+from swarm.store.lifecycle import RunEnded, RunStarted
 
-KINDS = ("agent", "verify", "setup", "git", "waiting")
-_KIND_OF_PHASE = {"agent": "agent", "verify": "verify", "setup": "setup"}
+_NAMED_PHASES = ("agent", "verify", "setup")
+"""The other phases of an attempt are all git's work."""
 
 
-def time_spent(state: RunState, log: Iterable[Event]) -> Json:
+@dataclass
+class _Uptime:
+    """Neither figure counts the time between a crash or an end and a resume."""
+
+    wall: float = 0
+    staffed: float = 0
+    """The seconds of all actors together."""
+
+
+def time_spent(state: RunState, log: Iterable[Entry]) -> Json:
     """Seconds of actors' time. Waiting is all that is outside attempts: starting, and having nothing that may run."""
-    scopes = {scope.id: _seconds(scope) for scope in state.scopes.values() if scope.history}
-    total = {kind: sum(seconds[kind] for seconds in scopes.values()) for kind in KINDS}
-    wall, staffed = _wall_and_actor_seconds(log)
-    unfinished = sum(state.now - scope.history[-1].began for scope in state.running.values())
-    total["waiting"] = max(staffed - unfinished - sum(total.values()), 0)
+    by_scope = {scope.id: _seconds(scope) for scope in state.scopes.values() if scope.history}
+    total = {kind: sum(seconds[kind] for seconds in by_scope.values()) for kind in (*_NAMED_PHASES, "git")}
+    uptime = _uptime(log)
+    unfinished = sum(state.now - scope.latest.began for scope in state.running.values())
+    total["waiting"] = max(uptime.staffed - unfinished - sum(total.values()), 0)
+    slowest_first = sorted(by_scope, key=lambda name: -sum(by_scope[name].values()))
     return {
         "run": state.run,
-        "wall_seconds": round(wall, 3),
-        "seconds": {kind: round(seconds, 3) for kind, seconds in total.items()},
-        "scopes": [
-            {"id": name, "seconds": {kind: round(seconds[kind], 3) for kind in KINDS if kind != "waiting"}}
-            for name, seconds in sorted(scopes.items(), key=lambda item: -sum(item[1].values()))
-        ],
+        "wall_seconds": round(uptime.wall, 3),
+        "seconds": _rounded(total),
+        "scopes": [{"id": name, "seconds": _rounded(by_scope[name])} for name in slowest_first],
     }
 
 
+def _rounded(spent: dict[str, float]) -> dict[str, float]:
+    return {kind: round(seconds, 3) for kind, seconds in spent.items()}
+
+
 def _seconds(scope: ScopeState) -> dict[str, float]:
-    spent = dict.fromkeys(KINDS, 0.0)
-    for attempt in scope.history:
-        for phase, seconds in attempt.result.get("seconds", {}).items():
-            spent[_KIND_OF_PHASE.get(phase, "git")] += seconds
+    spent = dict.fromkeys((*_NAMED_PHASES, "git"), 0.0)
+    for result in scope.results:
+        for phase, seconds in result.seconds.items():
+            kind = phase if phase in _NAMED_PHASES else "git"
+            spent[kind] += seconds
     return spent
 
 
-def _wall_and_actor_seconds(log: Iterable[Event]) -> tuple[float, float]:
-    """Neither counts the time between a crash or an end and a resume."""
-    wall = staffed = before = 0.0
-    actors: Counter[str] = Counter()
+def _uptime(log: Iterable[Entry]) -> _Uptime:
+    uptime = _Uptime()
+    actors: set[str] = set()
     is_live = False
-    for event in log:
-        if event.type in ("run.started", "run.configured") and event.data.keys() & {"pid", "settings"}:
+    previous = 0.0
+    for entry in log:
+        event = CATALOG.decode(entry)
+        # A crash logs no end. The first sign of it is the resume, which configures the run and starts it again.
+        is_resume = isinstance(event, RunConfigured) and event.settings is not None and not event.live
+        if is_resume or isinstance(event, RunStarted):
             actors.clear()
             is_live = False
         if is_live:
-            wall += event.at - before
-            staffed += (event.at - before) * len(actors)
-        before = event.at
-        is_live = event.type == "run.started" or (is_live and event.type != "run.ended")
-        if event.type == "actor.hired":
-            actors.update(event.data["actors"])
-        elif event.type == "actor.left":
-            del actors[event.data["actor"]]
-    return wall, staffed
+            uptime.wall += entry.at - previous
+            uptime.staffed += (entry.at - previous) * len(actors)
+        previous = entry.at
+        match event:
+            case RunStarted():
+                is_live = True
+            case RunEnded():
+                is_live = False
+            case ActorHired():
+                actors.update(event.actors)
+            case ActorLeft():
+                actors.discard(event.actor)
+    return uptime

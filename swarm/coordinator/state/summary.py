@@ -1,72 +1,96 @@
 """A backlog run as `--json` shows it."""
 
-from pathlib import Path
-
+from swarm.coordinator.state.fold import catch_up
 from swarm.coordinator.state.paths import attempt_log
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.store import events, runs
+from swarm.store import runs
 from swarm.store.database import Store
-
-_UNSEEN = ("actor.idle", "attempt.claimed", "attempt.touched", "attempt.checkpoint")
-
-
-def outline(store: Store, run: str) -> RunState:
-    """A state that is good only for a summary. It passes over half the log, which a summary does not show."""
-    state = RunState(run)
-    state.apply(events.read(store, run, without=_UNSEEN))
-    return state
+from swarm.store.events import Event, Json
+from swarm.store.lifecycle import Status
 
 
 def summarize(store: Store, state: RunState) -> Json:
     status = runs.status(store, state.run)
-    state.catch_up(store)
+    catch_up(store, state)
     facts = header(state, status)
-    run_dir, abandoned = store.run_dir(state.run), facts["status"] == "exited"
-    return facts | {"scopes": [_scope(run_dir, state, one, abandoned) for one in state.scopes.values()]}
+    is_abandoned = facts["status"] == "exited"
+    scopes = [_scope(store, state, scope, is_abandoned) for scope in state.scopes.values()]
+    return facts | {"scopes": scopes}
 
 
-def header(state: RunState, status: str) -> Json:
+def header(state: RunState, status: Status) -> Json:
     """`status` is the store's, read before the state caught up."""
-    end = state.end or {}
-    status = end.get("status", status)
+    error = None
+    cause = None
+    last_seen = state.now
+    if state.end:
+        status = state.end.status
+        error = state.end.error
+        cause = state.end.cause
+        last_seen = state.ended_at
+    if status == "suspended" and not error:
+        error = state.suspension
     return {
         "run": state.run,
         "kind": "backlog",
         "status": status,
-        "error": end.get("error") or (state.suspension if status == "suspended" else None),
-        "cause": end.get("cause"),
-        "base": state.config["base"],
-        "remote": state.config["remote"],
-        "seconds": round(state.now - state.created if not end else end["at"] - state.created, 3),
+        "error": error,
+        "cause": cause,
+        "base": state.config.base.model_dump(),
+        "remote": state.config.remote,
+        "seconds": round(last_seen - state.created, 3),
         "cost": state.cost.to_json(),
-        "integration": state.integration,
-        "sync": state.sync,
+        "integration": _data_of(state.integration),
+        "sync": _data_of(state.sync),
         "warnings": state.warnings,
     }
 
 
 def progress(state: RunState) -> Json:
-    running = [{"id": scope.id, "actor": scope.history[-1].actor} for scope in state.running.values()]
-    counts = {status: count for status, count in state.counts.items() if count}
-    status = state.end["status"] if state.end else "suspended" if state.suspension else "running"
-    return {"status": status, "updated": state.now, "counts": counts, "running": running, "cost": state.cost.to_json()}
-
-
-def _scope(run_dir: Path, state: RunState, scope: ScopeState, abandoned: bool) -> Json:
-    result, done = scope.result, scope.status == "done"
+    """The content of the run's `progress.json`."""
+    status = "running"
+    if state.end:
+        status = state.end.status
+    elif state.suspension:
+        status = "suspended"
     return {
+        "status": status,
+        "updated": state.now,
+        "counts": {status: count for status, count in state.counts.items() if count},
+        "running": [{"id": scope.id, "actor": scope.latest.actor} for scope in state.running.values()],
+        "cost": state.cost.to_json(),
+    }
+
+
+def _data_of(event: Event | None) -> Json | None:
+    if event is None:
+        return None
+    return event.to_data()
+
+
+def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool) -> Json:
+    facts: Json = {
         "id": scope.id,
         "title": scope.spec.title,
         "tasks": list(scope.spec.tasks),
-        "status": "pending" if abandoned and scope.status == "running" else scope.status,
-        "branch": state.branch(scope.id) if scope.history else None,
+        "status": scope.status,
+        "branch": None,
         "commit": scope.commit,
         "attempts": scope.attempts,
         "error": scope.error,
-        "verified": done and result["verified"],
-        "pushed": done and result["pushed"],
+        "verified": False,
+        "pushed": False,
         "saved_ref": scope.saved_ref,
-        "log": attempt_log(run_dir, scope.id, scope.number) if scope.history else None,
+        "log": None,
         "cost": scope.cost.to_json(),
     }
+    if is_abandoned and scope.status == "running":
+        facts["status"] = "pending"  # its process is gone, and a resume starts it again
+    if scope.history:
+        facts["branch"] = state.branch(scope.id)
+        facts["log"] = str(attempt_log(store, state.run, scope.id, scope.number))
+    if scope.status == "done" and scope.result:
+        facts["verified"] = scope.result.verified
+        facts["pushed"] = scope.result.pushed
+    return facts

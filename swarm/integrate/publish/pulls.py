@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from swarm.coordinator.state.records import Json
+from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.gh import gh
 from swarm.integrate.changes import Change, finished_changes, stacked_on
@@ -14,6 +14,7 @@ from swarm.integrate.publish.report import render_report
 from swarm.integrate.review.branches import review
 from swarm.store import effects
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system import templating
@@ -35,10 +36,10 @@ class Wanted(NamedTuple):
 
 def open_pulls(store: Store, run: str, *, single: bool, base: str | None, draft: bool) -> list[Json]:
     """Each entry's action is created, updated, merged, closed or skipped."""
-    state, git = RunState.load(store, run), Git(store.repository.root)
-    if not (remote := state.config["remote"]):
+    state, git = load_state(store, run), Git(store.repository.root)
+    if not (remote := state.config.remote):
         raise SwarmError(f"The branches of run {run} were not pushed, so no pull request can name them.")
-    base = base or state.config["base"]["ref"].removeprefix(f"{remote}/")
+    base = base or state.config.base.ref.removeprefix(f"{remote}/")
     if base == "HEAD" or re.fullmatch("[0-9a-f]{7,}", base):
         raise SwarmError(f"Run {run} did not start from a branch: name the one to merge into with --base.")
     hosted = _HOSTED.fullmatch(git.run("config", "--get", f"remote.{remote}.url"))
@@ -79,14 +80,14 @@ class _Forge:
 
 def _whole(store: Store, state: RunState, base: str) -> Wanted:
     merge = state.integration
-    if not merge or not merge["pushed"]:
+    if not merge or not merge.pushed:
         raise SwarmError(f"Run {state.run} has no merged branch on the remote: run `swarm integrate` first.")
     if stale := [
-        name for name in merge["merged"] if not (state.scopes[name].is_usable and state.scopes[name].merged_into)
+        name for name in merge.merged if not (state.scopes[name].is_usable and state.scopes[name].merged_into)
     ]:
         raise SwarmError(f"{stale[0]} was rejected or revised after the merge: run `swarm integrate` again first.")
-    title = f"{len(merge['merged'])} changes from swarm run {state.run}"
-    return Wanted(state.run, merge["branch"], base, title, render_report(store, state))
+    title = f"{len(merge.merged)} changes from swarm run {state.run}"
+    return Wanted(state.run, merge.branch, base, title, render_report(store, state))
 
 
 def _stacked(store: Store, state: RunState, forge: _Forge, base: str) -> list[Json]:
@@ -97,7 +98,7 @@ def _stacked(store: Store, state: RunState, forge: _Forge, base: str) -> list[Js
     barred = {scope.id: "It holds the commits of a rejected scope." for scope in stacked_on(state, rejected)}
     barred |= dict.fromkeys(rejected, "It was rejected.")
     pulls: dict[str, Json] = {}
-    templates = store.repository.root / state.settings["templates"]
+    templates = store.repository.root / state.settings.templates
     for change in changes:
         if change.id in barred:
             pulls[change.id] = {"id": change.id, "action": "skipped", "url": None, "reason": barred[change.id]}

@@ -12,7 +12,7 @@ def render_report(store: Store, state: RunState) -> str:
     summary = summarize(store, state)
     return templating.render(
         "report.md.j2",
-        overrides=store.repository.root / state.settings["templates"],
+        overrides=store.repository.root / state.settings.templates,
         run=summary,
         branches=list(review(store, state)),
         cost=lambda figures: str(Tally(**figures)),

@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from swarm.coordinator.state.records import Json, ScopeState
+from swarm.coordinator.state.events import ScopeApproved, ScopeRejected, ScopeRequeued
+from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change, finished_changes, stacked_on
 from swarm.integrate.review.warning_signs import file_changes, flags
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, GitError
 from swarm_runner.git.merge import merge_trees
@@ -19,8 +21,8 @@ MAX_PATCH_CHARACTERS = 200_000
 
 def target_of(git: Git, state: RunState) -> Json:
     """The branch that the run started from, as it stands now."""
-    base = state.config["base"]
-    return {"ref": base["ref"], "commit": git.resolve(base["ref"]) or base["commit"]}
+    base = state.config.base
+    return {"ref": base.ref, "commit": git.resolve(base.ref) or base.commit}
 
 
 def review(store: Store, state: RunState, only: Sequence[str] = ()) -> Iterator[Json]:
@@ -43,8 +45,8 @@ def describe(state: RunState, change: Change) -> Json:
         "start": change.start,
         "commit": change.commit,
         "stands_on": list(change.stands_on),
-        "summary": scope.result["summary"],
-        "verified": scope.result["verified"],
+        "summary": scope.summary,
+        "verified": bool(scope.result and scope.result.verified),
         "attempts": scope.attempts,
         "cost": scope.cost.to_json(),
         "verdict": scope.verdict,
@@ -55,20 +57,20 @@ def describe(state: RunState, change: Change) -> Json:
 
 def own_diff(git: Git, scope: ScopeState, *options: str) -> str:
     """Without the changes of the branches under it. Of a scope that failed, what it left."""
-    results = (attempt.result for attempt in reversed(scope.history))
-    result = next((result for result in results if result.get("commit") and result.get("start")), None)
+    result = next((result for result in scope.results if result.commit and result.start), None)
     if result is None:
         raise SwarmError(f"{scope.id} has no work to show: `swarm status` says how it stands.")
-    patch = git.run("diff-tree", "-r", "-M", *(options or ["-p"]), result["start"], result["commit"])
+    patch = git.run("diff-tree", "-r", "-M", *(options or ["-p"]), str(result.start), str(result.commit))
     return patch + "\n"
 
 
 def judge(store: Store, run: str, names: Sequence[str], verdict: str, note: str = "") -> list[str]:
     """`verdict` is approved or rejected. Returns the scopes' ids."""
     with store.transaction():
-        state = RunState.load(store, run)
+        state = load_state(store, run)
         ids = list(dict.fromkeys(_finished(state, name).id for name in names))
-        events.append(store, run, *(Event(f"scope.{verdict}", {"scope": name, "note": note}) for name in ids))
+        judged = ScopeApproved if verdict == "approved" else ScopeRejected
+        events.append(store, run, *(judged(scope=name, note=note) for name in ids))
     return ids
 
 
@@ -77,11 +79,11 @@ def send_back(store: Store, run: str, name: str, comment: str) -> list[str]:
     if not comment.strip():
         raise SwarmError("The comment is empty: say what the agent should change.")
     with store.transaction():
-        state = RunState.load(store, run)
+        state = load_state(store, run)
         scope = _finished(state, name)
         above = [other.id for other in stacked_on(state, [scope.id]) if other.status in ("done", "running")]
-        restacked = (Event("scope.requeued", {"scope": other}) for other in above)
-        events.append(store, run, Event("scope.requeued", {"scope": scope.id, "revision": comment}), *restacked)
+        restacked = (ScopeRequeued(scope=other) for other in above)
+        events.append(store, run, ScopeRequeued(scope=scope.id, revision=comment), *restacked)
     return [scope.id, *above]
 
 
@@ -99,8 +101,8 @@ def _from_git(git: Git, state: RunState, change: Change, target: str) -> Json:
     files, patch = file_changes(git, change.start, change.commit), own_diff(git, change.scope)
     conflicts = ["."]
     with suppress(GitError):
-        conflicts = merge_trees(git, target, change.commit, state.settings["shared"]).conflicts
-    verify = list(filter(None, [state.settings["verify"], change.scope.spec.verify]))
+        conflicts = merge_trees(git, target, change.commit, state.settings.shared).conflicts
+    verify = list(filter(None, [state.settings.verify, change.scope.spec.verify]))
     return {
         "files": [file._asdict() for file in files],
         "flags": flags(files, patch, verify),

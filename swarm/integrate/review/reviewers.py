@@ -5,19 +5,19 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple
 
-from swarm.coordinator.launch.assignments import common_fields
+from swarm.coordinator.launch.assignments import provision_of
 from swarm.coordinator.launch.preflight import role_in_run
+from swarm.coordinator.state.events import ScopeApproved, ScopeRejected, UsageAdded, Vote
+from swarm.coordinator.state.fold import catch_up, load_state
 from swarm.coordinator.state.paths import scope_file
-from swarm.coordinator.state.records import Json
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change, finished_changes
 from swarm.integrate.review.branches import own_diff
 from swarm.settings.roles import agent_spec
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Json
 from swarm_runner.attempt.consult import consult
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
@@ -33,13 +33,6 @@ _VERDICT = re.compile(
 )
 
 
-class Vote(NamedTuple):
-    role: str
-    verdict: str
-    """approve, reject or unreadable."""
-    file: str
-
-
 def read_verdict(text: str) -> str:
     """Only a line of its own counts, and only if no other says the opposite."""
     found = {word.lower() for word in _VERDICT.findall(text)}
@@ -51,7 +44,7 @@ def convene(store: Store, run: str, roles: Sequence[str], quorum: int | None, on
     quorum = len(roles) // 2 + 1 if quorum is None else quorum
     if not 1 <= quorum <= len(roles):
         raise SwarmError(f"The quorum is between 1 and the number of reviewers, {len(roles)}: add a --reviewer.")
-    state, git = RunState.load(store, run), Git(store.repository.root)
+    state, git = load_state(store, run), Git(store.repository.root)
     agents = [(role, agent_spec(role_in_run(git, state.config, role))) for role in roles]
     wanted = {state.find(name).id for name in only} or state.scopes.keys()
     due = [change for change in finished_changes(state) if change.id in wanted and _is_open(change)]
@@ -61,7 +54,7 @@ def convene(store: Store, run: str, roles: Sequence[str], quorum: int | None, on
         for change, ballot in zip(due, ballots, strict=True):
             votes[change.id] = [vote.result() for vote in ballot]
             _record(store, state, change, votes[change.id], quorum)
-    return {name: [vote._asdict() for vote in cast] for name, cast in votes.items()}
+    return {name: [vote.model_dump() for vote in cast] for name, cast in votes.items()}
 
 
 def _is_open(change: Change) -> bool:
@@ -74,22 +67,35 @@ def _vote(
 ) -> Vote:
     if is_stopped():
         raise KeyboardInterrupt
-    fields, folder = common_fields(store, state), _new_folder(store.run_dir(state.run) / "reviews" / change.id)
+    settings, folder = state.settings, _new_folder(store.run_dir(state.run) / "reviews" / change.id)
     prompt = templating.render(
         "prompts/review.md.j2",
-        overrides=fields["template_overrides"],
+        overrides=state.config.checkout_in(store.repository) / settings.templates,
         instructions=agent.instructions,
         scope=scope_file(store, state.run, change.id).read_text(encoding="utf-8"),
         start=change.start,
         diff=excerpt(own_diff(Git(store.repository.root), change.scope), 80_000, 20_000),
     )
-    limits = {name: fields[name] for name in ("timeout", "sandbox", "provision")}
-    outcome = consult(store.repository, change.commit, agent, prompt, folder, observer=Stoppable(is_stopped), **limits)
-    events.append(store, state.run, Event("usage.added", {"scope": change.id, "usage": outcome.usage.model_dump()}))
+    outcome = consult(
+        store.repository,
+        change.commit,
+        agent,
+        prompt,
+        folder,
+        observer=Stoppable(is_stopped),
+        timeout=settings.timeout,
+        sandbox=settings.sandbox,
+        provision=provision_of(settings),
+    )
+    events.append(store, state.run, UsageAdded(scope=change.id, usage=outcome.usage))
     if is_stopped():
         raise KeyboardInterrupt
     write_atomically(folder / "review.md", "\n\n".join(filter(None, [outcome.summary, outcome.error])) + "\n")
-    return Vote(role, "unreadable" if outcome.failure else read_verdict(outcome.summary), str(folder / "review.md"))
+    return Vote(
+        role=role,
+        verdict="unreadable" if outcome.failure else read_verdict(outcome.summary),
+        file=str(folder / "review.md"),
+    )
 
 
 def _new_folder(parent: Path) -> Path:
@@ -107,9 +113,8 @@ def _record(store: Store, state: RunState, change: Change, votes: Sequence[Vote]
     verdicts = [vote.verdict for vote in votes]
     note = f"{verdicts.count('approve')} of {len(votes)} reviewers approved, with {quorum} needed"
     note += f"; {unread} gave no readable verdict." if (unread := verdicts.count("unreadable")) else "."
-    verdict = "approved" if verdicts.count("approve") >= quorum else "rejected"
-    data = {"scope": change.id, "note": note, "by": "reviewers", "votes": [vote._asdict() for vote in votes]}
+    judged = ScopeApproved if verdicts.count("approve") >= quorum else ScopeRejected
     with store.transaction():
-        state.catch_up(store)
+        catch_up(store, state)
         if change.scope.commit == change.commit and _is_open(change):  # a person may have got there first
-            events.append(store, state.run, Event(f"scope.{verdict}", data))
+            events.append(store, state.run, judged(scope=change.id, note=note, by="reviewers", votes=tuple(votes)))

@@ -29,9 +29,8 @@ class Commands:
         cwd: Path,
         env: Mapping[str, str],
         folder: Path,
-        start: process.Starter = process.start_program,
     ) -> None:
-        self.cwd, self.env, self.folder, self._start = cwd, env, folder, start
+        self.cwd, self.env, self.folder = cwd, env, folder
         self.mask = Masker(env)
         self._stems = file_stems(root)
         folder.mkdir(parents=True, exist_ok=True)
@@ -80,7 +79,6 @@ class Commands:
                 on_stderr=err.write,
                 should_stop=lambda: stop.reason() is not None,
                 tick=min(_TICK, max(0.02, stop.remaining() / 10)),
-                start=self._start,
             )
         except process.CommandNotFoundError as error:
             err.write(f"{error}\n".encode(errors="replace"))

@@ -13,7 +13,6 @@ from swarm.recipe.engine.results import Ending, Result, failed, write_join
 from swarm.recipe.format.binding import bind
 from swarm.recipe.format.model import Failure, Recipe
 from swarm.recipe.format.steps import Step
-from swarm_runner.system.process import Starter, start_program
 
 
 class Outcome(NamedTuple):
@@ -34,11 +33,10 @@ def execute(
     env: Mapping[str, str],
     folder: Path,
     should_stop: Callable[[], bool] = bool,
-    start: Starter = start_program,
 ) -> Outcome:
     """Run a recipe to its end, with no store. Logs go under `folder`."""
     root = bind(recipe, values)
-    return run_steps(root, Commands(root, cwd, env, folder, start), should_stop)
+    return run_steps(root, Commands(root, cwd, env, folder), should_stop)
 
 
 def run_steps(root: Step, commands: Commands, should_stop: Callable[[], bool]) -> Outcome:

@@ -13,7 +13,7 @@ from typing import Any
 from swarm.recipe.format.steps import Step
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry
 
 Json = dict[str, Any]
 
@@ -33,15 +33,15 @@ class Journal:
         self.waits: dict[str, Json] = {}
         self.tries: Counter[str] = Counter()
         self.retries: Counter[int] = Counter()
-        self.end: Event | None = None
-        self.asleep: Event | None = None
+        self.end: Entry | None = None
+        self.asleep: Entry | None = None
         for event in events.read(store, run):
             self._apply(event)
 
     def record(self, kind: str, **data: Any) -> None:
-        self._apply(*events.append(self.store, self.run, Event(kind, data)))
+        self._apply(*events.append(self.store, self.run, Entry(kind, data)))
 
-    def _apply(self, event: Event) -> None:
+    def _apply(self, event: Entry) -> None:
         step = event.data.get("step", "")
         match event.type:
             case "step.started":

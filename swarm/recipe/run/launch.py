@@ -16,7 +16,7 @@ from swarm.recipe.run.journal import Json, config_of
 from swarm.recipe.run.state_files import COMMUNICATION_FILE, root_of
 from swarm.store import effects, events, ownership, runs
 from swarm.store.database import Store
-from swarm.store.events import Event
+from swarm.store.events import Entry
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.masking import Masker
 
@@ -101,8 +101,8 @@ def store_run(store: Store, launch: Launch, run: str, config: Json) -> str:
             _check_alone(store, config)
         if parent:
             _check_budget(store, parent)
-            events.append(store, parent, Event("child.spawned", {"step": launch.caller.step, "child": run}))
-        runs.create(store, run, "recipe", config, parent)
+            events.append(store, parent, Entry("child.spawned", {"step": launch.caller.step, "child": run}))
+        runs.create(store, run, "recipe", Entry("run.created", config), parent)
     return run
 
 

@@ -1,0 +1,74 @@
+"""The settings with which a run goes on: its own, under the flags of `resume` and corrections to the settings files."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from swarm.coordinator.launch import preflight
+from swarm.coordinator.state.config import Checks
+from swarm.coordinator.state.events import RunConfigured
+from swarm.coordinator.state.run_state import RunState
+from swarm.settings.load import apply_flags, load_settings, project_file
+from swarm.store.database import Store
+from swarm_runner.git import Git
+from swarm_runner.locations import Repository
+from swarm_runner.system.output import one_line
+
+
+class Reconfiguration(NamedTuple):
+    event: RunConfigured
+    notes: list[str]
+    """A sentence for each setting that was taken up from the files."""
+
+
+def reconfigure(store: Store, state: RunState, flags: Mapping[str, object], *, live: bool = False) -> Reconfiguration:
+    """Raises SwarmError if the run could not go on that way. `live` is for a run that still has its process."""
+    config = state.config
+    git = Git(store.repository.root)
+    is_local = not config.fleet
+
+    in_files = Checks.of(load_settings(store.repository))
+    corrected = {
+        name: getattr(in_files, name)
+        for name in _edited_since(store.repository, state, in_files)
+        if flags.get(name) is None and getattr(in_files, name) != getattr(state.settings, name)
+    }
+    stored = state.settings.model_copy(update={"agents": state.agents, **corrected})
+    settings = apply_flags(stored, flags)
+
+    preflight.check_depth(settings)
+    preflight.check_git(git)
+    if is_local:
+        preflight.check_machine(settings)
+    roles = config.roles
+    if any(flags.get(name) for name in ("agent", "agent_cmd", "model")):
+        roles = preflight.resolve_roles(git, settings, config.base, roles, here=is_local)
+    remote = config.remote if settings.push else None
+    event = RunConfigured(
+        settings=settings,
+        roles=roles,
+        remote=remote,
+        push_batch=preflight.push_batch(git, settings, remote, on_fleet=not is_local),
+        in_files=in_files,
+        live=live,
+    )
+    return Reconfiguration(event, [_note(name, value) for name, value in corrected.items()])
+
+
+def _edited_since(repository: Repository, state: RunState, in_files: Checks) -> list[str]:
+    """Only an edit counts, since a flag that the run was started with outranks what the files said all along."""
+    before = state.config.in_files
+    if before:
+        return [name for name in Checks.model_fields if getattr(before, name) != getattr(in_files, name)]
+    # The run did not record what the files said, so the file's age has to tell.
+    file = project_file(repository.root)
+    if file is None or file.stat().st_mtime <= state.created:
+        return []
+    return [name for name in Checks.model_fields if getattr(in_files, name)]
+
+
+def _note(name: str, value: str | tuple[str, ...] | None) -> str:
+    spelled = {"copied": "copy", "linked": "link", "kept": "keep"}.get(name, name)
+    if not value:
+        return f"`{spelled}` has been taken out of the settings, so the run goes on without it."
+    shown = value if isinstance(value, str) else ", ".join(value)
+    return f"`{spelled}` has changed in the settings, so the run goes on with: {one_line(shown, 200)}"

@@ -1,0 +1,122 @@
+"""Which scope starts next, on which actor, and on top of what."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from swarm.coordinator.policy.model_choice import choose_model
+from swarm.coordinator.state.events import AttemptAssigned
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.store.events import Event
+from swarm_runner.zone import in_zone
+
+
+def next_assignment(state: RunState, now: float) -> list[Event]:
+    """At most one, since each assignment changes what may start beside it."""
+    if not state.idle:
+        return []
+    for scope in _candidates(state):
+        route = choose_model(state, scope, now)
+        actor = _actor_for(state, scope)
+        if route is None or actor is None or scope.not_before > now or _would_collide(state, scope):
+            continue
+        assigned = AttemptAssigned(
+            scope=scope.id,
+            actor=actor,
+            number=scope.number + 1,
+            parents=_parents(state, scope),
+            model=route.model,
+            provider=route.provider,
+            push_later=_may_push_later(state, scope),
+        )
+        return [assigned]
+    return []
+
+
+def awaits_review(state: RunState) -> bool:
+    """Whether `max_unreviewed` keeps new scopes from starting."""
+    limit = state.settings.max_unreviewed
+    return limit is not None and len(state.unreviewed) >= limit
+
+
+def actor_number(actor: str) -> int:
+    return int(actor.rpartition("-")[2])
+
+
+def _candidates(state: RunState) -> Iterator[ScopeState]:
+    """The scopes that may start, most urgent first."""
+    frontier = state.frontier
+    stage = frontier.stage
+    # A critical scope holds back all that has a lower priority.
+    critical = [scope.spec.priority for scope in frontier.critical.values() if scope.spec.stage == stage]
+    lowest_priority = max(critical, default=float("-inf"))
+    retries = [scope for scope in frontier.retries.values() if scope.spec.stage == stage]
+
+    # A retry goes first while its last actor is free, since the conversation lives in that worktree.
+    first = [scope for scope in retries if (scope.pinned_to or scope.latest.actor) in state.idle]
+    first.sort(key=lambda scope: scope.pinned_to is None)
+
+    rest: Iterable[ScopeState] = frontier.ready(lowest_priority)
+    if awaits_review(state):
+        rest = [scope for scope in retries if scope.history]
+    elif state.config.claim == "ends":
+        from_the_back = actor_number(next(iter(state.idle))) % 2 == 0
+        rest = sorted(rest, key=lambda scope: scope.index, reverse=from_the_back)
+    return (scope for scope in chain(first, rest) if scope.spec.priority >= lowest_priority)
+
+
+def _actor_for(state: RunState, scope: ScopeState) -> str | None:
+    """None while the actor that it is pinned to is busy."""
+    if scope.pinned_to in state.idle:
+        return scope.pinned_to
+    if scope.pinned_to and state.actors.get(scope.pinned_to) == "busy":
+        return None
+    if scope.history and scope.latest.actor in state.idle:
+        return scope.latest.actor
+    return next(iter(state.idle))
+
+
+def _would_collide(state: RunState, scope: ScopeState) -> bool:
+    """Whether a running scope has already changed a file in this one's zone."""
+    if not scope.spec.zone:
+        return False
+    for other in state.running.values():
+        for path in other.touched:
+            if in_zone(scope.spec.zone, path) and not in_zone(state.settings.shared, path):
+                return True
+    return False
+
+
+def _parents(state: RunState, scope: ScopeState) -> list[str]:
+    """Those of the scopes before it that succeeded. Past one that did not, those before that one."""
+    if scope.placement:
+        return list(scope.placement.parents)
+    found: list[str] = []
+    seen: set[str] = set()
+    todo = [*scope.spec.depends_on, *scope.spec.after]
+    for name in todo:  # grows as it is read
+        if name in seen or name not in state.scopes:
+            continue
+        seen.add(name)
+        earlier = state.scopes[name]
+        usable = state.frontier.substitute(name)
+        if usable and usable.id not in found:
+            found.append(usable.id)
+        if usable is not earlier:
+            todo += [*earlier.spec.depends_on, *earlier.spec.after]
+    return found
+
+
+def _may_push_later(state: RunState, scope: ScopeState) -> bool:
+    """Whether the actor may leave the push to the coordinator, and go on to other work."""
+    batch = state.config.push_batch
+    if batch == 1 or len(state.unpushed) >= 2 * batch:
+        return False
+    # With no other work for the actor and no push to join, nothing would be gained.
+    if state.counts["pending"] <= state.agents and not state.unpushed:
+        return False
+    # What starts next must not hang on this scope being done.
+    is_awaited = state.frontier.has_followers(scope) or scope.spec.critical or scope.spec.final
+    if is_awaited or state.settings.max_unreviewed:
+        return False
+    return not scope.history  # a retry may have to replace what it pushed before

@@ -1,0 +1,83 @@
+"""What a backlog run was asked to do, and with which settings. It is stored when the run is created."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from swarm.plan.options import PlanOptions
+from swarm.settings.model import Role, Settings
+from swarm_runner.errors import SwarmError
+from swarm_runner.locations import Repository, find_repository
+from swarm_runner.model import Model
+
+Claim = Literal["chain", "ends"]
+
+
+class Base(Model):
+    """Where the run's branches start."""
+
+    ref: str
+    commit: str
+
+
+class Checks(Model):
+    """The settings that say how a commit is set up and verified. A resumed run takes up corrections to these."""
+
+    verify: str | None = None
+    setup: str | None = None
+    copied: tuple[str, ...] = ()
+    linked: tuple[str, ...] = ()
+    kept: tuple[str, ...] = ()
+    lock_files: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Checks":
+        return cls(**{name: getattr(settings, name) for name in cls.model_fields})
+
+
+class RunConfig(Model):
+    settings: Settings
+    in_files: Checks | None = None
+    """What the settings files said, before any flag. It tells a later edit of them from a flag that overruled them."""
+    roles: dict[str, Role]
+    """The roles that the plan uses, with every gap filled from the settings."""
+    base: Base
+    remote: str | None = None
+    """None keeps the branches local."""
+    push_url: str | None = None
+    """Where the remote pointed when the run was started, since agents share the config that says so."""
+    push_batch: int = 1
+    """The most branches in one push. With 1, each attempt pushes its own."""
+    checkout: str
+    source: PlanOptions | None = None
+    """How the backlog was read. None for scope files that were written by hand."""
+    merged_before: tuple[str, ...] = ()
+    """The scopes that were left out because the base holds their work already."""
+    watch: bool = False
+    claim: Claim = "chain"
+    fleet: str | None = None
+    """The address of the Temporal server, for a run whose attempts are made by workers."""
+    sync: bool = False
+    integrate: bool = False
+    """Merge the branches when the run ends."""
+
+    def checkout_in(self, repository: Repository) -> Path:
+        """The checkout that the run was started in, unless the repository has been moved or copied since."""
+        started_in = Path(self.checkout)
+        if started_in == repository.root or _is_part_of(started_in, repository):
+            return started_in
+        return repository.root
+
+    def backlog_in(self, repository: Repository) -> PlanOptions | None:
+        """How to read the backlog again. One that lay in the checkout goes along with a move or a copy."""
+        if self.source is None or not Path(self.source.source).is_relative_to(self.checkout):
+            return self.source
+        inside = Path(self.source.source).relative_to(self.checkout)
+        return replace(self.source, source=str(self.checkout_in(repository) / inside))
+
+
+def _is_part_of(checkout: Path, repository: Repository) -> bool:
+    try:
+        return checkout.is_dir() and find_repository(checkout).common_dir == repository.common_dir
+    except SwarmError:
+        return False

@@ -1,0 +1,388 @@
+"""Adds a run's events up to its state. There is one function for each event that changes anything."""
+
+from collections.abc import Iterable
+from functools import singledispatch
+
+from swarm.coordinator.state import events as ev
+from swarm.coordinator.state.config import RunConfig
+from swarm.coordinator.state.records import CRASHES, REFUNDED, AttemptRecord, Placement, ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.store import events as log
+from swarm.store.database import Store
+from swarm.store.events import Entry, Event
+from swarm.store.lifecycle import RunContinued, RunEnded, RunStarted, RunSuspended
+from swarm_runner.model import Usage, Work
+from swarm_runner.system.reaper import ProcessId
+
+
+def load_state(store: Store, run: str) -> RunState:
+    state = RunState(run)
+    catch_up(store, state)
+    return state
+
+
+def catch_up(store: Store, state: RunState) -> list[Event]:
+    """Apply what has been appended since the state was last read, and return it."""
+    return apply_entries(state, log.read(store, state.run, after=state.seq))
+
+
+def apply_entries(state: RunState, entries: Iterable[Entry]) -> list[Event]:
+    applied = []
+    for entry in entries:
+        state.seq = entry.seq
+        state.now = entry.at
+        event = ev.CATALOG.decode(entry)
+        if event is not None:
+            apply(event, state)
+            applied.append(event)
+    return applied
+
+
+@singledispatch
+def apply(event: Event, state: RunState) -> None:
+    """An event with no function below is only news, for people and hooks."""
+
+
+# The run.
+
+
+@apply.register
+def _run_created(event: ev.RunCreated, state: RunState) -> None:
+    state.created = state.now
+    state.config = event
+    state.agents = event.settings.agents
+
+
+@apply.register
+def _run_configured(event: ev.RunConfigured, state: RunState) -> None:
+    given = {name: getattr(event, name) for name in event.model_fields_set if name in RunConfig.model_fields}
+    state.config = state.config.model_copy(update=given)
+    if event.settings:
+        state.agents = event.settings.agents
+
+
+@apply.register
+def _run_started(event: RunStarted, state: RunState) -> None:
+    state.started = state.now
+    state.actors = {scope.latest.actor: "busy" for scope in state.running.values()}
+    state.idle = {}
+    state.limited_until = {}
+    state.undecided = []
+    state.paused = False
+    state.suspension = None
+    state.halt = None
+    state.end = None
+
+
+@apply.register
+def _run_scaled(event: ev.RunScaled, state: RunState) -> None:
+    state.agents = event.agents
+
+
+@apply.register
+def _run_paused(event: ev.RunPaused, state: RunState) -> None:
+    state.paused = event.paused
+
+
+@apply.register
+def _run_decided(event: ev.RunDecided, state: RunState) -> None:
+    state.undecided.remove(event.scope)
+
+
+@apply.register
+def _run_suspended(event: RunSuspended, state: RunState) -> None:
+    state.suspension = event.reason
+
+
+@apply.register
+def _run_continued(event: RunContinued, state: RunState) -> None:
+    state.suspension = None
+
+
+@apply.register
+def _run_halting(event: ev.RunHalting, state: RunState) -> None:
+    state.halt = event
+
+
+@apply.register
+def _run_ended(event: RunEnded, state: RunState) -> None:
+    state.end = event
+    state.ended_at = state.now
+    if event.status in ("cancelled", "killed") or event.cause == "abort":
+        for scope in state.scopes.values():
+            if scope.status == "pending":
+                state.move(scope, "cancelled")
+
+
+@apply.register
+def _run_warned(event: ev.RunWarned, state: RunState) -> None:
+    if event.text not in state.warnings:
+        state.warnings.append(event.text)
+
+
+@apply.register
+def _run_synced(event: ev.RunSynced, state: RunState) -> None:
+    state.sync = event
+
+
+@apply.register
+def _plan_updated(event: ev.PlanUpdated, state: RunState) -> None:
+    for spec in event.scopes:
+        if spec.id not in state.scopes:
+            state.scopes[spec.id] = ScopeState(spec, index=len(state.scopes))
+            state.counts["pending"] += 1
+        scope = state.scopes[spec.id]
+        scope.spec = spec
+        scope.fingerprint = event.fingerprints.get(spec.id, scope.fingerprint)
+    state.task_titles |= event.task_titles
+    state.followups += event.followups or 0
+    state.forget_frontier()
+
+
+@apply.register
+def _usage_added(event: ev.UsageAdded, state: RunState) -> None:
+    _add_usage(state, event.usage, event.scope)
+
+
+def _add_usage(state: RunState, usage: Usage | None, scope: str | None) -> None:
+    state.cost.add(usage)
+    if scope:
+        state.scopes[scope].cost.add(usage)
+
+
+@apply.register
+def _provider_limited(event: ev.ProviderLimited, state: RunState) -> None:
+    paused_until = state.limited_until.get(event.provider, 0)
+    # Several attempts that meet one limit count once.
+    if paused_until <= state.now:
+        state.limit_streak[event.provider] += 1
+    state.limited_until[event.provider] = max(event.until, paused_until)
+
+
+# Actors.
+
+
+@apply.register
+def _actor_hired(event: ev.ActorHired, state: RunState) -> None:
+    for actor in event.actors:
+        state.set_actor(actor, "hired")
+
+
+@apply.register
+def _actor_joined(event: ev.ActorJoined, state: RunState) -> None:
+    state.processes[event.actor] = ProcessId(event.pid, event.started)
+
+
+@apply.register
+def _actor_idle(event: ev.ActorIdle, state: RunState) -> None:
+    state.set_actor(event.actor, "idle")
+
+
+@apply.register
+def _actor_lost(event: ev.ActorLost, state: RunState) -> None:
+    state.set_actor(event.actor, "hired")
+
+
+@apply.register
+def _actor_dismissed(event: ev.ActorDismissed, state: RunState) -> None:
+    state.set_actor(event.actor, "leaving")
+
+
+@apply.register
+def _actor_left(event: ev.ActorLeft, state: RunState) -> None:
+    state.actors.pop(event.actor, None)
+    state.idle.pop(event.actor, None)
+
+
+# Attempts.
+
+
+@apply.register
+def _attempt_assigned(event: ev.AttemptAssigned, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    attempt = AttemptRecord(
+        number=event.number,
+        actor=event.actor,
+        model=event.model,
+        provider=event.provider,
+        began=state.now,
+        push_later=event.push_later,
+        allowance=event.allowance,
+    )
+    scope.history.append(attempt)
+    scope.attempts += 1
+    scope.parents = tuple(event.parents)
+    scope.touched = {}
+    scope.stale = False
+    scope.stopping = False
+    state.set_actor(event.actor, "busy")
+    state.move(scope, "running")
+
+
+@apply.register
+def _attempt_claimed(event: ev.AttemptClaimed, state: RunState) -> None:
+    state.scopes[event.scope].latest.claimed = True
+
+
+@apply.register
+def _attempt_touched(event: ev.AttemptTouched, state: RunState) -> None:
+    state.scopes[event.scope].touched = event.touched
+
+
+@apply.register
+def _attempt_checkpoint(event: ev.AttemptCheckpoint, state: RunState) -> None:
+    _keep_work(state.scopes[event.scope], event.work)
+
+
+def _keep_work(scope: ScopeState, work: Work) -> None:
+    scope.work = work
+    scope.sound_work = work
+    # The push comes next, and may succeed without our hearing of it.
+    if work.state == "verified" and work.commit not in scope.offered:
+        scope.offered += (work.commit,)
+
+
+@apply.register
+def _attempt_stopping(event: ev.AttemptStopping, state: RunState) -> None:
+    state.scopes[event.scope].stopping = True
+
+
+@apply.register
+def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    result = event.result
+    scope.latest.ended = state.now
+    scope.latest.result = result
+    if result.failure in REFUNDED:
+        scope.attempts -= 1
+    if scope.stale:  # it was queued again while it ran
+        scope.earlier_attempts = scope.attempts
+    scope.work = event.work
+    if result.failure not in CRASHES:
+        scope.sound_work = event.work
+    if result.failure is None:
+        scope.parents = result.parents
+    if result.failure not in ("rate_limit", "model"):
+        state.limit_streak.pop(scope.latest.provider, None)
+    _add_usage(state, result.usage, scope.id)
+
+
+@apply.register
+def _push_queued(event: ev.PushQueued, state: RunState) -> None:
+    state.unpushed[event.scope] = state.running.pop(event.scope)
+
+
+# Scopes.
+
+
+@apply.register
+def _scope_retrying(event: ev.ScopeRetrying, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    if scope.id in state.unpushed:
+        scope.attempts -= 1  # the attempt that pushes it only completes this one
+    scope.not_before = event.not_before
+    if event.feedback is not None:
+        scope.feedback = event.feedback
+    error = scope.result.error if scope.result else None
+    state.move(scope, "pending", error)
+
+
+@apply.register
+def _scope_done(event: ev.ScopeDone, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    if scope.id in state.unpushed and scope.result:
+        scope.latest.result = scope.result.model_copy(update={"pushed": True})
+    scope.feedback = ""
+    scope.revision = ""
+    state.unreviewed.add(scope.id)
+    if scope.spec.final:
+        state.draining = True
+    state.move(scope, "done")
+
+
+@apply.register
+def _scope_failed(event: ev.ScopeFailed, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    if event.feedback is not None:
+        scope.feedback = event.feedback
+    if scope.spec.critical and not scope.spec.on_failure:
+        state.undecided.append(scope.id)
+    state.move(scope, "failed", event.error)
+
+
+@apply.register
+def _scope_skipped(event: ev.ScopeSkipped, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.needed = event.needed
+    state.move(scope, "skipped", event.error)
+
+
+@apply.register
+def _scope_cancelled(event: ev.ScopeCancelled, state: RunState) -> None:
+    state.move(state.scopes[event.scope], "cancelled", "It was cancelled.")
+
+
+@apply.register
+def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    if scope.id in state.running:
+        scope.stale = True  # it is queued again when its attempt ends
+        return
+    if event.fresh:
+        scope.work = None
+        scope.sound_work = None
+    elif event.revision and scope.work:
+        scope.work = scope.work.model_copy(update={"state": "unfinished"})
+        scope.sound_work = scope.work
+    if event.revision:
+        scope.revision = event.revision
+    scope.earlier_attempts = scope.attempts
+    scope.needed = True
+    scope.not_before = 0
+    # A rejection holds until the work is revised. An approval was of a commit that is about to change.
+    if event.revision or scope.verdict == "approved":
+        scope.verdict = None
+    scope.merged_into = None
+    state.unreviewed.discard(scope.id)
+    if scope.spec.final:
+        state.draining = False
+    state.forget_frontier()
+    state.move(scope, "pending")
+
+
+@apply.register
+def _scope_moved(event: ev.ScopeMoved, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.placement = Placement(event.base, event.parents)
+    scope.parents = event.parents
+    _keep_work(scope, event.work)
+    if event.work.state == "verified" and scope.status == "done" and scope.result:
+        moved = {"start": event.work.start, "commit": event.work.commit, "parents": event.parents}
+        scope.latest.result = scope.result.model_copy(update=moved)
+
+
+@apply.register
+def _scope_pinned(event: ev.ScopePinned, state: RunState) -> None:
+    state.scopes[event.scope].pinned_to = event.actor
+    state.forget_frontier()
+
+
+# Review and integration.
+
+
+@apply.register
+def _scope_judged(event: ev.ScopeApproved | ev.ScopeRejected, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.verdict = "approved" if isinstance(event, ev.ScopeApproved) else "rejected"
+    scope.verdict_note = event.note
+    scope.verdict_by = event.by
+    state.unreviewed.discard(scope.id)
+    state.forget_frontier()
+
+
+@apply.register
+def _run_integrated(event: ev.RunIntegrated, state: RunState) -> None:
+    state.integration = event
+    for name in event.merged:
+        state.scopes[name].merged_into = event.commit
+        state.unreviewed.discard(name)
