@@ -4,7 +4,7 @@ PYTEST := $(BIN)/pytest -q
 # More than the cores, since tests spend part of their time waiting for processes.
 JOBS ?= $(shell expr $$(getconf _NPROCESSORS_ONLN) + 2)
 
-.PHONY: demo test lint test-slow test-agents test-browser test-fleet chaos bench
+.PHONY: demo test lint test-slow test-agents test-browser test-fleet test-projects chaos bench
 
 .venv/%.installed: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
@@ -37,6 +37,10 @@ test-browser: .venv/dev.installed
 
 test-fleet: .venv/dev.installed
 	$(PYTEST) -m fleet
+
+test-projects: .venv/test.installed
+	tests/projects/install.sh
+	$(PYTEST) -n auto --dist worksteal -m projects
 
 chaos: .venv/test.installed
 	$(BIN)/python benchmarks/chaos.py

@@ -116,4 +116,4 @@ def test_a_pre_push_hook_sees_each_branch_by_itself(project):
 )
 def test_an_unknown_host_gets_few_branches_at_once(project, url, most):
     project.git("remote", "set-url", "--push", "origin", url)
-    assert push_batch(Git(project.root), Settings(), "origin") == most
+    assert push_batch(Git(project.root), Settings(), "origin", on_fleet=False) == most

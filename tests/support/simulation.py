@@ -93,6 +93,7 @@ class Simulation:
             error=failure,
             branch=scope.id,
             start="base",
+            parents=scope.parents,
             commit=f"{scope.id}@{scope.number}",
         )
         self.record(after_attempt(self.state, result, self.now))
