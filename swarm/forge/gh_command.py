@@ -1,0 +1,83 @@
+"""Reaches GitHub's API through `gh api`, with whatever login `gh` has. swarm never sees the token."""
+
+import json
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from swarm.forge import rest
+from swarm.forge.model import Address, ForgeError
+from swarm.forge.rest import Response
+from swarm_runner.system.process import supervise
+
+_PLAIN_OUTPUT = {
+    "GH_PROMPT_DISABLED": "1",
+    "GH_NO_UPDATE_NOTIFIER": "1",
+    "GH_FORCE_TTY": "",
+    "GH_DEBUG": "0",
+    "NO_COLOR": "1",
+    "CLICOLOR_FORCE": "0",
+}
+_NOT_LOGGED_IN = 4
+_RAW_TEXT = "--allow-escape-sequences"
+_HEAD = re.compile(rb"HTTP/\S+ (?P<status>\d{3})[^\n]*\n(?P<headers>(?:[^\r\n]+\r?\n)*)\r?\n")
+
+
+@dataclass(frozen=True)
+class _Output:
+    code: int
+    out: bytes
+    err: str
+
+
+def api_url(server: str, route: str) -> str:
+    host = urlsplit(server).netloc
+    if host == "github.com" or host.endswith(".ghe.com"):
+        return f"https://api.{host}/{route}"
+    if route == "graphql":
+        return f"{server}/api/graphql"
+    return f"{server}/api/v3/{route}"
+
+
+def send(address: Address, method: str, route: str, body: object) -> Response:
+    arguments = ["--include", f"--method={method}", api_url(address.server, route)]
+    stdin = b""
+    if body is not None:
+        arguments.append("--input=-")
+        stdin = json.dumps(body).encode()
+
+    output = _run(address, arguments, stdin)
+    if _RAW_TEXT in output.err:  # a newer gh prints a coloured log only with this flag, which an older one refuses
+        output = _run(address, [*arguments, _RAW_TEXT], stdin)
+    if output.code == _NOT_LOGGED_IN:
+        raise ForgeError(f"gh is not logged in to {address.server}: run `gh auth login`.")
+
+    head = _HEAD.match(output.out)
+    is_cut_short = head is not None and output.code != 0 and head["status"].startswith(b"2") and route != "graphql"
+    if head is None or is_cut_short:
+        raise rest.unreachable(address, output.err or f"gh exited with {output.code}")
+    headers = {}
+    for line in head["headers"].decode(errors="replace").splitlines():
+        name, _, value = line.partition(":")
+        headers[name.lower()] = value.strip()
+    return Response(int(head["status"]), headers, output.out[head.end() :])
+
+
+def _run(address: Address, arguments: list[str], stdin: bytes) -> _Output:
+    out = bytearray()
+    err = bytearray()
+    ended = supervise(
+        ["gh", "api", *arguments],
+        cwd=Path.cwd(),
+        env={**os.environ, **_PLAIN_OUTPUT},
+        on_stdout=out.extend,
+        on_stderr=err.extend,
+        stdin=stdin,
+        timeout=rest.TIMEOUT_SECONDS,
+        should_stop=lambda: len(out) > rest.MAX_ANSWER_BYTES,
+    )
+    if len(out) > rest.MAX_ANSWER_BYTES:
+        raise rest.too_large(address)
+    return _Output(ended.code, bytes(out), err.decode(errors="replace"))

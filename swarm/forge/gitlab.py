@@ -1,0 +1,274 @@
+"""GitLab, through python-gitlab, with the token in GITLAB_TOKEN. The library pages, and waits out rate limits."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+import gitlab
+import requests
+from gitlab.base import RESTObject
+from gitlab.const import AccessLevel
+from gitlab.v4.objects import ProjectMergeRequest
+from pydantic import ValidationError
+from requests.adapters import HTTPAdapter
+from urllib3 import Retry
+
+from swarm.forge import gitlab_wire as wire
+from swarm.forge import rest
+from swarm.forge.model import (
+    Address,
+    Comment,
+    FailedCheck,
+    Forge,
+    ForgeError,
+    Issue,
+    IssueLink,
+    NewRequest,
+    Project,
+    PullRequest,
+    given,
+    place_of,
+)
+from swarm.forge.wire import Shape
+
+S = TypeVar("S", bound=Shape)
+
+_PARENTS_QUERY = """
+query($path: ID!, $iids: [String!]) {
+  project(fullPath: $path) {
+    workItems(iids: $iids, first: 50) {
+      nodes { iid widgets { ... on WorkItemWidgetHierarchy { parent { iid namespace { fullPath } } } } }
+    }
+  }
+}
+"""
+_TASKS_IN_A_QUERY = 50
+
+
+def connect(address: Address) -> Forge:
+    return GitLab(address)
+
+
+class _Session(requests.Session):
+    """Repeats reads that fail, and keeps the token from a server that a redirect leads to, such as a log's store."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        retry = Retry(
+            total=2,
+            backoff_factor=0.5,
+            status_forcelist=(500, 502, 503, 504),
+            allowed_methods=("GET",),
+            raise_on_status=False,
+            respect_retry_after_header=False,
+        )
+        for scheme in ("http://", "https://"):
+            self.mount(scheme, HTTPAdapter(max_retries=retry))
+
+    def rebuild_auth(self, prepared_request: requests.PreparedRequest, response: requests.Response) -> None:
+        super().rebuild_auth(prepared_request, response)
+        if self.should_strip_auth(response.url, prepared_request.url or ""):
+            prepared_request.headers.pop("PRIVATE-TOKEN", None)
+
+
+class GitLab:
+    def __init__(self, address: Address) -> None:
+        self._address = address
+        self._client = gitlab.Gitlab(
+            address.server,
+            private_token=rest.token_from("GITLAB_TOKEN"),
+            timeout=rest.TIMEOUT_SECONDS,
+            per_page=100,
+            keep_base_url=True,
+            session=_Session(),
+        )
+        self._project = self._client.projects.get(address.name, lazy=True)
+        self._access: dict[int, bool] = {}
+
+    def project(self) -> Project:
+        with self._errors():
+            project = self._read_project(self._address.name)
+        return Project(project.path_with_namespace, project.forked_from)
+
+    def open_issues(self, labels: Sequence[str]) -> list[Issue]:
+        with self._errors():
+            listing = self._project.issues.list(iterator=True, state="opened", **given(labels=",".join(labels) or None))
+            issues = self._all(wire.Issue, listing)
+            children = self._children([issue for issue in issues if issue.issue_type == "task"])
+            return [issue.to_issue(self._blockers(issue), children[issue.iid]) for issue in issues]
+
+    def maintainers_comments(self, issue: Issue) -> list[Comment]:
+        with self._errors():
+            listing = self._project.issues.get(issue.number, lazy=True).notes.list(iterator=True, sort="asc")
+            notes = self._all(wire.Note, listing)
+            comments = [self._converted(note, issue.url, None) for note in notes if note.is_public_remark]
+        return [comment for comment in comments if comment.by_writer]
+
+    def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
+        found = []
+        with self._errors():
+            source_id = self._read_project(source).id
+            for head in heads:
+                listing = self._project.mergerequests.list(iterator=True, source_branch=head, state="all")
+                for request in self._all(wire.MergeRequest, listing):
+                    if request.source_project_id == source_id:
+                        found.append(request.to_request())
+        return found
+
+    def request(self, number: int) -> PullRequest:
+        with self._errors():
+            return wire.MergeRequest.model_validate(self._project.mergerequests.get(number).asdict()).to_request()
+
+    def create_request(self, new: NewRequest) -> PullRequest:
+        title = new.title
+        if new.draft:
+            title = f"Draft: {title}"
+        with self._errors():
+            fields = {
+                "source_branch": new.head,
+                "target_branch": new.base,
+                "target_project_id": self._read_project(self._address.name).id,
+                "title": title,
+                "description": new.body,
+            }
+            # A request from a fork is posted to the fork.
+            created = self._client.projects.get(new.source, lazy=True).mergerequests.create(fields)
+            return wire.MergeRequest.model_validate(created.asdict()).to_request()
+
+    def edit_request(self, number: int, *, title: str | None, body: str | None, base: str | None) -> None:
+        with self._errors():
+            self._project.mergerequests.update(number, given(title=title, description=body, target_branch=base))
+
+    def comments(self, request: PullRequest) -> list[Comment]:
+        comments = []
+        with self._errors():
+            for discussion in self._all(wire.Discussion, self._handle(request).discussions.list(iterator=True)):
+                for note in discussion.notes:
+                    if note.is_public_remark:
+                        comments.append(self._converted(note, request.url, discussion.id))
+        return comments
+
+    def reply(self, request: PullRequest, thread: str | None, text: str) -> None:
+        with self._errors():
+            if thread:
+                self._handle(request).discussions.get(thread, lazy=True).notes.create({"body": text})
+            else:
+                self._handle(request).notes.create({"body": text})
+
+    def failed_checks(self, request: PullRequest) -> list[FailedCheck]:
+        with self._errors():
+            details = wire.MergeRequest.model_validate(self._project.mergerequests.get(request.number).asdict())
+            pipeline = details.head_pipeline
+            if pipeline is None or not pipeline.is_for(request.head_commit, self._parents_of(pipeline)):
+                return []
+            # A fork's pipeline may run in the fork.
+            project = self._client.projects.get(pipeline.project_id, lazy=True)
+            jobs = self._all(wire.Job, project.pipelines.get(pipeline.id, lazy=True).jobs.list(iterator=True))
+            statuses = self._all(wire.Job, project.commits.get(pipeline.sha, lazy=True).statuses.list(iterator=True))
+
+        failed = []
+        for job in jobs:
+            if job.has_failed:
+                log = f"{pipeline.project_id}/{job.id}"
+                failed.append(FailedCheck(job.name, job.failure_reason or "", job.web_url or "", log))
+        job_names = {job.name for job in jobs}
+        for status in statuses:  # these also have what other services report
+            if status.has_failed and status.name not in job_names:
+                failed.append(FailedCheck(status.name, status.description or "", status.target_url or ""))
+        return failed
+
+    def check_log(self, check: FailedCheck) -> str:
+        if check.job is None:
+            return ""
+        project, _, job = check.job.partition("/")
+        try:
+            with self._errors():
+                log = self._client.projects.get(project, lazy=True).jobs.get(job, lazy=True).trace()
+        except ForgeError as error:
+            if error.retry_in is not None:
+                raise
+            return ""
+        return log.decode(errors="replace")
+
+    def _parents_of(self, pipeline: wire.Pipeline) -> list[str]:
+        """Of the commit on which it ran, if GitLab made that by merging the request into its base."""
+        if not pipeline.ref.endswith(("/merge", "/train")):
+            return []
+        commit = self._client.projects.get(pipeline.project_id, lazy=True).commits.get(pipeline.sha)
+        return wire.Commit.model_validate(commit.asdict()).parent_ids
+
+    def _blockers(self, issue: wire.Issue) -> list[IssueLink]:
+        try:
+            listing = self._project.issues.get(issue.iid, lazy=True).links.list(iterator=True)
+        except gitlab.GitlabListError as error:
+            if error.response_code in (401, 403):  # links are shown only to those who are logged in
+                return []
+            raise
+        links = self._all(wire.Issue, listing)
+        return [link.to_link() for link in links if link.link_type == "is_blocked_by" and link.state == "opened"]
+
+    def _children(self, tasks: list[wire.Issue]) -> defaultdict[int, list[IssueLink]]:
+        """By their parent's number. REST lists tasks among the issues, and only GraphQL tells whose they are."""
+        children = defaultdict(list)
+        for first in range(0, len(tasks), _TASKS_IN_A_QUERY):
+            links = {task.iid: task.to_link() for task in tasks[first : first + _TASKS_IN_A_QUERY]}
+            variables = {"path": self._address.name, "iids": [str(number) for number in links]}
+            question = {"query": _PARENTS_QUERY, "variables": variables}
+            answer = self._client.http_post(f"{self._address.server}/api/graphql", post_data=question)
+            for item in wire.WorkItems.model_validate(answer).nodes:
+                for widget in item.widgets:
+                    if widget.parent and widget.parent_project.casefold() == links[item.iid].project.casefold():
+                        children[widget.parent].append(links[item.iid])
+        return children
+
+    def _converted(self, note: wire.Note, url: str, thread: str | None) -> Comment:
+        return Comment(
+            id=f"note-{note.id}",
+            author=note.author,
+            body=note.body,
+            url=f"{url}#note_{note.id}",
+            by_writer=self._can_write(note.author_id),
+            place=place_of(note.path, note.line),
+            thread=thread,
+            is_settled=bool(note.resolved),
+        )
+
+    def _can_write(self, user: int) -> bool:
+        if user not in self._access:
+            try:
+                member = wire.Member.model_validate(self._project.members_all.get(user).asdict())
+                self._access[user] = member.access_level >= AccessLevel.DEVELOPER
+            except gitlab.GitlabGetError as error:
+                if error.response_code not in (403, 404):
+                    raise
+                self._access[user] = False
+        return self._access[user]
+
+    def _handle(self, request: PullRequest) -> ProjectMergeRequest:
+        return self._project.mergerequests.get(request.number, lazy=True)
+
+    def _read_project(self, name: str) -> wire.Project:
+        return wire.Project.model_validate(self._client.projects.get(name).asdict())
+
+    def _all(self, shape: type[S], listing: Iterable[RESTObject]) -> list[S]:
+        entries = []
+        for entry in listing:
+            entries.append(shape.model_validate(entry.asdict()))
+            rest.check_length(self._address, len(entries))
+        return entries
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except ValidationError as error:
+            raise rest.unexpected_answer(self._address, error) from None
+        except requests.RequestException as error:
+            raise rest.unreachable(self._address, str(error)) from None
+        except gitlab.GitlabError as error:
+            if error.response_code == 429:
+                raise rest.rate_limited(self._address, 60) from None
+            if error.response_code is None:
+                raise rest.unreachable(self._address, str(error.error_message)) from None
+            raise rest.refusal(self._address, error.response_code, str(error.error_message)) from None

@@ -1,0 +1,163 @@
+"""What swarm asks of a forge, in words that fit all three. A GitLab merge request is a `PullRequest` too."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from swarm_runner.errors import SwarmError
+
+Kind = Literal["github", "gitlab", "gitea"]
+RequestState = Literal["open", "merged", "closed"]
+
+TITLES: dict[Kind, str] = {"github": "GitHub", "gitlab": "GitLab", "gitea": "Gitea"}
+MAX_LIST_ENTRIES = 100_000
+
+
+class ForgeError(SwarmError):
+    """The forge refused a call, or could not be reached."""
+
+    def __init__(self, message: str, *, status: int | None = None, retry_in: float | None = None) -> None:
+        super().__init__(message)
+        self.status = status
+        self.retry_in = retry_in
+        """Set when the trouble may pass: the seconds after which another try makes sense."""
+
+
+@dataclass(frozen=True)
+class Address:
+    """Where a repository is hosted."""
+
+    kind: Kind
+    server: str
+    """The root of the web site, such as https://github.com, with no slash at its end."""
+    name: str
+    """OWNER/REPO. On GitLab it may have more parts."""
+
+    @property
+    def url(self) -> str:
+        return f"{self.server}/{self.name}"
+
+
+@dataclass(frozen=True)
+class Project:
+    name: str
+    """As the forge spells it today, which differs from a remote's after a rename."""
+    forked_from: str | None
+
+
+@dataclass(frozen=True)
+class IssueLink:
+    """An open issue that another one waits for."""
+
+    project: str
+    number: int
+
+
+@dataclass(frozen=True)
+class Issue:
+    project: str
+    number: int
+    title: str
+    body: str
+    url: str
+    labels: tuple[str, ...]
+    milestone: str | None
+    blocked_by: tuple[IssueLink, ...]
+    sub_issues: tuple[IssueLink, ...]
+    comment_count: int
+    updated: str
+
+
+@dataclass(frozen=True)
+class Comment:
+    id: str
+    """Unique within its issue or request."""
+    author: str
+    body: str
+    url: str
+    by_writer: bool
+    """True only when the forge confirmed that its author can push to the repository."""
+    place: str | None = None
+    """The file and line that it is about."""
+    thread: str | None = None
+    """Where an answer goes. None is the request's main conversation."""
+    is_settled: bool = False
+    """It asks for nothing: it is an approval, or its thread has been resolved."""
+
+
+@dataclass(frozen=True)
+class PullRequest:
+    number: int
+    url: str
+    state: RequestState
+    author: str
+    title: str
+    body: str
+    head: str
+    head_commit: str
+    base: str
+    merge_commit: str | None
+    """The commit that its merge left at the tip of its base."""
+
+
+@dataclass(frozen=True)
+class NewRequest:
+    source: str
+    """The project that holds the head branch: this one, or a fork of it."""
+    head: str
+    base: str
+    title: str
+    body: str
+    draft: bool
+
+
+@dataclass(frozen=True)
+class FailedCheck:
+    name: str
+    summary: str
+    url: str
+    job: str | None = None
+    """What `Forge.check_log` needs, if the forge itself ran the check."""
+
+
+class Forge(Protocol):
+    """One project on a forge. Answers about people's access are remembered, so connect anew for each pass."""
+
+    def project(self) -> Project: ...
+
+    def open_issues(self, labels: Sequence[str]) -> list[Issue]:
+        """Those that have all of the labels."""
+
+    def maintainers_comments(self, issue: Issue) -> list[Comment]: ...
+
+    def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
+        """The requests from these branches of the project `source`. Those made before `since` may be left out."""
+
+    def request(self, number: int) -> PullRequest: ...
+
+    def create_request(self, new: NewRequest) -> PullRequest: ...
+
+    def edit_request(self, number: int, *, title: str | None, body: str | None, base: str | None) -> None:
+        """What is None stays as it is."""
+
+    def comments(self, request: PullRequest) -> list[Comment]:
+        """All that people have published on it: the conversation, reviews, and remarks on lines."""
+
+    def reply(self, request: PullRequest, thread: str | None, text: str) -> None: ...
+
+    def failed_checks(self, request: PullRequest) -> list[FailedCheck]:
+        """Those whose latest result on its head commit is a failure."""
+
+    def check_log(self, check: FailedCheck) -> str:
+        """Empty when the forge has none, or does not show it to this token."""
+
+
+def given(**fields: str | None) -> dict[str, str]:
+    """The fields of an edit that are not None."""
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def place_of(path: str | None, line: int | None) -> str | None:
+    if path and line:
+        return f"{path}:{line}"
+    return path or None

@@ -1,0 +1,46 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from swarm.forge.defusing import defuse, defuse_closing
+
+WOULD_CLOSE = re.compile(r"\b(?:closes?|fix(?:es)?|resolved|implementing):?\s+(?:issue )?(?:a/b)?#\d", re.IGNORECASE)
+
+
+@pytest.mark.parametrize(
+    ("text", "defused"),
+    [
+        ("Fixes #3", "Fixes (#3)"),
+        ("this CLOSES: quay/port#3, #4", "this CLOSES: (quay/port#3), #4"),
+        ("Implementing issue #3", "Implementing issue (#3)"),
+        ("**Resolves** \\#3", "**Resolves** (\\#3)"),
+        ("fixed\n\nGH-3", "fixed\n\n(GH-3)"),
+        ("close https://example.com/a/b/-/issues/3", "close (https://example.com/a/b/-/issues/3)"),
+        ("reopens !3", "reopens (!3)"),
+        ("Done.\n/merge\n/close now", "Done.\n /merge\n /close now"),
+    ],
+)
+def test_commands_to_a_forge_become_plain_words(text, defused):
+    assert defuse(text) == defused
+
+
+@pytest.mark.parametrize("text", ["Fix the prefix #3", "See #3", "fix: the C#7 parser", "/usr/bin/env", "Fixtures#3"])
+def test_other_text_is_left_alone(text):
+    assert defuse(text) == text
+
+
+def test_a_scopes_own_issue_may_be_closed_but_no_other_along_with_it():
+    assert defuse_closing("Fixes #1. Fixes #12", ["#1"]) == "Fixes #1. Fixes (#12)"
+    assert defuse_closing("Fixes #1 and #2", ["#1"]) == "Fixes (#1) and #2"
+
+
+WORDS = ["Fix", "fixes", "closes", "resolved", "implementing", "issue", "#1", "a/b#2", ":", " ", " ", "\n", "*", "("]
+
+
+@given(st.lists(st.sampled_from(WORDS), max_size=12).map("".join))
+def test_nothing_closes_afterwards_and_a_second_pass_changes_nothing(text):
+    defused = defuse(text)
+    assert not WOULD_CLOSE.search(defused)
+    assert defuse(defused) == defused
