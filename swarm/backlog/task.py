@@ -1,7 +1,27 @@
+"""What reading a backlog gives."""
+
 from dataclasses import dataclass, field
 from typing import Literal
 
 Status = Literal["open", "done", "parked"]
+Hindrance = Literal["for a person", "blocked from outside", "claimed", "in review"]
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """Something that the author wrote for a task, outside the task's own text."""
+
+    heading: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Hold:
+    """Why an unfinished task is not for an agent."""
+
+    kind: Hindrance
+    evidence: str
+    """The backlog's own words."""
 
 
 @dataclass(slots=True)
@@ -21,7 +41,7 @@ class Task:
     depends_on: dict[str, str] = field(default_factory=dict)
     """The id of each task that it needs, with the reason for that edge."""
     files: list[str] = field(default_factory=list)
-    """The declared zone."""
+    """The paths in its Files field."""
     verify: str | None = None
     priority: int = 0
     """Higher runs sooner."""
@@ -33,6 +53,17 @@ class Task:
     """They describe a task, and ask for nothing."""
     policy: dict[str, str] = field(default_factory=dict)
     """The text of the fields timeout, retry, backoff, on_failure, critical, final, stage, needs and context."""
+
+    new_files: list[str] = field(default_factory=list)
+    """Those of `files` that are marked as new."""
+    files_hedge: str = ""
+    """The words by which its Files field says that there may be more, such as "and its tests"."""
+    background: tuple[Passage, ...] = ()
+    """The most important first, since the end is cut if there is too much."""
+    spec_files: tuple[str, ...] = ()
+    """Documents that the agent should read."""
+    hold: Hold | None = None
+    """Set if swarm parked it, as opposed to its author."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,9 +84,13 @@ class Backlog:
     tasks: list[Task]
     warnings: list[str] = field(default_factory=list)
     omissions: list[Omission] = field(default_factory=list)
+    doubt: str | None = None
+    """If the reading is a guess: why, and the other ways to read it."""
     is_sequence: bool = False
-    """Its tool works through the tasks one by one, so they may build on each other without saying so."""
 
 
 def mention(task: Task) -> str:
-    return f"{task.id} (line {task.line})" if task.line else task.id
+    """How a message names a task."""
+    if task.line:
+        return f"{task.id} (line {task.line})"
+    return task.id

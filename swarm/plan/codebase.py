@@ -9,12 +9,14 @@ from pathlib import Path
 
 from swarm.plan.filetypes import CODE, extension
 from swarm_runner.git import Git
+from swarm_runner.zone import in_zone, is_glob
 
 MAX_MATCHES = 3
 """A name that fits more files than this says nothing about which will change."""
 
 _TEST_NAME = re.compile(r"test_(.+)\.\w+|(.+?)(?:[_.-](?:tests?|spec)|Tests?|Spec)\.\w+")
 _TEST_FOLDERS = frozenset(("test", "tests", "__tests__", "spec", "testing"))
+_SAME_LANGUAGE = {".ts": ".js", ".tsx": ".js", ".jsx": ".js", ".mjs": ".js", ".yml": ".yaml", ".rst": ".md"}
 _VENDORED = ("node_modules", "vendor", "third_party")
 _KEYWORDS = (
     "def|defp|defmodule|class|function|func|fn|fun|struct|enum|trait|interface|type|module|object|record|protocol"
@@ -40,7 +42,9 @@ class Codebase:
     """The tracked files of a checkout. Without a root there are none."""
 
     def __init__(self, root: Path | None) -> None:
+        self.root = root
         self._git = Git(root) if root else None
+        self._glob_matches: dict[str, bool] = {}
 
     @cached_property
     def files(self) -> frozenset[str]:
@@ -57,6 +61,41 @@ class Codebase:
                 found.add(folder)
                 folder = posixpath.dirname(folder)
         return found
+
+    @cached_property
+    def extensions(self) -> set[str]:
+        return set(map(extension, self.files))
+
+    def holds(self, entry: str) -> bool:
+        """Whether a zone's entry matches anything."""
+        if entry in self.files or entry.rstrip("/") in self.folders:
+            return True
+        if is_glob(entry) and entry not in self._glob_matches:
+            start = re.split(r"[*?\[]", entry.lstrip("/"))[0] if "/" in entry.rstrip("/") else ""
+            self._glob_matches[entry] = any(in_zone([entry], path) for path in self.files if path.startswith(start))
+        return self._glob_matches.get(entry, False)
+
+    def is_new_file(self, entry: str) -> bool:
+        """Whether a zone's entry names one file, which is not there yet even under a longer path."""
+        if is_glob(entry) or entry.endswith("/") or self.holds(entry):
+            return False
+        return "/" in entry or not self.ending_with(entry)
+
+    def look_alike(self, path: str) -> str | None:
+        """A file that a path which does not exist may be a slip for.
+
+        That is one in the same folder that differs in case, a plural or the extension, or else, if the path's folder
+        does not exist, one of the same name elsewhere.
+        """
+        folder, name = posixpath.split(path)
+        if folder and folder not in self.folders and not self.is_ambiguous(name):
+            return next(iter(self.ending_with(name)), None)
+        return self._by_loose_name.get(_loosely(path))
+
+    def folders_ending_with(self, tail: str) -> list[str]:
+        tail = tail.rstrip("/")
+        candidates = self._folders_by_name.get(posixpath.basename(tail), ())
+        return [f"{folder}/" for folder in candidates if folder.endswith(f"/{tail}")]
 
     def ending_with(self, tail: str) -> list[str]:
         """The files whose path ends with these whole names. The last name may lack its extension."""
@@ -104,7 +143,7 @@ class Codebase:
         """Every definition in the repository, as lines of a path, a NUL and the text up to the name."""
         if self._git is None:
             return ""
-        endings = sorted(CODE.intersection(map(extension, self.files)))
+        endings = sorted(CODE & self.extensions)
         pathspecs = [f"*.{ending}" for ending in endings]
         pathspecs.append("*.py")  # with only exclusions, git would search every file
         pathspecs += [f":(exclude,glob)**/{name}/**" for name in _VENDORED]
@@ -125,6 +164,18 @@ class Codebase:
                 index[tail].append(path)
                 if ending:
                     index[tail.removesuffix(ending)].append(path)
+        return index
+
+    @cached_property
+    def _by_loose_name(self) -> dict[str, str]:
+        return {_loosely(path): path for path in self._own_files()}
+
+    @cached_property
+    def _folders_by_name(self) -> dict[str, list[str]]:
+        index = defaultdict(list)
+        for folder in sorted(self.folders):
+            if "node_modules/" not in folder:
+                index[posixpath.basename(folder)].append(folder)
         return index
 
     @cached_property
@@ -169,6 +220,12 @@ def _most_alike(paths: list[str], folder: str) -> list[str]:
     likeness = {path: len(names.intersection(path.split("/"))) for path in paths}
     best = max(likeness.values())
     return [path for path, score in likeness.items() if score == best]
+
+
+def _loosely(path: str) -> str:
+    """The same for `src/UserCards.js` and `src/user-card.tsx`."""
+    stem, ending = posixpath.splitext(path.casefold())
+    return re.sub(r"[-_]", "", stem).removesuffix("s") + _SAME_LANGUAGE.get(ending, ending)
 
 
 def _last_two_names(path: str) -> str:

@@ -101,7 +101,7 @@ def _timeout(text: str) -> float:
     return seconds
 
 
-_LISTS = ("tasks", "zone", "depends_on", "after", "tags")
+_LISTS = ("tasks", "zone", "depends_on", "after", "tags", "prefers_after", "creates", "written_zone")
 _SCALARS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("id", "title", "verify", "role", "on_failure"), str),
     "zone_kind": _one_of("declared", "inferred", "unknown"),

@@ -67,7 +67,7 @@ def load_plan(folder: Path) -> Plan:
         else:
             warnings.append(f"{folder / name} has no front matter, so it is not a scope.")
     deleted = frozenset(Path(name).stem for name in record.written if name not in files)
-    plan = Plan([], {}, record.options, record.titles, warnings, record.shared)
+    plan = Plan([], {}, record.options, record.titles, warnings, record.shared, doubt=record.doubt)
     return _with_files(plan, _relinked(files, record.shared, deleted), folder)
 
 
@@ -79,7 +79,9 @@ class _Update:
         self._folder = folder
         self._force = force
         self._old = read_record(folder)
-        self._new = PlanRecord(plan.options, plan.shared, plan.task_titles)
+        self._new = PlanRecord(
+            plan.options, plan.shared, plan.task_titles, backlog_digest=plan.backlog_digest, doubt=plan.doubt
+        )
         self._on_disk = _read_files(folder)
         self._stale: list[Path] = []
         self.files = {f"{scope.id}.md": _File(scope, plan.texts[scope.id], edited=False) for scope in plan.scopes}
@@ -155,7 +157,8 @@ def _relinked(
             if deleted is not None:
                 dropped &= deleted
             kept = tuple(name for name in file.scope.after if name not in dropped)
-        unlinked.append(replace(file.scope, after=kept))
+        preferred = tuple(name for name in file.scope.prefers_after if name in kept)
+        unlinked.append(replace(file.scope, after=kept, prefers_after=preferred))
 
     relinked = {}
     for (name, file), scope in zip(files.items(), link_overlaps(unlinked, shared), strict=True):

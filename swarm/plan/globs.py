@@ -133,7 +133,7 @@ def _exact_start(name: Name) -> str:
     """The text before the first wildcard."""
     if isinstance(name, str):
         return name
-    return "".join(takewhile(lambda token: not is_glob(token), name))
+    return "".join(takewhile(lambda token: token[0] not in "*?[", name))
 
 
 def _is_file(name: Name) -> bool:

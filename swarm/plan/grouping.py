@@ -8,8 +8,8 @@ from swarm.backlog.task import Task, mention
 from swarm.plan.fields import read_field
 from swarm.plan.graph import in_order
 from swarm.plan.names import scope_id
-from swarm.plan.plan import Zones
 from swarm.plan.scope import Scope
+from swarm.plan.zones import TaskZones
 from swarm_runner.errors import SwarmError
 
 
@@ -70,11 +70,16 @@ class ScopeMaker:
             return self._scope_of[name]
         return self._scope_named.get(name.casefold(), name) or None
 
-    def make(self, group: Group, zones: Zones, source: str | None) -> Scope:
+    def make(self, group: Group, zones: TaskZones, source: str | None) -> Scope:
         """`source` is the scope that this one is the fallback of, and so waits for without depending on it."""
         tasks = group.tasks
-        zone = _distinct(entry for task in tasks for entry in zones[task.id])
-        zone_kind = self._zone_kind(group)
+        zone = _distinct(entry for task in tasks for entry in zones.entries[task.id])
+        zone_kind = self._zone_kind(group, zones)
+        written_zone: tuple[str, ...] = ()
+        if all(task.files for task in tasks):
+            written_zone = _distinct(entry for task in tasks for entry in zones.declared[task.id].written)
+        if zone_kind == "declared" and written_zone == zone:
+            written_zone = ()
         needed = _distinct(self._scope_of.get(name) for task in tasks for name in task.depends_on)
         return Scope(
             id=group.id,
@@ -86,14 +91,15 @@ class ScopeMaker:
             verify=_all_of(_distinct(task.verify for task in tasks)),
             tags=_distinct(tag for task in tasks for tag in task.tags),
             priority=max(task.priority for task in tasks),
+            written_zone=written_zone,
             **self._policy(group),
         )
 
-    def _zone_kind(self, group: Group) -> Literal["declared", "inferred"]:
-        undeclared = [task for task in group.tasks if not task.files]
-        if not undeclared:
+    def _zone_kind(self, group: Group, zones: TaskZones) -> Literal["declared", "inferred"]:
+        if all(map(zones.is_enforced, group.tasks)):
             return "declared"
-        if len(undeclared) < len(group.tasks):
+        undeclared = [task for task in group.tasks if not task.files]
+        if 0 < len(undeclared) < len(group.tasks):
             self.warnings.append(
                 f"The zone of {group.id} is not enforced, because {mention(undeclared[0])} declares no files."
             )

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 
 from swarm.backlog.scc import components
@@ -37,7 +37,8 @@ def unshared(zone: Iterable[str], shared: Sequence[str]) -> list[str]:
 def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]:
     """Add `after` edges until a path of edges orders each two overlapping scopes: a chain, not a clique.
 
-    The earlier scope goes first, unless stages or the edges already there force the other way.
+    The earlier scope goes first, unless stages or the edges already there force the other way. An added edge is
+    also in `prefers_after`, unless both scopes create the same file.
     """
     groups = sorted(families(scopes), key=lambda family: family[0].stage)
     waits = family_waits(groups)
@@ -50,18 +51,43 @@ def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]
         order = _order_without_cycles(waits, before)
         before = turns.take(order)
 
+    rivals = _earlier_creators(groups, order, shared)
     linked = {}
     for number, family in enumerate(groups):
-        earlier = [scope.id for other in sorted(before[number]) for scope in groups[other]]
-        if earlier:
-            linked.update({scope.id: _waiting_for(scope, earlier) for scope in family})
-    return [linked.get(scope.id, scope) for scope in scopes]
+        earlier = [scope.id for other in sorted(before[number] | rivals[number]) for scope in groups[other]]
+        binding = {scope.id for other in rivals[number] for scope in groups[other]}
+        for scope in family:
+            linked[scope.id] = _waiting_for(scope, earlier, binding)
+    return [linked[scope.id] for scope in scopes]
 
 
-def _waiting_for(scope: Scope, earlier: Sequence[str]) -> Scope:
+def mark_new_files(scopes: Sequence[Scope], is_new_file: Callable[[str], bool]) -> list[Scope]:
+    """Fill in `Scope.creates`."""
+    holders = Counter(entry for scope in scopes for entry in scope.zone)
+    contested = {entry for entry, count in holders.items() if count > 1 and is_new_file(entry)}
+    return [replace(scope, creates=tuple(entry for entry in scope.zone if entry in contested)) for scope in scopes]
+
+
+def _earlier_creators(
+    groups: Sequence[Sequence[Scope]], order: Sequence[int], shared: Sequence[str]
+) -> dict[int, set[int]]:
+    """For each family, those just before it that create one of its new files. Git cannot merge two such files."""
+    last_creator: dict[str, int] = {}
+    earlier = {}
+    for number in order:
+        created = [path for scope in groups[number] for path in scope.creates if path in scope.zone]
+        created = unshared(created, shared)
+        earlier[number] = {last_creator[path] for path in created if path in last_creator}
+        last_creator.update(dict.fromkeys(created, number))
+    return earlier
+
+
+def _waiting_for(scope: Scope, earlier: Sequence[str], binding: Collection[str]) -> Scope:
     known = {*scope.depends_on, *scope.after}
     added = [name for name in earlier if name not in known]
-    return replace(scope, after=(*scope.after, *added))
+    after = (*scope.after, *added)
+    preferred = {*scope.prefers_after, *added}.difference(binding)
+    return replace(scope, after=after, prefers_after=tuple(name for name in after if name in preferred))
 
 
 def _is_shared(entry: str, shared: Sequence[str]) -> bool:

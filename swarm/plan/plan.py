@@ -24,10 +24,15 @@ class Plan:
     shared: tuple[str, ...] = ()
     files: dict[str, Path] = field(default_factory=dict)
     """Where each scope is, once the plan is on disk."""
+    doubt: str | None = None
+    """Set if the reading of the backlog is a guess. Nothing should be spent on the plan without a yes."""
+    backlog_digest: str | None = None
 
     backlog: Backlog | None = None
     """This and the rest are known only when the backlog has just been read."""
     zones: Zones = field(default_factory=dict)
+    unenforced: dict[str, str] = field(default_factory=dict)
+    """For each task whose Files field only guides, the reason."""
     left_out: dict[str, str] = field(default_factory=dict)
     """For each task that is in no scope, the reason."""
 
@@ -37,6 +42,7 @@ class Plan:
             "tasks": [self._task_to_json(task) for task in tasks],
             "scopes": [self._scope_to_json(scope) for scope in self.scopes],
             "warnings": self.warnings,
+            "doubt": self.doubt,
         }
 
     def _task_to_json(self, task: Task) -> dict[str, Any]:
@@ -44,6 +50,7 @@ class Plan:
             "id": task.id,
             "title": task.title,
             "status": task.status,
+            "hold": task.hold.kind if task.hold else None,
             "line": task.line,
             "depends_on": list(task.depends_on),
             "zone": list(self.zones.get(task.id, task.files)),
@@ -59,4 +66,5 @@ class Plan:
             "zone_kind": scope.zone_kind,
             "depends_on": list(scope.depends_on),
             "after": list(scope.after),
+            "prefers_after": list(scope.prefers_after),
         }

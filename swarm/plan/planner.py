@@ -6,7 +6,8 @@ A *task* is one item of the backlog. A *scope* is what one agent gets for one br
 Its *zone* is the paths that it may change. Scopes are joined by two kinds of edge:
 
 - `depends_on` comes from the backlog. The scope needs the other's code, and is skipped if the other fails.
-- `after` makes scopes with overlapping zones take turns. The scope runs even if the other fails.
+- `after` makes scopes with overlapping zones take turns. The scope runs even if the other fails. Where overlap is the
+  only reason, the edge is also in `prefers_after`: a run that merges as it goes need not wait for it.
 
 `make_plan` goes through these steps, each in a module of its own:
 
@@ -29,20 +30,24 @@ Invariants
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 from swarm.backlog.reading import read_backlog
 from swarm.backlog.task import Backlog, Task, mention
+from swarm.plan.background import room_for_each
+from swarm.plan.codebase import Codebase
 from swarm.plan.grouping import Group, ScopeMaker, group_tasks
 from swarm.plan.options import PlanOptions
-from swarm.plan.overlap import link_overlaps, unshared
-from swarm.plan.plan import Plan, Zones
+from swarm.plan.overlap import link_overlaps, mark_new_files, unshared
+from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import render_scope
 from swarm.plan.scout import scout_zones
 from swarm.plan.selection import chain_in_file_order, select
+from swarm.plan.staleness import backlog_digest
 from swarm.plan.validate import cautions, validate
-from swarm.plan.zones import work_out_zones
+from swarm.plan.zones import TaskZones, work_out_zones
 from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository
@@ -77,6 +82,8 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
         options = replace(options, source=str(Path(options.source).expanduser().resolve()))
     root = repository.root if repository else None
 
+    read_as = backlog_digest(backlog)  # before planning changes any task
+
     selection = select(backlog.tasks, options)
     tasks = selection.tasks
     warnings = [*backlog.warnings, *selection.warnings]
@@ -86,17 +93,19 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
             "Tasks in this format are written to be done in turn: if they build on each other, add --ordered."
         )
 
-    zones, zone_warnings = work_out_zones(tasks, root, options.source)
-    warnings += zone_warnings
-    without_zone = [task for task in tasks if not zones[task.id]]
+    codebase = Codebase(root)
+    zones = work_out_zones(tasks, codebase, options.source, provided=(*settings.copied, *settings.linked))
+    warnings += zones.warnings
+    without_zone = [task for task in tasks if not zones.entries[task.id]]
     if options.scout and repository and without_zone:
         proposed, scout_warnings = scout_zones(repository, settings, without_zone)
-        zones |= proposed
+        zones.entries |= proposed
         warnings += scout_warnings
 
     groups = group_tasks(backlog.tasks, tasks, by_section=options.group_by == "section")
     maker = ScopeMaker(groups, backlog.tasks)
     scopes = _make_scopes(maker, groups, zones, ordered=options.ordered)
+    scopes = mark_new_files(scopes, codebase.is_new_file)
     scopes = link_overlaps(scopes, settings.shared)
     validate(scopes, settings)
     warnings += maker.warnings
@@ -110,8 +119,11 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
         task_titles={task.id: task.title for task in tasks},
         warnings=warnings,
         shared=settings.shared,
+        doubt=backlog.doubt,
+        backlog_digest=read_as,
         backlog=backlog,
-        zones=zones,
+        zones=zones.entries,
+        unenforced={name: zone.doubt for name, zone in zones.declared.items() if zone.doubt},
         left_out=selection.left_out,
     )
 
@@ -142,7 +154,7 @@ def _drop_job_titles(tasks: Sequence[Task], settings: Settings) -> list[str]:
     return warnings
 
 
-def _make_scopes(maker: ScopeMaker, groups: Sequence[Group], zones: Zones, *, ordered: bool) -> list[Scope]:
+def _make_scopes(maker: ScopeMaker, groups: Sequence[Group], zones: TaskZones, *, ordered: bool) -> list[Scope]:
     stands_in_for = {maker.fallback_of(task): group.id for group in groups for task in group.tasks}
     if ordered:
         # A fallback runs only if its source fails, so it has no place in the chain.
@@ -152,12 +164,15 @@ def _make_scopes(maker: ScopeMaker, groups: Sequence[Group], zones: Zones, *, or
 
 def _render(scopes: Sequence[Scope], groups: Sequence[Group], root: Path | None, settings: Settings) -> dict[str, str]:
     overrides = root / settings.templates if root else None
-    sources = {task.source for group in groups for task in group.tasks}
-    portable = {source: _portable_source(source, root) for source in sources}
+    portable = cache(partial(_portable_source, root=root))
+    room = room_for_each(len(scopes))
     texts = {}
     for scope, group in zip(scopes, groups, strict=True):
-        tasks = [replace(task, source=portable[task.source]) for task in group.tasks]
-        texts[scope.id] = render_scope(scope, tasks, overrides)
+        tasks = [
+            replace(task, source=portable(task.source), spec_files=tuple(map(portable, task.spec_files)))
+            for task in group.tasks
+        ]
+        texts[scope.id] = render_scope(scope, tasks, overrides, room)
     return texts
 
 

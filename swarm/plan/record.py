@@ -24,6 +24,8 @@ class PlanRecord:
     """The digest of each file as swarm wrote it, in backlog order. A file with another digest has been edited."""
     aside: list[str] = field(default_factory=list)
     """People's files that are not part of this plan."""
+    backlog_digest: str | None = None
+    doubt: str | None = None
 
 
 def digest(text: str) -> str:
@@ -47,6 +49,8 @@ def read_record(folder: Path) -> PlanRecord:
             titles=dict(stored["titles"]),
             written=dict(stored["written"]),
             aside=stored["aside"],
+            backlog_digest=stored.get("backlog_digest"),
+            doubt=stored.get("doubt"),
         )
     except (ValueError, LookupError, TypeError, AttributeError):
         raise SwarmError(f"{path} is damaged: delete it and plan again.") from None
@@ -66,7 +70,7 @@ def write_record(folder: Path, record: PlanRecord) -> None:
 def _read_options(stored: dict[str, Any] | None, folder: Path) -> PlanOptions | None:
     if not stored:
         return None
-    tuples = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
+    tuples: dict[str, Any] = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
     options = PlanOptions(**stored | tuples)
     if options.source.startswith("."):
         return replace(options, source=str((folder / options.source).resolve()))

@@ -1,3 +1,5 @@
+"""The unit of work that a run schedules."""
+
 from dataclasses import dataclass
 from typing import Literal
 
@@ -30,3 +32,10 @@ class Scope:
     stage: int = 0
     needs: Literal["success", "completion"] = "success"
     context: Literal["none", "logs", "explicit", "all"] = "explicit"
+
+    prefers_after: tuple[str, ...] = ()
+    """Those of `after` that swarm added only because the zones overlap. The others are binding."""
+    creates: tuple[str, ...] = ()
+    """The files of its zone that do not exist yet and that another scope names too. Such scopes have to wait."""
+    written_zone: tuple[str, ...] = ()
+    """Its tasks' Files as written, if the zone is another or is not enforced. It identifies the work across runs."""

@@ -12,6 +12,7 @@ from typing import Any
 import yaml
 
 from swarm.backlog.task import Task
+from swarm.plan.background import MAX_BACKGROUND, background_of
 from swarm.plan.fields import read_field
 from swarm.plan.names import is_scope_id, scope_id
 from swarm.plan.scope import Scope
@@ -23,6 +24,9 @@ _DEFAULTS = {field.name: field.default for field in dataclasses.fields(Scope)}
 _ALWAYS_WRITTEN = ("id", "title", "tasks", "zone", "depends_on", "after")
 _FRONT_MATTER = re.compile(r"\A\ufeff?\s*---[ \t]*\r?\n(.*?)^---[ \t]*(?:\r?\n|\Z)", re.DOTALL | re.MULTILINE)
 _ORIGIN = re.compile(r"^<!-- from .* -->$", re.MULTILINE)
+_BACKGROUND_START = "<!-- background -->"
+_BACKGROUND_END = "<!-- end of background -->"
+_BACKGROUND = re.compile(f"^{_BACKGROUND_START}$.*^{_BACKGROUND_END}$", re.DOTALL | re.MULTILINE)
 _NEEDS_NO_QUOTES = re.compile(
     r"(?!(?:y|n|yes|no|on|off|true|false|null)\Z)[a-z][a-z0-9_./ -]*(?<! )", re.IGNORECASE | re.ASCII
 )
@@ -33,8 +37,22 @@ _SAFE_LENGTH = 2000
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
-def render_scope(scope: Scope, tasks: Sequence[Task], overrides: Path | None = None) -> str:
-    return _front_matter(scope) + render("scope.md.j2", overrides=overrides, scope=scope, tasks=tasks)
+def render_scope(scope: Scope, tasks: Sequence[Task], overrides: Path | None = None, room: int = MAX_BACKGROUND) -> str:
+    """`room` is for the background, which follows the tasks between two marks."""
+    text = _front_matter(scope) + render("scope.md.j2", overrides=overrides, scope=scope, tasks=tasks)
+    passages, was_cut = background_of(tasks, room)
+    spec_files = list(dict.fromkeys(path for task in tasks for path in task.spec_files))
+    if not passages and not spec_files:
+        return text
+    background = render(
+        "background.md.j2",
+        overrides=overrides,
+        passages=passages,
+        spec_files=spec_files,
+        was_cut=was_cut,
+        source=tasks[0].source,
+    )
+    return f"{text}\n{_BACKGROUND_START}\n\n{background}\n{_BACKGROUND_END}\n"
 
 
 def with_front_matter(text: str, scope: Scope) -> str:
@@ -69,20 +87,27 @@ def parse_scope(text: str, name: str) -> Scope:
         values["zone_kind"] = "unknown"
     elif values.get("zone_kind") != "inferred":
         values["zone_kind"] = "declared"
+    # Someone who deletes an edge from `after` need not delete it twice.
+    after = values.get("after", ())
+    values["prefers_after"] = tuple(name for name in values.get("prefers_after", ()) if name in after)
     return Scope(**values)
 
 
 def fingerprint(text: str) -> str:
     """A hash of what the agent is asked to do, and not of when, or of where the task stands in its backlog.
 
-    Runs store it to recognise finished work. If it changes for the same task, users pay for that task again.
+    Runs store it to recognise finished work. If it changes for the same task, users pay for that task again. So
+    the background, which other tasks share, does not count, and a zone counts as it was written.
     """
     scope = parse_scope(text, "scope")
-    zone = sorted(scope.zone) if scope.zone_kind == "declared" else []
+    zone = scope.written_zone
+    if not zone and scope.zone_kind == "declared":
+        zone = scope.zone
     body = _FRONT_MATTER.sub("", text).replace("\r\n", "\n")
+    body = _BACKGROUND.sub("", body)
     body = _ORIGIN.sub("", body)
     lines = [line.rstrip() for line in body.splitlines() if line.strip()]
-    asked = [scope.title, scope.tasks, zone, scope.verify, scope.role, lines]
+    asked = [scope.title, scope.tasks, sorted(zone), scope.verify, scope.role, lines]
     return hashlib.sha256(json.dumps(asked).encode()).hexdigest()
 
 

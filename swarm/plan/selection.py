@@ -61,7 +61,11 @@ def chain_in_file_order(groups: Sequence[Sequence[Task]]) -> None:
 def _leave_out_unwanted(selection: Selection, tasks: Sequence[Task], options: PlanOptions, named: set[str]) -> None:
     in_sections = _in_sections(tasks, options.sections)
     for task in tasks:
-        if task.status != "open":
+        if task.hold and task.id in named:
+            selection.warnings.append(f"{mention(task)} is {task.hold.kind}, but --only names it.")
+        elif task.hold:
+            selection.left_out[task.id] = f"it is {task.hold.kind}: {task.hold.evidence}"
+        elif task.status != "open":
             selection.left_out[task.id] = f"it is {task.status}"
             if task.id in named:
                 selection.warnings.append(f"{mention(task)} is {task.status}, so it is not planned.")

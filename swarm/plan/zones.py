@@ -1,52 +1,83 @@
 """Works out each task's zone: from its `Files` field, or else from its text."""
 
-from collections.abc import Sequence
+import os
+import posixpath
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from swarm.backlog.task import Task, mention
 from swarm.plan.codebase import Codebase
-from swarm.plan.fields import zone_entries
-from swarm.plan.filetypes import names_a_file
+from swarm.plan.declared import DeclaredZone, ZoneResolver
 from swarm.plan.inference import infer_zone
 from swarm.plan.mentions import find_mentions
 from swarm.plan.plan import Zones
-from swarm_runner.errors import SwarmError
-from swarm_runner.zone import is_glob
+from swarm_runner.system.output import listed
+from swarm_runner.zone import in_zone
 
 
-def work_out_zones(tasks: Sequence[Task], root: Path | None, source: str) -> tuple[Zones, list[str]]:
-    """The zones, and warnings about them."""
-    codebase = Codebase(root)
-    mentions = {task.id: find_mentions(f"{task.title}\n{task.body}") for task in tasks if not task.files}
-    definitions = codebase.definitions({name for found in mentions.values() for name in found.symbols})
+@dataclass
+class TaskZones:
+    entries: Zones = field(default_factory=dict)
+    declared: dict[str, DeclaredZone] = field(default_factory=dict)
+    """For the tasks that have a Files field."""
+    warnings: list[str] = field(default_factory=list)
+
+    def is_enforced(self, task: Task) -> bool:
+        return task.id in self.declared and not self.declared[task.id].doubt
+
+
+def work_out_zones(tasks: Sequence[Task], codebase: Codebase, source: str, provided: Sequence[str] = ()) -> TaskZones:
+    """`provided` is the untracked paths that the settings put into every worktree."""
+    root = codebase.root
     backlog = source.removeprefix(f"{root}/")
-    zones: Zones = {}
-    warnings: list[str] = []
+    backlog_folder = "" if Path(backlog).is_absolute() else posixpath.dirname(backlog)
+    resolver = ZoneResolver(codebase, root, backlog_folder)
+    mentions = {task.id: find_mentions(f"{task.title}\n{task.body}") for task in tasks}
+    symbols = {name for task in tasks if not task.files for name in mentions[task.id].symbols}
+    definitions = codebase.definitions(symbols)
+
+    zones = TaskZones()
+    unseen: dict[str, list[str]] = {}
     for task in tasks:
         if task.files:
-            zones[task.id] = dict.fromkeys(_declared(task, root, codebase), "declared")
-            warnings += _misplaced(task, list(zones[task.id]), codebase)
+            zones.declared[task.id] = resolver.resolve(task)
+            zones.entries[task.id] = _with_tests(zones.declared[task.id], codebase)
         else:
-            zones[task.id] = infer_zone(mentions[task.id], codebase, definitions)
-            zones[task.id].pop(backlog, None)
-    return zones, warnings
+            zones.entries[task.id] = infer_zone(mentions[task.id], codebase, definitions)
+            zones.entries[task.id].pop(backlog, None)
+        spec_files = [path.removeprefix(f"{root}/") for path in task.spec_files]
+        for path in _untracked([*zones.entries[task.id], *mentions[task.id].paths, *spec_files], codebase):
+            if path != backlog and not in_zone(provided, path):
+                unseen.setdefault(path, []).append(mention(task))
+
+    for path, namers in unseen.items():
+        zones.warnings.append(
+            f"{path} is untracked or ignored, so agents will not see it. It is named by {listed(namers)}: "
+            f'commit it, or put copy = ["{path}"] in swarm.toml.'
+        )
+    return zones
 
 
-def _declared(task: Task, root: Path | None, codebase: Codebase) -> list[str]:
-    try:
-        entries = [e for text in task.files for e in zone_entries(text.removeprefix(f"{root}/") if root else text)]
-    except ValueError as error:
-        raise SwarmError(f"{mention(task)} has a bad Files field: {error}. Correct it, or remove it.") from None
-    # The slash says that `vendor/chart.js` is a folder.
-    return [entry + "/" if names_a_file(entry) and entry in codebase.folders else entry for entry in entries]
+def _with_tests(zone: DeclaredZone, codebase: Codebase) -> dict[str, str]:
+    """A zone that only guides is a guess, and like any guess it takes in the tests of its files."""
+    entries = dict(zone.entries)
+    if zone.doubt:
+        for path in codebase.files.intersection(zone.entries):
+            for test in codebase.tests_of(path):
+                entries.setdefault(test, f"tests {path}")
+    return entries
 
 
-def _misplaced(task: Task, zone: Sequence[str], codebase: Codebase) -> list[str]:
-    """A short name for a file that lies deeper would fail the zone check, after the agent has been paid."""
-    return [
-        f"{mention(task)} declares {entry}, which does not exist. Paths start at the repository's top: "
-        f"if you mean {found[0]}, write that."
-        for entry in zone
-        if entry not in codebase.files and not is_glob(entry) and names_a_file(entry)
-        if not codebase.is_ambiguous(entry) and len(found := codebase.ending_with(entry)) == 1
-    ]
+def _untracked(paths: Iterable[str], codebase: Codebase) -> list[str]:
+    """The files that are in the checkout and not in git, so that no worktree has them."""
+    if codebase.root is None:
+        return []
+    found = []
+    for path in dict.fromkeys(map(posixpath.normpath, paths)):
+        if path in codebase.files or path.startswith(("/", "..", ".git/")):
+            continue
+        in_a_submodule = any(str(folder) in codebase.files for folder in Path(path).parents)
+        if not in_a_submodule and os.path.isfile(codebase.root / path):  # noqa: PTH113 (never raises)
+            found.append(path)
+    return found

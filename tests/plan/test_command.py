@@ -2,6 +2,8 @@ import shutil
 from pathlib import Path
 
 from support.runs import backlog
+from swarm.plan.folder import load_plan
+from swarm.plan.staleness import backlog_changed
 
 SOURCE = Path(__file__).parents[2]
 
@@ -11,7 +13,8 @@ def scopes(plan):
 
 
 def test_the_scopes_folder_is_what_the_example_backlog_gives(project):
-    """To bring it up to date: swarm plan examples/backlog.md --out scopes --force"""
+    """To bring it up to date, copy `scopes/` from the project that this test leaves behind."""
+    project.commit({"pantry/cli.py": "", "pantry/scale.py": "", "docs/index.md": ""})
     shutil.copytree(SOURCE / "examples", project.root / "examples")
     project.swarm("plan", "examples/backlog.md", "--out", "scopes")
     made, kept = ({file.name: file.read_text() for file in root.glob("scopes/*.md")} for root in (project.root, SOURCE))
@@ -63,3 +66,19 @@ def test_a_scout_proposes_the_unknown_zones(project):
     plan = project.json("plan", backlog(project, "A-1"), "--scout", env={"SWARM_AGENT_CMD": scout})
     assert plan["scopes"][0]["zone"] == ["src/tide.py"]
     assert project.git("status", "--short") == ""
+
+
+def test_an_after_added_by_hand_is_binding_and_a_changed_backlog_is_noticed(project):
+    project.commit({"log.txt": ""})
+    path = backlog(project, "A-1", "B-1; Files: log.txt", "C-1; Files: log.txt")
+    folder = project.root / ".swarm" / "scopes"
+    project.swarm("plan", path)
+    edited = folder / "c-1.md"
+    edited.write_text(edited.read_text().replace("\nafter: [b-1]", "\nafter: [b-1, a-1]"))
+    last = load_plan(folder).scopes[-1]
+    assert (last.after, last.prefers_after) == (("b-1", "a-1"), ("b-1",))
+
+    path.write_text("\n\n" + path.read_text())
+    assert not backlog_changed(folder)
+    path.write_text(path.read_text() + "- [ ] D-1: One more\n")
+    assert backlog_changed(folder)

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from swarm.plan.overlap import link_overlaps, zones_overlap
+from swarm.plan.overlap import link_overlaps, mark_new_files, zones_overlap
 from swarm.plan.scope import Scope
 from swarm.plan.validate import validate
 from swarm.settings.model import Settings
@@ -102,7 +102,7 @@ def test_linking_orders_every_overlap_once_and_for_all(scopes):
     linked = link_overlaps(scopes, ())
 
     validate(linked, Settings())
-    assert [replace(scope, after=()) for scope in linked] == scopes
+    assert [replace(scope, after=(), prefers_after=()) for scope in linked] == scopes
     assert link_overlaps(linked, ()) == linked
     before = everything_before(linked)
     for a, b in combinations(linked, 2):
@@ -131,3 +131,34 @@ def test_a_chain_longer_than_the_recursion_limit_is_linked_and_checked():
     linked = link_overlaps(scopes, ())
     validate(linked, Settings())
     assert sum(len(scope.after) for scope in linked) < 3000
+
+
+def test_only_an_edge_that_comes_from_overlap_alone_is_a_preference():
+    scopes = [Scope("a", zone=("new.py", "log")), Scope("b", zone=("log",)), Scope("c", zone=("new.py", "log"))]
+    scopes += [Scope("d", zone=("log",), after=("c",))]
+    linked = link_overlaps(mark_new_files(scopes, lambda path: path == "new.py"), ())
+    edges = {scope.id: (scope.after, scope.prefers_after) for scope in linked}
+    assert edges == {"a": ((), ()), "b": (("a",), ("a",)), "c": (("a", "b"), ("b",)), "d": (("c",), ())}
+    assert link_overlaps(linked, ()) == linked
+
+
+@pytest.mark.parametrize(
+    ("entry", "inside", "outside"),
+    [
+        ("app/[slug]/page.tsx", "app/[slug]/page.tsx", "app/s/page.tsx"),
+        ("app/[user-id]/**", "app/[user-id]/a/page.tsx", "app/u/page.tsx"),
+        ("app/[[...rest]]/*.tsx", "app/[[...rest]]/page.tsx", "app/r/page.tsx"),
+        ("**/[id].vue", "pages/[id].vue", "pages/i.vue"),
+        ("log[z-a]*", "log[z-a]1", "logz"),
+        ("src/[a-c]*.py", "src/b1.py", "src/d.py"),
+    ],
+)
+def test_brackets_are_a_name_where_they_cannot_be_meant_as_a_class(entry, inside, outside):
+    assert in_zone([entry], inside) and not in_zone([entry], outside)
+
+
+@given(st.text("[]!^-\\/*?#az. \n", min_size=1, max_size=8))
+def test_no_entry_makes_matching_fail(entry):
+    assert in_zone([entry], entry)
+    assert in_zone([entry, "*.py"], "b.py")
+    zones_overlap([entry], ["a/*"])

@@ -2,6 +2,7 @@ import pytest
 
 from support.project import Project
 from swarm.backlog.task import Task
+from swarm.plan.codebase import Codebase
 from swarm.plan.zones import work_out_zones
 from swarm_runner.errors import SwarmError
 
@@ -40,8 +41,8 @@ def root(tmp_path_factory):
 
 
 def zone_of(root, text="", files=()):
-    zones, warnings = work_out_zones([Task("T", text, files=list(files), line=7)], root, str(root / "BACKLOG.md"))
-    return list(zones["T"]), warnings
+    zones = work_out_zones([Task("T", text, files=list(files), line=7)], Codebase(root), str(root / "BACKLOG.md"))
+    return list(zones.entries["T"]), zones.warnings
 
 
 @pytest.mark.parametrize(
@@ -88,10 +89,12 @@ def test_a_declared_zone_is_tidied_and_never_added_to(root):
     assert zone_of(root, "See tax.py", files) == (zone, [])
 
 
-def test_a_declared_name_that_lies_deeper_is_pointed_out(root):
-    _, [warning] = zone_of(root, files=["tax.py", "new.py"])
-    assert "T (line 7) declares tax.py" in warning
-    assert "if you mean src/shop/tax.py" in warning
+def test_a_file_that_agents_will_not_see_is_pointed_out(root):
+    (root / "notes.txt").write_text("")
+    _, [warning] = zone_of(root, "Follow notes.txt and docs/guide.md")
+    assert "notes.txt is untracked" in warning and "T (line 7)" in warning
+    tasks = [Task("T", "Follow notes.txt")]
+    assert work_out_zones(tasks, Codebase(root), "-", provided=["*.txt"]).warnings == []
 
 
 def test_a_declared_path_outside_the_repository_is_refused(root):

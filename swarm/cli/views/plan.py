@@ -4,14 +4,15 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import get_args
 
-from swarm.backlog.task import Omission, Task, mention
+from swarm.backlog.task import Hindrance, Omission, Task, mention
 from swarm.cli.common import Cell, say, show_table
 from swarm.plan.overlap import overlapping_entries
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.shape import shape_of
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 
 _HEADERS = ("Line", "Scope", "Title", "Zone", "Waits for")
 
@@ -21,6 +22,9 @@ def reading(plan: Plan) -> str:
     backlog = plan.backlog
     assert backlog
     statuses = _tally([task.status for task in backlog.tasks], ("open", "done", "parked"))
+    holds = [task.hold.kind for task in backlog.tasks if task.hold]
+    if holds:
+        statuses += f" ({_tally(holds, get_args(Hindrance))})"
     text = f"Read {backlog.source} as {backlog.reading}: {statuses}."
     if backlog.omissions:
         text += f" {counted(len(backlog.omissions), 'other item')} not taken as tasks: see --explain."
@@ -44,6 +48,8 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
     say(f"{counted(len(plan.scopes), 'scope')} in {_short(folder)}. Zones: {zones}.")
     say(f"Longest chain ({len(shape.longest_chain):,}): {' -> '.join(chain)}")
     say(f"Up to {counted(shape.useful_agents, 'agent')} can usefully work at once.")
+    if plan.unenforced:
+        say(f"The Files of {listed(list(plan.unenforced))} only guide, and are not enforced: --explain says why.")
     if runnable:
         say(f"Next: swarm run --agents {min(shape.useful_agents, 8)}")
 
@@ -86,11 +92,17 @@ def _explain_zone(scope: Scope, members: Sequence[Task], plan: Plan) -> Iterator
     reasons = {entry: reason for task in members for entry, reason in plan.zones.get(task.id, {}).items()}
     for entry in scope.zone:
         yield f"  zone {entry}: {reasons.get(entry, 'in its scope file')}"
+    for task in members:
+        if task.id in plan.unenforced:
+            yield f"  the zone only guides: {plan.unenforced[task.id]}"
     if not scope.zone:
         yield "  zone unknown: its text names no file or symbol of this repository, so it takes no turns"
 
 
 def _why_after(scope: Scope, earlier: Scope, shared: Sequence[str]) -> str:
+    new_files = [path for path in scope.creates if path in earlier.creates]
+    if new_files:
+        return f"both may create {new_files[0]}"
     entries = overlapping_entries(scope.zone, earlier.zone, shared)
     if entries is None:
         return "its scope file says so, or an on_failure scope overlaps"
