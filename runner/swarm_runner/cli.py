@@ -1,10 +1,12 @@
 """The subcommands of `swarm-runner` by which an agent reaches its run."""
 
 import uuid
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from swarm_runner.attempt.channel import request_and_wait
+from swarm_runner.observer import Reply, Request
 from swarm_runner.system.exits import WORK_FAILED
 from swarm_runner.system.output import printable
 
@@ -14,19 +16,19 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 @app.command()
 def post(text: str) -> None:
     """For an agent in a run: tell the room something."""
-    _request(kind="post", text=text)
+    _send(Request(id=_new_id(), kind="post", text=text))
 
 
 @app.command()
 def ask(question: str, wait: Annotated[float, typer.Option(metavar="SECONDS", min=0)] = 100) -> None:
     """For an agent in a run: ask the operator, and wait for the answer."""
-    _request(kind="ask", text=question, patience=wait)
+    _send(Request(id=_new_id(), kind="ask", text=question, patience=wait))
 
 
 @app.command()
 def zone(paths: list[str]) -> None:
-    """For an agent in a run: ask for leave to change more paths."""
-    _request(kind="zone", paths=paths)
+    """For an agent in a run: ask to edit files outside your zone."""
+    _send(Request(id=_new_id(), kind="zone", paths=tuple(paths)))
 
 
 @app.command()
@@ -36,13 +38,17 @@ def propose(
     file: Annotated[list[str] | None, typer.Option(metavar="PATH", help="Its zone. Can be repeated.")] = None,
 ) -> None:
     """For an agent in a run: add a follow-up task."""
-    _request(kind="propose", text=title, body=body, paths=file or [])
+    _send(Request(id=_new_id(), kind="propose", text=title, body=body, paths=tuple(file or ())))
 
 
-def _request(**fields: Any) -> None:
-    from swarm_runner.attempt.channel import request_and_wait
-    from swarm_runner.observer import Request
+def _new_id() -> str:
+    return uuid.uuid4().hex
 
-    reply = request_and_wait(Request(id=uuid.uuid4().hex, **fields))
-    print(printable(reply.text) if reply else "No answer came in time. Use your own judgement.")
-    raise typer.Exit(0 if reply and reply.ok else WORK_FAILED)
+
+def _send(request: Request) -> None:
+    reply = request_and_wait(request)
+    if reply is None:
+        reply = Reply(ok=False, text="No answer came in time. Use your own judgement.")
+    print(printable(reply.text))
+    if not reply.ok:
+        raise typer.Exit(WORK_FAILED)

@@ -267,6 +267,10 @@ class Result(Model):
     """Time spent in each phase."""
     warnings: tuple[str, ...] = ()
 
+    def as_failed(self, failure: Failure, error: str, output: str, retry_at: float | None) -> "Result":
+        changes = {"status": "failed", "failure": failure, "error": error, "output": output, "retry_at": retry_at}
+        return self.model_copy(update=changes)
+
 
 class AttemptError(Exception):
     """Ends an attempt with a failed result."""

@@ -30,7 +30,7 @@ class Reply(Model):
 
 
 class Observer:
-    """This one hears everything and says nothing. No method may block."""
+    """Is told how an attempt goes, and can steer it. This base class ignores everything. No method may block."""
 
     takes_requests = False
 
@@ -68,6 +68,8 @@ class Observer:
 
 
 class Stoppable(Observer):
+    """An observer that does nothing but stop the attempt."""
+
     def __init__(self, is_stopped: Callable[[], bool]) -> None:
         self._is_stopped = is_stopped
 

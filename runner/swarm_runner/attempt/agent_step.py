@@ -3,7 +3,7 @@
 import shlex
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
@@ -18,8 +18,13 @@ _LOOK_SECONDS = 2.0
 
 
 class AgentStep:
-    def __init__(self, workspace: Workspace, assignment: Assignment, start: str) -> None:
-        self._workspace, self._assignment, self._start = workspace, assignment, start
+    """Writes the prompt, runs the agent, and passes on its requests and its progress meanwhile."""
+
+    def __init__(self, workspace: Workspace, assignment: Assignment, start: str, variables: Mapping[str, str]) -> None:
+        self._workspace = workspace
+        self._assignment = assignment
+        self._start = start
+        self._variables = variables
         self._observer = workspace.observer
         self._notes: list[str] = []
         self._interrupted = False
@@ -60,12 +65,14 @@ class AgentStep:
 
     def _turn(self, prompt: str) -> Turn:
         assignment = self._assignment
-        channel_env = {channel.VARIABLE: str(self.channel.folder)} if self._observer.takes_requests else {}
+        env = {**self._workspace.command_env, **self._variables}
+        if self._observer.takes_requests:
+            env[channel.VARIABLE] = str(self.channel.folder)
         return Turn(
             spec=assignment.agent,
             prompt=prompt,
             worktree=self._workspace.worktree.path,
-            env=self._workspace.command_env | channel_env,
+            env=env,
             folder=assignment.attempt_dir,
             on_line=self._log,
             on_usage=lambda usage: self._observer.on_usage(self.usage + usage),
@@ -81,15 +88,23 @@ class AgentStep:
         self._workspace.log(line)
 
     def _tick(self) -> bool:
+        """Called many times a second while the agent works. True ends its turn."""
         self.channel.pump()
-        if (began := time.monotonic()) > self._next_look:
-            self._observer.on_touched(touched_in_worktree(self._workspace.git, self._start))
-            # In a large or busy repository, look less often: never for more than a hundredth of the time.
-            self._next_look = began + max(_LOOK_SECONDS, 100 * (time.monotonic() - began))
+        if time.monotonic() > self._next_look:
+            self._report_changed_lines()
         self._interrupted = self._observer.is_interrupted()
         return self._interrupted or self._observer.should_stop()
 
+    def _report_changed_lines(self) -> None:
+        began = time.monotonic()
+        self._observer.on_touched(touched_in_worktree(self._workspace.git, self._start))
+        # In a large or busy repository, look less often: never for more than a hundredth of the time.
+        self._next_look = began + max(_LOOK_SECONDS, 100 * (time.monotonic() - began))
+
 
 def _own_command() -> str:
+    """How the agent calls `swarm-runner`, which need not be on its PATH."""
     script = Path(sys.executable).with_name("swarm-runner")
-    return shlex.join([str(script)] if script.exists() else [sys.executable, "-P", "-m", "swarm_runner"])
+    if script.exists():
+        return shlex.quote(str(script))
+    return shlex.join([sys.executable, "-P", "-m", "swarm_runner"])

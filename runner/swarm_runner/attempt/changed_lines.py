@@ -6,7 +6,10 @@ from swarm_runner.git.command import EVERY_PATH, NO_INDEX, Git
 from swarm_runner.observer import Touched
 
 _MAX_FILES = 500
-_HEADS = re.compile(r"^diff --git a/(.+) b/\1$|^@@ -(\d+)(?:,(\d+))? ", re.MULTILINE)
+# The line that opens a file's diff, or a hunk.
+_HEADINGS = re.compile(
+    r"^diff --git a/(?P<path>.+) b/(?P=path)$|^@@ -(?P<first>\d+)(?:,(?P<count>\d+))? ", re.MULTILINE
+)
 _DIFF = ("-p", "-U0", "--no-renames", "--no-ext-diff", "--no-textconv")
 
 
@@ -23,18 +26,21 @@ def touched_by_commit(git: Git, start: str, commit: str) -> tuple[list[str], Tou
     if not diff.ok:  # a partial clone may lack the old content
         return git.changed_paths(start, commit), {}
     listing, _, patch = diff.out.partition("\0\0")
-    return listing.split("\0")[1::2], _parse(patch)
+    paths = listing.split("\0")[1::2]  # each comes after its modes and ids
+    return paths, _parse(patch)
 
 
 def _parse(diff: str) -> Touched:
     touched: Touched = {}
     stretches: list[tuple[int, int]] = []
-    for head in _HEADS.finditer(diff):
-        path, first, count = head.groups()
-        if not path:
-            stretches.append((int(first), int(first) + max(int(count or 1), 1) - 1))
-        elif len(touched) < _MAX_FILES:
-            stretches = touched[path] = []
+    for heading in _HEADINGS.finditer(diff):
+        if heading["path"]:
+            if len(touched) >= _MAX_FILES:
+                break
+            stretches = []
+            touched[heading["path"]] = stretches
         else:
-            break
+            first = int(heading["first"])
+            count = max(int(heading["count"] or 1), 1)  # an insertion has no old lines, and counts as one
+            stretches.append((first, first + count - 1))
     return touched

@@ -16,6 +16,8 @@ from swarm_runner.system.masking import Masker
 VARIABLE = "SWARM_CHANNEL"
 MAX_REQUEST_BYTES = 64_000
 MAX_REQUESTS = 200
+_GRACE_SECONDS = 5
+"""The attempt answers by itself when patience runs out, and that answer needs time to arrive."""
 
 
 class Channel:
@@ -32,18 +34,20 @@ class Channel:
         self._count = 0
 
     def pump(self) -> None:
+        """Pass on new requests, and write the replies that have come."""
         for file in _waiting(self.requests):
             with suppress(OSError, ValueError):
                 self._accept(Request.model_validate_json(self._mask(_take(file))))
         for request in list(self._open):
-            if reply := self._observer.reply_to(request):
+            reply = self._observer.reply_to(request)
+            if reply:
                 self._open.remove(request)
                 self._answer(request, reply)
 
     def _accept(self, request: Request) -> None:
         self._count += 1
         if self._count > MAX_REQUESTS:
-            self._answer(request, Reply(ok=False, text=f"An attempt may make {MAX_REQUESTS} requests, and has."))
+            self._answer(request, Reply(ok=False, text=f"This attempt has used up its {MAX_REQUESTS} requests."))
             return
         self._observer.on_request(request)
         self._open.append(request)
@@ -58,11 +62,13 @@ def request_and_wait(request: Request) -> Reply | None:
     """The agent's end. None if no reply came in time."""
     if VARIABLE not in os.environ:
         raise SwarmError("This command is for an agent inside `swarm run`; from outside, use `swarm send`.")
-    folder, content = Path(os.environ[VARIABLE]), request.model_dump_json().encode()
+    folder = Path(os.environ[VARIABLE])
+    content = request.model_dump_json().encode()
     if len(content) > MAX_REQUEST_BYTES:
         raise SwarmError(f"A request may have {MAX_REQUEST_BYTES:,} bytes: shorten it.")
     write_atomically(folder / "requests" / f"{time.time_ns()}-{request.id}.json", content)
-    reply, deadline = folder / "replies" / request.id, time.monotonic() + request.patience + 5
+    reply = folder / "replies" / request.id
+    deadline = time.monotonic() + request.patience + _GRACE_SECONDS
     while not reply.exists():
         if time.monotonic() > deadline:
             return None

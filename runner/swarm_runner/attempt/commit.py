@@ -1,69 +1,157 @@
-"""Turns whatever the agent left into one commit on the scope's branch."""
+"""Turns what the agent left into commits that hold its own work, and nothing else.
 
+The agent's commits stay as they are if they can. If one of them holds something that must not be pushed, they are
+squashed under the agent's subject, since a later commit that deletes a file does not take it out of the history.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from swarm_runner.attempt.history import History
 from swarm_runner.git import Git, refs
-from swarm_runner.git.merge import commit_tree
+from swarm_runner.git.messages import Draft, MessageError, MessageWriter, own_subject
 from swarm_runner.model import Assignment, AttemptError
-from swarm_runner.system.output import excerpt, one_line
-from swarm_runner.worktree import rescue
+from swarm_runner.system.output import excerpt, listed
+from swarm_runner.worktree.left_out import LeftOut, find_left_out, holds_new_key
+from swarm_runner.worktree.staging import stage
 from swarm_runner.worktree.workspace import Workspace
 
-
-def commit_message(assignment: Assignment, summary: str) -> str:
-    paragraphs = [
-        one_line(assignment.title or assignment.scope, 72),
-        excerpt(summary.strip(), 1500, 500),
-        "\n".join(f"Swarm-Task: {one_line(task)}" for task in assignment.tasks),
-    ]
-    return "\n\n".join(filter(None, paragraphs)).replace("\0", "") + "\n"
+_HOOK_ROUNDS = 3
+"""How often a commit is tried while hooks keep changing files. One formatter can give another work to do."""
 
 
-def commit_work(workspace: Workspace, assignment: Assignment, start: str, summary: str) -> str:
-    """Commit with the user's hooks and signature, and return the branch's tip."""
-    git, git_dir = workspace.worktree.git, workspace.worktree.git_dir
-    if git_dir is None:
-        raise AttemptError("crash", "The worktree's link to the repository was damaged while the agent worked.")
-    (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
-    head, head_tree = _return_to_branch(workspace, git_dir, assignment.branch, start)
-    private, message = workspace.private, commit_message(assignment, summary)
-    # An agent that commits seldom leaves more, and to look is quicker than to stage.
-    is_clean = head != start and not private and _is_clean(git)
-    if not is_clean and rescue.stage(git, start, private) != head_tree:
-        committed = workspace.git.call("commit", "--quiet", "--file=-", stdin=message, timeout=assignment.timeout)
-        if not committed.ok:
-            output = workspace.log(excerpt(f"{committed.out}\n{committed.err}".strip()))
-            raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
-        head = git.run("rev-parse", "HEAD")
-    if _needs_rewriting(workspace, start, head):
-        head = commit_tree(git, f"{head}^{{tree}}", [start], message)
-        git.run("update-ref", "HEAD", head)
-    return head
+class Committer:
+    def __init__(
+        self, workspace: Workspace, assignment: Assignment, history: History, messages: MessageWriter, hook_git: Git
+    ) -> None:
+        """`hook_git` commits with the user's hooks, name and signature."""
+        self.workspace = workspace
+        self.assignment = assignment
+        self.history = history
+        self.messages = messages
+        self.hook_git = hook_git
+        self.git = workspace.git
+        self.floor = history.floor
+        self.left_out: list[LeftOut] = []
+        self.has_cleaned_history = False
+
+    def commit(self, git_dir: Path, draft: Draft) -> str:
+        """Returns the branch's tip. Raises AttemptError."""
+        (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
+        head = self._return_to_branch(git_dir)
+        tree = self._stage()
+        pulled = self.history.pulled_commits(head, git_dir)
+
+        if pulled or self._must_squash(head, tree):
+            draft = replace(draft, subject=own_subject(self.git, self.floor, head, *pulled) or draft.subject)
+            # Not `reset`, which would have the old commits saved, secrets and all, as work that was left behind.
+            self.git.run("update-ref", "HEAD", self.floor)
+            head = self.floor
+        if pulled:
+            tree = self._drop_pulled_changes(pulled, tree)
+        if tree == self.git.run("rev-parse", f"{head}^{{tree}}"):
+            return head
+
+        self._commit_with_hooks(tree, self._message(draft, head, tree))
+        return self.git.run("rev-parse", "HEAD")
+
+    def _return_to_branch(self, git_dir: Path) -> str:
+        """Returns HEAD's commit. Work done on a detached HEAD or on another branch is brought onto the scope's."""
+        branch = self.assignment.branch
+        head = self.git.resolve("HEAD")
+        if head is None or not self.history.holds_start(head):
+            start = self.history.start[:10]
+            raise AttemptError("branch", f"The agent's work is not on top of {start}, the commit that it was given.")
+        current = self.git.call("symbolic-ref", "--quiet", "HEAD").out
+        if current != f"refs/heads/{branch}":
+            place = current.removeprefix("refs/heads/") or "a detached HEAD"
+            self.workspace.warnings.append(f"The agent worked on {place}; its work was moved to {branch}.")
+            refs.attach(self.workspace.worktree.repository, git_dir, f"refs/heads/{branch}", head)
+        return head
+
+    def _stage(self) -> str:
+        staged = stage(self.git, self.history.start, self.workspace.private, self.assignment.zone)
+        self.left_out += [entry for entry in staged.left_out if entry not in self.left_out]
+        return staged.tree
+
+    def _must_squash(self, head: str, tree: str) -> bool:
+        if head == self.floor:
+            return False
+        self.has_cleaned_history = self._holds_unwanted_files(head, tree) or self._holds_a_key(head)
+        is_rebased = not self.git.is_ancestor(self.history.start, head)
+        return self.has_cleaned_history or is_rebased or self._has_refused_message(head)
+
+    def _holds_unwanted_files(self, head: str, tree: str) -> bool:
+        """Whether a commit touches a path that is left out, though it may have been deleted since."""
+        start = self.history.start
+        passing = set(paths_touched(self.git, self.floor, head)) - set(self.git.changed_paths(start, tree))
+        if not passing:
+            return False
+        found = find_left_out(self.git, start, sorted(passing), self.assignment.zone)
+        self.left_out += [entry for entry in found if entry not in self.left_out]
+        unwanted = [*self.workspace.private, *(entry.path for entry in self.left_out)]
+        folders = tuple(f"{path}/" for path in unwanted)
+        return any(f"{path}/".startswith(folders) for path in passing)
+
+    def _holds_a_key(self, head: str) -> bool:
+        options = ("-p", "-m", "-U0", "--format=", "--no-ext-diff", "--no-textconv", "--no-color", "-GPRIVATE KEY")
+        patch = self.git.call("log", *options, f"{self.floor}..{head}", "--").out
+        added = [line[1:] for line in patch.splitlines() if line.startswith("+")]
+        return holds_new_key(self.git, self.history.start, "\n".join(added))
+
+    def _has_refused_message(self, head: str) -> bool:
+        """The agent may have committed with `--no-verify`, or in a worktree that lacks the hook."""
+        if not self.messages.has_hook:
+            return False
+        messages = self.git.paths("log", "-z", "--no-show-signature", "--format=%B", f"{self.floor}..{head}", "--")
+        return not all(map(self.messages.accepts, messages))
+
+    def _drop_pulled_changes(self, pulled: Sequence[str], tree: str) -> str:
+        own = self.history.without(pulled, tree)
+        self.git.run("read-tree", "--reset", "-u", own.tree)
+        self.workspace.warnings.append("The agent pulled in other people's commits, which were left out of its work.")
+        if own.conflicts:
+            error = f"The work depends on commits that the agent pulled in, in {listed(own.conflicts)}."
+            advice = "Those commits were taken out. Make your change work without them, and do not pull or merge."
+            raise AttemptError("conflict", error, advice)
+        return own.tree
+
+    def _message(self, draft: Draft, head: str, tree: str) -> str:
+        try:
+            return self.messages.choose(replace(draft, files=tuple(self.git.changed_paths(head, tree))))
+        except MessageError as error:
+            advice = "Commit the work yourself, with a message that the hook accepts."
+            raise AttemptError("commit", str(error), self.workspace.log(f"{error.output}\n\n{advice}")) from error
+
+    def _commit_with_hooks(self, tree: str, message: str) -> None:
+        """A formatter fails the commit when it changes a file, and passes once its changes are staged."""
+        for _ in range(_HOOK_ROUNDS):
+            command = ("commit", "--quiet", "--allow-empty", "--file=-")  # a formatter may undo the whole change
+            done = self.hook_git.call(*command, stdin=message, timeout=self.assignment.timeout)
+            if done.ok:
+                return
+            output = self.workspace.log(excerpt(f"{done.out}\n{done.err}".strip()))
+            (self.git.directory / self.git.run("rev-parse", "--git-path", "index.lock")).unlink(missing_ok=True)
+            reformatted = self._stage()
+            if reformatted == tree or done.code < 0:
+                break
+            tree = reformatted
+        raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
 
 
-def _is_clean(git: Git) -> bool:
-    options = ("--porcelain", "--no-renames", "--untracked-files=normal", "--ignore-submodules=dirty")
-    status = git.call("--no-optional-locks", "status", *options)
-    return status.ok and not (status.out or status.err)
+def paths_touched(git: Git, start: str, commit: str) -> list[str]:
+    """By any commit of `start..commit`."""
+    options = ("-z", "-m", "--name-only", "--no-renames", "--ignore-submodules=none", "--no-show-signature")
+    return git.paths("log", *options, "--format=", f"{start}..{commit}", "--")
 
 
-def _return_to_branch(workspace: Workspace, git_dir: Path, branch: str, start: str) -> tuple[str, str]:
-    """HEAD's commit and tree. Work done on a detached HEAD or another branch is brought onto `branch`."""
-    git, ref = workspace.worktree.git, f"refs/heads/{branch}"
-    found = git.call("rev-parse", "HEAD", "HEAD^{tree}", f"{start}...HEAD", "--symbolic-full-name", "HEAD")
-    head, tree, *ends_and_merge_bases, current = found.out.split("\n") if found.ok else ("", "", "")
-    if f"^{start}" not in ends_and_merge_bases:
-        raise AttemptError("branch", f"The agent's work is not on top of {start[:10]}, the commit that it was given.")
-    if current != ref:
-        place = "a detached HEAD" if current == "HEAD" else current.removeprefix("refs/heads/")
-        workspace.warnings.append(f"The agent worked on {place}; its work was moved to {branch}.")
-        refs.attach(workspace.worktree.repository, git_dir, ref, head)
-    return head, tree
-
-
-def _needs_rewriting(workspace: Workspace, start: str, head: str) -> bool:
-    """True if the agent committed a private file, which would stay in the history even once it is removed."""
-    paths = [f":(literal){path}" for path in workspace.private]
-    return bool(
-        paths and workspace.worktree.git.run("rev-list", "-1", "--full-history", f"{start}..{head}", "--", *paths)
-    )
+def describe_left_out(left_out: Sequence[LeftOut]) -> str:
+    """One sentence for the user and the agent, or nothing."""
+    paths: dict[str, list[str]] = {}
+    for entry in left_out:
+        paths.setdefault(entry.reason, []).append(entry.path)
+    if not paths:
+        return ""
+    groups = [f"{listed(names)} ({reason})" for reason, names in paths.items()]
+    return f"Left out of the commit: {'; '.join(groups)}."

@@ -1,30 +1,57 @@
-"""One attempt at one scope: prepare, agent, check, verify, push."""
+"""One attempt at one scope: a function from an `Assignment` to a `Result`.
 
-import time
-from collections import defaultdict
+    prepare ─► set up ─► agent ─► commit ─► check ─► verify ─► push
+       └─── the work is finished already ────┘
+
+An attempt deals with three commits. The *start* is the base with the work of the scopes before this one. The *given*
+commit is what the agent finds: the start, or earlier work on top of it. The attempt's own *commit* is the outcome, and
+the scope's change is `start..commit`.
+
+`_Attempt._steps` lists the steps. A step that fails raises `AttemptError`, whose `failure` tells the caller whether to
+try again and from what. The attempt itself never retries, and knows nothing of the run but its `Observer`.
+
+These hold however an attempt ends:
+
+- It asks git what was done, never the agent.
+- The commit holds the agent's own work and nothing else, in all of its history. See `commit.py`.
+- `verified` is true only if each of this assignment's verify commands passed on this very commit.
+- `pushed` is true only if the remote that the run started with holds the commit.
+- The agent's work is under the saved ref before anything resets the worktree, and its processes are gone.
+- A checkpoint tells the observer of work that need not be paid for again, in case this process dies.
+"""
+
+from contextlib import suppress
+from pathlib import Path
 from typing import Literal
 
 from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.changed_lines import touched_by_commit
-from swarm_runner.attempt.commit import commit_message, commit_work
-from swarm_runner.attempt.verify import verify
+from swarm_runner.attempt.clock import PhaseClock
+from swarm_runner.attempt.commit import Committer, describe_left_out, paths_touched
+from swarm_runner.attempt.history import History
+from swarm_runner.attempt.publish import Publisher, hook_git
+from swarm_runner.attempt.shared_git import SharedGitWatch
+from swarm_runner.attempt.start import Start, draft_for, find_start, uncommitted_message, undo_uncommitted
+from swarm_runner.attempt.verify import lacking_files_note, verify_commit
 from swarm_runner.errors import SwarmError
-from swarm_runner.git import merge
-from swarm_runner.git.push import PushError, push
+from swarm_runner.git import Git, merge
+from swarm_runner.git.messages import MessageError, MessageWriter, own_subject
+from swarm_runner.git.push import PushError
 from swarm_runner.model import Assignment, AttemptError, Failure, Phase, Result, Work
 from swarm_runner.observer import Observer
 from swarm_runner.system.files import write_atomically
 from swarm_runner.system.output import printable
+from swarm_runner.worktree import rescue
 from swarm_runner.worktree.registration import is_checked_out_by_user
-from swarm_runner.worktree.rescue import UNCOMMITTED_SUBJECT, Unsaved
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Workspace
 from swarm_runner.worktree.worktree import Worktree
 
+_MOST_FILES_LISTED = 1000
+
 
 def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) -> Result:
-    """However it ends, the agent's work is saved and its processes are gone."""
     scope_file = assignment.attempt_dir / "scope.md"
     write_atomically(scope_file, assignment.text)
     variables = {
@@ -52,189 +79,289 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
 
 def failed_result(assignment: Assignment, failure: Failure, error: str) -> Result:
     """For an attempt that could not be made, or whose own result was lost."""
-    names = {name: getattr(assignment, name) for name in ("run", "scope", "number", "branch")}
-    return Result(**names, status="failed", failure=failure, error=error)
+    return Result(
+        run=assignment.run,
+        scope=assignment.scope,
+        number=assignment.number,
+        branch=assignment.branch,
+        status="failed",
+        failure=failure,
+        error=error,
+    )
 
 
 class _Attempt:
     def __init__(self, assignment: Assignment, workspace: Workspace) -> None:
-        self.assignment, self.workspace, self.git = assignment, workspace, workspace.worktree.git
-        self.stack = merge.Stack(assignment.base, [], [], [])
-        self.conflicts: list[str] = []
+        self.assignment = assignment
+        self.workspace = workspace
+        self.worktree = workspace.worktree
+        self.git = workspace.git
+        self.clock = PhaseClock()
+        self.publisher = Publisher(workspace, assignment)
+
+        self.start = Start(assignment.base)
+        self.agent: AgentStep | None = None
+        self.summary = assignment.work.summary if assignment.work else ""
         self.commit: str | None = None
         self.files: list[str] = []
-        self.summary = assignment.work.summary if assignment.work else ""
-        self.agent: AgentStep | None = None
-        self.verified = self.pushed = False
-        self.seconds: defaultdict[str, float] = defaultdict(float)
-        self.phase: Phase = "prepare"
-        self.phase_began = time.monotonic()
-
-    @property
-    def start(self) -> str:
-        return self.stack.commit
+        self.left_out = ""
+        """A sentence on what was not committed."""
+        self.nested_work: dict[str, str] = {}
+        """The ref that holds the work in each submodule or nested worktree."""
+        self.verified_by: tuple[str, ...] | None = None
+        self.pushed = False
 
     def run(self) -> Result:
         failed = None
         try:
             self._steps()
-        except AttemptError as error:
-            failed = error
-        except PushError as error:
-            failed = AttemptError("push", str(error), error.output)
-        except SetupError as error:
-            failed = AttemptError("setup", str(error), self.workspace.last_output)
-        except SwarmError as error:
-            failed = AttemptError("environment", str(error))
-        if failed and self.workspace.observer.should_stop():
-            failed = AttemptError("stopped", "The attempt was stopped.")
-        self.commit = self.workspace.worktree.save() or self.commit
-        self.workspace.worktree.detach()
+        except (AttemptError, SwarmError) as error:
+            failed = self._as_failure(error)
+        self.commit = self.worktree.save() or self.commit
+        self.worktree.detach()
         return self._result(failed)
 
     def _steps(self) -> None:
+        self._prepare()
+        if self.start.work and self.start.work.is_finished:
+            commit = self._take_finished_work(self.start.work)
+        else:
+            subject = self._set_up()
+            watch = self._run_agent()
+            self._refuse_unfinished_merge()
+            commit = self._commit(watch, subject)
+        self._check(commit)
+        self._verify(commit)
+        self._push(commit)
+
+    # The steps, in their order.
+
+    def _prepare(self) -> None:
         assignment = self.assignment
         self._enter("prepare")
-        work = self._prepare()
-        if work and work.state in ("finished", "verified"):
-            self.commit = work.commit
-            self.workspace.worktree.expect_work(self._unsaved())
-        else:
-            self._work(work)
-        assert self.commit
-        self.workspace.worktree.save(self.commit)
-        self._check(self.commit)
-        if assignment.verify and not (work and work.state == "verified"):
-            self._checkpoint(self.commit, "finished")
-            self._verify(self.commit)
-        self.verified = bool(assignment.verify)
-        self._checkpoint(self.commit, "verified")
-        if assignment.remote and not assignment.push_later:
-            self._enter("push")
-            # From the user's checkout, where a relative remote path has its meaning and the pre-push hook its tools.
-            push(self.workspace.checkout_git, assignment.remote, self.commit, self._ref, assignment.replaces)
-            self.pushed = True
-
-    @property
-    def _ref(self) -> str:
-        return f"refs/heads/{self.assignment.branch}"
-
-    def _prepare(self) -> Work | None:
-        assignment, workspace = self.assignment, self.workspace
-        if assignment.number > 1 and is_checked_out_by_user(workspace.worktree.repository, assignment.branch):
+        if assignment.number > 1 and is_checked_out_by_user(self.worktree.repository, assignment.branch):
             raise AttemptError("blocked", f"You have {assignment.branch} checked out: switch to another branch.")
-        self.stack = merge.stack(workspace.checkout_git, assignment.base, assignment.parents, assignment.shared)
-        self.conflicts = list(self.stack.conflicts)
-        workspace.warnings += [
-            f"It does not stand on {scope}, which conflicts with its other parents." for scope in self.stack.left_out
-        ]
-        work = assignment.work and self._moved_to_start(assignment.work)
-        workspace.checkout(work.commit if work else self.start, assignment.branch)
-        return work
+        checkout = self.workspace.checkout_git
+        messages = MessageWriter(checkout, assignment.base, assignment.commit_message, self._hook_git_on_base)
+        self.start = find_start(checkout, assignment, messages)
+        for scope in self.start.parents_left_out:
+            self.workspace.warnings.append(f"It does not stand on {scope}, which conflicts with its other parents.")
+        self.workspace.checkout(self.start.given, assignment.branch)
 
-    def _moved_to_start(self, work: Work) -> Work | None:
-        git = self.workspace.checkout_git
-        if not git.is_ancestor(work.start, work.commit):
-            return None
-        if work.start == self.start:
-            return work
-        moved = merge.transplant(git, work.start, work.commit, self.start, self.assignment.shared)
-        commit = merge.commit_tree(git, moved.tree, [self.start], commit_message(self.assignment, work.summary))
-        self.conflicts += moved.conflicts
-        finished = work.state in ("finished", "verified") and not self.conflicts
-        return Work(start=self.start, commit=commit, state="finished" if finished else "unfinished")
+    def _take_finished_work(self, work: Work) -> str:
+        self.worktree.expect_work(self._unsaved())
+        return self._keep(work.commit)
 
-    def _work(self, work: Work | None) -> None:
-        assignment, workspace = self.assignment, self.workspace
+    def _set_up(self) -> str:
+        """Make the worktree ready for the agent. Returns the subject that its earlier work had, if one was kept."""
+        work = self.start.work
         self._enter("setup")
-        self._set_up_for_agent(work)
-        workspace.worktree.expect_work(self._unsaved())
-        self._enter("agent")
-        self.agent = AgentStep(workspace, assignment, self.start)
-        outcome = self.agent.run(self.conflicts, continuing=work is not None)
-        if outcome.failure:
-            raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
-        self.summary = outcome.summary
-        self._enter("check")
-        self.commit = commit_work(workspace, assignment, self.start, self.summary)
-
-    def _set_up_for_agent(self, work: Work | None) -> None:
-        if work and self.git.run("log", "-1", "--no-show-signature", "--format=%s") == UNCOMMITTED_SUBJECT:
-            self.git.run("reset", "--quiet", "HEAD^")  # as it was left, and so that the commit hooks see it
         try:
             self.workspace.set_up()
         except SetupError as error:
-            if not work and not self.conflicts:  # otherwise the agent may be the one to mend it
-                raise AttemptError(
-                    "blocked" if self.stack.scopes else "environment", str(error), self.workspace.last_output
-                ) from error
-        if work and work.state == "crashed" and self.assignment.recover:
+            if not work and not self.start.conflicts:  # otherwise the agent may be the one to mend it
+                failure: Failure = "blocked" if self.start.parents else "environment"
+                raise AttemptError(failure, str(error), self.workspace.last_output) from error
+        if work is None:
+            return ""
+        subject = undo_uncommitted(self.git)
+        if work.state == "crashed" and self.assignment.recover:
             ran = self.workspace.shell(self.assignment.recover)
             if not ran.exit.ok:
                 raise AttemptError("blocked", f"The recover command {ran.exit}.", ran.output)
+        return subject
 
-    def _unsaved(self) -> Unsaved:
-        return Unsaved(self.assignment.saved_ref, self.assignment.branch, self.start, self.workspace.private)
+    def _run_agent(self) -> SharedGitWatch:
+        assignment = self.assignment
+        self.worktree.expect_work(self._unsaved())
+        self.workspace.expect_agent(assignment.run, assignment.scope)
+        self._enter("agent")
+        floor = self.publisher.floor(self.start.commit, self.start.given)
+        history = History.before_turn(self.git, assignment.branch, self.start.commit, self.start.given, floor)
+        watch = SharedGitWatch(self.workspace, history, self._git_dir(), assignment.remote, self.publisher.url)
+
+        self.agent = AgentStep(self.workspace, assignment, self.start.commit, watch.variables)
+        outcome = self.agent.run(self.start.conflicts, continuing=self.start.work is not None)
+
+        self.workspace.warnings += watch.look()
+        if watch.own_push:
+            self.publisher.note_agents_push(watch.own_push)
+        if outcome.failure:
+            raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
+        self.summary = outcome.summary
+        return watch
+
+    def _refuse_unfinished_merge(self) -> None:
+        self._enter("check")
+        operation = checks.unfinished_operation(self.git, self._git_dir())
+        if operation is None:
+            return
+        # Half-merged files mix the agent's work with other people's, so the next attempt starts from before them.
+        before = self.git.resolve(f"refs/heads/{self.assignment.branch}") or self.start.given
+        ref = self._carry_on_from(before, self.worktree.save() or before)
+        advice = f"It was undone, and the files as you left them are in {ref}. Do not pull, merge or rebase."
+        raise AttemptError("conflict", f"The agent left a {operation} unfinished.", advice)
+
+    def _commit(self, watch: SharedGitWatch, subject: str) -> str:
+        assignment = self.assignment
+        git_dir = self._git_dir()
+        users_git = watch.as_before(hook_git(self.workspace))
+        checkout = watch.as_before(self.workspace.checkout_git)
+        messages = MessageWriter(checkout, assignment.base, assignment.commit_message, lambda: users_git)
+        committer = Committer(self.workspace, assignment, watch.history, messages, users_git)
+        try:
+            commit = committer.commit(git_dir, draft_for(assignment, self.summary, subject))
+        finally:
+            self.left_out = describe_left_out(committer.left_out)
+        if watch.own_push and committer.has_cleaned_history:
+            self.workspace.warnings.append("The agent pushed commits that held secrets or other left-out files.")
+        self.nested_work = rescue.save_nested_work(
+            self.worktree.repository, self.worktree.path, self._unsaved(), commit
+        )
+        return self._keep(commit)
 
     def _check(self, commit: str) -> None:
         assignment = self.assignment
-        self.files, touched = touched_by_commit(self.git, self.start, commit)
-        if not self.files:
-            raise AttemptError("no_change", "The agent changed nothing.", self.summary)
+        start = self.start.commit
+        self.files, touched = touched_by_commit(self.git, start, commit)
         self.workspace.observer.on_touched(touched)
         if assignment.zone:
             granted = self.agent.channel.granted if self.agent else []
-            checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.conflicts], self.files)
-        if self.conflicts or assignment.work:
-            checks.check_markers(self.git, commit, self.conflicts, self.files)
+            checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.start.conflicts], self.files)
+        if self.agent:
+            checks.check_submodules(self.git, start, commit, self.worktree.repository.root, self.nested_work)
+        if not self.files:
+            raise AttemptError(
+                "no_change", "The agent changed nothing.", self.summary + lacking_files_note(self.workspace)
+            )
+        checks.check_markers(self.git, start, commit, self.start.conflicts)
+        checks.check_keys(self.git, start, commit, assignment.zone)
 
     def _verify(self, commit: str) -> None:
-        self._enter("verify")
-        self.workspace.checkout(commit)  # detached, so that a verify command that commits cannot move the branch
-        self.workspace.set_up()
-        verify(self.workspace, self.assignment)
+        commands = self.assignment.verify
+        work = self.start.work
+        has_passed = work is not None and work.has_passed(commands)
+        if commands and not has_passed:
+            self._checkpoint(commit, "finished")
+            self._enter("verify")
+            verify_commit(self.workspace, self.assignment, commit)
+        self.verified_by = commands
+        self._checkpoint(commit, "verified")
+
+    def _push(self, commit: str) -> None:
+        remote = self.assignment.remote
+        if remote is None:
+            return
+        # A shared push overwrites nothing, so it would fail on a branch that the agent has pushed.
+        if self.assignment.push_later and not self.publisher.agents_pushes():
+            return
+        self._enter("push")
+        try:
+            self.publisher.publish(remote, commit)
+        except PushError as error:
+            if error.is_about_content(paths_touched(self.git, self.start.commit, commit)):
+                raise self._reopened(commit, error) from error
+            raise
+        self.pushed = True
+
+    # What the steps share.
+
+    def _reopened(self, commit: str, refusal: PushError) -> AttemptError:
+        """Hand refused work back as uncommitted files, so that what the agent then deletes is in no commit."""
+        floor = self.publisher.floor(self.start.commit, commit)
+        message = uncommitted_message(own_subject(self.git, floor, commit))
+        self._carry_on_from(merge.commit_tree(self.git, f"{commit}^{{tree}}", [floor], message), commit)
+        self.verified_by = None
+        advice = "Your commits were undone, and their changes are staged. Take out or mend what was refused."
+        return AttemptError("refused", str(refusal), f"{refusal.output}\n\n{advice}")
+
+    def _carry_on_from(self, commit: str, abandoned: str) -> str:
+        """Have the next attempt start from `commit`. Returns the ref that keeps the `abandoned` one."""
+        repository = self.worktree.repository
+        ref = rescue.keep_aside(repository, self._unsaved(), abandoned)
+        rescue.keep(repository, None, self._unsaved(), commit)
+        self.git.run("update-ref", f"refs/heads/{self.assignment.branch}", commit)
+        self.commit = commit
+        return ref
+
+    def _keep(self, commit: str) -> str:
+        self.commit = commit
+        self.worktree.save(commit)
+        return commit
+
+    def _unsaved(self) -> rescue.Unsaved:
+        assignment = self.assignment
+        private = self.workspace.private
+        return rescue.Unsaved(assignment.saved_ref, assignment.branch, self.start.commit, private, assignment.zone)
+
+    def _git_dir(self) -> Path:
+        git_dir = self.worktree.git_dir
+        if git_dir is None:
+            raise AttemptError("crash", "The worktree's link to the repository was damaged while the agent worked.")
+        return git_dir
+
+    def _hook_git_on_base(self) -> Git:
+        """For the messages of the commits that the start is made of, which cannot be checked out yet."""
+        with suppress(SetupError):  # the hook may need nothing from it
+            self.workspace.make_pristine(self.assignment.base)
+        return hook_git(self.workspace)
 
     def _checkpoint(self, commit: str, state: Literal["finished", "verified"]) -> None:
-        self.workspace.observer.on_checkpoint(Work(start=self.start, commit=commit, state=state, summary=self.summary))
+        work = Work(
+            start=self.start.commit, commit=commit, state=state, summary=self.summary, verified_by=self.verified_by
+        )
+        self.workspace.observer.on_checkpoint(work)
 
     def _enter(self, phase: Phase) -> None:
-        self._stop_clock()
-        if self.workspace.observer.should_stop() and phase != "check":
+        # An agent that has finished gets its work committed, even in a run that is stopping.
+        if phase != "check" and self.workspace.observer.should_stop():
             raise AttemptError("stopped", "The attempt was stopped.")
-        self.phase = phase
+        self.clock.enter(phase)
         if phase in ("agent", "push"):
             self.workspace.heading(phase)
         self.workspace.observer.on_phase(phase)
 
-    def _stop_clock(self) -> None:
-        now = time.monotonic()
-        self.seconds[self.phase] += now - self.phase_began
-        self.phase_began = now
+    def _as_failure(self, error: AttemptError | SwarmError) -> AttemptError:
+        if self.workspace.observer.should_stop():
+            return AttemptError("stopped", "The attempt was stopped.")
+        match error:
+            case AttemptError():
+                return error
+            case PushError():
+                return AttemptError("push", str(error), error.output)
+            case MessageError():
+                return AttemptError("blocked", str(error), error.output)
+            case SetupError():
+                return AttemptError("setup", str(error), self.workspace.last_output)
+        return AttemptError("environment", str(error))
 
     def _result(self, failed: AttemptError | None) -> Result:
-        assignment, agent, mask = self.assignment, self.agent, self.workspace.mask
-        self._stop_clock()
-        commit = None if self.commit == self.start else self.commit
-        return Result(
+        assignment = self.assignment
+        mask = self.workspace.mask
+        warnings = [*self.workspace.warnings, self.left_out]
+        warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
+        result = Result(
             run=assignment.run,
             scope=assignment.scope,
             number=assignment.number,
-            status="failed" if failed else "done",
-            failure=failed.failure if failed else None,
-            error=mask(str(failed)) if failed else None,
-            output=mask(failed.output) if failed else "",
-            retry_at=failed.retry_at if failed else None,
+            status="done",
             branch=assignment.branch,
-            start=self.start,
-            commit=commit,
-            parents=tuple(self.stack.scopes),
-            saved_ref=assignment.saved_ref if commit else None,
-            files=tuple(map(printable, self.files[:1000])),
-            verified=self.verified,
+            start=self.start.commit,
+            parents=tuple(self.start.parents),
+            files=tuple(printable(path) for path in self.files[:_MOST_FILES_LISTED]),
+            verified=bool(self.verified_by),
+            verified_by=self.verified_by,
             pushed=self.pushed,
             summary=self.summary,
-            usage=agent.usage if agent else None,
-            conversation=agent.conversation if agent else assignment.conversation,
-            seconds={phase: round(seconds, 3) for phase, seconds in self.seconds.items()},
-            warnings=tuple(self.workspace.warnings),
+            conversation=assignment.conversation,
+            seconds=self.clock.seconds(),
+            warnings=tuple(mask(warning) for warning in warnings if warning),
         )
+        if self.commit not in (None, self.start.commit):
+            result = result.model_copy(update={"commit": self.commit, "saved_ref": assignment.saved_ref})
+        if self.agent:
+            result = result.model_copy(update={"usage": self.agent.usage, "conversation": self.agent.conversation})
+        if failed is None:
+            return result
+        output = "\n".join(filter(None, [failed.output, self.left_out]))  # it may be why verify failed
+        return result.as_failed(failed.failure, mask(str(failed)), mask(output), failed.retry_at)

@@ -2,15 +2,21 @@
 
 import json
 import tempfile
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from swarm_runner.git import Git, GitError
 from swarm_runner.model import Parent
 from swarm_runner.zone import is_glob
 
-_PLACEHOLDER_IDENTITY = {f"GIT_{who}_{part}": "swarm" for who in ("AUTHOR", "COMMITTER") for part in ("NAME", "EMAIL")}
+PLACEHOLDER_IDENTITY = {
+    "GIT_AUTHOR_NAME": "swarm",
+    "GIT_AUTHOR_EMAIL": "swarm",
+    "GIT_COMMITTER_NAME": "swarm",
+    "GIT_COMMITTER_EMAIL": "swarm",
+}
+"""For commits that never reach a branch."""
+_SIGNING_SECONDS = 120
 
 
 class Merge(NamedTuple):
@@ -20,6 +26,8 @@ class Merge(NamedTuple):
 
 
 class Stack(NamedTuple):
+    """A commit that holds the base and the work of other scopes."""
+
     commit: str
     scopes: list[str]
     conflicts: list[str]
@@ -33,32 +41,53 @@ def merge_trees(git: Git, ours: str, theirs: str, shared: Sequence[str] = ()) ->
         attributes.flush()
         union = ("-c", f"core.attributesFile={attributes.name}") if shared else ()
         done = git.call(*union, "merge-tree", "--write-tree", "--name-only", "--no-messages", "-z", ours, theirs)
-    tree, *conflicts = done.out.split("\0")
+    tree, *paths = done.out.split("\0")
     if done.code not in (0, 1) or not tree:
         raise GitError(f"git merge-tree failed: {done.err}")
-    # Some conflicts, such as a folder renamed two ways, name no file.
-    return Merge(tree, [path for path in conflicts if path] or ([] if done.ok else ["."]))
+    conflicts = [path for path in paths if path]
+    if not done.ok and not conflicts:  # some conflicts, such as a folder renamed two ways, name no file
+        conflicts = ["."]
+    return Merge(tree, conflicts)
 
 
 def transplant(git: Git, start: str, commit: str, onto: str, shared: Sequence[str] = ()) -> Merge:
     """The tree of `onto` with the change `start..commit` applied, and nothing else of `commit`'s history."""
     # Before git 2.40 merge-tree cannot be told its base, so `onto` gets a stand-in whose parent is that base.
-    stand_in = git.run("commit-tree", f"{onto}^{{tree}}", "-p", start, "-m", "stand-in", env=_PLACEHOLDER_IDENTITY)
-    return merge_trees(git, stand_in, commit, shared)
+    return merge_trees(git, stand_in(git, f"{onto}^{{tree}}", [start]), commit, shared)
+
+
+def stand_in(git: Git, tree: str, parents: Sequence[str]) -> str:
+    """A throw-away commit, for a command that takes no bare tree."""
+    return git.run("commit-tree", tree, *_parent_options(parents), "-m", "stand-in", env=PLACEHOLDER_IDENTITY)
 
 
 def commit_tree(git: Git, tree: str, parents: Sequence[str], message: str, *, date: str | None = None) -> str:
-    """Make a commit, signed if the user signs theirs."""
-    sign = ["-S"] if signs(git) else []
+    """Make a commit, signed if the user signs theirs. No hook runs: get `message` from a `MessageWriter`."""
+    options = _parent_options(parents)
+    if signs(git):
+        options.append("-S")
     env = {"GIT_AUTHOR_DATE": date, "GIT_COMMITTER_DATE": date} if date else {}
-    parent_options = [word for parent in parents for word in ("-p", parent)]
-    return git.run("commit-tree", *sign, *parent_options, tree, stdin=message.replace("\0", ""), env=env, timeout=120)
+    return git.run("commit-tree", *options, tree, stdin=message.replace("\0", ""), env=env, timeout=_SIGNING_SECONDS)
 
 
-def stack(git: Git, base: str, parents: Sequence[Parent], shared: Sequence[str] = ()) -> Stack:
+def _plain_merge_message(parent: Parent) -> str:
+    return f"Merge {parent.scope}\n"
+
+
+def stack(
+    git: Git,
+    base: str,
+    parents: Sequence[Parent],
+    shared: Sequence[str] = (),
+    message_for: Callable[[Parent], str] = _plain_merge_message,
+) -> Stack:
     """One commit that holds the base and the parents. Required parents that conflict are merged with their markers."""
-    tip, held, conflicts, left_out = base, [], [], []
-    for parent in sorted(parents, key=lambda parent: not parent.required):
+    tip = base
+    held: list[str] = []
+    conflicts: list[str] = []
+    left_out: list[str] = []
+    required_first = sorted(parents, key=lambda parent: not parent.required)
+    for parent in required_first:
         if git.is_ancestor(tip, parent.commit):
             tip = parent.commit
         elif not git.is_ancestor(parent.commit, tip):
@@ -69,16 +98,23 @@ def stack(git: Git, base: str, parents: Sequence[Parent], shared: Sequence[str] 
             conflicts += merge.conflicts
             # With the parent's date, every attempt at this scope gets the same commit.
             date = git.run("log", "-1", "--no-show-signature", "--format=%cI", parent.commit, "--")
-            tip = commit_tree(git, merge.tree, [tip, parent.commit], f"Merge {parent.scope}\n", date=date)
+            tip = commit_tree(git, merge.tree, [tip, parent.commit], message_for(parent), date=date)
         held.append(parent.scope)
     return Stack(tip, held, conflicts, left_out)
 
 
-@lru_cache(maxsize=1)  # a merge queue asks for each of its commits
 def signs(git: Git) -> bool:
     return git.call("config", "--type=bool", "commit.gpgSign").out == "true"
 
 
+def _parent_options(parents: Sequence[str]) -> list[str]:
+    return [word for parent in parents for word in ("-p", parent)]
+
+
 def _globs(zone: Sequence[str]) -> list[str]:
-    anchored = [entry if is_glob(entry) else "/" + entry.strip("/") for entry in zone]
-    return [glob for entry in anchored for glob in (entry, f"{entry}/**")]
+    """A zone's entries as `.gitattributes` spells them."""
+    globs = []
+    for entry in zone:
+        anchored = entry if is_glob(entry) else "/" + entry.strip("/")
+        globs += [anchored, f"{anchored}/**"]
+    return globs

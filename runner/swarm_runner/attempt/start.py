@@ -1,0 +1,82 @@
+"""Works out the commit that an attempt starts on, and brings earlier work onto it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from swarm_runner.git import Git, merge
+from swarm_runner.git.messages import UNCOMMITTED_SUBJECT, Draft, MessageWriter, own_subject
+from swarm_runner.model import Assignment, Parent, Work
+
+
+@dataclass(frozen=True)
+class Start:
+    commit: str
+    """The base with the parents' work. The scope's own change is all that comes after it."""
+    parents: Sequence[str] = ()
+    parents_left_out: Sequence[str] = ()
+    conflicts: Sequence[str] = ()
+    """Files with markers in them, for the agent to resolve."""
+    work: Work | None = None
+    """Earlier work, on top of `commit`."""
+
+    @property
+    def given(self) -> str:
+        """What the worktree holds when the agent begins."""
+        if self.work:
+            return self.work.commit
+        return self.commit
+
+
+def find_start(git: Git, assignment: Assignment, messages: MessageWriter) -> Start:
+    def merge_message(parent: Parent) -> str:
+        branch = f"swarm/{assignment.run}/{parent.scope}"
+        return messages.write(Draft(parent.scope, scope=parent.scope, merged_branch=branch))
+
+    stack = merge.stack(git, assignment.base, assignment.parents, assignment.shared, merge_message)
+    start = Start(stack.commit, stack.scopes, stack.left_out, stack.conflicts)
+    work = assignment.work
+    if work is None:
+        return start
+    if not git.is_ancestor(work.start, work.commit):
+        # The start of a dead actor's work is worked out afterwards, and its merges may be worded in another way.
+        work = work.model_copy(update={"start": start.commit})
+        if not git.is_ancestor(work.start, work.commit):
+            return start
+    if work.start == start.commit:
+        return replace(start, work=work)
+    return _with_work_moved(git, assignment, messages, start, work)
+
+
+def draft_for(assignment: Assignment, summary: str, subject: str = "") -> Draft:
+    return Draft(assignment.title, summary, assignment.scope, assignment.tasks, subject=subject)
+
+
+def _with_work_moved(git: Git, assignment: Assignment, messages: MessageWriter, start: Start, work: Work) -> Start:
+    """The work becomes one commit on the new start. Nothing has verified that commit."""
+    moved = merge.transplant(git, work.start, work.commit, start.commit, assignment.shared)
+    conflicts = [*start.conflicts, *moved.conflicts]
+    subject = own_subject(git, work.start, work.commit)
+    is_finished = work.is_finished and not conflicts
+    if is_finished:
+        files = tuple(git.changed_paths(start.commit, moved.tree))
+        message = messages.write(replace(draft_for(assignment, work.summary, subject), files=files))
+    else:
+        message = uncommitted_message(subject)
+    commit = merge.commit_tree(git, moved.tree, [start.commit], message)
+    moved_work = Work(start=start.commit, commit=commit, state="finished" if is_finished else "unfinished")
+    return replace(start, conflicts=conflicts, work=moved_work)
+
+
+def uncommitted_message(subject: str) -> str:
+    """For work that the next agent finds uncommitted. `subject` is for the commit that it becomes."""
+    return f"{UNCOMMITTED_SUBJECT}\n\n{subject}\n"
+
+
+def undo_uncommitted(git: Git) -> str:
+    """If HEAD only stores files, leave them staged, for the commit hooks to see. Returns the subject that it kept."""
+    message = git.run("log", "-1", "--no-show-signature", "--format=%B", "HEAD", "--")
+    heading, _, subject = message.strip().partition("\n\n")
+    if heading != UNCOMMITTED_SUBJECT:
+        return ""
+    git.run("update-ref", "HEAD", "HEAD^")
+    return subject
