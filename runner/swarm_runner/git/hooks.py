@@ -33,5 +33,5 @@ def with_users_hooks(git: Git, checkout: Path) -> Git:
 
 def with_config(git: Git, settings: Mapping[str, str]) -> Git:
     """`git` with these settings added, for its hooks too. Nothing is written to a config file."""
-    variable = config_variable(settings, {**os.environ, **git.variables})
+    variable = config_variable(settings, {**(git.inherited or os.environ), **git.variables})
     return replace(git, variables={**git.variables, **variable})

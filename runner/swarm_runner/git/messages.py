@@ -128,7 +128,7 @@ class MessageWriter:
     def _headings(self, draft: Draft) -> Iterator[str]:
         """Subjects, best first. That of the user's template may have a body below it."""
         convention = self._convention
-        title = one_line(draft.title or draft.scope)
+        title = one_line(draft.subject or draft.title or draft.scope)
         ticket = one_line(next(iter(draft.tasks), ""))
         if draft.subject:
             yield draft.subject
@@ -169,7 +169,7 @@ class MessageWriter:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "COMMIT_EDITMSG"
             file.write_text(message, encoding="utf-8", errors="replace")
-            calls = [("commit-msg", "--", str(file))]
+            calls: list[tuple[str, ...]] = [("commit-msg", "--", str(file))]
             if prepare:
                 calls.insert(0, ("prepare-commit-msg", "--", str(file), "message"))
             for call in calls:
@@ -190,7 +190,9 @@ def check_template(template: str) -> None:
 def own_subject(git: Git, start: str, commit: str, *others: str) -> str:
     """The subject that a squash of `start..commit` keeps: that of its first commit, leaving out those of `others`."""
     options = ("--reverse", "--topo-order", "--no-merges", "--no-show-signature", "--format=%s")
-    for subject in git.run("log", *options, commit, "--not", start, *others, "--").splitlines():
+    # A rebase may have put copies of the start's own commits under `commit`.
+    commits = ("--cherry-pick", "--right-only", f"{start}...{commit}", "--not", *others)
+    for subject in git.run("log", *options, *commits, "--").splitlines():
         if subject and subject != UNCOMMITTED_SUBJECT:
             return subject
     return ""

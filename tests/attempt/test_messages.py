@@ -1,0 +1,86 @@
+"""Commit messages follow the repository's habits."""
+
+import pytest
+
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git
+from swarm_runner.git.messages import Draft, MessageWriter
+from swarm_runner.model import Parent, Work
+
+CONVENTIONAL = """head -1 "$1" | grep -qE "^(Merge branch |(feat|fix|chore): [a-z])" || { echo 'No type'; exit 1; }"""
+DRAFT = Draft("Fix the parser", scope="k-1", tasks=("K-1",), files=("src/cli/parse.py",))
+
+
+def message(project, draft=DRAFT, template=None):
+    git = Git(project.root)
+    return MessageWriter(git, "HEAD", template, lambda: git).write(draft)
+
+
+@pytest.mark.parametrize(
+    ("history", "subject"),
+    [
+        (["Add a thing", "Note: this is plain"], "Fix the parser"),
+        (["feat(ui): add a thing", "docs: say more"], "fix: fix the parser"),
+        (["ENH: Add a thing", "BUG: Mend it"], "BUG: Fix the parser"),
+        (["net/http: add a thing", "os: mend it"], "cli: fix the parser"),
+        (["[AB-1] Add a thing", "[AB-2] Mend it"], "[K-1] Fix the parser"),
+    ],
+)
+def test_the_convention_is_learnt_from_the_history(project, history, subject):
+    for earlier in history:
+        project.git("commit", "-q", "--allow-empty", "-m", earlier)
+    assert message(project) == f"{subject}\n\nSwarm-Task: K-1\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "config", "subject"),
+    [
+        ("package.json", '{"commitlint": {"extends": ["@commitlint/config-conventional"]}}', "fix: fix the parser"),
+        (".commitlintrc.yml", "rules:\n  type-enum:\n  - 2\n  - always\n  - - new\n    - bug\n", "bug: fix the parser"),
+        (
+            "commitlint.config.js",
+            "export default {extends: ['@commitlint/config-conventional'], rules: {"
+            "'scope-empty': [2, 'never'], 'scope-enum': [2, 'always', ['core', 'cli']]}}",
+            "fix(cli): fix the parser",
+        ),
+    ],
+)
+def test_a_commitlint_config_is_followed(project, name, config, subject):
+    project.commit({name: config})
+    assert message(project).startswith(f"{subject}\n")
+
+
+def test_a_template_is_filled_with_plain_text(project):
+    draft = Draft("Use {summary} and $(x)", "Done.", tasks=("K-1",))
+    expected = "K-1 | Use {summary} and $(x)\n\nDone.\n\nSwarm-Task: K-1\n"
+    assert message(project, draft, "{task} | {{ title }}") == expected
+    with pytest.raises(SwarmError, match="has no value for"):
+        message(project, draft, "{titel}")
+
+
+def test_every_commit_passes_the_hook(project, attempt, install_hook):
+    install_hook(project.root / ".git/hooks", "commit-msg", CONVENTIONAL)
+    one = attempt("touch one", scope="one", title="Add one")
+    two = attempt("touch two; git add two; git commit -qnm 'Add two'", scope="two")
+    own = attempt("touch a; git add a; git commit -qm 'fix: my own words'")
+    parents = [Parent(scope=result.scope, commit=result.commit) for result in (one, two)]
+    moved = attempt(
+        "false", parents=parents, work=Work(start=own.start, commit=own.commit, state="finished"), remote=None
+    )
+    subjects = set(project.git("log", "--format=%s", f"main..{moved.commit}").splitlines())
+    assert subjects == {"feat: add one", "feat: add two", "Merge branch 'swarm/r/two'", "fix: my own words"}
+
+
+def test_a_hook_that_nothing_satisfies_is_quoted_to_the_agent(project, attempt, retry, install_hook):
+    install_hook(project.root / ".git/hooks", "commit-msg", 'grep -q please "$1" || { echo "Say please"; exit 1; }')
+    failed = attempt("touch a")
+    assert (failed.failure, "Say please" in failed.output, "commit_message" in failed.error) == ("commit", True, True)
+    assert retry(failed, "git commit -qm 'Take it, please'").status == "done"
+
+
+def test_a_hook_that_reformats_costs_no_attempt_and_one_that_objects_does(project, attempt, install_hook):
+    trim = "! grep -q TODO a || exit 1; grep -q ' $' a || exit 0; tr -d ' ' < a > b; mv b a; exit 1"
+    install_hook(project.root / ".git/hooks", "pre-commit", trim)
+    result = attempt("echo 'x  ' > a")
+    assert project.git("cat-file", "-s", f"{result.commit}:a") == "2"
+    assert attempt("echo TODO > a").failure == "commit"
