@@ -1,29 +1,62 @@
-"""The demo's agent: no model, only a script of edits. Its argument is the seconds to pause at each step."""
+"""The demo's agent: no model, only a script of edits. Its argument is the seconds to pause before each edit."""
 
 import os
 import sys
 import time
 import tomllib
+from dataclasses import dataclass
 from pathlib import Path
 
 from swarm_runner.locations import TEMPLATES
 
 
+@dataclass(frozen=True)
+class Fix:
+    """Corrects the mistake that a task's first attempt makes on purpose, so that the demo shows a retry."""
+
+    path: str
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
+class ScriptedTask:
+    summary: str
+    append: dict[str, str]
+    """The text to add to each file."""
+    fix: Fix | None
+
+
 def main(pause: float) -> None:
-    script = tomllib.loads((TEMPLATES / "demo" / "script.toml").read_text(encoding="utf-8"))
-    task = script.get(os.environ["SWARM_TASKS"])
-    if task is None:
-        sys.exit("The demo's scripted agent knows only the demo's tasks: pass --agent to use a real one.")
-    for name, text in task["append"].items():
+    task = _read_task(os.environ["SWARM_TASKS"])
+    for name, text in task.append.items():
         print(f"scripted agent: writing {name}", file=sys.stderr, flush=True)
         time.sleep(pause)
-        path, fix = Path(name), task.get("fix", {})
-        content = path.read_text() if path.exists() else ""
-        if fix.get("path") == name and fix["old"] in content:
-            path.write_text(content.replace(fix["old"], fix["new"]))
-        elif text not in content:
-            path.write_text(content + text)
-    print(task["summary"])
+        _edit(name, text, task.fix)
+    print(task.summary)
+
+
+def _read_task(task_id: str) -> ScriptedTask:
+    script = tomllib.loads((TEMPLATES / "demo" / "script.toml").read_text(encoding="utf-8"))
+    if task_id not in script:
+        sys.exit("The demo's scripted agent knows only the demo's tasks: pass --agent to use a real one.")
+    entry = script[task_id]
+    fix = None
+    if "fix" in entry:
+        fix = Fix(**entry["fix"])
+    return ScriptedTask(entry["summary"], entry["append"], fix)
+
+
+def _edit(name: str, text: str, fix: Fix | None) -> None:
+    """Append the text. A retry finds it there already, and applies the fix instead."""
+    path = Path(name)
+    content = ""
+    if path.exists():
+        content = path.read_text()
+    if fix and fix.path == name and fix.old in content:
+        path.write_text(content.replace(fix.old, fix.new))
+    elif text not in content:
+        path.write_text(content + text)
 
 
 if __name__ == "__main__":
