@@ -4,7 +4,8 @@ from unittest import mock
 import pytest
 from hypothesis import HealthCheck, settings
 
-from support.project import Project, isolated_variables
+from support.measuring import commands, lines
+from support.project import COMMANDS_RUN, Project, isolated_variables
 
 settings.register_profile(
     "seeded",
@@ -15,6 +16,29 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--every-command", action="store_true", help="Fail if a swarm command is run by no test.")
+    parser.addoption("--line-coverage", action="store_true", help="Print line coverage, with subprocesses.")
+
+
+def pytest_configure(config):
+    if hasattr(config, "workerinput"):  # one of xdist's workers, whose controller does the measuring
+        return
+    if config.getoption("--every-command"):
+        config.pluginmanager.register(commands.CommandCoverage())
+    if config.getoption("--line-coverage"):
+        line_coverage = lines.LineCoverage()
+        line_coverage.start()
+        config.pluginmanager.register(line_coverage)
+
+
+@pytest.fixture(autouse=True)
+def reported_commands(request):
+    yield
+    request.node.user_properties.append((commands.PROPERTY, sorted(COMMANDS_RUN)))
+    COMMANDS_RUN.clear()
 
 
 @pytest.fixture(autouse=True)

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from released import printed, scenarios, snapshot
-from support.project import GIT_FORMATS, Project, git
+from support.project import GIT_FORMATS, Project, files_at
 from support.runs import calls, release, statuses
 
 
@@ -45,7 +45,7 @@ def integrate(project, code=0):
     """The scopes that were merged, once the remote is seen to hold the work of each."""
     integration = project.json("integrate", "r", code=code)
     assert project.remote_branches()["swarm/r-merged"] == integration["commit"]
-    files = git(project.remote, "ls-tree", "--name-only", integration["commit"]).split()
+    files = files_at(project.remote, integration["commit"])
     assert {f"{name}.txt" for name in integration["merged"]} <= set(files)
     return set(integration["merged"])
 
@@ -63,7 +63,7 @@ def test_a_finished_run_keeps_its_verdicts_and_revision_and_redoes_only_what_was
     assert (heard["type"], heard["data"]["status"]) == ("run.ended", "done")
 
     assert integrate(project, code=1) == set(statuses(summary)) - {"rejected"}
-    assert "revised" in project.git("show", "swarm/r-merged:held.txt")
+    assert "revised" in files_at(project.remote, "swarm/r-merged")["held.txt"]
 
 
 @pytest.mark.parametrize("name", ["backlog-killed", "backlog-killed-integrating"])
@@ -71,7 +71,7 @@ def test_a_killed_run_saves_the_uncommitted_work_and_carries_on(opened, name):
     project = opened(name)
     resume(project)
     assert calls(project) == ["held", "late"]
-    assert project.git("show", "refs/swarm/r/held/attempt-1:held.txt") == "call 2"
+    assert files_at(project.root, "refs/swarm/r/held/attempt-1")["held.txt"] == "call 2\n"
     assert ("swarm/r-merged" in project.remote_branches()) == name.endswith("integrating")
     assert integrate(project) == {"early", "held", "late"}
 
@@ -88,7 +88,7 @@ def test_an_exported_run_brings_its_commits(opened):
     resume(project)
     assert calls(project) == ["broken"]
     assert project.json("integrate", "r")["merged"] == ["early", "broken"]
-    assert project.git("show", "swarm/r-merged:early.txt") == "call 1"
+    assert files_at(project.root, "swarm/r-merged")["early.txt"] == "call 1\n"
 
 
 def test_a_finished_recipe_runs_nothing_again(opened):

@@ -2,14 +2,12 @@ import asyncio
 
 from mcp import Client, StdioServerParameters
 
-from support.project import BIN
 from support.runs import WRITE, backlog
 
 
 def test_a_client_takes_a_backlog_to_a_merged_branch(project):
-    program = StdioServerParameters(
-        command=str(BIN / "swarm"), args=["mcp"], cwd=project.root, env=project.environment()
-    )
+    swarm, *words = project.command("mcp")
+    program = StdioServerParameters(command=swarm, args=words, cwd=project.root, env=project.environment())
 
     async def converse():
         async with Client(program) as client:

@@ -13,25 +13,74 @@ from pathlib import Path
 from unittest import mock
 
 import psutil
+from git import Repo
+
+from support.measuring.probe_loader import FOLDER_VARIABLE
 
 BIN = Path(sys.executable).parent
 GIT_FORMATS = ("GIT_DEFAULT_REF_FORMAT", "GIT_DEFAULT_HASH")
-KEPT_VARIABLES = ("PATH", "LANG", "TMPDIR", "PYTEST_CURRENT_TEST", "PYTEST_XDIST_WORKER", *GIT_FORMATS)
+KEPT_VARIABLES = ("PATH", "LANG", "TMPDIR", "PYTEST_CURRENT_TEST", "PYTEST_XDIST_WORKER", FOLDER_VARIABLE, *GIT_FORMATS)
+COMMANDS_RUN = set()
+"""The swarm commands that the current test has started, for `--every-command`."""
 
 
 def wait_for(condition, timeout=90):
     """The first true value of `condition()`."""
     deadline = time.monotonic() + timeout
-    while not (value := condition()):
+    while True:
+        value = condition()
+        if value:
+            return value
         assert time.monotonic() < deadline, "the condition never held"
         time.sleep(0.02)
-    return value
 
 
 def git(directory, *args):
     done = subprocess.run(["git", *map(str, args)], cwd=directory, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
+
+
+def branches(repository):
+    """Each branch's name and commit."""
+    if not _gitpython_reads(repository):
+        lines = git(repository, "for-each-ref", "--format=%(refname:lstrip=2) %(objectname)", "refs/heads")
+        return dict(line.split() for line in lines.splitlines())
+    with _open(repository) as repo:
+        # GitPython takes the lock file of a push that is under way for a branch.
+        return {head.name: head.commit.hexsha for head in repo.heads if not head.name.endswith(".lock")}
+
+
+def files_at(repository, revision):
+    """Each file's path and text in a commit."""
+    if not _gitpython_reads(repository):
+        return _files_through_git(repository, revision)
+    with _open(repository) as repo:
+        blobs = [item for item in repo.commit(revision).tree.traverse() if item.type == "blob"]
+        return {blob.path: blob.data_stream.read().decode() for blob in blobs}
+
+
+def _files_through_git(repository, revision):
+    files = {}
+    for entry in git(repository, "ls-tree", "-r", "-z", revision).split("\0")[:-1]:
+        details, _, path = entry.partition("\t")
+        _, kind, blob = details.split()
+        if kind == "blob":
+            files[path] = subprocess.check_output(["git", "cat-file", "blob", blob], cwd=repository).decode()
+    return files
+
+
+def _open(repository):
+    repo = Repo(repository, expand_vars=False)
+    # With a `$NAME` in the path, GitPython would otherwise start git in the current folder.
+    repo.git.set_persistent_git_options(C=str(repository))
+    return repo
+
+
+def _gitpython_reads(repository):
+    """GitPython shares no code with swarm, so it is a second opinion. It reads neither SHA-256 nor reftables."""
+    settings = git(repository, "config", "--local", "--list").splitlines()
+    return not {"extensions.objectformat=sha256", "extensions.refstorage=reftable"}.intersection(settings)
 
 
 class Project:
@@ -76,8 +125,7 @@ class Project:
         return self.git("rev-parse", "HEAD")
 
     def remote_branches(self):
-        lines = git(self.remote, "for-each-ref", "--format=%(refname:short) %(objectname)", "refs/heads").splitlines()
-        return dict(line.split() for line in lines)
+        return branches(self.remote)
 
     def agent(self, script):
         """An --agent-cmd that runs a shell script."""
@@ -89,9 +137,16 @@ class Project:
         path = f"{self.bin}{os.pathsep}{os.environ['PATH']}"
         return {**os.environ, "PATH": path, "SCRATCH": str(self.scratch), "TEST_TAG": self._tag, **(extra or {})}
 
+    def command(self, *args, program="swarm"):
+        """The words that start a command, which from then on counts as run."""
+        words = [str(word) for word in args]
+        if program == "swarm" and "--help" not in words:
+            COMMANDS_RUN.update(words[:1])
+        return [str(self.bin / program), *words]
+
     def start(self, *args, env=None, cwd=None, program="swarm", **options):
         options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        command = [self.bin / program, *map(str, args)]
+        command = self.command(*args, program=program)
         process = subprocess.Popen(
             command, cwd=cwd or self.root, env=self.environment(env), text=True, start_new_session=True, **options
         )
@@ -119,7 +174,9 @@ class Project:
         return found
 
     def close(self):
-        for process in self.processes() if self._started else []:
+        if not self._started:
+            return
+        for process in self.processes():
             with suppress(psutil.Error):
                 process.kill()
         for started in self._started:

@@ -11,7 +11,9 @@ TOKEN = "test-token"
 
 class Server:
     def __init__(self, project, *more, env=None):
-        self._project, self._more, self._env = project, more, {"SWARM_TOKEN": TOKEN, **(env or {})}
+        self._project = project
+        self._more = more
+        self._env = {"SWARM_TOKEN": TOKEN, **(env or {})}
         self.port = 0
         self.start()
         self.http = httpx.Client(base_url=self.url, headers={"Authorization": f"Bearer {TOKEN}"}, timeout=90)
@@ -31,7 +33,9 @@ class Server:
     def call(self, method, route, body=None, status=200):
         answer = self.http.request(method, route, json=body, headers={"Connection": "close"})
         assert answer.status_code == status, answer.text
-        return answer.json() if answer.content else None
+        if not answer.content:
+            return None
+        return answer.json()
 
     def submit(self, prompt="Do it", status=200, **fields):
         return self.call("POST", "/runs", {"type": "start_session", "prompt": prompt, **fields}, status)
@@ -50,7 +54,13 @@ class Server:
         return self.call("GET", f"/runs/{run['run_id']}")
 
     def reaches(self, run, *statuses):
-        return wait_for(lambda: (seen := self.look(run))["status"] in statuses and seen)
+        def once_there():
+            seen = self.look(run)
+            if seen["status"] in statuses:
+                return seen
+            return None
+
+        return wait_for(once_there)
 
     def result(self, run):
         ended = self.reaches(run, "completed", "failed")
