@@ -5,16 +5,15 @@ import select
 
 import pytest
 
-from support.project import wait_for
+from support.project import files_at, wait_for
 from support.runs import HOLD, WRITE, arguments, calls, outcome, release, run, start, statuses, wait_until_held
-
-pytestmark = pytest.mark.slow
 
 
 def test_a_detached_run_is_paused_scaled_assigned_and_waited_for(project):
     tasks = ["A-1", "B-1", "C-1", "D-1", "E-1"]
     assert run(project, tasks, WRITE + HOLD, "--agents", 1, "--detach")["status"] == "running"
     following = project.start("events", "-f")
+    watching = project.start("watch", "--json")
     wait_until_held(project, "a-1")
     assert project.json("pause")["status"] == "suspended"
     project.swarm("assign", "agent-1", "D-1")
@@ -33,6 +32,7 @@ def test_a_detached_run_is_paused_scaled_assigned_and_waited_for(project):
     summary = project.json("wait", code=1)
     assert [name for name, status in statuses(summary).items() if status == "cancelled"] == ["c-1", "e-1"]
     assert json.loads(following.communicate()[0].splitlines()[-1])["type"] == "run.ended"
+    assert statuses(outcome(watching, 1)) == statuses(summary)
     assert "done: swarm/r/b-1" in logs.communicate()[0]
     wait_for(lambda: not project.processes())
 
@@ -47,13 +47,14 @@ def test_cancel_and_kill_save_the_work_and_leave_no_process(project):
     summary = project.json("kill")
     assert (summary["status"], statuses(summary)) == ("killed", {"a-1": "cancelled", "b-1": "cancelled"})
     assert not project.processes()
-    assert len({project.git("show", f"refs/swarm/r/a-1/attempt-{number}:pid") for number in (1, 2)}) == 2
+    assert len({files_at(project.root, f"refs/swarm/r/a-1/attempt-{number}")["pid"] for number in (1, 2)}) == 2
 
 
 CRITICAL = ["A-1; Critical: yes; Priority: high; Retry: 1", "B-1"]
 FAIL_ONCE = f"{WRITE} [ $SWARM_SCOPE != a-1 -o $SWARM_ATTEMPT = 2 ]"
 
 
+@pytest.mark.slow
 def test_unattended_a_critical_failure_aborts(project):
     summary = run(project, CRITICAL, FAIL_ONCE, code=1)
     assert (summary["status"], statuses(summary)) == ("failed", {"a-1": "failed", "b-1": "cancelled"})
@@ -66,6 +67,7 @@ def test_a_critical_failure_waits_for_swarm_decide(project):
     assert statuses(outcome(running, 1)) == {"a-1": "failed", "b-1": "done"}
 
 
+@pytest.mark.slow
 def test_in_a_terminal_the_view_is_live_and_a_critical_failure_asks(project):
     ours, theirs = pty.openpty()
     words = arguments(project, CRITICAL, f"echo thinking hard; {HOLD}{FAIL_ONCE}", "--agents", 1)
@@ -87,6 +89,7 @@ def test_in_a_terminal_the_view_is_live_and_a_critical_failure_asks(project):
     os.close(theirs)
 
 
+@pytest.mark.slow
 def test_hooks_get_events_as_json_and_a_failing_one_breaks_nothing(project):
     project.commit({"swarm.toml": '[hooks]\n"scope.*" = \'cat >> "$SCRATCH/heard"\'\n"run.*" = \'exit 9\'\n'})
     done = project.swarm(*arguments(project, ["A-1"], WRITE))
@@ -95,6 +98,7 @@ def test_hooks_get_events_as_json_and_a_failing_one_breaks_nothing(project):
     assert "The hook for run.* exited with 9" in done.stderr
 
 
+@pytest.mark.slow
 def test_too_much_unreviewed_work_pauses_new_work(project):
     running = start(project, ["A-1", "B-1"], WRITE, "--agents", 1, env={"SWARM_MAX_UNREVIEWED": "1"})
     wait_for(lambda: calls(project) and project.json("status")["status"] == "suspended")

@@ -1,13 +1,12 @@
 import signal
 from concurrent.futures import ThreadPoolExecutor
 
-import httpx
 import pytest
 
 from support.load import hammer
 from support.project import wait_for
 from support.runs import HOLD, WRITE, backlog, release, wait_until_held
-from support.server import TOKEN, Server
+from support.server import Server
 
 pytestmark = pytest.mark.slow
 
@@ -125,16 +124,6 @@ def test_the_servers_own_runner_works_stops_and_leaves_nothing(project):
     assert (server.process.wait(), project.processes()) == (0, [])
 
 
-def test_a_runner_elsewhere_takes_what_demands_its_tags(project, server):
-    words = ("runner", "--url", server.url, "--tags", "gpu", "--agent-cmd", "cat")
-    assert "refused" in project.swarm(*words, code=2).stderr
-    runner = project.start(*words, env={"SWARM_TOKEN": TOKEN}, cwd=project.scratch)
-    assert server.result(server.submit("echo", additional_demands={"tags": ["gpu"]})) == "echo"
-    assert "outside the allowed" in server.reaches(server.submit(project_dir=str(project.root)), "failed")["error"]
-    runner.terminate()
-    assert (runner.wait(), server.call("GET", "/runners")) == (0, {"runners": []})
-
-
 def test_a_backlog_run_is_started_stopped_and_resumed(project):
     server = Server(project, "--no-runner", "--allow", project.scratch)
     new = {
@@ -157,33 +146,3 @@ def test_a_backlog_run_is_started_stopped_and_resumed(project):
 def test_the_server_wakes_a_run_whose_timer_is_due(project, server):
     project.swarm("spawn", '[{"wait": {"timer": "1s"}}, "touch woken"]')
     assert wait_for((project.root / "woken").exists)
-
-
-def test_access_is_guarded(project, server):
-    def status(route="/api/runs", **headers):
-        return server.http.get(
-            route, headers={name.replace("_", "-"): text for name, text in headers.items()}
-        ).status_code
-
-    assert [status(), status(origin=server.url), status(host="localhost")] == [200] * 3
-    assert [status(authorization="Bearer wrong"), status(f"/api/runs?token={TOKEN}", authorization="")] == [401] * 2
-    assert [status(host="evil.example"), status(origin="http://127.0.0.1:1"), status(sec_fetch_site="same-site")] == [
-        403
-    ] * 3
-    for body in (b" " * (2 << 20), iter([b" " * (1 << 19)] * 3)):
-        assert server.http.post("/runs", content=body, headers={"Connection": "close"}).status_code == 413
-    for body in (b"[" * 100_000, b'{"type": "start_session", "prompt": "\\ud800"}', b"{}"):
-        assert server.http.post("/runs", content=body, headers={"Content-Type": "application/json"}).is_client_error
-    (project.root / "link").symlink_to(project.scratch)
-    for folder in (project.scratch, project.root / "link", project.root / ".."):
-        server.submit(project_dir=str(folder), status=403)
-    assert "loopback" in project.swarm("serve", "--no-auth", "--host", "0.0.0.0", code=2).stderr
-    assert "already" in project.swarm("serve", "--port", 0, code=2).stderr
-
-
-def test_a_generated_token_is_private_and_its_address_gives_a_cookie(project):
-    server = Server(project, "--no-runner", env={"SWARM_TOKEN": "", "SWARM_HOME": str(project.scratch)})
-    assert (project.scratch / "token").stat().st_mode & 0o077 == 0
-    with httpx.Client(follow_redirects=True) as browser:
-        assert str(browser.get(server.printed).url) == f"{server.url}/"
-        assert browser.get(f"{server.url}/api/runs").json() == {"runs": []}

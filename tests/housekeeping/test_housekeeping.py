@@ -3,10 +3,9 @@ import zipfile
 
 import pytest
 
-from support.project import git
+from support.project import files_at, git
 from support.runs import HOLD, WRITE, calls, kill_everything, run, start, wait_until_held
 
-pytestmark = pytest.mark.slow
 ONE_FAILS = WRITE + "[ $SWARM_SCOPE = a-1 ]"
 
 
@@ -22,10 +21,11 @@ def test_a_live_run_is_refused_and_what_a_crash_left_is_saved(project):
     kill_everything(project)
     assert len(project.json("clean", "--yes")["removed"]) == 1
     assert len(project.git("worktree", "list").splitlines()) == 1
-    assert project.git("show", "refs/swarm/r/a-1/attempt-1:a-1.txt") == "a-1"
+    assert files_at(project.root, "refs/swarm/r/a-1/attempt-1")["a-1.txt"] == "a-1\n"
     assert "only copy" in project.swarm("forget", "r", "--yes", code=2).stderr
 
 
+@pytest.mark.slow
 def test_each_asks_first_and_archiving_only_hides(project):
     run(project, ["A-1"], WRITE)
     for words in (["archive"], ["forget", "r"], ["prune"], ["clean"]):
@@ -36,14 +36,17 @@ def test_each_asks_first_and_archiving_only_hides(project):
     assert listed(project) == ["r"]
 
 
-def test_the_only_copy_of_unmerged_work_goes_only_by_force(project):
+def test_an_archived_run_is_hidden_and_the_only_copy_of_its_work_goes_only_by_force(project):
     run(project, ["A-1"], WRITE)
+    project.swarm("archive", "--yes")
+    assert listed(project) == []
     git(project.remote, "branch", "-D", "swarm/r/a-1")
-    assert "only copy" in project.json("prune", "--yes", code=1)["spared"]["r"]
+    assert "only copy" in project.json("prune", "r", "--yes", code=1)["spared"]["r"]
     project.swarm("forget", "r", "--yes", "--force")
-    assert (listed(project), project.git("for-each-ref", "refs/swarm", "refs/heads/swarm")) == ([], "")
+    assert (listed(project, "--all"), project.git("for-each-ref", "refs/swarm", "refs/heads/swarm")) == ([], "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("more", [(), ("--no-push",)])
 def test_pushed_or_merged_work_is_pruned_and_artifacts_can_stay(project, more):
     run(project, ["A-1"], WRITE, *more)
@@ -66,7 +69,7 @@ def exported(project):
 def test_a_run_moves_to_another_clone_with_its_commits(project, exported):
     other = project.scratch / "other"
     project.swarm("import", exported, cwd=other)
-    assert git(other, "show", "refs/swarm/r/b-1/attempt-1:b-1.txt") == "b-1"
+    assert files_at(other, "refs/swarm/r/b-1/attempt-1")["b-1.txt"] == "b-1\n"
     assert "exited with 1" in project.swarm("logs", "b-1", cwd=other).stdout
     assert "exists already" in project.swarm("import", exported, cwd=other, code=2).stderr
     assert project.json("resume", "--agent-cmd", project.agent(WRITE), cwd=other)["status"] == "done"
@@ -74,6 +77,7 @@ def test_a_run_moves_to_another_clone_with_its_commits(project, exported):
     assert (sorted(calls(project)), (project.scratch / "hooked").exists()) == (["a-1", "b-1", "b-1"], False)
 
 
+@pytest.mark.slow
 def test_a_tampered_export_is_refused_and_leaves_nothing(project, exported):
     other = project.scratch / "other"
     with zipfile.ZipFile(exported) as original:
