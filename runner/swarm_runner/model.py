@@ -10,6 +10,11 @@ PROTOCOL_VERSION = 1
 _Number = TypeVar("_Number", int, float)
 
 Phase = Literal["prepare", "setup", "agent", "check", "verify", "push"]
+Step = Literal[
+    "whole",  # from the agent to the push
+    "work",  # for the line: the agent and the checks, ending in one commit
+    "land",  # for the line: verify and push that commit, once it has been moved to its place in the queue
+]
 Failure = Literal[
     "auth",  # the provider refused the credentials
     "rate_limit",  # a rate or usage limit; see `retry_at`
@@ -27,6 +32,7 @@ Failure = Literal[
     "submodule",  # work inside a submodule that nobody else could fetch
     "commit",  # a commit hook or signing refused the commit
     "verify",
+    "combination",  # verify passes on the work alone, and fails on top of other scopes' work
     "base_red",  # verify fails in the same way without the work
     "setup",
     "push",  # the push failed, and other work would fare no better
@@ -161,6 +167,15 @@ class Work(Model):
         return set(commands) <= set(self.verified_by)
 
 
+class Landing(Model):
+    """What the step "land" needs to know."""
+
+    alone: Work
+    """The change as its agent left it, before it was moved."""
+    regenerate: dict[str, str] = {}
+    """The shell line that rewrites each of these zone entries. Only those that are due."""
+
+
 class Assignment(Model):
     """All that one attempt needs to know."""
 
@@ -177,6 +192,9 @@ class Assignment(Model):
     number: int = 1
     """Which assignment of the scope this is. Every try counts, so it names the saved ref and fences late results."""
     purpose: Literal["attempt", "repair"] = "attempt"
+    step: Step = "whole"
+    landing: Landing | None = None
+    """Set with the step "land"."""
 
     repo: Path
     """The user's checkout. It is read, never written."""
@@ -225,6 +243,10 @@ class Assignment(Model):
     @property
     def success(self) -> str:
         """In words. Nothing is called done before its push."""
+        if self.step == "work":
+            return "finished"
+        if self.step == "land":
+            return "verified and pushed" if self.remote and not self.push_later else "verified"
         if self.push_later:
             return "ready to push"
         return "done"

@@ -115,6 +115,18 @@ def test_pulled_commits_are_taken_out(project, attempt, pull):
     assert project.git("log", "--format=%s %P", f"{start}..{result.commit}") == f"Mine {start}"
 
 
+def test_what_an_interrupted_attempt_pulled_is_taken_out_by_the_next(project, attempt, retry):
+    advance_upstream(project, {"theirs": "theirs"})
+    interrupted = attempt("git pull -q origin main; touch a; exit 1")
+    assert retry(interrupted, "touch b").files == ("a", "b")
+
+
+def test_a_link_to_packages_and_a_sparse_checkout_are_not_saved_as_work(project, attempt):
+    project.commit({".gitignore": "node_modules/\n", "api/a": "a", "web/w": "w"})
+    crashed = attempt("git sparse-checkout set api; echo more >> api/a; ln -s $SCRATCH node_modules; exit 1")
+    assert project.git("diff", "--name-only", crashed.start, crashed.commit) == "api/a"
+
+
 def test_a_pull_alone_is_no_change_and_work_that_needs_it_conflicts(project, attempt):
     advance_upstream(project, {"README.md": "theirs\n"})
     assert attempt("git pull -q origin main").failure == "no_change"

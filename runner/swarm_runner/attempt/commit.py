@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from swarm_runner.attempt.history import History
+from swarm_runner.attempt.notes import noted_commits
 from swarm_runner.git import Git, refs
 from swarm_runner.git.messages import Draft, MessageError, MessageWriter, own_subject
 from swarm_runner.model import Assignment, AttemptError
@@ -41,7 +42,7 @@ class Committer:
         (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
         head = self._return_to_branch(git_dir)
         tree = self._stage()
-        pulled = self.history.pulled_commits(head, git_dir)
+        pulled = self.history.pulled_commits(head, git_dir, noted_commits(self.assignment, "pulled-by-agent"))
 
         if pulled or self._must_squash(head, tree):
             draft = replace(draft, subject=own_subject(self.git, self.floor, head, *pulled) or draft.subject)

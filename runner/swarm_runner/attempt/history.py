@@ -40,15 +40,15 @@ class History:
                 own.add(commit)
         return own
 
-    def pulled_commits(self, head: str, git_dir: Path) -> list[str]:
-        """The newest of the commits under `head` that are other people's. Empty if there are none."""
-        added = self.git.run("rev-list", head, "--not", self.start, self.given, "--").split()
-        if not added:
+    def pulled_commits(self, head: str, git_dir: Path, noted: Collection[str] = ()) -> list[str]:
+        """The newest of the commits under `head` that are other people's. Those `noted` are known to be."""
+        change = set(self.git.run("rev-list", f"{self.start}..{head}", "--").split())
+        if not change:
             return []
-        unexplained = set(added) - self.own_commits()
-        if not unexplained:
-            return []
-        pulled = unexplained - self.commits_outside(head, self._other_peoples_refs(git_dir))
+        pulled = change.intersection(noted)
+        unexplained = change - self.own_commits()
+        if unexplained:
+            pulled |= unexplained - self.commits_outside(head, self._other_peoples_refs(git_dir))
         if not pulled:
             return []
         # A commit that is the parent of another adds nothing.

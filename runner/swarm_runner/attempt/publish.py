@@ -1,16 +1,11 @@
 """Pushes an attempt's commit to the scope's branch."""
 
-from collections.abc import Sequence
-
+from swarm_runner.attempt.notes import noted_commits
 from swarm_runner.git import Git
 from swarm_runner.git.hooks import has_hook, with_users_hooks
 from swarm_runner.git.push import pinned_url, push
 from swarm_runner.model import Assignment
-from swarm_runner.system.files import write_atomically
 from swarm_runner.worktree.workspace import Workspace
-
-_AGENTS_PUSH = "pushed-by-agent"
-"""A file in an attempt's folder, with the commit that its agent put on the remote branch."""
 
 
 class Publisher:
@@ -28,14 +23,9 @@ class Publisher:
         replaces = [*assignment.replaces, *self.agents_pushes()]
         push(self._git_for(commit), remote, commit, f"refs/heads/{assignment.branch}", replaces, url=self.url)
 
-    def note_agents_push(self, commit: str) -> None:
-        """On disk, since it may be a later attempt that has to overwrite it."""
-        write_atomically(self._assignment.attempt_dir / _AGENTS_PUSH, commit)
-
-    def agents_pushes(self) -> Sequence[str]:
+    def agents_pushes(self) -> list[str]:
         """What this scope's agents pushed by themselves, in any attempt."""
-        notes = self._assignment.attempt_dir.parent.glob(f"*/{_AGENTS_PUSH}")
-        return [note.read_text(encoding="ascii", errors="replace") for note in notes]
+        return noted_commits(self._assignment, "pushed-by-agent")
 
     def floor(self, start: str, given: str) -> str:
         """The part of the earlier work that is on the remote already, and so is never squashed. Otherwise `start`."""

@@ -30,9 +30,10 @@ from swarm_runner.attempt.changed_lines import touched_by_commit
 from swarm_runner.attempt.clock import PhaseClock
 from swarm_runner.attempt.commit import Committer, describe_left_out, paths_touched
 from swarm_runner.attempt.history import History
+from swarm_runner.attempt.notes import note_commits
 from swarm_runner.attempt.publish import Publisher, hook_git
 from swarm_runner.attempt.shared_git import SharedGitWatch
-from swarm_runner.attempt.start import Start, draft_for, find_start, uncommitted_message, undo_uncommitted
+from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
 from swarm_runner.attempt.verify import lacking_files_note, verify_commit
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
@@ -153,23 +154,9 @@ class _Attempt:
         return self._keep(work.commit)
 
     def _set_up(self) -> str:
-        """Make the worktree ready for the agent. Returns the subject that its earlier work had, if one was kept."""
-        work = self.start.work
+        """Returns the subject that the earlier work had, if its commits were undone."""
         self._enter("setup")
-        try:
-            self.workspace.set_up()
-        except SetupError as error:
-            if not work and not self.start.conflicts:  # otherwise the agent may be the one to mend it
-                failure: Failure = "blocked" if self.start.parents else "environment"
-                raise AttemptError(failure, str(error), self.workspace.last_output) from error
-        if work is None:
-            return ""
-        subject = undo_uncommitted(self.git)
-        if work.state == "crashed" and self.assignment.recover:
-            ran = self.workspace.shell(self.assignment.recover)
-            if not ran.exit.ok:
-                raise AttemptError("blocked", f"The recover command {ran.exit}.", ran.output)
-        return subject
+        return set_up_for_agent(self.workspace, self.assignment, self.start)
 
     def _run_agent(self) -> SharedGitWatch:
         assignment = self.assignment
@@ -185,7 +172,8 @@ class _Attempt:
 
         self.workspace.warnings += watch.look()
         if watch.own_push:
-            self.publisher.note_agents_push(watch.own_push)
+            note_commits(assignment, "pushed-by-agent", [watch.own_push])
+        self._note_pulled_commits(history)
         if outcome.failure:
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
         self.summary = outcome.summary
@@ -265,6 +253,12 @@ class _Attempt:
         self.pushed = True
 
     # What the steps share.
+
+    def _note_pulled_commits(self, history: History) -> None:
+        """If this attempt ends before its commit step, the next would take them for earlier work."""
+        git_dir = self.worktree.git_dir
+        if git_dir and self.git.resolve("HEAD"):
+            note_commits(self.assignment, "pulled-by-agent", history.pulled_commits("HEAD", git_dir))
 
     def _reopened(self, commit: str, refusal: PushError) -> AttemptError:
         """Hand refused work back as uncommitted files, so that what the agent then deletes is in no commit."""

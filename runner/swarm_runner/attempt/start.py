@@ -1,11 +1,13 @@
-"""Works out the commit that an attempt starts on, and brings earlier work onto it."""
+"""Works out the commit that an attempt starts on, brings earlier work onto it, and readies it for the agent."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from swarm_runner.git import Git, merge
 from swarm_runner.git.messages import UNCOMMITTED_SUBJECT, Draft, MessageWriter, own_subject
-from swarm_runner.model import Assignment, Parent, Work
+from swarm_runner.model import Assignment, AttemptError, Failure, Parent, Work
+from swarm_runner.worktree.setup import SetupError
+from swarm_runner.worktree.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,24 @@ def find_start(git: Git, assignment: Assignment, messages: MessageWriter) -> Sta
     return _with_work_moved(git, assignment, messages, start, work)
 
 
+def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start) -> str:
+    """The worktree holds `start.given`. Returns the subject that the earlier work had, if its commits were undone."""
+    try:
+        workspace.set_up()
+    except SetupError as error:
+        if not start.work and not start.conflicts:  # otherwise the agent may be the one to mend it
+            failure: Failure = "blocked" if start.parents else "environment"
+            raise AttemptError(failure, str(error), workspace.last_output) from error
+    if start.work is None:
+        return ""
+    subject = _undo_uncommitted(workspace.git)
+    if start.work.state == "crashed" and assignment.recover:
+        ran = workspace.shell(assignment.recover)
+        if not ran.exit.ok:
+            raise AttemptError("blocked", f"The recover command {ran.exit}.", ran.output)
+    return subject
+
+
 def draft_for(assignment: Assignment, summary: str, subject: str = "") -> Draft:
     return Draft(assignment.title, summary, assignment.scope, assignment.tasks, subject=subject)
 
@@ -72,7 +92,7 @@ def uncommitted_message(subject: str) -> str:
     return f"{UNCOMMITTED_SUBJECT}\n\n{subject}\n"
 
 
-def undo_uncommitted(git: Git) -> str:
+def _undo_uncommitted(git: Git) -> str:
     """If HEAD only stores files, leave them staged, for the commit hooks to see. Returns the subject that it kept."""
     message = git.run("log", "-1", "--no-show-signature", "--format=%B", "HEAD", "--")
     heading, _, subject = message.strip().partition("\n\n")

@@ -92,9 +92,11 @@ class Convention:
     def _with_first_letter(self, title: str) -> str:
         if self.first_letter == "upper":
             return title[:1].upper() + title[1:]
-        if self.first_letter == "any":
+        if self.first_letter == "any" or not title[:1].isupper():
             return title
         first_word, space, rest = title.partition(" ")
+        if first_word[1:] != first_word[1:].lower():  # a name, such as README or SemVer, keeps its capitals
+            return f"`{first_word}`{space}{rest}"
         return first_word.lower() + space + rest
 
 

@@ -53,9 +53,6 @@ def pinned_url(git: Git, remote: str) -> str:
     return "\n".join(_absolute(_without_credentials(url), git.directory) for url in urls)
 
 
-push_url = pinned_url
-
-
 def push(git: Git, remote: str, commit: str, ref: str, replaces: Sequence[str] = (), *, url: str | None = None) -> None:
     """Push one ref, or raise PushError. Only a commit in `replaces` is ever overwritten.
 

@@ -121,6 +121,8 @@ def _folders(new_paths: Sequence[str], project: _Project) -> list[LeftOut]:
         installed = _INSTALLERS_FILE.fullmatch(path)
         if installed:
             suspects[installed["folder"]] = "installed packages"
+        elif _PACKAGE_FOLDER.fullmatch(PurePosixPath(path).name):  # a link, which `node_modules/` does not ignore
+            suspects[path] = "installed packages"
     for folder in {PurePosixPath(path).parent for path in new_paths}:
         for above in (folder, *folder.parents):
             if _PACKAGE_FOLDER.fullmatch(above.name):

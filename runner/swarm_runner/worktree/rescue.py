@@ -4,6 +4,7 @@ The work goes to `Unsaved.ref`. What cannot be part of that commit goes to furth
 agent moved away from, and work inside a submodule or inside a worktree that it made.
 """
 
+import os
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -92,12 +93,23 @@ def _snapshot(path: Path, git_dir: Path, head: str, unsaved: Unsaved) -> str:
         variables = {"GIT_DIR": str(git_dir), "GIT_WORK_TREE": str(path), "GIT_INDEX_FILE": f"{folder}/index"}
         git = Git(path, variables=variables)
         git.run("read-tree", head)
+        if git_dir_of(path) == git_dir:
+            _overlook_sparse_files(git, Git(path))
         tree = stage(git, unsaved.start, unsaved.private, unsaved.named).tree
         if tree == git.run("rev-parse", f"{head}^{{tree}}"):
             return head
         # A submodule does not share the name and address in the repository's own config.
         identity = {} if git.call("var", "GIT_COMMITTER_IDENT").ok else PLACEHOLDER_IDENTITY
         return git.run("commit-tree", tree, "-p", head, "-m", UNCOMMITTED_SUBJECT, env=identity)
+
+
+def _overlook_sparse_files(fresh: Git, own: Git) -> None:
+    """A file that a sparse checkout hides has not been deleted. Only the worktree's `own` index can tell."""
+    entries = own.call("ls-files", "-z", "-t").out.split("\0")
+    skipped = [entry.removeprefix("S ") for entry in entries if entry.startswith("S ")]
+    hidden = [path for path in skipped if not os.path.lexists(own.directory / path)]
+    if hidden:
+        fresh.call("update-index", "--skip-worktree", "-z", "--stdin", stdin="\0".join(hidden))
 
 
 def _snapshot_of_folder(folder: Path, start: str | None, unsaved: Unsaved) -> str | None:
