@@ -3,9 +3,24 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, Protocol
+from typing import Literal, Protocol, runtime_checkable
 
-__all__ = ["Activity", "Adapter", "Call", "Command", "Event", "Failed", "FinalText", "Started", "Used"]
+__all__ = [
+    "Activity",
+    "Adapter",
+    "Call",
+    "Command",
+    "Event",
+    "Failed",
+    "FailureKind",
+    "FinalText",
+    "Polling",
+    "Refused",
+    "Started",
+    "ToolEnded",
+    "ToolStarted",
+    "Used",
+]
 
 
 @dataclass(frozen=True)
@@ -24,6 +39,14 @@ class Call:
     writable: Sequence[Path] = ()
     """What a CLI with a sandbox of its own has to open besides the worktree."""
     sandboxed: bool = False
+    network: bool = False
+    """Whether the user lets the agent reach the network."""
+    args: Sequence[str] = ()
+    """The user's `agent_args`. swarm itself puts them after `Command.argv`."""
+    checkout: Path | None = None
+    """The user's own checkout, which holds the personal settings that git does not track."""
+    max_dollars: float | None = None
+    """What the turn may spend, for a CLI that can keep a budget itself."""
 
     @property
     def home(self) -> Path:
@@ -32,6 +55,8 @@ class Call:
 
 @dataclass(frozen=True)
 class Command:
+    """How to start the CLI for one turn."""
+
     argv: Sequence[str]
     env: Mapping[str, str | None] = field(default_factory=dict)
     """None removes a variable."""
@@ -41,6 +66,14 @@ class Command:
     """What lies in `state` and names programs to run. The sandbox keeps it read-only."""
     litter: Sequence[str] = ()
     """Globs of what the CLI leaves in the worktree, which is removed."""
+    operands: Sequence[str] = ()
+    """Words that have to come last, after the user's `agent_args`."""
+    preamble: str = ""
+    """Text to put before the prompt."""
+    interruptible: bool = False
+    """On SIGINT the CLI reports what it used and exits, so swarm tries that before it ends the CLI."""
+    silent_commands: bool = False
+    """The CLI does not announce its shell commands, so swarm looks for their processes before it calls a stall."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +83,28 @@ class Started:
 
 @dataclass(frozen=True)
 class Activity:
+    """A line for the log and the live view."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class ToolStarted:
+    """A tool call began, which clears the failures before it. Silence is no stall until its `ToolEnded`."""
+
+    id: str
+    text: str
+
+
+@dataclass(frozen=True)
+class ToolEnded:
+    id: str
+
+
+@dataclass(frozen=True)
+class Refused:
+    """Permissions kept the agent from making this tool call."""
+
     text: str
 
 
@@ -70,9 +125,20 @@ class Used:
     covers: Literal["step", "turn", "conversation"] = "step"
 
 
+FailureKind = Literal[
+    "auth",  # the login is refused or has expired
+    "credit",  # the account is empty
+    "rate_limit",
+    "model",  # the provider is down or overloaded
+    "unknown_model",
+    "budget",  # the CLI stopped at `Call.max_dollars`
+    "crash",  # anything else; the only kind that uses up an attempt
+]
+
+
 @dataclass(frozen=True)
 class Failed:
-    kind: Literal["auth", "rate_limit", "model", "crash"]
+    kind: FailureKind
     message: str
     retry_at: float | None = None
     """When a limit lifts, in seconds since the epoch."""
@@ -80,7 +146,7 @@ class Failed:
     """Do not wait for the CLI, which would go on retrying."""
 
 
-Event = Started | Activity | FinalText | Used | Failed
+Event = Started | Activity | ToolStarted | ToolEnded | Refused | FinalText | Used | Failed
 
 
 class Adapter(Protocol):
@@ -94,3 +160,11 @@ class Adapter(Protocol):
 
     def read(self, line: str, *, stderr: bool) -> Iterable[Event]:
         """The events in one line of output. A line that makes this raise a lookup, type or value error is skipped."""
+
+
+@runtime_checkable
+class Polling(Protocol):
+    """An adapter may also have this method, if its CLI writes some news only to files."""
+
+    def poll(self) -> Iterable[Event]:
+        """The events since the last call. Called twice a second, and once after the CLI has ended."""

@@ -4,7 +4,7 @@ import difflib
 import shlex
 
 from swarm.settings.model import Role, Settings
-from swarm_runner.agents.registry import agent_names, first_installed
+from swarm_runner.agents.registry import ACP, agent_names, first_installed
 from swarm_runner.errors import SwarmError
 from swarm_runner.model import AgentSpec
 
@@ -28,40 +28,73 @@ def role_names(settings: Settings) -> list[str]:
 
 def role_of(settings: Settings, name: str, *, detect: bool = True) -> Role:
     """The role with all gaps filled. With `detect`, an agent that nobody named is the one that is installed."""
-    if name not in role_names(settings):
-        close = difflib.get_close_matches(name, role_names(settings), 1)
-        fix = f"did you mean {close[0]}?" if close else f"add [roles.{name}] to swarm.toml."
-        raise SwarmError(f"There is no role {name!r}: {fix}")
-    fields = SHIPPED.get(name, Role()).model_dump() | settings.roles.get(name, Role()).model_dump(exclude_defaults=True)
-    has_own_agent = fields["agent"] or fields["agent_cmd"]
-    if not has_own_agent:
-        fields |= {"agent": settings.agent, "agent_cmd": settings.agent_cmd}
-    # One agent's models mean nothing to another.
-    if not fields["models"] and (fields["agent"], fields["agent_cmd"]) == (settings.agent, settings.agent_cmd):
-        fields["models"] = tuple(dict.fromkeys(filter(None, [settings.model, *settings.models])))
-        fields["escalate"] = fields["escalate"] or settings.escalate
-    if detect and not (fields["agent"] or fields["agent_cmd"]):
-        fields["agent"] = first_installed()
-        if not fields["agent"]:
-            raise SwarmError(
-                f"No agent is installed: install one of {', '.join(agent_names())}, or name any program with "
-                "--agent-cmd."
-            )
-    return Role(**fields)
+    role = _inherit(_as_written(settings, name), settings)
+    if detect and not (role.agent or role.agent_cmd):
+        return role.model_copy(update={"agent": _detect_agent()})
+    return role
 
 
 def agent_spec(role: Role, model: str | None = None) -> AgentSpec:
-    try:
-        command = tuple(shlex.split(role.agent_cmd or ""))
-    except ValueError as error:
-        raise SwarmError(f"The agent command cannot be split into words ({error}): check its quotes.") from None
-    if role.agent_cmd and not command:
-        raise SwarmError("The agent command is blank: name a program.")
+    command = _split_command(role.agent_cmd)
+    name = role.agent
+    if command and name != ACP:
+        name = None
     return AgentSpec(
-        name=None if command else role.agent,
+        name=name,
         command=command,
         model=model or next(iter(role.models), None),
         instructions=role.instructions,
         tools=role.tools,
         read_only=role.read_only,
+        args=role.agent_args or (),
+        network=bool(role.network),
     )
+
+
+def _as_written(settings: Settings, name: str) -> Role:
+    """The shipped role of that name, if there is one, with what the settings say of it on top."""
+    if name not in role_names(settings):
+        fix = f"add [roles.{name}] to swarm.toml."
+        if close := difflib.get_close_matches(name, role_names(settings), 1):
+            fix = f"did you mean {close[0]}?"
+        raise SwarmError(f"There is no role {name!r}: {fix}")
+    changes = settings.roles.get(name, Role()).model_dump(exclude_defaults=True)
+    return SHIPPED.get(name, Role()).model_copy(update=changes)
+
+
+def _inherit(role: Role, settings: Settings) -> Role:
+    if not (role.agent or role.agent_cmd):
+        role = role.model_copy(update={"agent": settings.agent, "agent_cmd": settings.agent_cmd})
+    if role.network is None:
+        role = role.model_copy(update={"network": settings.network})
+
+    # One agent's models and flags mean nothing to another.
+    if role.agent != settings.agent or role.agent_cmd != settings.agent_cmd:
+        return role
+    if not role.models:
+        models = tuple(dict.fromkeys(filter(None, [settings.model, *settings.models])))
+        role = role.model_copy(update={"models": models, "escalate": role.escalate or settings.escalate})
+    if not role.agent_args:
+        role = role.model_copy(update={"agent_args": settings.agent_args})
+    return role
+
+
+def _detect_agent() -> str:
+    installed = first_installed()
+    if installed is None:
+        raise SwarmError(
+            f"No agent is installed: install one of {', '.join(agent_names())}, or name any program with --agent-cmd."
+        )
+    return installed
+
+
+def _split_command(agent_cmd: str | None) -> tuple[str, ...]:
+    if not agent_cmd:
+        return ()
+    try:
+        words = shlex.split(agent_cmd)
+    except ValueError as error:
+        raise SwarmError(f"The agent command cannot be split into words ({error}): check its quotes.") from None
+    if not words:
+        raise SwarmError("The agent command is blank: name a program.")
+    return tuple(words)

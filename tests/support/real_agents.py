@@ -5,7 +5,8 @@ import os
 from pathlib import Path
 
 INSTALLED = Path(__file__).parents[2] / ".agents" / "bin"
-CHOSEN = os.environ.get("AGENTS", "").split() or ["claude", "codex", "pi", "gemini", "opencode", "aider"]
+ALL = ["claude", "codex", "pi", "gemini", "opencode", "aider", "copilot", "qwen"]
+CHOSEN = os.environ.get("AGENTS", "").split() or ALL
 PRICE = {"input": 3, "output": 15}
 
 
@@ -39,14 +40,17 @@ def _pi(url):
     return variables, {".pi/agent/models.json": {"providers": {"mock": provider}}}
 
 
-def _gemini(url):
-    settings = {
-        "security": {"auth": {"selectedType": "gemini-api-key"}},
+def _gemini_settings(login):
+    return {
+        "security": {"auth": {"selectedType": login}},
         "privacy": {"usageStatisticsEnabled": False},
         "general": {"enableAutoUpdate": False, "enableAutoUpdateNotification": False},
     }
+
+
+def _gemini(url):
     variables = {"GEMINI_API_KEY": "dummy-key", "GOOGLE_GEMINI_BASE_URL": url, "SWARM_MODEL": "gemini-2.5-pro"}
-    return variables, {".gemini/settings.json": settings}
+    return variables, {".gemini/settings.json": _gemini_settings("gemini-api-key")}
 
 
 def _opencode(url):
@@ -63,3 +67,14 @@ def _aider(url):
     variables = {"OPENAI_API_BASE": f"{url}/v1", "OPENAI_API_KEY": "dummy-key", "LITELLM_LOCAL_MODEL_COST_MAP": "True"}
     prices = {".aider/caches/model_prices_and_context_window.json": {"none": {}}}
     return variables | {"SWARM_MODEL": "openai/gpt-4o", "AIDER_EDIT_FORMAT": "diff"}, prices
+
+
+def _copilot(url):
+    provider = {"TYPE": "openai", "BASE_URL": f"{url}/v1", "API_KEY": "dummy-key"}
+    variables = {f"COPILOT_PROVIDER_{name}": value for name, value in provider.items()}
+    return variables | {"COPILOT_OFFLINE": "true", "COPILOT_AUTO_UPDATE": "false", "COPILOT_MODEL": "mock-model"}, {}
+
+
+def _qwen(url):
+    variables = {"OPENAI_BASE_URL": f"{url}/v1", "OPENAI_API_KEY": "dummy-key", "OPENAI_MODEL": "mock-model"}
+    return variables, {".qwen/settings.json": _gemini_settings("openai")}

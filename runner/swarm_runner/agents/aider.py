@@ -4,9 +4,10 @@ import re
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from swarm_runner.adapter import Activity, Call, Command, Event, Failed, FinalText, Started, Used
-from swarm_runner.agents.streams import PATIENT_RETRIES, provider_failure
+from swarm_runner.agents.provider_errors import PATIENT_RETRIES, provider_failure
 from swarm_runner.system.output import Excerpt
 
 _QUIET = (
@@ -16,7 +17,18 @@ _QUIET = (
 )
 _TOKENS = re.compile(r"Tokens: ([\d.]+k?) sent,.*?([\d.]+k?) received")
 _COST = re.compile(r"(?:^Tokens: .*|^)Cost: \$([\d.]+) message")
-_STATUSES = {"AuthenticationError": 401, "PermissionDeniedError": 403, "NotFoundError": 404, "RateLimitError": 429}
+_ERROR = re.compile(r"litellm\.(\w+Error|Timeout)\b")
+_RETRY = re.compile(r"Retrying in [\d.]+ seconds")
+_BANNER = re.compile(r"Aider v|Model:|Main model:|Weak model:|Git repo:|Repo-map:|Applied edit")
+_STATUSES = {
+    "AuthenticationError": 401,
+    "PermissionDeniedError": 403,
+    "NotFoundError": 404,
+    "Timeout": 408,
+    "RateLimitError": 429,
+    "InternalServerError": 500,
+    "ServiceUnavailableError": 503,
+}
 
 
 class Aider:
@@ -34,31 +46,34 @@ class Aider:
         self._history = str(history)
         argv = [self.program, *_QUIET.split(), "--message-file", "/dev/stdin", "--chat-history-file", str(history)]
         argv += ["--input-history-file", str(call.scratch / "input")]
-        argv += ["--chat-mode", "ask"] if call.read_only else []
-        argv += [f"--model={call.model}"] if call.model else []
+        if call.read_only:
+            argv += ["--chat-mode", "ask"]
+        if call.model:
+            argv.append(f"--model={call.model}")
         if call.resume:
             with suppress(OSError):
                 shutil.copyfile(call.resume, history)
             argv.append("--restore-chat-history")
-        return Command(argv, {"COLUMNS": "2000"}, [call.home / ".aider"], litter=[".aider.tags.cache.v*"])
+        return Command(argv, env={"COLUMNS": "2000"}, state=[call.home / ".aider"], litter=[".aider.tags.cache.v*"])
 
     def read(self, line: str, *, stderr: bool) -> Iterator[Event]:
         if self._history:
             yield Started(self._history)
             self._history = None
-        if error := re.match(r"litellm\.(\w+Error)\b", line):
+        if error := _ERROR.match(line):
             # The model could write such a line too, but then a count of tokens follows and clears it.
-            found = provider_failure(line, _STATUSES.get(error[1]))
-            self._error = Failed(found.kind, line, found.retry_at)
+            self._error = replace(provider_failure(line, _STATUSES.get(error[1])), end_now=False)
             yield self._error
-        elif self._error and re.match(r"Retrying in [\d.]+ seconds", line):
+        elif self._error and _RETRY.match(line):
             self._retries += 1
-            yield Failed(self._error.kind, self._error.message, self._error.retry_at, self._retries >= PATIENT_RETRIES)
+            yield replace(self._error, end_now=self._retries >= PATIENT_RETRIES)
         elif tokens := _TOKENS.match(line):
             yield FinalText(str(self._text).strip())
             yield Used(_count(tokens[1]), _count(tokens[2]))
-            self._text, self._error, self._retries = Excerpt(), None, 0
-        elif stderr or re.match(r"(Aider v|Model:|Main model:|Weak model:|Git repo:|Repo-map:|Applied edit)", line):
+            self._text = Excerpt()
+            self._error = None
+            self._retries = 0
+        elif stderr or _BANNER.match(line):
             yield Activity(line)
         else:
             self._text.add(line + "\n")
@@ -67,4 +82,7 @@ class Aider:
 
 
 def _count(text: str) -> int:
-    return round(float(text.rstrip("k")) * (1000 if text.endswith("k") else 1))
+    """A number of tokens as aider prints it, such as `850` or `2.4k`."""
+    if text.endswith("k"):
+        return round(float(text.removesuffix("k")) * 1000)
+    return round(float(text))

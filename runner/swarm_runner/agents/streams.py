@@ -1,24 +1,17 @@
-"""What the adapters share in reading a CLI's output."""
+"""What the adapters share in reading a CLI's output and its session files."""
 
 import json
-import re
 from collections.abc import Iterator
-from typing import Any, Literal
+from pathlib import Path
+from typing import Any
 
-from swarm_runner.adapter import Activity, Event, Failed
-from swarm_runner.agents.rate_limits import reset_time
+from swarm_runner.adapter import Activity, Event
 from swarm_runner.system.output import one_line
 
-PATIENT_RETRIES = 3
-"""A CLI may retry this often by itself. After that swarm takes over, and pauses every agent on that provider."""
+Json = dict[str, Any]
+"""An object as a CLI printed it. Its shape is the CLI's own, and differs between versions."""
 
-_Kind = Literal["auth", "rate_limit", "model", "crash"]
-_STATUS = re.compile(r"(?:^|status\D{0,8}|code\D{0,4}|error:? )([45]\d\d)\b", re.IGNORECASE)
-_WORDS: dict[_Kind, str] = {
-    "rate_limit": r"rate.?limit|usage limit|hit your .{0,20}limit|too many requests|quota|resource.exhausted",
-    "auth": r"authenticat|unauthori[sz]ed|api.?key|not logged in|/login|credential|credit balance|log ?in again",
-    "model": r"overloaded|high demand|model.{0,60}not.{0,10}(found|exist|supported)|unavailable|connection|timed out",
-}
+_SUBJECT_KEYS = ("command", "file_path", "filePath", "path", "pattern", "url", "skill")
 
 
 class JsonLines:
@@ -33,32 +26,50 @@ class JsonLines:
     def diagnostic(self, line: str) -> Iterator[Event]:
         yield Activity(line)
 
-    def event(self, event: dict[str, Any]) -> Iterator[Event]:
+    def event(self, event: Json) -> Iterator[Event]:
         raise NotImplementedError
 
 
-def provider_failure(message: str, status: int | None = None, *, end_now: bool = False) -> Failed:
-    """Sort an error that the CLI itself reported. Never pass what the model wrote."""
-    if not status and (found := _STATUS.search(message)):
-        status = int(found[1])
-    kind = _kind_of_status(status) or next(
-        (kind for kind, words in _WORDS.items() if re.search(words, message, re.IGNORECASE)), "crash"
-    )
-    retry_at = reset_time(message) if kind == "rate_limit" else None
-    return Failed(kind, message, retry_at, end_now=kind == "auth" or (end_now and kind != "crash"))
+class SessionFile:
+    """Follows the JSON-lines file that a CLI keeps of a conversation. It may not exist yet."""
+
+    def __init__(self, folder: Path, pattern: str) -> None:
+        self._folder = folder
+        self._pattern = pattern
+        self._path: Path | None = None
+        self._offset = 0
+
+    def new_records(self) -> Iterator[Json]:
+        """The records that were added since the last call."""
+        for line in self._new_lines():
+            try:
+                record = json.loads(line)
+            except ValueError:
+                continue
+            if isinstance(record, dict):
+                yield record
+
+    def _new_lines(self) -> Iterator[bytes]:
+        if self._path is None:
+            self._path = max(self._folder.glob(self._pattern), default=None)
+        if self._path is None:
+            return
+        try:
+            with self._path.open("rb") as file:
+                file.seek(self._offset)
+                for line in file:
+                    if not line.endswith(b"\n"):  # the CLI is still writing it
+                        return
+                    self._offset += len(line)
+                    yield line
+        except OSError:
+            return
 
 
-def tool_use(name: str, arguments: object) -> Activity:
-    values = arguments if isinstance(arguments, dict) else {}
-    subject = next(
-        (values[key] for key in ("command", "file_path", "filePath", "path", "pattern") if key in values), ""
-    )
-    return Activity(one_line(f"{name} {subject}", 400))
-
-
-def _kind_of_status(status: int | None) -> _Kind | None:
-    if status in (401, 402, 403):
-        return "auth"
-    if status == 429:
-        return "rate_limit"
-    return "model" if status and (status == 404 or status >= 500) else None
+def describe_call(tool: str, arguments: object) -> str:
+    """A tool call in one line, such as `Bash make test`."""
+    if isinstance(arguments, dict):
+        for key in _SUBJECT_KEYS:
+            if key in arguments:
+                return one_line(f"{tool} {arguments[key]}", 400)
+    return one_line(tool, 400)

@@ -1,21 +1,34 @@
-"""One turn of an agent: a prompt goes in, and an outcome comes out."""
+"""One turn of an agent: a prompt goes in, and an outcome comes out.
 
-from collections.abc import Callable, Mapping, Sequence
+The adapter builds the CLI's command and turns its output into events. `TurnState` folds those, and `Watchdog` ends the
+CLI when the state or the clock says so. The outcome goes by the events and the exit together, since several CLIs exit
+with 0 after an error.
+"""
+
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from swarm_runner.adapter import Adapter, Call, Command, Failed
+from swarm_runner.adapter import Adapter, Call, Command, Event, Failed, Polling
+from swarm_runner.agents.failures import explain
 from swarm_runner.agents.program import Program
-from swarm_runner.agents.registry import adapter_for
-from swarm_runner.agents.turn_state import Hearing
+from swarm_runner.agents.registry import ACP, adapter_for
+from swarm_runner.agents.turn_state import TurnState
+from swarm_runner.agents.watchdog import Limits, Watchdog
 from swarm_runner.git.command import NO_UPKEEP, config_variable
-from swarm_runner.model import AgentSpec, Conversation, Failure, Usage
+from swarm_runner.model import AgentSpec, Allowance, Conversation, Failure, Usage
 from swarm_runner.system.files import remove_tree
 from swarm_runner.system.masking import Masker
-from swarm_runner.system.output import CappedLog, Lines, excerpt, one_line, printable
-from swarm_runner.system.process import CommandNotFoundError, Exit, supervise
+from swarm_runner.system.output import CappedLog, Lines, excerpt, printable
+from swarm_runner.system.process import CommandNotFoundError, Exit, Sink, never, supervise
 from swarm_runner.worktree.sandbox import confine, needed_for_a_commit
+
+_LONGEST_EVENT = 8 << 20
+_LONGEST_LINE = 1 << 20
+_POLL_SECONDS = 0.5
+_UNKNOWN_SHAPE = (LookupError, TypeError, ValueError, AttributeError, RecursionError)
 
 
 @dataclass(frozen=True)
@@ -33,7 +46,10 @@ class Turn:
     sandbox: bool = False
     timeout: float | None = None
     stall_timeout: float | None = None
-    should_stop: Callable[[], bool] = bool
+    should_stop: Callable[[], bool] = never
+    allowance: Allowance = field(default_factory=Allowance)
+    checkout: Path | None = None
+    """The user's own checkout."""
 
 
 @dataclass(frozen=True)
@@ -45,99 +61,174 @@ class TurnOutcome:
     retry_at: float | None = None
     summary: str = ""
     conversation: Conversation | None = None
+    refused: tuple[str, ...] = ()
+    """The tool calls that permissions refused."""
 
 
 def run_turn(turn: Turn) -> TurnOutcome:
     earlier = turn.conversation
     # The CLIs keep a conversation by folder, so it cannot follow its scope to another worktree.
-    if earlier and (earlier.agent, earlier.directory) == (turn.spec.name, str(turn.worktree)):
-        outcome = _run(turn, earlier)
+    if earlier and earlier.agent == turn.spec.name and earlier.directory == str(turn.worktree):
+        outcome = _AgentProcess(turn, earlier).run()
         if outcome.failure != "crash" or outcome.usage.input_tokens:
             return outcome
         turn.on_line("The conversation cannot be resumed; starting a new one.")
-    return _run(turn, None)
+    return _AgentProcess(turn, None).run()
 
 
-def _run(turn: Turn, earlier: Conversation | None) -> TurnOutcome:
-    adapter, mask = adapter_for(turn.spec), Masker(turn.env)
-    used_before = earlier.usage if earlier else Usage()
-    heard = Hearing(used_before, turn.on_line, turn.on_usage)
-    try:
-        ended = _listen(turn, adapter, _command(turn, adapter, earlier), heard, mask)
-    except CommandNotFoundError as missing:
-        return TurnOutcome("environment", str(missing), Usage())
-    text = str(adapter.stdout) if isinstance(adapter, Program) else heard.text
-    outcome = TurnOutcome(None, "", heard.usage, summary=printable(mask(excerpt(text.strip(), 4000, 28000))))
-    if heard.conversation and turn.spec.name:
-        place = {"agent": turn.spec.name, "id": heard.conversation, "directory": str(turn.worktree)}
-        outcome = replace(outcome, conversation=Conversation(**place, usage=used_before + heard.usage))
-    if ended.ok and not heard.failed:
-        return outcome
-    failure, error = _cause(turn, adapter, ended, heard.failed)
-    retry_at = heard.failed.retry_at if heard.failed else None
-    return replace(outcome, failure=failure, error=mask(error), output=mask(str(heard.output)), retry_at=retry_at)
+class _AgentProcess:
+    """One start of the CLI."""
 
+    def __init__(self, turn: Turn, earlier: Conversation | None) -> None:
+        self._turn = turn
+        self._adapter = adapter_for(turn.spec)
+        self._mask = Masker(turn.env)
+        self._used_earlier = Usage()
+        self._resume = None
+        if earlier:
+            self._used_earlier = earlier.usage
+            self._resume = earlier.id
+        self._state = TurnState(self._used_earlier, turn.allowance, turn.on_line, turn.on_usage)
+        self._command = _build_command(turn, self._adapter, self._resume)
+        self._limits = Limits(turn.timeout, turn.stall_timeout, turn.should_stop)
+        self._watchdog = Watchdog(self._command, self._state, self._limits)
+        self._transcript = CappedLog(turn.folder / "transcript.jsonl")
+        self._next_poll = 0.0
 
-def _command(turn: Turn, adapter: Adapter, earlier: Conversation | None) -> Command:
-    spec, scratch = turn.spec, turn.folder / "agent"
-    scratch.mkdir(parents=True, exist_ok=True)
-    writable = [*turn.writable, *needed_for_a_commit(turn.worktree)] if spec.name else []
-    resume = earlier.id if earlier else None
-    call = Call(
-        turn.worktree, scratch, turn.env, spec.model, spec.tools, spec.read_only, resume, writable, turn.sandbox
-    )
-    command = adapter.command(call)
-    if not turn.sandbox:
-        return command
-    for path in command.state:
-        with suppress(OSError):
-            path.mkdir(parents=True, exist_ok=True)
-    opened = [*turn.writable, scratch, *command.state]
-    return replace(command, argv=confine(command.argv, turn.worktree, opened, command.settings))
+    def run(self) -> TurnOutcome:
+        try:
+            with self._transcript:
+                ended = self._supervise()
+        except CommandNotFoundError as missing:
+            return TurnOutcome("environment", str(missing), Usage())
+        self._poll()
+        for pattern in self._command.litter:
+            for path in list(self._turn.worktree.glob(pattern)):
+                remove_tree(path)
+        return self._outcome(ended)
 
-
-def _listen(turn: Turn, adapter: Adapter, command: Command, heard: Hearing, mask: Masker) -> Exit:
-    def hear(line: str, stderr: bool) -> None:
-        if turn.spec.name and not stderr:
-            transcript.write(mask(line))
-        with suppress(LookupError, TypeError, ValueError, AttributeError, RecursionError):  # a line of unknown shape
-            for event in adapter.read(line, stderr=stderr):
-                heard.take(event)
-
-    limit = 8 << 20 if turn.spec.name else 1 << 20
-    out, err = Lines(lambda line: hear(line, False), limit), Lines(lambda line: hear(line, True), 1 << 20)
-    env = {name: value for name, value in {**turn.env, **command.env}.items() if value is not None}
-    with CappedLog(turn.folder / "transcript.jsonl") as transcript:
+    def _supervise(self) -> Exit:
+        turn = self._turn
+        stdout = Lines(self._read_stdout, _LONGEST_EVENT)
+        stderr = Lines(self._read_stderr, _LONGEST_LINE)
+        env = {name: value for name, value in {**turn.env, **self._command.env}.items() if value is not None}
+        prompt = self._command.preamble + turn.prompt
         ended = supervise(
-            command.argv,
+            self._command.argv,
             cwd=turn.worktree,
             env=env | config_variable(NO_UPKEEP, env),
-            on_stdout=out,
-            on_stderr=err,
-            stdin=turn.prompt.encode(errors="replace"),
-            timeout=turn.timeout,
-            stall_timeout=turn.stall_timeout,
-            should_stop=lambda: turn.should_stop() or bool(heard.failed and heard.failed.end_now),
+            on_stdout=self._watched(stdout),
+            on_stderr=self._watched(stderr),
+            stdin=prompt.encode(errors="replace"),
+            should_stop=self._tick,
+            start=self._watchdog.start,
         )
-        out.flush()
-        err.flush()
-    for path in [path for pattern in command.litter for path in turn.worktree.glob(pattern)]:
-        remove_tree(path)
-    return ended
+        stdout.flush()
+        stderr.flush()
+        return ended
+
+    def _watched(self, lines: Lines) -> Sink:
+        """Any output is a sign of life, even part of a line."""
+
+        def sink(chunk: bytes) -> None:
+            self._watchdog.note_output()
+            lines(chunk)
+
+        return sink
+
+    def _read_stdout(self, line: str) -> None:
+        if self._turn.spec.name:
+            self._transcript.write(self._mask(line))
+        self._take(lambda: self._adapter.read(line, stderr=False))
+
+    def _read_stderr(self, line: str) -> None:
+        self._take(lambda: self._adapter.read(line, stderr=True))
+
+    def _take(self, read_events: Callable[[], Iterable[Event]]) -> None:
+        with suppress(*_UNKNOWN_SHAPE):
+            for event in read_events():
+                self._state.take(event)
+
+    def _poll(self) -> None:
+        if isinstance(self._adapter, Polling):
+            self._take(self._adapter.poll)
+
+    def _tick(self) -> bool:
+        if time.monotonic() >= self._next_poll:
+            self._next_poll = time.monotonic() + _POLL_SECONDS
+            self._poll()
+        return self._watchdog.should_end()
+
+    def _outcome(self, ended: Exit) -> TurnOutcome:
+        state = self._state
+        outcome = TurnOutcome(
+            failure=None,
+            error="",
+            usage=state.usage,
+            summary=self._summary(),
+            conversation=self._conversation(),
+            refused=tuple(printable(self._mask(call)) for call in state.refused),
+        )
+        verdict = self._watchdog.verdict or state.failed
+        if verdict is None and ended.ok:
+            return outcome
+
+        failure, error = explain(self._name(), self._adapter.login, verdict or ended, self._limits)
+        outcome = replace(outcome, failure=failure, error=self._mask(error), output=self._mask(str(state.output)))
+        if isinstance(verdict, Failed):
+            return replace(outcome, retry_at=verdict.retry_at)
+        return outcome
+
+    def _name(self) -> str:
+        if self._turn.spec.name == ACP:
+            return Path(self._adapter.program).name
+        return self._turn.spec.name or "The agent"
+
+    def _summary(self) -> str:
+        text = self._state.text
+        if isinstance(self._adapter, Program):
+            text = str(self._adapter.stdout)
+        return printable(self._mask(excerpt(text.strip(), 4000, 28000)))
+
+    def _conversation(self) -> Conversation | None:
+        if not (self._state.conversation and self._turn.spec.name):
+            return None
+        return Conversation(
+            agent=self._turn.spec.name,
+            id=self._state.conversation,
+            directory=str(self._turn.worktree),
+            usage=self._used_earlier + self._state.usage,
+        )
 
 
-def _cause(turn: Turn, adapter: Adapter, ended: Exit, failed: Failed | None) -> tuple[Failure, str]:
-    name = turn.spec.name or "The agent"
-    if failed and (failed.end_now or not ended.ended_by):
-        said = one_line(failed.message, 300).rstrip(".")
-        return failed.kind, {
-            "auth": f"The credentials of {name} were refused ({said}): {adapter.login}, then `swarm resume`.",
-            "rate_limit": f"{name} met a rate or usage limit ({said}).",
-            "model": f"{name} cannot reach its model ({said}): check the model's name and the provider's status.",
-            "crash": f"{name} failed: {said}.",
-        }[failed.kind]
-    if ended.ended_by == "timeout":
-        return "timeout", f"{name} was ended after {turn.timeout:g} s (timeout)."
-    if ended.ended_by == "stall":
-        return "stall", f"{name} was ended after {turn.stall_timeout:g} s of silence (stall_timeout)."
-    return "stopped" if ended.ended_by else "crash", f"{name} {ended}."
+def _build_command(turn: Turn, adapter: Adapter, resume: str | None) -> Command:
+    spec = turn.spec
+    scratch = turn.folder / "agent"
+    scratch.mkdir(parents=True, exist_ok=True)
+    writable = []
+    if spec.name:
+        writable = [*turn.writable, *needed_for_a_commit(turn.worktree)]
+    call = Call(
+        worktree=turn.worktree,
+        scratch=scratch,
+        env=turn.env,
+        model=spec.model,
+        tools=spec.tools,
+        read_only=spec.read_only,
+        resume=resume,
+        writable=writable,
+        sandboxed=turn.sandbox,
+        network=spec.network,
+        args=spec.args,
+        checkout=turn.checkout,
+        max_dollars=turn.allowance.dollars,
+    )
+    command = adapter.command(call)
+    argv = [*command.argv, *spec.args, *command.operands]
+    if turn.sandbox:
+        for path in command.state:
+            with suppress(OSError):
+                path.mkdir(parents=True, exist_ok=True)
+        opened = [*turn.writable, scratch, *command.state]
+        argv = confine(argv, turn.worktree, opened, command.settings)
+    return replace(command, argv=argv)

@@ -1,0 +1,205 @@
+"""Any agent that speaks the Agent Client Protocol, and short names for two that do.
+
+The protocol is a conversation, while swarm runs a command and reads its lines. `acp_client` lies between them: it is
+the command, it talks to the agent, and it prints what happens. These adapters read that.
+"""
+
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from swarm_runner.adapter import (
+    Call,
+    Command,
+    Event,
+    Failed,
+    FinalText,
+    Refused,
+    Started,
+    ToolEnded,
+    ToolStarted,
+    Used,
+)
+from swarm_runner.agents.provider_errors import provider_failure
+from swarm_runner.agents.streams import Json, JsonLines, describe_call
+from swarm_runner.system.output import Excerpt
+
+_AUTHENTICATION_REQUIRED = -32000
+_READING_KINDS = ("read", "search", "think")
+_WRITING_KINDS = ("edit", "delete", "move", "execute", "other")
+_UNFINISHED = {
+    "max_tokens": "it reached its limit of tokens",
+    "max_turn_requests": "it reached its limit of requests",
+    "refusal": "the model refused to go on",
+    "cancelled": "its turn was cancelled",
+}
+
+
+class Acp(JsonLines):
+    login = "log in to it"
+
+    def __init__(self, argv: Sequence[str]) -> None:
+        self.program = argv[0]
+        self._argv = argv
+        self._is_copilot = False
+        self._text = Excerpt(head=4000, tail=28000)
+        self._last_chunk = ""
+        self._open_calls: set[str] = set()
+        self._counts_each_request = False
+
+    def command(self, call: Call) -> Command:
+        return _client_command(call, self._argv)
+
+    def event(self, event: Json) -> Iterator[Event]:
+        match event["type"]:
+            case "agent":
+                self._meet(event)
+            case "session":
+                yield Started(event["id"])
+            case "update":
+                yield from self._update(event["update"])
+            case "allowed":
+                yield from self._start_call(event["toolCall"])
+            case "refused":
+                yield from self._end_call(event["toolCall"])
+                yield Refused(_describe(event["toolCall"]))
+            case "result":
+                yield self._ending(event["stopReason"])
+                if "usage" in event and not self._counts_each_request:
+                    yield replace(_tokens(event["usage"]), covers="turn")
+            case "error":
+                yield _failure(event["code"], event["message"])
+
+    def _meet(self, agent: Json) -> None:
+        self._is_copilot = "copilot" in agent["name"].lower()
+        if agent["logins"] and self.login == Acp.login:
+            self.login = f"log in to it ({'; or '.join(agent['logins'])})"
+
+    def _update(self, update: Json) -> Iterator[Event]:
+        if usage := update.get("_meta", {}).get("usage"):  # where Qwen Code reports each request
+            self._counts_each_request = True
+            yield _tokens(usage)
+        match update["sessionUpdate"]:
+            case "agent_message_chunk" if update["content"].get("text"):
+                self._last_chunk = update["content"]["text"]
+                self._text.add(self._last_chunk)
+            case "tool_call" | "tool_call_update" if update.get("status") in ("completed", "failed"):
+                yield from self._end_call(update)
+            case "tool_call":
+                yield from self._start_call(update)
+            case "usage_update" if update.get("cost", {}).get("currency") == "USD":
+                # Its other figures are the size of the context, not what was spent.
+                yield Used(dollars=update["cost"]["amount"] or None, covers="conversation")
+
+    def _start_call(self, call: Json) -> Iterator[Event]:
+        """An agent may announce a call, or ask for permission to make it, or both."""
+        if call["toolCallId"] not in self._open_calls:
+            self._open_calls.add(call["toolCallId"])
+            yield self._take_answer()
+            yield ToolStarted(call["toolCallId"], _describe(call))
+
+    def _end_call(self, call: Json) -> Iterator[Event]:
+        self._open_calls.discard(call["toolCallId"])
+        yield ToolEnded(call["toolCallId"])
+
+    def _take_answer(self) -> FinalText:
+        answer = FinalText(str(self._text))
+        self._text = Excerpt(head=4000, tail=28000)
+        self._last_chunk = ""
+        return answer
+
+    def _ending(self, stop_reason: str) -> Event:
+        # Copilot reports a failed request as its last words, and ends the turn as if all were well.
+        if self._is_copilot and self._last_chunk.startswith("Error: "):
+            return provider_failure(self._last_chunk.removeprefix("Error: "))
+        if stop_reason in _UNFINISHED:
+            return Failed("crash", _UNFINISHED[stop_reason])
+        return self._take_answer()
+
+
+class Copilot(Acp):
+    """GitHub Copilot CLI."""
+
+    login = "run `copilot login`"
+
+    def __init__(self) -> None:
+        super().__init__(["copilot"])
+
+    def command(self, call: Call) -> Command:
+        argv = [self.program, "--acp", "--no-ask-user"]
+        if call.read_only:  # also what the user has allowed for good, about which it would not ask
+            argv += ["--deny-tool=write", "--deny-tool=shell"]
+        if call.model:
+            argv.append(f"--model={call.model}")
+        home = Path(call.env.get("COPILOT_HOME") or call.home / ".copilot")
+        cache = Path(call.env.get("XDG_CACHE_HOME") or call.home / ".cache") / "copilot"
+        settings = [home / name for name in ("settings.json", "mcp-config.json", "hooks", "installed-plugins")]
+        command = _client_command(replace(call, model=None), argv)
+        return replace(command, state=[home, cache], settings=settings)
+
+
+class Qwen(Acp):
+    """Qwen Code."""
+
+    login = "run `qwen` and then /auth, or set your provider's API key"
+
+    def __init__(self) -> None:
+        super().__init__(["qwen"])
+
+    def command(self, call: Call) -> Command:
+        argv = [self.program, "--acp"]
+        if call.read_only:  # whatever mode the user has chosen, it has to ask
+            argv.append("--approval-mode=default")
+        if call.model:
+            argv.append(f"--model={call.model}")
+        home = Path(call.env.get("QWEN_HOME") or call.home / ".qwen")
+        command = _client_command(replace(call, model=None), argv)
+        return replace(command, state=[home], settings=[home / "settings.json", home / "extensions"])
+
+
+def _client_command(call: Call, agent_argv: Sequence[str]) -> Command:
+    argv = [sys.executable, "-P", "-m", "swarm_runner.agents.acp_client"]
+    argv += [f"--allow={kind}" for kind in _allowed_kinds(call)]
+    argv += [f"--writable={path}" for path in (call.worktree, call.scratch)]
+    if call.model:
+        argv.append(f"--model={call.model}")
+    if call.resume:
+        argv.append(f"--resume={call.resume}")
+    return Command([*argv, "--", *agent_argv], interruptible=True)
+
+
+def _allowed_kinds(call: Call) -> list[str]:
+    """The protocol has no names of tools, only kinds of them. A role's `tools` are taken as those."""
+    kinds = list(call.tools or (*_READING_KINDS, *_WRITING_KINDS))
+    if call.network and not call.tools:
+        kinds.append("fetch")
+    if call.read_only:
+        return [kind for kind in kinds if kind not in _WRITING_KINDS]
+    return kinds
+
+
+def _describe(call: Json) -> str:
+    arguments = call.get("rawInput")
+    if isinstance(arguments, dict) and "command" in arguments:
+        return describe_call("shell", arguments)
+    return describe_call(call.get("title") or call.get("kind") or "a tool", None)
+
+
+def _tokens(usage: Json) -> Used:
+    # Agents differ on whether `inputTokens` includes cached tokens, and `outputTokens` thoughts. The total has all.
+    written = usage["outputTokens"]
+    read = usage["inputTokens"]
+    uncounted = max(0, usage.get("totalTokens", 0) - read - written)
+    thoughts = min(uncounted, usage.get("thoughtTokens") or 0)
+    return Used(read + uncounted - thoughts, written + thoughts)
+
+
+def _failure(code: int, message: str) -> Failed:
+    # Some agents use the HTTP status as the code.
+    if 400 <= code < 600:
+        return provider_failure(message, code)
+    failed = provider_failure(message)
+    if code == _AUTHENTICATION_REQUIRED and failed.kind == "crash":
+        return Failed("auth", message)
+    return failed
