@@ -4,7 +4,7 @@ PYTEST := $(BIN)/pytest -q
 # More than the cores, since tests spend part of their time waiting for processes.
 JOBS ?= $(shell expr $$(getconf _NPROCESSORS_ONLN) + 2)
 
-.PHONY: demo test lint test-slow test-agents test-browser test-fleet test-projects chaos bench
+.PHONY: demo test lint test-slow test-agents test-browser test-fleet test-forge test-projects chaos bench
 
 .venv/%.installed: pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
@@ -16,7 +16,7 @@ demo: .venv/test.installed
 	$(BIN)/swarm demo
 
 test: .venv/test.installed
-	$(PYTEST) -n $(JOBS) --dist worksteal
+	$(PYTEST) -n $(JOBS) --dist worksteal --every-command --line-coverage
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .
@@ -37,6 +37,10 @@ test-browser: .venv/dev.installed
 
 test-fleet: .venv/dev.installed
 	$(PYTEST) -m fleet
+
+test-forge: .venv/test.installed
+	tests/forge/install.sh
+	$(PYTEST) -n 2 --dist worksteal -m forge
 
 test-projects: .venv/test.installed
 	tests/projects/install.sh

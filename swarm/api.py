@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict, cast
 
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
+from swarm.forge.sources import is_forge_source
 from swarm.plan.folder import default_folder, write_plan
 from swarm.plan.options import PlanOptions
 from swarm.plan.planner import make_plan
@@ -167,7 +168,7 @@ def integrate(
 
 def _options(backlog: _Path, repo: _Path, only: Sequence[str]) -> PlanOptions:
     source = fspath(backlog)
-    is_path = source != "-" and not source.startswith("github:")
+    is_path = source != "-" and not is_forge_source(source)
     return PlanOptions(str(Path(repo, source)) if is_path else source, only=tuple(only))
 
 

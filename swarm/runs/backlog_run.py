@@ -14,6 +14,7 @@ from swarm.coordinator.state.paths import attempt_log
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import summarize
 from swarm.integrate.command import MergeOptions, integrate
+from swarm.integrate.line import GitLine
 from swarm.runs.control import steer
 from swarm.runs.kinds import Reopened
 from swarm.runs.sync import sync
@@ -38,7 +39,9 @@ class BacklogRun:
         make_crew: CrewFactory = LocalCrew
         if self._load().config.fleet:
             make_crew = resolve_name(_FLEET_CREW)
-        state = coordinate(self._store, self._run, make_crew, attended=attended)
+        state = coordinate(self._store, self._run, make_crew, GitLine, attended=attended)
+        if _only_revised_pull_requests(state):
+            return
         if state.config.sync:
             events.append(self._store, self._run, sync(self._store, self._run))
         if state.config.integrate and state.counts["done"] and not state.is_called_off:
@@ -76,3 +79,9 @@ class BacklogRun:
 
     def _load(self) -> RunState:
         return load_state(self._store, self._run)
+
+
+def _only_revised_pull_requests(state: RunState) -> bool:
+    """That work reaches the target through its requests, so nobody would use a merged branch."""
+    worked_on = [scope for scope in state.scopes.values() if scope.history and scope.latest.began >= state.started]
+    return bool(worked_on) and all(scope.placement for scope in worked_on)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, get_origin
 from pydantic import ValidationError
 
 from swarm.settings.model import Role, Settings
+from swarm.settings.shared_files import usually_shared
 from swarm.text import read_text
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository
@@ -29,7 +30,11 @@ class Layer(NamedTuple):
 
 def load_settings(repository: Repository | None, flags: Mapping[str, object] | None = None) -> Settings:
     """Flags that are None are not given."""
-    return merge([*layers(repository), *_flag_layers(flags or {})])[0]
+    settings, _ = merge([*layers(repository), *_flag_layers(flags or {})])
+    if settings.integrate and repository:
+        shared = dict.fromkeys([*settings.shared, *usually_shared(repository.root)])
+        settings = settings.model_copy(update={"shared": tuple(shared)})
+    return settings
 
 
 def apply_flags(stored: Settings, flags: Mapping[str, object]) -> Settings:
@@ -123,6 +128,8 @@ def _checked(layer: Layer) -> Settings:
 def _explained(errors: ValidationError) -> str:
     error = errors.errors()[0]
     place = ".".join(map(str, error["loc"]))
+    if place == "version" and error["input"] == "1":
+        return "the version is a number: write `version = 1`, without quotes."
     if place == "version":
         return f"this swarm reads settings of version 1, not {error['input']!r}: upgrade swarm."
     if error["type"] == "extra_forbidden":

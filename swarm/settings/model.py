@@ -1,8 +1,9 @@
 """Every setting, with its type and default."""
 
+import re
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from swarm.settings.units import Budget, parse_budget, parse_duration
 
@@ -13,6 +14,12 @@ def _as_list(value: object) -> object:
     return value
 
 
+def _with_plain_spaces(line: str) -> str:
+    """Commands that are copied from a web page or a chat bring no-break spaces, at which a shell does not split."""
+    return re.sub("[\u00a0\u202f]", " ", line)
+
+
+ShellLine = Annotated[str, AfterValidator(_with_plain_spaces)]
 OneOrMore = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
 Seconds = Annotated[float, BeforeValidator(parse_duration)]
 Limit = Annotated[Budget, BeforeValidator(parse_budget)]
@@ -29,7 +36,7 @@ class Role(_Table):
     """What a role leaves unset comes from the top-level settings."""
 
     agent: str | None = None
-    agent_cmd: str | None = None
+    agent_cmd: ShellLine | None = None
     models: tuple[str, ...] = ()
     escalate: tuple[str, ...] = ()
     instructions: str = ""
@@ -45,7 +52,7 @@ class Settings(_Table):
 
     agents: int = Field(default=4, ge=1, le=MAX_AGENTS)
     agent: str | None = None
-    agent_cmd: str | None = None
+    agent_cmd: ShellLine | None = None
     model: str | None = None
     models: tuple[str, ...] = ()
     """Fallbacks, tried in order while the ones before are limited or unavailable."""
@@ -57,7 +64,7 @@ class Settings(_Table):
     """Lets an agent that has a sandbox of its own reach the network."""
     roles: dict[str, Role] = {}
 
-    verify: str | None = None
+    verify: ShellLine | None = None
     base: str | None = None
     remote: str | None = None
     push: bool = True
@@ -81,7 +88,7 @@ class Settings(_Table):
     """How long a run waits for a provider that is down."""
     lease: Seconds = 60
     """How long an actor may go without a heartbeat."""
-    recover: str | None = None
+    recover: ShellLine | None = None
     on_critical_failure: Decision | Literal["wait"] | None = None
     budget: Limit | None = None
     scope_budget: Limit | None = None
@@ -90,13 +97,15 @@ class Settings(_Table):
     linked: tuple[str, ...] = Field(default=(), alias="link")
     kept: tuple[str, ...] = Field(default=(), alias="keep")
     """Ignored caches that stay in a worktree from one verify to the next."""
-    setup: str | None = None
+    setup: ShellLine | None = None
     lock_files: tuple[str, ...] = ()
     sandbox: bool = False
     max_depth: int = Field(default=2, ge=1)
 
+    integrate: bool = False
+    """Land each finished change on `swarm/RUN-merged` while the run goes on."""
     shared: tuple[str, ...] = ()
-    regenerate: dict[str, str] = {}
+    regenerate: dict[str, ShellLine] = {}
     """Maps a shared file to the shell line that writes it anew after a merge."""
     squash: bool = False
     max_unreviewed: int | None = Field(default=None, ge=1)
@@ -107,7 +116,7 @@ class Settings(_Table):
     """How long a fleet's scope waits while no worker could take it."""
     tenant: str | None = None
     """Whose share of a fleet the run uses."""
-    hooks: dict[str, str] = {}
+    hooks: dict[str, ShellLine] = {}
     """Maps an event type, or a glob of them, to a shell line."""
     notify: OneOrMore = ()
     """Where to tell the user that a run needs them: `desktop`, or Apprise URLs."""

@@ -3,6 +3,7 @@
 import heapq
 import itertools
 
+from swarm.coordinator.policy import line
 from swarm.coordinator.policy.controls import decide_on_failure
 from swarm.coordinator.policy.outcomes import after_attempt, after_push
 from swarm.coordinator.policy.scheduler import decide, next_wake
@@ -42,15 +43,18 @@ class Simulation:
             base=Base(ref="main", commit="base"),
             checkout="/",
             claim=claim,
+            line=settings.get("integrate", False),
             push_batch=settings.get("push_batch", 1),
         )
         self.record([created, PlanUpdated(scopes=scopes, fingerprints={}, task_titles={}), STARTED])
 
-    def run(self):
+    def run(self, until=lambda: False):
         state = self.state
-        while not state.end:
+        while not state.end and not until():
             if state.undecided and not state.halt:
                 self.record(decide_on_failure(state, self.decision))
+            elif move := line.next_move(state, self.now):
+                self.record(line.after_move(state, move, self.move(move)))
             elif decided := decide(state, self.now):
                 self.record(decided)
             else:
@@ -83,8 +87,12 @@ class Simulation:
             self.now = wake
             return
         self.now, _, scope = heapq.heappop(self._ends)
+        self.record(after_attempt(self.state, self.result_of(scope), self.now))
+        self.record([ActorIdle(actor=scope.latest.actor)])
+
+    def result_of(self, scope):
         failure = "stopped" if scope.stopping else self._failure(scope)
-        result = Result(
+        return Result(
             run="r",
             scope=scope.id,
             number=scope.number,
@@ -96,5 +104,3 @@ class Simulation:
             parents=scope.parents,
             commit=f"{scope.id}@{scope.number}",
         )
-        self.record(after_attempt(self.state, result, self.now))
-        self.record([ActorIdle(actor=scope.latest.actor)])

@@ -10,7 +10,7 @@ from swarm.plan.scope import Scope
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec
 from swarm.store.database import Store
-from swarm_runner.model import AgentSpec, Assignment, Briefing, Parent, Provision
+from swarm_runner.model import AgentSpec, Assignment, Briefing, Landing, Parent, Provision, Work
 from swarm_runner.system.output import excerpt
 
 _MAX_BRIEFINGS = 50
@@ -83,6 +83,8 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
         base=base_of(state, scope),
         branch=state.branch(scope.id),
     )
+    if attempt.step == "land":
+        plain = plain.model_copy(update={"landing": _landing(state, scope)})
     return plain.model_copy(
         update={
             "actor": attempt.actor,
@@ -95,7 +97,8 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
             "push_later": attempt.push_later,
             "tags": tuple(sorted({*scope.spec.tags, *role.tags})),
             "briefings": tuple(_briefings(store, state, scope)),
-            "work": scope.work,
+            "step": attempt.step,
+            "work": _work(state, scope),
             "feedback": _feedback(scope),
             "conversation": scope.conversation,
         }
@@ -106,10 +109,12 @@ def base_of(state: RunState, scope: ScopeState) -> str:
     """The commit on which the scope's parents are stacked."""
     if scope.placement:
         return scope.placement.base
-    return state.config.base.commit
+    return scope.latest.start or state.config.base.commit
 
 
 def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
+    if scope.latest.step != "whole":
+        return []  # the line holds them
     needed = (state.frontier.substitute(name) for name in scope.spec.depends_on)
     required = {usable.id for usable in needed if usable}
     if scope.placement:
@@ -120,6 +125,23 @@ def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
         if commit:
             parents.append(Parent(scope=name, commit=commit, required=name in required))
     return parents
+
+
+def _work(state: RunState, scope: ScopeState) -> Work | None:
+    place = state.line.place_of(scope.id)
+    if scope.latest.step != "land" or place is None or place.commit is None:
+        return scope.work
+    if scope.work and scope.work.commit == place.commit:
+        return scope.work  # it may have passed verify already, before a crash or a failed push
+    return Work(start=place.onto, commit=place.commit, state="finished", summary=scope.summary)
+
+
+def _landing(state: RunState, scope: ScopeState) -> Landing | None:
+    place = state.line.place_of(scope.id)
+    if place is None:
+        return None
+    regenerate = {entry: line for entry, line in state.settings.regenerate.items() if entry in place.regenerate}
+    return Landing(alone=state.line.finished[scope.id], regenerate=regenerate)
 
 
 def _feedback(scope: ScopeState) -> str:

@@ -33,9 +33,8 @@ def grant_zone(store: Store, state: RunState, scope: ScopeState, paths: Sequence
     wanted = _zone(paths)
     if not wanted:
         raise RefusedError("Name at least one path.")
-    for other in state.running.values():
-        if other is not scope and zones_overlap(wanted, [*other.spec.zone, *other.touched], state.settings.shared):
-            raise RefusedError(f"{other.id} is working there. Stay inside your zone, or propose a follow-up task.")
+    if not state.config.line:  # on the line, scopes may share files
+        _check_unclaimed(state, scope, wanted)
     wider = replace(scope.spec, zone=tuple(dict.fromkeys([*scope.spec.zone, *wanted])))
     if wider.zone_kind == "unknown":
         wider = replace(wider, zone_kind="inferred")
@@ -63,6 +62,12 @@ def add_followup(
     )
     text = render_scope(spec, [Task(name, title, body=body, source=f"the agent of {scope.id}")])
     return Grant(plan_updated(store, state, [spec], {name: text}, followups=1), f"Added as {name}.")
+
+
+def _check_unclaimed(state: RunState, scope: ScopeState, wanted: Sequence[str]) -> None:
+    for other in state.running.values():
+        if other is not scope and zones_overlap(wanted, [*other.spec.zone, *other.touched], state.settings.shared):
+            raise RefusedError(f"{other.id} is working there. Stay inside your zone, or propose a follow-up task.")
 
 
 def _check_followup(state: RunState, title: str) -> None:

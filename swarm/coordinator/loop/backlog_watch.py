@@ -11,6 +11,7 @@ from swarm.coordinator.loop.replanning import plan_updated
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
 from swarm.coordinator.state.events import RunConfigured, RunWarned, ScopeRequeued
 from swarm.coordinator.state.run_state import RunState
+from swarm.forge.sources import is_forge_source
 from swarm.plan.options import PlanOptions
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
@@ -105,6 +106,8 @@ class BacklogWatch:
 
 def _tips(state: RunState) -> list[str]:
     """The finished scopes that together hold all finished work."""
+    if state.config.line:
+        return []  # every scope starts from the line, which holds it all
     finished = [scope for scope in state.scopes.values() if scope.is_usable]
     covered = {name for scope in finished for name in scope.parents}
     return [scope.id for scope in finished if scope.id not in covered]
@@ -117,7 +120,7 @@ def _after_finished_work(spec: Scope, tips: list[str]) -> Scope:
 
 def _version(source: str) -> object:
     """Changes whenever the backlog may have."""
-    if source.startswith(("github:", "gitlab:", "gitea:")):
+    if is_forge_source(source):
         return time.monotonic() // _TRACKER_SECONDS
     with suppress(OSError):
         if Path(source).is_dir():

@@ -123,6 +123,8 @@ class Dispatcher:
                 self._answer(envelope, scope, body)
 
     def _warn_of_collisions(self, scope: ScopeState) -> None:
+        if self._state.config.line:
+            return  # a conflict is mended as soon as it arises
         for warning in self._collisions.new_for(self._state, scope):
             self._ledger.record([RunWarned(text=warning)])
             self._ledger.announce("zone.collision", warning)

@@ -1,5 +1,6 @@
 """The one way in which a coordinator changes a run: append to the log, fold, and tell the actors concerned."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -11,6 +12,8 @@ from swarm.store import events, mailbox
 from swarm.store.database import Store
 from swarm.store.events import Event
 from swarm.store.mailbox import Envelope
+
+_log = logging.getLogger("swarm.decisions")
 
 
 class Ledger:
@@ -31,11 +34,14 @@ class Ledger:
         if not new:
             return
         for entry in events.append(self.store, self.run, *new, expected_seq=self.state.seq):
+            _log.debug("%s %.400s", entry.type, entry.data)
             # Folding what was stored, and not what was passed, keeps this state the same as one that is loaded later.
             for event in apply_entries(self.state, [entry]):
                 self._give_orders(event)
 
     def warn(self, warnings: Sequence[str]) -> None:
+        if not warnings:
+            return
         with self.transaction():
             self.record([RunWarned(text=text) for text in warnings])
 

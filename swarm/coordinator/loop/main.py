@@ -7,7 +7,7 @@ the next events. This loop is the only part with a clock. Each turn of it is one
 
 1. Fold the events that others appended, such as a person's verdict.
 2. Read the mail. Actors' results and operators' orders become events (`dispatch.py`).
-3. Ask the scheduler what comes next, until it has nothing to add.
+3. Ask the scheduler what comes next, until it has nothing to add. On the line, that includes moving finished changes.
 4. Queue the orders that follow from those events in the actors' inboxes (`ledger.py`).
 
 Then it does what cannot be rolled back, such as starting processes and pushing, and sleeps until a doorbell rings.
@@ -30,8 +30,10 @@ from swarm.coordinator.loop.checkout_guard import CheckoutGuard
 from swarm.coordinator.loop.dispatch import Dispatcher
 from swarm.coordinator.loop.leases import Leases
 from swarm.coordinator.loop.ledger import Ledger
+from swarm.coordinator.loop.line_keeper import LineKeeper, LineKeeperFactory
 from swarm.coordinator.loop.pusher import Pusher
 from swarm.coordinator.loop.recovery import settle, write_outcome
+from swarm.coordinator.policy import line
 from swarm.coordinator.policy.controls import decide_on_failure
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.scheduler import decide, next_wake
@@ -50,7 +52,9 @@ from swarm_runner.worktree.pool import save_abandoned_work
 _REPORT_SECONDS = 0.5
 
 
-def coordinate(store: Store, run: str, make_crew: CrewFactory, *, attended: bool = False) -> RunState:
+def coordinate(
+    store: Store, run: str, make_crew: CrewFactory, make_keeper: LineKeeperFactory, *, attended: bool = False
+) -> RunState:
     """Own a backlog run until it ends. When `attended`, someone at a prompt decides on critical failures."""
     with (
         store.listen(f"room:{run}", f"run:{run}", events.topic(run)) as bell,
@@ -63,20 +67,28 @@ def coordinate(store: Store, run: str, make_crew: CrewFactory, *, attended: bool
         with (
             closing(make_crew(store, ledger.state, mark)) as crew,
             closing(Pusher(ledger, mark, bell.wake)) as pusher,
+            closing(make_keeper(store, ledger.state, mark)) as keeper,
         ):
-            _Coordinator(ledger, crew, pusher, attended, is_interrupted).run(bell)
+            _Coordinator(ledger, crew, pusher, keeper, attended, is_interrupted).run(bell)
     return ledger.state
 
 
 class _Coordinator:
     def __init__(
-        self, ledger: Ledger, crew: Crew, pusher: Pusher, attended: bool, is_interrupted: Callable[[], bool]
+        self,
+        ledger: Ledger,
+        crew: Crew,
+        pusher: Pusher,
+        keeper: LineKeeper,
+        attended: bool,
+        is_interrupted: Callable[[], bool],
     ) -> None:
         self._ledger = ledger
         self._state = ledger.state
         self._store = ledger.store
         self._crew = crew
         self._pusher = pusher
+        self._keeper = keeper
         self._attended = attended
         self._is_interrupted = is_interrupted
         self._dispatcher = Dispatcher(ledger)
@@ -115,6 +127,7 @@ class _Coordinator:
         if hired:
             self._crew.hire(hired)
         self._pusher.send()
+        self._ledger.warn(self._keeper.publish())
 
     def _expel_silent_actors(self) -> list[str]:
         """Returns those of which no process is left to report the loss."""
@@ -132,7 +145,7 @@ class _Coordinator:
     def _follow_scheduler(self) -> list[str]:
         """Record all that it has to say. Returns the actors to start."""
         hired: list[str] = []
-        while decided := self._decision_by_policy() or decide(self._state, time.time()):
+        while decided := self._decision_by_policy() or self._move_onto_line() or decide(self._state, time.time()):
             for event in decided:
                 if isinstance(event, ActorHired):
                     hired += event.actors
@@ -140,6 +153,12 @@ class _Coordinator:
                     self._ledger.warn(self._guard.warnings_at_end())
             self._ledger.record(decided)
         return hired
+
+    def _move_onto_line(self) -> list[Event]:
+        move = line.next_move(self._state, time.time())
+        if move is None:
+            return []
+        return line.after_move(self._state, move, self._keeper.move(move))
 
     def _decision_by_policy(self) -> list[Event]:
         """What `on_critical_failure` says about a critical scope that failed."""

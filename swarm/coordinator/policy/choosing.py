@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from swarm.coordinator.policy import line
 from swarm.coordinator.policy.model_choice import choose_model
+from swarm.coordinator.policy.overlaps import least_overlapping_first
 from swarm.coordinator.state.events import AttemptAssigned
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
@@ -29,7 +31,30 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
             provider=route.provider,
             push_later=_may_push_later(state, scope),
         )
+        if state.is_on_line(scope):
+            assigned = assigned.model_copy(update={"step": "work", "start": _start_on_line(state, scope)})
         return [assigned]
+    return []
+
+
+def next_landing(state: RunState) -> list[Event]:
+    """Has an idle actor verify the first queued commit that nobody is verifying. Its own, if that one is free."""
+    if not state.idle or not line.may_land(state):
+        return []
+    for place in state.line.queue:
+        scope = state.scopes[place.scope]
+        if place.commit and place.attempt is None and scope.status == "pending":
+            assigned = AttemptAssigned(
+                scope=scope.id,
+                actor=_actor_for(state, scope) or next(iter(state.idle)),
+                number=scope.number + 1,
+                parents=list(scope.parents),
+                model=scope.latest.model,
+                provider=scope.latest.provider,
+                step="land",
+                start=place.onto,
+            )
+            return [assigned]
     return []
 
 
@@ -41,6 +66,16 @@ def awaits_review(state: RunState) -> bool:
 
 def actor_number(actor: str) -> int:
     return int(actor.rpartition("-")[2])
+
+
+def _start_on_line(state: RunState, scope: ScopeState) -> str:
+    """New work starts from what has passed. A mend has to see what it clashed with, which may still be queued."""
+    place = state.line.place_of(scope.id)
+    if place:
+        return place.onto
+    if not scope.is_mending:
+        return state.line.tip
+    return state.line.tail or state.line.queue[-1].onto
 
 
 def _candidates(state: RunState) -> Iterator[ScopeState]:
@@ -62,7 +97,13 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
     elif state.config.claim == "ends":
         from_the_back = actor_number(next(iter(state.idle))) % 2 == 0
         rest = sorted(rest, key=lambda scope: scope.index, reverse=from_the_back)
-    return (scope for scope in chain(first, rest) if scope.spec.priority >= lowest_priority)
+    elif state.config.line:
+        rest = least_overlapping_first(state, rest)
+    # The whole line waits for a scope that holds a place, and a mend grows harder with all that lands before it.
+    holding = [scope for scope in retries if state.line.place_of(scope.id)]
+    mending = [scope for scope in retries if scope.is_mending]
+    urgent_enough = (scope for scope in chain(first, mending, rest) if scope.spec.priority >= lowest_priority)
+    return (scope for scope in chain(holding, urgent_enough) if scope.id not in state.line.finished)
 
 
 def _actor_for(state: RunState, scope: ScopeState) -> str | None:
@@ -78,7 +119,7 @@ def _actor_for(state: RunState, scope: ScopeState) -> str | None:
 
 def _would_collide(state: RunState, scope: ScopeState) -> bool:
     """Whether a running scope has already changed a file in this one's zone."""
-    if not scope.spec.zone:
+    if not scope.spec.zone or state.config.line:
         return False
     for other in state.running.values():
         for path in other.touched:
@@ -93,7 +134,7 @@ def _parents(state: RunState, scope: ScopeState) -> list[str]:
         return list(scope.placement.parents)
     found: list[str] = []
     seen: set[str] = set()
-    todo = [*scope.spec.depends_on, *scope.spec.after]
+    todo = _waits_for(state, scope)
     for name in todo:  # grows as it is read
         if name in seen or name not in state.scopes:
             continue
@@ -103,14 +144,21 @@ def _parents(state: RunState, scope: ScopeState) -> list[str]:
         if usable and usable.id not in found:
             found.append(usable.id)
         if usable is not earlier:
-            todo += [*earlier.spec.depends_on, *earlier.spec.after]
+            todo += _waits_for(state, earlier)
     return found
+
+
+def _waits_for(state: RunState, scope: ScopeState) -> list[str]:
+    after = scope.spec.after
+    if state.config.line:
+        after = tuple(name for name in after if name not in scope.spec.prefers_after)
+    return [*scope.spec.depends_on, *after]
 
 
 def _may_push_later(state: RunState, scope: ScopeState) -> bool:
     """Whether the actor may leave the push to the coordinator, and go on to other work."""
     batch = state.config.push_batch
-    if batch == 1 or len(state.unpushed) >= 2 * batch:
+    if batch == 1 or state.config.line or len(state.unpushed) >= 2 * batch:
         return False
     # With no other work for the actor and no push to join, nothing would be gained.
     if state.counts["pending"] <= state.agents and not state.unpushed:

@@ -4,11 +4,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Literal
 
+from swarm.coordinator.policy import line
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.providers import pause_provider
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import (
     AttemptEnded,
+    LineFinished,
     PushQueued,
     RunConfigured,
     RunWarned,
@@ -31,11 +33,17 @@ def after_attempt(state: RunState, result: Result, now: float) -> list[Event]:
     scope = state.running.get(result.scope)
     if scope is None or scope.number != result.number:
         return []
-    events: list[Event] = [AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))]
-    events += [RunWarned(text=f"{scope.id}: {text}") for text in result.warnings]
+    warnings = [RunWarned(text=f"{scope.id}: {text}") for text in result.warnings]
+    on_line = _on_line(state, scope, result)
+    if on_line:
+        work = state.line.finished.get(scope.id, scope.sound_work)
+        if result.failure is None and not line.is_superseded(state, scope):
+            work = _work_of(result, "verified")
+        return [AttemptEnded(scope=scope.id, result=result, work=work), *warnings, *on_line]
+    ended = AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))
     if result.failure is None:
-        return events + _after_success(state, scope, result)
-    return events + _after_failure(state, scope, result, now)
+        return [ended, *warnings, *_after_success(state, scope, result)]
+    return [ended, *warnings, *_after_failure(state, scope, result, now)]
 
 
 def after_push(state: RunState, attempts: Mapping[str, int], missing: Collection[str], cause: str) -> list[Event]:
@@ -60,10 +68,23 @@ def after_push(state: RunState, attempts: Mapping[str, int], missing: Collection
     return events
 
 
+def _on_line(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
+    """What the line makes of an assignment that verified a queued commit. Empty if it has nothing to say."""
+    if scope.latest.step != "land" or (scope.stopping and result.failure):
+        return []
+    if scope.stale or line.is_superseded(state, scope):
+        return [ScopeRetrying(scope=scope.id)]
+    return line.after_landing_attempt(state, scope, result, _feedback(result))
+
+
 def _work_left(state: RunState, scope: ScopeState, result: Result) -> Work | None:
     """What the scope's next attempt would carry on from."""
+    if result.failure is None and scope.latest.step == "work":
+        return _work_of(result, "finished")
     if result.failure is None:
         return _work_of(result, "verified")
+    if scope.latest.step == "land" and result.failure in _NOT_THE_WORKS_FAULT:
+        return scope.work
     checkpoint = _at_checkpoint(scope, result)
     if checkpoint and result.failure in _NOT_THE_WORKS_FAULT:
         return checkpoint
@@ -89,7 +110,7 @@ def _at_checkpoint(scope: ScopeState, result: Result) -> Work | None:
     return work
 
 
-def _work_of(result: Result, state: Literal["unfinished", "crashed", "verified"]) -> Work | None:
+def _work_of(result: Result, state: Literal["unfinished", "crashed", "finished", "verified"]) -> Work | None:
     if result.start is None or result.commit is None:
         return None
     return Work(
@@ -113,6 +134,8 @@ def _after_success(state: RunState, scope: ScopeState, result: Result) -> list[E
     ending: Event = _done(result)
     if scope.latest.push_later:
         ending = PushQueued(scope=scope.id)
+    elif scope.latest.step == "work":
+        ending = LineFinished(scope=scope.id, work=_work_of(result, "finished"))
     return [ending, *_unmeasured_budget(state, result)]
 
 
@@ -140,10 +163,7 @@ def _after_failure(state: RunState, scope: ScopeState, result: Result, now: floa
 
 def _retry_or_fail(state: RunState, scope: ScopeState, result: Result, now: float) -> Event:
     error = result.error or ""
-    feedback = f"The last attempt failed. {error}"
-    if result.output.strip():
-        feedback += f"\n\n````\n{result.output.strip()}\n````"
-
+    feedback = _feedback(result)
     used = scope.attempts - scope.earlier_attempts
     if used >= (scope.spec.retry or state.settings.retry):
         return ScopeFailed(scope=scope.id, error=error, feedback=feedback)
@@ -161,6 +181,13 @@ def _retry_or_fail(state: RunState, scope: ScopeState, result: Result, now: floa
     if backoff:
         not_before = now + backoff * 2 ** (used - 1)
     return ScopeRetrying(scope=scope.id, feedback=feedback, not_before=not_before)
+
+
+def _feedback(result: Result) -> str:
+    feedback = f"The last attempt failed. {result.error}"
+    if result.output.strip():
+        feedback += f"\n\n````\n{result.output.strip()}\n````"
+    return feedback
 
 
 def _done(result: Result) -> ScopeDone:

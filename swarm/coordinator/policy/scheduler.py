@@ -2,7 +2,8 @@
 
 from itertools import count, islice
 
-from swarm.coordinator.policy.choosing import actor_number, awaits_review, next_assignment
+from swarm.coordinator.policy import line
+from swarm.coordinator.policy.choosing import actor_number, awaits_review, next_assignment, next_landing
 from swarm.coordinator.policy.halting import ending_of
 from swarm.coordinator.state.events import ActorDismissed, ActorHired, RunHalting, ScopeRetrying, ScopeSkipped
 from swarm.coordinator.state.run_state import RunState
@@ -14,6 +15,10 @@ def decide(state: RunState, now: float) -> list[Event]:
     """Apply these and ask again, until there are none. The first rule that has anything to say is the answer."""
     if state.end:
         return []
+    # Work that is finished comes first, and goes on landing while the run waits for a person.
+    landing = line.advance(state) or next_landing(state)
+    if landing:
+        return landing
     if state.halt:
         return _wind_down(state, state.halt)
     if state.undecided:
@@ -40,7 +45,7 @@ def next_wake(state: RunState, now: float) -> float:
 def _wind_down(state: RunState, halting: RunHalting) -> list[Event]:
     if state.unpushed and state.is_called_off:
         return [ScopeRetrying(scope=name) for name in state.unpushed]  # nobody waits for a push any more
-    if state.counts["running"]:
+    if state.counts["running"] or (line.may_land(state) and state.line.queue and state.actors):
         return []
     return _end(state, ending_of(halting))
 
@@ -48,7 +53,8 @@ def _wind_down(state: RunState, halting: RunHalting) -> list[Event]:
 def _skips(state: RunState) -> list[Event]:
     if state.draining and state.counts["pending"]:
         # A scope that was done once is being revised, and is still wanted.
-        unwanted = [one for one in state.scopes.values() if one.status == "pending" and not one.last_good_commit]
+        pending = [scope for scope in state.scopes.values() if scope.status == "pending"]
+        unwanted = [scope for scope in pending if not scope.last_good_commit and not scope.is_next_step_free]
         if unwanted:
             error = "Not needed: a final scope is done."
             return [ScopeSkipped(scope=scope.id, error=error, needed=False) for scope in unwanted]
@@ -79,7 +85,9 @@ def _end(state: RunState, ending: RunEnded) -> list[Event]:
 
 def _over_budget(state: RunState) -> list[Event]:
     budget = state.settings.budget
-    if state.counts["pending"] and state.cost.exhausts(budget):
+    if not state.cost.exhausts(budget):
+        return []
+    if any(scope.status == "pending" and scope.id not in state.line.finished for scope in state.scopes.values()):
         return [RunHalting(status="suspended", error=f"The budget of {budget} is spent.", cause="budget")]
     return []
 

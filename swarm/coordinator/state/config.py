@@ -60,6 +60,8 @@ class RunConfig(Model):
     sync: bool = False
     integrate: bool = False
     """Merge the branches when the run ends."""
+    line: bool = False
+    """Land each scope's work while the run goes on. Only a run of format version 1 integrates without."""
 
     def checkout_in(self, repository: Repository) -> Path:
         """The checkout that the run was started in, unless the repository has been moved or copied since."""

@@ -13,7 +13,7 @@ from swarm.plan.scope import Scope
 from swarm.settings.model import Decision, Role, Settings
 from swarm.store.events import Catalog, Event, Json
 from swarm.store.lifecycle import LIFECYCLE, Status
-from swarm_runner.model import Model, Result, Usage, Work
+from swarm_runner.model import Model, Result, Step, Usage, Work
 from swarm_runner.observer import Touched
 
 
@@ -182,6 +182,9 @@ class AttemptAssigned(BacklogEvent):
     """The coordinator pushes the branch, together with others."""
     allowance: float | None = None
     """The part of the run's budget that is set aside for this attempt, in the budget's unit."""
+    step: Step = "whole"
+    start: str | None = None
+    """The commit of the line that it stands on."""
 
 
 class AttemptClaimed(BacklogEvent):
@@ -210,6 +213,8 @@ class AttemptCheckpoint(BacklogEvent):
 class AttemptStopping(BacklogEvent):
     stored_as = "attempt.stopping"
     scope: str
+    superseded: bool = False
+    """It verifies a commit that has left the line's queue. The scope itself goes on."""
 
 
 class AttemptEnded(BacklogEvent):
@@ -278,6 +283,7 @@ class ScopeSkipped(BacklogEvent):
     error: str
     needed: bool = True
     """False when the plan has no use for it, which is no failure."""
+    outcome: Literal["already_done"] | None = None
 
 
 class ScopeCancelled(BacklogEvent):
@@ -306,12 +312,94 @@ class ScopeMoved(BacklogEvent):
     work: Work
 
 
+class BranchEdited(BacklogEvent):
+    """A person changed the scope's branch. Its next attempt carries on from what they left."""
+
+    stored_as = "branch.edited"
+    scope: str
+    work: Work
+    tips: tuple[str, ...]
+    """What the branch held, here and on the remote. `work` has all of it, so a push may replace these."""
+    paths: tuple[str, ...] = ()
+    """What the person changed outside the scope's declared zone, which grows by them."""
+
+
 class ScopePinned(BacklogEvent):
     """`swarm assign` chose its actor."""
 
     stored_as = "scope.pinned"
     scope: str
     actor: str
+
+
+# The line.
+
+
+class LineFinished(BacklogEvent):
+    """The agent has finished, and the work waits for a place in the queue."""
+
+    stored_as = "line.finished"
+    scope: str
+    work: Work
+
+
+class LineQueued(BacklogEvent):
+    """The change has been moved onto the last commit in the queue, and is to be verified there."""
+
+    stored_as = "line.queued"
+    scope: str
+    onto: str
+    commit: str
+    regenerate: tuple[str, ...] = ()
+
+
+class LinePassed(BacklogEvent):
+    """The queued commit is verified and pushed. It lands when those ahead of it have."""
+
+    stored_as = "line.passed"
+    scope: str
+    commit: str
+
+
+class LineLanded(BacklogEvent):
+    stored_as = "line.landed"
+    scope: str
+    commit: str
+
+
+class LineDeferred(BacklogEvent):
+    """The change failed on top of `onto`, or added nothing to it. What follows depends on whether that lands."""
+
+    stored_as = "line.deferred"
+    scope: str
+    onto: str
+    failure: str | None
+
+
+class LineMending(BacklogEvent):
+    """The work goes back to its agent, at the cost of no attempt."""
+
+    stored_as = "line.mending"
+    scope: str
+    reason: str
+    feedback: str | None
+    """None for a conflict, which the agent finds marked in the files."""
+    holds: bool
+    """Nothing else joins the queue until it is back."""
+
+
+class LineDropped(BacklogEvent):
+    """The scope gives up the place that it held."""
+
+    stored_as = "line.dropped"
+    scope: str
+
+
+class LineRewound(BacklogEvent):
+    """These scopes are taken off the end of the line. Those that are still wanted land again."""
+
+    stored_as = "line.rewound"
+    scopes: list[str]
 
 
 # Review and integration.

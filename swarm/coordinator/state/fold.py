@@ -1,10 +1,12 @@
 """Adds a run's events up to its state. There is one function for each event that changes anything."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import singledispatch
 
 from swarm.coordinator.state import events as ev
 from swarm.coordinator.state.config import RunConfig
+from swarm.coordinator.state.line import Deferral, Line, Place
 from swarm.coordinator.state.records import CRASHES, REFUNDED, AttemptRecord, Placement, ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store import events as log
@@ -51,6 +53,7 @@ def _run_created(event: ev.RunCreated, state: RunState) -> None:
     state.created = state.now
     state.config = event
     state.agents = event.settings.agents
+    state.line = Line(event.base.commit, green={event.base.commit})
 
 
 @apply.register
@@ -70,6 +73,7 @@ def _run_started(event: RunStarted, state: RunState) -> None:
     state.undecided = []
     state.paused = False
     state.suspension = None
+    state.line.queue = []  # the settings may have changed, and verify with them
     state.halt = None
     state.end = None
 
@@ -208,9 +212,16 @@ def _attempt_assigned(event: ev.AttemptAssigned, state: RunState) -> None:
         began=state.now,
         push_later=event.push_later,
         allowance=event.allowance,
+        step=event.step,
+        start=event.start,
+        is_free=scope.is_next_step_free,
     )
     scope.history.append(attempt)
-    scope.attempts += 1
+    if not attempt.is_free:
+        scope.attempts += 1
+    place = state.line.place_of(scope.id)
+    if place and event.step == "land":
+        place.attempt = event.number
     scope.parents = tuple(event.parents)
     scope.touched = {}
     scope.stale = False
@@ -244,7 +255,11 @@ def _keep_work(scope: ScopeState, work: Work) -> None:
 
 @apply.register
 def _attempt_stopping(event: ev.AttemptStopping, state: RunState) -> None:
-    state.scopes[event.scope].stopping = True
+    scope = state.scopes[event.scope]
+    if event.superseded:
+        scope.latest.is_superseded = True
+    else:
+        scope.stopping = True
 
 
 @apply.register
@@ -253,14 +268,16 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
     result = event.result
     scope.latest.ended = state.now
     scope.latest.result = result
-    if result.failure in REFUNDED:
+    if result.failure in REFUNDED and not scope.latest.is_free:
         scope.attempts -= 1
     if scope.stale:  # it was queued again while it ran
         scope.earlier_attempts = scope.attempts
     scope.work = event.work
     if result.failure not in CRASHES:
         scope.sound_work = event.work
-    if result.failure is None:
+    if event.work is None or not event.work.is_finished:
+        state.line.finished.pop(scope.id, None)
+    if result.failure is None and scope.latest.step == "whole":
         scope.parents = result.parents
     if result.failure not in ("rate_limit", "model"):
         state.limit_streak.pop(scope.latest.provider, None)
@@ -283,6 +300,8 @@ def _scope_retrying(event: ev.ScopeRetrying, state: RunState) -> None:
     scope.not_before = event.not_before
     if event.feedback is not None:
         scope.feedback = event.feedback
+        scope.is_next_step_free = False
+    state.line.drop(scope.id)
     error = scope.result.error if scope.result else None
     state.move(scope, "pending", error)
 
@@ -294,7 +313,9 @@ def _scope_done(event: ev.ScopeDone, state: RunState) -> None:
         scope.latest.result = scope.result.model_copy(update={"pushed": True})
     scope.feedback = ""
     scope.revision = ""
-    state.unreviewed.add(scope.id)
+    scope.is_next_step_free = False
+    if scope.verdict is None:
+        state.unreviewed.add(scope.id)
     if scope.spec.final:
         state.draining = True
     state.move(scope, "done")
@@ -314,6 +335,7 @@ def _scope_failed(event: ev.ScopeFailed, state: RunState) -> None:
 def _scope_skipped(event: ev.ScopeSkipped, state: RunState) -> None:
     scope = state.scopes[event.scope]
     scope.needed = event.needed
+    scope.outcome = event.outcome
     state.move(scope, "skipped", event.error)
 
 
@@ -336,7 +358,14 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
         scope.sound_work = scope.work
     if event.revision:
         scope.revision = event.revision
+    if event.fresh or event.revision:
+        state.line.finished.pop(scope.id, None)
+        state.line.drop(scope.id)
+    _note_if_landed(state, scope)
     scope.earlier_attempts = scope.attempts
+    scope.earlier_mends = scope.mends
+    scope.is_next_step_free = False
+    scope.outcome = None
     scope.needed = True
     scope.not_before = 0
     # A rejection holds until the work is revised. An approval was of a commit that is about to change.
@@ -356,15 +385,139 @@ def _scope_moved(event: ev.ScopeMoved, state: RunState) -> None:
     scope.placement = Placement(event.base, event.parents)
     scope.parents = event.parents
     _keep_work(scope, event.work)
-    if event.work.state == "verified" and scope.status == "done" and scope.result:
+    # After a failed revision too: the request still holds the commit that passed before.
+    good = next((result for result in scope.results if result.status == "done"), None)
+    if event.work.state == "verified" and scope.has_ended and good:
         moved = {"start": event.work.start, "commit": event.work.commit, "parents": event.parents}
-        scope.latest.result = scope.result.model_copy(update=moved)
+        scope.latest.result = good.model_copy(update=moved)
+        scope.revision = ""
+        scope.feedback = ""
+        state.forget_frontier()
+        state.move(scope, "done")
+
+
+@apply.register
+def _branch_edited(event: ev.BranchEdited, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    _keep_work(scope, event.work)
+    scope.offered += event.tips
+    scope.spec = replace(scope.spec, zone=(*scope.spec.zone, *event.paths))
+    # Only one commit can join the line, so an attempt has to make it first.
+    state.line.finished.pop(scope.id, None)
+    state.forget_frontier()
 
 
 @apply.register
 def _scope_pinned(event: ev.ScopePinned, state: RunState) -> None:
     state.scopes[event.scope].pinned_to = event.actor
     state.forget_frontier()
+
+
+# The line.
+
+
+def _note_if_landed(state: RunState, scope: ScopeState) -> None:
+    if scope.id in state.line.landed and state.is_on_line(scope):
+        state.line.is_outdated = True
+
+
+@apply.register
+def _line_finished(event: ev.LineFinished, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.is_next_step_free = True
+    scope.is_mending = False
+    state.line.finished[scope.id] = event.work
+    state.move(scope, "pending")
+
+
+@apply.register
+def _line_queued(event: ev.LineQueued, state: RunState) -> None:
+    line = state.line
+    line.drop(event.scope)  # a place that it held
+    line.deferred.pop(event.scope, None)
+    line.queue.append(Place(event.scope, event.onto, event.commit, event.regenerate))
+
+
+@apply.register
+def _line_passed(event: ev.LinePassed, state: RunState) -> None:
+    place = state.line.place_of(event.scope)
+    assert place
+    place.commit = event.commit
+    place.has_passed = True
+    state.move(state.scopes[event.scope], "pending")
+
+
+@apply.register
+def _line_landed(event: ev.LineLanded, state: RunState) -> None:
+    line = state.line
+    line.queue.pop(0)
+    del line.finished[event.scope]
+    line.landed[event.scope] = event.commit
+    line.green.add(event.commit)
+    state.scopes[event.scope].latest.has_landed = True
+
+
+@apply.register
+def _line_deferred(event: ev.LineDeferred, state: RunState) -> None:
+    state.line.drop(event.scope)
+    state.line.deferred[event.scope] = Deferral(event.onto, event.failure)
+    state.move(state.scopes[event.scope], "pending")
+
+
+@apply.register
+def _line_mending(event: ev.LineMending, state: RunState) -> None:
+    line = state.line
+    scope = state.scopes[event.scope]
+    work = line.finished.pop(scope.id)
+    if event.feedback:
+        work = work.model_copy(update={"state": "unfinished"})
+    scope.work = work
+    scope.sound_work = work
+    scope.feedback = event.feedback or ""
+    scope.mends += 1
+    scope.is_mending = True
+    scope.is_next_step_free = True
+    if scope.verdict == "approved":
+        scope.verdict = None
+    line.deferred.pop(scope.id, None)
+    if event.holds and line.tail:
+        line.queue.append(Place(scope.id, line.tail))
+
+
+@apply.register
+def _line_dropped(event: ev.LineDropped, state: RunState) -> None:
+    state.line.drop(event.scope)
+
+
+@apply.register
+def _line_rewound(event: ev.LineRewound, state: RunState) -> None:
+    line = state.line
+    line.is_outdated = False
+    if not event.scopes:
+        return
+    again = []
+    unchanged = {}
+    for name in event.scopes:
+        commit = line.landed.pop(name)
+        scope = state.scopes[name]
+        is_wanted = scope.verdict != "rejected" and state.is_on_line(scope)
+        if is_wanted and scope.work and scope.work.is_finished:
+            again.append(scope)
+            if scope.work.commit == commit:  # otherwise a person has added to it, and an attempt takes that in
+                unchanged[name] = scope.work
+    line.finished = unchanged | line.finished
+    line.queue = []
+    line.deferred = {}
+    state.forget_frontier()
+    for scope in again:
+        scope.is_next_step_free = True
+        scope.merged_into = None
+        state.unreviewed.discard(scope.id)
+        state.move(scope, "pending")
+    # A scope that is being revised keeps its turn, since those after it were written on top of its change.
+    first = state.scopes[event.scopes[0]]
+    if first.status == "pending" and first.id not in unchanged:
+        line.queue.append(Place(first.id, line.tip))
 
 
 # Review and integration.
@@ -374,6 +527,8 @@ def _scope_pinned(event: ev.ScopePinned, state: RunState) -> None:
 def _scope_judged(event: ev.ScopeApproved | ev.ScopeRejected, state: RunState) -> None:
     scope = state.scopes[event.scope]
     scope.verdict = "approved" if isinstance(event, ev.ScopeApproved) else "rejected"
+    if scope.verdict == "rejected":
+        _note_if_landed(state, scope)
     scope.verdict_note = event.note
     scope.verdict_by = event.by
     state.unreviewed.discard(scope.id)

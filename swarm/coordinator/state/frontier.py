@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, insort
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from swarm.coordinator.state.records import ScopeState
@@ -31,18 +31,23 @@ class Skip(NamedTuple):
 class Frontier:
     """A scope is settled once it has ended and all that it waited for is settled, so order holds across failures."""
 
-    def __init__(self, scopes: dict[str, ScopeState]) -> None:
+    def __init__(self, scopes: dict[str, ScopeState], *, waits_for_overlaps: bool) -> None:
+        """Unless it `waits_for_overlaps`, an `after` that comes from overlapping zones only affects the ranking."""
         self._scopes = scopes
         self.stands_in_for = {scope.spec.on_failure: scope for scope in scopes.values() if scope.spec.on_failure}
         """For each fallback, the scope whose failure would start it."""
         self._followers: dict[str, list[str]] = {name: [] for name in scopes}
         self._waiting = dict.fromkeys(scopes, 0)
         """How many unsettled scopes each one waits for."""
+        earlier = {name: self._comes_after(scope) for name, scope in scopes.items()}
         for scope in scopes.values():
-            for name in self._waits_for(scope):
+            waits_for = earlier[scope.id]
+            if not waits_for_overlaps:
+                waits_for = self._comes_after(scope, but=scope.spec.prefers_after)
+            for name in waits_for:
                 self._followers[name].append(scope.id)
                 self._waiting[scope.id] += 1
-        self._ranks = self._rank()
+        self._ranks = self._rank(earlier)
         self._unsettled_by_stage = Counter(scope.spec.stage for scope in scopes.values())
         self._ready: list[_Rank] = []
         self.critical: dict[str, ScopeState] = {}
@@ -80,6 +85,10 @@ class Frontier:
             else:
                 self._admit(scope)
 
+    def priority_of(self, scope: ScopeState) -> int:
+        """Its own, or the higher one of a scope that comes after it."""
+        return self._ranks[scope.id].priority
+
     def has_followers(self, scope: ScopeState) -> bool:
         return bool(self._followers[scope.id])
 
@@ -97,35 +106,28 @@ class Frontier:
         source = self.stands_in_for.get(scope.id)
         return [name for name in scope.spec.depends_on if name in self._scopes and self._scopes[name] is not source]
 
-    def _waits_for(self, scope: ScopeState) -> set[str]:
-        names = {name for name in scope.spec.after if name in self._scopes}
+    def _comes_after(self, scope: ScopeState, but: Collection[str] = ()) -> set[str]:
+        names = {name for name in scope.spec.after if name in self._scopes and name not in but}
         for name in self._dependencies(scope):
             names.update(needed.id for needed in self._with_stand_ins(name))
         if scope.id in self.stands_in_for:
             names.add(self.stands_in_for[scope.id].id)
         return names - {scope.id}
 
-    def _rank(self) -> dict[str, _Rank]:
-        """A scope takes on the highest priority of those that wait for it."""
+    def _rank(self, earlier: dict[str, set[str]]) -> dict[str, _Rank]:
+        """A scope takes on the highest priority of those that come after it."""
+        later: dict[str, list[str]] = {name: [] for name in earlier}
+        for name, others in earlier.items():
+            for other in others:
+                later[other].append(name)
         ranks = {name: _Rank(0, 0, 0, 0, name) for name in self._scopes}
-        for name in reversed(self._in_order()):
+        for name in reversed(_in_order(earlier, later)):
             scope = self._scopes[name]
-            behind = [ranks[follower] for follower in self._followers[name]]
+            behind = [ranks[follower] for follower in later[name]]
             priority = max([scope.spec.priority, *(rank.priority for rank in behind)])
             chain = 1 + max((rank.chain for rank in behind), default=0)
             ranks[name] = _Rank(-scope.spec.stage, priority, chain, -scope.index, name)
         return ranks
-
-    def _in_order(self) -> list[str]:
-        """Each scope after all that it waits for."""
-        waiting = dict(self._waiting)
-        order = [name for name, count in waiting.items() if count == 0]
-        for name in order:  # grows as it is read
-            for follower in self._followers[name]:
-                waiting[follower] -= 1
-                if waiting[follower] == 0:
-                    order.append(follower)
-        return order
 
     def _admit(self, scope: ScopeState) -> None:
         if scope.status == "pending":
@@ -168,9 +170,21 @@ class Frontier:
         if scope.spec.needs == "completion":
             return None
         for name in self._dependencies(scope):
-            if not self.substitute(name):
+            if not self.substitute(name) and self._scopes[name].outcome != "already_done":
                 return Skip(f"It depends on {name}, which {_fate(self._scopes[name])}.", needed=True)
         return None
+
+
+def _in_order(earlier: dict[str, set[str]], later: dict[str, list[str]]) -> list[str]:
+    """Each scope after all those that come before it."""
+    waiting = {name: len(others) for name, others in earlier.items()}
+    order = [name for name, count in waiting.items() if count == 0]
+    for name in order:  # grows as it is read
+        for follower in later[name]:
+            waiting[follower] -= 1
+            if waiting[follower] == 0:
+                order.append(follower)
+    return order
 
 
 def _fate(scope: ScopeState) -> str:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from swarm.coordinator.state.cost import Tally
 from swarm.plan.scope import Scope
-from swarm_runner.model import Conversation, Failure, Result, Work
+from swarm_runner.model import Conversation, Failure, Result, Step, Work
 from swarm_runner.observer import Touched
 
 ScopeStatus = Literal["pending", "running", "done", "failed", "skipped", "cancelled"]
@@ -25,6 +25,13 @@ class AttemptRecord:
     began: float
     push_later: bool = False
     allowance: float | None = None
+    step: Step = "whole"
+    start: str | None = None
+    """The commit of the line that it stands on."""
+    is_free: bool = False
+    """It only carries on an attempt that has been counted."""
+    is_superseded: bool = False
+    has_landed: bool = False
     claimed: bool = False
     ended: float | None = None
     result: Result | None = None
@@ -58,6 +65,12 @@ class ScopeState:
     attempts: int = 0
     earlier_attempts: int = 0
     """Those from before it was last requeued, which do not count against `retry`."""
+    is_next_step_free: bool = False
+    mends: int = 0
+    earlier_mends: int = 0
+    is_mending: bool = False
+    outcome: Literal["blocked", "already_done"] | None = None
+    """Why it ended without a change of its own, where that is known."""
     history: list[AttemptRecord] = field(default_factory=list)
     cost: Tally = field(default_factory=Tally)
 
@@ -144,7 +157,11 @@ class ScopeState:
     @property
     def last_good_commit(self) -> str | None:
         """What others were started on, even if it has been sent back since."""
-        return next((result.commit for result in self.results if result.status == "done"), None)
+        for attempt in reversed(self.history):
+            is_complete = attempt.step == "whole" or attempt.has_landed
+            if is_complete and attempt.result and attempt.result.status == "done":
+                return attempt.result.commit
+        return None
 
     @property
     def saved_ref(self) -> str | None:

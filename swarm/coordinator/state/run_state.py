@@ -7,6 +7,7 @@ from swarm.coordinator.state.config import RunConfig
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import RunHalting, RunIntegrated, RunSynced
 from swarm.coordinator.state.frontier import Frontier
+from swarm.coordinator.state.line import Line
 from swarm.coordinator.state.records import ScopeState, ScopeStatus
 from swarm.settings.model import Settings
 from swarm.store.lifecycle import RunEnded
@@ -38,6 +39,7 @@ class RunState:
         self.unpushed: dict[str, ScopeState] = {}
         """The scopes whose actors have moved on, and that count as running until the coordinator has pushed them."""
         self.unreviewed: set[str] = set()
+        self.line = Line()
         self.cost = Tally()
         self.warnings: list[str] = []
         self.followups = 0
@@ -75,13 +77,21 @@ class RunState:
     def frontier(self) -> Frontier:
         """Built when it is first needed, so that merely reading a run does not pay for it."""
         if self._frontier is None:
-            self._frontier = Frontier(self.scopes)
+            self._frontier = Frontier(self.scopes, waits_for_overlaps=not self.config.line)
         return self._frontier
 
     @property
     def is_called_off(self) -> bool:
         """Someone cancelled or killed the run, and it is on its way out."""
         return self.halt is not None and self.halt.status in ("cancelled", "killed")
+
+    @property
+    def merged_branch(self) -> str:
+        return f"swarm/{self.run}-merged"
+
+    def is_on_line(self, scope: ScopeState) -> bool:
+        """Whether its work is to land on the line. A scope with a pull request of its own stays where that put it."""
+        return self.config.line and scope.placement is None
 
     def branch(self, scope: str) -> str:
         return f"swarm/{self.run}/{scope}"
@@ -111,6 +121,9 @@ class RunState:
             self.running[scope.id] = scope
         else:
             self.running.pop(scope.id, None)
+        if scope.has_ended:
+            self.line.drop(scope.id)
+            self.line.deferred.pop(scope.id, None)
         if self._frontier is not None:
             self._frontier.update(scope)
 

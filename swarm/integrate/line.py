@@ -1,0 +1,105 @@
+"""The git side of the line: moves finished changes onto the queue, and keeps `swarm/RUN-merged` at the tip."""
+
+import threading
+from contextlib import suppress
+
+from swarm.coordinator.policy.line import Move, Moved
+from swarm.coordinator.state.run_state import RunState
+from swarm.integrate import target
+from swarm.store import effects
+from swarm.store.database import Store
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git, GitError
+from swarm_runner.git.hooks import has_hook
+from swarm_runner.git.merge import commit_tree, transplant
+from swarm_runner.git.push import push
+from swarm_runner.system import reaper
+from swarm_runner.zone import in_zone
+
+_PUSH_REST_SECONDS = 10.0
+
+
+class GitLine:
+    def __init__(self, store: Store, state: RunState, mark: str) -> None:
+        self._store = store
+        self._state = state
+        self._closing = threading.Event()
+        self._git = Git(store.repository.root, self._closing.is_set, reaper.mark_variable(mark))
+        self._published: str | None = None
+        self._own: list[str] = []
+        """The commits that the branch may be moved away from."""
+        self._pusher: threading.Thread | None = None
+
+    def move(self, move: Move) -> Moved:
+        work = move.work
+        if work.start == move.onto:
+            return Moved(work.commit)
+        settings = self._state.settings
+        regenerated = list(settings.regenerate)
+        try:
+            merged = transplant(self._git, work.start, work.commit, move.onto, [*settings.shared, *regenerated])
+            conflicts = tuple(path for path in merged.conflicts if not in_zone(regenerated, path))
+            if conflicts:
+                return Moved(conflicts=conflicts)
+            if merged.tree == self._git.run("rev-parse", f"{move.onto}^{{tree}}"):
+                return Moved()
+            return Moved(self._commit(move, merged.tree), regenerate=self._changed_on_both_sides(move))
+        except GitError:
+            # The attempt that mends it makes the same move, and knows how to report what is wrong.
+            return Moved(conflicts=(".",))
+
+    def publish(self) -> list[str]:
+        line = self._state.line
+        if not self._state.config.line or line.tip == self._published:
+            return []
+        merges = effects.recorded(self._store, self._state.run, "merge")
+        self._own = [*line.green, *(merge.args["commit"] for merge in merges)]
+        self._published = line.tip
+        branch = self._state.merged_branch
+        if not line.landed and not self._git.resolve(f"refs/heads/{branch}"):
+            return []  # the branch appears with the first change
+        try:
+            target.replace_own(self._git, branch, line.tip, self._own)
+        except SwarmError as error:
+            return [f"{branch} is not kept up with the run. {error}"]
+        self._start_pushing()
+        return []
+
+    def close(self) -> None:
+        self._closing.set()
+        if self._pusher:
+            self._pusher.join()
+
+    def _commit(self, move: Move, tree: str) -> str:
+        """With the change's own message and date, so that the same move always gives the same commit."""
+        described = self._git.run("log", "-1", "--no-show-signature", "--format=%cI%n%B", move.work.commit, "--")
+        date, _, message = described.partition("\n")
+        return commit_tree(self._git, tree, [move.onto], message, date=date)
+
+    def _changed_on_both_sides(self, move: Move) -> tuple[str, ...]:
+        """The `[regenerate]` entries whose files git had to merge line by line."""
+        entries = self._state.settings.regenerate
+        if not entries:
+            return ()
+        ours = self._git.changed_paths(move.work.start, move.work.commit)
+        theirs = self._git.changed_paths(move.work.start, move.onto)
+        both = set(ours) & set(theirs)
+        return tuple(entry for entry in entries if any(in_zone([entry], path) for path in both))
+
+    def _start_pushing(self) -> None:
+        # A pre-push hook needs a worktree, so then the branch is pushed once, by the integration that ends the run.
+        if self._pusher or not self._state.config.remote or has_hook(self._git, "pre-push"):
+            return
+        self._pusher = threading.Thread(target=self._keep_pushing, args=(self._state.config.remote,))
+        self._pusher.start()
+
+    def _keep_pushing(self, remote: str) -> None:
+        """At a gentle pace, since each push may start the remote's CI. The integration at the end reports a failure."""
+        ref = f"refs/heads/{self._state.merged_branch}"
+        pushed = None
+        while not self._closing.wait(_PUSH_REST_SECONDS):
+            tip = self._published
+            if tip and tip != pushed and self._state.config.remote:
+                with suppress(SwarmError):
+                    push(self._git, remote, tip, ref, self._own, url=self._state.config.push_url)
+                    pushed = tip

@@ -1,0 +1,38 @@
+"""The files that nearly every change touches, and that would otherwise make the tasks take turns."""
+
+from pathlib import Path
+
+from swarm_runner.git import Git
+
+_CHANGELOGS = [
+    f"{stem}{suffix}"
+    for stem in ("CHANGELOG", "ChangeLog", "Changelog", "changelog", "CHANGES", "HISTORY", "History", "NEWS")
+    for suffix in (".md", ".rst", ".txt")
+]
+_BARE_CHANGELOGS = ["CHANGELOG", "ChangeLog", "CHANGES", "HISTORY", "NEWS"]
+_LOCK_FILES = [
+    "Cargo.lock",
+    "Gemfile.lock",
+    "Pipfile.lock",
+    "bun.lock",
+    "composer.lock",
+    "deno.lock",
+    "go.sum",
+    "mix.lock",
+    "npm-shrinkwrap.json",
+    "package-lock.json",
+    "pdm.lock",
+    "pixi.lock",
+    "pnpm-lock.yaml",
+    "poetry.lock",
+    "pubspec.lock",
+    "uv.lock",
+    "yarn.lock",
+]
+_NAMES = frozenset([*_CHANGELOGS, *_BARE_CHANGELOGS, *_LOCK_FILES, "changes.rst", "changes.md"])
+
+
+def usually_shared(checkout: Path) -> list[str]:
+    """The changelogs and lock files that the repository tracks."""
+    listing = Git(checkout).call("ls-files", "-z").out
+    return [path for path in listing.split("\0") if path.rpartition("/")[2] in _NAMES]

@@ -1,0 +1,138 @@
+import random
+from itertools import combinations
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from support.line_simulation import LineSimulation
+from support.plans import random_plan
+from support.simulation import STARTED
+from swarm.coordinator.policy.line import MAX_MENDS
+from swarm.coordinator.state.events import LineLanded, LineMending, RunPaused, ScopeRejected, ScopeRequeued
+from swarm.plan.overlap import link_overlaps
+from swarm.plan.scope import Scope
+
+
+def usual_seconds(scope):
+    return 1 if scope.latest.step == "land" else 5
+
+
+def random_simulation(chance, policies, agents):
+    scopes = random_plan(chance, policies)
+    pairs = list(combinations([scope.id for scope in scopes], 2))
+    simulation = LineSimulation(
+        scopes,
+        seconds=lambda _: chance.uniform(1, 9),
+        failure=lambda _: chance.choice([None] * 20 + ["crash", "rate_limit", "push"]),
+        conflicts=[pair for pair in pairs if chance.random() < 0.3],
+        clashes=[pair for pair in pairs if chance.random() < 0.1],
+        agents=agents,
+    )
+    simulation.decision = chance.choice(["skip", "resume", "restart", "abort"])
+    salt = chance.random()
+    simulation.broken = lambda change: random.Random(f"{salt} {change.scope} {change.number}").random() < 0.15
+    return simulation
+
+
+def check_each_landing(simulation):
+    state = simulation.state
+
+    def check(event):
+        if isinstance(event, LineLanded):
+            assert event.commit in simulation.passed
+            assert simulation.held_by(state.line.tip) == list(state.line.landed)
+        if isinstance(event, LineMending):
+            scope = state.scopes[event.scope]
+            assert scope.mends - scope.earlier_mends <= MAX_MENDS
+
+    simulation.on_event = check
+
+
+def check_the_end(simulation):
+    state = simulation.state
+    assert all(scope.has_ended for scope in state.scopes.values())
+    assert sorted(simulation.held_by(state.line.tip)) == sorted(s.id for s in state.scopes.values() if s.is_usable)
+    assert all(scope.error for scope in state.scopes.values() if scope.status != "done")
+
+
+@settings(max_examples=300)
+@given(st.integers(), st.integers(1, 6), st.booleans())
+def test_only_what_passed_lands_and_each_change_lands_once_or_says_why_not(seed, agents, policies):
+    chance = random.Random(seed)
+    simulation = random_simulation(chance, policies, agents)
+    check_each_landing(simulation)
+    crash_at = chance.uniform(0, 40)
+    simulation.run(until=lambda: simulation.now > crash_at)
+    if not simulation.state.end and not simulation.state.halt:
+        simulation.crash()
+    check_the_end(simulation.run())
+    order = list(simulation.state.line.landed)
+    for name in order if not policies else ():
+        assert set(simulation.state.scopes[name].spec.depends_on) <= set(order[: order.index(name)])
+
+
+@settings(max_examples=200)
+@given(st.integers(), st.integers(1, 6), st.booleans())
+def test_a_rejection_or_a_revision_at_any_moment_rebuilds_the_line(seed, agents, policies):
+    chance = random.Random(seed)
+    simulation = random_simulation(chance, policies, agents)
+    state = simulation.state
+    check_each_landing(simulation)
+    for _ in range(3):
+        moment = simulation.now + chance.uniform(0, 40)
+        simulation.run(until=lambda moment=moment: simulation.now > moment)
+        done = [scope.id for scope in state.scopes.values() if scope.is_usable]
+        if done and not state.halt:
+            name = chance.choice(done)
+            simulation.record([STARTED] if state.end else [])
+            simulation.record([chance.choice([ScopeRejected(scope=name), ScopeRequeued(scope=name, revision="Redo")])])
+    simulation.run()
+    if not state.halt:
+        check_the_end(simulation)
+
+
+def test_no_agent_idles_for_an_overlap_but_other_work_goes_first():
+    scopes = [Scope("a", zone=("core.py",)), Scope("b", zone=("core.py",)), Scope("c", zone=("other.py",))]
+    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "c"]
+    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=3).run().now == 6
+
+
+def test_a_written_after_still_waits():
+    assert LineSimulation([Scope("a"), Scope("b", after=("a",))], usual_seconds).run().now == 12
+
+
+def test_a_conflict_and_a_clash_are_mended_and_cost_no_attempt():
+    scopes = [Scope(name, retry=1) for name in "abc"]
+    state = LineSimulation(scopes, usual_seconds, conflicts=["ab"], clashes=["ac"]).run().state
+    assert [(s.status, s.attempts, s.mends) for s in state.scopes.values()] == [("done", 1, 0), *[("done", 1, 1)] * 2]
+
+
+def test_a_change_behind_a_broken_one_is_verified_again_and_not_blamed():
+    simulation = LineSimulation([Scope("bad", retry=1), Scope("good", retry=1)], usual_seconds)
+    simulation.broken = lambda change: change.scope == "bad"
+    good = simulation.run().state.scopes["good"]
+    assert (good.status, good.mends, [attempt.step for attempt in good.history]) == (
+        "done",
+        0,
+        ["work", "land", "land"],
+    )
+
+
+def test_scopes_that_all_conflict_all_land():
+    names = [f"s{number}" for number in range(20)]
+    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=8)
+    assert simulation.run().state.end.status == "done"
+
+
+def test_finished_work_lands_while_the_run_is_paused():
+    simulation = LineSimulation([Scope("a"), Scope("b")], usual_seconds, agents=1)
+    simulation.run(until=lambda: simulation.starts)
+    simulation.record([RunPaused(paused=True)])
+    simulation.run(until=lambda: simulation.state.line.landed)
+    assert simulation.starts == ["a", "a"]
+
+
+def test_a_revised_scope_keeps_its_turn():
+    simulation = LineSimulation([Scope(name) for name in "abc"], usual_seconds, agents=1).run()
+    simulation.record([ScopeRequeued(scope="b", revision="Redo"), STARTED])
+    assert simulation.run().state.line.tip == "base a@1 b@3 c@1"
