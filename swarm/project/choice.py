@@ -1,5 +1,6 @@
 """Chooses among each project's guesses by trying them, and joins the choices into one `setup` and one `verify`."""
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -9,8 +10,10 @@ from swarm.project.proof import Level, Proof, Prover
 from swarm.project.toolchains.interface import Guess, chain
 from swarm.settings.model import Settings
 
-MOST_TRIES = 8
+MOST_TRIES = 16
 """For each project."""
+PATIENCE_SECONDS = 10 * 60
+"""How long one command may take, and how long a project's guesses are tried before no further one is started."""
 _ENVIRONMENT_FILES = (".env", ".env.local", ".env.test")
 
 
@@ -20,6 +23,8 @@ class Choice:
     guess: Guess
     proof: Proof | None = None
     """None when the guess was not tried."""
+    passed_over: tuple[str, ...] = ()
+    """Likelier test commands that were tried and did worse."""
 
     @property
     def passes_on_base(self) -> bool:
@@ -46,6 +51,7 @@ def first_guess(project: Project) -> Choice:
 def choose(top: Folder, project: Project, prover: Prover, settings: Settings, tell: Callable[[str], None]) -> Choice:
     """The first guess that stands the proof, or else the one that got furthest."""
     tried: list[tuple[Guess, Proof]] = []
+    deadline = time.monotonic() + PATIENCE_SECONDS
     for guess in project.guesses:
         if missing_programs(guess) or _is_ruled_out(guess, tried):
             continue
@@ -53,14 +59,18 @@ def choose(top: Folder, project: Project, prover: Prover, settings: Settings, te
         tell(f"Trying {project}: {chain(guess.setup, guess.verify)}")
         proof = prover.prove(commands.applied_to(settings), project.folder.prefix, project.toolchain.suffixes)
         tried.append((guess, proof))
-        # A suite that is too slow would be as slow in the next guess.
-        if proof.status == "ok" or proof.level is Level.TIMES_OUT or len(tried) == MOST_TRIES:
+        if proof.status == "ok":
             break
         tell(f"  {_briefly(proof)}")
+        # A suite that is too slow would be as slow in the next guess.
+        if proof.level is Level.TIMES_OUT or len(tried) == MOST_TRIES or time.monotonic() > deadline:
+            break
     if not tried:
         return first_guess(project)
     guess, proof = max(tried, key=lambda pair: pair[1].level)
-    return Choice(project, guess, proof)
+    earlier = [other.verify for other, _ in tried[: tried.index((guess, proof))]]
+    passed_over = dict.fromkeys(verify for verify in earlier if verify and verify != guess.verify)
+    return Choice(project, guess, proof, tuple(passed_over))
 
 
 def usable(choices: Sequence[Choice]) -> list[Choice]:

@@ -51,15 +51,14 @@ def missing_programs(guess: Guess) -> list[str]:
 
 
 def lock_commands(top: Folder) -> dict[str, str]:
-    """For each tracked lock file whose tool is known and installed, the line that writes it anew."""
+    """For each tracked lock file whose tool is known, the line that writes it anew."""
     commands = {}
     for prefix in _places(top, ""):
         folder = top.below(prefix)
         for toolchain in TOOLCHAINS:
             for name, line in toolchain.lock_commands(folder).items():
-                program = line.lstrip("(").split()[0]
                 # The setting's keys are patterns, in which such a character would mean something else.
-                if name in folder.tracked and shutil.which(program) and not _GLOB_CHARACTER.search(prefix):
+                if name in folder.tracked and not _GLOB_CHARACTER.search(prefix):
                     commands[prefix + name] = folder.from_the_top(line)
     return commands
 

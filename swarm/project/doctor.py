@@ -7,7 +7,7 @@ from swarm.coordinator.launch import preflight
 from swarm.project.finding import Finding
 from swarm.project.proof import Level, Prover
 from swarm.settings.load import load_settings
-from swarm.settings.model import Role, Settings
+from swarm.settings.model import Settings
 from swarm.settings.roles import role_names
 from swarm.store import runs
 from swarm.store.database import Store
@@ -88,8 +88,7 @@ class _Doctor:
 
     def check_agents(self) -> str:
         names = role_names(self._settings)
-        resolved = preflight.resolve_roles(self._git, self._settings, self._base, names, here=True)
-        roles = [Role.model_validate(role) for role in resolved.values()]
+        roles = preflight.resolve_roles(self._git, self._settings, self._base, names, here=True).values()
         agents = dict.fromkeys(str(role.agent or role.agent_cmd) for role in roles)
         return f"installed: {', '.join(agents)}"
 

@@ -6,14 +6,13 @@ from pathlib import Path
 
 from swarm.coordinator.launch import preflight
 from swarm.project import settings_file
-from swarm.project.choice import Choice, choose, first_guess, join, usable
-from swarm.project.discovery import find_projects, lock_commands, missing_programs
+from swarm.project.choice import PATIENCE_SECONDS, Choice, choose, first_guess, join, usable
+from swarm.project.discovery import Project, find_projects, lock_commands, missing_programs
 from swarm.project.finding import Finding, Status
 from swarm.project.folder import Folder
 from swarm.project.proof import Prover
 from swarm.project.settings_file import Entry
 from swarm.settings.load import FILE_NAME, load_settings, project_file
-from swarm.settings.model import Settings
 from swarm_runner.agents.registry import first_installed
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
@@ -21,10 +20,8 @@ from swarm_runner.locations import Repository
 from swarm_runner.system.files import write_atomically
 from swarm_runner.worktree.pool import claim_worktree
 
-PATIENCE_SECONDS = 10 * 60
-"""For each command that is tried."""
+MOST_PROJECTS = 20
 _LINES_OF_OUTPUT = 8
-_NO_TESTS = Finding("verify", "warning", "No tests were found, so branches will be unverified until you set `verify`.")
 
 
 @dataclass(frozen=True)
@@ -41,38 +38,49 @@ def initialise(repository: Repository, start: Path, *, force: bool, tell: Callab
     if existing and not force:
         raise SwarmError(f"{existing.name} has settings already: edit them, or pass --force to start afresh.")
     top = Folder.top_of(repository.root)
-    projects = find_projects(top, start)
+    found = find_projects(top, start)
+    projects = found[:MOST_PROJECTS]
 
     # The first guesses are written at once, so that someone who cannot wait for the proof has settings to start from.
-    guesses = [first_guess(project) for project in projects]
-    written = _write(top, usable(guesses))
-    file = repository.root / FILE_NAME
-    if not projects:
-        return Outcome(file, written, [_NO_TESTS])
-    try:
-        settings = load_settings(repository)
-        base = preflight.find_base(Git(repository.root), settings.base)
-        preflight.check_machine(Settings(sandbox=settings.sandbox))
-    except SwarmError as error:
-        return Outcome(file, written, [Finding("verify", "warning", f"Nothing was tried. {error}")])
+    kept = usable([first_guess(project) for project in projects])
+    written = _write(top, kept)
+    findings: list[Finding] = []
+    if projects:
+        try:
+            kept, findings = _try_in_a_worktree(repository, top, projects, tell)
+        except SwarmError as error:
+            findings = [Finding("verify", "warning", f"Nothing was proved, so these are first guesses. {error}")]
+        written = _write(top, kept)
 
-    tell(f"Trying the settings in a worktree. Ctrl-C keeps the first guess, which is in {FILE_NAME} already.")
+    if len(found) > MOST_PROJECTS:
+        detail = f"Only {MOST_PROJECTS} of {len(found)} were taken: run `swarm init --force` in the folder of one."
+        findings.append(Finding("projects", "warning", detail))
+    if not any(choice.guess.verify for choice in kept):
+        detail = "No tests were found, so branches will be unverified until you set `verify`."
+        findings.append(Finding("verify", "warning", detail))
+    return Outcome(repository.root / FILE_NAME, written, findings)
+
+
+def _try_in_a_worktree(
+    repository: Repository, top: Folder, projects: Sequence[Project], tell: Callable[[str], None]
+) -> tuple[list[Choice], list[Finding]]:
+    """The choices to write, and what became of each project."""
+    settings = load_settings(repository)
     settings = settings.model_copy(update={"timeout": min(settings.timeout, PATIENCE_SECONDS)})
+    base = preflight.find_base(Git(repository.root), settings.base)
     log = repository.state_dir / "init.log"
     log.unlink(missing_ok=True)
+    tell(f"Trying the settings in a worktree. Ctrl-C keeps the first guess, which is in {FILE_NAME} already.")
     with claim_worktree(repository) as worktree:
         prover = Prover(worktree, base, log)
         choices = [choose(top, project, prover, settings, tell) for project in projects]
         kept = usable(choices)
-        written = _write(top, kept)
         findings = [_finding(choice, choice in kept, log) for choice in choices]
         if len(kept) > 1 and all(choice.passes_on_base for choice in kept):
             tell("Trying them together")
             together = prover.try_on_base(join(top, kept).applied_to(settings))
             findings.append(Finding("together", together.status, f"{together.detail}."))
-    if not any(choice.guess.verify for choice in kept):
-        findings.append(_NO_TESTS)
-    return Outcome(file, written, findings)
+    return kept, findings
 
 
 def _write(top: Folder, choices: Sequence[Choice]) -> list[Entry]:
@@ -82,19 +90,29 @@ def _write(top: Folder, choices: Sequence[Choice]) -> list[Entry]:
 
 
 def _finding(choice: Choice, is_kept: bool, log: Path) -> Finding:
-    proof = choice.proof
-    sentences = []
-    if proof is None:
-        status: Status = "failed"
-        sentences.append(f"Not tried, because `{missing_programs(choice.guess)[0]}` is not installed.")
-    else:
-        status = proof.status
-        sentences += [f"{proof.detail}.", *proof.warnings]
+    status: Status = "failed"
+    lines = ["Not tried."]
+    if choice.proof:
+        status = choice.proof.status
+        lines = [f"{choice.proof.detail}.", *choice.proof.warnings]
+    lines += _circumstances(choice)
     if not is_kept:
-        sentences.append("It is left out of the settings, so changes to it will not be verified.")
+        lines.append("It is left out of the settings, so its tests will not run.")
     elif status != "ok":
-        sentences.append(f"Correct {FILE_NAME}, then run `swarm doctor`.")
-    if proof and proof.output.strip():
-        ending = proof.output.strip().splitlines()[-_LINES_OF_OUTPUT:]
-        sentences.append("\n    ".join([f"All output is in {log}. This command's ends with:", *ending]))
-    return Finding(str(choice.project), status, " ".join(sentences))
+        lines.append(f"Correct that or {FILE_NAME}, then run `swarm doctor`.")
+    if choice.proof and choice.proof.output.strip():
+        lines.append(f"The output is in {log}. It ends:")
+        lines += [f"  {line}" for line in choice.proof.output.strip().splitlines()[-_LINES_OF_OUTPUT:]]
+    return Finding(str(choice.project), status, "\n".join(lines))
+
+
+def _circumstances(choice: Choice) -> list[str]:
+    """Why the choice may not be the one that the user expects."""
+    project = choice.project
+    lines = [f"`{verify}` was tried first, and did not stand the proof." for verify in choice.passed_over]
+    for program in missing_programs(project.guesses[0]):
+        lines.append(f"The project uses `{program}`, which is not installed: install it and run `swarm init --force`.")
+    if not choice.passes_on_base:
+        for name in project.folder.untracked(*project.toolchain.manifests):
+            lines.append(f"{project.folder.prefix}{name} is not committed, so a worktree lacks it.")
+    return lines

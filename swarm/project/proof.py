@@ -12,11 +12,11 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from pathlib import Path
 
+from swarm.coordinator.launch.assignments import provision_of
 from swarm.coordinator.launch.preflight import Base
 from swarm.project import sources
 from swarm.project.finding import Status
 from swarm.settings.model import Settings
-from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.spoil import can_spoil, spoilt
@@ -87,7 +87,7 @@ class Prover:
         return replace(proof, warnings=tuple(workspace.warnings))
 
     def _workspace(self, settings: Settings) -> Workspace:
-        spec = Provision(**{name: getattr(settings, name) for name in Provision.model_fields})
+        spec = provision_of(settings)
         return Workspace(
             self.worktree, self.log, spec=spec, observer=Observer(), sandbox=settings.sandbox, timeout=settings.timeout
         )
@@ -135,9 +135,8 @@ class Prover:
         workspace.make_pristine(self.base.commit)
         workspace.heading(f"spoiling {_some(paths)}: verify should fail")
         with spoilt(self.worktree.path, paths):
-            ended = workspace.shell(verify).exit
-        # A command that ran out of time has not said that it fails.
-        return not ended.ok and not ended.ended_by
+            ran = workspace.shell(verify)
+        return not ran.exit.ok and not ran.was_killed
 
 
 def _failed_setup(error: SetupError, workspace: Workspace) -> Proof:

@@ -35,9 +35,10 @@ def is_auxiliary(name: str) -> bool:
 
 
 def test_files(paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:
-    """Those in the project's language, if it has any."""
-    tests = [path for path in paths if _is_test(PurePosixPath(path)) and not _is_tooling(PurePosixPath(path))]
-    return [path for path in tests if path.endswith(tuple(suffixes))] or tests
+    """Only those in the project's language, if it has any files in that: others may be another project's."""
+    in_its_language = [path for path in paths if path.endswith(tuple(suffixes))]
+    candidates = map(PurePosixPath, in_its_language or paths)
+    return [str(path) for path in candidates if _is_test(path) and not _is_tooling(path)]
 
 
 def source_files(folder: Path, paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:

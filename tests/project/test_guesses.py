@@ -77,6 +77,10 @@ GUESSES = {
         {"manage.py": "", "requirements.txt": "django", "shop/tests.py": ""},
         (f"{VENV} && {PIP} -r requirements.txt", ".venv/bin/python manage.py test"),
     ),
+    "django one folder down": (
+        {"site/manage.py": "", "requirements.txt": "django", "site/shop/tests.py": ""},
+        (f"{VENV} && {PIP} -r requirements.txt", ".venv/bin/python site/manage.py test site"),
+    ),
     "unittest": ({"tests/test_a.py": "import unittest"}, (None, "python3 -m unittest discover -s tests")),
     "make in a venv": (
         PYTHON | {"Makefile": "lint test: deps\n\tpytest\n"},

@@ -64,6 +64,7 @@ def test_a_target_that_only_runs_a_demo_gives_way_to_the_tests(project):
     written, findings = init(project)
     assert written["verify"] == UNITTEST
     assert findings["Python"].status == "ok"
+    assert "`make test` was tried first" in findings["Python"].detail
 
 
 def test_a_project_that_fails_is_left_out_and_named(project):
@@ -87,7 +88,7 @@ def test_without_a_commit_nothing_is_claimed(project):
     project.write(TIDE)
     written, findings = init(project)
     assert written["verify"] == UNITTEST
-    assert "Nothing was tried" in findings["verify"].detail
+    assert "Nothing was proved" in findings["verify"].detail
 
 
 def test_doctor_doubts_a_verify_that_tests_the_checkout_or_runs_no_tests(project):

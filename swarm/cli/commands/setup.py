@@ -57,7 +57,8 @@ def doctor_command(as_json: JsonFlag = False) -> None:
 
 
 def _show(finding: Finding, *, on_stderr: bool) -> None:
-    typer.echo(f"{_MARKS[finding.status]} {printable(finding.name):9} {printable(finding.detail)}", err=on_stderr)
+    detail = printable(finding.detail).replace("\n", "\n    ")
+    typer.echo(f"{_MARKS[finding.status]} {printable(finding.name):9} {detail}", err=on_stderr)
 
 
 def config_command(as_json: JsonFlag = False) -> None:

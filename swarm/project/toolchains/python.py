@@ -5,11 +5,12 @@ import shlex
 from dataclasses import replace
 
 from swarm.project.folder import Folder
+from swarm.project.sources import is_auxiliary
 from swarm.project.toolchains.interface import Guess, Toolchain
 from swarm.project.toolchains.python_environments import environments, is_uv_workspace, poetry_lock
 
 _PACKAGE_FILES = ("pyproject.toml", "setup.py")
-_MANIFESTS = (*_PACKAGE_FILES, "setup.cfg", "requirements.txt", "Pipfile", "manage.py", "pytest.ini", "tox.ini")
+_MANIFESTS = (*_PACKAGE_FILES, "setup.cfg", "requirements.txt", "Pipfile", "pytest.ini", "tox.ini")
 _TEST_FILE = re.compile(r"(.*/)?(test_[^/]*|[^/]*_test|tests?)\.py")
 _TEST_FOLDERS = ("tests", "test")
 _SAMPLE_SIZE = 20
@@ -23,7 +24,7 @@ def _guesses(folder: Folder) -> list[Guess]:
         return environments(folder, for_pytest=False)
     guesses = []
     for runners in _runners(folder, tests):
-        for_pytest = "pytest" in runners[0]
+        for_pytest = runners[0].startswith("-m pytest")
         in_a_venv = [
             replace(environment, verify=f".venv/bin/python {runner}")
             for environment in environments(folder, for_pytest=for_pytest)
@@ -46,7 +47,8 @@ def _declares_dependencies(folder: Folder) -> bool:
 
 def _test_files(folder: Folder) -> list[str]:
     """Less those of the projects below, which are tested on their own."""
-    tests = sorted(name for name in folder.files if _TEST_FILE.fullmatch(name))
+    named = sorted(name for name in folder.files if _TEST_FILE.fullmatch(name))
+    tests = [name for name in named if not any(map(is_auxiliary, name.split("/")[:-1]))]
     if is_uv_workspace(folder):
         return tests
     manifests = [name.rpartition("/") for name in folder.files]
@@ -62,15 +64,15 @@ def _runners(folder: Folder, tests: list[str]) -> list[list[str]]:
     """Python's arguments for each framework that might run the tests, the likeliest framework first."""
     test_folders = [name for name in _TEST_FOLDERS if any(test.startswith(f"{name}/") for test in tests)]
     pytest = ["-m pytest -q"]
-    if test_folders and not _names(folder, "testpaths"):
+    if tests in (["test.py"], ["tests.py"]):
+        pytest = [f"-m pytest -q {tests[0]}"]
+    elif test_folders and not _names(folder, "testpaths"):
         # For when pytest, left to search everywhere, trips over an example or another project.
         pytest.append(f"-m pytest -q {test_folders[0]}")
-    elif len(tests) == 1 and tests[0] in ("test.py", "tests.py"):
-        pytest = [f"-m pytest -q {tests[0]}"]
 
     sample = [folder.text(test) for test in tests[:_SAMPLE_SIZE]]
-    if "manage.py" in folder.files:
-        standard = ["manage.py test"]
+    if django := _django(folder):
+        standard = django
     elif all("unittest" in text for text in sample):
         standard = [_unittest(folder, tests)]
     else:
@@ -78,6 +80,14 @@ def _runners(folder: Folder, tests: list[str]) -> list[list[str]]:
     if _names(folder, "pytest") or any("import pytest" in text for text in sample):
         return [pytest, standard]
     return [standard, pytest]
+
+
+def _django(folder: Folder) -> list[str]:
+    if "manage.py" in folder.files:
+        return ["manage.py test"]
+    # A site is often one folder below its requirements.
+    sites = sorted(name.partition("/")[0] for name in folder.files if re.fullmatch(r"\w[\w-]*/manage\.py", name))
+    return [f"{site}/manage.py test {site}" for site in sites]
 
 
 def _unittest(folder: Folder, tests: list[str]) -> str:

@@ -8,8 +8,9 @@ from typing import Any
 
 from swarm.project.folder import Folder, strings, table
 
-FOR_TESTS = re.compile(r"(.*[-_./])?(tests?|testing)([-_./].*)?", re.IGNORECASE)
-FOR_DEVELOPMENT = re.compile(rf"{FOR_TESTS.pattern}|(.*[-_./])?(dev|devel|develop|development|all)([-_./].*)?", re.I)
+# Each matches the name of an extra, of a group or of a requirements file.
+FOR_TESTS = re.compile(r"(.*[-_./])?(tests?|testing)([-_/]requirements)?(\.txt)?", re.IGNORECASE)
+FOR_DEVELOPMENT = re.compile(r"(.*[-_./])?(tests?|testing|dev|devel|develop|development|all)([-_./].*)?", re.IGNORECASE)
 _REQUIREMENTS_FILE = re.compile(r"(tests?/)?[\w.-]*requirements[\w.-]*\.txt|requirements/[\w.-]+\.txt")
 _MAIN_REQUIREMENTS = ("requirements.txt", "requirements/base.txt", "requirements/common.txt", "requirements/main.txt")
 _PLAIN_REQUIREMENT = re.compile(r"[A-Za-z][\w.\[\],-]*\s*([<>=!~]=?[\w.*,<>=!~ ]+)?")

@@ -29,9 +29,10 @@ _PIP_WITH_GROUPS = "pip>=25.1"
 def environments(folder: Folder, *, for_pytest: bool) -> list[Guess]:
     """Guesses that have a `setup` and no `verify` yet, the leanest first."""
     choices = [declared(folder, FOR_TESTS), declared(folder, FOR_DEVELOPMENT)]
-    if for_pytest and choices[1].has_pytest and not choices[0].has_pytest:
-        choices.reverse()
     found = _with_uv(folder, choices, for_pytest) + _with_other_managers(folder, choices, for_pytest)
+    # Those tools install a `dev` group unasked. With pip, the choice that brings pytest has to come first.
+    if for_pytest:
+        choices.sort(key=lambda choice: not choice.has_pytest)
     found += _with_pip(folder, choices, for_pytest)
     return [replace(guess, activate=_ACTIVATE) for guess in dict.fromkeys(found)]
 

@@ -1,0 +1,213 @@
+"""The main job on projects that other people wrote: `init`, `run` and `integrate`, with no edit to swarm.toml.
+
+`make test-projects` runs these, after install.sh has fetched the projects.
+"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import tarfile
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from support.runs import statuses
+
+pytestmark = [pytest.mark.projects, pytest.mark.timeout(600)]
+
+DOWNLOADS = Path(__file__).parents[2] / ".projects"
+# Where a project leaves a dependency's version open, the newest of this day is taken, so that no release breaks a test.
+PINNED_ON = date(2025, 6, 1)
+INSTALLERS_VARIABLE = re.compile(r"(PIP|UV|POETRY|NPM_CONFIG)_.*|.*_PROXY|SSL_CERT_.*|.*_CA_(BUNDLE|CERTS)", re.I)
+INSTALLERS_FILES = (".npmrc", ".pip/pip.conf", ".config/pip/pip.conf", ".config/uv/uv.toml")
+# Read on import, before the fixtures scrub the environment.
+REAL_HOME = Path.home()
+REAL_VARIABLES = {name: value for name, value in os.environ.items() if INSTALLERS_VARIABLE.fullmatch(name)}
+
+
+@dataclass(frozen=True)
+class RealProject:
+    archives: dict[str, str]
+    """Each archive, by the folder that it is unpacked in."""
+    install: str
+    test: str
+    """These two are the developer's own commands."""
+    additions: dict[str, str]
+    """The correct change: text to append to each file."""
+    mistake: tuple[str, str, str]
+    """The breaking change: a file, text in it, and what replaces that. The code still compiles and loads."""
+    files: dict[str, str] = field(default_factory=dict)
+    """What a repository has and a release leaves out."""
+    package: str | None = None
+    """The folder of the Python package that the developer's environment imports."""
+    is_activated: bool = False
+
+
+def python_change(package, tests="tests"):
+    name = Path(package).name
+    test = f"from {name}.added import ANSWER\n\n\ndef test_added():\n    assert ANSWER == 42\n"
+    return {f"{package}/added.py": "ANSWER = 42\n", f"{tests}/test_added.py": test}
+
+
+PYTHON_IGNORES = {".gitignore": ".venv/\n__pycache__/\n"}
+PIP_INSTALL = "python3 -m venv .venv && .venv/bin/pip install -q -r requirements/tests.txt -e ."
+WORKSPACE = {
+    "private": True,
+    "workspaces": ["packages/*"],
+    "scripts": {"prepare": "husky"},
+    "commitlint": {"extends": ["@commitlint/config-conventional"]},
+    "devDependencies": {"@commitlint/cli": "19.8.1", "@commitlint/config-conventional": "19.8.1", "husky": "9.1.7"},
+}
+PROJECTS = {
+    "uv": RealProject(
+        archives={".": "typing_inspection-0.4.1.tar.gz"},
+        install="uv sync --frozen --group tests",
+        test="make test",
+        additions=python_change("src/typing_inspection"),
+        mistake=("src/typing_inspection/introspection.py", "type_check: bool = False", "type_check: bool = True"),
+        package="src/typing_inspection",
+    ),
+    "venv": RealProject(
+        archives={".": "itsdangerous-2.2.0.tar.gz"},
+        files=PYTHON_IGNORES,
+        install=PIP_INSTALL,
+        test="pytest -q",
+        additions=python_change("src/itsdangerous"),
+        mistake=("src/itsdangerous/timed.py", "if age > max_age:", "if age < max_age:"),
+        package="src/itsdangerous",
+        is_activated=True,
+    ),
+    "poetry": RealProject(
+        archives={".": "cleo-2.1.0.tar.gz"},
+        files=PYTHON_IGNORES,
+        install="POETRY_VIRTUALENVS_IN_PROJECT=true poetry install",
+        test="poetry run pytest -q",
+        additions=python_change("src/cleo"),
+        mistake=("src/cleo/commands/list_command.py", '"Lists commands."', '"Lists things."'),
+        package="src/cleo",
+        is_activated=True,
+    ),
+    "subfolder": RealProject(
+        archives={"server": "blinker-1.9.0.tar.gz"},
+        files=PYTHON_IGNORES,
+        install=f"cd server && {PIP_INSTALL}",
+        test="cd server && .venv/bin/pytest -q",
+        additions=python_change("server/src/blinker", "server/tests"),
+        mistake=("server/src/blinker/base.py", "self.is_muted = True", "self.is_muted = False"),
+        package="server/src/blinker",
+    ),
+    # A published package has no workspace or hooks, so two are put into one, with the real husky and commitlint.
+    "workspace": RealProject(
+        archives={"packages/colors": "ansicolors-0.3.2.tgz", "packages/styles": "ansistyles-0.1.3.tgz"},
+        files={
+            "package.json": json.dumps(WORKSPACE),
+            ".husky/commit-msg": 'commitlint --edit "$1"\n',
+            ".gitignore": "node_modules/\n",
+        },
+        install="npm install",
+        test="npm test --workspaces",
+        additions={
+            "packages/styles/ansistyles.js": "\nstyles.plain = String;\n",
+            "packages/styles/test/ansistyles.js": "\nassert.equal(styles.plain('a'), 'a');\n",
+        },
+        mistake=("packages/colors/ansicolors.js", "blue          :  34", "blue          :  35"),
+    ),
+    "make": RealProject(
+        archives={".": "jsmn_1.1.0.orig.tar.gz"},
+        install="true",
+        test="make test",
+        additions={"jsmn.h": "\n#define JSMN_VERSION 110\n"},
+        mistake=("jsmn.h", "token, JSMN_STRING,", "token, JSMN_PRIMITIVE,"),
+    ),
+}
+
+
+@pytest.fixture(autouse=True)
+def installers(isolated_environment, monkeypatch):
+    """Lets pip, uv, Poetry and npm reach the indexes that this machine gives them."""
+    for name in INSTALLERS_FILES:
+        if (REAL_HOME / name).is_file():
+            (Path.home() / name).parent.mkdir(parents=True, exist_ok=True)
+            (Path.home() / name).symlink_to(REAL_HOME / name)
+    variables = REAL_VARIABLES | {
+        "PATH": f"{DOWNLOADS / 'bin'}{os.pathsep}{os.environ['PATH']}",
+        "XDG_CACHE_HOME": str(DOWNLOADS / "cache"),
+        "npm_config_cache": str(DOWNLOADS / "cache" / "npm"),
+        "npm_config_audit": "false",
+        "npm_config_before": PINNED_ON.isoformat(),
+        "POETRY_SOLVER_MIN_RELEASE_AGE": str((date.today() - PINNED_ON).days),
+        "POETRY_KEYRING_ENABLED": "false",
+    }
+    for name, value in variables.items():
+        monkeypatch.setenv(name, value)
+
+
+def shell(project, line):
+    done = subprocess.run(line, shell=True, cwd=project.root, capture_output=True, text=True)
+    assert done.returncode == 0, f"{line}\n{done.stdout}{done.stderr}"
+    return done.stdout.strip()
+
+
+def set_up_as_its_developer(project, real, monkeypatch):
+    for number, (folder, archive) in enumerate(real.archives.items()):
+        unpacked = project.scratch / f"archive-{number}"
+        with tarfile.open(DOWNLOADS / "archives" / archive) as opened:
+            opened.extractall(unpacked, filter="data")
+        shutil.copytree(next(unpacked.iterdir()), project.root / folder, dirs_exist_ok=True)
+    project.write(real.files)
+    shell(project, real.install)
+    shell(project, "git add --all && git commit -qm 'feat: import the project' && git push -q")
+    if real.is_activated:
+        monkeypatch.setenv("VIRTUAL_ENV", str(project.root / ".venv"))
+        monkeypatch.setenv("PATH", str(project.root / ".venv/bin"), prepend=os.pathsep)
+
+
+def script_the_changes(project, real):
+    """Returns the backlog. The agent's work for a task is to copy the scratch folder of that name."""
+    name, right, wrong = real.mistake
+    original = (project.root / name).read_text()
+    assert right in original
+    changes = {"good-1": {}, "bad-1": {name: original.replace(right, wrong)}}
+    for name, addition in real.additions.items():
+        file = project.root / name
+        changes["good-1"][name] = (file.read_text() if file.exists() else "") + addition
+    for scope, files in changes.items():
+        for name, text in files.items():
+            (project.scratch / scope / name).parent.mkdir(parents=True, exist_ok=True)
+            (project.scratch / scope / name).write_text(text)
+    backlog = project.scratch / "backlog.md"
+    backlog.write_text("- [ ] GOOD-1: Add a feature\n- [ ] BAD-1: Simplify the code\n")
+    return backlog
+
+
+@pytest.mark.parametrize("real", PROJECTS.values(), ids=PROJECTS)
+def test_a_correct_change_reaches_main_and_a_breaking_one_fails(project, real, monkeypatch):
+    set_up_as_its_developer(project, real, monkeypatch)
+    backlog = script_the_changes(project, real)
+    config = (project.root / ".git/config").read_text()
+
+    checks = project.json("init")["checks"]
+    assert {check["status"] for check in checks} == {"ok"}, checks
+    assert all("with the tests spoilt" in check["detail"] for check in checks)
+
+    agent = project.agent('cp -R "$SCRATCH/$SWARM_SCOPE/." .')
+    summary = project.json("run", backlog, "--agent-cmd", agent, "--agents", 1, "--retry", 1, code=1)
+    assert statuses(summary) == {"good-1": "done", "bad-1": "failed"}, summary
+    assert "Verify failed" in summary["scopes"][1]["error"]
+
+    project.swarm("integrate", "--into", "main")
+    assert set(project.git("diff", "--name-only", "origin/main", "main").split()) == set(real.additions)
+
+    assert (project.root / ".git/config").read_text() == config
+    if real.package:
+        package = project.root / real.package
+        venv = package.parents[1] / ".venv"
+        imported = shell(project, f"{venv}/bin/python -c 'import {package.name} as it; print(it.__path__[0])'")
+        assert imported == str(package)
+    if ".husky/commit-msg" in real.files:
+        shell(project, "npx --no -- commitlint --from origin/main --to main")
+    shell(project, real.test)
