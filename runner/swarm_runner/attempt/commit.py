@@ -9,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from swarm_runner.attempt.history import History
-from swarm_runner.attempt.notes import noted_commits
-from swarm_runner.git import Git, refs
+from swarm_runner.attempt.notes import noted
+from swarm_runner.git import Git, merge, refs
 from swarm_runner.git.messages import Draft, MessageError, MessageWriter, own_subject
 from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.system.output import excerpt, listed
@@ -42,7 +42,7 @@ class Committer:
         (git_dir / "index.lock").unlink(missing_ok=True)  # the agent and all that it started have ended
         head = self._return_to_branch(git_dir)
         tree = self._stage()
-        pulled = self.history.pulled_commits(head, git_dir, noted_commits(self.assignment, "pulled-by-agent"))
+        pulled = self.history.pulled_commits(head, git_dir, noted(self.assignment, "pulled-by-agent"))
 
         if pulled or self._must_squash(head, tree):
             draft = replace(draft, subject=own_subject(self.git, self.floor, head, *pulled) or draft.subject)
@@ -139,6 +139,23 @@ class Committer:
                 break
             tree = reformatted
         raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
+
+
+def as_one_commit(git: Git, start: str, commit: str, messages: MessageWriter, draft: Draft) -> str:
+    """`start..commit` as a single commit with the draft's trailers, under the agent's own subject."""
+    description = git.run("log", "-1", "--no-show-signature", "--format=%P%n%B", commit, "--")
+    parents, *lines = description.splitlines()
+    if parents == start and set(draft.trailers) <= set(lines):
+        return commit
+    message = messages.write(replace(draft, subject=own_subject(git, start, commit)))
+    return merge.commit_tree(git, f"{commit}^{{tree}}", [start], message)
+
+
+def with_tree(git: Git, commit: str, tree: str) -> str:
+    """`commit` amended to hold other files."""
+    description = git.run("log", "-1", "--no-show-signature", "--format=%P%n%cI%n%B", commit, "--")
+    parents, date, message = description.split("\n", 2)
+    return merge.commit_tree(git, tree, parents.split(), message, date=date)
 
 
 def paths_touched(git: Git, start: str, commit: str) -> list[str]:

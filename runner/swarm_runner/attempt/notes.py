@@ -1,25 +1,36 @@
-"""Commits that one attempt notes in its folder, for the scope's later attempts, whose folders lie beside it."""
+"""What one attempt notes in its folder for the scope's later attempts, whose folders lie beside it."""
 
+import json
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Literal
 
 from swarm_runner.model import Assignment
 from swarm_runner.system.files import write_atomically
 
 Topic = Literal[
-    "pushed-by-agent",  # on the remote branch, and free to be overwritten
-    "pulled-by-agent",  # other people's, and to be taken out of the work
+    "pushed-by-agent",  # a commit on the remote branch that is free to be overwritten
+    "pulled-by-agent",  # other people's commits, which are to be taken out of the work
+    "not-committed",  # paths that the agent made and its commit lacks
 ]
 
 
-def note_commits(assignment: Assignment, topic: Topic, commits: Sequence[str]) -> None:
-    if commits:
-        write_atomically(assignment.attempt_dir / topic, "\n".join(commits))
+def note(assignment: Assignment, topic: Topic, entries: Sequence[str]) -> None:
+    write_atomically(assignment.attempt_dir / f"{topic}.json", json.dumps(list(entries)))
 
 
-def noted_commits(assignment: Assignment, topic: Topic) -> list[str]:
-    """By this attempt and the earlier ones."""
-    commits = []
-    for note in assignment.attempt_dir.parent.glob(f"*/{topic}"):
-        commits += note.read_text(encoding="ascii", errors="replace").split()
-    return commits
+def noted(assignment: Assignment, topic: Topic) -> list[str]:
+    """By this attempt and all the earlier ones."""
+    return [entry for file in _files(assignment, topic) for entry in json.loads(file.read_bytes())]
+
+
+def last_noted(assignment: Assignment, topic: Topic) -> list[str]:
+    files = _files(assignment, topic)
+    if not files:
+        return []
+    newest = max(files, key=lambda file: file.stat().st_mtime_ns)
+    return list(json.loads(newest.read_bytes()))
+
+
+def _files(assignment: Assignment, topic: Topic) -> list[Path]:
+    return list(assignment.attempt_dir.parent.glob(f"*/{topic}.json"))

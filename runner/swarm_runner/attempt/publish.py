@@ -1,6 +1,6 @@
 """Pushes an attempt's commit to the scope's branch."""
 
-from swarm_runner.attempt.notes import noted_commits
+from swarm_runner.attempt.notes import noted
 from swarm_runner.git import Git
 from swarm_runner.git.hooks import has_hook, with_users_hooks
 from swarm_runner.git.push import pinned_url, push
@@ -25,12 +25,12 @@ class Publisher:
 
     def agents_pushes(self) -> list[str]:
         """What this scope's agents pushed by themselves, in any attempt."""
-        return noted_commits(self._assignment, "pushed-by-agent")
+        return noted(self._assignment, "pushed-by-agent")
 
     def floor(self, start: str, given: str) -> str:
         """The part of the earlier work that is on the remote already, and so is never squashed. Otherwise `start`."""
         assignment = self._assignment
-        git = self._workspace.git
+        git = self._workspace.checkout_git
         if given == start or not assignment.remote:
             return start
         published = git.resolve(f"refs/remotes/{assignment.remote}/{assignment.branch}")
@@ -43,7 +43,7 @@ class Publisher:
     def _git_for(self, commit: str) -> Git:
         """A `pre-push` hook tests the files around it, so those have to be the commit's."""
         workspace = self._workspace
-        if not has_hook(workspace.checkout_git, "pre-push") and not has_hook(workspace.git, "pre-push"):
+        if not has_hook(workspace.checkout_git, "pre-push"):
             return workspace.checkout_git
         workspace.checkout(commit, self._assignment.branch)
         workspace.set_up()

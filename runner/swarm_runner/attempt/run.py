@@ -7,6 +7,9 @@ An attempt deals with three commits. The *start* is the base with the work of th
 commit is what the agent finds: the start, or earlier work on top of it. The attempt's own *commit* is the outcome, and
 the scope's change is `start..commit`.
 
+On the line the attempt comes in two halves, since the work is moved to its place in the queue between them. The step
+"work" ends after the check, with one commit. The step "land" regenerates files, verifies and pushes.
+
 `_Attempt._steps` lists the steps. A step that fails raises `AttemptError`, whose `failure` tells the caller whether to
 try again and from what. The attempt itself never retries, and knows nothing of the run but its `Observer`.
 
@@ -20,7 +23,9 @@ These hold however an attempt ends:
 - A checkpoint tells the observer of work that need not be paid for again, in case this process dies.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -28,15 +33,16 @@ from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.changed_lines import touched_by_commit
 from swarm_runner.attempt.clock import PhaseClock
-from swarm_runner.attempt.commit import Committer, describe_left_out, paths_touched
+from swarm_runner.attempt.commit import Committer, as_one_commit, describe_left_out, paths_touched, with_tree
 from swarm_runner.attempt.history import History
-from swarm_runner.attempt.notes import note_commits
+from swarm_runner.attempt.notes import last_noted, note
 from swarm_runner.attempt.publish import Publisher, hook_git
+from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.shared_git import SharedGitWatch
 from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
 from swarm_runner.attempt.verify import lacking_files_note, verify_commit
 from swarm_runner.errors import SwarmError
-from swarm_runner.git import Git, merge
+from swarm_runner.git import Git, merge, refs
 from swarm_runner.git.messages import MessageError, MessageWriter, own_subject
 from swarm_runner.git.push import PushError
 from swarm_runner.model import Assignment, AttemptError, Failure, Phase, Result, Work
@@ -44,6 +50,7 @@ from swarm_runner.observer import Observer
 from swarm_runner.system.files import write_atomically
 from swarm_runner.system.output import printable
 from swarm_runner.worktree import rescue
+from swarm_runner.worktree.left_out import LeftOut
 from swarm_runner.worktree.registration import is_checked_out_by_user
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Workspace
@@ -99,14 +106,14 @@ class _Attempt:
         self.git = workspace.git
         self.clock = PhaseClock()
         self.publisher = Publisher(workspace, assignment)
+        self.messages = self._message_writer(workspace.checkout_git, self._hook_git_on_base)
 
         self.start = Start(assignment.base)
         self.agent: AgentStep | None = None
         self.summary = assignment.work.summary if assignment.work else ""
         self.commit: str | None = None
         self.files: list[str] = []
-        self.left_out = ""
-        """A sentence on what was not committed."""
+        self.left_out: list[LeftOut] = []
         self.nested_work: dict[str, str] = {}
         """The ref that holds the work in each submodule or nested worktree."""
         self.verified_by: tuple[str, ...] | None = None
@@ -123,35 +130,44 @@ class _Attempt:
         return self._result(failed)
 
     def _steps(self) -> None:
+        match self.assignment.step:
+            case "whole":
+                commit = self._checked_work()
+                self._verify(commit)
+                self._push(commit)
+            case "work":
+                commit = self._checked_work()
+                commit = self._squash(commit)
+                self._note_uncommitted_files()
+                self._checkpoint(commit, "finished")
+            case "land":
+                commit = self._take_queued_work()
+                commit = self._regenerate(commit)
+                self._verify(commit)
+                self._push(commit)
+
+    def _checked_work(self) -> str:
         self._prepare()
         if self.start.work and self.start.work.is_finished:
-            commit = self._take_finished_work(self.start.work)
+            commit = self._keep(self.start.work.commit)
         else:
             subject = self._set_up()
             watch = self._run_agent()
-            self._refuse_unfinished_merge()
+            self._refuse_unfinished_merge(watch.history)
             commit = self._commit(watch, subject)
         self._check(commit)
-        self._verify(commit)
-        self._push(commit)
+        return commit
 
     # The steps, in their order.
 
     def _prepare(self) -> None:
         assignment = self.assignment
         self._enter("prepare")
-        if assignment.number > 1 and is_checked_out_by_user(self.worktree.repository, assignment.branch):
-            raise AttemptError("blocked", f"You have {assignment.branch} checked out: switch to another branch.")
-        checkout = self.workspace.checkout_git
-        messages = MessageWriter(checkout, assignment.base, assignment.commit_message, self._hook_git_on_base)
-        self.start = find_start(checkout, assignment, messages)
+        self._refuse_users_branch()
+        self.start = find_start(self.workspace.checkout_git, assignment, self.messages)
         for scope in self.start.parents_left_out:
             self.workspace.warnings.append(f"It does not stand on {scope}, which conflicts with its other parents.")
         self.workspace.checkout(self.start.given, assignment.branch)
-
-    def _take_finished_work(self, work: Work) -> str:
-        self.worktree.expect_work(self._unsaved())
-        return self._keep(work.commit)
 
     def _set_up(self) -> str:
         """Returns the subject that the earlier work had, if its commits were undone."""
@@ -172,18 +188,19 @@ class _Attempt:
 
         self.workspace.warnings += watch.look()
         if watch.own_push:
-            note_commits(assignment, "pushed-by-agent", [watch.own_push])
-        self._note_pulled_commits(history)
+            note(assignment, "pushed-by-agent", [watch.own_push])
         if outcome.failure:
+            self._note_pulled_commits(history)
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
         self.summary = outcome.summary
         return watch
 
-    def _refuse_unfinished_merge(self) -> None:
+    def _refuse_unfinished_merge(self, history: History) -> None:
         self._enter("check")
         operation = checks.unfinished_operation(self.git, self._git_dir())
         if operation is None:
             return
+        self._note_pulled_commits(history)
         # Half-merged files mix the agent's work with other people's, so the next attempt starts from before them.
         before = self.git.resolve(f"refs/heads/{self.assignment.branch}") or self.start.given
         ref = self._carry_on_from(before, self.worktree.save() or before)
@@ -194,13 +211,12 @@ class _Attempt:
         assignment = self.assignment
         git_dir = self._git_dir()
         users_git = watch.as_before(hook_git(self.workspace))
-        checkout = watch.as_before(self.workspace.checkout_git)
-        messages = MessageWriter(checkout, assignment.base, assignment.commit_message, lambda: users_git)
-        committer = Committer(self.workspace, assignment, watch.history, messages, users_git)
+        self.messages = self._message_writer(watch.as_before(self.workspace.checkout_git), lambda: users_git)
+        committer = Committer(self.workspace, assignment, watch.history, self.messages, users_git)
         try:
             commit = committer.commit(git_dir, draft_for(assignment, self.summary, subject))
         finally:
-            self.left_out = describe_left_out(committer.left_out)
+            self.left_out = committer.left_out
         if watch.own_push and committer.has_cleaned_history:
             self.workspace.warnings.append("The agent pushed commits that held secrets or other left-out files.")
         self.nested_work = rescue.save_nested_work(
@@ -225,12 +241,48 @@ class _Attempt:
         checks.check_markers(self.git, start, commit, self.start.conflicts)
         checks.check_keys(self.git, start, commit, assignment.zone)
 
+    def _squash(self, commit: str) -> str:
+        draft = replace(draft_for(self.assignment, self.summary), files=tuple(self.files))
+        squashed = as_one_commit(self.git, self.start.commit, commit, self.messages, draft)
+        if squashed != commit:
+            self._carry_on_from(squashed, commit)
+        return squashed
+
+    def _note_uncommitted_files(self) -> None:
+        self.workspace.shelve_ignored_files()
+        if self.agent:
+            note(
+                self.assignment, "not-committed", [*self.workspace.set_aside, *(entry.path for entry in self.left_out)]
+            )
+
+    def _take_queued_work(self) -> str:
+        """It has been checked, and verify checks it out, so no file is written here."""
+        work = self.assignment.work
+        assert work, "only finished work is landed"
+        self._enter("prepare")
+        self._refuse_users_branch()
+        self.start = Start(work.start, work=work)
+        # The agent's ignored files were shelved by the step before. Verify may fail for lack of one.
+        self.workspace.set_aside += last_noted(self.assignment, "not-committed")
+        return self._put_on_branch(work.commit)
+
+    def _regenerate(self, commit: str) -> str:
+        landing = self.assignment.landing
+        is_regenerated = self.start.work is not None and self.start.work.state == "verified"
+        if landing is None or is_regenerated:
+            return commit
+        regenerated = regenerate(self.workspace, commit, landing.regenerate)
+        if regenerated is None:
+            return commit
+        return self._put_on_branch(with_tree(self.git, commit, regenerated.tree))
+
     def _verify(self, commit: str) -> None:
         commands = self.assignment.verify
         work = self.start.work
         has_passed = work is not None and work.has_passed(commands)
         if commands and not has_passed:
-            self._checkpoint(commit, "finished")
+            if self.assignment.step == "whole":
+                self._checkpoint(commit, "finished")
             self._enter("verify")
             verify_commit(self.workspace, self.assignment, commit)
         self.verified_by = commands
@@ -247,7 +299,7 @@ class _Attempt:
         try:
             self.publisher.publish(remote, commit)
         except PushError as error:
-            if error.is_about_content(paths_touched(self.git, self.start.commit, commit)):
+            if error.is_about_content(paths_touched(self.workspace.checkout_git, self.start.commit, commit)):
                 raise self._reopened(commit, error) from error
             raise
         self.pushed = True
@@ -255,33 +307,51 @@ class _Attempt:
     # What the steps share.
 
     def _note_pulled_commits(self, history: History) -> None:
-        """If this attempt ends before its commit step, the next would take them for earlier work."""
+        """This attempt ends before its commit step, and the next would take them for earlier work."""
         git_dir = self.worktree.git_dir
         if git_dir and self.git.resolve("HEAD"):
-            note_commits(self.assignment, "pulled-by-agent", history.pulled_commits("HEAD", git_dir))
+            note(self.assignment, "pulled-by-agent", history.pulled_commits("HEAD", git_dir))
 
     def _reopened(self, commit: str, refusal: PushError) -> AttemptError:
         """Hand refused work back as uncommitted files, so that what the agent then deletes is in no commit."""
+        git = self.workspace.checkout_git
         floor = self.publisher.floor(self.start.commit, commit)
-        message = uncommitted_message(own_subject(self.git, floor, commit))
-        self._carry_on_from(merge.commit_tree(self.git, f"{commit}^{{tree}}", [floor], message), commit)
+        message = uncommitted_message(own_subject(git, floor, commit))
+        self._carry_on_from(merge.commit_tree(git, f"{commit}^{{tree}}", [floor], message), commit)
         self.verified_by = None
         advice = "Your commits were undone, and their changes are staged. Take out or mend what was refused."
         return AttemptError("refused", str(refusal), f"{refusal.output}\n\n{advice}")
 
     def _carry_on_from(self, commit: str, abandoned: str) -> str:
         """Have the next attempt start from `commit`. Returns the ref that keeps the `abandoned` one."""
-        repository = self.worktree.repository
-        ref = rescue.keep_aside(repository, self._unsaved(), abandoned)
-        rescue.keep(repository, None, self._unsaved(), commit)
-        self.git.run("update-ref", f"refs/heads/{self.assignment.branch}", commit)
-        self.commit = commit
+        ref = rescue.keep_aside(self.worktree.repository, self._unsaved(), abandoned)
+        self._put_on_branch(commit)
         return ref
 
-    def _keep(self, commit: str) -> str:
+    def _put_on_branch(self, commit: str) -> str:
+        """Point the scope's branch and the saved ref at `commit`."""
+        repository = self.worktree.repository
+        branch = f"refs/heads/{self.assignment.branch}"
+        rescue.keep(repository, None, self._unsaved(), commit)
+        refs.drop_lock(repository, branch)
+        Git(repository.root).run("update-ref", branch, commit)
         self.commit = commit
-        self.worktree.save(commit)
         return commit
+
+    def _keep(self, commit: str) -> str:
+        """The branch is at `commit`, and that is all of the work."""
+        self.worktree.expect_work(self._unsaved())
+        self.worktree.save(commit)
+        self.commit = commit
+        return commit
+
+    def _refuse_users_branch(self) -> None:
+        branch = self.assignment.branch
+        if self.assignment.number > 1 and is_checked_out_by_user(self.worktree.repository, branch):
+            raise AttemptError("blocked", f"You have {branch} checked out: switch to another branch.")
+
+    def _message_writer(self, checkout: Git, hook_git: Callable[[], Git]) -> MessageWriter:
+        return MessageWriter(checkout, self.assignment.base, self.assignment.commit_message, hook_git)
 
     def _unsaved(self) -> rescue.Unsaved:
         assignment = self.assignment
@@ -332,7 +402,8 @@ class _Attempt:
     def _result(self, failed: AttemptError | None) -> Result:
         assignment = self.assignment
         mask = self.workspace.mask
-        warnings = [*self.workspace.warnings, self.left_out]
+        left_out = describe_left_out(self.left_out)
+        warnings = [*self.workspace.warnings, left_out]
         warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
         result = Result(
             run=assignment.run,
@@ -357,5 +428,5 @@ class _Attempt:
             result = result.model_copy(update={"usage": self.agent.usage, "conversation": self.agent.conversation})
         if failed is None:
             return result
-        output = "\n".join(filter(None, [failed.output, self.left_out]))  # it may be why verify failed
+        output = "\n".join(filter(None, [failed.output, left_out]))  # it may be why verify failed
         return result.as_failed(failed.failure, mask(str(failed)), mask(output), failed.retry_at)

@@ -68,7 +68,10 @@ def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start)
 
 
 def draft_for(assignment: Assignment, summary: str, subject: str = "") -> Draft:
-    return Draft(assignment.title, summary, assignment.scope, assignment.tasks, subject=subject)
+    draft = Draft(assignment.title, summary, assignment.scope, assignment.tasks, subject=subject)
+    if assignment.step == "whole":
+        return draft
+    return replace(draft, trailers=(f"Swarm-Scope: {assignment.scope}",))  # on the line, no merge commit names it
 
 
 def _with_work_moved(git: Git, assignment: Assignment, messages: MessageWriter, start: Start, work: Work) -> Start:

@@ -9,6 +9,7 @@ from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Ran, Workspace
 
 _COMMAND_NOT_FOUND = 127
+_ONLY_TOGETHER = "It passes on this work alone, and fails together with other scopes' work."
 _NOT_FOUND = re.compile(r"([^\s:/]+): (?:command )?not found")
 _TELLS_OF_FAILURE = re.compile("fail|error|not ok", re.IGNORECASE)
 _INCIDENTAL = re.compile(r"0x[0-9a-f]+|\d+(?:\.\d+)?|\s+")
@@ -16,24 +17,31 @@ _INCIDENTAL = re.compile(r"0x[0-9a-f]+|\d+(?:\.\d+)?|\s+")
 
 def verify_commit(workspace: Workspace, assignment: Assignment, commit: str) -> None:
     """Raises AttemptError or SetupError unless a fresh clone of `commit` would pass every verify command."""
-    failed = workspace.run_pristine(commit, assignment.verify)
+    landing = assignment.landing
+    if landing and landing.alone.commit != commit:
+        failed = _own_failure(workspace, assignment, commit, landing.alone.commit)
+    else:
+        failed = workspace.run_pristine(commit, assignment.verify)
     if failed is None:
         return
     output = failed.output + lacking_files_note(workspace)
     # A failure that names a file which the agent made is for the agent to mend, whatever the base does.
-    if suspects := _named_in(failed, workspace.set_aside):
+    suspects = _named_in(failed, workspace.set_aside)
+    if suspects:
         error = f"{failed.error} The commit lacks {listed(suspects)}, which the agent made and git does not track."
         raise AttemptError("verify", error, output)
 
     is_baseline = failed.command == assignment.baseline
-    if missing := missing_program(failed):
+    missing = missing_program(failed)
+    if missing:
         if is_baseline:
             raise AttemptError("environment", missing, output)
         raise AttemptError("blocked", missing, output)
     if not is_baseline or failed.was_killed:
         raise AttemptError("verify", failed.error, output)
 
-    on_base = _failure_on_base(workspace, assignment.base, failed.command)
+    base = landing.alone.start if landing else assignment.base
+    on_base = _failure_on_base(workspace, base, failed.command)
     if on_base is None:
         raise AttemptError("verify", failed.error, output)
     if on_base.exit.code != failed.exit.code or _gist(on_base) != _gist(failed):
@@ -41,10 +49,6 @@ def verify_commit(workspace: Workspace, assignment: Assignment, commit: str) -> 
     command = one_line(failed.command, 80)
     error = f"Verify already fails on the base: `{command}` {failed.exit} there too, before any change."
     raise AttemptError("base_red", error, output)
-
-
-def verify(workspace: Workspace, assignment: Assignment) -> None:
-    verify_commit(workspace, assignment, workspace.git.run("rev-parse", "HEAD"))
 
 
 def missing_program(ran: Ran) -> str | None:
@@ -65,6 +69,24 @@ def lacking_files_note(workspace: Workspace) -> str:
         "Git ignores or overlooks them. If the work needs such a file, commit it with `git add --force`, or move it to "
         "a path that is not ignored. Declare a package in the project's dependencies, rather than install it by hand.\n"
     )
+
+
+def _own_failure(workspace: Workspace, assignment: Assignment, combined: str, alone: str) -> Ran | None:
+    """Verify work that lies on top of other scopes'. Raises AttemptError if only the combination fails."""
+    try:
+        failed = workspace.run_pristine(combined, assignment.verify)
+    except SetupError as error:
+        output = workspace.last_output
+        workspace.heading(f"trying set-up on this scope's work alone, {alone[:10]}")
+        workspace.make_pristine(alone)
+        raise AttemptError("combination", f"{error} {_ONLY_TOGETHER}", output) from error
+    if failed is None or failed.was_killed:
+        return failed
+    workspace.heading(f"trying verify on this scope's work alone, {alone[:10]}")
+    failed_alone = workspace.run_pristine(alone, [failed.command])
+    if failed_alone is None:
+        raise AttemptError("combination", f"{failed.error} {_ONLY_TOGETHER}", failed.output)
+    return failed_alone
 
 
 def _named_in(failed: Ran, paths: list[str]) -> list[str]:
