@@ -1,2 +1,5 @@
+"""The base of every error that is shown to the user as one sentence, with no traceback."""
+
+
 class SwarmError(Exception):
     """Bad usage, input or environment. The message names the cause and the fix."""

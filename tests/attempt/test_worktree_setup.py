@@ -42,6 +42,21 @@ def test_verify_tests_the_worktree_despite_an_editable_install(project, attempt)
     assert result.status == "done", result.output
 
 
+def test_a_retry_is_told_which_ignored_file_its_commit_lacks_and_has_it_back(project, attempt):
+    project.commit({".gitignore": "lib/\n", "main.sh": "true\n"})
+    checked = {"verify": ["sh main.sh"], "baseline": "sh main.sh"}
+    source_it = "echo '. ./lib/util.sh' > main.sh; "
+    first = attempt(source_it + "mkdir lib; echo true > lib/util.sh", **checked)
+    assert (first.failure, "The commit lacks lib" in first.error) == ("verify", True)
+    second = attempt(source_it + "git add --force lib/util.sh", **checked)
+    assert (second.status, second.files) == ("done", ("lib/util.sh", "main.sh"))
+
+
+def test_only_a_verify_that_ran_to_its_end_can_make_the_base_red(attempt):
+    for command, failure in {"exit 137": "verify", "kill -9 $$": "verify", "exit 1": "base_red"}.items():
+        assert attempt("touch a", verify=[command], baseline=command).failure == failure
+
+
 def test_submodules_are_checked_out(project, attempt, tmp_path):
     git(tmp_path, "config", "--global", "protocol.file.allow", "always")
     git(tmp_path, "clone", "-q", project.root, "library")

@@ -95,7 +95,7 @@ def _named_in(failed: Ran, paths: list[str]) -> list[str]:
     named = []
     for path in paths:
         # A bare word such as `build` or `test` is in most output, and so counts only as a folder or a module.
-        name = re.escape(Path(path).name)
+        name = re.escape(Path(path).stem)
         pattern = rf"(?<![\w/.-])(\./)?{re.escape(path)}/|[Mm]odule (named )?['\"](\./)?{name}['\"/.]"
         if "." in path or "/" in path:
             pattern += rf"|(?<![\w-]){re.escape(path)}(?![\w-])"

@@ -4,13 +4,18 @@ import errno
 import os
 import sqlite3
 import sys
+import tempfile
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import printable
 
-WORK_FAILED, BAD_INPUT, BUG, INTERRUPTED = 1, 2, 3, 130
+WORK_FAILED = 1
+BAD_INPUT = 2
+BUG = 3
+INTERRUPTED = 130
 _OUT_OF_SPACE = "The disk is full: free some space, then run the command again (for a run, `swarm resume`)."
 
 
@@ -24,19 +29,28 @@ def exit_codes() -> Iterator[None]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it flushes
         sys.exit(0)
     except Exception as error:
-        advice = _advice(error)
-        print(f"swarm: {printable(advice or _report_bug(error))}", file=sys.stderr)
-        sys.exit(BAD_INPUT if advice else BUG)
+        if advice := _advice(error):
+            _say(advice)
+            sys.exit(BAD_INPUT)
+        _say(_report_bug(error))
+        sys.exit(BUG)
+
+
+def _say(message: str) -> None:
+    print(f"swarm: {printable(message)}", file=sys.stderr)
 
 
 def _advice(error: Exception) -> str | None:
+    """None if the error is a bug in swarm."""
     if isinstance(error, SwarmError):
         return str(error)
     if isinstance(error, OSError):
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             return _OUT_OF_SPACE
-        return f"Cannot use {error.filename}: {error.strerror}." if error.filename else None
-    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if error.filename:
+            return f"Cannot use {error.filename}: {error.strerror}."
+        return None
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF  # the higher bits only add detail
     if code == sqlite3.SQLITE_FULL:
         return _OUT_OF_SPACE
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
@@ -47,9 +61,6 @@ def _advice(error: Exception) -> str | None:
 
 
 def _report_bug(error: Exception) -> str:
-    import tempfile
-    import traceback
-
     with tempfile.NamedTemporaryFile("w", prefix="swarm-bug-", suffix=".log", delete=False) as file:
         traceback.print_exception(error, file=file)
     return f"This is a bug in swarm ({type(error).__name__}: {error}). The traceback is in {file.name}."

@@ -12,17 +12,23 @@ _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u
 
 def printable(text: str) -> str:
     """`text` without the escapes and control characters that would steer a terminal."""
-    return text if text.isprintable() else _CONTROLS.sub("", _ESCAPES.sub("", text))
+    return _CONTROLS.sub("", _ESCAPES.sub("", text))
 
 
 def listed(names: Sequence[str], most: int = 5) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(one_line(name) for name in names[:most]) + more
+    """The first few of `names`, for a sentence."""
+    text = ", ".join(one_line(name) for name in names[:most])
+    if len(names) > most:
+        text += f" and {len(names) - most} more"
+    return text
 
 
 def one_line(text: str, width: int = 200) -> str:
-    line = " ".join(printable(text[: width * 20]).split())
-    return line if len(line) <= width else line[: width - 1] + "…"
+    beginning = text[: width * 20]  # enough to fill the line, even if most of it is spaces and escapes
+    line = " ".join(printable(beginning).split())
+    if len(line) > width:
+        return line[: width - 1] + "…"
+    return line
 
 
 class Lines:
@@ -56,8 +62,10 @@ class Excerpt:
     """The two ends of a text, where the first error and the summary are."""
 
     def __init__(self, head: int = 4000, tail: int = 12000) -> None:
-        self._head_size, self._tail_size = head, tail
-        self._head = self._tail = ""
+        self._head_size = head
+        self._tail_size = tail
+        self._head = ""
+        self._tail = ""
         self._size = 0
 
     def add(self, text: str) -> None:
@@ -68,7 +76,9 @@ class Excerpt:
 
     def __str__(self) -> str:
         cut = self._size - len(self._head) - len(self._tail)
-        return self._head + (f"\n[… {cut:,} characters cut …]\n" if cut else "") + self._tail
+        if cut:
+            return f"{self._head}\n[… {cut:,} characters cut …]\n{self._tail}"
+        return self._head + self._tail
 
 
 def excerpt(text: str, head: int = 4000, tail: int = 12000) -> str:

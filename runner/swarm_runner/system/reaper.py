@@ -61,7 +61,8 @@ def adopt_orphans() -> None:
     Only for a process that runs one command at a time: from here on, all of its descendants count as that command's.
     """
     global _adopting
-    _adopting = sys.platform == "linux" and ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) == 0
+    if sys.platform == "linux":
+        _adopting = ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) == 0
 
 
 def end_marked(mark: str, *, grace: float = GRACE_SECONDS) -> None:
@@ -93,23 +94,37 @@ def _end(find: Callable[[], set[psutil.Process]], grace: float) -> None:
     known: set[psutil.Process] = set()
     pause = 0.002
     # A process stuck in the kernel cannot be ended by anyone, so the wait for SIGKILL is bounded too.
-    while (alive := set(filter(_is_alive, find() | known))) and time.monotonic() < kill_at + GRACE_SECONDS:
-        overdue = time.monotonic() >= kill_at
-        for process in alive if overdue else alive - known:
-            with suppress(psutil.Error):  # psutil checks the start time before it signals
-                process.send_signal(signal.SIGKILL if overdue else signal.SIGTERM)
+    while time.monotonic() < kill_at + GRACE_SECONDS:
+        alive = {process for process in find() | known if _is_alive(process)}
+        if not alive:
+            return
+        if time.monotonic() >= kill_at:
+            _signal(alive, signal.SIGKILL)
+        else:
+            _signal(alive - known, signal.SIGTERM)
         known = alive
         time.sleep(pause)
         pause = min(pause * 2, 0.1)
 
 
+def _signal(processes: set[psutil.Process], number: signal.Signals) -> None:
+    for process in processes:
+        with suppress(psutil.Error):  # psutil checks the start time before it signals
+            process.send_signal(number)
+
+
 def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
+    """The processes that carry `mark` or are in `session`, with their descendants."""
     found: set[psutil.Process] = set()
     for pid in psutil.pids():
         with suppress(psutil.Error, OSError):
-            if not (its_session := os.getsid(pid)):  # the kernel's threads; each command has a session of its own
+            its_session = os.getsid(pid)
+            is_kernel_thread = its_session == 0
+            is_another_commands = session is not None and its_session in _leaders
+            if pid == os.getpid() or is_kernel_thread or is_another_commands:
                 continue
-            if pid == os.getpid() or (session and its_session in _leaders) or (process := psutil.Process(pid)) in found:
+            process = psutil.Process(pid)
+            if process in found:
                 continue
             if its_session == session or mark in process.environ().get(MARKS_VARIABLE, "").split():
                 found.update([process, *process.children(recursive=True)])
@@ -117,6 +132,7 @@ def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
 
 
 def _has_children() -> bool:
+    """Reaps the children that have exited, and tells whether any are left."""
     try:
         while os.waitpid(-1, os.WNOHANG) != (0, 0):
             pass
@@ -133,5 +149,7 @@ def _is_alive(process: psutil.Process) -> bool:
 
 
 def _start_time(process: psutil.Process) -> float:
-    # Linux derives it from the boot time, which moves whenever the clock is set.
-    return round(process.create_time() - (psutil.boot_time() if sys.platform == "linux" else 0), 2)
+    started: float = process.create_time()
+    if sys.platform == "linux":  # Linux derives it from the boot time, which moves whenever the clock is set
+        started -= psutil.boot_time()
+    return round(started, 2)

@@ -17,8 +17,10 @@ def render(name: str, /, *, overrides: Path | None = None, **values: object) -> 
     try:
         return _environment(overrides).get_template(name).render(values)
     except (jinja2.TemplateError, UnicodeDecodeError) as error:
-        line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
-        raise SwarmError(f"The template {name}{line} cannot be used ({error}): fix or remove your copy.") from error
+        place = name
+        if isinstance(error, jinja2.TemplateSyntaxError):
+            place += f", line {error.lineno}"
+        raise SwarmError(f"The template {place} cannot be used ({error}): fix or remove your copy.") from error
 
 
 def preload(name: str) -> None:
@@ -30,12 +32,14 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
     if overrides and not overrides.is_dir():
         return _environment(None)
     packaged = jinja2.FileSystemLoader(TEMPLATES)
-    own = [jinja2.FileSystemLoader(overrides, encoding="utf-8-sig")] if overrides else []
-    # The sandbox is for a repository's own templates, and slows the rendering of a large plan.
-    kind = SandboxedEnvironment if own else jinja2.Environment
+    # The prefix lets an override extend the template that it replaces.
+    loaders: list[jinja2.BaseLoader] = [packaged, jinja2.PrefixLoader({"swarm": packaged})]
+    kind: type[jinja2.Environment] = jinja2.Environment
+    if overrides:
+        loaders.insert(0, jinja2.FileSystemLoader(overrides, encoding="utf-8-sig"))
+        kind = SandboxedEnvironment  # a repository's own templates must not run code
     environment = kind(
-        # The prefix lets an override extend the template that it replaces.
-        loader=jinja2.ChoiceLoader([*own, packaged, jinja2.PrefixLoader({"swarm": packaged})]),
+        loader=jinja2.ChoiceLoader(loaders),
         auto_reload=False,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -48,9 +52,13 @@ def _environment(overrides: Path | None) -> jinja2.Environment:
 
 def _plain(text: str) -> str:
     """One line of Markdown that reads as `text`, with no link, tag, mention or table cell in it."""
-    return re.sub(r"[\\`*_\[\]<>|#&~!$]", r"\\\g<0>", one_line(text, 1000)).replace("@", "@\u200b")
+    escaped = re.sub(r"[\\`*_\[\]<>|#&~!$]", r"\\\g<0>", one_line(text, 1000))
+    return escaped.replace("@", "@\u200b")
 
 
 def _quoted(text: str) -> str:
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
-    return f"{fence}text\n{excerpt(printable(text).strip(), 3000, 1000)}\n{fence}"
+    """A Markdown code block that `text` cannot end."""
+    longest_run = max((len(run) for run in re.findall("`+", text)), default=0)
+    fence = "`" * max(3, longest_run + 1)
+    body = excerpt(printable(text).strip(), 3000, 1000)
+    return f"{fence}text\n{body}\n{fence}"

@@ -22,7 +22,11 @@ _PORT_BLOCKS = range(20000, 32760, PORTS_EACH)  # below the range that the kerne
 def claim_worktree(repository: Repository, path: Path | None = None) -> Iterator[Worktree]:
     """The first free worktree of this repository, or the one at `path`."""
     with ExitStack() as held:
-        path = _hold_named(repository, path.resolve(), held) if path else _hold_free(repository, held)
+        if path:
+            path = path.resolve()
+            _hold_named(repository, path, held)
+        else:
+            path = _hold_free(repository, held)
         worktree = Worktree(repository, path, _hold_ports(held))
         worktree.take_over()
         try:
@@ -54,25 +58,36 @@ def save_abandoned_work(repository: Repository) -> None:
 
 
 def _hold_free(repository: Repository, held: ExitStack) -> Path:
-    folder = repository.worktrees_dir
-    paths = (folder / f"swarm-{number}" for number in itertools.count(1))
-    return next(path for path in paths if _try_lock(record_of(repository, path).with_suffix(".lock"), held))
+    number = 1
+    while True:
+        path = repository.worktrees_dir / f"swarm-{number}"
+        if _try_lock(record_of(repository, path).with_suffix(".lock"), held):
+            return path
+        number += 1
 
 
-def _hold_named(repository: Repository, path: Path, held: ExitStack) -> Path:
+def _hold_named(repository: Repository, path: Path, held: ExitStack) -> None:
     record = record_of(repository, path)
-    if not record.exists() and path.exists() and (not path.is_dir() or any(path.iterdir())):
+    if not record.exists() and not _is_new_or_empty(path):
         raise SwarmError(f"{path} holds files that swarm did not put there: name a new or empty folder.")
     if not _try_lock(record.with_suffix(".lock"), held):
         raise SwarmError(f"Another attempt is working in {path}: name another folder.")
-    return path
+
+
+def _is_new_or_empty(path: Path) -> bool:
+    if path.is_dir():
+        return not any(path.iterdir())
+    return not path.exists()
 
 
 def _hold_ports(held: ExitStack) -> int:
+    """Returns the first port of a free block."""
     folder = swarm_home() / "ports"
+    # The search starts anywhere, so that a port which was just freed is seldom handed out again.
     offset = random.randrange(len(_PORT_BLOCKS))
     for first in itertools.chain(_PORT_BLOCKS[offset:], _PORT_BLOCKS[:offset]):
-        if all(map(_is_free, range(first, first + PORTS_EACH))) and _try_lock(folder / str(first), held):
+        ports = range(first, first + PORTS_EACH)
+        if all(_is_free(port) for port in ports) and _try_lock(folder / str(first), held):
             return first
     raise SwarmError(f"No {PORTS_EACH} ports in a row are free from {_PORT_BLOCKS.start} up: run fewer agents.")
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,22 +11,23 @@ from swarm_runner.git.refs import head_ref
 from swarm_runner.locations import Repository, git_dir_of, read_pointer
 from swarm_runner.system.files import locked, remove_tree
 
+_SOUND_HEAD = re.compile(r"ref: refs/.+|0*[1-9a-f][0-9a-f]*")
+
 
 def sound_git_dir(repository: Repository, path: Path) -> Path | None:
     """The worktree's git folder, if the two point at each other and at this repository."""
-    # With plain strings, since each attempt asks several times, and a `Path` is slow to make and to resolve.
     with suppress(OSError, ValueError):
-        named = read_pointer(f"{path}/.git").removeprefix("gitdir: ")
-        git_dir = f"{repository.common_dir}/worktrees/{named.rpartition('/')[2]}"
-        head = read_pointer(f"{git_dir}/HEAD")
+        named = read_pointer(path / ".git").removeprefix("gitdir: ")
+        git_dir = repository.common_dir / "worktrees" / Path(named).name
         if (
-            not any(map(os.path.islink, (str(path), git_dir)))
-            and _leads(str(path), named, git_dir)
-            and _leads(git_dir, read_pointer(f"{git_dir}/gitdir"), f"{path}/.git")
-            and _leads(git_dir, read_pointer(f"{git_dir}/commondir"), str(repository.common_dir))
-            and (head.startswith("ref: refs/") or int(head, 16))
+            not path.is_symlink()
+            and not git_dir.is_symlink()
+            and _leads(path, named, git_dir)
+            and _leads(git_dir, read_pointer(git_dir / "gitdir"), path / ".git")
+            and _leads(git_dir, read_pointer(git_dir / "commondir"), repository.common_dir)
+            and _SOUND_HEAD.fullmatch(read_pointer(git_dir / "HEAD"))
         ):
-            return Path(git_dir)
+            return git_dir
     return None
 
 
@@ -49,7 +51,7 @@ def unregister(repository: Repository, path: Path) -> None:
 
 def is_checked_out_by_user(repository: Repository, branch: str) -> bool:
     entries = [entry for entry in repository.common_dir.glob("worktrees/*") if not _is_ours(repository, entry)]
-    return f"refs/heads/{branch}" in map(head_ref, (repository.common_dir, *entries))
+    return any(head_ref(git_dir) == f"refs/heads/{branch}" for git_dir in (repository.common_dir, *entries))
 
 
 def record_of(repository: Repository, path: Path) -> Path:
@@ -61,10 +63,12 @@ def record_of(repository: Repository, path: Path) -> Path:
 def _drop_entries(repository: Repository, path: Path) -> None:
     """Drop this worktree's entries, and any of swarm's with the empty `commondir` that makes git give up."""
     for entry in repository.common_dir.glob("worktrees/*"):
-        worktree, pointer = _worktree_of(entry), entry / "commondir"
-        emptied = pointer.is_file() and pointer.stat().st_size == 0
-        unowned = entry.name == path.name and path.parent == repository.worktrees_dir and worktree is None
-        if worktree == path or unowned or (emptied and _is_ours(repository, entry)):
+        worktree = _worktree_of(entry)
+        pointer = entry / "commondir"
+        is_emptied = pointer.is_file() and pointer.stat().st_size == 0
+        has_our_name = entry.name == path.name and path.parent == repository.worktrees_dir
+        is_half_written = has_our_name and worktree is None
+        if worktree == path or is_half_written or (is_emptied and _is_ours(repository, entry)):
             remove_tree(entry)
 
 
@@ -73,9 +77,10 @@ def _is_ours(repository: Repository, entry: Path) -> bool:
     return worktree is not None and record_of(repository, worktree).exists()
 
 
-def _leads(folder: str, pointer: str, target: str) -> bool:
-    named = pointer if pointer.startswith("/") else f"{folder}/{pointer}"
-    return os.path.normpath(named) == target or os.path.realpath(named) == target
+def _leads(folder: Path, pointer: str, target: Path) -> bool:
+    """True if `pointer`, which may be relative to `folder`, names `target`."""
+    named = folder / pointer
+    return str(target) in (os.path.normpath(named), os.path.realpath(named))
 
 
 def _worktree_of(entry: Path) -> Path | None:

@@ -15,6 +15,7 @@ from swarm_runner.locations import find_repository, git_dir_of
 # Root keeps its capabilities unless told otherwise, and could mount everything writable again.
 _ISOLATION = ("--ro-bind", "/", "/", "--dev", "/dev", "--unshare-pid", "--proc", "/proc", "--cap-drop", "ALL")
 _TMP = Path("/tmp")
+_ON_A_SWARM_BRANCH = re.compile(r"ref: (?P<folder>refs/heads/swarm(?:/[^/.][^/]*)?)/.+\n?")
 # These tools fail when they cannot write their cache.
 _CACHES = {"GOCACHE": "go", "UV_CACHE_DIR": "uv", "PIP_CACHE_DIR": "pip", "npm_config_cache": "npm"}
 
@@ -31,19 +32,18 @@ def confine(argv: Sequence[str], worktree: Path, writable: Sequence[Path], read_
         raise SwarmError(f"The sandbox needs a sound worktree, and {worktree} is not one: run the command again.")
     common_dir = find_repository(worktree).common_dir
     opened = [*writable, worktree, *needed_for_a_commit(worktree)]
-    named = [*argv, *os.environ.values(), sys.prefix, __file__, str(common_dir), *map(str, opened)]
-    variables = {"TMPDIR": _TMP} | {name: git_dir / "cache" / folder for name, folder in _CACHES.items()}
-    return [
-        program,
-        *_ISOLATION,
-        *("--tmpfs", str(_TMP)),
-        *_mounts("--ro-bind-try", _entries_of_tmp(named)),
-        *_mounts("--bind-try", (path.resolve() for path in opened)),
-        *_mounts("--ro-bind-try", [*_guarded(worktree, common_dir, git_dir), *(path.resolve() for path in read_only)]),
-        *(word for name, value in variables.items() for word in ("--setenv", name, str(value))),
-        "--",
-        *argv,
-    ]
+    guarded = [*_guarded(worktree, common_dir, git_dir), *(path.resolve() for path in read_only)]
+    mentioned = [*argv, *os.environ.values(), sys.prefix, __file__, str(common_dir), *map(str, opened)]
+
+    # A later mount covers an earlier one.
+    command = [program, *_ISOLATION, "--tmpfs", str(_TMP)]
+    command += _mounts("--ro-bind-try", _entries_of_tmp(mentioned))
+    command += _mounts("--bind-try", [path.resolve() for path in opened])
+    command += _mounts("--ro-bind-try", guarded)
+    command += ["--setenv", "TMPDIR", str(_TMP)]
+    for variable, folder in _CACHES.items():
+        command += ["--setenv", variable, str(git_dir / "cache" / folder)]
+    return [*command, "--", *argv]
 
 
 @cache
@@ -62,14 +62,16 @@ def _bubblewrap(search_path: str | None) -> str:
 
 def needed_for_a_commit(worktree: Path) -> list[Path]:
     """Git replaces a ref by renaming a file next to it, so the folder that holds the branch has to be writable."""
-    if (git_dir := git_dir_of(worktree)) is None:
+    git_dir = git_dir_of(worktree)
+    if git_dir is None:
         return []
-    common_dir, folders = find_repository(worktree).common_dir, []
+    common_dir = find_repository(worktree).common_dir
     if git_dir == common_dir:  # a main checkout's holds the hooks and the config
         return []
+    folders = []
     # Not `refs.head_ref`: with a reftable this file names no branch, and no folder of refs is to be opened.
-    if branch := re.fullmatch(r"ref: (refs/heads/swarm(?:/[^/.][^/]*)?)/.+\n?", (git_dir / "HEAD").read_text()):
-        folders = [common_dir / branch[1], common_dir / "logs" / branch[1]]
+    if branch := _ON_A_SWARM_BRANCH.fullmatch((git_dir / "HEAD").read_text()):
+        folders = [common_dir / branch["folder"], common_dir / "logs" / branch["folder"]]
     for folder in folders:
         folder.mkdir(parents=True, exist_ok=True)
     return [git_dir, *folders, common_dir / "objects", common_dir / "lfs", common_dir / "rr-cache"]

@@ -40,8 +40,11 @@ class Provisioner:
     @property
     def layers(self) -> dict[Path, Path]:
         """Each of the user's active environments, with this worktree's layer over it."""
-        folder = self._own_folder / "layers"
-        return {below: folder / hashlib.sha256(bytes(below)).hexdigest()[:8] for below in self._active_environments}
+        places = {}
+        for below in self._active_environments:
+            digest = hashlib.sha256(bytes(below)).hexdigest()[:8]
+            places[below] = self._worktree.own_folder / f"layer-{digest}"
+        return places
 
     @property
     def memo(self) -> Memo:
@@ -195,7 +198,7 @@ class Provisioner:
         return [file for file in files if file in provided]
 
     def _untracked(self) -> list[str]:
-        own_layers = [str(layer) for layer in self._own_folder.glob("layers/*")]
+        own_layers = [str(layer) for layer in self._worktree.own_folder.glob("layer-*")]
         return untracked.entries(self._path) + untracked.ignored_in_submodules(self._path) + own_layers
 
     def _survey(self, tops: Sequence[str], inventory: Inventory) -> Survey:
@@ -208,12 +211,8 @@ class Provisioner:
         return self._worktree.git.run("rev-parse", "HEAD^{tree}")
 
     @property
-    def _own_folder(self) -> Path:
-        return self._worktree.own_folder
-
-    @property
     def _inventory_file(self) -> Path:
-        return self._own_folder / "inventory.json"
+        return self._worktree.own_folder / "inventory.json"
 
     def _read_inventory(self) -> Inventory:
         try:

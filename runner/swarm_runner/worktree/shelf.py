@@ -9,6 +9,7 @@ from swarm_runner.locations import Repository
 from swarm_runner.system.files import remove_tree
 from swarm_runner.worktree import untracked
 from swarm_runner.worktree.copy_files import stays_inside
+from swarm_runner.worktree.layers import is_venv
 
 MAX_MEGABYTES = 100
 """Of one attempt's files. More than this is build output, which every scope of a run would leave."""
@@ -28,8 +29,7 @@ def is_scratch(path: str) -> bool:
 
 def is_installed(worktree: Path, path: str) -> bool:
     """True for a whole folder of packages, which is tied to its place and can be installed again."""
-    is_venv = os.path.isfile(worktree / path / "pyvenv.cfg")  # noqa: PTH113 (never raises)
-    return is_venv or Path(path).is_absolute() or Path(path).name == "node_modules"
+    return is_venv(worktree / path) or Path(path).is_absolute() or Path(path).name == "node_modules"
 
 
 def put(shelf: Path, worktree: Path, paths: Iterable[str]) -> list[str]:
@@ -51,8 +51,12 @@ def take_back(shelf: Path, worktree: Path) -> None:
     """Move the shelf's files to the worktree. One whose place is taken, or is among installed packages, stays."""
     for file in _files(shelf):
         path = str(file.relative_to(shelf))
-        if not untracked.is_among_packages(path) and _is_free(worktree, path):
+        if not _is_in_an_environment(worktree, path) and _is_free(worktree, path):
             _move(file, worktree, path)
+
+
+def _is_in_an_environment(worktree: Path, path: str) -> bool:
+    return untracked.is_among_packages(path) or any(is_venv(worktree / folder) for folder in Path(path).parents[:-1])
 
 
 def _is_free(worktree: Path, path: str) -> bool:

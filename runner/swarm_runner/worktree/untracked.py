@@ -13,6 +13,7 @@ from pathlib import Path, PurePosixPath
 from swarm_runner.git import Git
 from swarm_runner.locations import git_dir_of
 from swarm_runner.system.files import remove_tree
+from swarm_runner.worktree.layers import is_venv
 
 Inventory = dict[str, str]
 """Each path with its signature, which changes when the file does."""
@@ -119,9 +120,7 @@ def remove(root: Path, tops: Iterable[str], spared: Collection[str]) -> None:
 
 
 def is_dependency_folder(root: Path, path: str) -> bool:
-    if _DEPENDENCY_FOLDER.fullmatch(PurePosixPath(path).name):
-        return True
-    return os.path.isfile(root / path / "pyvenv.cfg")  # noqa: PTH113 (never raises)
+    return bool(_DEPENDENCY_FOLDER.fullmatch(PurePosixPath(path).name)) or is_venv(root / path)
 
 
 def is_among_packages(path: str) -> bool:

@@ -89,9 +89,8 @@ class Workspace:
         return self
 
     def __exit__(self, *_: object) -> None:
-        # The next attempt may get another worktree. If this one is damaged, there is no telling what git ignores.
-        with self._log, suppress(GitError):
-            self.shelve_ignored_files()
+        with self._log:
+            self.shelve_ignored_files()  # the scope's next attempt may get another worktree
 
     @property
     def private(self) -> Sequence[str]:
@@ -125,6 +124,8 @@ class Workspace:
 
     def checkout(self, commit: str, branch: str | None = None) -> None:
         """Hold `commit`, what the last set-up provided, and the caches to keep. All else goes."""
+        if not self._has_agents_files and self._provisioner.memo.shelf:  # the last holder crashed
+            self._shelve_ignored_files()
         self.worktree.checkout(commit, branch, self._shelve)
         self._shelve_additions_to_copies()
         self._provisioner.sweep(self._shelve)
@@ -148,9 +149,7 @@ class Workspace:
     def shelve_ignored_files(self) -> None:
         """If an agent has worked since the last checkout, move its ignored files to the scope's shelf."""
         if self._has_agents_files:
-            self._shelve_additions_to_copies()
-            self._shelve(self._provisioner.ignored_strays())
-            self._note_shelf(None)
+            self._shelve_ignored_files()
 
     def shell(self, line: str) -> Ran:
         argv = ["/bin/sh", "-c", line]
@@ -214,6 +213,12 @@ class Workspace:
         elif memo.shelf:
             memo.shelf = None
             self._provisioner.remember(memo)
+
+    def _shelve_ignored_files(self) -> None:
+        with suppress(GitError):  # in a damaged worktree, there is no telling what git ignores
+            self._shelve_additions_to_copies()
+            self._shelve(self._provisioner.ignored_strays())
+        self._note_shelf(None)
 
     def _shelve_additions_to_copies(self) -> None:
         memo = self._provisioner.memo

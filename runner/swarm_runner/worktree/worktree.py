@@ -72,7 +72,10 @@ class Worktree:
         git_dir = self.git_dir
         if git_dir is None:
             raise GitError(f"The worktree at {self.path} has lost its link to the repository: run the command again.")
-        return git_dir / "swarm"
+        folder = git_dir / "swarm"
+        if folder.is_symlink():  # swarm removes files from it, and must not be led to someone else's
+            folder.unlink()
+        return folder
 
     @cached_property
     def environment(self) -> dict[str, str]:
