@@ -147,6 +147,8 @@ class Git:
         out = bytearray()
         err = bytearray()
         slow_from = time.monotonic() + _SLOW_SECONDS
+        if timeout is not None:
+            timeout = max(timeout, _SLOW_SECONDS)
 
         def should_stop() -> bool:
             return time.monotonic() > slow_from and self.should_stop()

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Literal, Protocol
+from typing import IO, Literal
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.system import reaper
@@ -50,19 +50,9 @@ class Exit:
         return f"exited with {self.code}"
 
 
-class Child(Protocol):
-    """The part of `subprocess.Popen` that is needed here."""
-
-    pid: int
-    stdout: IO[bytes] | None
-    stderr: IO[bytes] | None
-
-    def poll(self) -> int | None: ...
-
-    def wait(self, timeout: float | None = None) -> int: ...
-
-
+Child = subprocess.Popen[bytes]
 Starter = Callable[[Sequence[str], Path, Mapping[str, str], IO[bytes], bool], Child]
+"""Takes the place of `start_program`, for a caller that has to know the process."""
 
 
 def start_program(argv: Sequence[str], cwd: Path, env: Mapping[str, str], stdin: IO[bytes], split: bool) -> Child:

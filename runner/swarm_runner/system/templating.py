@@ -23,10 +23,6 @@ def render(name: str, /, *, overrides: Path | None = None, **values: object) -> 
         raise SwarmError(f"The template {place} cannot be used ({error}): fix or remove your copy.") from error
 
 
-def preload(name: str) -> None:
-    _environment(None).get_template(name)
-
-
 @cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
     if overrides and not overrides.is_dir():
