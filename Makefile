@@ -50,4 +50,5 @@ chaos: .venv/test.installed
 	$(BIN)/python benchmarks/chaos.py
 
 bench: .venv/test.installed
+	$(BIN)/python benchmarks/replay.py
 	$(BIN)/python benchmarks/race.py

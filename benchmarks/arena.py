@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 SWARM = str(Path(sys.executable).with_name("swarm"))
+_TOOLS = Path(__file__).parents[1] / ".bench"
 
 # Finds its task in its arguments or on stdin, takes the time that the task states, and commits one file.
 AGENT = """#!/bin/sh
@@ -59,6 +60,13 @@ class Arena:
         found = self.run("git", "ls-tree", "--name-only", revision).count("job")
         if found != len(self.titles):
             sys.exit(f"{revision} holds {found} of {len(self.titles)} jobs.")
+
+
+def installed_ralphy() -> str:
+    program = _TOOLS / "node_modules" / ".bin" / "ralphy"
+    if not program.exists():
+        subprocess.run(["npm", "install", "--silent", "--prefix", _TOOLS, "ralphy-cli@4.7.2"], check=True)
+    return str(program)
 
 
 @contextmanager

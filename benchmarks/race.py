@@ -3,16 +3,14 @@
 import argparse
 import queue
 import statistics
-import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from arena import Arena, arena
+from arena import Arena, arena, installed_ralphy
 
 AGENTS = 4
-RALPHY = Path(__file__).parents[1] / ".bench" / "node_modules" / ".bin" / "ralphy"
 WORK = {
     "32 instant tasks, 20,000 files": (20_000, [0] * 32),
     "16 uneven tasks, 200 files": (200, [8, 1, 2, 1, 1, 6, 1, 2, 2, 1, 7, 1, 1, 2, 1, 3]),
@@ -38,7 +36,7 @@ def floor(field: Arena) -> None:
 
 
 def ralphy(field: Arena) -> None:
-    field.run(str(RALPHY), "--yaml", "tasks.yaml", "--parallel", "--max-parallel", str(AGENTS), "--no-browser")
+    field.run(installed_ralphy(), "--yaml", "tasks.yaml", "--parallel", "--max-parallel", str(AGENTS), "--no-browser")
     field.check_holds_every_job("main")
 
 
@@ -51,8 +49,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5)
     rounds = parser.parse_args().rounds
-    if not RALPHY.exists():
-        subprocess.run(["npm", "install", "--silent", "--prefix", RALPHY.parents[2], "ralphy-cli@4.7.2"], check=True)
+    installed_ralphy()
     print("| Work | Floor | ralphy | swarm | ralphy / swarm | swarm / floor |\n|---|---|---|---|---|---|")
     for name, (files, seconds) in WORK.items():
         times: dict[object, list[float]] = {floor: [], ralphy: [], swarm: []}

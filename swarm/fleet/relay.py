@@ -169,9 +169,11 @@ class Relay:
             if self._progress.checkpoint and self._progress.checkpoint.commit == result.commit:
                 self._observer.on_checkpoint(self._progress.checkpoint)
             return result
-        self._observer.on_checkpoint(
-            Work(start=str(result.start), commit=result.commit, state="verified", summary=result.summary)
-        )
+        work = Work(start=str(result.start), commit=result.commit, state="finished", summary=result.summary)
+        if assignment.step == "work":  # it is verified and pushed once it has its place on the line
+            self._observer.on_checkpoint(work)
+            return result
+        self._observer.on_checkpoint(work.model_copy(update={"state": "verified", "verified_by": result.verified_by}))
         self._observer.on_phase("push")
         try:
             self._depot.publish(assignment, result.commit)

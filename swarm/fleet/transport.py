@@ -29,8 +29,12 @@ class Depot:
         self._sending = threading.Lock()
 
     def refs_for(self, assignment: Assignment) -> dict[str, str]:
-        work = [assignment.work.commit] if assignment.work else []
-        return self._send([assignment.base, *(parent.commit for parent in assignment.parents), *work])
+        commits = [assignment.base, *(parent.commit for parent in assignment.parents)]
+        if assignment.work:
+            commits.append(assignment.work.commit)
+        if assignment.landing:
+            commits.append(assignment.landing.alone.commit)
+        return self._send(commits)
 
     def receive(self, commit: str, ref: str) -> None:
         fetch(self._git, self._remote, {commit: ref})
@@ -40,7 +44,7 @@ class Depot:
     def publish(self, assignment: Assignment, commit: str) -> None:
         """Workers never push a branch, so one that was cut off has no way to overwrite it."""
         branch = f"refs/heads/{assignment.branch}"
-        push(self._git, self._remote, commit, branch, assignment.replaces)
+        push(self._git, self._remote, commit, branch, assignment.replaces, url=assignment.push_url)
         if not is_checked_out_by_user(find_repository(self._git.directory), assignment.branch):
             self._git.run("update-ref", branch, commit)
 

@@ -1,7 +1,7 @@
 import random
 from itertools import combinations
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from support.line_simulation import LineSimulation
@@ -52,7 +52,7 @@ def check_the_end(simulation):
     state = simulation.state
     assert all(scope.has_ended for scope in state.scopes.values())
     assert sorted(simulation.held_by(state.line.tip)) == sorted(s.id for s in state.scopes.values() if s.is_usable)
-    assert all(scope.error for scope in state.scopes.values() if scope.status != "done")
+    assert all(scope.error for scope in state.scopes.values() if scope.status in ("failed", "skipped"))
 
 
 @settings(max_examples=300)
@@ -72,6 +72,7 @@ def test_only_what_passed_lands_and_each_change_lands_once_or_says_why_not(seed,
 
 
 @settings(max_examples=200)
+@example(seed=15808, agents=3, policies=True)  # a rejected scope is started again with its stage
 @given(st.integers(), st.integers(1, 6), st.booleans())
 def test_a_rejection_or_a_revision_at_any_moment_rebuilds_the_line(seed, agents, policies):
     chance = random.Random(seed)

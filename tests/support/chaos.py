@@ -41,7 +41,7 @@ moment before-$verb; {git} "$@"; code=$?; moment after-$verb; exit $code
 """
 AGENT = """set -e
 work() { mkdir -p $SWARM_SCOPE; name=$SWARM_SCOPE/$1-$$; echo $name > $name; echo $name >> "$SCRATCH/written"; }
-echo $SWARM_SCOPE >> "$SCRATCH/calls"
+grep -qs "^<<<<<<<" log || echo $SWARM_SCOPE >> "$SCRATCH/calls"  # a mend is not the turn again
 moment before-agent
 work committed; git add . && git commit -qm work
 moment amid-agent
@@ -57,6 +57,11 @@ VERIFY = 'moment before-verify; git rev-parse HEAD >> "$SCRATCH/verified" && mom
 def design(seed):
     """Seeds go through every pair of fault and moment before any repeats."""
     return FAULTS[seed % len(FAULTS)], MOMENTS[seed % len(MOMENTS)]
+
+
+def is_on_line(seed):
+    """Every other trial runs with `--integrate`."""
+    return seed % 2 == 1
 
 
 def run_trial(seed, folder):
@@ -75,6 +80,7 @@ class Trial:
     def __init__(self, seed, folder):
         self.chance = random.Random(seed)
         self.fault, self.moment = design(seed)
+        self.on_line = is_on_line(seed)
         self.disk = folder / "disk"
         self.disk.mkdir(parents=True)
         if self.fault == "full disk":
@@ -99,6 +105,7 @@ class Trial:
         wrapper = self.script("git", GIT.format(verbs="|".join(GIT_STEPS), git=shutil.which("git")))
         env = {
             "PATH": f"{wrapper.parent}:{project.environment()['PATH']}",
+            "SWARM_INTEGRATE": str(self.on_line),
             "CHAOS_MOMENT": self.moment,
             "CHAOS_PASS": str(self.chance.randint(1, 2 if self.moment.endswith(RARE_STEPS) else 4)),
         }
@@ -117,11 +124,13 @@ class Trial:
         before, calls = project.json("status"), self.lines("calls")
         finished = {scope["id"] for scope in before["scopes"] if scope["status"] == "done"}
         finished |= {branch.rpartition("/")[2] for branch in project.remote_branches()}
+        log = project.json("events")["events"]
+        finished |= {event["data"]["scope"] for event in log if event["type"] == "line.finished"}
         problems = [errors] if running.returncode == 3 or "Traceback" in errors else []
-        problems += self.false_dones(before)
+        problems += self.false_dones(before) + self.unverified_line()
         after = project.json("resume", code=None)
         problems += [f"not done after resume: {after}"] if after["status"] != "done" else []
-        problems += self.false_dones(after) + self.lost_work()
+        problems += self.false_dones(after) + self.lost_work() + self.unverified_line() + self.incomplete_line()
         problems += [f"{name} was run again" for name in self.lines("calls")[len(calls) :] if name in finished]
         return problems + [f"left running: {process.cmdline()}" for process in project.processes()]
 
@@ -179,6 +188,17 @@ class Trial:
                 and f"{scope['id']}/uncommitted" in self.project.git("ls-tree", "-r", "--name-only", scope["commit"])
             )
         ]
+
+    def line(self):
+        """The commits on the merged branch."""
+        return self.project.git("rev-list", "--ignore-missing", "swarm/r-merged", "^main").split()
+
+    def unverified_line(self):
+        return [f"{commit} is on the line unverified" for commit in self.line() if commit not in self.lines("verified")]
+
+    def incomplete_line(self):
+        count = len(self.line())
+        return [f"the line has {count} commits"] if self.on_line and count != len(TASKS) else []
 
     def lost_work(self):
         kept = self.project.git("log", "--glob=refs/swarm", "--glob=refs/heads", "--name-only", "--format=").split()

@@ -454,7 +454,10 @@ def _line_landed(event: ev.LineLanded, state: RunState) -> None:
     del line.finished[event.scope]
     line.landed[event.scope] = event.commit
     line.green.add(event.commit)
-    state.scopes[event.scope].latest.has_landed = True
+    scope = state.scopes[event.scope]
+    scope.latest.has_landed = True
+    if scope.verdict == "rejected":  # it was started again with its whole stage
+        line.is_outdated = True
 
 
 @apply.register

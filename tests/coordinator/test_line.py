@@ -1,0 +1,117 @@
+"""`swarm run --integrate`, with real git. The rules themselves are tested in test_line_policy.py."""
+
+import signal
+
+import pytest
+
+from support.project import wait_for
+from support.runs import HOLD, WRITE, backlog, calls, outcome, release, run, scope, start, statuses, wait_until_held
+
+COUNTED = 'git rev-parse HEAD >> "$SCRATCH/verified"'
+TOGETHER = (
+    'touch "$SCRATCH/$SWARM_SCOPE.began"; until [ $(ls "$SCRATCH"/*.began | wc -l) -ge {} ]; do sleep 0.05; done\n'
+)
+"""No agent finishes before so many have begun, so none of them sees another's work."""
+
+
+def verified(project):
+    return (project.scratch / "verified").read_text().split()
+
+
+def line(project):
+    """The scope of each commit on the line, oldest first."""
+    trailers = "--format=%(trailers:key=Swarm-Scope,valueonly)"
+    return project.git("log", "--reverse", trailers, "main..swarm/r-merged").split()
+
+
+def files(project, ref="swarm/r-merged"):
+    return project.git("ls-tree", "--name-only", ref).split()
+
+
+def test_each_scope_is_one_verified_commit_and_the_morning_needs_no_verify(project):
+    script = WRITE + "git add .; git commit -qm one; ls *.txt > $SWARM_SCOPE.saw; git add .; git commit -qm two"
+    ended = run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)
+    commits = project.git("rev-list", "--reverse", "main..swarm/r-merged").split()
+    assert commits == verified(project) == [one["commit"] for one in ended["scopes"]]
+    assert line(project) == ["a-1", "b-1", "c-1"]
+    assert project.git("show", "swarm/r-merged:c-1.saw").split() == ["a-1.txt", "b-1.txt", "c-1.txt"]
+    assert project.remote_branches()["swarm/r-merged"] == commits[-1]
+    assert [file["path"] for file in project.json("review")["scopes"][2]["files"]] == ["c-1.saw", "c-1.txt"]
+
+    project.swarm("integrate", "--into", "main")
+    assert (project.git("rev-parse", "main"), verified(project)) == (commits[-1], commits)
+
+
+def test_a_conflict_and_a_clash_go_back_to_their_authors_at_no_cost(project):
+    project.commit({"notes.txt": "first\n"})
+    script = (
+        TOGETHER.format(3)
+        + """cat > "$SCRATCH/prompt"; echo $SWARM_SCOPE >> "$SCRATCH/calls"
+        landed() { until git cat-file -e swarm/r-merged:old; do sleep 0.05; done 2> /dev/null; }
+        case $SWARM_SCOPE in
+        a-1) echo a >> notes.txt; touch old ;;
+        b-1) landed; if grep -q '^<<<' notes.txt; then sed -i '/^[<=>]/d' notes.txt; else echo b >> notes.txt; fi ;;
+        c-1) landed; if grep -q 'old and new clash' "$SCRATCH/prompt"; then mv new newer; else touch new; fi ;;
+        esac"""
+    )
+    verify = "test ! -e old || test ! -e new || { echo old and new 'clash'; false; }"
+    ended = run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--retry", 1, "--verify", verify)
+    assert [one["attempts"] for one in ended["scopes"]] == [1, 1, 1]
+    assert sorted(calls(project)) == ["a-1", "b-1", "b-1", "c-1", "c-1"]
+    assert project.git("show", "swarm/r-merged:notes.txt").split() == ["first", "a", "b"]
+    assert files(project) == ["README.md", "newer", "notes.txt", "old"]
+
+
+def test_a_change_that_fails_alone_fails_and_holds_up_nobody(project):
+    options = ("--integrate", "--retry", 1, "--verify", "test ! -e b-1.txt")
+    ended = run(project, ["A-1", "B-1", "C-1"], TOGETHER.format(3) + WRITE, *options, code=1)
+    assert statuses(ended) == {"a-1": "done", "b-1": "failed", "c-1": "done"}
+    assert (sorted(calls(project)), sorted(line(project))) == (["a-1", "b-1", "c-1"], ["a-1", "c-1"])
+
+
+def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
+    settings = 'integrate = true\n[regenerate]\n"uv.lock" = "ls *.txt > uv.lock"\n'
+    project.commit({"CHANGELOG.md": "# Changes\n", "uv.lock": "", "swarm.toml": settings})
+    script = TOGETHER.format(2) + WRITE + "echo $SWARM_SCOPE >> CHANGELOG.md; echo $SWARM_SCOPE > uv.lock"
+    run(project, ["A-1; Files: a-1.txt", "B-1; Files: b-1.txt"], script, "--verify", COUNTED)
+    assert sorted(project.git("show", "swarm/r-merged:CHANGELOG.md").split()) == ["#", "Changes", "a-1", "b-1"]
+    assert project.git("show", "swarm/r-merged:uv.lock").split() == ["a-1.txt", "b-1.txt"]
+    assert project.git("rev-parse", "swarm/r-merged") == verified(project)[-1]
+    assert len(calls(project)) == len(line(project)) == 2
+
+
+def test_revise_and_reject_rebuild_the_line(project):
+    script = WRITE + "grep -q 'Add more' && echo more > more; true"
+    run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)
+    project.swarm("approve", "c-1")
+    project.swarm("revise", "b-1", "Add more")
+    assert (line(project), calls(project)) == (["a-1", "b-1", "c-1"], ["a-1", "b-1", "c-1", "b-1"])
+    assert "more" in files(project)
+    assert project.json("review")["scopes"][2]["verdict"] == "approved"
+
+    project.swarm("reject", "a-1")
+    assert files(project) == ["README.md", "b-1.txt", "c-1.txt", "more"]
+    assert project.git("rev-parse", "swarm/r-merged") == verified(project)[-1]
+
+
+@pytest.mark.slow
+def test_a_rejection_during_the_run_takes_the_work_off_the_line(project):
+    script = f"{WRITE}[ $SWARM_SCOPE != c-1 ] || {{ {HOLD} }}"
+    running = start(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1)
+    wait_until_held(project, "c-1")
+    project.swarm("reject", "a-1")
+    release(project)
+    outcome(running, code=1)
+    assert (files(project), calls(project)) == (["README.md", "b-1.txt", "c-1.txt"], ["a-1", "b-1", "c-1"])
+
+
+@pytest.mark.slow
+def test_the_line_grows_under_watch_and_waits_for_review(project):
+    running = start(project, ["A-1"], WRITE, "--integrate", "--watch", env={"SWARM_MAX_UNREVIEWED": "1"})
+    wait_for(lambda: project.git("branch", "--list", "swarm/r-merged"))
+    backlog(project, "A-1", "B-1")
+    wait_for(lambda: project.json("status")["status"] == "suspended")
+    project.swarm("approve", "a-1")
+    wait_for(lambda: line(project) == ["a-1", "b-1"])
+    running.send_signal(signal.SIGINT)
+    assert scope(outcome(running, code=130), "b-1")["status"] == "done"
