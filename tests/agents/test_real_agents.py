@@ -82,3 +82,11 @@ def test_the_agents_own_git_does_no_automatic_upkeep(project, name, model):
     model.script = [HELLO[0], {"shell": "git config gc.auto >> hello.txt"}, HELLO[-1]]
     (scope,) = outcome(start(project, name, model))["scopes"]
     assert project.git("show", f"{scope['commit']}:hello.txt") == ("hello" if name == "aider" else "hello\n0")
+
+
+def test_a_dropped_stream_uses_up_no_attempt(project, name, model):
+    model.script = [{"cut": True}]
+    process = start(project, name, model, "--retry", 1, env={"SWARM_LIMIT_BACKOFF": "2s"})
+    wait_for(lambda: process.poll() is not None or happened(project, "provider.limited"), timeout=200)
+    model.script = HELLO
+    assert outcome(process)["scopes"][0]["attempts"] == 1

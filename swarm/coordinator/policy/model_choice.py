@@ -1,10 +1,12 @@
 """Which model an attempt gets."""
 
+from pathlib import PurePath
 from typing import NamedTuple
 
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.settings.model import Role
+from swarm.settings.roles import agent_spec
 
 DEFAULT_ROLE = "implementer"
 
@@ -21,16 +23,26 @@ def role_for(state: RunState, scope: ScopeState) -> Role:
 
 
 def choose_model(state: RunState, scope: ScopeState, now: float) -> Route | None:
-    """The first of the role's models that is not limited. From the second attempt on, `escalate` comes first."""
-    role = role_for(state, scope)
+    """The first route that is not paused."""
+    for route in routes(role_for(state, scope), scope.attempts):
+        if state.limited_until.get(route.provider, 0) <= now:
+            return route
+    return None
+
+
+def routes(role: Role, attempts_made: int) -> list[Route]:
+    """The role's models in order of preference. From the second attempt on, `escalate` comes first."""
     models: list[str | None] = list(role.models) or [None]
-    reached = role.escalate[: scope.attempts]
+    reached = role.escalate[:attempts_made]
     if reached:
         models.insert(0, reached[-1])
-    for model in models:
-        provider = role.agent or "the agent command"
-        if model:
-            provider += f" {model}"
-        if state.limited_until.get(provider, 0) <= now:
-            return Route(model, provider)
-    return None
+    return [Route(model, _provider(role, model)) for model in models]
+
+
+def _provider(role: Role, model: str | None) -> str:
+    agent = role.agent or "the agent command"
+    if role.agent and role.agent_cmd:  # two ACP agents do not share a limit
+        agent += f" {PurePath(agent_spec(role).command[0]).name}"
+    if model:
+        return f"{agent} {model}"
+    return agent
