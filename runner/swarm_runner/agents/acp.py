@@ -4,6 +4,7 @@ The protocol is a conversation, while swarm runs a command and reads its lines. 
 the command, it talks to the agent, and it prints what happens. These adapters read that.
 """
 
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -28,6 +29,8 @@ from swarm_runner.system.output import Excerpt
 _AUTHENTICATION_REQUIRED = -32000
 _READING_KINDS = ("read", "search", "think")
 _WRITING_KINDS = ("edit", "delete", "move", "execute", "other")
+# How Copilot and Qwen Code report a call that the user's own rules deny. They do not ask about those.
+_DENIED_BY_RULE = re.compile(r"denied due to the following rules|is denied by permission rules")
 _UNFINISHED = {
     "max_tokens": "it reached its limit of tokens",
     "max_turn_requests": "it reached its limit of requests",
@@ -45,7 +48,7 @@ class Acp(JsonLines):
         self._is_copilot = False
         self._text = Excerpt(head=4000, tail=28000)
         self._last_chunk = ""
-        self._open_calls: set[str] = set()
+        self._open_calls: dict[str, str] = {}
         self._counts_each_request = False
 
     def command(self, call: Call) -> Command:
@@ -62,8 +65,7 @@ class Acp(JsonLines):
             case "allowed":
                 yield from self._start_call(event["toolCall"])
             case "refused":
-                yield from self._end_call(event["toolCall"])
-                yield Refused(_describe(event["toolCall"]))
+                yield from self._end_call(event["toolCall"], is_refused=True)
             case "result":
                 yield self._ending(event["stopReason"])
                 if "usage" in event and not self._counts_each_request:
@@ -85,7 +87,7 @@ class Acp(JsonLines):
                 self._last_chunk = update["content"]["text"]
                 self._text.add(self._last_chunk)
             case "tool_call" | "tool_call_update" if update.get("status") in ("completed", "failed"):
-                yield from self._end_call(update)
+                yield from self._end_call(update, is_refused=_is_denied_by_rule(update))
             case "tool_call":
                 yield from self._start_call(update)
             case "usage_update" if update.get("cost", {}).get("currency") == "USD":
@@ -95,13 +97,15 @@ class Acp(JsonLines):
     def _start_call(self, call: Json) -> Iterator[Event]:
         """An agent may announce a call, or ask for permission to make it, or both."""
         if call["toolCallId"] not in self._open_calls:
-            self._open_calls.add(call["toolCallId"])
+            self._open_calls[call["toolCallId"]] = _describe(call)
             yield self._take_answer()
             yield ToolStarted(call["toolCallId"], _describe(call))
 
-    def _end_call(self, call: Json) -> Iterator[Event]:
-        self._open_calls.discard(call["toolCallId"])
+    def _end_call(self, call: Json, *, is_refused: bool) -> Iterator[Event]:
+        text = self._open_calls.pop(call["toolCallId"], None) or _describe(call)
         yield ToolEnded(call["toolCallId"])
+        if is_refused:
+            yield Refused(text)
 
     def _take_answer(self) -> FinalText:
         answer = FinalText(str(self._text))
@@ -183,7 +187,13 @@ def _describe(call: Json) -> str:
     arguments = call.get("rawInput")
     if isinstance(arguments, dict) and "command" in arguments:
         return describe_call("shell", arguments)
-    return describe_call(call.get("title") or call.get("kind") or "a tool", None)
+    name = call.get("title") or call.get("_meta", {}).get("toolName") or call.get("kind")
+    return describe_call(name or "a tool", None)
+
+
+def _is_denied_by_rule(call: Json) -> bool:
+    said = f"{call.get('rawOutput')} {call.get('content')}"
+    return call["status"] == "failed" and _DENIED_BY_RULE.search(said) is not None
 
 
 def _tokens(usage: Json) -> Used:

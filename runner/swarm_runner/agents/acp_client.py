@@ -8,6 +8,7 @@ import argparse
 import asyncio
 import json
 import logging
+import os
 import signal
 import sys
 from contextlib import suppress
@@ -177,19 +178,15 @@ async def converse(options: Options, prompt: str) -> bool:
     finally:
         with suppress(ConnectionError):
             await connection.close()
-        await _end(process)
+        await _hang_up(process)
     return False
 
 
-async def _end(process: asyncio.subprocess.Process) -> None:
+async def _hang_up(process: asyncio.subprocess.Process) -> None:
     """Most agents save their session and exit when stdin closes. swarm ends those that do not."""
     if process.stdin:
         process.stdin.close()
     with suppress(TimeoutError):
-        await asyncio.wait_for(process.wait(), _EXIT_PATIENCE_SECONDS)
-        return
-    with suppress(ProcessLookupError, TimeoutError):
-        process.terminate()
         await asyncio.wait_for(process.wait(), _EXIT_PATIENCE_SECONDS)
 
 
@@ -245,4 +242,5 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    # An ordinary exit would have asyncio kill an agent that is still saving its session.
+    os._exit(main())

@@ -24,7 +24,10 @@ def role_for(state: RunState, scope: ScopeState) -> Role:
 
 def choose_model(state: RunState, scope: ScopeState, now: float) -> Route | None:
     """The first route that is not paused."""
-    for route in routes(role_for(state, scope), scope.attempts):
+    attempts_made = scope.attempts
+    if scope.is_next_step_free:  # it carries on its latest attempt, with the same model
+        attempts_made -= 1
+    for route in routes(role_for(state, scope), attempts_made):
         if state.limited_until.get(route.provider, 0) <= now:
             return route
     return None
