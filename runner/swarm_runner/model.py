@@ -10,6 +10,7 @@ PROTOCOL_VERSION = 1
 _Number = TypeVar("_Number", int, float)
 
 Phase = Literal["prepare", "setup", "agent", "check", "verify", "push"]
+WorkState = Literal["unfinished", "crashed", "finished", "verified"]
 Step = Literal[
     "whole",  # from the agent to the push
     "work",  # for the line: the agent and the checks, ending in one commit
@@ -150,7 +151,7 @@ class Work(Model):
 
     start: str
     commit: str
-    state: Literal["unfinished", "crashed", "finished", "verified"] = "unfinished"
+    state: WorkState = "unfinished"
     """Finished work needs no agent, and verified work only a push, unless it has to move to a new start."""
     summary: str = ""
     verified_by: tuple[str, ...] | None = None

@@ -12,6 +12,7 @@ from swarm_runner.attempt.changed_lines import touched_in_worktree
 from swarm_runner.model import Assignment, Usage
 from swarm_runner.system import templating
 from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import listed
 from swarm_runner.worktree.workspace import Workspace
 
 _LOOK_SECONDS = 2.0
@@ -27,11 +28,19 @@ class AgentStep:
         self._variables = variables
         self._observer = workspace.observer
         self._notes: list[str] = []
+        self._refused: list[str] = []
         self._interrupted = False
         self._next_look = time.monotonic() + _LOOK_SECONDS
         self.channel = channel.Channel(assignment.attempt_dir / "channel", workspace.observer, workspace.mask)
         self.usage = Usage()
         self.conversation = assignment.conversation
+
+    @property
+    def refusals(self) -> str:
+        """A sentence on the tool calls that the CLI's permissions refused, or nothing."""
+        if not self._refused:
+            return ""
+        return f"Permissions refused these tool calls: {listed(self._refused)}."
 
     def run(self, conflicts: Sequence[str], continuing: bool) -> TurnOutcome:
         """One turn, started again whenever a message interrupts it."""
@@ -40,6 +49,7 @@ class AgentStep:
             outcome = run_turn(self._turn(self._prompt(conflicts, continuing)))
             self.channel.pump()
             self.usage += outcome.usage
+            self._refused += outcome.refused
             self.conversation = outcome.conversation or self.conversation
             self._observer.on_usage(self.usage)
             if not self._interrupted or self._observer.should_stop():
@@ -82,6 +92,8 @@ class AgentStep:
             timeout=assignment.timeout,
             stall_timeout=assignment.stall_timeout,
             should_stop=self._tick,
+            allowance=assignment.allowance.less(self.usage),
+            checkout=assignment.repo,
         )
 
     def _log(self, line: str) -> None:

@@ -45,6 +45,7 @@ def consult(
             on_line=log,
             sandbox=sandbox,
             timeout=timeout,
+            checkout=repository.root,
             should_stop=workspace.observer.should_stop,
         )
         return run_turn(turn)

@@ -27,36 +27,30 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
 
 from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.changed_lines import touched_by_commit
-from swarm_runner.attempt.clock import PhaseClock
-from swarm_runner.attempt.commit import Committer, as_one_commit, describe_left_out, paths_touched, with_tree
+from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched, with_tree
 from swarm_runner.attempt.history import History
+from swarm_runner.attempt.keeper import Keeper
 from swarm_runner.attempt.notes import last_noted, note
+from swarm_runner.attempt.progress import Progress
 from swarm_runner.attempt.publish import Publisher, hook_git
 from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.shared_git import SharedGitWatch
 from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
 from swarm_runner.attempt.verify import lacking_files_note, verify_commit
 from swarm_runner.errors import SwarmError
-from swarm_runner.git import Git, merge, refs
-from swarm_runner.git.messages import MessageError, MessageWriter, own_subject
+from swarm_runner.git import Git, merge
+from swarm_runner.git.messages import MessageWriter, own_subject
 from swarm_runner.git.push import PushError
-from swarm_runner.model import Assignment, AttemptError, Failure, Phase, Result, Work
+from swarm_runner.model import Assignment, AttemptError, Failure, Result
 from swarm_runner.observer import Observer
 from swarm_runner.system.files import write_atomically
-from swarm_runner.system.output import printable
-from swarm_runner.worktree import rescue
-from swarm_runner.worktree.left_out import LeftOut
-from swarm_runner.worktree.registration import is_checked_out_by_user
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Workspace
 from swarm_runner.worktree.worktree import Worktree
-
-_MOST_FILES_LISTED = 1000
 
 
 def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) -> Result:
@@ -104,30 +98,23 @@ class _Attempt:
         self.workspace = workspace
         self.worktree = workspace.worktree
         self.git = workspace.git
-        self.clock = PhaseClock()
+        self.progress = Progress(assignment, workspace)
+        self.keeper = Keeper(assignment, workspace, self.progress)
         self.publisher = Publisher(workspace, assignment)
         self.messages = self._message_writer(workspace.checkout_git, self._hook_git_on_base)
 
-        self.start = Start(assignment.base)
-        self.agent: AgentStep | None = None
-        self.summary = assignment.work.summary if assignment.work else ""
-        self.commit: str | None = None
-        self.files: list[str] = []
-        self.left_out: list[LeftOut] = []
-        self.nested_work: dict[str, str] = {}
-        """The ref that holds the work in each submodule or nested worktree."""
-        self.verified_by: tuple[str, ...] | None = None
-        self.pushed = False
+    @property
+    def start(self) -> Start:
+        return self.progress.start
 
     def run(self) -> Result:
         failed = None
         try:
             self._steps()
         except (AttemptError, SwarmError) as error:
-            failed = self._as_failure(error)
-        self.commit = self.worktree.save() or self.commit
-        self.worktree.detach()
-        return self._result(failed)
+            failed = self.progress.failure_for(error)
+        self.keeper.finish()
+        return self.progress.result(failed)
 
     def _steps(self) -> None:
         match self.assignment.step:
@@ -139,7 +126,7 @@ class _Attempt:
                 commit = self._checked_work()
                 commit = self._squash(commit)
                 self._note_uncommitted_files()
-                self._checkpoint(commit, "finished")
+                self.progress.checkpoint(commit, "finished")
             case "land":
                 commit = self._take_queued_work()
                 commit = self._regenerate(commit)
@@ -149,7 +136,8 @@ class _Attempt:
     def _checked_work(self) -> str:
         self._prepare()
         if self.start.work and self.start.work.is_finished:
-            commit = self._keep(self.start.work.commit)
+            self.keeper.expect_work()
+            commit = self.keeper.keep(self.start.work.commit)
         else:
             subject = self._set_up()
             watch = self._run_agent()
@@ -162,48 +150,49 @@ class _Attempt:
 
     def _prepare(self) -> None:
         assignment = self.assignment
-        self._enter("prepare")
-        self._refuse_users_branch()
-        self.start = find_start(self.workspace.checkout_git, assignment, self.messages)
+        self.progress.enter("prepare")
+        self.keeper.refuse_users_branch()
+        self.progress.start = find_start(self.workspace.checkout_git, assignment, self.messages)
         for scope in self.start.parents_left_out:
             self.workspace.warnings.append(f"It does not stand on {scope}, which conflicts with its other parents.")
         self.workspace.checkout(self.start.given, assignment.branch)
 
     def _set_up(self) -> str:
         """Returns the subject that the earlier work had, if its commits were undone."""
-        self._enter("setup")
+        self.progress.enter("setup")
         return set_up_for_agent(self.workspace, self.assignment, self.start)
 
     def _run_agent(self) -> SharedGitWatch:
         assignment = self.assignment
-        self.worktree.expect_work(self._unsaved())
+        self.keeper.expect_work()
         self.workspace.expect_agent(assignment.run, assignment.scope)
-        self._enter("agent")
+        self.progress.enter("agent")
         floor = self.publisher.floor(self.start.commit, self.start.given)
         history = History.before_turn(self.git, assignment.branch, self.start.commit, self.start.given, floor)
         watch = SharedGitWatch(self.workspace, history, self._git_dir(), assignment.remote, self.publisher.url)
 
-        self.agent = AgentStep(self.workspace, assignment, self.start.commit, watch.variables)
-        outcome = self.agent.run(self.start.conflicts, continuing=self.start.work is not None)
+        agent = AgentStep(self.workspace, assignment, self.start.commit, watch.variables)
+        self.progress.agent = agent
+        outcome = agent.run(self.start.conflicts, continuing=self.start.work is not None)
 
-        self.workspace.warnings += watch.look()
+        self.workspace.warnings += [agent.refusals, *watch.look()]
         if watch.own_push:
             note(assignment, "pushed-by-agent", [watch.own_push])
         if outcome.failure:
             self._note_pulled_commits(history)
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
-        self.summary = outcome.summary
+        self.progress.summary = outcome.summary
         return watch
 
     def _refuse_unfinished_merge(self, history: History) -> None:
-        self._enter("check")
+        self.progress.enter("check")
         operation = checks.unfinished_operation(self.git, self._git_dir())
         if operation is None:
             return
         self._note_pulled_commits(history)
         # Half-merged files mix the agent's work with other people's, so the next attempt starts from before them.
         before = self.git.resolve(f"refs/heads/{self.assignment.branch}") or self.start.given
-        ref = self._carry_on_from(before, self.worktree.save() or before)
+        ref = self.keeper.replace(self.worktree.save() or before, before)
         advice = f"It was undone, and the files as you left them are in {ref}. Do not pull, merge or rebase."
         raise AttemptError("conflict", f"The agent left a {operation} unfinished.", advice)
 
@@ -214,57 +203,56 @@ class _Attempt:
         self.messages = self._message_writer(watch.as_before(self.workspace.checkout_git), lambda: users_git)
         committer = Committer(self.workspace, assignment, watch.history, self.messages, users_git)
         try:
-            commit = committer.commit(git_dir, draft_for(assignment, self.summary, subject))
+            commit = committer.commit(git_dir, draft_for(assignment, self.progress.summary, subject))
         finally:
-            self.left_out = committer.left_out
+            self.progress.left_out = committer.left_out
         if watch.own_push and committer.has_cleaned_history:
             self.workspace.warnings.append("The agent pushed commits that held secrets or other left-out files.")
-        self.nested_work = rescue.save_nested_work(
-            self.worktree.repository, self.worktree.path, self._unsaved(), commit
-        )
-        return self._keep(commit)
+        self.keeper.save_nested_work(commit)
+        return self.keeper.keep(commit)
 
     def _check(self, commit: str) -> None:
         assignment = self.assignment
+        agent = self.progress.agent
         start = self.start.commit
-        self.files, touched = touched_by_commit(self.git, start, commit)
+        files, touched = touched_by_commit(self.git, start, commit)
+        self.progress.files = files
         self.workspace.observer.on_touched(touched)
         if assignment.zone:
-            granted = self.agent.channel.granted if self.agent else []
-            checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.start.conflicts], self.files)
-        if self.agent:
-            checks.check_submodules(self.git, start, commit, self.worktree.repository.root, self.nested_work)
-        if not self.files:
-            raise AttemptError(
-                "no_change", "The agent changed nothing.", self.summary + lacking_files_note(self.workspace)
-            )
+            granted = agent.channel.granted if agent else []
+            checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.start.conflicts], files)
+        if agent:
+            checks.check_submodules(self.git, start, commit, self.worktree.repository.root, self.progress.nested_work)
+        if not files:
+            refusals = agent.refusals if agent else ""
+            output = self.progress.summary + lacking_files_note(self.workspace)
+            raise AttemptError("no_change", f"The agent changed nothing. {refusals}".strip(), output)
         checks.check_markers(self.git, start, commit, self.start.conflicts)
         checks.check_keys(self.git, start, commit, assignment.zone)
 
     def _squash(self, commit: str) -> str:
-        draft = replace(draft_for(self.assignment, self.summary), files=tuple(self.files))
+        draft = replace(draft_for(self.assignment, self.progress.summary), files=tuple(self.progress.files))
         squashed = as_one_commit(self.git, self.start.commit, commit, self.messages, draft)
         if squashed != commit:
-            self._carry_on_from(squashed, commit)
+            self.keeper.replace(commit, squashed)
         return squashed
 
     def _note_uncommitted_files(self) -> None:
         self.workspace.shelve_ignored_files()
-        if self.agent:
-            note(
-                self.assignment, "not-committed", [*self.workspace.set_aside, *(entry.path for entry in self.left_out)]
-            )
+        if self.progress.agent:
+            left_out = [entry.path for entry in self.progress.left_out]
+            note(self.assignment, "not-committed", [*self.workspace.set_aside, *left_out])
 
     def _take_queued_work(self) -> str:
         """It has been checked, and verify checks it out, so no file is written here."""
         work = self.assignment.work
         assert work, "only finished work is landed"
-        self._enter("prepare")
-        self._refuse_users_branch()
-        self.start = Start(work.start, work=work)
+        self.progress.enter("prepare")
+        self.keeper.refuse_users_branch()
+        self.progress.start = Start(work.start, work=work)
         # The agent's ignored files were shelved by the step before. Verify may fail for lack of one.
         self.workspace.set_aside += last_noted(self.assignment, "not-committed")
-        return self._put_on_branch(work.commit)
+        return self.keeper.put_on_branch(work.commit)
 
     def _regenerate(self, commit: str) -> str:
         landing = self.assignment.landing
@@ -274,7 +262,7 @@ class _Attempt:
         regenerated = regenerate(self.workspace, commit, landing.regenerate)
         if regenerated is None:
             return commit
-        return self._put_on_branch(with_tree(self.git, commit, regenerated.tree))
+        return self.keeper.put_on_branch(with_tree(self.git, commit, regenerated.tree))
 
     def _verify(self, commit: str) -> None:
         commands = self.assignment.verify
@@ -282,11 +270,11 @@ class _Attempt:
         has_passed = work is not None and work.has_passed(commands)
         if commands and not has_passed:
             if self.assignment.step == "whole":
-                self._checkpoint(commit, "finished")
-            self._enter("verify")
+                self.progress.checkpoint(commit, "finished")
+            self.progress.enter("verify")
             verify_commit(self.workspace, self.assignment, commit)
-        self.verified_by = commands
-        self._checkpoint(commit, "verified")
+        self.progress.verified_by = commands
+        self.progress.checkpoint(commit, "verified")
 
     def _push(self, commit: str) -> None:
         remote = self.assignment.remote
@@ -295,14 +283,14 @@ class _Attempt:
         # A shared push overwrites nothing, so it would fail on a branch that the agent has pushed.
         if self.assignment.push_later and not self.publisher.agents_pushes():
             return
-        self._enter("push")
+        self.progress.enter("push")
         try:
             self.publisher.publish(remote, commit)
         except PushError as error:
             if error.is_about_content(paths_touched(self.workspace.checkout_git, self.start.commit, commit)):
                 raise self._reopened(commit, error) from error
             raise
-        self.pushed = True
+        self.progress.pushed = True
 
     # What the steps share.
 
@@ -317,46 +305,13 @@ class _Attempt:
         git = self.workspace.checkout_git
         floor = self.publisher.floor(self.start.commit, commit)
         message = uncommitted_message(own_subject(git, floor, commit))
-        self._carry_on_from(merge.commit_tree(git, f"{commit}^{{tree}}", [floor], message), commit)
-        self.verified_by = None
+        self.keeper.replace(commit, merge.commit_tree(git, f"{commit}^{{tree}}", [floor], message))
+        self.progress.verified_by = None
         advice = "Your commits were undone, and their changes are staged. Take out or mend what was refused."
         return AttemptError("refused", str(refusal), f"{refusal.output}\n\n{advice}")
 
-    def _carry_on_from(self, commit: str, abandoned: str) -> str:
-        """Have the next attempt start from `commit`. Returns the ref that keeps the `abandoned` one."""
-        ref = rescue.keep_aside(self.worktree.repository, self._unsaved(), abandoned)
-        self._put_on_branch(commit)
-        return ref
-
-    def _put_on_branch(self, commit: str) -> str:
-        """Point the scope's branch and the saved ref at `commit`."""
-        repository = self.worktree.repository
-        branch = f"refs/heads/{self.assignment.branch}"
-        rescue.keep(repository, None, self._unsaved(), commit)
-        refs.drop_lock(repository, branch)
-        Git(repository.root).run("update-ref", branch, commit)
-        self.commit = commit
-        return commit
-
-    def _keep(self, commit: str) -> str:
-        """The branch is at `commit`, and that is all of the work."""
-        self.worktree.expect_work(self._unsaved())
-        self.worktree.save(commit)
-        self.commit = commit
-        return commit
-
-    def _refuse_users_branch(self) -> None:
-        branch = self.assignment.branch
-        if self.assignment.number > 1 and is_checked_out_by_user(self.worktree.repository, branch):
-            raise AttemptError("blocked", f"You have {branch} checked out: switch to another branch.")
-
     def _message_writer(self, checkout: Git, hook_git: Callable[[], Git]) -> MessageWriter:
         return MessageWriter(checkout, self.assignment.base, self.assignment.commit_message, hook_git)
-
-    def _unsaved(self) -> rescue.Unsaved:
-        assignment = self.assignment
-        private = self.workspace.private
-        return rescue.Unsaved(assignment.saved_ref, assignment.branch, self.start.commit, private, assignment.zone)
 
     def _git_dir(self) -> Path:
         git_dir = self.worktree.git_dir
@@ -369,64 +324,3 @@ class _Attempt:
         with suppress(SetupError):  # the hook may need nothing from it
             self.workspace.make_pristine(self.assignment.base)
         return hook_git(self.workspace)
-
-    def _checkpoint(self, commit: str, state: Literal["finished", "verified"]) -> None:
-        work = Work(
-            start=self.start.commit, commit=commit, state=state, summary=self.summary, verified_by=self.verified_by
-        )
-        self.workspace.observer.on_checkpoint(work)
-
-    def _enter(self, phase: Phase) -> None:
-        # An agent that has finished gets its work committed, even in a run that is stopping.
-        if phase != "check" and self.workspace.observer.should_stop():
-            raise AttemptError("stopped", "The attempt was stopped.")
-        self.clock.enter(phase)
-        if phase in ("agent", "push"):
-            self.workspace.heading(phase)
-        self.workspace.observer.on_phase(phase)
-
-    def _as_failure(self, error: AttemptError | SwarmError) -> AttemptError:
-        if self.workspace.observer.should_stop():
-            return AttemptError("stopped", "The attempt was stopped.")
-        match error:
-            case AttemptError():
-                return error
-            case PushError():
-                return AttemptError("push", str(error), error.output)
-            case MessageError():
-                return AttemptError("blocked", str(error), error.output)
-            case SetupError():
-                return AttemptError("setup", str(error), self.workspace.last_output)
-        return AttemptError("environment", str(error))
-
-    def _result(self, failed: AttemptError | None) -> Result:
-        assignment = self.assignment
-        mask = self.workspace.mask
-        left_out = describe_left_out(self.left_out)
-        warnings = [*self.workspace.warnings, left_out]
-        warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
-        result = Result(
-            run=assignment.run,
-            scope=assignment.scope,
-            number=assignment.number,
-            status="done",
-            branch=assignment.branch,
-            start=self.start.commit,
-            parents=tuple(self.start.parents),
-            files=tuple(printable(path) for path in self.files[:_MOST_FILES_LISTED]),
-            verified=bool(self.verified_by),
-            verified_by=self.verified_by,
-            pushed=self.pushed,
-            summary=self.summary,
-            conversation=assignment.conversation,
-            seconds=self.clock.seconds(),
-            warnings=tuple(mask(warning) for warning in warnings if warning),
-        )
-        if self.commit not in (None, self.start.commit):
-            result = result.model_copy(update={"commit": self.commit, "saved_ref": assignment.saved_ref})
-        if self.agent:
-            result = result.model_copy(update={"usage": self.agent.usage, "conversation": self.agent.conversation})
-        if failed is None:
-            return result
-        output = "\n".join(filter(None, [failed.output, left_out]))  # it may be why verify failed
-        return result.as_failed(failed.failure, mask(str(failed)), mask(output), failed.retry_at)

@@ -1,0 +1,62 @@
+"""Keeps an attempt's work safe: it alone moves the scope's saved refs, and says which commit the result names."""
+
+from swarm_runner.attempt.progress import Progress
+from swarm_runner.git import Git, refs
+from swarm_runner.model import Assignment, AttemptError
+from swarm_runner.worktree import rescue
+from swarm_runner.worktree.registration import is_checked_out_by_user
+from swarm_runner.worktree.workspace import Workspace
+
+
+class Keeper:
+    def __init__(self, assignment: Assignment, workspace: Workspace, progress: Progress) -> None:
+        self._assignment = assignment
+        self._workspace = workspace
+        self._worktree = workspace.worktree
+        self._repository = workspace.worktree.repository
+        self._progress = progress
+
+    def refuse_users_branch(self) -> None:
+        """Moving a branch that the user has checked out would change their checkout."""
+        branch = self._assignment.branch
+        if self._assignment.number > 1 and is_checked_out_by_user(self._repository, branch):
+            raise AttemptError("blocked", f"You have {branch} checked out: switch to another branch.")
+
+    def expect_work(self) -> None:
+        """From here on, what is in the worktree is saved before anything resets it, even if this process dies."""
+        self._worktree.expect_work(self._unsaved())
+
+    def save_nested_work(self, commit: str) -> None:
+        path = self._worktree.path
+        self._progress.nested_work = rescue.save_nested_work(self._repository, path, self._unsaved(), commit)
+
+    def keep(self, commit: str) -> str:
+        """The branch is at `commit`, and that is all of the expected work."""
+        self._worktree.save(commit)
+        self._progress.commit = commit
+        return commit
+
+    def put_on_branch(self, commit: str) -> str:
+        """Point the scope's branch and its saved ref at `commit`."""
+        branch = f"refs/heads/{self._assignment.branch}"
+        rescue.keep(self._repository, None, self._unsaved(), commit)
+        refs.drop_lock(self._repository, branch)
+        Git(self._repository.root).run("update-ref", branch, commit)
+        self._progress.commit = commit
+        return commit
+
+    def replace(self, abandoned: str, commit: str) -> str:
+        """Go on from `commit`. Returns the ref that keeps the `abandoned` one."""
+        ref = rescue.keep_aside(self._repository, self._unsaved(), abandoned)
+        self.put_on_branch(commit)
+        return ref
+
+    def finish(self) -> None:
+        """Save what is still unsaved, and free the branch for the user."""
+        self._progress.commit = self._worktree.save() or self._progress.commit
+        self._worktree.detach()
+
+    def _unsaved(self) -> rescue.Unsaved:
+        assignment = self._assignment
+        start = self._progress.start.commit
+        return rescue.Unsaved(assignment.saved_ref, assignment.branch, start, self._workspace.private, assignment.zone)

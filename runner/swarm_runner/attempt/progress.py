@@ -1,0 +1,106 @@
+"""What an attempt has reached so far, and the `Result` that this becomes."""
+
+import time
+from collections import defaultdict
+
+from swarm_runner.attempt.agent_step import AgentStep
+from swarm_runner.attempt.commit import describe_left_out
+from swarm_runner.attempt.start import Start
+from swarm_runner.errors import SwarmError
+from swarm_runner.git.messages import MessageError
+from swarm_runner.git.push import PushError
+from swarm_runner.model import Assignment, AttemptError, Phase, Result, Work, WorkState
+from swarm_runner.system.output import printable
+from swarm_runner.worktree.left_out import LeftOut
+from swarm_runner.worktree.setup import SetupError
+from swarm_runner.worktree.workspace import Workspace
+
+_MOST_FILES_LISTED = 1000
+
+
+class Progress:
+    def __init__(self, assignment: Assignment, workspace: Workspace) -> None:
+        self._assignment = assignment
+        self._workspace = workspace
+        self._seconds: defaultdict[str, float] = defaultdict(float)
+        self._phase: Phase = "prepare"
+        self._phase_began = time.monotonic()
+
+        self.start = Start(assignment.base)
+        self.agent: AgentStep | None = None
+        self.summary = assignment.work.summary if assignment.work else ""
+        self.commit: str | None = None
+        self.files: list[str] = []
+        self.left_out: list[LeftOut] = []
+        self.nested_work: dict[str, str] = {}
+        """The ref that holds the work in each submodule or nested worktree."""
+        self.verified_by: tuple[str, ...] | None = None
+        self.pushed = False
+
+    def enter(self, phase: Phase) -> None:
+        """Raises AttemptError if the attempt is to stop. An agent that has finished still gets its work committed."""
+        if phase != "check" and self._workspace.observer.should_stop():
+            raise AttemptError("stopped", "The attempt was stopped.")
+        self._count_time()
+        self._phase = phase
+        if phase in ("agent", "push"):
+            self._workspace.heading(phase)
+        self._workspace.observer.on_phase(phase)
+
+    def checkpoint(self, commit: str, state: WorkState) -> None:
+        work = Work(
+            start=self.start.commit, commit=commit, state=state, summary=self.summary, verified_by=self.verified_by
+        )
+        self._workspace.observer.on_checkpoint(work)
+
+    def failure_for(self, error: AttemptError | SwarmError) -> AttemptError:
+        if self._workspace.observer.should_stop():
+            return AttemptError("stopped", "The attempt was stopped.")
+        match error:
+            case AttemptError():
+                return error
+            case PushError():
+                return AttemptError("push", str(error), error.output)
+            case MessageError():
+                return AttemptError("blocked", str(error), error.output)
+            case SetupError():
+                return AttemptError("setup", str(error), self._workspace.last_output)
+        return AttemptError("environment", str(error))
+
+    def result(self, failed: AttemptError | None) -> Result:
+        assignment = self._assignment
+        mask = self._workspace.mask
+        self._count_time()
+        left_out = describe_left_out(self.left_out)
+        warnings = [*self._workspace.warnings, left_out]
+        warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
+        result = Result(
+            run=assignment.run,
+            scope=assignment.scope,
+            number=assignment.number,
+            status="done",
+            branch=assignment.branch,
+            start=self.start.commit,
+            parents=tuple(self.start.parents),
+            files=tuple(printable(path) for path in self.files[:_MOST_FILES_LISTED]),
+            verified=bool(self.verified_by),
+            verified_by=self.verified_by,
+            pushed=self.pushed,
+            summary=self.summary,
+            conversation=assignment.conversation,
+            seconds={phase: round(seconds, 3) for phase, seconds in self._seconds.items()},
+            warnings=tuple(mask(warning) for warning in warnings if warning),
+        )
+        if self.commit not in (None, self.start.commit):
+            result = result.model_copy(update={"commit": self.commit, "saved_ref": assignment.saved_ref})
+        if self.agent:
+            result = result.model_copy(update={"usage": self.agent.usage, "conversation": self.agent.conversation})
+        if failed is None:
+            return result
+        output = "\n".join(filter(None, [failed.output, left_out]))  # it may be why verify failed
+        return result.as_failed(failed.failure, mask(str(failed)), mask(output), failed.retry_at)
+
+    def _count_time(self) -> None:
+        now = time.monotonic()
+        self._seconds[self._phase] += now - self._phase_began
+        self._phase_began = now
