@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+import charset_normalizer
+
 from swarm_runner.errors import SwarmError
 
 SIZE_LIMIT = 20 * 1024 * 1024
@@ -47,7 +49,9 @@ _EVERYDAY_PAIRS = {
     "big5": rb"[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
 }
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "euc_jp", "gb18030", "big5", "cp949"]
-_PUNCTUATION = "–—‘’“”„«»…•·€£°§©®™×±\u00a0"
+_PUNCTUATION = "–—‘’“”„«»…•·€£°§©®™×±\u00a0¿¡"
+_WORD_BEYOND_ASCII = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
+_INNER_PUNCTUATION = re.compile(r"(?<=[A-Za-z])[’–—](?=\w)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,33 +93,46 @@ def within_limit(data: bytes, name: str, limit: int = SIZE_LIMIT) -> bytes:
 def decode(data: bytes, name: str) -> Decoded:
     mark = _mark(data)
     encoding = _MARKS.get(mark) or _guess_encoding(data)
+    not_text = SwarmError(f"{name} is not a text file; save it as UTF-8 text.")
     try:
         text = data[len(mark) :].decode(encoding, _errors(encoding))
     except UnicodeDecodeError:
-        text = "\0"
+        raise not_text from None
     if "\0" in text:
-        raise SwarmError(f"{name} is not a text file; save it as UTF-8 text.")
-    text = _STRAY_BYTE.sub(lambda match: bytes([ord(match[0]) & 0xFF]).decode("cp1252", "replace"), text)
+        raise not_text
+    text = _STRAY_BYTE.sub(_as_windows_character, text)
     return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding)
 
 
 def apply_edits(data: bytes, encoding: str, edits: Iterable[Edit]) -> bytes:
     """Every byte outside the edits is copied. New lines end like the line that they follow."""
-    position = len(_mark(data))
     errors = _errors(encoding)
-    written = data[position:].decode(encoding, errors)
-    pairs = [match.start() - count for count, match in enumerate(re.finditer("\r\n", written))]
-    first_end = _LINE_END.search(written)
-    pieces, cursor = [data[:position]], 0
+    mark = _mark(data)
+    written = data[len(mark) :].decode(encoding, errors)
+    # Edits count a CRLF as one character. These are the places of the CRLFs, counted in that way.
+    crlfs = [match.start() - count for count, match in enumerate(re.finditer("\r\n", written))]
+    first_line_end = _LINE_END.search(written)
+
+    pieces = [mark]
+    character = 0  # how far `written` has been copied
+    byte = len(mark)  # the same place in `data`
     for edit in sorted(edits):
-        start, end = (max(cursor, at + bisect_left(pairs, at)) for at in (edit.start, edit.end))
-        line_end = _LINE_END.match(written, end) or first_end
-        kept = len(written[cursor:start].encode(encoding, errors))
-        pieces.append(data[position : position + kept])
-        pieces.append(edit.text.replace("\n", line_end[0] if line_end else "\n").encode(encoding, "replace"))
-        position += kept + len(written[start:end].encode(encoding, errors))
-        cursor = end
-    return b"".join([*pieces, data[position:]])
+        start = max(character, edit.start + bisect_left(crlfs, edit.start))
+        end = max(character, edit.end + bisect_left(crlfs, edit.end))
+        kept_bytes = len(written[character:start].encode(encoding, errors))
+        replaced_bytes = len(written[start:end].encode(encoding, errors))
+        line_end = _LINE_END.match(written, end) or first_line_end
+        new_text = edit.text.replace("\n", line_end[0] if line_end else "\n")
+        pieces.append(data[byte : byte + kept_bytes])
+        pieces.append(new_text.encode(encoding, "replace"))
+        byte += kept_bytes + replaced_bytes
+        character = end
+    pieces.append(data[byte:])
+    return b"".join(pieces)
+
+
+def _as_windows_character(stray: re.Match[str]) -> str:
+    return bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace")
 
 
 def _mark(data: bytes) -> bytes:
@@ -127,41 +144,63 @@ def _errors(encoding: str) -> str:
 
 
 def _guess_encoding(data: bytes) -> str:
-    start = data[:_SAMPLE]
-    if b"\0" in start:
-        even, odd = start[::2].count(0), start[1::2].count(0)
-        wide = abs(even - odd) > len(start) / 16 and b"\0\0\0" not in start
-        return "utf-8" if not wide else "utf-16-be" if even > odd else "utf-16-le"
-    text = data.decode("utf-8", "surrogateescape")
-    # A few stray bytes among sound UTF-8 were pasted in, and do not make it another encoding.
-    strays = len(text) - len(_STRAY_BYTE.sub("", text))
-    if not strays or 2 * strays <= len(text) - len(text.encode("ascii", "ignore")):
+    """For a file without a byte order mark."""
+    if b"\0" in data[:_SAMPLE]:
+        return _utf16_byte_order(data[:_SAMPLE]) or "utf-8"
+    if _is_mostly_utf8(data):
         return "utf-8"
-    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:500])[:_SAMPLE]
+    telling_lines = [line for line in data.splitlines() if not line.isascii()]
+    return _guess_code_page(b"\n".join(telling_lines[:500])[:_SAMPLE])
+
+
+def _utf16_byte_order(sample: bytes) -> str | None:
+    """In UTF-16, every other byte of Latin text is zero."""
+    even_zeros = sample[::2].count(0)
+    odd_zeros = sample[1::2].count(0)
+    if abs(even_zeros - odd_zeros) <= len(sample) / 16 or b"\0\0\0" in sample:
+        return None
+    return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A few stray bytes among sound UTF-8 were pasted in, and do not make it another encoding."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(_STRAY_BYTE.sub("", text))
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return 2 * strays <= beyond_ascii
+
+
+def _guess_code_page(sample: bytes) -> str:
     # Statistics need more text than most backlogs have, so an alphabet that fits is asked first.
     fits = {page: _fit(sample.decode(page, "replace"), alphabets) for page, alphabets in _ALPHABETS.items()}
-    best = max(fits, key=fits.__getitem__)
+    best = max(fits, key=lambda page: fits[page])
     if fits[best] >= 0.5:
         return best
     for page, pair in _EVERYDAY_PAIRS.items():
         characters = re.findall(b"(" + pair + rb")|[\x80-\xff].?", sample)
-        if len(characters) > 3 and characters.count(b"") <= len(characters) / 20:
+        unusual = characters.count(b"")
+        if len(characters) > 3 and unusual <= len(characters) / 20:
             return page
-    from charset_normalizer import from_bytes
-
-    match = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
+    match = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return match.encoding if match else best
 
 
 def _fit(text: str, alphabets: Iterable[str]) -> float:
     """The share of the words with unusual characters that could be words of one language."""
-    pieces = re.findall(f"[A-Za-z]*[^\0-\x7f][^\0-@[-`{{-\x7f]*", text)  # noqa: F541
-    words = [re.sub("(?<=[A-Za-z])[’–—](?=\\w)", "", piece).strip(_PUNCTUATION + "¿¡") for piece in pieces]
+    words = [_INNER_PUNCTUATION.sub("", word).strip(_PUNCTUATION) for word in _WORD_BEYOND_ASCII.findall(text)]
+    most = max(sum(_is_word(word, alphabet) for word in words) for alphabet in alphabets)
+    return most / max(len(words), 1)
 
-    def is_word(word: str, alphabet: str) -> bool:
-        unusual = [letter for letter in word if not letter.isascii()]
-        shaped = len(unusual) == len(word) if "а" in alphabet else len(unusual) < max(len(word), 2)
-        cased = len(word) < 2 or word[1:].islower() or word.isupper()
-        return not unusual or (shaped and cased and all({c, c.lower()} & set(alphabet) for c in unusual))
 
-    return max(sum(is_word(word, alphabet) for word in words) for alphabet in alphabets) / max(len(words), 1)
+def _is_word(word: str, alphabet: str) -> bool:
+    unusual = [letter for letter in word if not letter.isascii()]
+    if not unusual:
+        return True
+    is_cyrillic = "а" in alphabet
+    if is_cyrillic and len(unusual) < len(word):
+        return False
+    if not is_cyrillic and len(unusual) >= max(len(word), 2):
+        return False  # a Latin word has plain letters too
+    if len(word) > 1 and not (word[1:].islower() or word.isupper()):
+        return False
+    return all(letter in alphabet or letter.lower() in alphabet for letter in unusual)

@@ -4,16 +4,22 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from swarm.backlog.document import Document
-from swarm.backlog.draft import Draft, Place, Span
+from swarm.backlog.document import Document, Span
+from swarm.backlog.draft import Draft, Place
 from swarm.backlog.fields import apply_description, apply_field
-from swarm.backlog.headline import plain, read_headline
+from swarm.backlog.headline import Headline, read_headline
+from swarm.backlog.inline import plain
 from swarm.backlog.status import flag_status, read_status
-from swarm.backlog.task import Task
+from swarm.backlog.task import Passage, Task
+from swarm.backlog.tracker import apply_tracker_field
 from swarm.backlog.vocabulary import FIELD_NAMES, fold
 
 _ID = re.compile(r"#?(?:[^\W\d_][\w-]{0,30}?[-.]?)?\d+(?:[.-]\d+)*[a-z]?")
+_PRIORITY_VERSION_OR_DATE = re.compile(r"P[0-4]|v\d.*|\d{4}-\d\d.*")
 _NOT_WORK = re.compile(r"(?:date|version|release|risk|decision|metric|symbol|icon|emoji|term|meaning|total|count)s?\b")
+_ABOUT_THE_WORK = re.compile(r"criteria|repro|steps|expected|actual|environment|comment|notes|definition of done")
+"""Of a tracker's many columns, those that the agent should see."""
+_SAMPLE_ROWS = 50
 
 
 class Cell(NamedTuple):
@@ -22,110 +28,152 @@ class Cell(NamedTuple):
 
 
 class Columns:
-    """What each column holds, by its heading or else by its values."""
+    """What each column holds, by its heading or else by its values. A column is known by its position."""
 
     def __init__(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         self.headings = [plain(heading) for heading in headings]
-        self.names = ["id" if heading == "#" else _name(heading) for heading in self.headings]
-        self._sample = [
-            [row[at].text for row in rows[:50] if at < len(row) and row[at].text] for at in range(len(headings))
+        self.names = [_field_name(heading) for heading in self.headings]
+        self._samples = [
+            [row[column].text for row in rows[:_SAMPLE_ROWS] if column < len(row) and row[column].text]
+            for column in range(len(headings))
         ]
-        places = range(len(headings))
-        named = [
-            at for at in places if self.names[at] == "id" and not self._mostly(at, lambda text: " " in text.strip())
-        ]
-        unnamed = [at for at in places[:2] if self.names[at] in ("title", None) and self._mostly(at, _is_id)]
-        # `Issue key` is what people call it by, and `#` or `Issue id` only counts.
-        self.id = min(named + unnamed, key=lambda at: self._mostly(at, str.isdecimal), default=None)
-        free = [at for at in places if at != self.id]
-        self.status = self._first(free, "status", "flag")
-        if self.status is None:
-            others = [at for at in free if self.names[at] in (None, "priority", "notes")]
-            self.status = next((at for at in others if self._mostly(at, _is_status)), None)
-        free = [at for at in free if at != self.status]
+        self.id = self._id_column()
+        free = [column for column in range(len(headings)) if column != self.id]
+        self.status = self._status_column(free)
+        free = [column for column in free if column != self.status]
         self.title = self._first(free, "title", "description")
-        self.has_named_title = self.title is not None
+        self._has_named_title = self.title is not None
         if self.title is None:
-            self.title = next((at for at in free if self.names[at] in (None, "detail", "scope", "notes")), None)
-        self.notes = self._first(free, "notes", "description")
+            candidates = (column for column in free if self.names[column] in (None, "detail", "scope", "notes"))
+            self.title = next(candidates, None)
+        self._notes = self._first(free, "notes", "description")
 
     @property
     def is_work(self) -> bool:
         """As opposed to a legend, a log, or a list of releases or risks."""
-        about = [fold(self.headings[at]) for at in (0, self.title) if at is not None]
-        if any(map(_NOT_WORK.match, about)) and not (self.has_named_title and self.id is not None):
+        has_ids = self.id is not None
+        if has_ids and self._has_named_title:
+            return True
+        if any(_NOT_WORK.match(fold(self.headings[column])) for column in (0, self.title or 0)):
             return False
+        if has_ids:
+            return self.status is not None or "depends" in self.names
         if self.status is not None:
-            return self.id is not None or (
-                self.has_named_title and not (self.status == 0 and len(self.names) == 2 and self.names[1] != "title")
-            )
-        if self.id is not None:
-            return self.has_named_title or "depends" in self.names
-        return any(
-            fold(text) not in ("name", "summary") and name == "title"
-            for text, name in zip(self.headings, self.names, strict=True)
-        )
+            is_legend = self.status == 0 and len(self.names) == 2 and self.names[1] != "title"
+            return self._has_named_title and not is_legend
+        titles = [heading for heading, name in zip(self.headings, self.names, strict=True) if name == "title"]
+        return any(fold(heading) not in ("name", "summary") for heading in titles)
 
     def read(self, document: Document, row: Sequence[Cell], start: int, *, trusted: bool = True) -> Draft | None:
-        def cell(at: int | None) -> Cell | None:
-            return row[at] if at is not None and at < len(row) else None
-
-        name = plain(found.text).strip("`*[] ") if (found := cell(self.id)) else ""
-        title = cell(self.title)
+        """None if the row has no title. `start` is its offset in the document."""
+        id_cell = _cell(row, self.id)
+        written_id = _bare(id_cell.text) if id_cell else ""
+        title = _cell(row, self.title)
         if title is None or not title.text:
-            title = cell(self.id) if _is_id(name) and any(one.text for one in row[1:]) else None
+            has_more = any(cell.text for cell in row[1:])
+            title = id_cell if _is_id(written_id) and has_more else None
         if title is None or not fold(title.text):
             return None
+
         headline = read_headline(title.text, with_id=self.id is None)
-        name = name if fold(name) else headline.id if headline.id_is_clear else ""
         if headline.id and not headline.id_is_clear:
             headline = read_headline(title.text, with_id=False)
-        notes = cell(self.notes) or title
+        name = written_id if fold(written_id) else headline.id
+        notes = _cell(row, self._notes) or title
         place = Place(document, start, notes.span[1], title=title.span)
         draft = Draft(Task(name, headline.title, source=document.name, line=document.line_at(start)), [place])
-        if status := cell(self.status):
-            self._apply_status(draft, status)
-        is_struck = headline.loud or (found and found.text.lstrip("*").startswith("~~"))
-        if is_struck or (headline.status and not draft.has_status):
-            draft.task.status, draft.has_status = headline.status or "done", True
-        body = [headline.rest]
-        for at, (heading, field, (text, _)) in enumerate(zip(self.headings, self.names, row, strict=False)):
-            if at in (self.id, self.title, self.status) or not fold(text):
-                continue
-            if field == "description":
-                apply_description(draft, text)
-            elif field == "section" and not draft.task.section:
-                draft.task.section = (f"{heading} {text}" if text.isdecimal() else plain(text),)
-            elif field and field != "status":
-                apply_field(draft, field, text, trusted=trusted)
-            if trusted or field in ("description", "criteria", "notes", "files"):
-                body.append(text if field == "description" else f"- {heading}: {text}")
+        self._apply_status(draft, row, headline)
+        body = [headline.rest, *self._apply_other_cells(draft, row, trusted)]
         draft.task.body = "\n".join(filter(None, body))
         return draft
 
-    def _apply_status(self, draft: Draft, cell: Cell) -> None:
-        assert self.status is not None
-        if self.names[self.status] == "flag":
-            draft.places[0].flag = cell.span
-            draft.task.status, draft.has_status = flag_status(cell.text), bool(cell.text)
-        else:
-            draft.places[0].statuses.append(cell.span)
+    def _apply_status(self, draft: Draft, row: Sequence[Cell], headline: Headline) -> None:
+        place = draft.places[0]
+        cell = _cell(row, self.status)
+        if cell and self.status is not None and self.names[self.status] == "flag":
+            place.flag = cell.span
+            draft.task.status = flag_status(cell.text)
+            draft.has_status = bool(cell.text)
+        elif cell:
+            place.statuses.append(cell.span)
             apply_field(draft, "status", cell.text)
 
-    def _first(self, places: Sequence[int], *names: str) -> int | None:
-        return next((at for name in names for at in places if self.names[at] == name), None)
+        id_cell = _cell(row, self.id)
+        is_struck = headline.loud or (id_cell is not None and id_cell.text.lstrip("*").startswith("~~"))
+        if is_struck or (headline.status and not draft.has_status):
+            draft.task.status = headline.status or "done"
+            draft.has_status = True
 
-    def _mostly(self, at: int, test: Callable[[str], object]) -> bool:
-        return 2 * sum(bool(test(text)) for text in self._sample[at]) > len(self._sample[at])
+    def _apply_other_cells(self, draft: Draft, row: Sequence[Cell], trusted: bool) -> list[str]:
+        """Returns the lines of the task's body."""
+        task = draft.task
+        body = []
+        for column, (heading, name, (text, _)) in enumerate(zip(self.headings, self.names, row, strict=False)):
+            if column in (self.id, self.title, self.status) or not fold(text):
+                continue
+            if name == "description":
+                apply_description(draft, text)
+                body.append(text)
+                continue
+            if name == "section" and not task.section:
+                task.section = (f"{heading} {text}" if text.isdecimal() else plain(text),)
+            elif name and name != "status":
+                apply_field(draft, name, text, trusted=trusted, label=heading)
+            apply_tracker_field(draft, heading, text)
+            if trusted or name in ("criteria", "notes", "files"):
+                body.append(f"- {heading}: {text}")
+            elif _ABOUT_THE_WORK.search(fold(heading)):
+                task.background += (Passage(re.sub(r"(?i)^custom field \((.*)\)$", r"\1", heading), text),)
+        return body
+
+    def _id_column(self) -> int | None:
+        named = [
+            column
+            for column, name in enumerate(self.names)
+            if name == "id" and not self._mostly(column, lambda text: " " in text.strip())
+        ]
+        unnamed = [
+            column
+            for column, name in enumerate(self.names[:2])
+            if name in ("title", None) and self._mostly(column, _is_id)
+        ]
+        # `Issue key` is what people call it by, and `#` or `Issue id` only counts.
+        return min(named + unnamed, key=lambda column: self._mostly(column, str.isdecimal), default=None)
+
+    def _status_column(self, free: Sequence[int]) -> int | None:
+        named = self._first(free, "status", "flag")
+        if named is not None:
+            return named
+        others = [column for column in free if self.names[column] in (None, "priority", "notes")]
+        return next((column for column in others if self._mostly(column, _is_status)), None)
+
+    def _first(self, columns: Sequence[int], *names: str) -> int | None:
+        return next((column for name in names for column in columns if self.names[column] == name), None)
+
+    def _mostly(self, column: int, test: Callable[[str], bool]) -> bool:
+        sample = self._samples[column]
+        return 2 * sum(map(test, sample)) > len(sample)
 
 
-def _name(heading: str) -> str | None:
-    return FIELD_NAMES.get(fold(heading)) or FIELD_NAMES.get(fold(re.split(r"[(/]", heading)[0]))
+def _cell(row: Sequence[Cell], column: int | None) -> Cell | None:
+    if column is None or column >= len(row):
+        return None
+    return row[column]
+
+
+def _field_name(heading: str) -> str | None:
+    if heading == "#":
+        return "id"
+    return FIELD_NAMES.get(fold(heading)) or FIELD_NAMES.get(fold(re.split(r"[(/（]", heading)[0]))
+
+
+def _bare(text: str) -> str:
+    return plain(text).strip("`*[] ")
 
 
 def _is_id(text: str) -> bool:
-    name = plain(text).strip("`*[] ")
-    return bool(_ID.fullmatch(name)) and not re.fullmatch(r"P[0-4]|v\d.*|\d{4}-\d\d.*", name)
+    name = _bare(text)
+    return bool(_ID.fullmatch(name)) and not _PRIORITY_VERSION_OR_DATE.fullmatch(name)
 
 
 def _is_status(text: str) -> bool:

@@ -1,44 +1,113 @@
-"""Turns all that a backlog says about order into edges between its tasks."""
+"""Turns all that a backlog says about order into edges between its tasks.
+
+An edge is *firm* if a task's own field names the other task. All others are *weak*: they come from a sentence, a
+section, a drawing or the format. Only firm edges can make a cycle an error. Weak ones give way.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
 
-from swarm.backlog.draft import Draft, Reading, Reference
-from swarm.backlog.fields import field_name, prose_lines
+from swarm.backlog.draft import Draft, Implied, Reading, Reference
 from swarm.backlog.limits import check_limit
-from swarm.backlog.lookup import ID, Directory
+from swarm.backlog.lookup import Directory, Found, has_an_id
+from swarm.backlog.order import by_phases, in_turn
+from swarm.backlog.prose import needs_in_prose
 from swarm.backlog.scc import components
 from swarm.backlog.task import mention
 
-DEPENDS_ON = (
-    "depends? on|depends upon|dependent on|blocked (?:by|on)|dépend de|bloquée? par|depende de|bloquead[oa] por|"
-    "abhängig von|dipende da|afhankelijk van|zależy od|зависит от"
-)
-_AFTER = "requires|needs|after|(?:on hold|blocked|waits?) until|wait(?:s|ing) (?:for|on)|après|nach|después de|dopo"
-_NAMED = rf"[*`\[]*(?:(?:tasks?|phases?|story) )?{ID}[*`\]]*(?![\w%])"
-_PROSE = re.compile(
-    rf"\b(?:(?P<plain>{DEPENDS_ON})|{_AFTER}):? "
-    rf"(?P<names>{_NAMED}(?:(?:, and |, | and | et | und | y | to |[-–/+&]){_NAMED})*)",
-    re.IGNORECASE,
-)
-_CUE = re.compile(r"d[eéi]pend|blo[cq]|abh|afh|zale|завис|requires|needs|after|until|wait|après|nach|despu|dopo")
-_NOT_ITS_OWN = re.compile(
-    rf"(?:\b(?:not|no longer|never|nor|pas|nicht|no|which|that)|n't|\b{ID}\W{{0,2}})(?: is| be)? $", re.I
-)
+_MOST_IMPLIED = 250_000
+"""Edges between two phases: 500 tasks in each."""
+_EXPLANATION = re.compile(r"\s[-–—]+\s|[:：(（|]|\.\s")
 
 
-class _Edges:
-    def __init__(self, name: str, drafts: Sequence[Draft]) -> None:
-        self._name = name
-        self._tasks = {draft.task.id: draft.task for draft in drafts}
+class Linker:
+    def __init__(self, reading: Reading, source: str) -> None:
+        self._reading = reading
+        self._source = source
+        self._tasks = {draft.task.id: draft.task for draft in reading.drafts}
         self._weak: set[tuple[str, str]] = set()
         self._count = 0
+        self.directory = Directory(reading.drafts)
 
-    def add(self, later: Sequence[Draft], earlier: Sequence[Draft], reason: str, *, firm: bool) -> None:
+    def link_stated(self) -> None:
+        """What the backlog says in words or arrows."""
+        for draft in self._reading.drafts:
+            self._link_fields(draft)
+            self._link_prose(draft)
+        for subject, need in self._reading.statements:
+            # A task's own field counts for more than what a summary says of it.
+            named = self.directory.tasks_named(subject)
+            later = [draft for draft in named if not any(own.firm for own in draft.needs)]
+            for found in self.directory.find(need.text, None):
+                self._link(later, found, need)
+        self._break_cycles()
+
+    def link_implied(self) -> None:
+        """The order of steps and phases. It passes over parked tasks, and gives way to all that is stated."""
+        reading = self._reading
+        for steps in reading.suggested_orders:
+            self._add_implied(in_turn(list(self._tasks_of_steps(steps)), steps[0].reason))
+        order = reading.order or by_phases
+        self._add_implied(order(reading.drafts))
+
+    def _link_fields(self, draft: Draft) -> None:
+        for need in draft.needs:
+            results = list(self.directory.find(need.text, draft))
+            names_no_task = results and not any(found.drafts or has_an_id(found.words) for found in results)
+            if need.blocks_it and names_no_task:
+                draft.obstacle = need.text
+                continue
+            for found in results:
+                self._link([draft], found, need)
+                if need.firm and not found.drafts and draft.task.status == "open":
+                    self._reading.warnings.append(
+                        f"{mention(draft.task)} depends on {found.words[:60]!r}, which names no single task here, "
+                        "so that is ignored."
+                    )
+        for blocked in draft.blocks:
+            for found in self.directory.find(blocked.text, draft):
+                self._add(_members(found), [draft], _reason(blocked, found), firm=False)
+
+    def _link_prose(self, draft: Draft) -> None:
+        needs = needs_in_prose(draft.task)
+        for need in needs.by_id:
+            for found in self.directory.find(need.text, draft):
+                self._link([draft], found, need)
+        for need in needs.by_title:
+            for found in self.directory.find_titles(need.text, draft):
+                self._link([draft], found, need)
+
+    def _tasks_of_steps(self, steps: Sequence[Reference]) -> Iterator[list[Draft]]:
+        """A step names its tasks first. Its explanation may mention others."""
+        seen: set[str] = set()
+        for step in steps:
+            for clause in _EXPLANATION.split(step.text)[:3]:
+                named = [draft for draft in self.directory.tasks_named(clause) if draft.task.id not in seen]
+                if named:
+                    seen.update(draft.task.id for draft in named)
+                    yield named
+                    break
+
+    def _link(self, later: Sequence[Draft], found: Found, need: Reference) -> None:
+        if found.drafts:
+            self._add(later, _members(found), _reason(need, found), firm=need.firm and found.one_by_one)
+
+    def _add_implied(self, implied: Sequence[Implied]) -> None:
+        for later, earlier, reason in implied:
+            if len(later) * len(earlier) <= _MOST_IMPLIED:
+                self._add(later, earlier, reason, firm=False)
+                continue
+            self._reading.warnings.append(
+                f"{mention(later[0].task)} and {len(later) - 1:,} more tasks do not wait for the {len(earlier):,} "
+                "before them, since that is too many edges: run one --section at a time."
+            )
+        self._break_cycles()
+
+    def _add(self, later: Sequence[Draft], earlier: Sequence[Draft], reason: str, *, firm: bool) -> None:
         self._count += len(later) * len(earlier)
-        check_limit(self._name, self._count, "dependencies")
-        for task in (self._tasks[draft.task.id] for draft in later):
-            for other in (self._tasks[draft.task.id] for draft in earlier):
+        check_limit(self._source, self._count, "dependencies")
+        for task in (draft.task for draft in later):
+            for other in (draft.task for draft in earlier):
                 if firm:
                     self._weak.discard((task.id, other.id))
                     task.depends_on[other.id] = reason
@@ -46,65 +115,34 @@ class _Edges:
                     self._weak.add((task.id, other.id))
                     task.depends_on[other.id] = reason
 
-    def untangle(self) -> None:
-        """Only what was stated can be a cycle. Of the rest, the edges against the file's order give way first."""
+    def _break_cycles(self) -> None:
+        """Drop the new weak edges that are on a cycle: first those against the file's order, then the rest."""
         position = {name: number for number, name in enumerate(self._tasks)}
-        for backward_too in (False, True) if self._weak else ():
-            knots = components({name: task.depends_on for name, task in self._tasks.items()})
-            knot_of = {name: number for number, knot in enumerate(knots) for name in knot}
-            for name, other in self._weak:
-                if knot_of[name] == knot_of[other] and (backward_too or position[other] > position[name]):
-                    self._tasks[name].depends_on.pop(other, None)
+        against_the_file = {(name, other) for name, other in self._weak if position[other] > position[name]}
+        self._drop_if_on_a_cycle(against_the_file)
+        self._drop_if_on_a_cycle(self._weak)
+        self._weak = set()
+
+    def _drop_if_on_a_cycle(self, edges: set[tuple[str, str]]) -> None:
+        if not edges:
+            return
+        found = components({name: task.depends_on for name, task in self._tasks.items()})
+        component_of = {name: number for number, component in enumerate(found) for name in component}
+        for name, other in edges:
+            if component_of[name] == component_of[other]:
+                self._tasks[name].depends_on.pop(other, None)
 
 
-def link_dependencies(reading: Reading, name: str) -> None:
-    directory = Directory(reading.drafts)
-    edges = _Edges(name, reading.drafts)
-    for draft in reading.drafts:
-        for reference in (*draft.needs, *_in_prose(draft)):
-            for others, reason, firm in _resolve(directory, reference, draft, reading):
-                edges.add([draft], others, reason, firm=firm)
-        for reference in draft.blocks:
-            for others, reason, _ in _resolve(directory, reference._replace(firm=False), draft, reading):
-                edges.add(others, [draft], reason, firm=False)
-    for subject, reference in reading.statements:
-        # A task's own field counts for more than what a summary says of it.
-        named = (draft for found in directory.find(subject, None) for draft in found.drafts)
-        later = [draft for draft in named if not any(need.firm for need in draft.needs)]
-        for others, reason, _ in _resolve(directory, reference, None, reading):
-            edges.add(later, others, reason, firm=False)
-    for later, earlier, reason in reading.implied:
-        edges.add(later, earlier, reason, firm=False)
-    edges.untangle()
+def _members(found: Found) -> Sequence[Draft]:
+    """Whoever waits for a whole group does not wait for its parked tasks."""
+    if found.one_by_one:
+        return found.drafts
+    return [draft for draft in found.drafts if draft.task.status != "parked"]
 
 
-def _resolve(
-    directory: Directory, reference: Reference, draft: Draft | None, reading: Reading
-) -> Iterator[tuple[Sequence[Draft], str, bool]]:
-    for found in directory.find(reference.text, draft):
-        words = found.words[:60]
-        if not found.drafts:
-            if draft and reference.firm and draft.task.status == "open":
-                reading.warnings.append(
-                    f"{mention(draft.task)} depends on {words!r}, which names no single task here, so that is ignored."
-                )
-        elif found.one_by_one:
-            same = found.words == found.drafts[0].task.id
-            yield found.drafts, reference.reason + ("" if same else f", as {words!r}"), reference.firm
-        else:
-            members = [member for member in found.drafts if member.task.status != "parked"]
-            yield members, f"{reference.reason}, as part of {words!r}", False
-
-
-def _in_prose(draft: Draft) -> Iterator[Reference]:
-    """A phrase such as "blocked by", directly before an id. To mention an id is not to depend on it."""
-    text = f"{draft.task.title}\n{draft.task.body[:20_000]}"
-    for _, line in prose_lines(text.split("\n")) if _CUE.search(text.lower()) else ():
-        if not _CUE.search(line.lower()) or field_name(line) in ("depends", "blocks", "needs", "verify"):
-            continue
-        for match in _PROSE.finditer(line):
-            is_number = match["names"].lstrip("*`[")[0].isdigit()
-            if is_number and not (match["plain"] and re.match(r"\s*(?:[).,;]|$)", line[match.end() :])):
-                continue
-            if not _NOT_ITS_OWN.search(line[max(0, match.start() - 30) : match.start()]):
-                yield Reference(match["names"].replace("/", ", "), f"its text says {match[0][:60]!r}", False)
+def _reason(need: Reference, found: Found) -> str:
+    if not found.one_by_one:
+        return f"{need.reason}, as part of {found.words[:60]!r}"
+    if found.drafts and found.words != found.drafts[0].task.id and found.words not in need.reason:
+        return f"{need.reason}, as {found.words[:60]!r}"
+    return need.reason

@@ -1,4 +1,4 @@
-"""A backlog's text without the notes that swarm left in it, so that a note can never change how it is read."""
+"""A backlog's text, without colour codes and the notes that swarm left, so that neither changes how it is read."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -10,8 +10,12 @@ from swarm.backlog.limits import check_limit
 from swarm.text import Edit, decode
 from swarm_runner.system.output import one_line
 
+Span = tuple[int, int]
+"""Where something starts and ends in `Document.text`."""
+
 _NOTE = r"\[swarm: failed[^\]\n]{0,1000}\]"
-_NOTES = re.compile(rf"\n[ \t]*[-*+#] {_NOTE}(?=\n|\Z)| ?{_NOTE}")
+_COLOUR_CODE = r"\x1b(?:\[[0-9;:?]{0,40}[A-Za-z]|\(B|\][^\x07\x1b\n]{0,2000}(?:\x07|\x1b\\))"
+_HIDDEN = re.compile(rf"(?P<note>\n[ \t]*[-*+#] {_NOTE}(?=\n|\Z)| ?{_NOTE})|{_COLOUR_CODE}")
 # Whatever would end a note, a string or a table cell.
 _HARMLESS = str.maketrans({"[": "(", "]": ")", '"': "'", "\\": "/", "|": "/"})
 
@@ -24,28 +28,36 @@ class Note(NamedTuple):
 
 
 def failure_note(error: str | None, saved_ref: str | None) -> str:
-    cause = re.sub(r"<(?=\S)", "< ", one_line(error or "", 200)).rstrip(".")
-    saved = f". Saved at {one_line(saved_ref, 300)}" if saved_ref else ""
-    return f"[swarm: failed{(f': {cause}' * bool(cause) + saved).translate(_HARMLESS)}]"
+    cause = re.sub(r"<(?=\S)", "< ", one_line(error or "", 200)).rstrip(".")  # `<x>` would be HTML
+    details = ""
+    if cause:
+        details += f": {cause}"
+    if saved_ref:
+        details += f". Saved at {one_line(saved_ref, 300)}"
+    return f"[swarm: failed{details.translate(_HARMLESS)}]"
 
 
 class Document:
+    """`text` is what readers see. Offsets count in it, and `in_file` translates them back."""
+
     def __init__(self, data: bytes, name: str) -> None:
         decoded = decode(data, name)
         check_limit(name, decoded.text.count("\n"), "lines")
         self.data = data
         self.name = name
         self.encoding = decoded.encoding
-        self.text = decoded.text.replace("\u00a0", " ")
         self.notes: list[Note] = []
-        self._cut = [0]
-        if "[swarm: failed" in self.text:
-            for match in _NOTES.finditer(self.text):
-                self.notes.append(Note(match.start() - self._cut[-1], Edit(*match.span(), ""), match[0]))
-                self._cut.append(self._cut[-1] + len(match[0]))
-            self.text = _NOTES.sub("", self.text)
-        self._places = [note.at for note in self.notes]
-        self._cut_lines = [note.at for note in self.notes if note.text[0] == "\n"]
+        self._cut_at: list[int] = []
+        self._cut_so_far = [0]
+        whole = decoded.text.replace("\u00a0", " ")
+        for match in _HIDDEN.finditer(whole):
+            at = match.start() - self._cut_so_far[-1]
+            self._cut_at.append(at)
+            self._cut_so_far.append(self._cut_so_far[-1] + len(match[0]))
+            if match["note"]:
+                self.notes.append(Note(at, Edit(*match.span(), ""), match[0]))
+        self.text = _HIDDEN.sub("", whole)
+        self._cut_lines = [note.at for note in self.notes if note.text.startswith("\n")]
 
     @cached_property
     def lines(self) -> list[str]:
@@ -60,13 +72,22 @@ class Document:
         """The number that an editor shows."""
         return bisect_right(self.starts, offset) + bisect_left(self._cut_lines, offset)
 
+    def index_at(self, offset: int) -> int:
+        """The position in `lines`."""
+        return bisect_right(self.starts, offset) - 1
+
     def line_number(self, index: int) -> int:
         return self.line_at(self.starts[index])
 
     def end_of(self, index: int) -> int:
         return self.starts[index + 1] - 1
 
+    def at(self, span: Span) -> str:
+        return self.text[span[0] : span[1]]
+
     def in_file(self, edit: Edit) -> Edit:
-        """The same edit, for the text that has its notes."""
-        start, end = (at + self._cut[bisect_left(self._places, at)] for at in (edit.start, edit.end))
-        return Edit(start, end, edit.text)
+        """The same edit, for the text as the file has it."""
+        return Edit(self._offset_in_file(edit.start), self._offset_in_file(edit.end), edit.text)
+
+    def _offset_in_file(self, offset: int) -> int:
+        return offset + self._cut_so_far[bisect_left(self._cut_at, offset)]

@@ -1,13 +1,12 @@
-"""What every reader makes: tasks as they are written, before ids are settled and dependencies looked up."""
+"""What every format makes: tasks as they are written, before ids are settled and dependencies looked up."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from swarm.backlog.document import Document
+from swarm.backlog.document import Document, Span
 from swarm.backlog.task import Omission, Task
 from swarm.text import Edit
-
-Span = tuple[int, int]
 
 
 class Reference(NamedTuple):
@@ -17,6 +16,8 @@ class Reference(NamedTuple):
     reason: str
     firm: bool = True
     """Stated for this very task. Any other is dropped if it names nothing or would close a cycle."""
+    blocks_it: bool = False
+    """Written as "blocked by", so if the words name no task, they name an obstacle."""
 
 
 @dataclass(slots=True)
@@ -32,7 +33,7 @@ class Place:
     boxes: list[Span] = field(default_factory=list)
     statuses: list[Span] = field(default_factory=list)
     flag: Span | None = None
-    addition: Edit | None = None
+    finish: list[Edit] = field(default_factory=list)
     """Says that it is finished, if it has no box, status or flag."""
     title: Span | None = None
     """Is struck out or tagged, as a last resort."""
@@ -44,15 +45,43 @@ class Draft:
     """Its id is empty if none is written."""
     places: list[Place] = field(default_factory=list)
     has_status: bool = False
+    status_text: str = ""
+    """Its status field, as written."""
+    outcomes: set[Literal["dropped", "done", "archived"]] = field(default_factory=set)
+    """What a tracker's resolution and dates say."""
+    owner: str = ""
+    claimant: str = ""
     needs: list[Reference] = field(default_factory=list)
     blocks: list[Reference] = field(default_factory=list)
+    obstacle: str = ""
+    """What it is said to be blocked by, where that is no task."""
     number: str = ""
     """Its number in a list, by which its neighbours may call it."""
     groups: tuple[str, ...] = ()
     """The ids of the epics or parent tasks that it is part of."""
+    is_epic: bool = False
+    parent: str = ""
+    """What a tracker calls its epic or parent task."""
+    alias: str = ""
+    """A tracker's internal number for it."""
     parallel: bool = False
     remarks: list[str] = field(default_factory=list)
     """Become warnings, once it has an id."""
+
+
+class Implied(NamedTuple):
+    """Each of `later` needs all of `earlier`, although no field says so."""
+
+    later: list[Draft]
+    earlier: list[Draft]
+    reason: str
+
+
+class Statement(NamedTuple):
+    """Said apart from the tasks: those that `subject` names need those that `need` names."""
+
+    subject: str
+    need: Reference
 
 
 @dataclass
@@ -62,20 +91,13 @@ class Reading:
     drafts: list[Draft] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     omissions: list[Omission] = field(default_factory=list)
-    implied: list[tuple[list[Draft], list[Draft], str]] = field(default_factory=list)
-    """The order that the format implies: these tasks need those, for this reason."""
-    statements: list[tuple[str, Reference]] = field(default_factory=list)
-    """What is said apart from the tasks: those named by the first need those named by the second."""
-
-    def chain(self, steps: list[list[Draft]], reason: str) -> None:
-        """Each step needs the one before it and, if that is finished, the last that is not."""
-        previous: list[Draft] = []
-        unfinished: list[Draft] = []
-        for step in steps:
-            if step := [draft for draft in step if draft.task.status != "parked"]:
-                self.implied.append((step, previous, reason))
-                if any(draft.task.status == "open" for draft in step):
-                    if unfinished is not previous:
-                        self.implied.append((step, unfinished, reason))
-                    unfinished = step
-                previous = step
+    statements: list[Statement] = field(default_factory=list)
+    order: Callable[[list[Draft]], list[Implied]] | None = None
+    """The order that the format implies. It is asked once it is known which tasks are parked. Default: by phase."""
+    suggested_orders: list[list[Reference]] = field(default_factory=list)
+    """Lists of steps, each of which names the tasks that follow those of the step before."""
+    parents_wait: bool = True
+    """Whether a task comes after its subtasks."""
+    doubt: str | None = None
+    read_only: str | None = None
+    """Why `sync` cannot write this backlog, if it cannot."""

@@ -1,41 +1,52 @@
 """Takes apart the line that names a task: `[K-15] ~~Print view~~ ✅` has an id, a title and a status."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, field
 
-from swarm.backlog.draft import Span
-from swarm.backlog.status import SIGN, read_status
+from swarm.backlog.document import Span
+from swarm.backlog.inline import mask_code, plain
+from swarm.backlog.status import SIGN, Stated, read_status
 from swarm.backlog.task import Status
 from swarm.backlog.vocabulary import fold
 
 LONGEST_TITLE = 200
-_CODE = re.compile(r"``.{1,1000}?``|`[^`]{1,1000}`", re.DOTALL)
-_LINK = re.compile(r"\[([^\[\]]{1,300})\]\([^()\s]{0,1000}\)")
 _ID = re.compile(
-    r"""[\s\u2190-\u2bff\U0001f000-\U0001faff\ufe0f]*(?P<open>[*_`\[(]{0,4})
-    (?: (?i:task|story|user\ story|tâche|tarea|tarefa|aufgabe|taak|zadanie|задача)\ \#?
-            (?P<counted>(?:[A-Z]{1,8}-?)?\d{1,9}(?:[.-]\d{1,9}){0,5}[a-z]?)
-      | (?P<named>(?i:bug|issue|ticket|feature|item)\ \#?\d{1,9}(?:\.\d{1,9}){0,5})
-      | (?P<coded>[^\W\d_][^\W_]{0,15}?(?:[-_][^\W_]{1,15}){0,3}?[-_.]?\d{1,9}(?:[.-]\d{1,9}){0,5}(?:[.-]?[A-Za-z]\d?)?)
-      | (?P<number>\#\d{1,9}|\d{1,4}(?:\.\d{1,4}){1,5}[a-z]?|\d{1,4}[a-z]?(?=[.):\]*]))
-      | (?P<letter>[A-Z](?=[*\]]{0,3}:))
+    r"""
+    [\s\u2190-\u2bff\U0001f000-\U0001faff\ufe0f]*                                   # emoji
+    (?P<open>[*_`\[(]{0,4})
+    (?: (?i:task|story|user\ story|tâche|tarea|tarefa|aufgabe|taak|zadanie|задача|任务|任務|タスク|작업)\ \#?
+        (?P<counted>(?:[A-Z]{1,8}-?)?\d{1,9}(?:[.-]\d{1,9}){0,5}[a-z]?)             # Task 3
+      | (?P<named>(?i:bug|issue|ticket|feature|item)\ \#?\d{1,9}(?:\.\d{1,9}){0,5}) # Bug 12
+      | (?P<coded>[^\W\d_][^\W_]{0,15}?(?:[-_][^\W_]{1,15}){0,3}?
+                  [-_.]?\d{1,9}(?:[.-]\d{1,9}){0,5}(?:[.-]?[A-Za-z]\d?)?)           # K-15, T003, API-AUTH-2b
+      | (?P<number>\#\d{1,9}|\d{1,4}(?:\.\d{1,4}){1,5}[a-z]?|\d{1,4}[a-z]?(?=[.):\]*]))  # 2.1, #7, 3)
+      | (?P<letter>[A-Z](?=[*\]]{0,3}:))                                            # A:
     )
-    (?P<stop>[.):]?)(?P<close>[*_`\])]{0,4})(?P<link>(?<=\])\([^()\s]{0,500}\)\**)?
-    (?P<dash>\s*[:：]|\.|\s+[-–—·|]+(?=\s)|[–—])?(?:\s+|$|(?<=[：–—]))""",
+    (?P<stop>[.):]?)
+    (?P<close>[*_`\])]{0,4})
+    (?P<link>(?<=\])\([^()\s]{0,500}\)\**)?
+    (?P<dash>\s*[:：]|\.|\s+[-–—·|]+(?=\s)|[–—])?
+    (?:\s+|$|(?<=[：–—]))
+    """,
     re.VERBOSE,
 )
 _NOT_IDS = re.compile(
     r"(?i:(?:utf|sha|iso|rfc|http|ipv|oauth|base|python|win|html|css|es|mp|md|gpt|tls|x|arm|ec|web)-?\d[\d.-]*)|v\d.*|"
     r"[ikla]\d+[nsy]|E2E|B2[BC]|P2P|H\.?26\d"
 )
+"""Technical words that have the shape of an id."""
 _TAG = re.compile(r"\s*\[(P|P[0-4]|US\d{1,3})\](?!\()")
 _STRIKE = re.compile(r"[\s*_]*(?:~~.+?~~|<(s|del|strike)>.+?</\1>)[*_]*(?=\s*(?:$|[^\w\s`]|[A-Z]{3}))", re.DOTALL)
-_DECORATION = re.compile(r"~~|\*\*(?![/*])(?<!/\*\*)|</?(?:s|del|strike|b|br ?/?)>|<!--.{0,500}?-->")
+_STRIKE_OPENER = re.compile(r"[\s*]*~~")
 _BOLD_LEAD = re.compile(r"\s*\*\*(?P<lead>[^*]{1,200})\*\*(?P<gap>\s*(?:[:.]|[-–—]+(?=\s))?)\s*")
 _CODE_LEAD = re.compile(r"\s*(?P<lead>`[^`]* [^`]*`)(?P<gap>\s*(?::|[-–—]+))\s+")
-_MARK_START = re.compile(rf"\s(?:[-–—:|]+\s+|(?=[*_`]*(?:[\[(@]|{SIGN}|[A-Z]{{3}})))|(?<=\S)(?=[✅✔✓])")
-_MARK_END = re.compile(r"[*_`]*(?:[\s,]+\d[\d./-]*)?[\])]?[*_`]*")
+_FIRST_SENTENCE = re.compile(r".{20,}?(?=[.!?]\s+[A-Z]|\s[–—]\s)")
+
+# A mark is a status that is written in the headline: `DONE:`, `✅`, `(deferred)`, `- shipped in v2`.
+_MARK_START = re.compile(rf"\s(?:[-–—:|]+\s+|(?=[*_`]*(?:[\[(@]|{SIGN}|[A-Z]{{3}})))|(?<=\S)(?=[✅✔✓])|\s?(?=[（【])")
+_MARK_END = re.compile(r"[*_`]*(?:[\s,]+\d[\d./-]*)?[\])）】]?[*_`]*")
+_MARK_DATE = re.compile(r"[\s,]+\d[\d./-]*")
+_COLON_AFTER_MARK = re.compile(r"(?:\([\w @.-]{1,30}\))?\s*(?::|[-–—]+(?=\s))[*_]*")
 _EVIDENCE = re.compile(r"\s*(?:[-–—:,.;(!#]|v?\d|(?:in|on|by|to|for|until|via|as|le|am|en|el|em)\b)")
 
 
@@ -60,117 +71,183 @@ class Headline:
     tags: list[str] = field(default_factory=list)
 
 
-def mask_code(text: str) -> str:
-    """The same length, with nothing in a code span that could be read as a mark."""
-    return _CODE.sub(lambda match: f"`{'¤' * (len(match[0]) - 2)}`", text) if "`" in text else text
-
-
 def read_headline(text: str, *, with_id: bool = True) -> Headline:
-    found = Headline()
-    masked = mask_code(text)
-    start = _leading_mark(found, masked, 0)
-    struck = _STRIKE.match(masked, start)
-    bold = ""
-    id_at = start + len(opener[0]) if (opener := re.match(r"[\s*]*~~", masked[start:])) else start
-    match = _ID.match(text.replace("~~", "  ") if struck else text, id_at) if with_id else None
-    if match and not _NOT_IDS.fullmatch(match["coded"] or "") and not _TAG.match(text, id_at):
+    return _HeadlineReader(text).read(with_id)
+
+
+class _HeadlineReader:
+    """Reads from left to right: a mark, the id, a mark, tags, the title, and a last mark."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._masked = mask_code(text)
+        self._found = Headline()
+        self._at = 0
+        self._open_bold = ""
+        """Stars that open before the id and close in the title."""
+
+    def read(self, with_id: bool) -> Headline:
+        found = self._found
+        self._read_leading_mark()
+        is_struck = _STRIKE.match(self._masked, self._at) is not None
+        if with_id and self._read_id(is_struck):
+            self._read_leading_mark()
+        while tag := _TAG.match(self._masked, self._at):
+            found.tags.append(tag[1])
+            self._at = tag.end()
+
+        start = self._at
+        found.title_at = 0 if self._open_bold else start
+        end = self._read_trailing_mark()
+        if is_struck or _STRIKE.match(self._masked, start):
+            if found.status != "parked":
+                found.status = "done"
+            found.loud = True
+            before, after = found.manner
+            found.manner = (f"{before}~~", f"~~{after}")
+        found.title, found.rest = _split_title(
+            self._open_bold + self._text[start:end], self._open_bold + self._masked[start:end]
+        )
+        return found
+
+    def _read_id(self, is_struck: bool) -> bool:
+        text = self._text
+        opener = _STRIKE_OPENER.match(self._masked, self._at)
+        start = opener.end() if opener else self._at
+        match = _ID.match(text.replace("~~", "  ") if is_struck else text, start)
+        if not match or _NOT_IDS.fullmatch(match["coded"] or "") or _TAG.match(text, start):
+            return False
+        found = self._found
         found.id = match["counted"] or match["named"] or match["coded"] or match["number"] or match["letter"]
         found.id_is_clear = any(match[name] for name in ("counted", "stop", "close", "dash"))
         found.id_has_word = bool(match["counted"])
-        bold = "**" * ("**" in match["open"] and "*" not in match["close"] + (match["link"] or ""))
-        start = match.end() - 2 * text.endswith("~~", 0, match.end())
-        if text.startswith("**", start) and bold:
-            start, bold = start + 2, ""
-        start = _leading_mark(found, masked, start)
-    while tag := _TAG.match(masked, start):
-        found.tags.append(tag[1])
-        start = tag.end()
-    found.title_at = 0 if bold else start
-    end = _trailing_mark(found, masked, start)
-    if struck or _STRIKE.match(masked, start):
-        found.status, found.loud = "parked" if found.status == "parked" else "done", True
-        found.manner = (found.manner[0] + "~~", "~~" + found.manner[1])
-    found.title, found.rest = _split(bold + text[start:end], bold + masked[start:end])
-    return found
 
+        self._at = match.end()
+        if text.endswith("~~", 0, self._at):
+            self._at -= 2  # it opens the title
+        if "**" in match["open"] and "*" not in match["close"] + (match["link"] or ""):
+            if text.startswith("**", self._at):
+                self._at += 2
+            else:
+                self._open_bold = "**"
+        return True
 
-def plain(text: str) -> str:
-    """One line, without emphasis and link targets. Code spans stay as they are."""
-    if "[" in text:
-        text = _LINK.sub(r"\1", text)
-    for match in reversed(list(_DECORATION.finditer(mask_code(text)))):
-        text = text[: match.start()] + " " * match[0].startswith("<br") + text[match.end() :]
-    return unicodedata.normalize("NFC", " ".join(text.split()))
+    def _read_leading_mark(self) -> None:
+        text = self._masked
+        start = self._at
+        stated = read_status(text, start)
+        mark = stated.word or stated.sign
+        if stated.status is None or stated.tick or mark is None or "~~" in text[start : mark[0]]:
+            return
+        end = _end_of_leading_word(text, stated)
+        if end is None and stated.sign and not text[start : stated.sign[0]].strip():
+            # The word after the emoji belongs to the title, as in "✅ Open the gate".
+            end = stated.sign[1]
+            stated = read_status(text, start, end)
+        if end is None or stated.status is None or not text[end:].strip():
+            return
+        self._found.status = stated.status
+        self._found.loud = bool(stated.word)
+        self._found.marks.append((start, end))
+        self._found.manner = (text[start:end].strip() + " ", "")
+        self._at = len(text) - len(text[end:].lstrip())
 
-
-def _leading_mark(found: Headline, text: str, start: int) -> int:
-    stated = read_status(text, start)
-    if stated.status is None or stated.tick or "~~" in text[start : (stated.word or stated.sign or (0, 0))[0]]:
-        return start
-    end = None
-    if stated.word:
-        word = text[slice(*stated.word)]
-        closing = _MARK_END.match(text, stated.word[1])
-        assert closing
-        colon = re.match(r"(?:\([\w @.-]{1,30}\))?\s*(?::|[-–—]+(?=\s))[*_]*", text[closing.end() : closing.end() + 40])
-        bracketed = re.search(r"[\])]", closing[0]) and not text.startswith("(", closing.end())
-        shouted = word.isupper() and (colon or word in ("TODO", "DONE", "FIXME", "WIP"))
-        if bracketed or shouted or (colon and (stated.sign or fold(word) in ("done", "todo"))):
-            end = closing.end() + (colon.end() if colon else 0)
-    if end is None and stated.sign and not text[start : stated.sign[0]].strip():
-        stated = read_status(text, start, stated.sign[1])
-        end = stated.sign[1] if stated.status and stated.sign else None
-    if end is None or not text[end:].strip():
-        return start
-    found.status, found.loud = stated.status, bool(stated.word)
-    found.marks.append((start, end))
-    found.manner = (text[start:end].strip() + " ", "")
-    return end + len(text[end:]) - len(text[end:].lstrip())
-
-
-def _trailing_mark(found: Headline, text: str, start: int) -> int:
-    """Where the title ends."""
-    for gap in _MARK_START.finditer(text, start + 1, start + 2000):
-        stated = read_status(text, gap.end())
-        last = stated.word or stated.tick or stated.sign
-        if not (stated.status and last):
-            continue
-        closing = _MARK_END.match(text, last[1])
-        assert closing
-        word = text[slice(*stated.word)] if stated.word else ""
-        opener = gap[0].strip() + text[gap.end() : last[0]]
-        loud = bool(word) and bool(word.isupper() or stated.sign or re.search(r"[\[*@]", opener))
-        if text[closing.end() :].strip(" .!\n✅🎉"):
-            enclosed = "(" in opener and ")" not in closing[0]
-            evidence = _EVIDENCE.match(text, closing.end()) and not text.startswith("](", closing.end() - 1)
-            if stated.status == "open" or not evidence or not (stated.sign or (loud and opener) or enclosed):
+    def _read_trailing_mark(self) -> int:
+        """Returns where the title ends."""
+        text = self._masked
+        found = self._found
+        for gap in _MARK_START.finditer(text, self._at + 1, self._at + 2000):
+            stated = read_status(text, gap.end())
+            last_part = stated.word or stated.tick or stated.sign
+            if not stated.status or not last_part:
                 continue
-        elif not (
-            opener or stated.sign or (word == "DONE" and not re.search(r"(?:as|to|is|when)$", text[: gap.start()]))
-        ):
-            continue
-        if found.status in (None, "open"):
-            found.status, found.loud = stated.status, loud or (stated.status == "parked" and bool(word))
-        found.marks.append((gap.end(), closing.end()))
-        if not text[closing.end() :].strip() or stated.sign:
-            whole = text[gap.start() : closing.end()]
-            found.manner = (found.manner[0], re.sub(r"[\s,]+\d[\d./-]*", "", whole))
-        return gap.start()
-    return len(text)
+            mark = _TrailingMark(text, gap, stated, last_part)
+            if not mark.is_a_status():
+                continue
+            if found.status in (None, "open"):
+                found.status = stated.status
+                found.loud = mark.is_loud or (stated.status == "parked" and bool(mark.word))
+            found.marks.append((gap.end(), mark.end))
+            if stated.sign or not text[mark.end :].strip():
+                found.manner = (found.manner[0], _MARK_DATE.sub("", text[gap.start() : mark.end]))
+            return gap.start()
+        return len(text)
 
 
-def _split(text: str, masked: str) -> tuple[str, str]:
-    """Leading bold text is the title, unless it is a label (`**Bug**: ...`) or the sentence goes on."""
+class _TrailingMark:
+    """A status word or emoji inside a headline, which may be a mark or just a part of the title."""
+
+    def __init__(self, text: str, gap: re.Match[str], stated: Stated, last_part: Span) -> None:
+        closer = _MARK_END.match(text, last_part[1])
+        assert closer
+        self._text = text
+        self._stated = stated
+        self._start = gap.start()
+        self._opener = gap[0].strip() + text[gap.end() : last_part[0]]
+        self._closer = closer[0]
+        self.end = closer.end()
+        self.word = text[slice(*stated.word)] if stated.word else ""
+        stands_out = self.word.isupper() or stated.sign or re.search(r"[\[*@【]", self._opener)
+        self.is_loud = bool(self.word and stands_out)
+
+    def is_a_status(self) -> bool:
+        ends_the_line = not self._text[self.end :].strip(" .!\n✅🎉")
+        if not ends_the_line:
+            return self._is_followed_by_evidence()
+        if self._opener or self._stated.sign:
+            return True
+        # "Mark the order as DONE" is a title.
+        return self.word == "DONE" and not re.search(r"(?:as|to|is|when)$", self._text[: self._start])
+
+    def _is_followed_by_evidence(self) -> bool:
+        """As in "✅ in v2" or "(done, see the log)"."""
+        is_link_text = self._text.startswith("](", self.end - 1)
+        if self._stated.status == "open" or is_link_text or not _EVIDENCE.match(self._text, self.end):
+            return False
+        in_open_brackets = "(" in self._opener and ")" not in self._closer
+        return bool(self._stated.sign or (self.is_loud and self._opener) or in_open_brackets)
+
+
+def _end_of_leading_word(text: str, stated: Stated) -> int | None:
+    """A status word at the start is a mark only if it is set off: `[done]`, `DONE` or `Done:`, but not "Open it"."""
+    if not stated.word:
+        return None
+    word = text[slice(*stated.word)]
+    closer = _MARK_END.match(text, stated.word[1])
+    assert closer
+    colon = _COLON_AFTER_MARK.match(text, closer.end(), closer.end() + 40)
+    is_bracketed = re.search(r"[\])）】]", closer[0]) and not text.startswith("(", closer.end())
+    is_shouted = word.isupper() and (colon or word in ("TODO", "DONE", "FIXME", "WIP"))
+    is_label = colon and (stated.sign or fold(word) in ("done", "todo"))
+    if not (is_bracketed or is_shouted or is_label):
+        return None
+    return (colon or closer).end()
+
+
+def _split_title(text: str, masked: str) -> tuple[str, str]:
+    """The title, and the rest that the task's body should keep."""
     for strike in reversed(list(re.finditer("~~", masked))):
         text = text[: strike.start()] + text[strike.end() :]
-    if lead := _BOLD_LEAD.match(text) or _CODE_LEAD.match(text):
-        title, rest = lead["lead"].strip(), text[lead.end() :].strip()
-        is_label = title.endswith(":") or ":" in lead["gap"]
-        set_off = lead["gap"].strip() or title[-1:] in ".:?" or not rest[:1].islower()
-        if set_off and (not is_label or len(title.split()) > 2 or not rest):
-            return plain(title).rstrip(".:"), " ".join(rest.split())
+    lead = _BOLD_LEAD.match(text) or _CODE_LEAD.match(text)
+    if lead and _is_title(lead):
+        return plain(lead["lead"].strip()).rstrip(".:"), " ".join(text[lead.end() :].split())
+
     title = plain(text)
+    whole = " ".join(text.split())
     if len(title) > LONGEST_TITLE:
-        sentence = re.match(r".{20,}?(?=[.!?]\s+[A-Z]|\s[–—]\s)", title[:LONGEST_TITLE])
-        return sentence[0] if sentence else title[:LONGEST_TITLE].rsplit(" ", 1)[0] + "…", " ".join(text.split())
-    return title, " ".join(text.split()) if "](" in masked else ""
+        start = title[:LONGEST_TITLE]
+        if sentence := _FIRST_SENTENCE.match(start):
+            return sentence[0], whole
+        return start.rsplit(" ", 1)[0] + "…", whole
+    if "](" in masked:
+        return title, whole  # the title has lost the links' targets
+    return title, ""
+
+
+def _is_title(lead: re.Match[str]) -> bool:
+    """Leading bold text is the title, unless it is a label (`**Bug**: ...`) or the sentence goes on."""
+    words = lead["lead"].strip()
+    rest = lead.string[lead.end() :].strip()
+    is_set_off = lead["gap"].strip() or words[-1:] in ".:?" or not rest[:1].islower()
+    is_label = (words.endswith(":") or ":" in lead["gap"]) and len(words.split()) <= 2 and rest
+    return bool(is_set_off and not is_label)

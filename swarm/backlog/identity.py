@@ -15,21 +15,25 @@ _LONGEST = 48
 
 def settle_ids(reading: Reading) -> None:
     _drop_row_numbers(reading.drafts)
-    first: dict[str, list[Draft]] = {}
+    with_id: defaultdict[str, list[Draft]] = defaultdict(list)
     kept = []
     for draft in reading.drafts:
         task = draft.task
-        alike = first.setdefault(task.id, []) if task.id else []
-        if same := next((other for other in alike[:20] if _same_title(other.task.title, task.title)), None):
+        if not task.id:
+            kept.append(draft)
+            continue
+        namesakes = with_id[task.id]
+        same = next((other for other in namesakes[:20] if _same_title(other.task.title, task.title)), None)
+        if same:
             reading.warnings.append(f"{mention(same.task)} is listed again on line {task.line}, and read as one task.")
             merge(same, draft)
             continue
-        alike.append(draft)
+        namesakes.append(draft)
         kept.append(draft)
-        if len(alike) > 1:
-            task.id = f"{task.id}~{len(alike)}"
+        if len(namesakes) > 1:
+            task.id = f"{task.id}~{len(namesakes)}"
             reading.warnings.append(
-                f"{mention(alike[0].task)} shares its id with another task on line {task.line}, which is read as "
+                f"{mention(namesakes[0].task)} shares its id with another task on line {task.line}, which is read as "
                 f"{task.id}: give it an id of its own."
             )
     reading.drafts = kept
@@ -38,7 +42,8 @@ def settle_ids(reading: Reading) -> None:
 
 def merge(draft: Draft, again: Draft) -> None:
     """Add what a second mention says. If either says that the task is finished, it is not done twice."""
-    task, other = draft.task, again.task
+    task = draft.task
+    other = again.task
     if other.status != "open" and task.status != "done":
         if draft.has_status and task.status == "open":
             draft.remarks.append(
@@ -51,8 +56,14 @@ def merge(draft: Draft, again: Draft) -> None:
     task.tags = list(dict.fromkeys(task.tags + other.tags))
     task.labels = list(dict.fromkeys(task.labels + other.labels))
     task.policy = other.policy | task.policy
-    for name in ("verify", "priority", "scope", "role"):
-        setattr(task, name, getattr(task, name) or getattr(other, name))
+    task.new_files += other.new_files
+    task.files_hedge = task.files_hedge or other.files_hedge
+    task.verify = task.verify or other.verify
+    task.priority = task.priority or other.priority
+    task.scope = task.scope or other.scope
+    task.role = task.role or other.role
+    draft.status_text = draft.status_text or again.status_text
+    draft.owner = draft.owner or again.owner
     draft.needs += again.needs
     draft.blocks += again.blocks
     draft.places += again.places
@@ -61,10 +72,10 @@ def merge(draft: Draft, again: Draft) -> None:
 def _same_title(one: str, other: str) -> bool:
     short, long = sorted((fold(one), fold(other)), key=len)
     if re.findall(r"\d+", short) != re.findall(r"\d+", long[: len(short)]):
-        return False
-    return f"{long} ".startswith(f"{short} ") or (
-        len(short) > 20 and SequenceMatcher(None, short, long[:300]).ratio() > 0.9
-    )
+        return False  # "Part 1" and "Part 2" are alike, and are two tasks
+    if f"{long} ".startswith(f"{short} "):
+        return True
+    return len(short) > 20 and SequenceMatcher(None, short, long[:300]).ratio() > 0.9
 
 
 def _drop_row_numbers(drafts: list[Draft]) -> None:
@@ -73,7 +84,8 @@ def _drop_row_numbers(drafts: list[Draft]) -> None:
     starts = {draft.task.section for draft in numbered if draft.task.id == "1"}
     if len(starts) > 1:
         for draft in numbered:
-            draft.number, draft.task.id = draft.task.id, ""
+            draft.number = draft.task.id
+            draft.task.id = ""
 
 
 def _derive_ids(drafts: list[Draft]) -> None:

@@ -1,29 +1,28 @@
 """Finds the tasks that some words name: by id, title, range, phase or "all"."""
 
 import re
-from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from swarm.backlog.draft import Draft
-from swarm.backlog.headline import plain, read_headline
+from swarm.backlog.ids import GROUP, ID, group_key, id_key, id_parts
+from swarm.backlog.index import Index, without_filler
+from swarm.backlog.inline import plain
 from swarm.backlog.vocabulary import EVERYTHING, GROUP_WORDS, NOTHING, fold
 
-ID = r"(?:[^\W\d_][\w-]{0,30}?[.:]?|#)?\d{1,12}(?:\.\d{1,9}){0,5}[a-z]?"
-_PARTS = re.compile(r"(.*?)[-_ .#]*(\d{1,12}(?:\.\d{1,9})*)([a-z]?)")
 _TOKEN = re.compile(r"#?\w+(?:[-.:~]\w+)*")
+_CLEARLY_AN_ID = re.compile(r"#\d+|[A-Z]+-?\d[\d.]*[a-z]?|[a-z]+-\d[\d.]*")
+_COUNTED = re.compile(r"(?i)tasks?|items?|steps?|story|issue|t[aâ]\w+|aufgabe|[\d.]+")
+"""After one of these words, a number names a task."""
 _RANGE = re.compile(
-    rf"(?<![\w.-])({ID})\s*(?:\.{{2,3}}|[-–—…~]|\s(?:to|through|thru|à|bis|a|al|até|tot|do)\s)\s*({ID})(?!\w)"
+    rf"(?<![\w.-])({ID})\s*(?:\.{{2,3}}|[-–—…~〜～]|\s(?:to|through|thru|à|bis|a|al|até|tot|do)\s)\s*({ID})(?!\w)"
 )
-_GROUP = re.compile(rf"\b({GROUP_WORDS}|user story|user storie|story|us)s? ?(\d+|[a-z]\b(?<= .))")
 _GROUP_RANGE = re.compile(rf"(?i)\b({GROUP_WORDS})s? (\d{{1,3}}) ?(?:[-–]|to|through) ?(\d{{1,3}})\b")
-_LIST = re.compile(r"(?:\([^()]*\)|[^,;\n])+")
-_AND = re.compile(r"\s(?:and|et|und|y|e|en|i|och|и|[+&])\s(?![^()]*\))")
+_LIST_ITEM = re.compile(r"(?:\([^()]*\)|[^,;、，；\n])+")
+_AND = re.compile(r"\s(?:and|et|und|y|e|en|i|och|и|및|[+&])\s(?![^()]*\))")
 _EARLIER = re.compile(r"\b(?:above|previous|prior|preceding|earlier|before|precedent\w*|vorherig\w*|anterior\w*)\b")
-_FILLER = re.compile(r"\b(?:all|the|of|tasks?|items?|others?|else|phase|complete|completion|done|being|first)\b")
-_MOST_TITLES_SEARCHED = 2000
+# Chinese, Japanese and Korean put no space around an id.
+_SCRIPT_CHANGE = re.compile(r"(?<=[\u3040-\u9fff\uac00-\ud7af])(?=[A-Za-z])|(?<=[0-9])(?=[\u3040-\u9fff\uac00-\ud7af])")
 
 
 class Found(NamedTuple):
@@ -33,196 +32,160 @@ class Found(NamedTuple):
     """Each was named by itself, and not as one of a range or a group."""
 
 
+def says_nothing(text: str) -> bool:
+    """As in "none", "-" or "No other task (start at once)"."""
+    first_clause = fold(re.split(r"[(,;.（，。]| [-–—] ", text)[0])
+    return (
+        not first_clause
+        or first_clause in NOTHING
+        or bool(re.match(r"(?:no|none|nothing|aucune?|keine|sin) ", first_clause))
+    )
+
+
+def has_an_id(text: str) -> bool:
+    return any(_CLEARLY_AN_ID.fullmatch(word) for word in _TOKEN.findall(text)) or bool(re.fullmatch(ID, text.strip()))
+
+
 class Directory:
+    """In each method, `asker` is the task whose text the words are from."""
+
     def __init__(self, drafts: Sequence[Draft]) -> None:
-        self._drafts = drafts
-        self._ids = {draft.task.id: draft for draft in drafts}
+        self._index = Index(drafts)
 
     def find(self, text: str, asker: Draft | None) -> Iterator[Found]:
-        """One result for each thing that the text names. It is empty if that is no task."""
-        if text in self._ids:
-            yield Found([self._ids[text]], text)
+        """One result for each thing that the text names. It has no drafts if that is no task."""
+        if text in self._index.by_id:
+            yield Found([self._index.by_id[text]], text)
             return
-        text = "\n".join(plain(re.sub(r"^\[[ xX]\] ", "", line)) for line in text[:20_000].split("\n"))
+        lines = [plain(re.sub(r"^\[[ xX]\] ", "", line)) for line in text[:20_000].split("\n")]
+        text = "\n".join(lines)
+        if whole := self._exactly(text, asker):
+            yield whole
+        elif not says_nothing(text):
+            yield from self._in_list(text, asker)
+
+    def tasks_named(self, text: str, asker: Draft | None = None) -> list[Draft]:
+        return [draft for found in self.find(text, asker) for draft in found.drafts]
+
+    def find_titles(self, text: str, asker: Draft) -> Iterator[Found]:
+        """For words in a sentence. One word there names a task only if it is the whole title."""
         if whole := self._exactly(text, asker):
             yield whole
             return
-        first = fold(re.split(r"[(,;.]| [-–—] ", text)[0])
-        if first in NOTHING or not first or re.match(r"(?:no|none|aucune?|keine|sin) ", first):
-            return
-        group = ""
-        for part in _LIST.findall(text):
-            whole = self._exactly(part, asker)
-            for piece in [part] if whole else _AND.split(f" {part} "):
-                if fold(piece):
-                    # In "Phases 1, 2 and 3" the word is said once.
-                    piece = f"{group} {piece.strip()}" if group and piece.strip(" .").isdecimal() else piece
-                    group = named[1] if (named := _GROUP.search(fold(piece))) else ""
-                    yield from [whole] if whole else self._in_words(piece.strip(), asker)
+        for piece in re.split(r",\s*(?:and )?| and | & ", text):
+            piece = re.sub(r"(?i)^the |(?: task| item| story)$", "", piece.strip())
+            found = self._exactly(piece, asker)
+            if not found and len(fold(piece).split()) > 1:
+                found = self._loosely(piece, asker)
+            if found:
+                yield found
 
-    def by_id(self, word: str) -> Found | None:
-        if draft := self._ids.get(word):
-            return Found([draft], word)
-        key = _key(word)
-        if alike := self._keys.get(key):
-            return Found(alike[:1], word)
-        return Found(self._groups[key], word, False) if key in self._groups else None
+    def _in_list(self, text: str, asker: Draft | None) -> Iterator[Found]:
+        group_word = ""  # in "Phases 1, 2 and 3" it is said once
+        for item in _LIST_ITEM.findall(text):
+            if whole := self._exactly(item, asker):
+                group_word = ""
+                yield whole
+                continue
+            for piece in _AND.split(f" {item} "):
+                piece = piece.strip()
+                if not fold(piece):
+                    continue
+                if group_word and piece.strip(".").isdecimal():
+                    piece = f"{group_word} {piece}"
+                group = GROUP.search(fold(piece))
+                group_word = group[1] if group else ""
+                yield from self._in_words(piece, asker)
+
+    def _in_words(self, text: str, asker: Draft | None) -> list[Found]:
+        """What is in brackets is a remark, unless nothing else names a task."""
+        outside = re.sub(r"\([^()]*\)|（[^（）]*）", " ", text).replace("`", "")
+        if found := self._by_ids(outside, asker):
+            return found
+        if whole := self._exactly(outside, asker) or self._loosely(outside, asker):
+            return [whole]
+        return self._by_ids(text, asker) or [Found([], text)]
 
     def _exactly(self, text: str, asker: Draft | None) -> Found | None:
-        text = text.strip(" `*_[]\"'“”.")
-        titled = [draft for draft in self._titles.get(fold(text), ()) if draft is not asker]
-        near = [draft for draft in titled[:50] if asker and draft.task.section == asker.task.section]
-        return self.by_id(text) or (Found((near or titled)[:1], text) if titled else None)
+        text = text.strip(" `*_[]\"'“”.。「」")
+        if found := self._by_id(text):
+            return found
+        titled = [draft for draft in self._index.by_title.get(fold(text), ()) if draft is not asker]
+        if not titled:
+            return None
+        nearby = [draft for draft in titled[:50] if asker and draft.task.section == asker.task.section]
+        return Found((nearby or titled)[:1], text)
 
-    def _in_words(self, text: str, asker: Draft | None) -> Iterator[Found]:
-        outside = re.sub(r"\([^()]*\)", " ", text).replace("`", "")
-        found = list(self._named(outside, asker))
-        if not found and (whole := self._exactly(outside, asker) or self._loosely(outside, asker)):
-            found = [whole]
-        yield from found or list(self._named(text, asker)) or [Found([], text)]
+    def _by_id(self, word: str) -> Found | None:
+        index = self._index
+        if draft := index.by_id.get(word) or index.by_key.get(id_key(word)):
+            return Found([draft], word)
+        if members := index.groups.get(id_key(word)):
+            return Found(members, word, one_by_one=False)
+        return None
 
-    def _named(self, text: str, asker: Draft | None) -> Iterator[Found]:
-        text = _GROUP_RANGE.sub(lambda m: " ".join(f"{m[1]} {n}" for n in range(int(m[2]), int(m[3]) + 1)), text)
-        for group in _GROUP.finditer(fold(text)):
-            if members := self._groups.get(_group_key(group)):
-                yield Found(members, group[0], False)
+    def _by_ids(self, text: str, asker: Draft | None) -> list[Found]:
+        """Groups first, then ranges, then single ids. Each is taken out of the text as it is found."""
+        found = []
+        text = _GROUP_RANGE.sub(_spelled_out, text)
+        for group in GROUP.finditer(fold(text)):
+            if members := self._index.groups.get(group_key(group)):
+                found.append(Found(members, group[0], one_by_one=False))
                 text = re.sub(rf"(?i)(?:\bUS|\s){group[2]}\b", " ", text, count=1)
-        for match in _RANGE.finditer(text):
-            if not self.by_id(match[0]) and (members := self._between(match[1], match[2])):
-                yield Found(members, match[0], False)
-                text = text.replace(match[0], " ")
-        words = _TOKEN.findall(text)
-        for before, word in zip(["", *words], words, strict=False):
-            is_bare = word[0].isdigit()
-            if (
-                is_bare
-                and before
-                and not re.fullmatch(r"(?i)tasks?|items?|story|issue|t[aâ]\w+|aufgabe|[\d.]+", before)
-            ):
-                continue  # "Python 3.11"
-            if (
-                is_bare
-                and not before
-                and len(words) > 1
-                and words[1].islower()
-                and words[1] not in ("done", "complete")
-            ):
-                continue  # "2 reviewers"
-            if re.search(r"[\d-]", word) and (found := self.by_id(word) or self._by_number(word, asker)):
-                yield found
-            elif re.fullmatch(r"#\d+|[A-Z]+-?\d[\d.]*[a-z]?|[a-z]+-\d[\d.]*", word):
-                yield Found([], word)
+        text = _SCRIPT_CHANGE.sub(" ", text)
+        for span in _RANGE.finditer(text):
+            members = self._index.between(span[1], span[2])
+            if members and not self._by_id(span[0]):
+                found.append(Found(members, span[0], one_by_one=False))
+                text = text.replace(span[0], " ")
+        for word in _possible_ids(text):
+            if one := self._by_id(word) or self._by_number(word, asker):
+                found.append(one)
+            elif _CLEARLY_AN_ID.fullmatch(word):
+                found.append(Found([], word))
+        return found
 
     def _by_number(self, word: str, asker: Draft | None) -> Found | None:
         """`3`, `#3` and `task-3` name the third of a numbered list, or the one id with that number."""
-        prefix, number, _ = _parts(word)
-        if prefix not in ("", "task") or not number:
+        parts = id_parts(word)
+        if parts.prefix not in ("", "task") or not parts.number:
             return None
-        section = asker.task.section if asker else ()
-        for key in ((section, number), (None, number)):
-            if len(alike := self._numbers.get(key, ())) == 1:
-                return Found(alike, word)
-        return None
-
-    def _between(self, first: str, last: str) -> list[Draft]:
-        (prefix, low, _), (other, high, _) = _parts(first), _parts(last)
-        family = self._families.get(prefix, []) if other in (prefix, "") else []
-        start = bisect_left(family, low, key=lambda entry: entry[0])
-        end = bisect_right(family, (*high, 10**12), key=lambda entry: entry[0])
-        return [draft for _, draft in family[start:end]]
+        draft = self._index.with_number(parts.number, asker.task.section if asker else ())
+        return Found([draft], word) if draft else None
 
     def _loosely(self, text: str, asker: Draft | None) -> Found | None:
+        """ "The previous task", "everything else", a section's name, or a shortened title."""
         words = fold(text)
-        core = " ".join(_FILLER.sub(" ", words).split())
-        earlier = _EARLIER.fullmatch(core)
-        if asker and (earlier or (words.partition(" ")[0] in EVERYTHING and core in ("", *EVERYTHING))):
-            others = self._drafts[: self._positions[id(asker)]] if earlier else self._drafts
-            return Found(others[-1:] if earlier and not words.startswith(("all", "every")) else others, text, False)
-        if core in self._groups:
-            return Found(self._groups[core], text, False)
+        core = without_filler(words)
+        if asker and _EARLIER.fullmatch(core):
+            earlier = self._index.before(asker)
+            if not words.startswith(("all", "every")):
+                earlier = earlier[-1:]
+            return Found(earlier, text, one_by_one=False)
+        if asker and words.partition(" ")[0] in EVERYTHING and core in ("", *EVERYTHING):
+            return Found(self._index.drafts, text, one_by_one=False)
+        if core in self._index.groups:
+            return Found(self._index.groups[core], text, one_by_one=False)
         if len(words) < 3 or re.fullmatch(ID, text.strip()):
             return None
-        titles = self._sorted_titles
-        at = bisect_left(titles, words)
-        fitting = [title for title in titles[at : at + 3] if title.startswith(words)]
-        if not fitting and len(titles) <= _MOST_TITLES_SEARCHED:
-            fitting = [title for title in titles if words in title and f" {words} " in f" {title} "]
-        drafts = [draft for title in fitting[:3] for draft in self._titles[title][:3] if draft is not asker]
-        return Found(drafts, text) if len(drafts) == 1 else None
-
-    @cached_property
-    def _positions(self) -> dict[int, int]:
-        return {id(draft): position for position, draft in enumerate(self._drafts)}
-
-    @cached_property
-    def _keys(self) -> dict[str, list[Draft]]:
-        index = defaultdict(list)
-        for draft in self._drafts:
-            index[_key(draft.task.id)].append(draft)
-        return index
-
-    @cached_property
-    def _titles(self) -> dict[str, list[Draft]]:
-        index = defaultdict(list)
-        for draft in self._drafts:
-            index[fold(draft.task.title)].append(draft)
-        index.pop("", None)
-        return index
-
-    @cached_property
-    def _sorted_titles(self) -> list[str]:
-        return sorted(self._titles)
-
-    @cached_property
-    def _families(self) -> dict[str, list[tuple[tuple[int, ...], Draft]]]:
-        index = defaultdict(list)
-        for draft in self._drafts:
-            prefix, number, _ = _parts(draft.number or draft.task.id)
-            if number:
-                index[prefix].append((number, draft))
-        return {prefix: sorted(family, key=lambda entry: entry[0]) for prefix, family in index.items()}
-
-    @cached_property
-    def _numbers(self) -> dict[tuple[tuple[str, ...] | None, tuple[int, ...]], list[Draft]]:
-        index: defaultdict[tuple[tuple[str, ...] | None, tuple[int, ...]], list[Draft]] = defaultdict(list)
-        for prefix, family in self._families.items():
-            for number, draft in family if len(prefix) <= 12 else ():
-                index[None, number].append(draft)
-                if draft.number:
-                    index[draft.task.section, number].append(draft)
-        return index
-
-    @cached_property
-    def _groups(self) -> dict[str, list[Draft]]:
-        index = defaultdict(list)
-        names: dict[str, set[str]] = {}
-        for draft in self._drafts:
-            keys = set(map(_key, draft.groups))
-            for heading in draft.task.section:
-                keys |= names.get(heading) or names.setdefault(heading, _names_of(heading))
-            for key in keys - {""}:
-                index[key].append(draft)
-        return index
+        draft = self._index.with_title_like(words, asker)
+        return Found([draft], text) if draft else None
 
 
-def _names_of(heading: str) -> set[str]:
-    """ "Phase 3: User Story 1 - Search (P1)" answers to phase 3, US1 and search."""
-    headline = read_headline(heading)
-    names = {_group_key(group) for group in _GROUP.finditer(fold(heading))} | {_key(headline.id)}
-    title = _GROUP.sub("", fold(re.sub(r"\(.*", "", headline.title)))
-    return names | {" ".join(_FILLER.sub(" ", title).split())}
+def _spelled_out(groups: re.Match[str]) -> str:
+    """ "Phases 1-3" is "Phase 1 Phase 2 Phase 3"."""
+    word, first, last = groups.groups()
+    return " ".join(f"{word} {number}" for number in range(int(first), int(last) + 1))
 
 
-def _group_key(group: re.Match[str]) -> str:
-    return _key(f"us{group[2]}") if group[1].startswith(("us", "story")) else f"{group[1]} {group[2]}"
-
-
-def _parts(word: str) -> tuple[str, tuple[int, ...], str]:
-    match = _PARTS.fullmatch(word.casefold()) if len(word) < 80 else None
-    return (match[1], tuple(map(int, match[2].split("."))), match[3]) if match else (word.casefold(), (), "")
-
-
-def _key(word: str) -> str:
-    """The same for `T-07` and `t7`."""
-    prefix, number, letter = _parts(word)
-    return f"{prefix}|{'.'.join(map(str, number))}{letter}" if number else prefix
+def _possible_ids(text: str) -> Iterator[str]:
+    words = _TOKEN.findall(text)
+    for position, word in enumerate(words):
+        if not re.search(r"[\d-]", word):
+            continue
+        if word[0].isdigit():
+            if position > 0 and not _COUNTED.fullmatch(words[position - 1]):
+                continue  # "Python 3.11"
+            if position == 0 and len(words) > 1 and words[1].islower() and words[1] not in ("done", "complete"):
+                continue  # "2 reviewers"
+        yield word

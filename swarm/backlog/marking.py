@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from swarm.backlog.draft import Draft, Place, Span
+from swarm.backlog.document import Span
+from swarm.backlog.draft import Draft, Place
 from swarm.backlog.headline import read_headline
 from swarm.backlog.status import field_status, is_ticked, read_status
 from swarm.backlog.vocabulary import YES_FOR_NO, fold
@@ -15,10 +16,14 @@ from swarm.text import Edit
 T = TypeVar("T")
 _WORDS = re.compile(r"[^\w(]*(?P<words>(?:[^\W_]|[\u0300-\u036f'’%/]|[ _-](?=[^\W_]))*)")
 _PEERS = 200
+"""How many finished tasks are looked at."""
+_MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
 
 
 @dataclass(frozen=True)
 class Manner:
+    """How a backlog says that a task is finished."""
+
     tick: str
     sign: str
     word: str | None
@@ -27,34 +32,52 @@ class Manner:
 
 
 def manner_of(drafts: Sequence[Draft]) -> Manner:
-    places = [draft.places[0] for draft in drafts if draft.task.status == "done"][:_PEERS]
-    ticks = (_text(place, box) for place in places for box in place.boxes)
-    stated = [(place, read_status(place.document.text, *span)) for place in places for span in place.statuses]
-    done = [(place, one) for place, one in stated if one.status == "done"]
-    titles = (read_headline(_text(place, place.title)) for place in places if place.title)
+    finished = [draft.places[0] for draft in drafts if draft.task.status == "done" and draft.places]
+    ticks: list[str] = []
+    signs = []
+    words = []
+    flags = []
+    decorations = []
+    for place in finished[:_PEERS]:
+        document = place.document
+        ticks += [document.at(box) for box in place.boxes if document.at(box) in ("x", "X")]
+        for span in place.statuses:
+            stated = read_status(document.text, *span)
+            if stated.status == "done" and stated.sign:
+                signs.append(document.at(stated.sign))
+            if stated.status == "done" and stated.word:
+                words.append(document.at(stated.word))
+        if place.flag and not re.search(r"\d\d", document.at(place.flag)):  # not a date
+            flags.append(document.at(place.flag))
+        if place.title:
+            headline = read_headline(document.at(place.title))
+            if headline.status == "done" and any(headline.manner):
+                decorations.append(headline.manner)
     return Manner(
-        tick=_usual(tick for tick in ticks if tick in ("x", "X")) or "x",
-        sign=_usual(_text(place, one.sign) for place, one in done if one.sign) or "✅",
-        word=_usual(_text(place, one.word) for place, one in done if one.word),
-        yes=_usual(text for place in places if place.flag and not re.search(r"\d\d", text := _text(place, place.flag)))
-        or "yes",
-        around_title=_usual(title.manner for title in titles if title.status == "done" and any(title.manner)),
+        tick=_most_common(ticks) or "x",
+        sign=_most_common(signs) or "✅",
+        word=_most_common(words),
+        yes=_most_common(flags) or "yes",
+        around_title=_most_common(decorations),
     )
 
 
 def finishing_edits(place: Place, manner: Manner) -> Iterator[Edit]:
     for box in place.boxes:
-        if not is_ticked(tick := _text(place, box)):
-            yield Edit(*box, "☑" if tick == "☐" else manner.tick)
+        tick = place.document.at(box)
+        if tick == "☐":
+            yield Edit(*box, "☑")
+        elif not is_ticked(tick):
+            yield Edit(*box, manner.tick)
     for span in place.statuses:
-        if field_status(_text(place, span)) != "done":
+        if field_status(place.document.at(span)) != "done":
             yield from _restate(place, span, manner)
     if place.flag:
         yield _affirm(place, place.flag, manner)
     if place.boxes or place.statuses or place.flag:
         return
-    if place.addition:
-        yield place.addition
+    if place.finish:
+        yield from place.finish
     elif place.title:
         yield from _decorate(place, place.title, manner)
 
@@ -67,45 +90,57 @@ def _restate(place: Place, span: Span, manner: Manner) -> Iterator[Edit]:
         yield Edit(*stated.tick, manner.tick)
     if stated.sign:
         yield Edit(*stated.sign, manner.sign)
+    if stated.tick and not stated.word:
+        return
+
     words = _WORDS.match(text, *span)
     assert words
     old = words["words"]
     start, end = stated.word or words.span("words")
     if place.title and span[0] == place.title[0] and old.upper() in ("TODO", "FIXME"):
         yield Edit(start, end, "DONE")
-    elif old and not (stated.tick and not stated.word):
-        is_field = not place.title or not place.title[0] <= span[0] < place.title[1]
-        yield Edit(start, max(end, words.end()) if is_field else end, manner.word or _cased(stated.done_word, old))
-    elif not (stated.tick or stated.sign):
-        yield Edit(*span, " " * text.endswith(":", 0, span[0]) + (manner.word or "Done"))
+    elif old:
+        is_in_title = place.title is not None and place.title[0] <= span[0] < place.title[1]
+        if not is_in_title:
+            end = max(end, words.end())  # all of "Ready for review" goes
+        yield Edit(start, end, manner.word or _cased(stated.done_word, like=old))
+    elif not stated.sign:
+        gap = " " if text.endswith(":", 0, span[0]) else ""
+        yield Edit(*span, gap + (manner.word or "Done"))
 
 
 def _affirm(place: Place, span: Span, manner: Manner) -> Edit:
-    old = _text(place, span)
+    """Turns a flag's no into a yes."""
+    old = place.document.at(span)
     if tick := read_status(place.document.text, *span).tick:
         return Edit(*tick, manner.tick)
     if fold(old) in YES_FOR_NO:
-        return Edit(*span, _cased(YES_FOR_NO[fold(old)], old))
-    return Edit(*span, "true" if old in ("null", "~") else manner.yes)
+        return Edit(*span, _cased(YES_FOR_NO[fold(old)], like=old))
+    if old in ("null", "~"):
+        return Edit(*span, "true")
+    return Edit(*span, manner.yes)
 
 
 def _decorate(place: Place, span: Span, manner: Manner) -> Iterator[Edit]:
-    title = _text(place, span)
-    before, after = manner.around_title or ("~~", "~~")
-    if "~~" in before and ("~~" in title or (place.note_avoids and not manner.around_title)):
-        before, after = "[DONE] ", ""
+    title = place.document.at(span)
+    # Strikethrough means nothing in plain text or in a spreadsheet, and cannot be nested.
+    tagged = ("[DONE] ", "")
+    is_markdown = place.document.name.lower().endswith(_MARKDOWN_SUFFIXES)
+    before, after = manner.around_title or (("~~", "~~") if is_markdown else tagged)
+    if "~~" in before and "~~" in title:
+        before, after = tagged
     start = span[0] + read_headline(title).title_at
     yield Edit(start, start, before)
     yield Edit(span[1], span[1], after)
 
 
-def _text(place: Place, span: Span) -> str:
-    return place.document.text[span[0] : span[1]]
+def _cased(word: str, *, like: str) -> str:
+    if like.isupper():
+        return word.upper()
+    if like[:1].isupper():
+        return word.capitalize()
+    return word
 
 
-def _cased(word: str, like: str) -> str:
-    return word.upper() if like.isupper() else word.capitalize() if like[:1].isupper() else word
-
-
-def _usual(values: Iterable[T]) -> T | None:
+def _most_common(values: Iterable[T]) -> T | None:
     return next((value for value, _ in Counter(values).most_common(1)), None)

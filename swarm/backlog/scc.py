@@ -9,14 +9,15 @@ Node = TypeVar("Node", bound=Hashable)
 def components(waits: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
     """The strongly connected components (Tarjan), each after those it waits for and otherwise in the given order."""
     found: list[list[Node]] = []
-    low: dict[Node, int] = {}
+    low: dict[Node, int] = {}  # the lowest place on the stack that each node is known to reach
     stack: list[Node] = []
-    finished = len(waits)
+    finished = len(waits)  # higher than any place on the stack
     for root in waits:
         if root in low:
             continue
         low[root] = 0
         stack.append(root)
+        # In place of the call stack: each node, its place on `stack`, and the edges that are left to follow.
         path = [(root, 0, iter(waits[root]))]
         while path:
             node, depth, others = path[-1]
@@ -34,5 +35,6 @@ def components(waits: Mapping[Node, Iterable[Node]]) -> list[list[Node]]:
                     low.update(dict.fromkeys(stack[depth:], finished))
                     del stack[depth:]
                 else:
-                    low[path[-1][0]] = min(low[path[-1][0]], low[node])
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[node])
     return found

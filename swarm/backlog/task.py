@@ -86,7 +86,6 @@ class Backlog:
     omissions: list[Omission] = field(default_factory=list)
     doubt: str | None = None
     """If the reading is a guess: why, and the other ways to read it."""
-    is_sequence: bool = False
 
 
 def mention(task: Task) -> str:

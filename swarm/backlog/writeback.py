@@ -1,7 +1,6 @@
 """Records what became of tasks in the backlog that they came from, as that backlog stands now."""
 
 import os
-import shlex
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,14 +8,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from swarm.backlog.document import Document, Note, failure_note
-from swarm.backlog.draft import Draft, Place
+from swarm.backlog.draft import Draft, Reading
+from swarm.backlog.formats import beads
 from swarm.backlog.marking import finishing_edits, manner_of
 from swarm.backlog.reading import read_drafts
-from swarm.backlog.structured.github import repository_of
+from swarm.backlog.structured.issues import sync_command
+from swarm.forge.sources import is_forge_source
 from swarm.text import Edit, apply_edits, read_bytes
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import swarm_home
 from swarm_runner.system.files import locked, write_atomically
+from swarm_runner.system.output import listed
 
 _TRIES = 5
 
@@ -28,6 +30,13 @@ class Outcome:
     done: bool
     error: str | None = None
     saved_ref: str | None = None
+
+    @property
+    def note(self) -> str | None:
+        """What the backlog is told of a failure."""
+        if self.done:
+            return None
+        return failure_note(self.error, self.saved_ref)
 
 
 @dataclass
@@ -48,49 +57,75 @@ def write_back(
 ) -> WriteBack:
     if source == "-":
         raise SwarmError("A backlog from standard input cannot be written back: plan from a file instead.")
-    if source.startswith("github:"):
-        return WriteBack(commands=[_gh_command(repository_of(source), outcome) for outcome in outcomes])
+    if is_forge_source(source):
+        return WriteBack(commands=[sync_command(source, outcome.task_id, outcome.note) for outcome in outcomes])
     with locked(swarm_home() / "write-back.lock"):
         for _ in range(_TRIES):
-            result, edits = _work_out(source, outcomes, format, unit)
-            if all(read_bytes(Path(document.name)) == document.data for document in edits):
-                result.changed = [_save(document, own) for document, own in edits.items()]
-                return result
+            reading = read_drafts(source, format, unit)
+            if reading.read_only:
+                raise _cannot_write(source, reading.read_only, outcomes)
+            changes = _Changes(reading)
+            for outcome, draft in _matches(outcomes, reading.drafts):
+                changes.add(outcome, draft)
+            is_unchanged = all(read_bytes(Path(document.name)) == document.data for document in changes.edits)
+            if is_unchanged:
+                changes.result.changed = [_save(document, edits) for document, edits in changes.edits.items()]
+                return changes.result
     raise SwarmError(f"{source} keeps changing while it is read: close what writes to it, and run `swarm sync`.")
 
 
-def _work_out(
-    source: str, outcomes: Sequence[Outcome], format: str | None, unit: str | None
-) -> tuple[WriteBack, dict[Document, list[Edit]]]:
-    reading = read_drafts(source, format, unit)
-    manner = manner_of(reading.drafts)
-    notes = _notes_by_task(reading.drafts)
-    result = WriteBack()
-    edits: defaultdict[Document, list[Edit]] = defaultdict(list)
-    for outcome, draft in _matches(outcomes, reading.drafts):
+class _Changes:
+    """Collects the edits that the outcomes call for. It writes nothing."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._format = reading.format
+        self._manner = manner_of(reading.drafts)
+        self._notes = _notes_by_task(reading.drafts)
+        self.result = WriteBack()
+        self.edits: defaultdict[Document, list[Edit]] = defaultdict(list)
+
+    def add(self, outcome: Outcome, draft: Draft | None) -> None:
         if draft is None:
-            result.missing.append(outcome.task_id)
-            continue
-        is_finished = draft.task.status == "done"
-        if reading.format == "beads":
-            result.commands += [] if is_finished else [_bd_command(draft.task.id, outcome)]
-            continue
-        old = notes.get(draft.task.id, [])
-        new: list[tuple[Place, Edit]] = []
-        if outcome.done and not is_finished:
-            new = [(place, edit) for place in draft.places for edit in finishing_edits(place, manner)]
-            result.marked.append(outcome.task_id)
-        elif not is_finished:
-            note = _note_edit(draft.places[0], outcome)
-            if len(old) == 1 and old[0][1].text[old[0][1].text.index("[") :] in note.text:
-                continue
-            new = [(draft.places[0], note)]
-            result.noted.append(outcome.task_id)
-        for place, edit in new:
-            edits[place.document].append(place.document.in_file(edit))
-        for document, written in old:
-            edits[document].append(written.removal)
-    return result, edits
+            self.result.missing.append(outcome.task_id)
+        elif draft.task.status == "done":
+            self._remove_notes(draft)
+        elif self._format == "beads":
+            self.result.commands.append(beads.sync_command(draft.task.id, outcome.note))
+        elif outcome.note is None:
+            self._mark_finished(draft)
+            self.result.marked.append(outcome.task_id)
+        elif self._note_failure(draft, outcome.note):
+            self.result.noted.append(outcome.task_id)
+
+    def _mark_finished(self, draft: Draft) -> None:
+        for place in draft.places:
+            self.edits[place.document] += map(place.document.in_file, finishing_edits(place, self._manner))
+        self._remove_notes(draft)
+
+    def _note_failure(self, draft: Draft, note: str) -> bool:
+        """False if the task has this very note already."""
+        place = draft.places[0]
+        if place.note_avoids:
+            note = note.replace(place.note_avoids, "")
+        note = note.encode(place.document.encoding, "replace").decode(place.document.encoding)
+        old_notes = [old for _, old in self._notes.get(draft.task.id, [])]
+        if len(old_notes) == 1 and old_notes[0].text.endswith(note):
+            return False
+        before, after = place.note_form
+        edit = Edit(place.note_at, place.note_at, before + note + after)
+        self.edits[place.document].append(place.document.in_file(edit))
+        self._remove_notes(draft)
+        return True
+
+    def _remove_notes(self, draft: Draft) -> None:
+        for document, note in self._notes.get(draft.task.id, []):
+            self.edits[document].append(note.removal)
+
+
+def _cannot_write(source: str, reason: str, outcomes: Sequence[Outcome]) -> SwarmError:
+    finished = [outcome.task_id for outcome in outcomes if outcome.done]
+    fix = f"Mark these as done yourself: {listed(finished, 50)}." if finished else "No task was finished."
+    return SwarmError(f"swarm cannot write results into {source}: {reason}. {fix}")
 
 
 def _matches(outcomes: Sequence[Outcome], drafts: Sequence[Draft]) -> Iterator[tuple[Outcome, Draft | None]]:
@@ -101,12 +136,15 @@ def _matches(outcomes: Sequence[Outcome], drafts: Sequence[Draft]) -> Iterator[t
         by_title[known.task.title].append(known)
     seen = set()
     for outcome in outcomes:
-        draft, titled = by_id.get(outcome.task_id), by_title.get(outcome.title, [])
+        draft = by_id.get(outcome.task_id)
+        titled = by_title.get(outcome.title, [])
         # A longer form of its id told the task apart from a namesake, which may be the one that is left.
         if len(titled) == 1 and not outcome.task_id.startswith((f"{titled[0].task.id}-", f"{titled[0].task.id}~")):
             draft = titled[0]
-        if draft is None or draft.task.id not in seen:
-            seen.add(draft and draft.task.id)
+        if draft is None:
+            yield outcome, None
+        elif draft.task.id not in seen:
+            seen.add(draft.task.id)
             yield outcome, draft
 
 
@@ -120,17 +158,11 @@ def _notes_by_task(drafts: Sequence[Draft]) -> dict[str, list[tuple[Document, No
     for document, tasks in starts.items():
         tasks.sort()
         for note in document.notes:
-            if at := bisect_right(tasks, note.at, key=lambda task: task[0]):
-                notes[tasks[at - 1][1]].append((document, note))
+            earlier = bisect_right(tasks, note.at, key=lambda task: task[0])
+            if earlier:
+                _, name = tasks[earlier - 1]
+                notes[name].append((document, note))
     return notes
-
-
-def _note_edit(place: Place, outcome: Outcome) -> Edit:
-    note = failure_note(outcome.error, outcome.saved_ref)
-    if place.note_avoids:
-        note = note.replace(place.note_avoids, "")
-    note = note.encode(place.document.encoding, "replace").decode(place.document.encoding)
-    return Edit(place.note_at, place.note_at, place.note_form[0] + note + place.note_form[1])
 
 
 def _save(document: Document, edits: Sequence[Edit]) -> Path:
@@ -142,18 +174,3 @@ def _save(document: Document, edits: Sequence[Edit]) -> Path:
     except OSError as error:
         raise SwarmError(f"Cannot write {path} ({error.strerror}): fix that, and run `swarm sync`.") from None
     return path
-
-
-def _gh_command(repository: str, outcome: Outcome) -> str:
-    where = ["--repo", repository] if repository else []
-    what = [] if outcome.done else ["--body", failure_note(outcome.error, outcome.saved_ref)]
-    return shlex.join(
-        ["gh", "issue", "close" if outcome.done else "comment", outcome.task_id.lstrip("#"), *where, *what]
-    )
-
-
-def _bd_command(name: str, outcome: Outcome) -> str:
-    guard = ["--"] if name.startswith("-") else []
-    if outcome.done:
-        return shlex.join(["bd", "close", *guard, name])
-    return shlex.join(["bd", "comments", "add", *guard, name, failure_note(outcome.error, outcome.saved_ref)])

@@ -35,6 +35,7 @@ from pathlib import Path
 
 from swarm.backlog.reading import read_backlog
 from swarm.backlog.task import Backlog, Task, mention
+from swarm.forge.sources import is_forge_source
 from swarm.plan.background import room_for_each
 from swarm.plan.codebase import Codebase
 from swarm.plan.grouping import Group, ScopeMaker, group_tasks
@@ -78,7 +79,7 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
     backlog = read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels)
     if not backlog.tasks:
         raise EmptyBacklogError(backlog)
-    if options.source != "-" and not options.source.startswith("github:"):
+    if options.source != "-" and not is_forge_source(options.source):
         options = replace(options, source=str(Path(options.source).expanduser().resolve()))
     root = repository.root if repository else None
 
@@ -88,16 +89,12 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
     tasks = selection.tasks
     warnings = [*backlog.warnings, *selection.warnings]
     warnings += _drop_job_titles(tasks, settings)
-    if backlog.is_sequence and len(tasks) > 1 and not options.ordered:
-        warnings.append(
-            "Tasks in this format are written to be done in turn: if they build on each other, add --ordered."
-        )
 
     codebase = Codebase(root)
     zones = work_out_zones(tasks, codebase, options.source, provided=(*settings.copied, *settings.linked))
     warnings += zones.warnings
     without_zone = [task for task in tasks if not zones.entries[task.id]]
-    if options.scout and repository and without_zone:
+    if options.scout and repository and without_zone and not backlog.doubt:  # a guess is not worth paying for
         proposed, scout_warnings = scout_zones(repository, settings, without_zone)
         zones.entries |= proposed
         warnings += scout_warnings

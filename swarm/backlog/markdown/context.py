@@ -5,21 +5,20 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from swarm.backlog.draft import Reference
-from swarm.backlog.headline import plain, read_headline
-from swarm.backlog.status import heading_priority
+from swarm.backlog.headline import read_headline
+from swarm.backlog.inline import plain
+from swarm.backlog.status import heading_essence, heading_priority, section_status
 from swarm.backlog.task import Status
-from swarm.backlog.vocabulary import FIELD_NAMES, STATUS_WORDS, fold, phrases
+from swarm.backlog.vocabulary import FIELD_NAMES, fold, phrases
 
-_FILLER = re.compile(
-    r"\b(?:v?\d\w*|recent|recently|already|previously|explicitly|intentionally|all|the|and|or|for|now|this|in|of|"
-    r"tasks?|items?|work|features?|issues?|bugs?|stories|tickets?|ideas|backlog|list|log|week|sprint|session|so far|"
-    r"taches|aufgaben|tareas|tarefas|deja|bereits|ya)\b"
-)
+Holds = Literal["tasks", "prose", "no tasks"]
+
+# The patterns are for folded headings.
 _NEVER_TASKS = re.compile(
     r"definition (?:of|de) (?:done|ready|hecho|terminado|fini)|\bdod\b|(?:acceptance|success|exit|completion) criteria|"
     r"\bnon goals?\b|out of scope|not in scope|^(?:status |priority )?(?:legende?|leyenda|legenda)$|^(?:status )?key$|"
     r"^(?:task |item |entry )?(?:template|format)$|^quality gates?$|^(?:table of )?contents$|"
-    r"hors perimetre|fuera de alcance"
+    r"hors perimetre|fuera de alcance|非目标|不在范围|対象外|スコープ外|^(?:图例|凡例|범례|目录|目次|목차)$"
 )
 _PROSE = phrases(
     "notes, note, notas, notizen, remarques, overview, summary, introduction, intro, about, "
@@ -27,19 +26,30 @@ _PROSE = phrases(
     "scope, goal, goals, vision, references, links, resources, see also, glossary, changelog, history, release notes, "
     "releases, decisions, risks, assumptions, constraints, statistics, stats, progress, status, current state, "
     "current status, dependencies, usage, workflow, process, tech stack, stack, architecture, example, examples, "
-    "contributing, license, priorities, requirements, relevant files, open questions, metrics, success metrics"
+    "contributing, license, priorities, requirements, relevant files, open questions, metrics, success metrics, "
+    "概述, 背景, 说明, 备注, 注意事项, 参考, 规则, 技术栈, 概要, 備考, 注意事項, ルール, 개요, 배경, 참고, 규칙"
 )
 _PROSE_ANYWHERE = re.compile(
     r"\b(?:legend|conventions?|convenciones|konventionen|guidelines|principles|invariants|how to (?:use|read|work|add)|"
     r"how \w+ works?|ground rules|(?:agent|working) (?:rules|instructions|notes)|rules for|^rules|regles|regeln|reglas|"
-    r"decisions? log|(?:suggested|recommended|execution|implementation) (?:\w+ )?(?:order|sequence|strategy)|"
+    r"decisions? log|(?:suggested|recommended|execution|implementation) (?:\w+ )?strategy|"
     r"dependency (?:graph|order|map)|parallel (?:execution|examples?|opportunities)|(?:implementation|design) notes)\b"
 )
 _CHECKS = re.compile(
     r"\b(?:check\w*|verif\w+|validation|criteri\w+|gates?|review|final|sign off|test plan|notes?|done when|success|"
     r"prerequisites|completion|summary|progress)\b"
 )
-_ORDER = re.compile(r"\b(?:dependenc\w+|dependances|abhangigkeiten)\b")
+_DEPENDENCIES = re.compile(
+    r"\b(?:dependenc\w+|dependances|abhangigkeiten|critical path)\b|依赖关系|依存関係|의존 ?관계"
+)
+_ORDER = re.compile(
+    r"\b(?:suggested|recommended|proposed|execution|implementation|build|work|delivery|priority|merge) (?:\w+ )?"
+    r"(?:order|ordering|sequence|sequencing)\b(?! (?:form|page|api|service|history))|"
+    r"^(?:\d+ )?(?:order|ordering|sequence|sequencing)$|\border of (?:work|attack|execution|implementation|operations)|"
+    r"\bordre (?:suggere|recommande|conseille|dexecution)|reihenfolge|\borden (?:sugerido|recomendado|de ejecucion)|"
+    r"\bordem (?:sugerida|recomendada|de execucao)|(?:执行|实施|建议|推荐|开发)顺序|(?:実装|実行|推奨|着手)順|"
+    r"(?:실행|구현|권장|작업) ?순서"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +58,7 @@ class Context:
     status: Status | None = None
     status_is_firm: bool = False
     """The heading is the status and nothing else, as "Done" is."""
-    holds: Literal["tasks", "prose", "no tasks"] = "tasks"
+    holds: Holds = "tasks"
     """In prose, only a box or an id makes a task."""
     decided_by: str = ""
     priority: int = 0
@@ -57,44 +67,46 @@ class Context:
     """What a parent task says to all of its subtasks."""
     is_checklist: bool = False
     is_about_order: bool = False
+    """Its sentences and arrows may say what depends on what."""
+    lists_an_order: bool = False
+    """A list directly under it is the order in which to work."""
 
     def under(self, heading: str, *, is_title: bool = False, is_label: bool = False) -> "Context":
         """The context below a heading, or below a label such as "Non-goals:"."""
-        headline = read_headline(heading.rstrip(": "))
-        name = fold(re.sub(r"\([^()]*\)", "", heading))
-        lead = _essence(re.split(r"\s[-–—/]\s|[:(]", headline.title)[0])
-        section = self.section if is_label else (*self.section, plain(heading))
-        below = replace(self, section=section)
-        if status := section_status(heading):
-            below = replace(
-                below, status=status, status_is_firm=True, holds="tasks" if self.holds == "prose" else self.holds
-            )
-        elif headline.status:
-            below = replace(below, status=headline.status, status_is_firm=False)
+        below = self._with_status(heading)
+        if not is_label:
+            below = replace(below, section=(*self.section, plain(heading)))
         if is_title:
             return below
-        if self.holds != "no tasks":
-            if _NEVER_TASKS.search(name) or FIELD_NAMES.get(lead) == "criteria":
-                below = replace(below, holds="no tasks", decided_by=plain(heading))
-            elif lead in _PROSE or fold(headline.title) in _PROSE or _PROSE_ANYWHERE.search(name):
-                below = replace(below, holds="prose", decided_by=plain(heading))
+
+        name = fold(re.sub(r"\([^()]*\)", "", heading))
+        holds = _what_it_holds(heading, name)
+        if holds != "tasks" and self.holds != "no tasks":
+            below = replace(below, holds=holds, decided_by=plain(heading))
         priority = heading_priority(heading)
+        if priority is not None:
+            below = replace(below, priority=priority)
         return replace(
             below,
-            priority=self.priority if priority is None else priority,
             is_checklist=bool(_CHECKS.search(name)),
-            is_about_order=self.is_about_order or bool(_ORDER.search(name)),
+            is_about_order=self.is_about_order or bool(_DEPENDENCIES.search(name) or _ORDER.search(name)),
+            lists_an_order=bool(_ORDER.search(name)),
         )
 
+    def _with_status(self, heading: str) -> "Context":
+        if status := section_status(heading):
+            holds = "tasks" if self.holds == "prose" else self.holds  # "Progress > Done" lists tasks
+            return replace(self, status=status, status_is_firm=True, holds=holds)
+        if status := read_headline(heading.rstrip(": ")).status:
+            return replace(self, status=status, status_is_firm=False)
+        return self
 
-def section_status(heading: str) -> Status | None:
-    """For "Recently completed" and "Done (v2)", and not for "Complete the login"."""
-    lead = re.split(r"\s[-–—]\s|[:(/]", heading.strip("*_ "))[0]
-    for words in (fold(lead), _essence(lead)):
-        if words in STATUS_WORDS:
-            return STATUS_WORDS[words][0]
-    return "done" if _essence(lead) in ("archive", "archiv", "archives") else None
 
-
-def _essence(text: str) -> str:
-    return " ".join(_FILLER.sub(" ", fold(text)).split())
+def _what_it_holds(heading: str, name: str) -> Holds:
+    title = read_headline(heading.rstrip(": ")).title
+    lead = heading_essence(re.split(r"\s[-–—/]\s|[:(：（]", title)[0])
+    if _NEVER_TASKS.search(name) or FIELD_NAMES.get(lead) == "criteria":
+        return "no tasks"
+    if lead in _PROSE or fold(title) in _PROSE or _PROSE_ANYWHERE.search(name) or _ORDER.search(name):
+        return "prose"
+    return "tasks"

@@ -5,17 +5,20 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from swarm.backlog.document import Document
-from swarm.backlog.draft import Draft, Place, Reference, Span
-from swarm.backlog.fields import apply_field, find_fields, indent_of
-from swarm.backlog.headline import Headline, plain
+from swarm.backlog.document import Document, Span
+from swarm.backlog.draft import Draft, Place, Reference
+from swarm.backlog.fields import BLOCKED_BY, apply_field, indent_of, labelled_values
+from swarm.backlog.headline import Headline
+from swarm.backlog.inline import plain
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.task import Task
+from swarm.backlog.tracker import apply_people_field
 from swarm.backlog.vocabulary import FIELD_NAMES, fold
 
 Unit = Literal["checkbox", "heading", "table", "bullet", "line"]
 _INLINE_FIELD = re.compile(
-    r"\s*[(`\[]_?(?:(?P<name>[^\W\d][\w ]{1,20})::? ?|(?i:depends on|blocked by) )(?P<value>[^()`\[\]]{1,500}?)_?[)`\]]"
+    r"\s*[(`\[]_?(?:(?P<name>[^\W\d][\w ]{1,20})::? ?|(?P<phrase>(?i:depends on|blocked by)) )"
+    r"(?P<value>[^()`\[\]]{1,500}?)_?[)`\]]"
 )
 _ID_FIELD = re.compile(r"[\w#][\w.-]{0,40}(?<!\.)")
 
@@ -26,6 +29,7 @@ class Entry:
     draft: Draft
     context: Context
     start: int
+    """The index of its first line."""
     end: int
     id_is_clear: bool = False
     is_marked: bool = False
@@ -40,39 +44,54 @@ def make_draft(headline: Headline, place: Place, context: Context, body: range) 
     """`body` is the lines under the title. The status is left to what the fields and the headline say."""
     document = place.document
     task = Task(headline.id, headline.title, source=document.name, line=document.line_at(place.start))
-    task.section, task.priority = context.section, context.priority
-    draft = Draft(task, [place], needs=list(context.needs), parallel="P" in headline.tags)
+    task.section = context.section
+    task.priority = context.priority
+    draft = Draft(task, [place], needs=list(context.needs))
     for tag in headline.tags:
-        apply_field(draft, "priority" if tag[0] == "P" else "labels", "" if tag == "P" else tag)
-    task.title = _without_fields(draft, task.title) or task.title
-    _without_fields(draft, headline.rest)
-
-    lines = document.lines[body.start : body.stop]
-    for found in find_fields(lines):
-        if found.name == "status" and not draft.has_status:
-            at = document.starts[body.start + found.line] + found.column
-            place.statuses.append((at, at + len(found.value)))
-            if not found.value:
-                continue
-        if found.name == "id" and not task.id and (name := _ID_FIELD.fullmatch(found.value.strip("`*. "))):
-            task.id = name[0] if re.search(r"\d", name[0]) else ""
-        apply_field(draft, found.name, found.value)
-    task.body = "\n\n".join(filter(None, (headline.rest, dedent(lines), context.preface)))
+        if tag == "P":
+            draft.parallel = True
+        elif tag.startswith("P"):
+            apply_field(draft, "priority", tag)
+        else:
+            apply_field(draft, "labels", tag)
+    task.title = _take_inline_fields(draft, task.title) or task.title
+    _take_inline_fields(draft, headline.rest)
+    _apply_body_fields(draft, body)
+    parts = (headline.rest, dedent(document.lines[body.start : body.stop]), context.preface)
+    task.body = "\n\n".join(filter(None, parts))
     return draft
 
 
+def _apply_body_fields(draft: Draft, body: range) -> None:
+    place = draft.places[0]
+    document = place.document
+    for found in labelled_values(document.lines[body.start : body.stop]):
+        if found.name == "status" and not draft.has_status:
+            at = document.starts[body.start + found.line] + found.column
+            place.statuses.append((at, at + len(found.value)))
+        if found.name == "id" and not draft.task.id:
+            name = found.value.strip("`*. ")
+            if _ID_FIELD.fullmatch(name) and re.search(r"\d", name):
+                draft.task.id = name
+        apply_field(draft, found.name, found.value, label=found.label)
+        apply_people_field(draft, found.label, found.value)
+
+
 def apply_marks(draft: Draft, headline: Headline, at: int) -> None:
-    """A title that is struck out or marked as done is newer than the field under it."""
-    draft.places[0].statuses += ((at + start, at + end) for start, end in headline.marks)
-    if headline.status and (headline.status != "open" or not draft.has_status):
-        if draft.has_status and draft.task.status == "open":
-            draft.remarks.append(
-                f"is {headline.status} by its title and open by its status, and counts as {headline.status}"
-            )
-        draft.task.status, draft.has_status = headline.status, True
+    """A title that is struck out or marked as done is newer than the field under it. `at` is the headline's offset."""
+    draft.places[0].statuses += [(at + start, at + end) for start, end in headline.marks]
+    if headline.status is None or (headline.status == "open" and draft.has_status):
+        return
+    if draft.has_status and draft.task.status == "open":
+        draft.remarks.append(
+            f"is {headline.status} by its title and open by its status, and counts as {headline.status}"
+        )
+    draft.task.status = headline.status
+    draft.has_status = True
 
 
 def apply_section(draft: Draft, context: Context) -> None:
+    """A task's own status counts for more than its section's, except that a parked section parks it."""
     is_shelved = context.status == "parked" and draft.task.status == "open"
     if context.status and (is_shelved or not draft.has_status):
         draft.task.status = context.status
@@ -81,7 +100,8 @@ def apply_section(draft: Draft, context: Context) -> None:
 def dedent(lines: Iterable[str]) -> str:
     indented = [(indent_of(line), line.strip()) for line in lines]
     margin = min((indent for indent, text in indented if text), default=0)
-    return "\n".join(" " * (indent - margin) + text if text else "" for indent, text in indented).strip("\n")
+    moved = [(" " * (indent - margin) + text).rstrip() for indent, text in indented]
+    return "\n".join(moved).strip("\n")
 
 
 def trimmed(document: Document, start: int, end: int) -> Span:
@@ -90,17 +110,19 @@ def trimmed(document: Document, start: int, end: int) -> Span:
     return start, start + len(text.strip())
 
 
-def _without_fields(draft: Draft, title: str) -> str:
+def _take_inline_fields(draft: Draft, title: str) -> str:
     """Takes `(depends on K-1)` and `[priority: high]` out of a title."""
 
     def take(match: re.Match[str]) -> str:
-        name = FIELD_NAMES.get(fold(match["name"])) if match["name"] else "depends"
+        label = fold(match["name"] or match["phrase"])
+        name = FIELD_NAMES.get(label)
+        apply_people_field(draft, label, match["value"])
         if name in ("depends", "needs"):
-            draft.needs.append(Reference(plain(match["value"]), "declared in its title"))
+            draft.needs.append(Reference(plain(match["value"]), "declared in its title", blocks_it=label in BLOCKED_BY))
         elif name in ("priority", "files", "scope", "role", "tags", "labels") and "`" not in match[0]:
             apply_field(draft, name, match["value"])
         else:
             return match[0]
         return ""
 
-    return _INLINE_FIELD.sub(take, title).strip() if title else ""
+    return _INLINE_FIELD.sub(take, title).strip()

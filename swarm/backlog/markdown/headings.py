@@ -1,28 +1,28 @@
 """Headings as entries, and which of them are tasks rather than epics or chapters."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from swarm.backlog.document import Document
-from swarm.backlog.draft import Place, Span
+from swarm.backlog.document import Document, Span
+from swarm.backlog.draft import Place
 from swarm.backlog.fields import field_name, find_fields
 from swarm.backlog.headline import Headline, read_headline
-from swarm.backlog.markdown.context import Context, section_status
+from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import Entry, apply_marks, apply_section, make_draft, trimmed
 from swarm.backlog.markdown.items import box_of
 from swarm.backlog.markdown.outline import Block
-from swarm.backlog.status import is_ticked
+from swarm.backlog.status import is_ticked, section_status
 from swarm.backlog.vocabulary import FIELD_NAMES, GROUP_WORDS, PRIORITY_WORDS, fold
 
 _TELLING_FIELDS = frozenset(("id", "status", "depends", "files", "verify", "priority", "effort", "criteria"))
 _GROUP = re.compile(rf"(?:{GROUP_WORDS}|priorit\w+|prioridad\w*|user story) ?(?:\d|[a-z]\b|[ivx]+\b)|epic\b|[vpq]\d")
 _GROUP_ID = re.compile(r"[EMPQSVW]\d+")
 _SUBHEADINGS = re.compile(r"steps|implementation\b.*|testing|tests|context|approach|background|sub ?tasks|scope")
+_NONE, _BY_FIELDS, _BY_ID = range(3)
 
 
-@dataclass
+@dataclass(eq=False)
 class Heading:
     block: Block
     span: Span
@@ -30,6 +30,7 @@ class Heading:
     context: Context
     """Above it."""
     inner: Context
+    """Below it."""
     is_title: bool
     fields: set[str] = field(default_factory=set)
     children: list["Heading"] = field(default_factory=list)
@@ -48,6 +49,7 @@ class Heading:
 
     @property
     def is_group(self) -> bool:
+        """Such as "Phase 2", "Epic: search" or "v1.1"."""
         return bool(_GROUP.match(fold(f"{self.headline.id} {self.headline.title}")))
 
     @property
@@ -57,92 +59,131 @@ class Heading:
 
 
 def heading_text(document: Document, block: Block) -> Span:
-    line, start = document.lines[block.start], document.starts[block.start]
+    line = document.lines[block.start]
+    start = document.starts[block.start]
     if block.own_end > block.start + 1:  # underlined
         return trimmed(document, start, document.end_of(block.own_end - 2))
+    opening = len(line) - len(line.lstrip(" #"))
     closing = re.search(r"(?<!\s)\s+(?:#+|\{#[\w-]+\})\s*$", line)
-    return trimmed(
-        document, start + len(line) - len(line.lstrip(" #")), start + (closing.start() if closing else len(line))
-    )
+    end = closing.start() if closing else len(line)
+    return trimmed(document, start + opening, start + end)
 
 
 def describe_heading(document: Document, block: Block, context: Context, inner: Context, is_title: bool) -> Heading:
     span = heading_text(document, block)
-    heading = Heading(block, span, read_headline(document.text[slice(*span)]), context, inner, is_title)
+    heading = Heading(block, span, read_headline(document.at(span)), context, inner, is_title)
     for child in block.blocks:
         lines = document.lines[child.start : child.end]
+        name = field_name(lines[0])
         if child.kind == "section":
-            heading.fields.update({field_name(lines[0]) or ""} & {"criteria", "files"})
-        elif child.kind == "item" and box_of(document, child.start):
-            heading.has_boxes = True
-        elif child.kind == "item" and not field_name(lines[0]):
-            heading.has_bullets = True
-        elif child.kind in ("item", "paragraph", "quote"):
-            heading.fields.update(found.name for found in find_fields(lines[:1] if child.kind == "item" else lines))
-            heading.has_prose |= child.kind != "item" and not lines[0].rstrip("* ").endswith(":")
+            if name in ("criteria", "files"):
+                heading.fields.add(name)
+        elif child.kind == "item":
+            if box_of(document, child.start):
+                heading.has_boxes = True
+            elif name:
+                heading.fields.update(found.name for found in find_fields(lines[:1]))
+            else:
+                heading.has_bullets = True
+        elif child.kind in ("paragraph", "quote"):
+            heading.fields.update(found.name for found in find_fields(lines))
+            if not lines[0].rstrip("* ").endswith(":"):  # not just a list's label
+                heading.has_prose = True
     return heading
 
 
-def marked_headings(headings: Sequence[Heading]) -> list[Heading]:
+def marked_headings(siblings: Sequence[Heading]) -> list[Heading]:
     """Those that an id or fields show to be tasks, with the siblings that are like them."""
-    ranked = [(heading, _rank(heading), marked_headings(heading.children)) for heading in headings]
-    chosen = {id(one) for one, rank, below in ranked if rank and all(_rank(other) < rank for other in below)}
-    plain = [one for one, _, below in ranked if not below and one.could_be_task and not one.is_group]
-    for is_numbered in (True, False):
-        alike = [one for one in plain if bool(one.headline.id) == is_numbered]
-        if 2 * sum(id(one) in chosen for one in alike) > len(alike) - is_numbered:
-            chosen.update(id(one) for one in alike if one.block.blocks or is_numbered)
-    return [found for one, _, below in ranked for found in ([one] if id(one) in chosen else below)]
+    below = {heading: marked_headings(heading.children) for heading in siblings}
+    # A heading with an id is an epic if headings with ids are below it.
+    chosen = {
+        heading for heading in siblings if _evidence(heading) > max(map(_evidence, below[heading]), default=_NONE)
+    }
+    leaves = [heading for heading in siblings if not below[heading] and heading.could_be_task and not heading.is_group]
+    numbered = [heading for heading in leaves if heading.headline.id]
+    unnumbered = [heading for heading in leaves if not heading.headline.id]
+    if 2 * len(chosen.intersection(numbered)) >= len(numbered):
+        chosen.update(numbered)
+    if 2 * len(chosen.intersection(unnumbered)) > len(unnumbered):
+        chosen.update(heading for heading in unnumbered if heading.block.blocks)
+
+    found = []
+    for heading in siblings:
+        found += [heading] if heading in chosen else below[heading]
+    return found
 
 
-def deepest_headings(headings: Sequence[Heading]) -> list[Heading]:
+def deepest_headings(siblings: Sequence[Heading]) -> list[Heading]:
     """Those with nothing but their own parts below them."""
     found = []
-    for heading in headings:
+    for heading in siblings:
         below = deepest_headings(heading.children)
-        is_numbered = heading.could_be_task and heading.headline.id and not any(one.headline.id for one in below)
-        found += [heading] if heading.could_be_task and (not below or (is_numbered and heading.has_prose)) else below
+        is_numbered_chapter = heading.headline.id and heading.has_prose and not any(one.headline.id for one in below)
+        if heading.could_be_task and (not below or is_numbered_chapter):
+            found.append(heading)
+        else:
+            found += below
     return found
 
 
 def read_as_tasks(headings: Sequence[Heading]) -> bool:
     """Whether headings with no ids or fields have descriptions under them, rather than lists of tasks."""
-    kinds = Counter(
-        bool(one.fields or one.children or (one.has_prose and (one.headline.id or not one.has_bullets)))
-        or (bool(one.headline.id) and not one.has_bullets)
-        for one in headings
-    )
-    return kinds[True] >= max(2, 1.5 * kinds[False])
+    described = sum(map(_has_description, headings))
+    return described >= max(2, 1.5 * (len(headings) - described))
 
 
 def heading_entry(document: Document, heading: Heading) -> Entry:
-    block, context = heading.block, heading.context
-    own = [child for child in block.blocks if child.kind not in ("section", "rule")]
-    note_at = document.end_of((own[-1].end if own else block.own_end) - 1)
-    place = Place(document, document.starts[block.start], note_at, ("\n- ", ""), title=heading.span)
-    draft = make_draft(heading.headline, place, context, range(block.own_end, block.end))
+    block = heading.block
+    own_blocks = [child for child in block.blocks if child.kind not in ("section", "rule")]
+    own_end = own_blocks[-1].end if own_blocks else block.own_end
+    place = Place(
+        document, document.starts[block.start], document.end_of(own_end - 1), ("\n- ", ""), title=heading.span
+    )
+    draft = make_draft(heading.headline, place, heading.context, range(block.own_end, block.end))
     draft.task.priority = draft.task.priority or heading.inner.priority
     apply_marks(draft, heading.headline, heading.span[0])
-    boxes = list(_boxes(document, block))
-    if boxes and not place.statuses:
-        place.boxes = boxes
-        if all(is_ticked(document.text[slice(*box)]) for box in boxes) and not draft.has_status:
-            draft.task.status, draft.has_status = "done", True
-    apply_section(draft, context)
-    return Entry("heading", draft, context, block.start, block.end, heading.headline.id_is_clear, True)
+    if not place.statuses:  # then the boxes under it are its status
+        place.boxes = list(_boxes(document, block))
+        all_ticked = all(is_ticked(document.at(box)) for box in place.boxes)
+        if place.boxes and all_ticked and not draft.has_status:
+            draft.task.status = "done"
+            draft.has_status = True
+    apply_section(draft, heading.context)
+    return Entry(
+        "heading", draft, heading.context, block.start, block.end, heading.headline.id_is_clear, is_marked=True
+    )
 
 
-def _rank(heading: Heading) -> int:
-    """2 for an id, 1 for fields, 0 for a heading that does not show itself to be a task."""
-    name = heading.headline.id
+def _has_description(heading: Heading) -> bool:
+    if heading.fields or heading.children:
+        return True
+    if heading.has_bullets:
+        return heading.has_prose and bool(heading.headline.id)
+    return heading.has_prose or bool(heading.headline.id)
+
+
+def _evidence(heading: Heading) -> int:
+    """How plainly a heading shows itself to be a task."""
     if heading.is_title or heading.context.holds == "no tasks" or heading.is_group:
-        return 0
-    is_named = name and not _GROUP_ID.fullmatch(name) and (not name[0].isdigit() or heading.headline.id_has_word)
-    if is_named and len(name) + heading.headline.id_has_word > 1:
-        return 2
+        return _NONE
+    if _has_task_id(heading.headline):
+        return _BY_ID
+    if not heading.could_be_task or heading.context.holds != "tasks":
+        return _NONE
     telling = heading.fields & _TELLING_FIELDS
-    enough = len(telling) > (heading.has_boxes and not name) or "criteria" in telling
-    return int(enough and heading.could_be_task and heading.context.holds == "tasks")
+    # One field above a list of boxes may be meant for all of them.
+    needed = 2 if heading.has_boxes and not heading.headline.id else 1
+    if len(telling) >= needed or "criteria" in telling:
+        return _BY_FIELDS
+    return _NONE
+
+
+def _has_task_id(headline: Headline) -> bool:
+    """`K-3` and "Task 3" name tasks. "3.", "A:" and `M1` may as well number chapters."""
+    name = headline.id
+    if not name or _GROUP_ID.fullmatch(name):
+        return False
+    return headline.id_has_word or (len(name) > 1 and not name[0].isdigit())
 
 
 def _boxes(document: Document, block: Block) -> Iterator[Span]:

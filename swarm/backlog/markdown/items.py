@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from swarm.backlog.document import Document
-from swarm.backlog.draft import Place, Span
+from swarm.backlog.document import Document, Span
+from swarm.backlog.draft import Draft, Place
 from swarm.backlog.fields import field_name, indent_of
-from swarm.backlog.headline import Headline, plain, read_headline
-from swarm.backlog.markdown.context import Context, section_status
-from swarm.backlog.markdown.entries import Entry, apply_marks, apply_section, dedent, make_draft, trimmed
+from swarm.backlog.headline import Headline, read_headline
+from swarm.backlog.inline import plain
+from swarm.backlog.markdown.context import Context
+from swarm.backlog.markdown.entries import Entry, apply_marks, apply_section, make_draft, trimmed
 from swarm.backlog.markdown.outline import TODO, Block
-from swarm.backlog.status import BOX, is_ticked
+from swarm.backlog.status import BOX, is_ticked, section_status
 
 _ITEM = re.compile(
     rf"(?P<indent>[ \t]*)(?P<marker>(?:[-*+•]|\d+[.)])?[ \t]*)"
@@ -33,48 +34,37 @@ class Item(NamedTuple):
 
 
 def box_of(document: Document, line: int) -> Span | None:
-    match = _ITEM.match(document.text, document.starts[line], document.end_of(line))
-    assert match
-    if match["tick"] is not None or match["glyph"]:
-        return match.span("glyph" if match["glyph"] else "tick")
-    last = _TRAILING_BOX.search(document.text, match.end(), document.end_of(line)) if match["marker"] else None
-    return last.span(1) if last else None
+    """Where the tick goes, at the start of a list item or at its end."""
+    match = _match_item(document, line)
+    if match["glyph"]:
+        return match.span("glyph")
+    if match["tick"] is not None:
+        return match.span("tick")
+    trailing = _TRAILING_BOX.search(document.text, match.end(), document.end_of(line))
+    if trailing and match["marker"]:
+        return trailing.span(1)
+    return None
 
 
 def item_entries(document: Document, block: Block, context: Context) -> Iterator[Entry]:
     """The boxes under an item are its steps, unless they have ids or it is only their heading."""
-    item = _read(document, block)
-    children = [child for child in block.blocks if child.kind == "item"]
-    boxed = [child for child in children if box_of(document, child.start)]
-    named = [child for child in boxed if _has_own_id(_read(document, child).headline)]
-    title = item.headline.title
-    if item.box or item.headline.id:
-        subtasks = boxed if 2 * len(named) > len(boxed) else []
-    elif boxed or any(inner.kind == "item" and box_of(document, inner.start) for inner in block.descendants()):
-        is_task = field_name(document.lines[block.start]) is None and any(
-            field_name(document.lines[child.start]) in ("files", "depends", "verify", "status") for child in children
-        )
-        subtasks = [] if is_task else children
-    else:
-        is_heading = section_status(title) or (
-            document.text.endswith((":", ":**"), 0, item.title[1]) and len(title.split()) < 4
-        )
-        subtasks = children if is_heading else []
+    item = _read_item(document, block)
+    subtasks = _subtasks(document, item)
     if not subtasks:
         yield _entry(document, item, context, block.end)
         return
-    if not (item.box or item.headline.id):
-        below = context.under(document.text[slice(*item.title)])
-    else:
+    if item.box or item.headline.id:
         parent = _entry(document, item, context, subtasks[0].start)
-        below = context
         if parent.id:
-            yield parent
+            yield parent  # the reader decides by the ids whether it is a task too
         else:
-            section = (*context.section, parent.draft.task.title)
-            below = replace(context, section=section, needs=tuple(parent.draft.needs), preface=parent.draft.task.body)
+            task = parent.draft.task
+            section = (*context.section, task.title)
+            context = replace(context, section=section, needs=tuple(parent.draft.needs), preface=task.body)
+    else:
+        context = context.under(document.at(item.title))
     for child in subtasks:
-        yield from item_entries(document, child, below)
+        yield from item_entries(document, child, context)
 
 
 def line_entries(document: Document, block: Block, attached: list[Block], context: Context) -> Iterator[Entry]:
@@ -86,46 +76,77 @@ def line_entries(document: Document, block: Block, attached: list[Block], contex
         continues = is_todo or indent_of(lines[line]) > indent_of(lines[block.start]) or len(lines[line - 1]) > 70
         if not continues and not field_name(lines[line]):
             starts.append(line)
+
     for start, end in zip(starts, [*starts[1:], block.end], strict=True):
         title_end = _title_end(document, start, document.starts[start], end)
         title = trimmed(document, document.starts[start], document.end_of(title_end - 1))
         if is_todo:
-            title = (title[0] + len(re.split(r"\w", lines[start].lstrip())[0]), title[1])
-        headline = read_headline(document.text[slice(*title)])
-        end = attached[-1].end if attached and end == block.end else end
+            comment_sign = re.split(r"\w", lines[start].lstrip())[0]
+            title = (title[0] + len(comment_sign), title[1])
+        if attached and end == block.end:
+            end = attached[-1].end
+        headline = read_headline(document.at(title))
         place = Place(document, document.starts[start], document.end_of(title_end - 1), ("\n  - ", ""), title=title)
         draft = make_draft(headline, place, context, range(title_end, end))
         apply_marks(draft, headline, title[0])
-        draft.has_status = (
-            draft.task.status != "open"
-        )  # TODO makes it a task, and may well stay once it is moved to Done
+        # TODO makes it a task, and may well stay once it is moved to Done.
+        draft.has_status = draft.task.status != "open"
         apply_section(draft, context)
-        yield Entry("line", draft, context, start, end, headline.id_is_clear, is_todo)
+        yield Entry("line", draft, context, start, end, headline.id_is_clear, is_marked=is_todo)
+
+
+def _subtasks(document: Document, item: Item) -> list[Block]:
+    """The children that are tasks of their own."""
+    block = item.block
+    children = [child for child in block.blocks if child.kind == "item"]
+    if item.box or item.headline.id:
+        boxed = [child for child in children if box_of(document, child.start)]
+        named = [child for child in boxed if _has_own_id(_read_item(document, child).headline)]
+        return boxed if 2 * len(named) > len(boxed) else []
+
+    if any(inner.kind == "item" and box_of(document, inner.start) for inner in block.descendants()):
+        fields = {field_name(document.lines[child.start]) for child in children}
+        has_task_fields = not fields.isdisjoint(("files", "depends", "verify", "status"))
+        is_task = has_task_fields and field_name(document.lines[block.start]) is None
+        return [] if is_task else children
+
+    title = item.headline.title
+    is_label = document.at(item.title).endswith((":", ":**")) and len(title.split()) < 4
+    return children if is_label or section_status(title) else []
 
 
 def _has_own_id(headline: Headline) -> bool:
-    is_numbered = headline.id.isdecimal() or (len(headline.id) == 1) or headline.id.lower().startswith("step")
-    return bool(headline.id) and not is_numbered and not _CRITERION.fullmatch(headline.id)
+    only_counts = headline.id.isdecimal() or len(headline.id) == 1 or headline.id.lower().startswith("step")
+    return bool(headline.id) and not only_counts and not _CRITERION.fullmatch(headline.id)
 
 
-def _read(document: Document, block: Block) -> Item:
-    match = _ITEM.match(document.text, document.starts[block.start], document.end_of(block.start))
-    assert match
-    first = block.blocks[0] if block.blocks and block.blocks[0].start == block.start else None
-    title_end = _title_end(document, block.start, match.end(), first.end if first else block.start)
+def _match_item(document: Document, line: int) -> re.Match[str]:
+    match = _ITEM.match(document.text, document.starts[line], document.end_of(line))
+    assert match  # every part is optional
+    return match
+
+
+def _read_item(document: Document, block: Block) -> Item:
+    match = _match_item(document, block.start)
     box = box_of(document, block.start)
-    end = document.end_of(title_end - 1)
-    if box and box[0] > match.end():
-        title_end, end = block.start + 1, box[0] - 1
-    title = trimmed(document, match.end(), end)
-    return Item(block, box, title, title_end, read_headline(document.text[slice(*title)]), bool(match["optional"]))
+    if box and box[0] > match.end():  # the box ends the line
+        title_end = block.start + 1
+        title = trimmed(document, match.end(), box[0] - 1)
+    else:
+        has_text = block.blocks and block.blocks[0].start == block.start
+        text_end = block.blocks[0].end if has_text else block.start
+        title_end = _title_end(document, block.start, match.end(), text_end)
+        title = trimmed(document, match.end(), document.end_of(title_end - 1))
+    return Item(block, box, title, title_end, read_headline(document.at(title)), bool(match["optional"]))
 
 
 def _title_end(document: Document, line: int, offset: int, end: int) -> int:
     """A title goes on only where it was wrapped for its length. Any other line under it begins the body."""
     while line + 1 < end:
-        text, following = document.text[offset : document.end_of(line)], document.lines[line + 1].strip()
-        if not (_is_wrapped(text, following) or text.count("**") % 2):
+        text = document.text[offset : document.end_of(line)]
+        following = document.lines[line + 1].strip()
+        is_inside_bold = text.count("**") % 2 == 1
+        if not (is_inside_bold or _is_wrapped(text, following)):
             break
         if field_name(following) or re.match(r"[-*+] ", following):
             break
@@ -138,50 +159,60 @@ def _is_wrapped(text: str, following: str) -> bool:
     least = 35 if following[:1].islower() else 65
     if len(text) < least or text.endswith((".", ":", "!", "  ", "\\")):
         return False
-    return len(read_headline(text.replace("~~", ""), with_id=False).title if len(text) < 150 else plain(text)) >= least
+    if len(text) >= 150:
+        return len(plain(text)) >= least
+    return len(read_headline(text.replace("~~", ""), with_id=False).title) >= least
 
 
 def _entry(document: Document, item: Item, context: Context, end: int) -> Entry:
-    block, headline = item.block, item.headline
-    first = block.blocks[0] if block.blocks and block.blocks[0].kind == "paragraph" else None
-    note_at = document.end_of(max(first.end if first else 0, item.title_end) - 1)
-    place = Place(
-        document, document.starts[block.start], note_at, (_note_prefix(document, block), ""), title=item.title
-    )
-    draft = make_draft(headline, place, context, range(item.title_end, end))
+    block = item.block
+    text_end = item.title_end
+    if block.blocks and block.blocks[0].kind == "paragraph":
+        text_end = max(text_end, block.blocks[0].end)
+    note_form = (_note_prefix(document, block), "")
+    place = Place(document, document.starts[block.start], document.end_of(text_end - 1), note_form, title=item.title)
+    draft = make_draft(item.headline, place, context, range(item.title_end, end))
     draft.number = block.info
     task = draft.task
     if not task.title and task.body:
         task.title = plain(task.body.partition("\n")[0])[:200]
     if item.optional:
-        task.priority, task.labels = -1, [*task.labels, "optional"]
-    if item.box is None:
-        apply_marks(draft, headline, item.title[0])
-        apply_section(draft, context)
-        return Entry("bullet", draft, context, block.start, end, headline.id_is_clear)
+        task.priority = -1
+        task.labels.append("optional")
 
+    if item.box is None:
+        apply_marks(draft, item.headline, item.title[0])
+        apply_section(draft, context)
+        return Entry("bullet", draft, context, block.start, end, item.headline.id_is_clear)
     place.boxes.append(item.box)
-    tick = document.text[slice(*item.box)]
+    _apply_box(draft, item, context, ticked=is_ticked(document.at(item.box)))
+    return Entry("checkbox", draft, context, block.start, end, item.headline.id_is_clear)
+
+
+def _apply_box(draft: Draft, item: Item, context: Context, *, ticked: bool) -> None:
+    """An empty box is outweighed only by a loud mark, a status field, or a section that is called Done or Parked."""
+    task = draft.task
+    headline = item.headline
     if headline.loud:
         apply_marks(draft, headline, item.title[0])
-    elif headline.status == "done" and not is_ticked(tick):  # "Sticky header (fixed)"
-        task.title = plain(dedent([document.text[item.title[0] + headline.title_at : item.title[1]]]))
-    if task.status == "open" and (context.status_is_firm or context.status == "parked"):
-        task.status = context.status or "open"
-    if is_ticked(tick):
+    elif headline.status == "done" and not ticked:  # "Sticky header (fixed)"
+        task.title = plain(draft.places[0].document.at(item.title)[headline.title_at :])
+    if task.status == "open" and context.status and (context.status_is_firm or context.status == "parked"):
+        task.status = context.status
+    if ticked:
         task.status = "done"
     elif task.status == "done":
         draft.remarks.append("has an empty box, but counts as done by its title, its status or its section")
     draft.has_status = True
-    return Entry("checkbox", draft, context, block.start, end, headline.id_is_clear)
 
 
 def _note_prefix(document: Document, block: Block) -> str:
     """A note is a first child, indented like the others."""
     for child in block.blocks:
-        line = document.lines[child.start]
         if child.kind == "item" and child.start > block.start:
-            return f"\n{line[: len(line) - len(line.lstrip())]}{line.lstrip()[0] if line.lstrip()[0] in '*+' else '-'} "
-    match = _ITEM.match(document.lines[block.start])
-    assert match
-    return f"\n{match['indent']}{' ' * max(2, len(match['marker'].expandtabs(4)))}- "
+            match = _match_item(document, child.start)
+            bullet = match["marker"][0] if match["marker"].startswith(("*", "+")) else "-"
+            return f"\n{match['indent']}{bullet} "
+    match = _match_item(document, block.start)
+    step = " " * max(2, len(match["marker"].expandtabs(4)))
+    return f"\n{match['indent']}{step}- "

@@ -17,7 +17,6 @@ TODO = re.compile(r"(?:(?://|#) ?)?(?:TODO|FIXME|DONE|[Tt]o[Dd]o(?=:))\b(?:\([^(
 FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=[#\w\"'-]*[^\n]*:|#)(.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _UNLISTED = re.compile(r"[-*]?\[[ xX]?\]\s+\S|[•☐☑☒]\s*\S")
 _HIDDEN_HTML = re.compile(r"<(?:!--|pre\b|script\b|style\b)", re.IGNORECASE)
-_UNDERLINE = re.compile(r"[-=][ \t]*$", re.MULTILINE)
 _HEREDOC = re.compile(r"<<-? ?['\"]?([A-Z][A-Z_]{1,20})\b")
 
 Kind = Literal["section", "item", "paragraph", "table", "code", "quote", "rule", "other"]
@@ -41,6 +40,7 @@ class Block:
         self.kind = kind
         self.level = level
         self.map = [0, 0]
+        """Its first line and the one after its last. markdown-it sets this, and the slots that nothing here uses."""
         self.blocks: list[Block] = []
         self.info = ""
         """An item's number."""
@@ -62,8 +62,10 @@ class Block:
 
 
 class _Builder(StateBlock):
+    """Builds a tree of blocks where markdown-it would list tokens."""
+
     def __init__(self, text: str, name: str) -> None:
-        super().__init__(text, _parser(underlines=bool(_UNDERLINE.search(text))), {}, [])
+        super().__init__(text, _parser(), {}, [])
         self.name = name
         self.open = [Block("section")]
         self._unused = Token("", "", 0)
@@ -76,10 +78,13 @@ class _Builder(StateBlock):
         if nesting < 0:
             self.open.pop()
             return self._unused
-        block = Block(kind, int(tag[1]) if kind == "section" else 0)
+        block = Block(kind)
+        if kind == "section":
+            block.level = int(tag.removeprefix("h"))
         self.open[-1].blocks.append(block)
         if nesting:
-            check_limit(self.name, len(self.open) - (kind == "paragraph"), "levels of nesting")
+            if kind != "paragraph":
+                check_limit(self.name, len(self.open), "levels of nesting")
             self.open.append(block)
         return cast(Token, block)
 
@@ -90,8 +95,7 @@ def read_outline(document: Document) -> Block:
     if front := FRONT_MATTER.match(document.text):
         count = front[0].rstrip("\n").count("\n") + 1
         lines[:count] = [""] * count
-    if "<<" in document.text:
-        _hide_heredocs(lines)
+    _hide_heredocs(lines)
     state = _Builder("\n".join(lines) + "\n", document.name)
     state.md.block.tokenize(state, 0, state.lineMax)
     root = Block("section")
@@ -102,8 +106,9 @@ def read_outline(document: Document) -> Block:
                 sections.pop()
             block.own_end = block.end
         sections[-1].blocks.append(block)
-        for section in sections if block.kind != "rule" else ():
-            section.map[1] = block.end
+        if block.kind != "rule":  # a rule after a section is not part of its text
+            for section in sections:
+                section.map[1] = block.end
         if block.kind == "section":
             sections.append(block)
     return root
@@ -120,14 +125,14 @@ def _tidied(blocks: list[Block], lines: list[str], name: str) -> list[Block]:
         block.blocks = _tidied(block.blocks, lines, name) if block.kind == "item" else []
         first = lines[block.start]
         if block.kind == "paragraph" and _UNLISTED.match(first.lstrip()):
-            text, block.kind = Block("paragraph"), "item"
-            text.map, block.blocks = list(block.map), [text]
+            _make_item(block)
         if block.kind == "paragraph" and kept and kept[-1].kind == "table" and first.lstrip().startswith("|"):
-            kept[-1].map[1] = block.end
+            kept[-1].map[1] = block.end  # the table goes on after a blank line
             continue
         while parents and (block.kind == "section" or indent_of(first) < indent_of(lines[parents[-1].start]) + 2):
             parents.pop()
-        (parents[-1].blocks if parents else kept).append(block)
+        siblings = parents[-1].blocks if parents else kept
+        siblings.append(block)
         for parent in parents:
             parent.map[1] = block.end
         if block.kind == "item":
@@ -136,14 +141,24 @@ def _tidied(blocks: list[Block], lines: list[str], name: str) -> list[Block]:
     return kept
 
 
+def _make_item(paragraph: Block) -> None:
+    """For a line such as `[] Fix it` or `• Fix it`."""
+    text = Block("paragraph")
+    text.map = list(paragraph.map)
+    paragraph.kind = "item"
+    paragraph.blocks = [text]
+
+
 def _hide_heredocs(lines: list[str]) -> None:
     """A pasted shell command may hold a whole document, headings and boxes included."""
     for start, line in enumerate(lines):
-        opener = _HEREDOC.search(line) if "<<" in line else None
-        for end in range(start + 1, min(start + 200, len(lines))) if opener else ():
+        opener = _HEREDOC.search(line)
+        if opener is None:
+            continue
+        for end in range(start + 1, min(start + 200, len(lines))):
             if lines[end].lstrip().startswith(("```", "~~~")):
                 break
-            if opener and lines[end].strip(' \t)"`') == opener[1]:
+            if lines[end].strip(' \t)"`') == opener[1]:
                 lines[start + 1 : end + 1] = [" " * indent_of(line) + "text"] * (end - start)
                 break
 
@@ -157,14 +172,14 @@ def _hidden_html(state: StateBlock, line: int, end: int, silent: bool) -> bool:
 def _own_line(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """Ends the paragraph before a TODO line, or before a box or bullet that Markdown does not know."""
     at = state.bMarks[line] + state.tShift[line]
-    return silent and bool(_UNLISTED.match(state.src, at) or (not state.sCount[line] and TODO.match(state.src, at)))
+    is_todo = state.sCount[line] == 0 and TODO.match(state.src, at)
+    return silent and bool(is_todo or _UNLISTED.match(state.src, at))
 
 
 @cache
-def _parser(*, underlines: bool) -> MarkdownIt:
-    """Looking for underlined headings reads each paragraph twice."""
+def _parser() -> MarkdownIt:
     options: Any = {"maxNesting": 4 * LIMITS["levels of nesting"]}
     parser = MarkdownIt("commonmark", options).enable("table").disable("reference")
     parser.block.ruler.at("html_block", _hidden_html, {"alt": ["paragraph", "blockquote"]})
     parser.block.ruler.before("paragraph", "own_line", _own_line, {"alt": ["paragraph"]})
-    return parser if underlines else parser.disable("lheading")
+    return parser

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from swarm.backlog.columns import Cell, Columns
-from swarm.backlog.document import Document
-from swarm.backlog.headline import mask_code
+from swarm.backlog.document import Document, Span
+from swarm.backlog.inline import mask_code
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import Entry, apply_section, trimmed
 from swarm.backlog.markdown.outline import Block
@@ -20,24 +20,41 @@ def table_entries(document: Document, block: Block, context: Context) -> Iterato
     lines = [line for line in range(block.start + 2, block.end) if "|" in document.lines[line]]
     rows = [_cells(document, line, len(headings)) for line in lines]
     columns = Columns(headings, rows)
-    for line, row in zip(lines, rows, strict=True) if columns.is_work else ():
-        is_divider = len(headings) > 2 and sum(bool(cell.text) for cell in row) == 1 and "**" in document.lines[line]
-        if not is_divider and (draft := columns.read(document, row, document.starts[line])):
-            draft.task.section = (*context.section, *draft.task.section)
-            draft.task.priority = draft.task.priority or context.priority
-            draft.needs += context.needs
-            apply_section(draft, context)
-            yield Entry("table", draft, context, line, line + 1, True, columns.status is not None)
+    if not columns.is_work:
+        return
+    for line, row in zip(lines, rows, strict=True):
+        filled = [cell for cell in row if cell.text]
+        is_divider = len(headings) > 2 and len(filled) == 1 and "**" in document.lines[line]
+        draft = None if is_divider else columns.read(document, row, document.starts[line])
+        if draft is None:
+            continue
+        draft.task.section = (*context.section, *draft.task.section)
+        draft.task.priority = draft.task.priority or context.priority
+        draft.needs += context.needs
+        apply_section(draft, context)
+        yield Entry("table", draft, context, line, line + 1, id_is_clear=True, is_marked=columns.status is not None)
 
 
 def _cells(document: Document, line: int, expected: int | None) -> list[Cell]:
     """A bar in a code span splits a cell for GitHub. It does not here, if the row then fits its header."""
-    text, start = document.lines[line], document.starts[line]
-    for searched in (mask_code(text), text):
-        bars = [-1, *(bar.start() for bar in _BAR.finditer(searched)), len(text)]
-        spans = [trimmed(document, start + left + 1, start + right) for left, right in pairwise(bars)]
-        spans = [(a - 1, a - 1) if a == b and document.text[a - 2 : a] == "  " else (a, b) for a, b in spans]
-        spans = spans[text.lstrip().startswith("|") : len(spans) - text.rstrip().endswith("|")]
-        if expected in (None, len(spans)):
-            break
-    return [Cell(re.sub(r"<br ?/?>", "\n", document.text[a:b]).replace("\\|", "|"), (a, b)) for a, b in spans]
+    text = document.lines[line]
+    spans = _cell_spans(document, line, mask_code(text))
+    if expected not in (None, len(spans)):
+        spans = _cell_spans(document, line, text)
+    return [Cell(re.sub(r"<br ?/?>", "\n", document.at(span)).replace("\\|", "|"), span) for span in spans]
+
+
+def _cell_spans(document: Document, line: int, text: str) -> list[Span]:
+    offset = document.starts[line]
+    bars = [-1, *(bar.start() for bar in _BAR.finditer(text)), len(text)]
+    spans = []
+    for left, right in pairwise(bars):
+        start, end = trimmed(document, offset + left + 1, offset + right)
+        if start == end and document.text.endswith("  ", 0, start):
+            start = end = start - 1  # what is written into an empty cell keeps a space on both sides
+        spans.append((start, end))
+    if text.rstrip().endswith("|"):
+        spans.pop()
+    if text.lstrip().startswith("|"):
+        return spans[1:]
+    return spans

@@ -1,20 +1,36 @@
 """Chooses what one task is in a file, and so which entries are tasks."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from swarm.backlog.fields import field_name
 from swarm.backlog.markdown.entries import Entry, Unit
 from swarm.backlog.markdown.headings import deepest_headings, heading_entry, marked_headings, read_as_tasks
+from swarm.backlog.markdown.outline import Block
 from swarm.backlog.markdown.survey import Survey
 from swarm.backlog.vocabulary import NOTHING, STATUS_WORDS, fold
 
+PLURALS: dict[Unit, str] = {
+    "checkbox": "checkboxes",
+    "heading": "headings",
+    "table": "table rows",
+    "bullet": "bullets",
+    "line": "lines",
+}
 _ONLY_A_LINK = re.compile(r"[\s*+-]*(?:\d+[.)] )?(?:\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+)\s*|\W*<[^<>]*>.*")
 _PLACEHOLDER = re.compile(
     r"(?:none|nothing|no (?:\w+ )?(?:tasks|items|bugs))(?: yet| here| so far| currently| here yet)?"
 )
+_LEGEND_WORDS = ("done", "completed", "todo", "to do", "pending", "in progress", "not started", "blocked")
+
+# How much one entry speaks for its unit.
+_WITH_ID = 3
+_WITH_STATUS = 1
+_PLAIN_ROW = 0.3
+_PLAIN_BULLET = 0.2
+_HISTORY = 0.01
 
 
 def family(entry: Entry) -> str:
@@ -27,37 +43,37 @@ def is_named(entry: Entry) -> bool:
     return bool(entry.id) and not entry.id.isdecimal()
 
 
-def covering(entries: Sequence[Entry]) -> Callable[[int], Entry | None]:
-    """Finds the entry that a line is part of. They are in the file's order."""
-    starts = [entry.start for entry in entries]
+class LineFinder:
+    """Finds the entry that a line is part of."""
 
-    def find(line: int) -> Entry | None:
-        at = bisect_right(starts, line) - 1
-        return entries[at] if at >= 0 and line < entries[at].end else None
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self._entries = in_file_order(entries)
+        self._starts = [entry.start for entry in self._entries]
 
-    return find
+    def entry_at(self, line: int) -> Entry | None:
+        at = bisect_right(self._starts, line) - 1
+        if at >= 0 and line < self._entries[at].end:
+            return self._entries[at]
+        return None
+
+    def overlaps(self, block: Block) -> bool:
+        starts_inside = bisect_left(self._starts, block.end) > bisect_left(self._starts, block.start)
+        return starts_inside or self.entry_at(block.start) is not None
 
 
 def objection(survey: Survey, entry: Entry) -> str | None:
     """Why an entry is no task, whatever the unit."""
-    context, words = entry.context, fold(entry.draft.task.title)
-    is_loose = entry.unit in ("bullet", "line") and not entry.is_marked
-    if context.holds == "no tasks" or (
-        context.holds == "prose" and (is_loose or (entry.unit == "table" and not entry.id))
-    ):
-        return f"it is under {context.decided_by[:40]!r}"
+    context = entry.context
+    task = entry.draft.task
+    words = fold(task.title)
     line = survey.document.lines[entry.start]
-    if not entry.draft.task.title or (is_loose and (not words or words in NOTHING or _PLACEHOLDER.fullmatch(words))):
+    is_loose = entry.unit in ("bullet", "line") and not entry.is_marked  # nothing says that it is a task
+    passes_for_prose = is_loose or (entry.unit == "table" and not entry.id)
+    if context.holds == "no tasks" or (context.holds == "prose" and passes_for_prose):
+        return f"it is under {context.decided_by[:40]!r}"
+    if not task.title or (is_loose and (not words or words in NOTHING or _PLACEHOLDER.fullmatch(words))):
         return "it names nothing to do"
-    is_legend = (
-        words in STATUS_WORDS
-        and not entry.id
-        and not entry.draft.task.body
-        and " " not in words.removeprefix("in ").removeprefix("not ").removeprefix("to ")
-    )
-    if is_legend and (
-        is_loose or words in ("done", "completed", "todo", "to do", "pending", "in progress", "not started", "blocked")
-    ):
+    if not entry.id and not task.body and _is_legend(words, is_loose):
         return "it explains a mark"
     if is_loose and _ONLY_A_LINK.fullmatch(line[:2000]):
         return "it is only a link"
@@ -66,39 +82,54 @@ def objection(survey: Survey, entry: Entry) -> str | None:
     return None
 
 
+def _is_legend(words: str, is_loose: bool) -> bool:
+    """As in `- [x] Done`."""
+    if words in _LEGEND_WORDS:
+        return True
+    is_one_word = " " not in re.sub("^(?:in|not|to) ", "", words)
+    return is_loose and is_one_word and words in STATUS_WORDS
+
+
 def choose_unit(survey: Survey, entries: Sequence[Entry], headings: Sequence[Entry]) -> Unit:
     """An id counts for more than a box or a status, and those for more than a plain bullet."""
-    inside = covering(headings)
+    weights = _weights(entries, headings)
+    best = max(weights, key=lambda unit: weights[unit])
+    bullets_have_ids = any(is_named(entry) for entry in entries if entry.unit == "bullet")
+    if weights[best] and (best != "bullet" or bullets_have_ids):
+        return best
+    has_todos = any(entry.unit == "line" and entry.is_marked for entry in entries)
+    if not has_todos and read_as_tasks(deepest_headings(survey.headings)):
+        return "heading"
+    return "bullet" if weights["bullet"] else "line"
 
-    def weight(unit: Unit, without_id: Callable[[Entry], float]) -> float:
-        own = [entry for entry in entries if entry.unit == unit]
-        counted = [entry for entry in own if unit == "table" and entry.id] or [
-            entry for entry in own if is_named(entry)
-        ]
-        if unit != "checkbox":
-            counted = [entry for entry in counted if entry.is_marked or not inside(entry.start)]
-        named = 3 * len({entry.id if is_named(entry) else entry.start for entry in counted})
-        return named + sum(without_id(entry) for entry in own if not is_named(entry) and not inside(entry.start))
 
+def _weights(entries: Sequence[Entry], headings: Sequence[Entry]) -> dict[Unit, float]:
+    in_heading = LineFinder(headings)
     # Boxes that are only ever used for what is finished do not say what the open tasks look like.
     boxes_count = any(
         entry.unit == "checkbox" and not (entry.context.status == "done" and entry.context.status_is_firm)
         for entry in entries
     )
-    weights: dict[Unit, float] = {
-        "heading": 3 * len(headings),
-        "checkbox": weight("checkbox", lambda _: 1 if boxes_count else 0.01),
-        "table": weight("table", lambda entry: 0 if entry.id else 1 if entry.is_marked else 0.3),
-        "bullet": weight("bullet", lambda _: 0 if boxes_count or headings else 0.2),
-    }
-    best = max(weights, key=weights.__getitem__)
-    has_ids = any(is_named(entry) for entry in entries if entry.unit == "bullet")
-    has_todos = any(entry.unit == "line" and entry.is_marked for entry in entries)
-    if weights[best] and (best != "bullet" or has_ids):
-        return best
-    if not has_todos and read_as_tasks(deepest_headings(survey.headings)):
-        return "heading"
-    return "bullet" if weights["bullet"] else "line"
+    weights: dict[Unit, float] = {"heading": _WITH_ID * len(headings), "checkbox": 0, "table": 0, "bullet": 0}
+    seen = set()
+    for entry in entries:
+        is_free = not in_heading.entry_at(entry.start)
+        if entry.unit == "line":
+            continue
+        if is_named(entry) or (entry.unit == "table" and entry.id):
+            key = (entry.unit, entry.id if is_named(entry) else entry.start)
+            if key not in seen and (is_free or entry.is_marked or entry.unit == "checkbox"):
+                seen.add(key)
+                weights[entry.unit] += _WITH_ID
+        elif not is_free:
+            continue
+        elif entry.unit == "checkbox":
+            weights["checkbox"] += _WITH_STATUS if boxes_count else _HISTORY
+        elif entry.unit == "table":
+            weights["table"] += _WITH_STATUS if entry.is_marked else _PLAIN_ROW
+        elif not boxes_count and not headings:
+            weights["bullet"] += _PLAIN_BULLET
+    return weights
 
 
 def marked_heading_entries(survey: Survey) -> list[Entry]:
@@ -117,7 +148,8 @@ def entries_of(
     if unit == "line":
         notes = [entry for entry in own if entry.is_marked or not entry.draft.task.title.endswith(":")]
         sentences = sum(entry.draft.task.title.endswith((".", "!")) for entry in notes)
-        return notes if forced or (2 * sentences < len(notes) and len(notes) > 1) else todos
+        is_a_list = len(notes) > 1 and 2 * sentences < len(notes)  # and not a text
+        return notes if forced or is_a_list else todos
     return own
 
 
@@ -128,18 +160,17 @@ def in_file_order(entries: Iterable[Entry]) -> list[Entry]:
 def doubtful_ids(entries: Sequence[Entry]) -> list[Entry]:
     """`S3 upload` starts with a word, not an id, unless the file's other tasks start like it."""
     named = [entry for entry in entries if entry.id]
-    kin = Counter(family(entry) for entry in {entry.id: entry for entry in named}.values())
     uses = Counter(entry.id for entry in named)
-    is_rule = 2 * len(named) > len(entries)
-    return [
-        entry
-        for entry in named
-        if not (
-            entry.id_is_clear
-            or is_rule
-            or (kin[family(entry)] > 1 and entry.id[0] not in "123456789")
-            or kin[family(entry)] > 2
-            or re.fullmatch(r"[A-Z]+-\d+", entry.id)
-        )
-        or (re.fullmatch(r"P[0-4]", entry.id) and any(uses[f"P{rank}"] > 1 for rank in range(5)))
-    ]
+    family_sizes = Counter(re.sub(r"\d.*", "", name) for name in uses)
+    most_have_ids = 2 * len(named) > len(entries)
+    ranks_repeat = any(uses[f"P{rank}"] > 1 for rank in range(5))
+
+    def is_doubtful(entry: Entry) -> bool:
+        if ranks_repeat and re.fullmatch(r"P[0-4]", entry.id):
+            return True  # a priority
+        if entry.id_is_clear or most_have_ids or re.fullmatch(r"[A-Z]+-\d+", entry.id):
+            return False
+        needed = 3 if entry.id[0] in "123456789" else 2  # titles often start with a number
+        return family_sizes[family(entry)] < needed
+
+    return list(filter(is_doubtful, named))

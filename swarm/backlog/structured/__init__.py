@@ -1,3 +1,3 @@
-"""Private. Reads tasks from files that tools write, and from issue trackers."""
+"""Private. What the formats of tools and trackers share: JSON and YAML records, rows of cells, and issues."""
 
 __all__: list[str] = []

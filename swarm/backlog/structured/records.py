@@ -8,94 +8,159 @@ from swarm.backlog.draft import Draft, Place, Reference
 from swarm.backlog.fields import apply_description, apply_field
 from swarm.backlog.status import flag_status
 from swarm.backlog.structured.trees import Record, Value
-from swarm.backlog.task import Task
+from swarm.backlog.task import Passage, Task
+from swarm.backlog.tracker import apply_tracker_field
 from swarm.backlog.vocabulary import FIELD_NAMES, fold
 from swarm.text import Edit
 
 _ALSO_IN_BODY = ("test strategy", "design", "references", "documentation", "steps", "subtasks", "relevant files")
+_COMMENT_KEYS = ("text", "body", "content")
+_SENTENCE_WORDS = 3
+"""Under a key that swarm does not know, this many words are meant to be read."""
 
 
 def record_draft(document: Document, record: Record, *, trusted: bool = True) -> Draft | None:
-    keys = {key: _words(key) for key in record}
-    first = {FIELD_NAMES.get(words): key for key, words in reversed(keys.items())}
-    title_key = "title" if "title" in record else first.get("title") or first.get("description", "")
+    """None if it has no title."""
+    labels = {key: _words(key) for key in record}
+    key_of = {FIELD_NAMES.get(label): key for key, label in reversed(labels.items())}  # the first key of each field
+    title_key = "title" if "title" in record else key_of.get("title") or key_of.get("description", "")
     title = " ".join(record.text(title_key).split())
     if not title:
         return None
-    name = record.text("id") or record.text(first.get("id", ""))
-    place = _place(document, record)
-    draft = Draft(Task(name, title, source=document.name, line=document.line_at(record.start)), [place])
+    name = record.text("id") or record.text(key_of.get("id", ""))
+    task = Task(name, title, source=document.name, line=document.line_at(record.start))
+    draft = Draft(task, [_place(document, record)])
+
     body = []
-    for key, words in keys.items():
-        field, value = FIELD_NAMES.get(words), record[key]
+    for key, label in labels.items():
+        value = record[key]
         if key == title_key or not value:
             continue
-        if field in ("description", "notes", "criteria") or words in _ALSO_IN_BODY:
-            if text := "\n".join(_lines(value)).strip():
-                body.append(text if words in ("description", "body") else f"{words.capitalize()}:\n{text}")
-            if words in ("description", "body"):
-                apply_description(draft, text)
-        elif field == "depends":
-            draft.needs += (Reference(text, "declared") for text in _texts(value, of_records=False))
-        elif field == "section":
-            draft.task.section = tuple(_texts(value))[:1]
-        elif field == "files" and isinstance(value, list):
-            apply_field(draft, field, "\n".join(f"`{text}`" for text in _texts(value)))
-        elif field == "verify" and trusted and isinstance(value, str):
-            draft.task.verify = value
-        elif field and field != "flag":
-            apply_field(draft, field, "\n".join(_texts(value)), trusted=trusted)
-    draft.task.body = "\n\n".join(body)
-    _locate_status(draft, record, first.get("status"), first.get("flag"))
+        if FIELD_NAMES.get(label) in ("description", "notes", "criteria") or label in _ALSO_IN_BODY:
+            body.append(_body_part(draft, label, value))
+        else:
+            _apply_value(draft, label, value, trusted)
+    task.body = "\n\n".join(filter(None, body))
+    _locate_status(draft, record, key_of.get("status"), key_of.get("flag"))
     return draft
 
 
+def as_text(value: Value) -> str:
+    """A value of any shape, for an agent to read."""
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, Record):
+        items = [f"{key}: {text}" for key, inner in value.items() if (text := as_text(inner))]
+    else:
+        items = [text for inner in value if (text := as_text(inner))]
+    return "\n".join("- " + item.replace("\n", "\n  ") for item in items)
+
+
 def _words(key: str) -> str:
+    """`dependsOn` and `depends_on` are both "depends on"."""
     return fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", key[:60]))
 
 
-def _texts(value: Value, *, of_records: bool = True) -> Iterator[str]:
+def _body_part(draft: Draft, label: str, value: Value) -> str:
+    text = "\n".join(_lines(value)).strip()
+    if label in ("description", "body") and text:
+        apply_description(draft, text)
+        return text
+    if text:
+        return f"{label.capitalize()}:\n{text}"
+    # Records without titles, such as a tracker's comments.
+    items = value if isinstance(value, list) else [value]
+    if others := "\n\n".join(filter(None, map(_comment, items))):
+        draft.task.background += (Passage(label.capitalize(), others),)
+    return ""
+
+
+def _comment(item: Value) -> str:
+    if isinstance(item, Record):
+        return next(filter(None, map(item.text, _COMMENT_KEYS)), as_text(item))
+    return as_text(item)
+
+
+def _apply_value(draft: Draft, label: str, value: Value, trusted: bool) -> None:
+    name = FIELD_NAMES.get(label)
+    texts = list(_names(value))
+    if name == "depends":
+        # Records in such a list are typed edges, which their own format reads.
+        items = value if isinstance(value, list) else [value]
+        draft.needs += [Reference(item, "declared") for item in items if item and isinstance(item, str)]
+    elif name == "section":
+        is_number = bool(texts) and texts[0].isdecimal()
+        draft.task.section = (f"{label.capitalize()} {texts[0]}",) if is_number else tuple(texts[:1])
+    elif name == "files" and isinstance(value, list):
+        apply_field(draft, name, "\n".join(f"`{text}`" for text in texts))
+    elif name == "verify" and trusted and isinstance(value, str):
+        draft.task.verify = value
+    elif name and name != "flag":
+        apply_field(draft, name, "\n".join(texts), trusted=trusted)
+    apply_tracker_field(draft, label, "\n".join(texts))
+
+    if name in (None, "detail", "context", "scope") and (trusted or isinstance(value, str)):
+        text = as_text(value)
+        if len(text.split()) >= _SENTENCE_WORDS:
+            draft.task.background += (Passage(label.capitalize(), text),)
+
+
+def _names(value: Value) -> Iterator[str]:
+    """Trackers write a label or a status as a text, or as a record with a name."""
     for item in value if isinstance(value, list) else [value]:
-        text = item.text("name") or item.text("title") if of_records and isinstance(item, Record) else item
-        if text and isinstance(text, str):
-            yield text
+        if isinstance(item, Record):
+            item = item.text("name") or item.text("title")
+        if item and isinstance(item, str):
+            yield item
 
 
 def _lines(value: Value) -> Iterator[str]:
     if isinstance(value, str):
         yield value.replace("\r\n", "\n")
-    for item in value if isinstance(value, list) else ():
+    if not isinstance(value, list):
+        return
+    for item in value:
         if isinstance(item, str):
             yield f"- {item}"
-        elif isinstance(item, Record) and item.text("title"):
-            yield f"- [{'x' if flag_status(item.text('status')) == 'done' else ' '}] {item.text('title')}"
+        elif isinstance(item, Record) and item.text("title"):  # a subtask
+            tick = "x" if flag_status(item.text("status")) == "done" else " "
+            yield f"- [{tick}] {item.text('title')}"
             for key in ("description", "details"):
                 yield from (f"  {line}" for line in item.text(key).splitlines())
 
 
 def _place(document: Document, record: Record) -> Place:
-    if not record.is_json:
-        # A comment above the task cannot land inside one of its values.
-        line = document.text.rfind("\n", 0, record.start) + 1
-        margin = re.match(" *", document.text[line : record.start])
-        if line:
-            return Place(document, line - 1, line - 1, (f"\n{margin[0] if margin else ''}# ", ""))
-        end = (document.text + "\n").index("\n")
-        return Place(document, 0, end, ("\n# ", ""))
+    if record.is_json:
+        return _place_in_json(document, record)
+    # A comment above the task cannot land inside one of its values.
+    index = document.index_at(record.start)
+    if index == 0:
+        return Place(document, 0, document.end_of(0), ("\n# ", ""))
+    line = document.lines[index]
+    margin = line[: len(line) - len(line.lstrip(" "))]
+    above = document.end_of(index - 1)
+    return Place(document, above, above, (f"\n{margin}# ", ""))
+
+
+def _place_in_json(document: Document, record: Record) -> Place:
+    """JSON has no comments, so a note goes at the end of the task's notes, or into a new key."""
     for key in ("notes", "details"):
         if key in record.spans and document.text.startswith('"', record.spans[key][1]):
             return Place(document, record.start, record.spans[key][1])
-    before, _, after = record.addition(document, "swarm" if "notes" in record else "notes", '"\0"').text.partition("\0")
+    key = "swarm" if "notes" in record else "notes"
+    before, _, after = record.addition(document, key, '"\0"').text.partition("\0")
     return Place(document, record.start, record.start, (before, after))
 
 
-def _locate_status(draft: Draft, record: Record, status: str | None, flag: str | None) -> None:
+def _locate_status(draft: Draft, record: Record, status_key: str | None, flag_key: str | None) -> None:
     place = draft.places[0]
-    if flag and flag_status(record.text(flag)) == "done":
+    if flag_key and flag_status(record.text(flag_key)) == "done":
         draft.task.status = "done"
-    if status in record.spans and record.text(status):
-        place.statuses.append(record.spans[status])
-    if flag in record.spans:
-        place.flag = start, end = record.spans[flag]
+    if status_key in record.spans and record.text(status_key):
+        place.statuses.append(record.spans[status_key])
+    if flag_key in record.spans:
+        start, end = record.spans[flag_key]
         if place.document.text[start - 1 : end] == ":":  # `completed:` with nothing after it
-            place.flag, place.addition = None, Edit(end, end, " true")
+            place.finish = [Edit(end, end, " true")]
+        else:
+            place.flag = (start, end)

@@ -3,10 +3,11 @@
 import json
 import re
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from swarm.backlog.document import Document
-from swarm.backlog.draft import Span
+import yaml
+
+from swarm.backlog.document import Document, Span
 from swarm.backlog.limits import check_limit
 from swarm.text import Edit
 from swarm_runner.errors import SwarmError
@@ -15,12 +16,13 @@ Value: TypeAlias = "str | list[Value] | Record"
 """Numbers and booleans stay as they are written, so that the id 2.10 is not 2.1. A null is empty."""
 
 _SPACE = re.compile(r"(?:\s|//[^\n]*)*")
-_COMMA = re.compile(r"(?:\s|//[^\n]*)*(,?)(?:\s|//[^\n]*)*")
 _SCALARS = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, strict=False)
 _LONGEST_ALIAS = 10_000
 
 
 class Record(dict[str, Value]):
+    """A JSON object or a YAML mapping."""
+
     def __init__(self, start: int, *, is_json: bool, is_inline: bool = False) -> None:
         super().__init__()
         self.start = start
@@ -31,22 +33,30 @@ class Record(dict[str, Value]):
         self.is_inline = is_inline
 
     def text(self, key: str) -> str:
-        return value.strip() if isinstance(value := self.get(key), str) else ""
+        value = self.get(key)
+        return value.strip() if isinstance(value, str) else ""
 
     def records(self, key: str) -> list["Record"]:
-        return [item for item in value if isinstance(item, Record)] if isinstance(value := self.get(key), list) else []
+        value = self.get(key)
+        if not isinstance(value, list):
+            return []
+        return [item for item in value if isinstance(item, Record)]
 
     def addition(self, document: Document, key: str, value: str) -> Edit:
         """Puts a key before the first, laid out like it."""
-        before = document.text[document.text.rfind("\n", 0, self.start) + 1 : self.start]
+        line_start = document.starts[document.index_at(self.start)]
+        column = self.start - line_start
         if not self.is_json and not self.is_inline:
-            return Edit(self.start, self.start, f"{key}: {value}\n{' ' * len(before)}")
-        return Edit(self.start, self.start, f'"{key}": {value},' + (" " if before.strip() else f"\n{before}"))
+            return Edit(self.start, self.start, f"{key}: {value}\n{' ' * column}")
+        margin = document.text[line_start : min(self.start, line_start + 200)]
+        gap = " " if margin.strip() else f"\n{margin}"
+        return Edit(self.start, self.start, f'"{key}": {value},{gap}')
 
 
 def read_json(document: Document) -> list[Value]:
     """All the values in a file: one, or one a line. Comments and trailing commas are allowed."""
-    values, at = [], _skip(document.text, 0)
+    values = []
+    at = _skip(document.text, 0)
     try:
         while at < len(document.text):
             value, end = _json_value(document, at, 1)
@@ -59,44 +69,11 @@ def read_json(document: Document) -> list[Value]:
 
 
 def read_yaml(document: Document, start: int = 0, end: int | None = None) -> Value:
-    import yaml
-
+    """The first value in the file, or in a part of it."""
     # Backlog.md writes `assignee: @me`, which YAML does not allow.
-    text = re.sub(r"(?m)(^\s*(?:-|\w+:) +\[?)@", r"\1_", document.text[start:end])
-    events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
-    anchors: dict[str, Value] = {}
-
-    def inside() -> Iterator[yaml.Event]:
-        while not isinstance(event := next(events), yaml.CollectionEndEvent):
-            yield event
-
-    def build(event: yaml.Event, depth: int) -> Value:
-        check_limit(document.name, depth, "levels of nesting")
-        value: Value
-        if isinstance(event, yaml.ScalarEvent):
-            value = "" if not event.style and event.value in ("~", "null") else event.value
-        elif isinstance(event, yaml.SequenceStartEvent):
-            value = [build(item, depth + 1) for item in inside()]
-        elif isinstance(event, yaml.MappingStartEvent):
-            value = Record(
-                start + _span(event)[bool(event.flow_style)], is_json=False, is_inline=bool(event.flow_style)
-            )
-            for key in inside():
-                name, item = str(build(key, depth + 1)), next(events)
-                value[name] = build(item, depth + 1)
-                if isinstance(item, yaml.ScalarEvent) and item.style not in ("|", ">"):
-                    first, last = _span(item)
-                    value.spans[name] = (start + first + bool(item.style), start + last - bool(item.style))
-        else:
-            return anchors.get(getattr(event, "anchor", ""), "")
-        # Only what is small and flat can be used again, so aliases cannot multiply a file.
-        flat = value if isinstance(value, list) else [value]
-        if event.anchor and all(isinstance(item, str) for item in flat) and len(str(flat)) < _LONGEST_ALIAS:
-            anchors[event.anchor] = value
-        return value
-
+    text = re.sub(r"(?m)(^[ \t]*(?:-|\w+:) +\[?)@", r"\1_", document.text[start:end])
     try:
-        return next((build(event, 1) for event in events if isinstance(event, yaml.NodeEvent)), "")
+        return _YamlBuilder(document.name, text, start).first_value()
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = f", line {document.line_at(start + min(mark.index, len(text)))}," if mark else ""
@@ -104,40 +81,115 @@ def read_yaml(document: Document, start: int = 0, end: int | None = None) -> Val
         raise SwarmError(f"{document.name}{where} is not valid YAML ({problem}): correct it.") from None
 
 
-def _span(event: object) -> Span:
-    return event.start_mark.index, event.end_mark.index  # type: ignore[attr-defined]
+class _YamlBuilder:
+    """Builds values from the parser's events, since only those say where a value is written."""
+
+    def __init__(self, name: str, text: str, offset: int) -> None:
+        self._name = name
+        self._offset = offset
+        self._events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        self._anchors: dict[str, Value] = {}
+
+    def first_value(self) -> Value:
+        for event in self._events:
+            if isinstance(event, yaml.NodeEvent):
+                return self._value(event, 1)
+        return ""
+
+    def _value(self, event: yaml.Event, depth: int) -> Value:
+        check_limit(self._name, depth, "levels of nesting")
+        value: Value
+        if isinstance(event, yaml.ScalarEvent):
+            is_null = not event.style and event.value in ("~", "null")
+            value = "" if is_null else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = [self._value(item, depth + 1) for item in self._members()]
+        elif isinstance(event, yaml.MappingStartEvent):
+            value = self._record(event, depth)
+        else:
+            return self._anchors.get(getattr(event, "anchor", ""), "")
+        if event.anchor and _is_small_and_flat(value):  # so that aliases cannot multiply a file
+            self._anchors[event.anchor] = value
+        return value
+
+    def _record(self, event: yaml.MappingStartEvent, depth: int) -> Record:
+        start, after_brace = self._span(event)
+        is_inline = bool(event.flow_style)
+        record = Record(after_brace if is_inline else start, is_json=False, is_inline=is_inline)
+        for key in self._members():
+            name = str(self._value(key, depth + 1))
+            item = next(self._events)
+            record[name] = self._value(item, depth + 1)
+            if isinstance(item, yaml.ScalarEvent) and item.style not in ("|", ">"):
+                start, end = self._span(item)
+                record.spans[name] = (start + 1, end - 1) if item.style else (start, end)  # inside its quotes
+        return record
+
+    def _members(self) -> Iterator[yaml.Event]:
+        """The first event of each member of the list or mapping that has just begun."""
+        event = next(self._events)
+        while not isinstance(event, yaml.CollectionEndEvent):
+            yield event
+            event = next(self._events)
+
+    def _span(self, event: Any) -> Span:
+        return self._offset + event.start_mark.index, self._offset + event.end_mark.index
+
+
+def _is_small_and_flat(value: Value) -> bool:
+    items = value if isinstance(value, list) else [value]
+    return all(isinstance(item, str) for item in items) and len(str(items)) < _LONGEST_ALIAS
 
 
 def _skip(text: str, at: int) -> int:
+    """Past spaces and comments."""
     space = _SPACE.match(text, at)
     assert space
     return space.end()
 
 
 def _json_value(document: Document, at: int, depth: int) -> tuple[Value, int]:
+    """The value that starts here, and where it ends."""
     text = document.text
-    if not text.startswith(("{", "["), at):
-        scalar, end = _SCALARS.raw_decode(text, at)
-        return scalar if isinstance(scalar, str) else "" if scalar is None else text[at:end], end
-    check_limit(document.name, depth, "levels of nesting")
-    closer = "}" if text[at] == "{" else "]"
-    at = _skip(text, at + 1)
+    if text.startswith(("{", "["), at):
+        check_limit(document.name, depth, "levels of nesting")
+        read = _json_object if text[at] == "{" else _json_array
+        return read(document, _skip(text, at + 1), depth)
+    scalar, end = _SCALARS.raw_decode(text, at)
+    if isinstance(scalar, bool):
+        return text[at:end], end
+    return scalar or "", end
+
+
+def _json_array(document: Document, at: int, depth: int) -> tuple[Value, int]:
+    items = []
+    while not document.text.startswith("]", at):
+        item, end = _json_value(document, at, depth + 1)
+        items.append(item)
+        at = _next_member(document.text, end, "]")
+    return items, at + 1
+
+
+def _json_object(document: Document, at: int, depth: int) -> tuple[Value, int]:
+    text = document.text
     record = Record(at, is_json=True)
-    items: list[Value] = []
-    while not text.startswith(closer, at):
-        value, end = _json_value(document, at, depth + 1)
-        if closer == "]":
-            items.append(value)
-        elif isinstance(value, str) and text.startswith(":", colon := _skip(text, end)):
-            at = _skip(text, colon + 1)
-            record[value], end = _json_value(document, at, depth + 1)
-            if isinstance(record[value], str):
-                record.spans[value] = (at + 1, end - 1) if text[at] == '"' else (at, end)
-        else:
+    while not text.startswith("}", at):
+        key, end = _json_value(document, at, depth + 1)
+        colon = _skip(text, end)
+        if not isinstance(key, str) or not text.startswith(":", colon):
             raise json.JSONDecodeError("Expecting a key and a colon", text, at)
-        comma = _COMMA.match(text, end)
-        assert comma
-        at = comma.end()
-        if not comma[1] and not text.startswith(closer, at):
-            raise json.JSONDecodeError(f"Expecting ',' or '{closer}'", text, at)
-    return record if closer == "}" else items, at + 1
+        start = _skip(text, colon + 1)
+        record[key], end = _json_value(document, start, depth + 1)
+        if isinstance(record[key], str):
+            record.spans[key] = (start + 1, end - 1) if text[start] == '"' else (start, end)
+        at = _next_member(text, end, "}")
+    return record, at + 1
+
+
+def _next_member(text: str, at: int, closer: str) -> int:
+    at = _skip(text, at)
+    if text.startswith(",", at):
+        return _skip(text, at + 1)
+    if not text.startswith(closer, at):
+        raise json.JSONDecodeError(f"Expecting ',' or '{closer}'", text, at)
+    return at

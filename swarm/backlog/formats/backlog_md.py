@@ -1,0 +1,94 @@
+"""One Markdown file for each task, as Backlog.md keeps them: a folder, or one of its files."""
+
+import re
+from pathlib import Path
+
+from swarm.backlog.document import Document
+from swarm.backlog.draft import Draft, Place, Reading
+from swarm.backlog.fields import apply_description
+from swarm.backlog.headline import read_headline
+from swarm.backlog.markdown.context import Context
+from swarm.backlog.markdown.entries import apply_marks, make_draft
+from swarm.backlog.markdown.outline import FRONT_MATTER
+from swarm.backlog.source import Format, Source
+from swarm.backlog.structured.folders import in_natural_order, read_documents
+from swarm.backlog.structured.records import record_draft
+from swarm.backlog.structured.trees import Record, read_yaml
+from swarm.backlog.task import Omission
+
+_HEADING = re.compile(r"\s*#{1,6} +(.+)")
+_MARKERS = re.compile(r"(?m)^<!-- [A-Z_:]+:(?:BEGIN|END) -->\n?")
+_NOT_TASKS = ("readme", "index", "template")
+
+
+def recognizes(source: Source) -> bool:
+    if source.syntax == "folder":
+        return True
+    if not source.may_be_markdown or not source.document.text.startswith("---\n"):
+        return False
+    front_matter = source.document.text[3:5000].partition("\n---")[0]
+    return all(f"\n{key}:" in front_matter for key in ("id", "title", "status"))
+
+
+def read(source: Source) -> Reading:
+    if source.syntax == "folder":
+        return _read_folder(source.path)
+    draft = file_as_task(source.document)
+    return Reading("backlog.md", "one task with front matter", [draft] if draft else [])
+
+
+def file_as_task(document: Document) -> Draft | None:
+    """Front matter has the last word, and boxes below it are only criteria. Without it, the first heading counts."""
+    front = FRONT_MATTER.match(document.text)
+    start = front.end() if front else 0
+    heading = _HEADING.match(document.text, start)
+    record = read_yaml(document, *front.span(1)) if front else None
+    if isinstance(record, Record):
+        record.setdefault("title", heading[1] if heading else "")
+        if draft := _from_front_matter(document, record, start):
+            return draft
+    if heading is None:
+        return None
+    headline = read_headline(heading[1])
+    place = Place(document, 0, len(document.text.rstrip("\n")), ("\n- ", ""), title=heading.span(1))
+    body = range(document.index_at(heading.end()) + 1, len(document.lines))
+    draft = make_draft(headline, place, Context(), body)
+    apply_marks(draft, headline, heading.start(1))
+    return draft
+
+
+def _read_folder(folder: Path) -> Reading:
+    paths = in_natural_order(folder.glob("[!.]*.md"))
+    if folder.name == "tasks":
+        paths += in_natural_order(folder.parent.glob("completed/[!.]*.md"))
+    reading = Reading("backlog.md", "a folder with one task per file")
+    for path, document in zip(paths, read_documents(folder, paths), strict=True):
+        draft = file_as_task(document)
+        if draft is None or path.stem.lower() in _NOT_TASKS:
+            reading.omissions.append(Omission(None, path.name, "it describes no task"))
+            continue
+        draft.task.id = draft.task.id or path.stem
+        if path.parent != folder:
+            draft.task.status = "done"
+        reading.drafts.append(draft)
+    return reading
+
+
+def _from_front_matter(document: Document, record: Record, body_start: int) -> Draft | None:
+    draft = record_draft(document, record)
+    if draft is None:
+        return None
+    text = _MARKERS.sub("", document.text[body_start:]).strip()
+    draft.task.body = f"{text}\n\n{draft.task.body}".strip()
+    if "dependencies" not in record:
+        apply_description(draft, text)
+    place = draft.places[0]
+    place.start = 0
+    place.note_at = len(document.text.rstrip("\n"))
+    place.note_form = ("\n- ", "")
+    if not (place.statuses or place.flag):
+        place.finish = [record.addition(document, "status", "Done")]
+    return draft
+
+
+FORMAT = Format("backlog.md", recognizes, read)
