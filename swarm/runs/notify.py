@@ -77,7 +77,7 @@ def _targets(store: Store, run: str) -> list[str]:
     except SwarmError:
         return []
     if any(target != DESKTOP for target in targets) and not importlib.util.find_spec("apprise"):
-        _warn("`notify` needs Apprise for URLs: install it with `pip install apprise`, where swarm is installed.")
+        _warn("A URL in `notify` needs the extra `notify`: install swarm again as `swarm-worktrees[notify]`.")
         return [target for target in targets if target == DESKTOP]
     return targets
 

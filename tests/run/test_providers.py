@@ -1,11 +1,8 @@
 """Limits, models and budgets, through an adapter that is installed as a third party's would be."""
 
-from datetime import UTC, datetime
-
 import pytest
 
 from support.runs import WRITE, backlog, calls, run, statuses
-from swarm_runner.agents.rate_limits import reset_time
 
 ADAPTER = """
 import json
@@ -78,10 +75,15 @@ def test_a_silent_agent_is_ended(project):
     assert "silence" in ended["scopes"][0]["error"]
 
 
-@pytest.mark.parametrize(
-    ("message", "seconds"),
-    [("Try again in 1h 30m.", 5400), ("You've hit your limit · resets 3pm (UTC)", 3 * 3600), ("Slow down", None)],
-)
-def test_a_stated_reset_is_read(message, seconds):
-    noon = datetime(2026, 5, 1, 12, tzinfo=UTC).timestamp()
-    assert reset_time(message, noon) == (seconds and noon + seconds)
+def test_a_spent_budget_ends_the_agent_and_a_resume_goes_on_with_its_work(project, harbour):
+    script = """[ ! -e half ] || { touch whole; exit; }; touch half
+    while :; do echo '["Used", 400, 0]'; sleep 0.1; done"""
+    stopped = harbour(["A-1"], script, "--budget", "1k", code=1)
+    assert (stopped["cause"], stopped["scopes"][0]["attempts"]) == ("budget", 0)
+    (done,) = harbour([], script, "--budget", "1M")["scopes"]
+    assert project.git("diff", "--name-only", "main", done["commit"]).split() == ["half", "whole"]
+
+
+def test_refused_tool_calls_explain_why_nothing_changed(harbour):
+    failed = harbour(["A-1"], """echo '["Refused", "shell make"]'""", "--retry", 1, code=1)
+    assert "shell make" in failed["scopes"][0]["error"]
