@@ -1,12 +1,20 @@
-"""Finds the work that only one run's refs hold."""
+"""Finds the work that would be lost, or lost sight of, if a run were deleted."""
 
 import re
+from collections.abc import Collection, Iterable
+from functools import cached_property
 
-from swarm.coordinator.launch.reuse import is_in
-from swarm.coordinator.state.fold import load_state
-from swarm.store import runs
+from swarm.coordinator.launch.holdings import Holdings
+from swarm.coordinator.launch.landed import Trunk, trunk_tips
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.integrate.changes import earlier_merges, merges_holding
 from swarm.store.database import Store
 from swarm_runner.git import Git
+
+_REMOTE_PATIENCE_SECONDS = 30
+# A remote-tracking branch may outlive the branch that it tracks, and then go with the next fetch.
+_FLEETING_REF = re.compile(r"refs/remotes/.*/swarm/")
 
 
 def ref_patterns(run: str) -> list[str]:
@@ -14,31 +22,81 @@ def ref_patterns(run: str) -> list[str]:
 
 
 def refs_of(git: Git, run: str) -> dict[str, str]:
-    prefixes = [pattern.removesuffix("*") for pattern in ref_patterns(run)]
-    return dict(
-        line.split() for line in git.run("for-each-ref", "--format=%(refname) %(objectname)", *prefixes).splitlines()
-    )
+    """The commit of each of the run's local refs."""
+    return _list_refs(git, *(pattern.removesuffix("*") for pattern in ref_patterns(run)))
 
 
-def only_copies(store: Store, run: str) -> list[str]:
-    """Its refs whose commits are on no other ref and not on the remote now, unless their scope has been merged."""
-    git = Git(store.repository.root)
-    own = refs_of(git, run)
-    if not own or runs.find(store, run).kind != "backlog":
-        return list(own)
-    state = load_state(store, run)
-    listing = git.run("for-each-ref", "--format=%(objectname) %(refname)").splitlines()
-    # A remote-tracking branch may outlive the branch that it tracks, and then go with the next fetch.
-    fleeting = re.compile(r"refs/remotes/.*/swarm/")
-    others = [commit for commit, ref in map(str.split, listing) if ref not in own and not fleeting.match(ref)]
-    if remote := state.config.remote:
-        others += git.call("ls-remote", "--heads", "--", remote, timeout=30).out.split()[::2]
-    revisions = [*own.values(), *(f"^{commit}" for commit in others)]
-    alone = set(git.run("rev-list", "--ignore-missing", "--stdin", stdin="\n".join(revisions) + "\n").split())
-    trunk = git.resolve(state.config.base.ref)
+class UnmergedWork:
+    """Of one backlog run."""
 
-    def has_landed(ref: str) -> bool:
-        scope = state.scopes.get(ref.partition(f"swarm/{run}/")[2].partition("/")[0])
-        return bool(trunk and scope and scope.commit and git.resolve(scope.commit) and is_in(git, scope, trunk))
+    def __init__(self, store: Store, state: RunState) -> None:
+        self._state = state
+        self._git = Git(store.repository.root)
+        self._holdings = Holdings(store, state)
+        self._trunks = [Trunk(self._git, tip) for tip in trunk_tips(self._git, state)]
+        self._merges = earlier_merges(store, state.run)
+        self._own_refs = refs_of(self._git, state.run)
+        self._is_scope_merged: dict[str, bool] = {}
 
-    return [ref for ref, commit in own.items() if commit in alone and not has_landed(ref)]
+    def edited_branches(self) -> list[str]:
+        """The branches with a person's commits, here or on the remote, that no other branch or tag has."""
+        edited = []
+        for scope in self._state.scopes.values():
+            holding = self._holdings.of(scope)
+            if holding is None or not holding.edits:
+                continue
+            if self._unreached(holding.edits, self._other_commits) and not self._is_merged(scope):
+                edited.append(self._state.branch(scope.id))
+        return edited
+
+    def only_copies(self) -> list[str]:
+        """The run's refs whose commits are on no other ref and not on the remote, unless their work has been merged."""
+        if not self._own_refs:
+            return []
+        alone = self._unreached(self._own_refs.values(), [*self._other_commits, *self._remote_commits()])
+        return [ref for ref, commit in self._own_refs.items() if commit in alone and not self._is_spent(ref, commit)]
+
+    @cached_property
+    def _other_commits(self) -> list[str]:
+        refs = _list_refs(self._git)
+        return [commit for ref, commit in refs.items() if ref not in self._own_refs and not _FLEETING_REF.match(ref)]
+
+    def _remote_commits(self) -> list[str]:
+        remote = self._state.config.remote
+        if remote is None:
+            return []
+        listing = self._git.call("ls-remote", "--heads", "--", remote, timeout=_REMOTE_PATIENCE_SECONDS).out
+        return [line.partition("\t")[0] for line in listing.splitlines()]
+
+    def _unreached(self, commits: Iterable[str], others: Collection[str]) -> set[str]:
+        """The commits under `commits` that none of `others` leads to."""
+        revisions = [*commits, *(f"^{other}" for other in others)]
+        return set(self._git.run("rev-list", "--ignore-missing", "--stdin", stdin="\n".join(revisions) + "\n").split())
+
+    def _is_spent(self, ref: str, commit: str) -> bool:
+        """A scope's branch, and the attempts that led to it, have served their purpose once its change is merged."""
+        run = self._state.run
+        if ref == f"refs/heads/swarm/{run}-merged":
+            return any(trunk.holds(self._state.config.base.commit, commit) for trunk in self._trunks)
+        name = ref.partition(f"swarm/{run}/")[2].partition("/")[0]
+        return name in self._state.scopes and self._is_merged(self._state.scopes[name])
+
+    def _is_merged(self, scope: ScopeState) -> bool:
+        if scope.id not in self._is_scope_merged:
+            self._is_scope_merged[scope.id] = self._look_in_trunks(scope)
+        return self._is_scope_merged[scope.id]
+
+    def _look_in_trunks(self, scope: ScopeState) -> bool:
+        holding = self._holdings.of(scope)
+        if holding is None or holding.problem:
+            return False
+        merges = merges_holding(self._merges, holding.commit)
+        return any(trunk.holds(holding.start, holding.commit, merges) for trunk in self._trunks)
+
+
+def _list_refs(git: Git, *prefixes: str) -> dict[str, str]:
+    refs = {}
+    for line in git.run("for-each-ref", "--format=%(refname) %(objectname)", *prefixes).splitlines():
+        ref, _, commit = line.partition(" ")
+        refs[ref] = commit
+    return refs

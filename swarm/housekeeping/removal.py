@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from swarm.housekeeping.copies import only_copies, refs_of
+from swarm.coordinator.state.fold import load_state
+from swarm.housekeeping.copies import UnmergedWork, refs_of
 from swarm.integrate.command import publishing
 from swarm.store import ownership, runs
 from swarm.store.database import Store
@@ -14,6 +15,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.files import remove_tree
 from swarm_runner.system.output import listed
+from swarm_runner.worktree import shelf
 from swarm_runner.worktree.pool import idle_worktrees, save_abandoned_work
 from swarm_runner.worktree.registration import is_checked_out_by_user, record_of, unregister
 
@@ -54,37 +56,36 @@ def archive(store: Store, run: str, archived: bool) -> None:
 
 def prunable(store: Store, keep: int, older_than: float) -> list[str]:
     """The runs that have ended, less the newest `keep`."""
-    tops = [run for run in runs.every(store) if not (run.parent and runs.get(store, run.parent))]
-    ended = [run for run in tops if not is_live(store, run.id)]
+    # A run that another one spawned goes with that one.
+    top_level = [run for run in runs.every(store) if not (run.parent and runs.get(store, run.parent))]
+    ended = [run for run in top_level if not is_live(store, run.id)]
     return [run.id for run in ended[keep:] if time.time() - run.created >= older_than]
 
 
 def forget(store: Store, run: str, *, force: bool = False, keep_artifacts: bool = False) -> Path | None:
     """Delete its record, files and local refs; nothing on the remote. Returns where kept artifacts are."""
-    git = Git(store.repository.root)
     with at_rest(store, run):
-        if not force and (alone := only_copies(store, run)):
-            raise SwarmError(
-                f"Run {run} holds the only copy of unmerged work ({listed(alone, 3)}): merge it, `swarm export` it, "
-                "or pass --force."
-            )
-        refs = refs_of(git, run)
-        for branch in (ref.removeprefix("refs/heads/") for ref in refs if ref.startswith("refs/heads/")):
-            if is_checked_out_by_user(store.repository, branch):
-                raise SwarmError(f"You have {branch} checked out: switch to another branch.")
-        git.run("update-ref", "--stdin", stdin="".join(f"delete {ref} {commit}\n" for ref, commit in refs.items()))
-        kept = _shelf(store, run) if keep_artifacts else None
+        if not force:
+            _check_nothing_is_lost(store, run)
+        _delete_refs(store, run)
+        kept = None
+        if keep_artifacts:
+            kept = _new_folder_to_keep(store, run)
         for member in reversed(family(store, run)):
             store.execute("DELETE FROM runs WHERE id = ?", (member,))
             if kept and store.run_dir(member).exists():
                 store.run_dir(member).rename(kept / member)
             remove_tree(store.run_dir(member))
-    return kept and kept / run
+            remove_tree(shelf.folder_of(store.repository, member))
+    if kept is None:
+        return None
+    return kept / run
 
 
 def remove_worktrees(store: Store) -> list[Path]:
     """What a crash left in one is saved first. A folder that someone named with --work-dir is theirs."""
-    repository, removed = store.repository, []
+    repository = store.repository
+    removed = []
     for worktree in idle_worktrees(repository):
         if worktree.path.parent == repository.worktrees_dir:
             unregister(repository, worktree.path)
@@ -94,6 +95,34 @@ def remove_worktrees(store: Store) -> list[Path]:
     return removed
 
 
-def _shelf(store: Store, run: str) -> Path:
+def _check_nothing_is_lost(store: Store, run: str) -> None:
+    if runs.find(store, run).kind == "backlog":
+        unmerged = UnmergedWork(store, load_state(store, run))
+        if edited := unmerged.edited_branches():
+            raise SwarmError(
+                f"A person has commits on {listed(edited, 3)} that are not merged: `swarm integrate {run} --into "
+                "BRANCH` merges them. To delete the run all the same, pass --force."
+            )
+        alone = unmerged.only_copies()
+    else:
+        alone = list(refs_of(Git(store.repository.root), run))
+    if alone:
+        raise SwarmError(
+            f"Run {run} holds the only copy of unmerged work ({listed(alone, 3)}): merge it, `swarm export` it, "
+            "or pass --force."
+        )
+
+
+def _delete_refs(store: Store, run: str) -> None:
+    git = Git(store.repository.root)
+    refs = refs_of(git, run)
+    branches = [ref.removeprefix("refs/heads/") for ref in refs if ref.startswith("refs/heads/")]
+    for branch in branches:
+        if is_checked_out_by_user(store.repository, branch):
+            raise SwarmError(f"You have {branch} checked out: switch to another branch.")
+    git.run("update-ref", "--stdin", stdin="".join(f"delete {ref} {commit}\n" for ref, commit in refs.items()))
+
+
+def _new_folder_to_keep(store: Store, run: str) -> Path:
     (store.folder / "kept").mkdir(exist_ok=True)
     return Path(tempfile.mkdtemp(prefix=f"{run}-", dir=store.folder / "kept"))

@@ -1,13 +1,16 @@
 """A run's finished scopes, as the changes that they would bring to a merge."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from heapq import heapify, heappop, heappush
+from typing import NamedTuple
 
+from swarm.coordinator.launch.holdings import Holdings
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm_runner.system.output import excerpt, one_line
+from swarm.store import effects
+from swarm.store.database import Store
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,10 @@ class Change:
     stands_on: tuple[str, ...]
     needs: tuple[str, ...]
     """Without these it is not merged."""
+    is_edited: bool = False
+    """A person has changed the branch since it was verified."""
+    problem: str | None = None
+    """Why it cannot be told what the branch holds."""
 
     @property
     def id(self) -> str:
@@ -30,35 +37,47 @@ class Change:
         """Dating its merge by its own end makes a repeated integration arrive at the same commits."""
         return f"@{int(self.scope.latest.ended or 0)} +0000"
 
-    def message(self, *, is_merge: bool) -> str:
-        spec = self.scope.spec
-        title = one_line(spec.title or spec.id, 72)
-        paragraphs = [
-            one_line(f"Merge {spec.id}: {title}", 90) if is_merge else title,
-            "" if is_merge else excerpt(self.scope.summary.strip(), 1500, 500),
-            "\n".join([f"Swarm-Scope: {spec.id}", *(f"Swarm-Task: {one_line(task)}" for task in spec.tasks)]),
-        ]
-        return "\n\n".join(filter(None, paragraphs)) + "\n"
+
+class EarlierMerge(NamedTuple):
+    commit: str
+    changes: frozenset[str]
+    """The commits of the changes that it holds, though maybe squashed or repaired."""
+
+
+def current_changes(state: RunState, holdings: Holdings) -> list[Change]:
+    """The finished changes as their branches hold them, with what people have done there."""
+    changes = []
+    for change in finished_changes(state):
+        held = holdings.of(change.scope)
+        if held and held.edits:
+            change = replace(change, start=held.start, commit=held.commit, is_edited=True, problem=held.problem)
+        changes.append(change)
+    return changes
 
 
 def finished_changes(state: RunState) -> list[Change]:
-    """Rejected ones too. Each comes after those that it stands on, and otherwise in backlog order."""
-    changes = {scope.id: _change(state, scope) for scope in state.scopes.values() if scope.commit}
-    waits = {name: {*change.stands_on, *change.needs} & changes.keys() for name, change in changes.items()}
+    """As the log has them, rejected ones too.
+
+    Each comes after those that it stands on or needs. Apart from that they are in the line's order, or the backlog's.
+    """
+    changes = {scope.id: _change(state, scope) for scope in _in_preferred_order(state) if scope.commit}
+    rank = {name: place for place, name in enumerate(changes)}
+    awaited = {name: {*change.stands_on, *change.needs} & changes.keys() for name, change in changes.items()}
     followers = defaultdict(list)
-    for name, earlier in waits.items():
+    for name, earlier in awaited.items():
         for other in earlier:
             followers[other].append(name)
-    ready = [(changes[name].scope.index, name) for name, earlier in waits.items() if not earlier]
+
+    ready = [(rank[name], name) for name, earlier in awaited.items() if not earlier]
     heapify(ready)
     ordered = []
     while ready:
         _, name = heappop(ready)
         ordered.append(changes.pop(name))
         for follower in followers[name]:
-            waits[follower].remove(name)
-            if not waits[follower]:
-                heappush(ready, (changes[follower].scope.index, follower))
+            awaited[follower].remove(name)
+            if not awaited[follower]:
+                heappush(ready, (rank[follower], follower))
     return [*ordered, *changes.values()]
 
 
@@ -68,24 +87,46 @@ def stacked_on(state: RunState, names: Iterable[str]) -> list[ScopeState]:
     for scope in state.scopes.values():
         for parent in scope.parents:
             above[parent].append(scope)
+
     found: dict[str, ScopeState] = {}
-    todo = list(names)
-    while todo:
-        for scope in above[todo.pop()]:
+    unvisited = list(names)
+    while unvisited:
+        for scope in above[unvisited.pop()]:
             if scope.id not in found:
                 found[scope.id] = scope
-                todo.append(scope.id)
+                unvisited.append(scope.id)
     return sorted(found.values(), key=lambda scope: scope.index)
 
 
+def earlier_merges(store: Store, run: str) -> list[EarlierMerge]:
+    """What the run's integrations came to, newest first."""
+    recorded = reversed(effects.recorded(store, run, "merge"))
+    return [EarlierMerge(effect.args["commit"], frozenset(effect.args["changes"])) for effect in recorded]
+
+
+def merges_holding(merges: Sequence[EarlierMerge], commit: str) -> list[str]:
+    return [merge.commit for merge in merges if commit in merge.changes]
+
+
+def _in_preferred_order(state: RunState) -> list[ScopeState]:
+    names = dict.fromkeys([*state.line.landed, *state.scopes])
+    return [state.scopes[name] for name in names]
+
+
 def _change(state: RunState, scope: ScopeState) -> Change:
+    result = scope.result
+    assert result and result.start and result.commit
+    return Change(scope, result.start, result.commit, scope.parents, _needs(state, scope))
+
+
+def _needs(state: RunState, scope: ScopeState) -> tuple[str, ...]:
+    if scope.spec.needs != "success":
+        return ()
     needs = []
-    for name in scope.spec.depends_on if scope.spec.needs == "success" else ():
+    for name in scope.spec.depends_on:
         needed = state.scopes.get(name)
         while needed and not needed.last_good_commit:  # it failed, and another stood in for it
             needed = state.scopes.get(needed.spec.on_failure or "")
         if needed and needed is not scope:
             needs.append(needed.id)
-    result = scope.result
-    assert result and result.start and result.commit
-    return Change(scope, result.start, result.commit, scope.parents, tuple(needs))
+    return tuple(needs)

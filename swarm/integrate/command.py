@@ -1,26 +1,35 @@
-"""`swarm integrate`: from a run's finished branches to one that passed verify."""
+"""`swarm integrate`: from a run's finished branches to one that passed verify.
 
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+It works out which changes the target lacks, has the merge queue merge them (`merge_queue.py`), puts the result on
+`swarm/RUN-merged`, pushes that, and with `--into` moves the user's branch.
+"""
 
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass, replace
+
+from swarm.coordinator.launch.holdings import Holdings
+from swarm.coordinator.launch.landed import Presence, Trunk
 from swarm.coordinator.launch.preflight import check_git
 from swarm.coordinator.state.events import MergeNoted, Rejection, RunIntegrated
 from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
-from swarm.integrate.changes import Change, finished_changes
-from swarm.integrate.merge import Merger
+from swarm.integrate.changes import Change, current_changes, earlier_merges, merges_holding
+from swarm.integrate.merge import Manner, Merger
 from swarm.integrate.merge_queue import MergeQueue
 from swarm.integrate.repair import Resolver
 from swarm.integrate.splicing import Splicer
 from swarm.integrate.verify import Verifier
+from swarm.integrate.workspace import QueueWorkspace
 from swarm.store import effects, events
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.git.hooks import has_hook
 from swarm_runner.git.push import PushError, push
 from swarm_runner.system.files import locked
+from swarm_runner.system.process import never
 from swarm_runner.system.signals import stop_signals
 from swarm_runner.worktree.pool import save_abandoned_work
 
@@ -34,29 +43,19 @@ class MergeOptions:
     repair: bool = True
     squash: bool | None = None
     approved_only: bool = False
-    should_stop: Callable[[], bool] = bool
+    should_stop: Callable[[], bool] = never
 
 
 def integrate(store: Store, run: str, options: MergeOptions) -> RunIntegrated:
     """Safe to interrupt and to repeat: what was verified, repaired or merged is in the effect journal."""
-    git = Git(store.repository.root)
-    check_git(git)
-    with publishing(store, run), stop_signals() as is_stopped:
-        if any(not effect.result for kind in ("verify", "repair") for effect in effects.recorded(store, run, kind)):
+    check_git(Git(store.repository.root))
+    with publishing(store, run), stop_signals() as is_signalled:
+        begun = [*effects.recorded(store, run, "verify"), *effects.recorded(store, run, "repair")]
+        if not all(effect.result for effect in begun):
             save_abandoned_work(store.repository)  # which also ends what a killed integration left running
-        for _ in range(MAX_ROUNDS):
-            integration = _Integration(store, run, options)
-            outcome = integration.merge(lambda: is_stopped() or options.should_stop())
-            if not outcome.commit or not options.into:
-                return integration.conclude(outcome)
-            try:
-                if target.advance(git, options.into, integration.start, outcome.commit):
-                    return integration.conclude(outcome.model_copy(update={"into": options.into}))
-            except SwarmError as refusal:
-                return integration.conclude(outcome.model_copy(update={"error": str(refusal)}))
-            integration.tell(f"{options.into} has moved meanwhile: merging and verifying again.")
-        error = f"{options.into} moved during each of {MAX_ROUNDS} tries: run the command again when it is quiet."
-        return integration.conclude(outcome.model_copy(update={"error": error}))
+        outcome = _merge_until_target_rests(store, run, options, lambda: is_signalled() or options.should_stop())
+        events.append(store, run, outcome)
+    return outcome
 
 
 @contextmanager
@@ -70,78 +69,177 @@ def publishing(store: Store, run: str) -> Iterator[None]:
         yield
 
 
+def _merge_until_target_rests(
+    store: Store, run: str, options: MergeOptions, is_stopped: Callable[[], bool]
+) -> RunIntegrated:
+    git = Git(store.repository.root)
+    for _ in range(MAX_ROUNDS):
+        state = load_state(store, run)
+        with closing(QueueWorkspace(store, state, is_stopped)) as workspace:
+            outcome = _Integration(store, state, options, workspace).carry_out()
+        if not outcome.commit or not options.into:
+            return outcome
+        try:
+            if target.advance(git, options.into, outcome.base, outcome.commit):
+                return outcome.model_copy(update={"into": options.into})
+        except SwarmError as refusal:
+            return outcome.model_copy(update={"error": str(refusal)})
+        events.append(store, run, MergeNoted(text=f"{options.into} has moved meanwhile: merging and verifying again."))
+    error = f"{options.into} moved during each of {MAX_ROUNDS} tries: run the command again when it is quiet."
+    return outcome.model_copy(update={"error": error})
+
+
 class _Integration:
-    def __init__(self, store: Store, run: str, options: MergeOptions) -> None:
-        self._store, self._run, self._options = store, run, options
-        self._state, self._git = load_state(store, run), Git(store.repository.root)
-        self._branch = f"swarm/{run}-merged"
-        self._earlier = effects.recorded(store, run, "merge")
-        self.start: str = target.tip_of(self._git, options.into) if options.into else self._state.config.base.commit
+    """One go at merging, onto the target as it stands."""
 
-    def tell(self, text: str) -> None:
-        events.append(self._store, self._run, MergeNoted(text=text))
+    def __init__(self, store: Store, state: RunState, options: MergeOptions, workspace: QueueWorkspace) -> None:
+        self._store = store
+        self._state = state
+        self._options = options
+        self._workspace = workspace
+        self._git = Git(store.repository.root)
+        self._branch = state.merged_branch
+        self._earlier = earlier_merges(store, state.run)
 
-    def merge(self, is_stopped: Callable[[], bool]) -> RunIntegrated:
-        state, options, settings = self._state, self._options, self._state.settings
-        squash = settings.squash if options.squash is None else options.squash
-        changes = finished_changes(state)
-        splicer = Splicer(self._git, changes, squash)
-        merger = Merger(self._git, squash, settings.shared, list(settings.regenerate), splicer)
-        with ExitStack() as held:
-            verifier = Verifier(self._store, state, self.start, held, is_stopped)
-            resolver = Resolver(self._store, state, merger, verifier) if options.repair else None
-            queue = MergeQueue(merger, verifier, resolver, options.verify or settings.verify, self.tell, self.start)
-            landed = self._landed()
-            queue.merged |= {change.id: change for change in changes if change.commit in landed}
-            queue.rejected |= {c.id: why for c in changes if c.commit not in landed and (why := self._objection(c))}
-            queue.work_through(changes)
-            verified = bool(queue.merged and queue.commands()) and not queue.error_of_tip()
-        outcome = RunIntegrated(
-            run=self._run,
+        self._start = state.config.base.commit
+        if options.into:
+            self._start = target.tip_of(self._git, options.into)
+        self._trunk = Trunk(self._git, self._start)
+        self._verifier = Verifier(store, state, self._start, workspace)
+
+    def carry_out(self) -> RunIntegrated:
+        changes = self._changes()
+        queue = self._new_queue(changes)
+        for change in changes:
+            self._admit(change, queue)
+        queue.work_through(changes)
+        if not queue.merged:
+            return self._outcome(changes, queue)
+
+        is_checked = bool(queue.commands())
+        # The queue has had no reason to verify its tip if the target held every change already.
+        if is_checked and (proof := queue.try_tip()).error:
+            error = "The target holds these changes already, and fails verify."
+            if proof.was_killed:
+                error = f"The target holds these changes already, and verify did not get to its end. {proof.error}"
+            return self._outcome(changes, queue).model_copy(update={"error": error})
+
+        outcome = self._outcome(changes, queue).model_copy(update={"commit": queue.tip, "verified": is_checked})
+        try:
+            return outcome.model_copy(update={"pushed": self._publish(queue)})
+        except PushError as refusal:
+            error = f"{refusal} The branch is here, and `swarm integrate` pushes it again."
+            return outcome.model_copy(update={"error": error})
+
+    def _changes(self) -> list[Change]:
+        holdings = Holdings(self._store, self._state)
+        changes = current_changes(self._state, holdings)
+        if changes and holdings.warning:
+            self._tell(holdings.warning)
+        for change in changes:
+            if change.is_edited:
+                self._tell(f"A person has changed the branch of {change.id}, which is taken as they left it.")
+        return [self._less_what_has_landed(change) for change in changes]
+
+    def _less_what_has_landed(self, change: Change) -> Change:
+        """A person may have added to a branch after its merge. Then only their commits are still to come."""
+        result = change.scope.result
+        if not (change.is_edited and result and result.start and result.commit):
+            return change
+        if self._git.is_ancestor(result.commit, change.commit) and self._is_present(result.start, result.commit):
+            return replace(change, start=result.commit)
+        return change
+
+    def _new_queue(self, changes: Sequence[Change]) -> MergeQueue:
+        settings = self._state.settings
+        manner = self._manner()
+        wording = self._verifier.wording
+        splicer = Splicer(self._git, changes, wording, squash=manner == "squash")
+        merger = Merger(self._git, manner, wording, splicer, settings.shared, list(settings.regenerate))
+        resolver = None
+        if self._options.repair:
+            resolver = Resolver(self._store, self._state, merger, self._verifier, self._workspace)
+        return MergeQueue(
+            self._start,
+            merger=merger,
+            verifier=self._verifier,
+            resolver=resolver,
+            verify=self._options.verify or settings.verify,
+            tell=self._tell,
+            check_not_stopped=self._workspace.check_not_stopped,
+        )
+
+    def _manner(self) -> Manner:
+        if self._state.config.line:
+            return "line"
+        squash = self._options.squash
+        if squash is None:
+            squash = self._state.settings.squash
+        if squash:
+            return "squash"
+        return "merge"
+
+    def _admit(self, change: Change, queue: MergeQueue) -> None:
+        """Settle a change that the target holds already, or that may not be merged. The queue sees to any other."""
+        self._workspace.check_not_stopped()
+        presence = self._presence(change.start, change.commit)
+        scope = change.scope
+        if presence == "present" and not change.problem:
+            queue.merged[change.id] = change
+        elif scope.verdict == "rejected" and scope.verdict_note:
+            queue.rejected[change.id] = f"It was rejected in review: {scope.verdict_note}"
+        elif scope.verdict == "rejected":
+            queue.rejected[change.id] = "It was rejected in review."
+        elif self._options.approved_only and scope.verdict != "approved":
+            queue.rejected[change.id] = "It has not been approved."
+        elif change.problem:
+            queue.rejected[change.id] = change.problem
+        elif presence == "reverted":
+            queue.rejected[change.id] = "It was merged before, and then reverted: to bring it back, revert the revert."
+
+    def _is_present(self, start: str, commit: str) -> bool:
+        return self._presence(start, commit) == "present"
+
+    def _presence(self, start: str, commit: str) -> Presence:
+        if self._start == self._state.config.base.commit:  # it is older than all of the run's work
+            return "absent"
+        return self._trunk.presence(start, commit, merges_holding(self._earlier, commit))
+
+    def _outcome(self, changes: Sequence[Change], queue: MergeQueue) -> RunIntegrated:
+        """As far as the queue can tell it."""
+        left_out = [change.id for change in changes if change.id in queue.rejected]
+        log = self._workspace.log
+        return RunIntegrated(
+            run=self._state.run,
             branch=self._branch,
-            commit=queue.tip if queue.merged else None,
+            commit=None,
             merged=list(queue.merged),
-            rejected=[Rejection(id=c.id, reason=queue.rejected[c.id]) for c in changes if c.id in queue.rejected],
+            rejected=[Rejection(id=name, reason=queue.rejected[name]) for name in left_out],
             repaired=queue.repaired,
-            unfinished=[scope.id for scope in state.scopes.values() if scope.status != "done" and scope.needed],
-            base=self.start,
-            verified=verified,
-            verify_runs=verifier.runs,
-            log=str(verifier.log) if verifier.log.exists() else None,
+            unfinished=[scope.id for scope in self._state.scopes.values() if scope.status != "done" and scope.needed],
+            base=self._start,
+            verified=False,
+            verify_runs=self._verifier.runs,
+            log=str(log) if log.exists() else None,
             pushed=False,
             into=None,
             error=None,
         )
-        if queue.merged and queue.commands() and not verified:
-            return outcome.model_copy(
-                update={"commit": None, "error": "The target holds these changes already, and fails verify."}
-            )
-        return outcome.model_copy(update=self._publish(queue)) if queue.merged else outcome
 
-    def conclude(self, outcome: RunIntegrated) -> RunIntegrated:
-        events.append(self._store, self._run, outcome)
-        return outcome
-
-    def _landed(self) -> set[str]:
-        """The commits of changes that an earlier integration has put into the target, squashed or repaired as well."""
-        landed = [effect for effect in self._earlier if self._git.is_ancestor(effect.args["commit"], self.start)]
-        return {commit for effect in landed for commit in effect.args["changes"]}
-
-    def _objection(self, change: Change) -> str | None:
-        scope = change.scope
-        if scope.verdict == "rejected":
-            return "It was rejected in review" + (f": {scope.verdict_note}" if scope.verdict_note else ".")
-        return "It has not been approved." if self._options.approved_only and scope.verdict != "approved" else None
-
-    def _publish(self, queue: MergeQueue) -> Json:
+    def _publish(self, queue: MergeQueue) -> bool:
+        """Put the tip on the merged branch. Returns whether that was pushed, and raises PushError."""
+        config = self._state.config
         changes = [change.commit for change in queue.merged.values()]
-        effect = effects.begin(self._store, self._run, "merge", {"commit": queue.tip, "changes": changes})
-        own = [earlier.args["commit"] for earlier in self._earlier]
+        effect = effects.begin(self._store, self._state.run, "merge", {"commit": queue.tip, "changes": changes})
+        own = [*self._state.line.green, *(merge.commit for merge in self._earlier)]
         target.replace_own(self._git, self._branch, queue.tip, own)
-        if remote := self._state.config.remote:
-            try:
-                push(self._git, remote, queue.tip, f"refs/heads/{self._branch}", own, url=self._state.config.push_url)
-            except PushError as error:
-                return {"error": f"{error} The branch is here, and `swarm integrate` pushes it again."}
-        effects.complete(self._store, effect, {"pushed": bool(remote)})
-        return {"pushed": bool(remote)}
+        if config.remote:
+            git = self._git
+            if has_hook(git, "pre-push"):  # it tests the files around it, so those have to be the commit's
+                git = self._workspace.hook_git(queue.tip)
+            push(git, config.remote, queue.tip, f"refs/heads/{self._branch}", own, url=config.push_url)
+        effects.complete(self._store, effect, {"pushed": bool(config.remote)})
+        return bool(config.remote)
+
+    def _tell(self, text: str) -> None:
+        events.append(self._store, self._state.run, MergeNoted(text=text))

@@ -2,11 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from swarm.integrate.changes import Change
 from swarm.integrate.splicing import Splicer
+from swarm.integrate.wording import Wording
 from swarm_runner.git import Git, merge
 from swarm_runner.zone import in_zone
+
+Manner = Literal["merge", "squash", "line"]
+"""A merge commit for each change, or a plain one. `line` is `squash`, but keeps a change that starts at the tip."""
 
 
 class ConflictError(Exception):
@@ -17,23 +22,27 @@ class ConflictError(Exception):
 @dataclass(frozen=True)
 class Merger:
     git: Git
-    squash: bool
-    shared: Sequence[str]
-    regenerated: Sequence[str]
-    """Conflicts in these do not count, since they are written anew."""
+    manner: Manner
+    wording: Wording
     splicer: Splicer
+    shared: Sequence[str] = ()
+    """In these, both sides' lines are kept."""
+    regenerated: Sequence[str] = ()
+    """Conflicts in these do not count, since they are written anew."""
     _spliced: dict[tuple[str, str], str] = field(default_factory=dict)
+    """The commits that were made ahead, by the commit under each and its change's id."""
 
     def apply(self, tip: str, change: Change, following: Sequence[Change]) -> str:
         """The commit that holds `tip` and the change. Raises ConflictError, or GitError for any other failure.
 
         Those `following` are likely to come next, and their commits may be made along with it.
         """
+        if self.manner == "line":
+            if change.start == tip:
+                return change.commit
+            return self._merge(tip, change)
         if (tip, change.id) not in self._spliced:
-            row = [change, *following]
-            commits = self.splicer.splice(tip, row)
-            for below, one, commit in zip([tip, *commits], row, commits, strict=False):
-                self._spliced[below, one.id] = commit
+            self._splice(tip, [change, *following])
         return self._spliced.get((tip, change.id)) or self._merge(tip, change)
 
     def record(self, tip: str, change: Change, resolved: str) -> str:
@@ -41,16 +50,25 @@ class Merger:
         as_merge = self._may_merge(tip, change, self._unmerged(tip, change))
         return self._commit(tip, change, f"{resolved}^{{tree}}", as_merge)
 
+    def _splice(self, tip: str, row: Sequence[Change]) -> None:
+        below = tip
+        for change, commit in zip(row, self.splicer.splice(tip, row), strict=False):
+            self._spliced[below, change.id] = commit
+            below = commit
+
     def _merge(self, tip: str, change: Change) -> str:
         unmerged = self._unmerged(tip, change)
         if not unmerged:
             return tip
-        as_merge, union = self._may_merge(tip, change, unmerged), [*self.shared, *self.regenerated]
+        as_merge = self._may_merge(tip, change, unmerged)
+        union = [*self.shared, *self.regenerated]
         if as_merge:
             merged = merge.merge_trees(self.git, tip, change.commit, union)
         else:
             merged = merge.transplant(self.git, change.start, change.commit, tip, union)
-        if conflicts := [path for path in merged.conflicts if not in_zone(self.regenerated, path)]:
+
+        conflicts = [path for path in merged.conflicts if not in_zone(self.regenerated, path)]
+        if conflicts:
             raise ConflictError(conflicts)
         if not as_merge and merged.tree == self.git.run("rev-parse", f"{tip}^{{tree}}"):
             return tip
@@ -61,10 +79,16 @@ class Merger:
 
     def _may_merge(self, tip: str, change: Change, unmerged: Sequence[str]) -> bool:
         """A merge brings all the history under a change, so that has to be in already: some may have been rejected."""
-        if self.squash:
+        if self.manner != "merge":
             return False
-        return change.start not in unmerged or not self.git.run("rev-list", "--no-merges", change.start, f"^{tip}")
+        if change.start not in unmerged:
+            return True
+        # The start of a scope with several parents is a merge of them, which brings nothing of its own.
+        return not self.git.run("rev-list", "--no-merges", change.start, f"^{tip}")
 
     def _commit(self, tip: str, change: Change, tree: str, as_merge: bool) -> str:
-        parents = [tip, change.commit] if as_merge else [tip]
-        return merge.commit_tree(self.git, tree, parents, change.message(is_merge=as_merge), date=change.date)
+        parents = [tip]
+        if as_merge:
+            parents.append(change.commit)
+        message = self.wording.for_change(change, is_merge=as_merge)
+        return merge.commit_tree(self.git, tree, parents, message, date=change.date)

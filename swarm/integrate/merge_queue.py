@@ -1,4 +1,26 @@
-"""The merge queue's search: merge all that can be, verify once, and bisect only when that is red."""
+"""The merge queue: from a list of changes to one commit that holds as many as can pass verify together.
+
+The model
+---------
+The queue has a *tip*, which begins as the target and only moves forward. It goes in rounds:
+
+1. Stack every waiting change on the tip, in order and with no worktree. That is a *batch*, with a commit for each.
+2. Verify the batch's last commit. If that is green, it is the new tip, and one verify run has paid for all.
+3. If it is red, bisect for the longest green start of the batch, and make that the tip. The change after it has
+   *failed*. Those behind it wait for the next round.
+
+A change that conflicts has failed too. Once nothing else can go on, each failed change goes to the resolver, on top of
+all that is green by then.
+
+Invariants
+----------
+- The tip moves only to a commit that passed verify.
+- Each change ends in `merged` or in `rejected`, with a reason. Every round settles or fails at least one.
+- A change waits for those that it stands on, and is rejected with any that it needs. It never brings in the commits of
+  one that was rejected.
+- No change is blamed for a red verify before the tip is known to pass without it.
+- The queue moves no branch. Its commits depend only on its input, so a repeat finds them verified in the journal.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -14,129 +36,170 @@ from swarm_runner.system.output import listed
 class _Step(NamedTuple):
     change: Change
     commit: str
+    """Holds the tip, this change, and those before it in the batch."""
     conflicts_before: int
+
+
+class _Batch(NamedTuple):
+    steps: list[_Step]
+    conflicts: list[MergeFailure]
+
+
+class _Bisection(NamedTuple):
+    green: int
+    """How many of the first steps pass."""
+    passed: Proof | None
+    """That of the last green step."""
+    failed: Proof | None
+    """That of the step after it."""
 
 
 class MergeQueue:
     def __init__(
         self,
+        start: str,
+        *,
         merger: Merger,
         verifier: Verifier,
         resolver: Resolver | None,
         verify: str | None,
         tell: Callable[[str], None],
-        start: str,
+        check_not_stopped: Callable[[], None],
     ) -> None:
-        self._merger, self._verifier, self._resolver, self._verify, self._tell = (
-            merger,
-            verifier,
-            resolver,
-            verify,
-            tell,
-        )
-        self._is_tip_proven = False
-        self._troubles: list[MergeFailure] = []
+        self._merger = merger
+        self._verifier = verifier
+        self._resolver = resolver
+        self._verify = verify
+        self._tell = tell
+        self._check_not_stopped = check_not_stopped
+        self._is_tip_green = False
+        self._failures: list[MergeFailure] = []
         self.tip = start
         self.merged: dict[str, Change] = {}
         self.rejected: dict[str, str] = {}
+        """The reason for each, by id."""
         self.repaired: list[str] = []
 
     def work_through(self, changes: Sequence[Change]) -> None:
-        """Each ends up in `merged` or in `rejected`."""
+        """Each ends up in `merged` or in `rejected`. Those that are in either already stay there."""
         while True:
-            troubled = {trouble.change.id for trouble in self._troubles}
-            waiting = [c for c in changes if c.id not in self.merged and c.id not in self.rejected]
-            steps, conflicts = self._batch([c for c in waiting if c.id not in troubled], {c.id for c in waiting})
-            if steps or conflicts:
-                self._take_green(steps, conflicts)
-            elif self._troubles:
-                self._repair(self._troubles.pop(0))
+            batch = self._stack(changes)
+            if batch.steps or batch.conflicts:
+                self._take_green(batch)
+            elif self._failures:
+                self._repair(self._failures.pop(0))
             else:
                 return
 
     def commands(self, more: Sequence[Change] = ()) -> list[str]:
-        """With no command for the whole project, the scopes' own are all that there is to go by."""
-        own = (change.scope.spec.verify for change in [*self.merged.values(), *more])
-        return [self._verify] if self._verify else list(dict.fromkeys(filter(None, own)))
+        """What the tip has to pass with `more` on top."""
+        if self._verify:
+            return [self._verify]
+        # With no command for the whole project, the scopes' own are all that there is to go by.
+        own = [change.scope.spec.verify for change in [*self.merged.values(), *more]]
+        return list(dict.fromkeys(line for line in own if line))
 
-    def _batch(self, changes: Sequence[Change], unsettled: set[str]) -> tuple[list[_Step], list[MergeFailure]]:
-        tip, steps, conflicts = self.tip, list[_Step](), list[MergeFailure]()
-        for place, change in enumerate(changes, 1):
-            if self._verifier.observer.should_stop():
-                raise KeyboardInterrupt
+    def try_tip(self) -> Proof:
+        if self._is_tip_green:
+            return Proof(self.tip)
+        proof = self._verifier.prove(self.tip, self.commands())
+        self._is_tip_green = proof.error is None
+        return proof
+
+    def _stack(self, changes: Sequence[Change]) -> _Batch:
+        waiting = [change for change in changes if change.id not in self.merged and change.id not in self.rejected]
+        unsettled = {change.id for change in waiting}
+        failed = {failure.change.id for failure in self._failures}
+        candidates = [change for change in waiting if change.id not in failed]
+
+        batch = _Batch([], [])
+        tip = self.tip
+        held = set(self.merged)
+        for place, change in enumerate(candidates, 1):
+            self._check_not_stopped()
             if unsettled.intersection([*change.stands_on, *change.needs]):
                 continue
-            try:
-                tip = self._apply(tip, change, steps, changes[place:])
-            except ConflictError as conflict:
-                conflicts.append(
-                    MergeFailure(change, f"It conflicts with what was merged in {listed(conflict.paths)}.")
-                )
+            missing = [name for name in change.needs if name not in held]
+            if missing:
+                self.rejected[change.id] = f"It depends on {missing[0]}, which was not merged."
+                unsettled.remove(change.id)
                 continue
-            except _UnmergeableError as error:
-                self.rejected[change.id] = str(error)
+            try:
+                tip = self._merger.apply(tip, change, candidates[place:])
+            except ConflictError as conflict:
+                reason = f"It conflicts with what was merged in {listed(conflict.paths)}."
+                batch.conflicts.append(MergeFailure(change, reason))
+                continue
+            except GitError as error:  # no resolver can mend this
+                self.rejected[change.id] = f"It could not be merged, and its branch is kept: {error}"
             else:
-                steps.append(_Step(change, tip, len(conflicts)))
+                batch.steps.append(_Step(change, tip, len(batch.conflicts)))
+                held.add(change.id)
             unsettled.remove(change.id)
-        return steps, conflicts
+        return batch
 
-    def _apply(self, tip: str, change: Change, steps: Sequence[_Step], following: Sequence[Change]) -> str:
-        in_batch = {step.change.id for step in steps} if change.needs else set()
-        if missing := [name for name in change.needs if name not in self.merged and name not in in_batch]:
-            raise _UnmergeableError(f"It depends on {missing[0]}, which was not merged.")
-        try:
-            return self._merger.apply(tip, change, following)
-        except GitError as error:
-            raise _UnmergeableError(f"It could not be merged, and its branch is kept: {error}") from error
-
-    def _take_green(self, steps: list[_Step], conflicts: list[MergeFailure]) -> None:
-        """Take the longest green start of the batch. The change after it is in trouble, and the rest wait."""
-        if steps:
-            self._tell(f"Merging {listed([step.change.id for step in steps])}.")
-        green, red, passed, failed = 0, len(steps) + 1, None, None
-        while red - green > 1:
-            size = (green + red) // 2 if failed else len(steps)
-            proof = self._verifier.prove(steps[size - 1].commit, self.commands([step.change for step in steps[:size]]))
-            if proof.error and not failed:
-                self._tell(f"{proof.error} Looking for the branch that breaks it.")
-            if proof.error:
-                red, failed = size, proof
-            else:
-                green, passed = size, proof
+    def _take_green(self, batch: _Batch) -> None:
+        """Take the longest green start of the batch. The change after it has failed, and the rest wait."""
+        steps = batch.steps
+        green, passed, failed = self._bisect(steps)
         if passed:
             self._advance(passed, [step.change for step in steps[:green]])
         if failed is None:
-            self._troubles += conflicts
-        elif error := self.error_of_tip():
-            self.rejected |= {step.change.id: f"The target is red before any merge. {error}" for step in steps}
-        else:
-            # A later conflict may be with the change that is now left out.
-            self._troubles += conflicts[: steps[green].conflicts_before]
-            reason = f"It breaks what was merged before it. {failed.error}"
-            self._troubles.append(MergeFailure(steps[green].change, reason, failed.output))
-
-    def error_of_tip(self) -> str | None:
-        error = None if self._is_tip_proven else self._verifier.prove(self.tip, self.commands()).error
-        self._is_tip_proven = error is None
-        return error
-
-    def _repair(self, trouble: MergeFailure) -> None:
-        change = trouble.change
-        if self._resolver is None:
-            self.rejected[change.id] = trouble.reason
+            self._failures += batch.conflicts
             return
-        self._tell(f"{change.id} goes to the resolver. {trouble.reason}")
-        proof = self._resolver.repair(self.tip, trouble, self.commands([change]))
+
+        on_tip = self.try_tip()
+        if on_tip.error:
+            reason = f"The target is red before any merge. {on_tip.error}"
+            if on_tip.was_killed:
+                reason = f"Verify does not get to its end on the target either, so nothing is known. {on_tip.error}"
+            self.rejected |= {step.change.id: reason for step in steps}
+            return
+
+        culprit = steps[green]
+        # A later conflict may be with the culprit, which is left out, so those changes are stacked again.
+        self._failures += batch.conflicts[: culprit.conflicts_before]
+        reason = f"It breaks what was merged before it. {failed.error}"
+        self._failures.append(MergeFailure(culprit.change, reason, failed.output))
+
+    def _bisect(self, steps: Sequence[_Step]) -> _Bisection:
+        if not steps:
+            return _Bisection(0, None, None)
+        self._tell(f"Merging {listed([step.change.id for step in steps])}.")
+        whole = self._try(steps)
+        if not whole.error:
+            return _Bisection(len(steps), whole, None)
+
+        self._tell(f"{whole.error} Looking for the branch that breaks it.")
+        found = _Bisection(0, None, whole)
+        red = len(steps)
+        while red - found.green > 1:
+            middle = (found.green + red) // 2
+            proof = self._try(steps[:middle])
+            if proof.error:
+                red = middle
+                found = found._replace(failed=proof)
+            else:
+                found = found._replace(green=middle, passed=proof)
+        return found
+
+    def _try(self, steps: Sequence[_Step]) -> Proof:
+        return self._verifier.prove(steps[-1].commit, self.commands([step.change for step in steps]))
+
+    def _repair(self, failure: MergeFailure) -> None:
+        change = failure.change
+        if self._resolver is None:
+            self.rejected[change.id] = failure.reason
+            return
+        self._tell(f"{change.id} goes to the resolver. {failure.reason}")
+        proof = self._resolver.repair(self.tip, failure, self.commands([change]))
         if proof.error:
-            self.rejected[change.id] = f"{trouble.reason} The repair failed: {proof.error}"
+            self.rejected[change.id] = f"{failure.reason} The repair failed: {proof.error}"
         else:
             self.repaired.append(change.id)
             self._advance(proof, [change])
 
-    def _advance(self, proof: Proof, changes: Sequence[Change]) -> None:
-        self.tip, self._is_tip_proven = proof.commit, True
+    def _advance(self, passed: Proof, changes: Sequence[Change]) -> None:
+        self.tip = passed.commit
+        self._is_tip_green = True
         self.merged |= {change.id: change for change in changes}
-
-
-class _UnmergeableError(Exception):
-    """For a reason that no resolver can mend."""

@@ -1,7 +1,6 @@
 """Has the resolver make a change work on top of the green result."""
 
 from collections.abc import Sequence
-from itertools import count
 from typing import NamedTuple
 
 from swarm.coordinator.launch.assignments import plain_assignment
@@ -13,14 +12,16 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change
 from swarm.integrate.merge import Merger
 from swarm.integrate.verify import Proof, Verifier
+from swarm.integrate.workspace import QueueWorkspace
 from swarm.settings.roles import agent_spec
 from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
-from swarm_runner.model import Result, Work
+from swarm_runner.model import Assignment, Failure, Result, Work
 
-_HOPELESS = ("auth", "rate_limit", "model", "environment", "blocked")
+_HOPELESS: frozenset[Failure] = frozenset({"auth", "rate_limit", "model", "unknown_model", "environment", "blocked"})
+"""Another attempt straight away would end in the same way."""
 
 
 class MergeFailure(NamedTuple):
@@ -30,57 +31,81 @@ class MergeFailure(NamedTuple):
 
 
 class Resolver:
-    def __init__(self, store: Store, state: RunState, merger: Merger, verifier: Verifier) -> None:
-        self._store, self._state, self._merger, self._verifier = store, state, merger, verifier
+    def __init__(
+        self, store: Store, state: RunState, merger: Merger, verifier: Verifier, workspace: QueueWorkspace
+    ) -> None:
+        self._store = store
+        self._state = state
+        self._merger = merger
+        self._verifier = verifier
+        self._workspace = workspace
+        self._git = merger.git
 
-    def repair(self, tip: str, trouble: MergeFailure, commands: Sequence[str]) -> Proof:
+    def repair(self, tip: str, failure: MergeFailure, commands: Sequence[str]) -> Proof:
         """The green commit that holds `tip` and the change, or why there is none after `retry` attempts."""
-        change, git = trouble.change, self._merger.git
+        try:
+            return self._repair(tip, failure, commands)
+        except SwarmError as error:
+            return Proof(tip, str(error))
+
+    def _repair(self, tip: str, failure: MergeFailure, commands: Sequence[str]) -> Proof:
+        change = failure.change
+
+        def verify(resolved: str) -> Proof:
+            return self._verifier.prove(self._merger.record(tip, change, resolved), commands)
+
         effect = effects.begin(self._store, self._state.run, "repair", {"commit": change.commit, "onto": tip})
-        if effect.result and git.resolve(effect.result["commit"]):
-            earlier = self._verifier.prove(self._merger.record(tip, change, effect.result["commit"]), commands)
+        if effect.result and self._git.resolve(effect.result["commit"]):
+            earlier = verify(effect.result["commit"])
             if not earlier.error:
                 return earlier
-        proof, work = Proof(tip, trouble.reason, trouble.output), Work(start=change.start, commit=change.commit)
+
+        unmerged = Work(start=change.start, commit=change.commit)
+        work = unmerged
+        proof = Proof(tip, failure.reason, failure.output)
         for attempt in range(1, self._state.settings.retry + 1):
-            try:
-                result = self._attempt(tip, change, work, attempt, _feedback(proof, commands))
-            except SwarmError as error:
-                return Proof(tip, str(error))
-            if result.commit and result.failure not in CRASHES:
+            result = self._attempt(self._assignment(tip, change, work, attempt, _feedback(proof, commands)))
+            if result.failure == "conflict":  # only a fresh merge knows which files to check for markers
+                work = unmerged
+            elif result.commit and result.failure not in CRASHES:
                 work = Work(start=tip, commit=result.commit)
+
             if result.failure:
                 proof = Proof(tip, result.error, result.output)
             else:
                 effects.complete(self._store, effect, {"commit": work.commit})
-                proof = self._verifier.prove(self._merger.record(tip, change, work.commit), commands)
-            if result.failure == "conflict":  # only a fresh merge knows which files to check for markers
-                work = Work(start=change.start, commit=change.commit)
+                proof = verify(work.commit)
             if not proof.error or result.failure in _HOPELESS:
                 break
         return proof
 
-    def _attempt(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Result:
-        store, state = self._store, self._state
-        folders = store.run_dir(state.run) / "repairs" / change.id
-        number = next(number for number in count(1) if not (folders / str(number)).exists())
+    def _assignment(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Assignment:
+        state = self._state
+        folders = self._store.run_dir(state.run) / "repairs" / change.id
+        number = 1
+        while (folders / str(number)).exists():
+            number += 1
         plain = plain_assignment(
             state.settings,
             change.scope.spec,
             run=state.run,
-            text=scope_file(store, state.run, change.id).read_text(encoding="utf-8"),
-            agent=agent_spec(role_in_run(self._merger.git, state.config, "resolver")),
-            checkout=state.config.checkout_in(store.repository),
+            text=scope_file(self._store, state.run, change.id).read_text(encoding="utf-8"),
+            agent=agent_spec(role_in_run(self._git, state.config, "resolver")),
+            checkout=state.config.checkout_in(self._store.repository),
             folder=folders / str(number),
             base=tip,
             branch=state.branch("_repair"),
         )
-        assignment = plain.model_copy(
+        zone = plain.zone
+        if zone and change.is_edited:  # a person is not held to the zone, and the resolver must keep what they did
+            zone += tuple(self._git.changed_paths(change.start, change.commit))
+        return plain.model_copy(
             update={
                 "actor": "resolver",
                 "attempt": attempt,
                 "number": number,
                 "purpose": "repair",
+                "zone": zone,
                 "work": work,
                 "feedback": feedback,
                 # It is verified once it has become a merge commit, since that is what the branch will hold.
@@ -88,18 +113,18 @@ class Resolver:
                 "baseline": None,
             }
         )
-        result = run_attempt(assignment, self._verifier.worktree, self._verifier.observer)
-        self._merger.git.call("update-ref", "-d", f"refs/heads/{assignment.branch}")  # its saved ref holds the work
-        events.append(store, state.run, UsageAdded(scope=change.id, usage=result.usage))
-        if self._verifier.observer.should_stop():
-            raise KeyboardInterrupt
+
+    def _attempt(self, assignment: Assignment) -> Result:
+        result = run_attempt(assignment, self._workspace.take_worktree(), self._workspace.observer)
+        self._git.call("update-ref", "-d", f"refs/heads/{assignment.branch}")  # its saved ref holds the work
+        events.append(self._store, self._state.run, UsageAdded(scope=assignment.scope, usage=result.usage))
+        self._workspace.check_not_stopped()
         return result
 
 
 def _feedback(failed: Proof, commands: Sequence[str]) -> str:
-    paragraphs = [
-        f"This task was finished, and its change is now being merged with other agents' work. {failed.error}",
-        failed.output.strip() and f"````\n{failed.output.strip()}\n````",
-        *(f"This has to pass when you are done: `{line}`" for line in commands),
-    ]
-    return "\n\n".join(filter(None, paragraphs))
+    paragraphs = [f"This task was finished, and its change is now being merged with other agents' work. {failed.error}"]
+    if failed.output.strip():
+        paragraphs.append(f"````\n{failed.output.strip()}\n````")
+    paragraphs += [f"This has to pass when you are done: `{line}`" for line in commands]
+    return "\n\n".join(paragraphs)

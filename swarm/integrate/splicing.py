@@ -1,23 +1,28 @@
 """Commits a row of changes that need no merging, since each writes files that nothing else has touched.
 
 `git merge-tree` would give the same trees, but it walks the tip's whole history for each change, which is quadratic.
+That is why this module exists: merging 2,000 scopes took 113 s without it, and 2.4 s with it. One `git fast-import`
+makes the very commits that `merge.py` would. Wherever there is doubt, the row ends and `merge.py` takes over.
 """
 
 import os
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from swarm.integrate.changes import Change
+from swarm.integrate.wording import Wording
 from swarm_runner.git import merge
 from swarm_runner.git.command import EVERY_PATH, NO_INDEX, Git, GitError
 
 _SCRATCH_REF = "refs/swarm/splicing"  # fast-import needs a name for its commits, and is told to write none
-_ENTRY = re.compile(r"([0-9a-f]+)\0|:\d+ (\d+) \w+ (\w+) (\w)\0([^\0]+)\0")
+# `diff-tree --stdin --raw -z` prints a commit, and then an entry for each path that it changes.
+_DIFF_ENTRY = re.compile(
+    r"(?P<commit>[0-9a-f]+)\0|:\d+ (?P<mode>\d+) \w+ (?P<blob>\w+) (?P<status>\w)\0(?P<path>[^\0]+)\0"
+)
 
 
 class _Edit(NamedTuple):
@@ -31,88 +36,133 @@ class _Edit(NamedTuple):
         return [str(folder) for folder in PurePosixPath(self.path).parents[:-1]]
 
 
+class _Footprint:
+    """The paths that the tip and the row so far have touched."""
+
+    def __init__(self) -> None:
+        self._taken: set[str] = set()
+        self._folders: set[str] = set()
+
+    def add(self, edits: Sequence[_Edit]) -> None:
+        for edit in edits:
+            self._taken.add(edit.path)
+            self._folders.update(edit.folders)
+            # A removal may be half of a folder's rename, by which git would move what others write there.
+            if edit.is_removal:
+                self._taken.update(edit.folders)
+
+    def clashes_with(self, edit: _Edit) -> bool:
+        if edit.is_removal or edit.path in self._folders:
+            return True
+        return not self._taken.isdisjoint([edit.path, *edit.folders])
+
+
 class Splicer:
-    """`changes` are all those that it will be asked about."""
+    def __init__(self, git: Git, changes: Sequence[Change], wording: Wording, *, squash: bool) -> None:
+        """`changes` are all those that it will be asked about."""
+        self._git = git
+        self._changes = changes
+        self._wording = wording
+        self._squash = squash
 
-    def __init__(self, git: Git, changes: Sequence[Change], squash: bool) -> None:
-        self._git, self._changes, self._squash = git, changes, squash
-
-    def splice(self, tip: str, row: Sequence[Change]) -> list[str]:
+    def splice(self, tip: str, changes: Sequence[Change]) -> list[str]:
         """A commit for as many of the first changes as allow it, one on top of another. Often there are none."""
-        start = row[0].start
-        if len(row) < 2 or row[1].start != start or merge.signs(self._git):
+        start = changes[0].start
+        row: Sequence[Change] = list(takewhile(lambda change: change.start == start, changes))
+        if len(row) < 2 or merge.signs(self._git):  # fast-import cannot sign
             return []
-        with suppress(GitError):  # merging them one by one finds whose fault it is
-            row = list(self._apart(tip, start, takewhile(lambda change: change.start == start, row)))
-            if len(row) > 1 and (row := list(self._unrelated(tip, start, row))):
-                return self._commit(tip, row)
-        return []
+        try:
+            row = self._with_separate_files(tip, start, row)
+            if len(row) < 2:
+                return []
+            return self._commit(tip, self._with_separate_histories(tip, start, row))
+        except GitError:  # merging them one by one finds whose fault it is
+            return []
 
-    def _apart(self, tip: str, start: str, row: Iterator[Change]) -> Iterator[Change]:
-        """A removal may be half of a rename, by which git would move what others wrote beside the file."""
-        earlier = self._edits([(start, tip)])[0] if tip != start else []
-        taken = {name for edit in earlier for name in (edit.path, *(edit.folders if edit.is_removal else ()))}
-        folders = {folder for edit in earlier for folder in edit.folders}
-        for change in row:
-            edits = self._edits_by_id.get(change.id, [])
-            clashes = (e.is_removal or e.path in folders or taken.intersection([e.path, *e.folders]) for e in edits)
-            if not edits or any(clashes):
-                return
-            taken.update(edit.path for edit in edits)
-            folders.update(folder for edit in edits for folder in edit.folders)
-            yield change
+    def _with_separate_files(self, tip: str, start: str, row: Sequence[Change]) -> Sequence[Change]:
+        """The first changes of the row, up to one that touches what the tip or an earlier one has."""
+        footprint = _Footprint()
+        if tip != start:
+            footprint.add(self._edits([(start, tip)])[0])
+        for place, change in enumerate(row):
+            edits = self._edits_by_id.get(change.id)
+            if not edits or any(map(footprint.clashes_with, edits)):
+                return row[:place]
+            footprint.add(edits)
+        return row
 
-    def _unrelated(self, tip: str, start: str, row: Sequence[Change]) -> Iterator[Change]:
+    def _with_separate_histories(self, tip: str, start: str, row: Sequence[Change]) -> Sequence[Change]:
         """`start` has to be all that each shares with the tip and the others: an agent may have merged one of them."""
-        wanted = "".join(f"{change.commit}\n" for change in row) + f"^{tip}\n"
-        listing = self._git.run("rev-list", "--parents", "--stdin", stdin=wanted)
-        parents = {commit: rest for commit, *rest in map(str.split, listing.splitlines())}
-        for change in row if start not in parents else ():
+        revisions = "".join(f"{change.commit}\n" for change in row) + f"^{tip}\n"
+        parents_of = {}
+        for line in self._git.run("rev-list", "--parents", "--stdin", stdin=revisions).splitlines():
+            commit, *parents = line.split()
+            parents_of[commit] = parents
+        if start in parents_of:  # the tip lacks it
+            return []
+
+        for place, change in enumerate(row):
             commit = change.commit
             while commit != start:
-                if len(above := parents.pop(commit, [])) != 1:
-                    return
-                (commit,) = above
-            yield change
+                parents = parents_of.pop(commit, [])  # so that a commit serves only one change
+                if len(parents) != 1:
+                    return row[:place]
+                commit = parents[0]
+        return row
 
     def _commit(self, tip: str, row: Sequence[Change]) -> list[str]:
+        if not row:
+            return []
         lines = [f"reset {_SCRATCH_REF}", f"from {tip}"]
         for mark, change in enumerate(row, 1):
-            message = change.message(is_merge=not self._squash).replace("\0", "")
-            lines += [f"commit {_SCRATCH_REF}", f"mark :{mark}"]
-            lines += [f"{who} {change.date.removeprefix('@')}" for who in self._identities]
-            lines += [f"data {len(os.fsencode(message))}", message]
-            lines += [] if self._squash else [f"merge {change.commit}"]
-            lines += [f"M {e.mode} {e.blob} {_quoted(e.path)}" for e in self._edits_by_id[change.id]]
-            lines += ["", f"get-mark :{mark}"]
-        script = "\n".join([*lines, f"reset {_SCRATCH_REF}", "done", ""])
-        return self._git.run("-c", "core.ignoreCase=false", "fast-import", "--quiet", "--done", stdin=script).split()
+            lines += self._commit_command(change, mark)
+        lines += [f"reset {_SCRATCH_REF}", "done", ""]
+        command = ("-c", "core.ignoreCase=false", "fast-import", "--quiet", "--done")
+        return self._git.run(*command, stdin="\n".join(lines)).split()
+
+    def _commit_command(self, change: Change, mark: int) -> list[str]:
+        """The lines that make one commit, and print its name."""
+        message = self._wording.for_change(change, is_merge=not self._squash).replace("\0", "")
+        date = change.date.removeprefix("@")
+        lines = [f"commit {_SCRATCH_REF}", f"mark :{mark}"]
+        lines += [f"{identity} {date}" for identity in self._identities]
+        lines += [f"data {len(os.fsencode(message))}", message]
+        if not self._squash:
+            lines.append(f"merge {change.commit}")
+        lines += [f"M {edit.mode} {edit.blob} {_quoted(edit.path)}" for edit in self._edits_by_id[change.id]]
+        return [*lines, "", f"get-mark :{mark}"]
 
     @cached_property
     def _identities(self) -> list[str]:
-        idents = {role: self._git.run("var", f"GIT_{role.upper()}_IDENT") for role in ("author", "committer")}
-        return [f"{role} {ident.rsplit(' ', 2)[0]}" for role, ident in idents.items()]
+        identities = []
+        for role in ("author", "committer"):
+            name_and_address, _time, _zone = self._git.run("var", f"GIT_{role.upper()}_IDENT").rsplit(" ", 2)
+            identities.append(f"{role} {name_and_address}")
+        return identities
 
     @cached_property
     def _edits_by_id(self) -> dict[str, list[_Edit]]:
-        with suppress(GitError):
+        try:
             found = self._edits([(change.start, change.commit) for change in self._changes])
-            return {change.id: edits for change, edits in zip(self._changes, found, strict=True)}
-        return {}
+        except GitError:
+            return {}
+        return {change.id: edits for change, edits in zip(self._changes, found, strict=True)}
 
-    def _edits(self, pairs: Sequence[tuple[str, str]]) -> list[list[_Edit]]:
-        wanted = "".join(f"{new} {old}\n" for old, new in pairs)
-        listing = self._git.run("diff-tree", "--stdin", "--always", "--raw", *EVERY_PATH, stdin=wanted, env=NO_INDEX)
+    def _edits(self, ranges: Sequence[tuple[str, str]]) -> list[list[_Edit]]:
+        """What differs between each pair of an old and a new commit."""
+        pairs = "".join(f"{new} {old}\n" for old, new in ranges)
+        listing = self._git.run("diff-tree", "--stdin", "--always", "--raw", *EVERY_PATH, stdin=pairs, env=NO_INDEX)
         found: list[list[_Edit]] = []
-        for commit, mode, blob, status, path in _ENTRY.findall(listing):
-            if commit:
+        for entry in _DIFF_ENTRY.finditer(listing):
+            if entry["commit"]:
                 found.append([])
             else:
-                found[-1].append(_Edit(path, mode, blob, status == "D"))
-        if len(found) != len(pairs):  # it passes over a commit that it cannot read
+                found[-1].append(_Edit(entry["path"], entry["mode"], entry["blob"], entry["status"] == "D"))
+        if len(found) != len(ranges):  # it passes over a commit that it cannot read
             raise GitError("A commit is missing.")
         return found
 
 
 def _quoted(path: str) -> str:
-    return '"' + re.sub(r'["\\\n]', lambda found: f"\\{ord(found[0]):03o}", path) + '"'
+    escaped = re.sub(r'["\\\n]', lambda found: f"\\{ord(found[0]):03o}", path)
+    return f'"{escaped}"'

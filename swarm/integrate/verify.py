@@ -1,106 +1,119 @@
-"""Finds out whether a merged commit is green."""
+"""Finds out whether a merged commit is green, as a fresh clone of it would be."""
 
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
-from functools import cached_property
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from swarm.coordinator.launch.assignments import provision_of
 from swarm.coordinator.state.run_state import RunState
+from swarm.integrate.wording import Wording
+from swarm.integrate.workspace import QueueWorkspace
 from swarm.store import effects
 from swarm.store.database import Store
+from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.verify import missing_program
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
-from swarm_runner.observer import Stoppable
-from swarm_runner.system.output import listed, one_line
-from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.git.messages import MessageWriter
+from swarm_runner.model import AttemptError
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.workspace import Workspace
-from swarm_runner.worktree.worktree import Worktree
+from swarm_runner.worktree.workspace import Ran, Workspace
 from swarm_runner.zone import in_zone
 
 
 class Proof(NamedTuple):
+    """How a commit fared."""
+
     commit: str
     """What was verified: the merged commit, or one on top of it with regenerated files."""
     error: str | None = None
     output: str = ""
+    was_killed: bool = False
+    """A signal or the time limit ended the command, so it has not said that the commit is bad."""
 
 
 class Verifier:
-    def __init__(self, store: Store, state: RunState, start: str, held: ExitStack, is_stopped: Callable[[], bool]):
-        self._store, self._state, self._start, self._held = store, state, start, held
+    def __init__(self, store: Store, state: RunState, start: str, workspace: QueueWorkspace) -> None:
+        """`start` is the target, on which the commits to be verified stand."""
+        self._store = store
+        self._state = state
+        self._start = start
+        self._workspace = workspace
         self._git = Git(store.repository.root)
-        self.observer = Stoppable(is_stopped)
-        self.log = store.run_dir(state.run) / "integration.log"
+        template = state.settings.commit_message
+        writer = MessageWriter(self._git, state.config.base.commit, template, lambda: workspace.hook_git(start))
+        self.wording = Wording(self._git, state.run, writer)
+        self._passed_in_run = _passed_in_run(state)
         self.runs = 0
-
-    @cached_property
-    def worktree(self) -> Worktree:
-        return self._held.enter_context(claim_worktree(self._store.repository))
+        """How often the verify commands were started."""
 
     def prove(self, commit: str, commands: Sequence[str]) -> Proof:
-        """A commit that has passed these commands before is not tried again."""
-        if not commands and not self._state.settings.regenerate:
+        """A commit that has passed these commands before, in an attempt or an integration, is not tried again."""
+        passed = self._passed_in_run.get(commit, ())
+        due = self._due_to_regenerate(commit)
+        if not due and set(commands) <= set(passed):
             return Proof(commit)
+
         effect = effects.begin(self._store, self._state.run, "verify", {"commit": commit, "commands": list(commands)})
         if effect.result and self._git.resolve(effect.result["commit"]):
             return Proof(effect.result["commit"])
-        self.runs += bool(commands)
-        with self._workspace() as workspace:
-            workspace.heading(f"trying {commit}")
-            proof = self._try(workspace, commit, commands)
-        if self.observer.should_stop():
-            raise KeyboardInterrupt
+
+        proof = Proof(commit)
+        if due:
+            proof = self._regenerate(commit, due)
+        if commands and not proof.error:
+            proof = self._run(proof.commit, commands)
+        self._workspace.check_not_stopped()
         if not proof.error:
             effects.complete(self._store, effect, {"commit": proof.commit})
         return proof
 
-    def _workspace(self) -> Workspace:
-        settings = self._state.settings
-        return Workspace(
-            self.worktree,
-            self.log,
-            spec=provision_of(settings),
-            observer=self.observer,
-            variables={"SWARM_RUN": self._state.run},
-            sandbox=settings.sandbox,
-            timeout=settings.timeout,
-        )
+    def _due_to_regenerate(self, commit: str) -> dict[str, str]:
+        """The `[regenerate]` entries whose files differ from the target's."""
+        recipes = self._state.settings.regenerate
+        if not recipes or commit in self._passed_in_run:  # no merge made it, so its files are as its attempt left them
+            return {}
+        changed = self._git.changed_paths(self._start, commit)
+        return {entry: line for entry, line in recipes.items() if any(in_zone([entry], path) for path in changed)}
 
-    def _try(self, workspace: Workspace, commit: str, commands: Sequence[str]) -> Proof:
-        proof = self._regenerated(workspace, commit)
-        if proof.error:
-            return proof
-        workspace.checkout(proof.commit)
-        try:
-            workspace.set_up()
-        except SetupError as error:
-            return Proof(commit, str(error), workspace.last_output)
-        for line in commands:
-            ran = workspace.shell(line)
-            if missing := missing_program(ran):
-                raise SwarmError(missing)
-            if not ran.exit.ok:
-                return Proof(commit, f"Verify failed: `{one_line(line, 80)}` {ran.exit}.", ran.output)
-        return proof
-
-    def _regenerated(self, workspace: Workspace, commit: str) -> Proof:
-        """Comes before the set-up, which would choke on a lock file that was merged line by line."""
-        recipes: dict[str, str] = self._state.settings.regenerate
-        changed = self._git.changed_paths(self._start, commit) if recipes else []
-        due = {path: line for path, line in recipes.items() if any(in_zone([path], name) for name in changed)}
-        if not due:
+    def _regenerate(self, commit: str, commands: dict[str, str]) -> Proof:
+        with self._workspace.open() as workspace:
+            workspace.heading(f"regenerating files in {commit}")
+            try:
+                regenerated = regenerate(workspace, commit, commands)
+            except AttemptError as error:
+                return Proof(commit, str(error), error.output)
+        if regenerated is None:
             return Proof(commit)
-        workspace.checkout(commit)
-        for line in dict.fromkeys(due.values()):
-            if not (ran := workspace.shell(line)).exit.ok:
-                return Proof(commit, f"Regenerating failed: `{one_line(line, 80)}` {ran.exit}.", ran.output)
-        rewritten = workspace.git.paths("ls-files", "-z", "--modified", "--others", "--exclude-standard")
-        if not (wanted := [path for path in rewritten if in_zone(list(due), path)]):
-            return Proof(commit)
-        workspace.git.run("update-index", "--add", "--remove", "-z", "--stdin", stdin="\0".join(wanted) + "\0")
+        message = self.wording.for_regenerated(regenerated.paths)
+        # With its parent's date, a repeated integration arrives at the same commit.
         date = self._git.run("log", "-1", "--no-show-signature", "--format=%cI", commit, "--")
-        message = f"Regenerate {listed(wanted)}\n"
-        return Proof(merge.commit_tree(self._git, workspace.git.run("write-tree"), [commit], message, date=date))
+        return Proof(merge.commit_tree(self._git, regenerated.tree, [commit], message, date=date))
+
+    def _run(self, commit: str, commands: Sequence[str]) -> Proof:
+        with self._workspace.open() as workspace:
+            try:
+                failed = self._run_once(workspace, commit, commands)
+                # Something else ended it, such as a lack of memory, which may well have passed.
+                if failed and failed.was_killed and not failed.exit.ended_by:
+                    failed = self._run_once(workspace, commit, commands)
+            except SetupError as error:
+                return Proof(commit, str(error), workspace.last_output)
+        if failed is None:
+            return Proof(commit)
+        if missing := missing_program(failed):
+            raise SwarmError(missing)
+        return Proof(commit, failed.error, failed.output, failed.was_killed)
+
+    def _run_once(self, workspace: Workspace, commit: str, commands: Sequence[str]) -> Ran | None:
+        self.runs += 1
+        workspace.heading(f"trying {commit}")
+        return workspace.run_pristine(commit, commands)
+
+
+def _passed_in_run(state: RunState) -> dict[str, tuple[str, ...]]:
+    """The commits that the run's attempts finished, each with the verify commands that are known to have passed."""
+    passed = {}
+    for scope in state.scopes.values():
+        for result in reversed(scope.results):
+            if result.status == "done" and result.commit:
+                passed[result.commit] = result.verified_by or ()
+    return passed

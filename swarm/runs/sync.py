@@ -1,10 +1,12 @@
 """Writes a run's results back into its backlog."""
 
 from swarm.backlog.writeback import Outcome, write_back
-from swarm.coordinator.launch.reuse import is_in
+from swarm.coordinator.launch.holdings import Holdings
+from swarm.coordinator.launch.landed import Trunk, trunk_tips
 from swarm.coordinator.state.events import RunSynced
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
+from swarm.integrate.changes import current_changes, earlier_merges, merges_holding
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
@@ -16,13 +18,16 @@ def sync(store: Store, run: str) -> RunSynced:
     if backlog is None or backlog.source == "-":
         raise SwarmError(f"Run {run} was not planned from a file, so there is nothing to write back to.")
     written = write_back(backlog.source, _outcomes(state), format=backlog.format, unit=backlog.unit)
+    unmerged = []
+    if written.marked:
+        unmerged = [task for task in _unmerged_tasks(store, state) if task in written.marked]
     return RunSynced(
         marked=list(written.marked),
         noted=list(written.noted),
         missing=list(written.missing),
         changed=[str(path) for path in written.changed],
         commands=list(written.commands),
-        unmerged=tuple(task for task in _unmerged_tasks(store, state) if task in written.marked),
+        unmerged=tuple(unmerged),
     )
 
 
@@ -38,8 +43,13 @@ def _outcomes(state: RunState) -> list[Outcome]:
 
 
 def _unmerged_tasks(store: Store, state: RunState) -> list[str]:
-    """The finished tasks whose work is not in the branch that the run started from."""
+    """The finished tasks whose work is in none of the branches that it is meant for."""
     git = Git(store.repository.root)
-    trunk = git.resolve(state.config.base.ref)
-    finished = [scope for scope in state.scopes.values() if scope.is_usable]
-    return [task for scope in finished if not (trunk and is_in(git, scope, trunk)) for task in scope.spec.tasks]
+    trunks = [Trunk(git, tip) for tip in trunk_tips(git, state)]
+    merges = earlier_merges(store, state.run)
+    tasks: list[str] = []
+    for change in current_changes(state, Holdings(store, state)):
+        holders = merges_holding(merges, change.commit)
+        if not any(trunk.holds(change.start, change.commit, holders) for trunk in trunks):
+            tasks += change.scope.spec.tasks
+    return tasks

@@ -15,9 +15,11 @@ class Revision(NamedTuple):
     """False when the run is live, and sees to them itself."""
 
 
-def revise(store: Store, run: str, scope: str, comment: str) -> Revision:
+def revise(store: Store, run: str, scope: str, comment: str, *, restack: bool = True) -> Revision:
+    """Without `restack`, the branches that stand on the scope stay as they are."""
+    sending_back = branches.SendingBack(store, run, scope, comment, restack=restack)
     with store.transaction():  # so that the run cannot end between the two
-        queued = branches.send_back(store, run, scope, comment)
+        queued = sending_back.record()
         is_going = runs.status(store, run) in ("running", "suspended")
     is_live = is_going and runs.is_owned(store, run)
     return Revision(queued, needs_driving=not is_live)

@@ -7,8 +7,10 @@ from swarm.coordinator.state.records import AttemptRecord, ScopeState
 from swarm.integrate.changes import Change
 from swarm.integrate.merge import ConflictError, Merger
 from swarm.integrate.splicing import Splicer
+from swarm.integrate.wording import Wording
 from swarm.plan.scope import Scope
 from swarm_runner.git import Git
+from swarm_runner.git.messages import MessageWriter
 
 FOLDERS = ["", "", "", "src/", "src/deep/", "old/", "new/", "a/", "Src/"]
 NAMES = ["a", "A", "b c", 'q"uote\\', "line\nbreak", "é\udcff", *(f"file{number}" for number in range(12))]
@@ -56,7 +58,9 @@ class History:
 
 
 def tips(git, tip, changes, squash, *, ahead):
-    merger, found = Merger(git, squash, [], [], Splicer(git, changes, squash)), []
+    wording = Wording(git, "r", MessageWriter(git, tip))
+    merger = Merger(git, "squash" if squash else "merge", wording, Splicer(git, changes, wording, squash=squash))
+    found = []
     for place, change in enumerate(changes, 1):
         try:
             tip = merger.apply(tip, change, changes[place:] if ahead else [])

@@ -1,14 +1,15 @@
 """From a request to a run that is ready to be driven."""
 
+import shlex
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from swarm.backlog.reading import read_backlog
-from swarm.coordinator.launch import preflight
+from swarm.coordinator.launch import claims, preflight
 from swarm.coordinator.launch.reuse import Finished, finished_earlier
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
 from swarm.coordinator.state.config import Checks
@@ -19,6 +20,7 @@ from swarm.plan.options import PlanOptions
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.scopefile import fingerprint
+from swarm.plan.staleness import backlog_changed
 from swarm.plan.validate import validate
 from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
@@ -47,6 +49,10 @@ class RunRequest:
     fleet: str | None = None
     sync: bool = False
     integrate: bool = False
+    yes: bool = False
+    """Run the plan even if the reading of its backlog is a guess."""
+    confirm: Callable[[str], bool] | None = None
+    """Asks the user about such a guess."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +67,8 @@ class Launch:
 
 def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     """Check everything and plan. Only the scope files are written, and with `dry` nothing."""
-    repository, git = store.repository, Git(store.repository.root)
+    repository = store.repository
+    git = Git(repository.root)
     run = request.run_id or runs.new_id()
     runs.check_unused(store, run)
     settings = load_settings(repository, request.flags)
@@ -71,44 +78,61 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     preflight.check_git(git)
     preflight.check_branch_names(git, run)
     remote = preflight.find_remote(git, settings, base)
+
     plan = _plan(repository, settings, request, dry)
     _check_request(request, plan, remote)
-    used = {DEFAULT_ROLE} if request.watch else set()
-    used |= {scope.role or DEFAULT_ROLE for scope in plan.scopes}
-    roles = preflight.resolve_roles(git, settings, base, sorted(used), here=not request.fleet)
+    if not dry:
+        _settle_doubt(request, plan)
+    roles = preflight.resolve_roles(git, settings, base, _roles_used(request, plan), here=not request.fleet)
     if not request.fleet:
         preflight.check_machine(settings)
 
     fingerprints = {name: fingerprint(text) for name, text in plan.texts.items()}
-    finished = {} if request.again else finished_earlier(store, fingerprints, base.commit)
-    merged = {name for name, earlier in finished.items() if earlier.in_base}
-    carried = {name: earlier for name, earlier in finished.items() if name not in merged}
+    # Claims come first, so that a task which another run finishes meanwhile is found as one or the other.
+    taken = claims.Claims(store, run).taken_from(plan, plan.scopes)
+    finished = {}
+    if not request.again:
+        finished = finished_earlier(store, fingerprints, base.commit)
+    merged = sorted(name for name, earlier in finished.items() if earlier.in_base)
+    plan = _without(plan, {*merged, *taken})
+    carried = {scope.id: finished[scope.id] for scope in plan.scopes if scope.id in finished}
+    if taken and len(carried) == len(plan.scopes) and not request.watch:
+        raise SwarmError(f"{claims.describe(taken)}, which leaves nothing to do: wait for it to end, or cancel it.")
+
+    warnings = list(plan.warnings)
+    if remote:
+        warnings += preflight.remote_warnings(git, remote, base)
+    if merged:
+        warnings.append(f"Left out, as finished earlier and already in {base.ref}: {listed(merged)} (--again).")
+    if taken:
+        warnings.append(f"{claims.describe(taken)}, so that is left out.")
+
+    integrate = settings.integrate or request.integrate
     config = RunCreated(
         settings=settings.model_copy(update={"notify": ()}),  # its URLs hold secrets, and are read afresh
         in_files=Checks.of(load_settings(repository)),
         roles=roles,
         base=base,
         remote=remote,
-        push_url=pinned_url(git, remote) if remote else None,
+        push_url=remote and pinned_url(git, remote),
         push_batch=preflight.push_batch(git, settings, remote, on_fleet=bool(request.fleet)),
         checkout=str(repository.root),
         source=plan.options,
-        merged_before=sorted(merged),
+        merged_before=merged,
         watch=request.watch,
         claim=request.claim,
         fleet=request.fleet,
         sync=request.sync,
-        integrate=request.integrate,
+        integrate=integrate,
+        line=integrate,
     )
-    warnings = [*plan.warnings, *(preflight.remote_warnings(git, remote, base) if remote else [])]
-    if merged:
-        warnings.append(f"Left out, as finished earlier and already in {base.ref}: {listed(sorted(merged))} (--again).")
-    plan = replace(plan, scopes=[scope for scope in plan.scopes if scope.id not in merged])
     return Launch(run, plan, config, fingerprints, carried, warnings)
 
 
 def create_run(store: Store, launch: Launch) -> str:
-    run, plan = launch.run, launch.plan
+    """Raises SwarmError if another run has taken one of its tasks since `prepare`."""
+    run = launch.run
+    plan = launch.plan
     planned = PlanUpdated(scopes=plan.scopes, fingerprints=launch.fingerprints, task_titles=plan.task_titles)
     carried = [
         AttemptCheckpoint(scope=name, work=earlier.work, from_run=earlier.run)
@@ -116,7 +140,10 @@ def create_run(store: Store, launch: Launch) -> str:
     ]
     warned = [RunWarned(text=text) for text in launch.warnings]
     with store.transaction():
+        if taken := claims.Claims(store, run).taken_from(plan, plan.scopes):
+            raise SwarmError(f"{claims.describe(taken)}. It began just now: run the command again for what it leaves.")
         runs.create(store, run, "backlog", launch.config)
+        claims.note_starter(store, run)
         events.append(store, run, planned, *carried, *warned)
         for scope in plan.scopes:
             write_atomically(scope_file(store, run, scope.id), plan.texts[scope.id])
@@ -125,21 +152,60 @@ def create_run(store: Store, launch: Launch) -> str:
 
 
 def _plan(repository: Repository, settings: Settings, request: RunRequest, dry: bool) -> Plan:
-    options, folder = request.backlog, default_folder(repository)
-    if options is None or holds_scopes(Path(options.source)):
-        plan = load_plan(Path(options.source) if options else folder)
+    options = request.backlog
+    folder = default_folder(repository)
+    if options is None:
+        plan = _load_plan(folder)
+    elif holds_scopes(Path(options.source)):
+        plan = _load_plan(Path(options.source))
     elif request.watch and _is_blank(options):
         plan = Plan([], {}, replace(options, source=str(Path(options.source).resolve())))
     elif dry:
-        with tempfile.TemporaryDirectory(dir=repository.state_dir) as scratch:
-            with suppress(FileNotFoundError):
-                shutil.copytree(folder, scratch, dirs_exist_ok=True)
-            plan = write_plan(make_plan(repository, settings, options), Path(scratch))
-        plan = replace(plan, files={}, warnings=[text.replace(scratch, str(folder)) for text in plan.warnings])
+        plan = _as_if_written(repository, make_plan(repository, settings, options), folder)
     else:
         plan = write_plan(make_plan(repository, settings, options), folder)
     validate(plan.scopes, settings)
     return plan
+
+
+def _load_plan(folder: Path) -> Plan:
+    """It is not planned again unasked, since the user may have read it, and deleted the scopes that they don't want."""
+    plan = load_plan(folder)
+    if not (plan.options and backlog_changed(folder)):
+        return plan
+    warning = (
+        "The backlog has changed since it was planned, and this run follows the old plan. "
+        f"To take up the changes: swarm run {shlex.quote(plan.options.source)}"
+    )
+    return replace(plan, warnings=[warning, *plan.warnings])
+
+
+def _as_if_written(repository: Repository, plan: Plan, folder: Path) -> Plan:
+    """The plan with the user's edits to the scope files in `folder`, which stays as it is."""
+    with tempfile.TemporaryDirectory(dir=repository.state_dir) as scratch:
+        with suppress(FileNotFoundError):
+            shutil.copytree(folder, scratch, dirs_exist_ok=True)
+        plan = write_plan(plan, Path(scratch))
+    return replace(plan, files={}, warnings=[text.replace(scratch, str(folder)) for text in plan.warnings])
+
+
+def _without(plan: Plan, names: set[str]) -> Plan:
+    return replace(plan, scopes=[scope for scope in plan.scopes if scope.id not in names])
+
+
+def _roles_used(request: RunRequest, plan: Plan) -> list[str]:
+    used = {scope.role or DEFAULT_ROLE for scope in plan.scopes}
+    if request.watch:  # tasks are still to come
+        used.add(DEFAULT_ROLE)
+    return sorted(used)
+
+
+def _settle_doubt(request: RunRequest, plan: Plan) -> None:
+    """Nothing is spent on a guess without a yes."""
+    if not plan.doubt or request.yes:
+        return
+    if request.confirm is None or not request.confirm(plan.doubt):
+        raise SwarmError(f"{plan.doubt} Nothing was started: pass --unit, or --yes to run it as read.")
 
 
 def _is_blank(options: PlanOptions) -> bool:

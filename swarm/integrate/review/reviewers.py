@@ -3,17 +3,19 @@
 import re
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count
 from pathlib import Path
+from typing import Literal
 
 from swarm.coordinator.launch.assignments import provision_of
+from swarm.coordinator.launch.holdings import Holdings
 from swarm.coordinator.launch.preflight import role_in_run
 from swarm.coordinator.state.events import ScopeApproved, ScopeRejected, UsageAdded, Vote
 from swarm.coordinator.state.fold import catch_up, load_state
 from swarm.coordinator.state.paths import scope_file
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.integrate.changes import Change, finished_changes
-from swarm.integrate.review.branches import own_diff
+from swarm.integrate.changes import Change, current_changes
+from swarm.integrate.review.branches import patch_of
 from swarm.settings.roles import agent_spec
 from swarm.store import events
 from swarm.store.database import Store
@@ -33,33 +35,48 @@ _VERDICT = re.compile(
 )
 
 
-def read_verdict(text: str) -> str:
+def read_verdict(text: str) -> Literal["approve", "reject", "unreadable"]:
     """Only a line of its own counts, and only if no other says the opposite."""
     found = {word.lower() for word in _VERDICT.findall(text)}
-    return found.pop() if len(found) == 1 else "unreadable"
+    if found == {"approve"}:
+        return "approve"
+    if found == {"reject"}:
+        return "reject"
+    return "unreadable"
 
 
 def convene(store: Store, run: str, roles: Sequence[str], quorum: int | None, only: Sequence[str] = ()) -> Json:
     """Review each branch that no person has judged and no quorum has approved. Returns the votes by scope."""
-    quorum = len(roles) // 2 + 1 if quorum is None else quorum
+    if quorum is None:
+        quorum = len(roles) // 2 + 1
     if not 1 <= quorum <= len(roles):
         raise SwarmError(f"The quorum is between 1 and the number of reviewers, {len(roles)}: add a --reviewer.")
-    state, git = load_state(store, run), Git(store.repository.root)
-    agents = [(role, agent_spec(role_in_run(git, state.config, role))) for role in roles]
+
+    state = load_state(store, run)
+    git = Git(store.repository.root)
+    agents = {role: agent_spec(role_in_run(git, state.config, role)) for role in roles}
     wanted = {state.find(name).id for name in only} or state.scopes.keys()
-    due = [change for change in finished_changes(state) if change.id in wanted and _is_open(change)]
+    changes = current_changes(state, Holdings(store, state))
+    due = [change for change in changes if change.id in wanted and _is_open(change.scope)]
+    finished_as = {change.id: change.scope.commit for change in due}
+
+    votes = {}
     with stop_signals() as is_stopped, ThreadPoolExecutor(state.agents) as pool:
-        ballots = [[pool.submit(_vote, store, state, c, *agent, is_stopped) for agent in agents] for c in due]
-        votes = {}
-        for change, ballot in zip(due, ballots, strict=True):
-            votes[change.id] = [vote.result() for vote in ballot]
-            _record(store, state, change, votes[change.id], quorum)
-    return {name: [vote.model_dump() for vote in cast] for name, cast in votes.items()}
+        ballots = {
+            change.id: [pool.submit(_vote, store, state, change, role, agents[role], is_stopped) for role in roles]
+            for change in due
+        }
+        for name, ballot in ballots.items():
+            cast = [vote.result() for vote in ballot]
+            _record(store, state, _verdict(name, cast, quorum), finished_as[name])
+            votes[name] = [vote.model_dump() for vote in cast]
+    return votes
 
 
-def _is_open(change: Change) -> bool:
-    scope = change.scope
-    return scope.verdict is None or (scope.verdict, scope.verdict_by) == ("rejected", "reviewers")
+def _is_open(scope: ScopeState) -> bool:
+    if scope.verdict is None:
+        return True
+    return scope.verdict == "rejected" and scope.verdict_by == "reviewers"
 
 
 def _vote(
@@ -67,14 +84,15 @@ def _vote(
 ) -> Vote:
     if is_stopped():
         raise KeyboardInterrupt
-    settings, folder = state.settings, _new_folder(store.run_dir(state.run) / "reviews" / change.id)
+    settings = state.settings
+    folder = _new_folder(store.run_dir(state.run) / "reviews" / change.id)
     prompt = templating.render(
         "prompts/review.md.j2",
         overrides=state.config.checkout_in(store.repository) / settings.templates,
         instructions=agent.instructions,
         scope=scope_file(store, state.run, change.id).read_text(encoding="utf-8"),
         start=change.start,
-        diff=excerpt(own_diff(Git(store.repository.root), change.scope), 80_000, 20_000),
+        diff=excerpt(patch_of(Git(store.repository.root), change.start, change.commit), 80_000, 20_000),
     )
     outcome = consult(
         store.repository,
@@ -90,31 +108,40 @@ def _vote(
     events.append(store, state.run, UsageAdded(scope=change.id, usage=outcome.usage))
     if is_stopped():
         raise KeyboardInterrupt
-    write_atomically(folder / "review.md", "\n\n".join(filter(None, [outcome.summary, outcome.error])) + "\n")
-    return Vote(
-        role=role,
-        verdict="unreadable" if outcome.failure else read_verdict(outcome.summary),
-        file=str(folder / "review.md"),
-    )
+
+    file = folder / "review.md"
+    write_atomically(file, "\n\n".join(text for text in (outcome.summary, outcome.error) if text) + "\n")
+    if outcome.failure:
+        return Vote(role=role, verdict="unreadable", file=str(file))
+    return Vote(role=role, verdict=read_verdict(outcome.summary), file=str(file))
 
 
 def _new_folder(parent: Path) -> Path:
-    parent.mkdir(parents=True, exist_ok=True)
-    for folder in (parent / str(number) for number in count(1)):
+    """Making the folder claims its number, since reviewers work side by side."""
+    number = 1
+    while True:
         try:
-            folder.mkdir()
+            (parent / str(number)).mkdir(parents=True)
         except FileExistsError:
-            continue
-        break
-    return folder
+            number += 1
+        else:
+            return parent / str(number)
 
 
-def _record(store: Store, state: RunState, change: Change, votes: Sequence[Vote], quorum: int) -> None:
+def _verdict(scope: str, votes: Sequence[Vote], quorum: int) -> ScopeApproved | ScopeRejected:
     verdicts = [vote.verdict for vote in votes]
-    note = f"{verdicts.count('approve')} of {len(votes)} reviewers approved, with {quorum} needed"
-    note += f"; {unread} gave no readable verdict." if (unread := verdicts.count("unreadable")) else "."
-    judged = ScopeApproved if verdicts.count("approve") >= quorum else ScopeRejected
+    approvals = verdicts.count("approve")
+    note = f"{approvals} of {len(votes)} reviewers approved, with {quorum} needed"
+    if unreadable := verdicts.count("unreadable"):
+        note += f"; {unreadable} gave no readable verdict"
+    judged = ScopeApproved if approvals >= quorum else ScopeRejected
+    return judged(scope=scope, note=f"{note}.", by="reviewers", votes=tuple(votes))
+
+
+def _record(store: Store, state: RunState, verdict: ScopeApproved | ScopeRejected, finished_as: str | None) -> None:
+    """Unless a person has judged the scope, or sent it back, while the reviewers read."""
     with store.transaction():
         catch_up(store, state)
-        if change.scope.commit == change.commit and _is_open(change):  # a person may have got there first
-            events.append(store, state.run, judged(scope=change.id, note=note, by="reviewers", votes=tuple(votes)))
+        scope = state.scopes[verdict.scope]
+        if scope.commit == finished_as and _is_open(scope):
+            events.append(store, state.run, verdict)

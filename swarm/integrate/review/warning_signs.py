@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from swarm_runner.git import Git
 from swarm_runner.system.output import listed
 
 _TEST_FILE = re.compile(r"(^|/)(tests?|specs?|__tests__)/|(^|/)test_[^/]*$|[._-](test|spec)s?\.\w+$|[a-z]Tests?\.\w+$")
-_TEST = re.compile(r"\s*((async )?def test|(it|test)\s*\(|func Test|#\[(\w+::)?test\]|@Test\b)")
+_TEST = re.compile(r"^\s*((async )?def test|(it|test)\s*\(|func Test|#\[(\w+::)?test\]|@Test\b)")
 _SKIP = re.compile(
     r"mark\.(skip|xfail)|pytest\.(skip|xfail)\(|unittest\.(skip|expectedFailure)|@skip|\.skipTest\(|\bt\.Skip|"
     r"\b(it|test|describe)\.(skip|only|todo)\b|\bx(it|test|describe)\s*\(|@(Disabled|Ignore)\b|\bskip:\s*true|#\[ignore"
@@ -23,57 +24,96 @@ _MANIFEST = re.compile(r"(^|/)(pyproject\.toml|setup\.cfg|package\.json)$")
 _MANIFEST_SETTING = re.compile(
     r'tool[.:](pytest|swarm|mypy|ruff|coverage)|addopts|testpaths|^verify\b|"(test|lint|check)[\w:-]*"\s*:'
 )
+_PATH_IN_PATCH = re.compile(r'^(?:--- "?a|\+\+\+ "?b)/(.*?)"?\t?$', re.MULTILINE)
+_LONGEST_LINE = 500
 
 
-class FileChange(NamedTuple):
+@dataclass(frozen=True)
+class FileChange:
     path: str
     added: int
     removed: int
     deleted: bool
 
 
+class _Edit(NamedTuple):
+    """The lines that a patch adds to one file, and those that it removes."""
+
+    path: str
+    added: list[str]
+    removed: list[str]
+
+    def gain(self, pattern: re.Pattern[str]) -> int:
+        """How many more lines match afterwards."""
+        return _count(pattern, self.added) - _count(pattern, self.removed)
+
+    def touches(self, pattern: re.Pattern[str]) -> bool:
+        return _count(pattern, [*self.added, *self.removed]) > 0
+
+
 def file_changes(git: Git, start: str, commit: str) -> list[FileChange]:
     """A renamed file is listed under its new name, and is not deleted."""
+    # git prints a status for each file, and then the counts for each. A rename has two paths after either.
     fields = iter(git.paths("diff-tree", "-r", "-z", "-M", "--raw", "--numstat", start, commit))
-    deleted, changes = set(), []
+    deleted = set()
+    changes = []
     for field in fields:
         if field.startswith(":"):
-            kind = field.split()[-1][0]
-            paths = [next(fields) for _ in range(2 if kind == "R" else 1)]
-            deleted |= set(paths) if kind == "D" else set()
-        else:
-            added, removed, path = field.split("\t", 2)
-            path = path or [next(fields), next(fields)][1]
-            changes.append(FileChange(path, int(added.strip("-") or 0), int(removed.strip("-") or 0), path in deleted))
+            status = field.split()[-1]
+            path = next(fields)
+            if status == "D":
+                deleted.add(path)
+            elif status.startswith("R"):
+                next(fields)
+            continue
+        added, removed, path = field.split("\t", 2)
+        if not path:
+            next(fields)
+            path = next(fields)
+        changes.append(FileChange(path, _line_count(added), _line_count(removed), path in deleted))
     return changes
 
 
 def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> list[str]:
     """`verify` holds the verify commands, since a script that one of them names is a verify setting too."""
-    named = {word.removeprefix("./") for line in verify for word in re.split(r"[\s;&|\"']+", line)}
+    edits = list(_edits(patch))
     deleted = [file.path for file in files if file.deleted and _TEST_FILE.search(file.path)]
-    settings = [f.path for f in files if _SETTINGS_FILE.search(f.path) or (f.path in named and f.removed)]
-    thinned, skipping = [], []
-    for path, added, removed in _edits(patch):
-        if path not in deleted and sum(map(bool, map(_TEST.match, removed))) > sum(map(bool, map(_TEST.match, added))):
-            thinned.append(path)
-        if sum(map(bool, map(_SKIP.search, added))) > sum(map(bool, map(_SKIP.search, removed))):
-            skipping.append(path)
-        if _MANIFEST.search(path) and any(map(_MANIFEST_SETTING.search, [*added, *removed])):
-            settings.append(path)
     found = {
         "deletes test files": deleted,
-        "removes tests": thinned,
-        "skips tests": skipping,
-        "edits CI or verify settings": list(dict.fromkeys(settings)),
+        "removes tests": [edit.path for edit in edits if edit.path not in deleted and edit.gain(_TEST) < 0],
+        "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > 0],
+        "edits CI or verify settings": _edited_settings(files, edits, verify),
     }
     return [f"{what}: {listed(paths)}" for what, paths in found.items() if paths]
 
 
-def _edits(patch: str) -> Iterator[tuple[str, list[str], list[str]]]:
+def _edited_settings(files: Sequence[FileChange], edits: Sequence[_Edit], verify: Sequence[str]) -> list[str]:
+    named = {word.removeprefix("./") for line in verify for word in re.split(r"[\s;&|\"']+", line)}
+    paths = []
+    for file in files:
+        if _SETTINGS_FILE.search(file.path) or (file.path in named and file.removed):
+            paths.append(file.path)
+    paths += [edit.path for edit in edits if _MANIFEST.search(edit.path) and edit.touches(_MANIFEST_SETTING)]
+    return list(dict.fromkeys(paths))
+
+
+def _edits(patch: str) -> Iterator[_Edit]:
     for section in re.split(r"^diff --git .*\n", patch, flags=re.MULTILINE):
         header, _, hunks = f"\n{section}".partition("\n@@")
-        if names := re.findall(r'^(?:--- "?a|\+\+\+ "?b)/(.*?)"?\t?$', header, flags=re.MULTILINE):
-            lines = hunks.split("\n")
-            added, removed = ([line[1:500] for line in lines if line[:1] == sign] for sign in "+-")
-            yield names[-1], added, removed
+        names = _PATH_IN_PATCH.findall(header)
+        if not names:
+            continue
+        lines = hunks.split("\n")
+        added = [line[1:_LONGEST_LINE] for line in lines if line.startswith("+")]
+        removed = [line[1:_LONGEST_LINE] for line in lines if line.startswith("-")]
+        yield _Edit(names[-1], added, removed)
+
+
+def _count(pattern: re.Pattern[str], lines: Sequence[str]) -> int:
+    return sum(1 for line in lines if pattern.search(line))
+
+
+def _line_count(text: str) -> int:
+    if text == "-":  # a binary file
+        return 0
+    return int(text)

@@ -1,0 +1,100 @@
+"""Tells whether a branch such as main holds a change, whoever merged it and in whatever manner.
+
+A squash or a rebase leaves no trace of the change's commits, and a revert leaves them in place. So the files decide. A
+commit *has* a change if applying the change to it alters nothing, and *lacks* it if undoing the change alters nothing.
+A conflict is neither: someone has edited the same lines. Then the newest earlier commit that has or lacks it decides.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Literal
+
+from swarm.coordinator.state.run_state import RunState
+from swarm_runner.git import Git, GitError
+from swarm_runner.git.merge import stand_in, transplant
+
+Presence = Literal["present", "absent", "reverted"]
+"""A change is `reverted` if the history shows that it was merged, and the files that it was taken out again."""
+
+MOST_LATER_EDITS = 200
+"""How many commits to the change's files are looked through for the one that squashed it."""
+
+
+class Trunk:
+    """A branch into which changes get merged, at one commit."""
+
+    def __init__(self, git: Git, tip: str) -> None:
+        self._git = git
+        self._tip = tip
+        self._changed_since: dict[str, set[str]] = {}
+
+    def holds(self, start: str, commit: str, merges: Iterable[str] = ()) -> bool:
+        return self.presence(start, commit, merges) == "present"
+
+    def presence(self, start: str, commit: str, merges: Iterable[str] = ()) -> Presence:
+        """Of the change `start..commit`. `merges` are commits, newest first, that swarm is known to have put it in."""
+        if start == self._tip:
+            return "absent"
+        try:
+            return self._presence(start, commit, merges)
+        except GitError:  # its commits are gone
+            return "absent"
+
+    def _presence(self, start: str, commit: str, merges: Iterable[str]) -> Presence:
+        paths = self._git.changed_paths(start, commit)
+        merged_in = next((one for one in (*merges, commit) if self._git.is_ancestor(one, self._tip)), None)
+        if merged_in is None:
+            is_touched = not self._changed_after(start).isdisjoint(paths)
+            if is_touched and self._last_word(start, commit, self._edits(paths, after=start)):
+                return "present"
+            return "absent"
+
+        if self._changed_after(merged_in).isdisjoint(paths):
+            return "present"
+        # Another change of the same integration may have undone it, and that is no revert.
+        if merged_in != commit and self._lacks(merged_in, start, commit):
+            return "present"
+        if self._last_word(start, commit, self._edits(paths, "--ancestry-path", after=merged_in)) is False:
+            return "reverted"
+        return "present"
+
+    def _edits(self, paths: Sequence[str], *options: str, after: str) -> Iterator[str]:
+        """The tip, and then the commits that changed any of the paths, newest first."""
+        yield self._tip
+        query = [self._tip, f"^{after}", "--", *(path for path in paths if "\n" not in path)]
+        command = ("--literal-pathspecs", "rev-list", "--topo-order", f"--max-count={MOST_LATER_EDITS}", *options)
+        yield from self._git.run(*command, "--stdin", stdin="\n".join(query) + "\n").split()
+
+    def _last_word(self, start: str, commit: str, candidates: Iterable[str]) -> bool | None:
+        """Whether the first candidate that either has or lacks the change has it. None if there is no such commit."""
+        for candidate in candidates:
+            if self._alters_nothing(candidate, start, commit):
+                return True
+            if self._lacks(candidate, start, commit):
+                return False
+        return None
+
+    def _lacks(self, candidate: str, start: str, commit: str) -> bool:
+        undoing = stand_in(self._git, f"{start}^{{tree}}", [commit])
+        return self._alters_nothing(candidate, commit, undoing)
+
+    def _alters_nothing(self, candidate: str, start: str, commit: str) -> bool:
+        merged = transplant(self._git, start, commit, candidate)
+        # A conflict in a binary file or over a deleted one can leave the tree as it was.
+        return not merged.conflicts and merged.tree == self._git.run("rev-parse", f"{candidate}^{{tree}}")
+
+    def _changed_after(self, commit: str) -> set[str]:
+        if commit not in self._changed_since:
+            self._changed_since[commit] = set(self._git.changed_paths(commit, self._tip))
+        return self._changed_since[commit]
+
+
+def trunk_tips(git: Git, state: RunState) -> list[str]:
+    """Where the run's work may have been merged: its base branch, here and as last fetched, and that of `--into`."""
+    config = state.config
+    names = [config.base.ref, f"{config.base.ref}@{{upstream}}"]
+    if config.remote:
+        names.append(f"refs/remotes/{config.remote}/{config.base.ref}")
+    if state.integration and state.integration.into:
+        names.append(f"refs/heads/{state.integration.into}")
+    tips = [git.resolve(name) for name in names]
+    return [tip for tip in dict.fromkeys(tips) if tip and tip != config.base.commit]

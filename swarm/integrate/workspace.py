@@ -1,0 +1,66 @@
+"""The one worktree in which an integration verifies, repairs and runs the user's hooks."""
+
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from functools import cached_property
+
+from swarm.coordinator.launch.assignments import provision_of
+from swarm.coordinator.state.run_state import RunState
+from swarm.store.database import Store
+from swarm_runner.attempt.publish import hook_git
+from swarm_runner.git import Git
+from swarm_runner.observer import Stoppable
+from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.setup import SetupError
+from swarm_runner.worktree.workspace import Workspace
+from swarm_runner.worktree.worktree import Worktree
+
+
+class QueueWorkspace:
+    """The worktree is claimed when it is first needed, since many an integration has nothing to run."""
+
+    def __init__(self, store: Store, state: RunState, is_stopped: Callable[[], bool]) -> None:
+        self._store = store
+        self._state = state
+        self._claims = ExitStack()
+        self._ready_for_hooks: dict[str, Git] = {}
+        """Has an entry for the commit that the worktree holds, until something else uses the worktree."""
+        self.observer = Stoppable(is_stopped)
+        self.log = store.run_dir(state.run) / "integration.log"
+
+    def close(self) -> None:
+        self._claims.close()
+
+    def check_not_stopped(self) -> None:
+        if self.observer.should_stop():
+            raise KeyboardInterrupt
+
+    def take_worktree(self) -> Worktree:
+        """For a caller that checks out a commit of its own."""
+        self._ready_for_hooks.clear()
+        return self._worktree
+
+    def open(self) -> Workspace:
+        settings = self._state.settings
+        return Workspace(
+            self.take_worktree(),
+            self.log,
+            spec=provision_of(settings),
+            observer=self.observer,
+            variables={"SWARM_RUN": self._state.run},
+            sandbox=settings.sandbox,
+            timeout=settings.timeout,
+        )
+
+    def hook_git(self, commit: str) -> Git:
+        """A git that runs the user's hooks among the files of `commit`, with the tools that set-up installs."""
+        if commit not in self._ready_for_hooks:
+            with self.open() as workspace:
+                with suppress(SetupError):  # the hook may need nothing from it
+                    workspace.make_pristine(commit)
+                self._ready_for_hooks[commit] = hook_git(workspace)
+        return self._ready_for_hooks[commit]
+
+    @cached_property
+    def _worktree(self) -> Worktree:
+        return self._claims.enter_context(claim_worktree(self._store.repository))
