@@ -68,9 +68,9 @@ def choose(top: Folder, project: Project, prover: Prover, settings: Settings, te
     if not tried:
         return first_guess(project)
     guess, proof = max(tried, key=lambda pair: pair[1].level)
-    earlier = [other.verify for other, _ in tried[: tried.index((guess, proof))]]
-    passed_over = dict.fromkeys(verify for verify in earlier if verify and verify != guess.verify)
-    return Choice(project, guess, proof, tuple(passed_over))
+    commands_tried = list(dict.fromkeys(other.verify for other, _ in tried))
+    earlier = commands_tried[: commands_tried.index(guess.verify)]
+    return Choice(project, guess, proof, tuple(verify for verify in earlier if verify))
 
 
 def usable(choices: Sequence[Choice]) -> list[Choice]:

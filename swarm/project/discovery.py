@@ -63,6 +63,10 @@ def lock_commands(top: Folder) -> dict[str, str]:
     return commands
 
 
+def syntax_errors(top: Folder) -> list[str]:
+    return [error for prefix in _places(top, "") for error in top.below(prefix).syntax_errors()]
+
+
 def _places(top: Folder, here: str) -> list[str]:
     """The prefixes of the folders that may hold a project. Each comes before those below it."""
     places = {""}

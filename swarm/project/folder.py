@@ -2,8 +2,12 @@
 
 import json
 import shlex
+import sys
 import tomllib
+from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +15,16 @@ from swarm.text import read_text
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 
+_PARSERS: dict[str, Callable[[str], object]] = {
+    "package.json": json.loads,
+    "pyproject.toml": tomllib.loads,
+    "Cargo.toml": tomllib.loads,
+}
+
 
 @dataclass(frozen=True)
 class Folder:
-    """A file that is missing or malformed reads as empty, since running the guess tells the user more than we could."""
+    """A file that is missing or malformed reads as empty, so that it spoils no guess about the other projects."""
 
     root: Path
     """The top of the repository."""
@@ -32,9 +42,16 @@ class Folder:
         return cls(root, "", tracked.union(untracked), tracked)
 
     def below(self, prefix: str) -> "Folder":
-        files = frozenset(name.removeprefix(prefix) for name in self.files if name.startswith(prefix))
+        # Without the search, a repository with hundreds of packages would be scanned once for each.
+        start = bisect_left(self._sorted_files, prefix)
+        end = bisect_left(self._sorted_files, prefix + chr(sys.maxunicode))
+        files = frozenset(name.removeprefix(prefix) for name in self._sorted_files[start:end])
         tracked = frozenset(name for name in files if prefix + name in self.tracked)
         return Folder(self.root, self.prefix + prefix, files, tracked)
+
+    @cached_property
+    def _sorted_files(self) -> list[str]:
+        return sorted(self.files)
 
     @property
     def path(self) -> Path:
@@ -70,6 +87,18 @@ class Folder:
             return tomllib.loads(self.text(name))
         except (ValueError, RecursionError):
             return {}
+
+    def syntax_errors(self) -> list[str]:
+        """A sentence for each manifest here that cannot be parsed."""
+        errors = []
+        for name, parse in _PARSERS.items():
+            if name not in self.files:
+                continue
+            try:
+                parse(self.text(name))
+            except (ValueError, RecursionError) as error:
+                errors.append(f"{self.prefix}{name} cannot be read ({error}): fix it and run `swarm init --force`.")
+        return errors
 
     def from_the_top(self, line: str) -> str:
         """A shell line that runs `line` here, when it is started at the top of the repository."""

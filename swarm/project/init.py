@@ -7,7 +7,7 @@ from pathlib import Path
 from swarm.coordinator.launch import preflight
 from swarm.project import settings_file
 from swarm.project.choice import PATIENCE_SECONDS, Choice, choose, first_guess, join, usable
-from swarm.project.discovery import Project, find_projects, lock_commands, missing_programs
+from swarm.project.discovery import Project, find_projects, lock_commands, missing_programs, syntax_errors
 from swarm.project.finding import Finding, Status
 from swarm.project.folder import Folder
 from swarm.project.proof import Prover
@@ -52,6 +52,7 @@ def initialise(repository: Repository, start: Path, *, force: bool, tell: Callab
             findings = [Finding("verify", "warning", f"Nothing was proved, so these are first guesses. {error}")]
         written = _write(top, kept)
 
+    findings += [Finding("manifest", "warning", error) for error in syntax_errors(top)]
     if len(found) > MOST_PROJECTS:
         detail = f"Only {MOST_PROJECTS} of {len(found)} were taken: run `swarm init --force` in the folder of one."
         findings.append(Finding("projects", "warning", detail))

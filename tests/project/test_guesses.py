@@ -86,6 +86,10 @@ GUESSES = {
         PYTHON | {"Makefile": "lint test: deps\n\tpytest\n"},
         (f"{VENV} && {PIP} -e . pytest", ". .venv/bin/activate && make test"),
     ),
+    "make names the venv": (
+        PYTHON | {"Makefile": "test:\n\tvenv/bin/pytest\n", "venv/pyvenv.cfg": "", ".gitignore": "venv/"},
+        (f"{VENV} && {PIP} -e . pytest && ln -sfn .venv venv", ". .venv/bin/activate && make test"),
+    ),
     "npm": ({"package.json": "\ufeff" + package(), "package-lock.json": ""}, ("npm ci", "npm test")),
     "pnpm": ({"package.json": package(), "pnpm-lock.yaml": ""}, ("pnpm install --frozen-lockfile", "pnpm test")),
     "yarn": ({"package.json": package(), "yarn.lock": ""}, ("yarn install --frozen-lockfile", "yarn test")),

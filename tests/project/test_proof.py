@@ -1,8 +1,10 @@
 """`swarm init` and `swarm doctor` try the settings in a worktree."""
 
 import os
+import signal
 import tomllib
 
+from support.project import wait_for
 from swarm.project.doctor import examine
 from swarm.project.init import initialise
 from swarm.project.sources import source_files
@@ -81,6 +83,25 @@ def test_when_every_guess_fails_the_first_is_written_to_be_corrected(project):
     written, findings = init(project)
     assert written["verify"] == "cd a && make test"
     assert findings["make in a/"].status == "failed"
+
+
+def test_ctrl_c_keeps_the_first_guess_and_ends_the_tests(project):
+    project.commit({"Makefile": 'test:\n\ttouch "$$SCRATCH/started"; sleep 600\n'})
+    running = project.start("init")
+    wait_for((project.scratch / "started").exists)
+    running.send_signal(signal.SIGINT)
+    _, said = running.communicate()
+    assert running.returncode == 130, said
+    assert 'verify = "make test"' in (project.root / "swarm.toml").read_text()
+    assert project.processes() == []
+
+
+def test_a_manifest_that_cannot_be_parsed_is_named(project):
+    project.commit({"web/package.json": '{"scripts": {"test": "jest"},}'})
+    written, findings = init(project)
+    assert "verify" not in written
+    assert "web/package.json cannot be read" in findings["manifest"].detail
+    assert "No tests were found" in findings["verify"].detail
 
 
 def test_without_a_commit_nothing_is_claimed(project):

@@ -117,7 +117,7 @@ def _test_commands(folder: Folder, manager: _Manager) -> list[str | None]:
         members = [name for name in folder.files if name.endswith("/package.json")]
         if any("test" in _scripts(folder, member) for member in members):
             commands.insert(names.count("test"), manager.test_members)
-    if not commands and _uses_builtin_runner(folder):
+    if _uses_builtin_runner(folder):
         commands.append("node --test")
     if commands and "build" in scripts:
         # For tests that load what the build writes.

@@ -34,7 +34,8 @@ def environments(folder: Folder, *, for_pytest: bool) -> list[Guess]:
     if for_pytest:
         choices.sort(key=lambda choice: not choice.has_pytest)
     found += _with_pip(folder, choices, for_pytest)
-    return [replace(guess, activate=_ACTIVATE) for guess in dict.fromkeys(found)]
+    alias = _alias(folder)
+    return [replace(guess, setup=chain(guess.setup, alias), activate=_ACTIVATE) for guess in dict.fromkeys(found)]
 
 
 def is_uv_workspace(folder: Folder) -> bool:
@@ -136,6 +137,15 @@ def _create_venv(folder: Folder) -> str:
             if re.fullmatch(r"python3\.\d+", library.name) and shutil.which(library.name, path=outside):
                 return f"{library.name} -m venv .venv"
     return "python3 -m venv .venv"
+
+
+def _alias(folder: Folder) -> str | None:
+    """A Makefile may reach the environment by the name that the developer gave it."""
+    for name in ("venv", "env"):
+        is_an_environment = (folder.path / name / "pyvenv.cfg").is_file()
+        if is_an_environment and re.search(rf"(?<![\w.-]){name}(/|$)", folder.text("Makefile"), re.MULTILINE):
+            return f"ln -sfn .venv {name}"
+    return None
 
 
 def _manifests_name_pytest(folder: Folder, lock_file: str) -> bool:
