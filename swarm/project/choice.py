@@ -109,6 +109,8 @@ def _is_ruled_out(guess: Guess, tried: list[tuple[Guess, Proof]]) -> bool:
     for earlier, proof in tried:
         if proof.level is Level.SETUP_FAILS and earlier.setup == guess.setup:
             return True
+        if guess.is_last_resort and proof.level is not Level.SETUP_FAILS and earlier.setup != guess.setup:
+            return True
         # Other packages will not make a command run tests that it does not run.
         if proof.level is Level.MISSES_TESTS and earlier.verify == guess.verify:
             return True

@@ -5,6 +5,7 @@ import signal
 import tomllib
 
 from support.project import wait_for
+from support.runs import calls
 from swarm.project.doctor import examine
 from swarm.project.init import initialise
 from swarm.project.sources import source_files
@@ -34,7 +35,7 @@ def shell_project(folder, *, passes=True):
 
 def init(project):
     """The settings that were written, and the findings by name."""
-    outcome = initialise(find_repository(project.root), project.root, force=False, tell=print)
+    outcome = initialise(find_repository(project.root), project.root, force=True, tell=print)
     return tomllib.loads(outcome.file.read_text()), {finding.name: finding for finding in outcome.findings}
 
 
@@ -102,6 +103,20 @@ def test_a_manifest_that_cannot_be_parsed_is_named(project):
     assert "verify" not in written
     assert "web/package.json cannot be read" in findings["manifest"].detail
     assert "No tests were found" in findings["verify"].detail
+
+
+def test_a_looser_install_is_tried_only_when_the_locked_one_fails(project, monkeypatch):
+    npm = project.scratch / "npm"
+    npm.write_text(f'#!/bin/sh\necho "$1" >> {project.scratch}/calls; test "$1" = "$WORKS"\n')
+    npm.chmod(0o755)
+    monkeypatch.setenv("PATH", str(project.scratch), prepend=os.pathsep)
+    project.commit({"package.json": '{"scripts": {"test": "jest"}}', "package-lock.json": "{}"})
+
+    monkeypatch.setenv("WORKS", "install")
+    assert init(project)[0]["setup"] == "npm install --no-save"
+    monkeypatch.setenv("WORKS", "ci")
+    assert init(project)[0]["setup"] == "npm ci"
+    assert calls(project) == ["ci", "install", "test", "ci", "test"]
 
 
 def test_without_a_commit_nothing_is_claimed(project):

@@ -20,6 +20,8 @@ class Guess:
     """The programs that have to be installed."""
     activate: str | None = None
     """Lets another command, such as `make test`, find what `setup` installed."""
+    is_last_resort: bool = False
+    """Not worth its time once the set-up of an earlier guess has worked."""
 
 
 @dataclass(frozen=True)
