@@ -104,6 +104,7 @@ def _derive_ids(drafts: list[Draft]) -> None:
                 body = task.body if sections[task.title, task.section] > 1 else ""
                 name += "-" + _digest(task.title, *task.section, body)
             seen[name] += 1
+            task.id_is_derived = True
             task.id = name if seen[name] == 1 else f"{name}~{seen[name]}"
 
 

@@ -54,6 +54,7 @@ class Task:
     policy: dict[str, str] = field(default_factory=dict)
     """The text of the fields timeout, retry, backoff, on_failure, critical, final, stage, needs and context."""
 
+    id_is_derived: bool = False
     new_files: list[str] = field(default_factory=list)
     """Those of `files` that are marked as new."""
     files_hedge: str = ""

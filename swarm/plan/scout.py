@@ -11,6 +11,7 @@ from swarm.plan.fields import zone_entries
 from swarm.plan.plan import Zones
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec, role_of
+from swarm_runner.agents.turn import TurnOutcome
 from swarm_runner.attempt.consult import consult
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
@@ -23,22 +24,28 @@ MAX_TASKS = 500
 MAX_ENTRIES = 50
 
 
+def ask_scout(repository: Repository, settings: Settings, prompt: str, folder: Path, *, option: str) -> TurnOutcome:
+    """One turn of the role `scout`, or else the usual agent, in a copy of the base. `option` is for messages."""
+    base = settings.base or "HEAD"
+    commit = Git(repository.root).resolve(base)
+    if commit is None:
+        raise SwarmError(f"{option} has nothing to read: {base} is not a commit.")
+    spec = agent_spec(role_of(settings, "scout" if "scout" in settings.roles else "implementer"))
+    return consult(repository, commit, spec, prompt, folder, timeout=settings.timeout, sandbox=settings.sandbox)
+
+
 def scout_zones(repository: Repository, settings: Settings, tasks: Sequence[Task]) -> tuple[Zones, list[str]]:
     """The zones that it proposed, and warnings. A failed turn leaves the remaining zones unknown."""
     if len(tasks) > MAX_TASKS:
         raise SwarmError(
             f"--scout takes at most {MAX_TASKS} unknown zones, not {len(tasks):,}: add --limit or --section."
         )
-    commit = Git(repository.root).resolve(settings.base or "HEAD")
-    if commit is None:
-        raise SwarmError(f"--scout has nothing to read: {settings.base or 'HEAD'} is not a commit.")
-    spec = agent_spec(role_of(settings, "scout" if "scout" in settings.roles else "implementer"))
     zones: Zones = {}
     for turn, start in enumerate(range(0, len(tasks), TASKS_PER_TURN), 1):
         batch = tasks[start : start + TASKS_PER_TURN]
         folder = repository.state_dir / "scout" / str(turn)
         prompt = _prompt(batch, repository.root, settings)
-        outcome = consult(repository, commit, spec, prompt, folder, timeout=settings.timeout)
+        outcome = ask_scout(repository, settings, prompt, folder, option="--scout")
         answer = _answer(outcome.summary, batch)
         if outcome.failure or not answer:
             cause = "gave no answer in the form asked for"

@@ -82,3 +82,28 @@ def test_an_after_added_by_hand_is_binding_and_a_changed_backlog_is_noticed(proj
     assert not backlog_changed(folder)
     path.write_text(path.read_text() + "- [ ] D-1: One more\n")
     assert backlog_changed(folder)
+
+
+def test_a_goal_is_drafted_checked_and_corrected_and_nothing_is_overwritten(project):
+    def task(name, needs):
+        return f"- [ ] {name}: Part {name}\n  - Files: {name}.txt\n  - Depends on: {needs}\n  - Done when: it exists\n"
+
+    good = "# Tides\n\n" + task("G-1", "none") + task("G-2", "G-1")
+    (project.scratch / "cyclic").write_text(task("G-1", "G-2") + task("G-2", "G-1"))
+    (project.scratch / "good").write_text(f"Here it is.\n<backlog>\n{good}</backlog>\nDone.")
+    script = """touch litter; echo >> "$SCRATCH/turns"
+    if grep -q "dependency cycle"; then cat "$SCRATCH/good"; else cat "$SCRATCH/cyclic"; fi"""
+    env = {"SWARM_AGENT_CMD": project.agent(script)}
+    plan = project.json("plan", "--goal", "Show the tides", env=env)
+    assert [scope["depends_on"] for scope in plan["scopes"]] == [[], ["g-1"]]
+    assert project.git("status", "--short") == "?? backlog.md"
+
+    assert "overwrites nothing" in project.swarm("plan", "--goal", "More", env=env, code=2).stderr
+    assert (project.root / "backlog.md").read_text() == good
+    assert (project.scratch / "turns").read_text() == "\n\n"
+
+
+def test_an_answer_that_is_no_backlog_is_not_written(project):
+    env = {"SWARM_AGENT_CMD": project.agent("echo 'I cannot do that'; echo 'Please try again'")}
+    assert "No backlog was written" in project.swarm("plan", "--goal", "Tides", env=env, code=2).stderr
+    assert project.git("status", "--short") == ""

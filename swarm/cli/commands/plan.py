@@ -9,12 +9,14 @@ import typer
 from swarm.cli.common import JsonFlag, note, print_json, say, warn
 from swarm.cli.views.plan import counted, explanation, reading, show_plan
 from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
+from swarm.plan.goal import draft_backlog
 from swarm.plan.options import PlanOptions
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.shape import mermaid, shape_of
 from swarm.plan.validate import InvalidPlan, cautions, validate
 from swarm.settings.load import load_settings
+from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository, find_repository
 
@@ -43,8 +45,15 @@ ScoutFlag = Annotated[bool, typer.Option("--scout", help="Ask a read-only agent 
 
 def plan_command(
     backlog: Annotated[
-        str, typer.Argument(metavar="BACKLOG", help="A file, a folder, - for standard input, or github:[OWNER/REPO].")
-    ],
+        str | None,
+        typer.Argument(
+            metavar="BACKLOG", help="A file, a folder, - for standard input, or github:, gitlab: or gitea:[OWNER/REPO]."
+        ),
+    ] = None,
+    goal: Annotated[
+        str | None,
+        typer.Option("--goal", metavar="TEXT", help="Have an agent draft the backlog first. Default file: backlog.md."),
+    ] = None,
     out: Annotated[
         Path | None, typer.Option("--out", metavar="DIR", help="Where the scope files go. Default: .swarm/scopes.")
     ] = None,
@@ -68,6 +77,10 @@ def plan_command(
     repository = _repository_if_any()
     folder = out or default_folder(find_repository())
     settings = load_settings(repository)
+    if goal is not None:
+        backlog = _draft(goal, backlog, settings)
+    elif backlog is None:
+        raise SwarmError('Name a backlog, or have one drafted: `swarm plan BACKLOG` or `swarm plan --goal "TEXT"`.')
     options = PlanOptions(
         source=backlog,
         format=format,
@@ -123,6 +136,20 @@ def validate_command(
         print_json({"valid": True, "problems": [], "warnings": plan.warnings})
     else:
         say(f"The plan is valid: {counted(len(plan.scopes), 'scope')}, no cycle, deadlock or race.")
+
+
+def _draft(goal: str, backlog: str | None, settings: Settings) -> str:
+    """Returns the new backlog's path."""
+    repository = find_repository()
+    path = Path(backlog) if backlog else repository.root / "backlog.md"
+    note("An agent is studying the repository. It changes nothing, and may take some minutes.")
+    drafted = draft_backlog(repository, settings, goal, path)
+    dollars = [turn.dollars for turn in drafted.usage if turn.dollars is not None]
+    cost = f"${sum(dollars):.2f}" if len(dollars) == len(drafted.usage) else "cost unknown"
+    note(f"Wrote {path} ({counted(len(drafted.usage), 'turn')}, {cost}). Read and edit it before you run it.")
+    for warning in drafted.warnings:
+        warn(warning)
+    return str(path)
 
 
 def _validated_plan(source: str | None) -> Plan:

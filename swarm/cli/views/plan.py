@@ -50,7 +50,9 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
     say(f"Up to {counted(shape.useful_agents, 'agent')} can usefully work at once.")
     if plan.unenforced:
         say(f"The Files of {listed(list(plan.unenforced))} only guide, and are not enforced: --explain says why.")
-    if runnable:
+    if plan.doubt:
+        say("Next: check that these are your tasks, and plan again with --unit.")
+    elif runnable:
         say(f"Next: swarm run --agents {min(shape.useful_agents, 8)}")
 
 
