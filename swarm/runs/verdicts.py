@@ -1,7 +1,9 @@
 """A person's verdict on a scope, and what it takes to get the run going again."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from swarm.coordinator.state.fold import load_state
 from swarm.integrate.review import branches
 from swarm.store import ownership, runs
 from swarm.store.database import Store
@@ -15,6 +17,12 @@ class Revision(NamedTuple):
     """False when the run is live, and sees to them itself."""
 
 
+class Rejected(NamedTuple):
+    scopes: list[str]
+    needs_driving: bool
+    """True when the run has ended, and its line has to be rebuilt without them."""
+
+
 def revise(store: Store, run: str, scope: str, comment: str, *, restack: bool = True) -> Revision:
     """Without `restack`, the branches that stand on the scope stay as they are."""
     sending_back = branches.SendingBack(store, run, scope, comment, restack=restack)
@@ -25,12 +33,23 @@ def revise(store: Store, run: str, scope: str, comment: str, *, restack: bool = 
     return Revision(queued, needs_driving=not is_live)
 
 
+def reject(store: Store, run: str, scopes: Sequence[str], note: str = "") -> Rejected:
+    rejected = branches.judge(store, run, scopes, "rejected", note)
+    state = load_state(store, run)
+    # A run that was left half way waits for `resume`: a rejection must not set its agents to work.
+    is_finished = state.end is not None and all(scope.has_ended for scope in state.scopes.values())
+    return Rejected(rejected, needs_driving=is_finished and state.line.is_outdated)
+
+
 def judge(store: Store, run: str, scope: str, action: str, comment: str) -> Json:
-    """Approve, reject or revise, for a caller that does not stay: a revision goes on in the background."""
+    """Approve, reject or revise, for a caller that does not stay: what follows goes on in the background."""
     if action == "approve":
         return {"run": run, "approved": branches.judge(store, run, [scope], "approved", comment)}
     if action == "reject":
-        return {"run": run, "rejected": branches.judge(store, run, [scope], "rejected", comment)}
+        rejected = reject(store, run, [scope], comment)
+        if rejected.needs_driving:
+            ownership.start_detached(store, run)
+        return {"run": run, "rejected": rejected.scopes}
     revision = revise(store, run, scope, comment)
     if revision.needs_driving:
         ownership.start_detached(store, run)

@@ -196,6 +196,13 @@ class Holdings:
         return log.out.splitlines()
 
 
+def adopt_for_resume(store: Store, state: RunState) -> list[BranchEdited]:
+    """For each scope whose branch a resumed run will write. Call it outside a transaction, as it asks the remote."""
+    rewound = state.line.landed if state.line.is_outdated else {}
+    reopened = [scope for scope in state.scopes.values() if scope.status != "done" or scope.id in rewound]
+    return Holdings(store, state).adopt(reopened)
+
+
 def _recorded(scope: ScopeState) -> Holding | None:
     """What the log says."""
     result = scope.result
