@@ -107,6 +107,9 @@ def soak(project, tasks, seed):
     for place, (name, model) in enumerate(models.items()):
         own = [result for result in results if int(result["scope"].removeprefix("t-")) % len(AGENTS) == place]
         broken += check_agent(name, model, own)
+    served = sum(model.replies for model in models.values()) * (TOKENS_IN + TOKENS_OUT)
+    if resumed["cost"]["input_tokens"] + resumed["cost"]["output_tokens"] != served:
+        broken.append(f"The models served {served:,} tokens, and the run's summary says {resumed['cost']}.")
     if project.processes():
         broken.append("Processes were left running.")
     return broken

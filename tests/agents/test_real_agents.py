@@ -1,4 +1,6 @@
 import json
+import os
+from pathlib import Path
 
 import pytest
 
@@ -8,16 +10,19 @@ from support.real_agents import CHOSEN, configure
 from support.runs import backlog, outcome
 
 pytestmark = [pytest.mark.agents, pytest.mark.parametrize("name", CHOSEN), pytest.mark.timeout(300)]
-HELLO = [
-    {"write": "hello.txt", "content": "hello\n"},
-    {"shell": "git add hello.txt && git commit -m 'Committed by the agent'"},
-    {"text": "I kept under the rate limit."},
-]
+
+
+def hello(name):
+    write = {"write": "hello.txt", "content": "hello\n"}
+    if name == "qwen":  # whose tool for writing takes only absolute paths
+        write = {"shell": "echo hello > hello.txt"}
+    commit = {"shell": "git add hello.txt && git commit -m 'Committed by the agent'"}
+    return [write, commit, {"text": "I kept under the rate limit."}]
 
 
 @pytest.fixture
-def model():
-    with MockModel(HELLO) as mock:
+def model(name):
+    with MockModel(hello(name), retry_after=1) as mock:
         yield mock
 
 
@@ -39,7 +44,7 @@ def test_a_task_is_done_with_its_summary_and_cost(project, name, model, more):
     assert project.remote_branches()["swarm/r/a-1"] == branch["commit"]
     assert not happened(project, "provider.limited")
     assert not project.processes()
-    assert (done["cost"]["dollars"] is None) == (name in ("codex", "gemini"))
+    assert (done["cost"]["dollars"] is None) == (name in ("codex", "gemini", "copilot", "qwen"))
     if name != "aider":  # which runs no commands
         assert project.git("log", "-1", "--format=%s", branch["commit"]) == "Committed by the agent"
         assert branch["summary"] == "I kept under the rate limit."
@@ -73,13 +78,13 @@ def test_a_rate_limit_pauses_and_uses_up_no_attempt(project, name, model):
     model.script = [{"status": 429}]
     process = start(project, name, model, "--retry", 1, env={"SWARM_LIMIT_BACKOFF": "2s"})
     wait_for(lambda: process.poll() is not None or happened(project, "provider.limited"), timeout=200)
-    model.script = HELLO
+    model.script = hello(name)
     assert outcome(process)["scopes"][0]["attempts"] == 1
     assert happened(project, "attempt.ended")[0]["result"]["failure"] == "rate_limit"
 
 
 def test_the_agents_own_git_does_no_automatic_upkeep(project, name, model):
-    model.script = [HELLO[0], {"shell": "git config gc.auto >> hello.txt"}, HELLO[-1]]
+    model.script[1] = {"shell": "git config gc.auto >> hello.txt"}
     (scope,) = outcome(start(project, name, model))["scopes"]
     assert project.git("show", f"{scope['commit']}:hello.txt") == ("hello" if name == "aider" else "hello\n0")
 
@@ -88,5 +93,15 @@ def test_a_dropped_stream_uses_up_no_attempt(project, name, model):
     model.script = [{"cut": True}]
     process = start(project, name, model, "--retry", 1, env={"SWARM_LIMIT_BACKOFF": "2s"})
     wait_for(lambda: process.poll() is not None or happened(project, "provider.limited"), timeout=200)
-    model.script = HELLO
+    model.script = hello(name)
     assert outcome(process)["scopes"][0]["attempts"] == 1
+
+
+def test_a_sandboxed_attempt_that_is_cancelled_is_still_paid_for(project, name, model):
+    if name not in ("claude", "copilot"):
+        pytest.skip("only these have to be interrupted to learn what they used")
+    model.script = [{"shell": "touch reached; sleep 300"}]
+    process = start(project, name, model, "--sandbox")
+    wait_for(lambda: list(Path(os.environ["SWARM_HOME"]).glob("worktrees/*/*/reached")))
+    project.swarm("cancel", "r")
+    assert json.loads(process.communicate()[0])["cost"]["output_tokens"] == 20

@@ -78,7 +78,8 @@ def test_what_the_user_forbade_does_not_run_and_is_reported(play, name, take_tur
 
 @for_agents("copilot", "qwen")
 def test_a_read_only_role_writes_nothing(play, take_turn):
-    outcome = play({"write": "a", "content": "a"}, {"shell": "touch b"}, DONE, spec={"read_only": True})
+    edit = {"write": str(take_turn.worktree / "a"), "content": "a"}
+    outcome = play(edit, {"shell": "touch b"}, DONE, spec={"read_only": True})
     assert not list(take_turn.worktree.glob("[a-z]*"))
     assert outcome.refused, take_turn.lines
 

@@ -1,16 +1,16 @@
-"""Any agent that speaks the Agent Client Protocol, and short names for two that do.
+"""Any agent that speaks the Agent Client Protocol.
 
 The protocol is a conversation, while swarm runs a command and reads its lines. `acp_client` lies between them: it is
-the command, it talks to the agent, and it prints what happens. These adapters read that.
+the command, it talks to the agent, and it prints what happens. This adapter reads that.
 """
 
 import re
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
 
 from swarm_runner.adapter import (
+    Activity,
     Call,
     Command,
     Event,
@@ -52,7 +52,7 @@ class Acp(JsonLines):
         self._counts_each_request = False
 
     def command(self, call: Call) -> Command:
-        return _client_command(call, self._argv)
+        return client_command(call, self._argv)
 
     def event(self, event: Json) -> Iterator[Event]:
         match event["type"]:
@@ -84,8 +84,7 @@ class Acp(JsonLines):
             yield _tokens(usage)
         match update["sessionUpdate"]:
             case "agent_message_chunk" if update["content"].get("text"):
-                self._last_chunk = update["content"]["text"]
-                self._text.add(self._last_chunk)
+                yield from self._chunk(update["content"]["text"])
             case "tool_call" | "tool_call_update" if update.get("status") in ("completed", "failed"):
                 yield from self._end_call(update, is_refused=_is_denied_by_rule(update))
             case "tool_call":
@@ -93,6 +92,13 @@ class Acp(JsonLines):
             case "usage_update" if update.get("cost", {}).get("currency") == "USD":
                 # Its other figures are the size of the context, not what was spent.
                 yield Used(dollars=update["cost"]["amount"] or None, covers="conversation")
+
+    def _chunk(self, text: str) -> Iterator[Event]:
+        if self._is_copilot and text.startswith("Info: "):  # its own words, not the model's
+            yield Activity(text)
+        else:
+            self._last_chunk = text
+            self._text.add(text)
 
     def _start_call(self, call: Json) -> Iterator[Event]:
         """An agent may announce a call, or ask for permission to make it, or both."""
@@ -122,47 +128,8 @@ class Acp(JsonLines):
         return self._take_answer()
 
 
-class Copilot(Acp):
-    """GitHub Copilot CLI."""
-
-    login = "run `copilot login`"
-
-    def __init__(self) -> None:
-        super().__init__(["copilot"])
-
-    def command(self, call: Call) -> Command:
-        argv = [self.program, "--acp", "--no-ask-user"]
-        if call.read_only:  # also what the user has allowed for good, about which it would not ask
-            argv += ["--deny-tool=write", "--deny-tool=shell"]
-        if call.model:
-            argv.append(f"--model={call.model}")
-        home = Path(call.env.get("COPILOT_HOME") or call.home / ".copilot")
-        cache = Path(call.env.get("XDG_CACHE_HOME") or call.home / ".cache") / "copilot"
-        settings = [home / name for name in ("settings.json", "mcp-config.json", "hooks", "installed-plugins")]
-        command = _client_command(replace(call, model=None), argv)
-        return replace(command, state=[home, cache], settings=settings)
-
-
-class Qwen(Acp):
-    """Qwen Code."""
-
-    login = "run `qwen` and then /auth, or set your provider's API key"
-
-    def __init__(self) -> None:
-        super().__init__(["qwen"])
-
-    def command(self, call: Call) -> Command:
-        argv = [self.program, "--acp"]
-        if call.read_only:  # whatever mode the user has chosen, it has to ask
-            argv.append("--approval-mode=default")
-        if call.model:
-            argv.append(f"--model={call.model}")
-        home = Path(call.env.get("QWEN_HOME") or call.home / ".qwen")
-        command = _client_command(replace(call, model=None), argv)
-        return replace(command, state=[home], settings=[home / "settings.json", home / "extensions"])
-
-
-def _client_command(call: Call, agent_argv: Sequence[str]) -> Command:
+def client_command(call: Call, agent_argv: Sequence[str]) -> Command:
+    """The command that takes the agent through a turn."""
     argv = [sys.executable, "-P", "-m", "swarm_runner.agents.acp_client"]
     argv += [f"--allow={kind}" for kind in _allowed_kinds(call)]
     argv += [f"--writable={path}" for path in (call.worktree, call.scratch)]

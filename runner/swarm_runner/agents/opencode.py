@@ -23,7 +23,8 @@ class OpenCode(JsonLines):
         # Without --dir it goes by $PWD, and without --title it spends a request on finding one.
         argv = [self.program, "run", "--format", "json", "--dir", str(call.worktree), "--title", "swarm"]
         # A permission that is set to "ask" would end the run, with exit 0. This grants those, and no denied one.
-        argv.append("--auto")
+        if not call.read_only:
+            argv.append("--auto")
         if call.model:
             argv.append(f"--model={call.model}")
         if call.resume:

@@ -7,7 +7,8 @@ from importlib.metadata import entry_points
 from pkgutil import resolve_name
 
 from swarm_runner.adapter import Adapter
-from swarm_runner.agents.acp import Acp, Copilot, Qwen
+from swarm_runner.agents.acp import Acp
+from swarm_runner.agents.acp_agents import Copilot, Qwen
 from swarm_runner.agents.aider import Aider
 from swarm_runner.agents.claude import Claude
 from swarm_runner.agents.codex import Codex
