@@ -48,6 +48,8 @@ test-projects: .venv/test.installed
 
 chaos: .venv/test.installed
 	$(BIN)/python benchmarks/chaos.py
+	tests/agents/install.sh claude codex copilot
+	tests/agents/offline.sh $(BIN)/python benchmarks/soak.py
 
 bench: .venv/test.installed
 	$(BIN)/python benchmarks/replay.py

@@ -1,22 +1,26 @@
 """The git side of the line: moves finished changes onto the queue, and keeps `swarm/RUN-merged` at the tip."""
 
+import re
 import threading
 from contextlib import suppress
 
 from swarm.coordinator.policy.line import Move, Moved
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
+from swarm.settings.shared_files import merged_by_union
 from swarm.store import effects
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, GitError
-from swarm_runner.git.hooks import has_hook
-from swarm_runner.git.merge import commit_tree, transplant
+from swarm_runner.git.hooks import has_hook, with_config
+from swarm_runner.git.merge import Merge, commit_tree, transplant
 from swarm_runner.git.push import push
 from swarm_runner.system import reaper
 from swarm_runner.zone import in_zone
 
 _PUSH_REST_SECONDS = 10.0
+_CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
+_CONFLICT_OF_ADDITIONS = re.compile(r"^\|{7} .*\n={7}\r?$", re.MULTILINE)
 
 
 class GitLine:
@@ -31,19 +35,8 @@ class GitLine:
         self._pusher: threading.Thread | None = None
 
     def move(self, move: Move) -> Moved:
-        work = move.work
-        if work.start == move.onto:
-            return Moved(work.commit)
-        settings = self._state.settings
-        regenerated = list(settings.regenerate)
         try:
-            merged = transplant(self._git, work.start, work.commit, move.onto, [*settings.shared, *regenerated])
-            conflicts = tuple(path for path in merged.conflicts if not in_zone(regenerated, path))
-            if conflicts:
-                return Moved(conflicts=conflicts)
-            if merged.tree == self._git.run("rev-parse", f"{move.onto}^{{tree}}"):
-                return Moved()
-            return Moved(self._commit(move, merged.tree), regenerate=self._changed_on_both_sides(move))
+            return self._move(move)
         except GitError:
             # The attempt that mends it makes the same move, and knows how to report what is wrong.
             return Moved(conflicts=(".",))
@@ -70,21 +63,52 @@ class GitLine:
         if self._pusher:
             self._pusher.join()
 
+    def _move(self, move: Move) -> Moved:
+        if move.work.start == move.onto:
+            return Moved(move.work.commit, regenerate=self._to_regenerate(move))
+        merged = self._merge(move)
+        regenerated = list(self._state.settings.regenerate)
+        conflicts = tuple(path for path in merged.conflicts if not in_zone(regenerated, path))
+        if conflicts:
+            return Moved(conflicts=conflicts)
+        if merged.tree == self._git.run("rev-parse", f"{move.onto}^{{tree}}"):
+            return Moved()
+        return Moved(self._commit(move, merged.tree), regenerate=self._to_regenerate(move))
+
+    def _merge(self, move: Move) -> Merge:
+        """Entries that two tasks add at the same place of a changelog are both kept."""
+        work = move.work
+        settings = self._state.settings
+        by_union = merged_by_union(settings)
+        showing_base = with_config(self._git, {"merge.conflictStyle": "diff3"})
+        merged = transplant(showing_base, work.start, work.commit, move.onto, by_union)
+        added_to = [
+            path for path in merged.conflicts if path in settings.shared and self._both_only_add(move, merged, path)
+        ]
+        if not added_to:
+            return merged
+        return transplant(self._git, work.start, work.commit, move.onto, [*by_union, *added_to])
+
+    def _both_only_add(self, move: Move, merged: Merge, path: str) -> bool:
+        """Whether no conflict in the file has any line of the common version in it."""
+        if not self._git.call("cat-file", "-e", f"{move.work.start}:{path}").ok:
+            return False  # each side has made a whole file of its own
+        text = self._git.call("cat-file", "blob", f"{merged.tree}:{path}").out
+        return len(_CONFLICT.findall(text)) == len(_CONFLICT_OF_ADDITIONS.findall(text))
+
     def _commit(self, move: Move, tree: str) -> str:
         """With the change's own message and date, so that the same move always gives the same commit."""
         described = self._git.run("log", "-1", "--no-show-signature", "--format=%cI%n%B", move.work.commit, "--")
         date, _, message = described.partition("\n")
         return commit_tree(self._git, tree, [move.onto], message, date=date)
 
-    def _changed_on_both_sides(self, move: Move) -> tuple[str, ...]:
-        """The `[regenerate]` entries whose files git had to merge line by line."""
+    def _to_regenerate(self, move: Move) -> tuple[str, ...]:
+        """The `[regenerate]` entries that the change touches. A move or a mend may have merged them line by line."""
         entries = self._state.settings.regenerate
         if not entries:
             return ()
-        ours = self._git.changed_paths(move.work.start, move.work.commit)
-        theirs = self._git.changed_paths(move.work.start, move.onto)
-        both = set(ours) & set(theirs)
-        return tuple(entry for entry in entries if any(in_zone([entry], path) for path in both))
+        changed = self._git.changed_paths(move.work.start, move.work.commit)
+        return tuple(entry for entry in entries if any(in_zone([entry], path) for path in changed))
 
     def _start_pushing(self) -> None:
         # A pre-push hook needs a worktree, so then the branch is pushed once, by the integration that ends the run.

@@ -80,6 +80,17 @@ def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
     assert len(calls(project)) == len(line(project)) == 2
 
 
+def test_two_rewordings_of_one_changelog_line_are_a_conflict(project):
+    project.commit({"CHANGELOG.md": "Version 1\n"})
+    script = (
+        TOGETHER.format(2)
+        + WRITE
+        + "echo Version 1 $(grep -o '[ab]-1' CHANGELOG.md || echo $SWARM_SCOPE) > CHANGELOG.md"
+    )
+    run(project, ["A-1; Files: a-1.txt", "B-1; Files: b-1.txt"], script, "--integrate")
+    assert sorted(project.git("show", "swarm/r-merged:CHANGELOG.md").split()) == ["1", "Version", "a-1", "b-1"]
+
+
 def test_revise_and_reject_rebuild_the_line(project):
     script = WRITE + "grep -q 'Add more' && echo more > more; true"
     run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)

@@ -3,9 +3,12 @@
 import os
 import sys
 
+from swarm_runner.system import verbose
+
 
 def start_up() -> None:
     """Call it before anything else, since it may start the process anew."""
     if sys.getfilesystemencoding() != "utf-8":
         # Titles and paths may be in any script. PYTHONUTF8 would reach the user's own commands too.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+    verbose.turn_on_if_inherited()

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from swarm.coordinator.policy.budgets import allowance_of
 from swarm.coordinator.policy.model_choice import role_for
 from swarm.coordinator.state.paths import attempt_dir, attempt_log, scope_file
 from swarm.coordinator.state.records import ScopeState
@@ -9,6 +10,7 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.plan.scope import Scope
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec
+from swarm.settings.shared_files import merged_by_union
 from swarm.store.database import Store
 from swarm_runner.model import AgentSpec, Assignment, Briefing, Landing, Parent, Provision, Work
 from swarm_runner.system.output import excerpt
@@ -83,6 +85,8 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
         base=base_of(state, scope),
         branch=state.branch(scope.id),
     )
+    if attempt.step != "whole":
+        plain = _for_the_line(plain, state.settings)
     if attempt.step == "land":
         plain = plain.model_copy(update={"landing": _landing(state, scope)})
     return plain.model_copy(
@@ -101,6 +105,7 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
             "work": _work(state, scope),
             "feedback": _feedback(scope),
             "conversation": scope.conversation,
+            "allowance": allowance_of(state, scope),
         }
     )
 
@@ -125,6 +130,15 @@ def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
         if commit:
             parents.append(Parent(scope=name, commit=commit, required=name in required))
     return parents
+
+
+def _for_the_line(assignment: Assignment, settings: Settings) -> Assignment:
+    """Every shared file may be changed, but in a mend the agent sees the conflicts in some of them."""
+    by_union = merged_by_union(settings)
+    zone = assignment.zone
+    if zone:
+        zone += tuple(entry for entry in settings.shared if entry not in by_union)
+    return assignment.model_copy(update={"shared": by_union, "zone": zone})
 
 
 def _work(state: RunState, scope: ScopeState) -> Work | None:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from swarm.coordinator.launch import preflight
+from swarm.coordinator.launch import claims, preflight
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.replanning import plan_updated
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
@@ -20,6 +20,7 @@ from swarm.plan.scopefile import fingerprint
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.system.output import listed
 from swarm_runner.worktree.copy_files import stamp
 
 _QUIET_SECONDS = 0.9
@@ -79,12 +80,13 @@ class BacklogWatch:
     def _take_in(self, plan: Plan) -> None:
         state = self._state
         tips = _tips(state)
+        left_out = {*state.config.merged_before, *self._taken_by_other_runs(plan)}
         updates = []
         for spec in plan.scopes:
             is_edited = self._is_edited(spec.id, plan.texts[spec.id])
             known = state.scopes.get(spec.id)
             if known is None:
-                if spec.id not in state.config.merged_before:
+                if spec.id not in left_out:
                     updates.append(_after_finished_work(spec, tips))
             elif is_edited and known.status in ("running", "done"):
                 warning = f"{spec.id} changed in the backlog after it began: `swarm revise` sends it back."
@@ -95,6 +97,16 @@ class BacklogWatch:
         if updates:
             texts = {spec.id: plan.texts[spec.id] for spec in updates}
             self._ledger.record([plan_updated(self._ledger.store, state, updates, texts, plan.task_titles)])
+
+    def _taken_by_other_runs(self, plan: Plan) -> list[str]:
+        state = self._state
+        new = [
+            spec for spec in plan.scopes if spec.id not in state.scopes and spec.id not in state.config.merged_before
+        ]
+        taken = list(claims.taken_while_watching(self._ledger.store, state, plan, new))
+        if taken:
+            self._ledger.record([RunWarned(text=f"Left to another run: {listed(taken)}.")])
+        return taken
 
     def _is_edited(self, name: str, text: str) -> bool:
         """What the first reading finds is no edit: the run may have begun with scope files that were changed."""

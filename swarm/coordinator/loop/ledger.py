@@ -34,7 +34,7 @@ class Ledger:
         if not new:
             return
         for entry in events.append(self.store, self.run, *new, expected_seq=self.state.seq):
-            _log.debug("%s %.400s", entry.type, entry.data)
+            _log.debug("%s %s", entry.type, entry.data)
             # Folding what was stored, and not what was passed, keeps this state the same as one that is loaded later.
             for event in apply_entries(self.state, [entry]):
                 self._give_orders(event)

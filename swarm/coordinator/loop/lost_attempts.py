@@ -23,6 +23,9 @@ def lost_result(store: Store, state: RunState, scope: ScopeState, crashed: bool)
         usage=_last_usage(store, state, scope),
         conversation=scope.conversation,
     )
+    if result.conversation and result.usage:  # or a CLI that reports totals would have this counted again
+        conversation = result.conversation.model_copy(update={"usage": result.conversation.usage + result.usage})
+        result = result.model_copy(update={"conversation": conversation})
     if crashed:
         result = result.model_copy(update={"failure": "crash", "error": f"Its actor, {scope.latest.actor}, died."})
 

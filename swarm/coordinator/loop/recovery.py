@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from swarm.coordinator.launch import claims
+from swarm.coordinator.launch.holdings import adopt_for_resume
 from swarm.coordinator.launch.reconfigure import reconfigure
 from swarm.coordinator.loop.dispatch import Dispatcher
 from swarm.coordinator.loop.ledger import Ledger
@@ -44,9 +46,11 @@ def reopen(store: Store, run: str, flags: Mapping[str, object]) -> list[str]:
         state = ledger.state
         change = reconfigure(store, state, flags)
         settle(ledger, reattach=bool(state.config.fleet))
+        edits = adopt_for_resume(store, state)
         with ledger.transaction():
+            claims.claim_for_resume(store, state)
             unfinished = [scope for scope in state.scopes.values() if scope.has_ended and scope.status != "done"]
-            ledger.record([change.event])
+            ledger.record([change.event, *edits])
             ledger.record([ScopeRequeued(scope=scope.id) for scope in unfinished])
             if unfinished and state.counts["done"]:
                 ledger.record([plan_updated(store, state)])

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from swarm.coordinator.policy import line
+from swarm.coordinator.policy.budgets import next_share, waits_for_budget
 from swarm.coordinator.policy.model_choice import choose_model
 from swarm.coordinator.policy.overlaps import least_overlapping_first
 from swarm.coordinator.state.events import AttemptAssigned
@@ -15,7 +16,7 @@ from swarm_runner.zone import in_zone
 
 def next_assignment(state: RunState, now: float) -> list[Event]:
     """At most one, since each assignment changes what may start beside it."""
-    if not state.idle:
+    if not state.idle or waits_for_budget(state):
         return []
     for scope in _candidates(state):
         route = choose_model(state, scope, now)
@@ -30,6 +31,7 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
             model=route.model,
             provider=route.provider,
             push_later=_may_push_later(state, scope),
+            allowance=next_share(state),
         )
         if state.is_on_line(scope):
             assigned = assigned.model_copy(update={"step": "work", "start": _start_on_line(state, scope)})

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Literal
 
 from swarm.coordinator.policy import line
+from swarm.coordinator.policy.budgets import after_allowance
 from swarm.coordinator.policy.halting import halt
-from swarm.coordinator.policy.providers import pause_provider
+from swarm.coordinator.policy.providers import pause_provider, stop_for_broken_agent
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import (
     AttemptEnded,
@@ -152,13 +153,15 @@ def _after_failure(state: RunState, scope: ScopeState, result: Result, now: floa
             return [*halt(state, "failed", error, "environment", stop=True), again]
         case "environment":
             return [*halt(state, "failed", error, "environment"), again]
-        case "rate_limit" | "model":
+        case "rate_limit" | "model" | "unknown_model":
             return [*pause_provider(state, scope, result, now), again]
+        case "budget":
+            return [after_allowance(state, scope, result)]
         case "base_red":
             return [ScopeFailed(scope=scope.id, error=error, feedback=None), *halt(state, "failed", error, "base_red")]
         case "blocked":
             return [ScopeFailed(scope=scope.id, error=error, feedback=None)]
-    return [_retry_or_fail(state, scope, result, now)]
+    return stop_for_broken_agent(state, scope, result, now) or [_retry_or_fail(state, scope, result, now)]
 
 
 def _retry_or_fail(state: RunState, scope: ScopeState, result: Result, now: float) -> Event:

@@ -279,7 +279,7 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
         state.line.finished.pop(scope.id, None)
     if result.failure is None and scope.latest.step == "whole":
         scope.parents = result.parents
-    if result.failure not in ("rate_limit", "model"):
+    if result.failure not in ("rate_limit", "model", "unknown_model"):
         state.limit_streak.pop(scope.latest.provider, None)
     _add_usage(state, result.usage, scope.id)
 

@@ -10,7 +10,9 @@ from swarm_runner.observer import Touched
 
 ScopeStatus = Literal["pending", "running", "done", "failed", "skipped", "cancelled"]
 
-REFUNDED: frozenset[Failure] = frozenset({"rate_limit", "model", "auth", "environment", "blocked", "stopped"})
+REFUNDED: frozenset[Failure] = frozenset(
+    {"rate_limit", "model", "unknown_model", "budget", "auth", "environment", "blocked", "stopped"}
+)
 """Failures that say nothing about the work, and use up no attempt."""
 CRASHES: frozenset[Failure] = frozenset({"crash", "timeout", "stall", "branch"})
 """Failures that may leave the work half written."""

@@ -12,6 +12,7 @@ from swarm.coordinator.state.records import ScopeState, ScopeStatus
 from swarm.settings.model import Settings
 from swarm.store.lifecycle import RunEnded
 from swarm_runner.errors import SwarmError
+from swarm_runner.system.output import listed
 from swarm_runner.system.reaper import ProcessId
 
 ActorCondition = Literal["hired", "idle", "busy", "leaving"]
@@ -97,13 +98,19 @@ class RunState:
         return f"swarm/{self.run}/{scope}"
 
     def find(self, name: str) -> ScopeState:
-        """The scope that a user named: by its id, its branch or one of its tasks."""
+        """The scope that a user named: by its id or a unique start of it, its branch or one of its tasks."""
         wanted = name.removeprefix(self.branch("")).casefold()
         if wanted in self.scopes:
             return self.scopes[wanted]
         for scope in self.scopes.values():
             if wanted in map(str.casefold, scope.spec.tasks):
                 return scope
+        starting = [scope for scope in self.scopes.values() if wanted and scope.id.startswith(wanted)]
+        if len(starting) == 1:
+            return starting[0]
+        if starting:
+            names = listed([scope.id for scope in starting])
+            raise SwarmError(f"Several scopes start with {name!r} ({names}): type more of the id.")
         raise SwarmError(f"Run {self.run} has no scope {name!r}: `swarm status {self.run}` lists its scopes.")
 
     def held_by(self, actor: str) -> list[ScopeState]:
