@@ -84,6 +84,14 @@ def test_a_read_only_role_writes_nothing(play, take_turn):
     assert outcome.refused, take_turn.lines
 
 
+@for_agents("claude", "opencode", "copilot", "qwen")
+def test_an_edit_outside_the_worktree_is_refused(play):
+    outside = Path.home() / "outside"
+    outcome = play({"write": str(outside), "content": "a"}, DONE)
+    assert not outside.exists()
+    assert outcome.refused
+
+
 @for_agents("claude", "codex", "pi", "gemini", "opencode", "copilot", "qwen")
 def test_a_turn_that_is_ended_reports_what_it_used(play, take_turn):
     script = [{"shell": "true"}, {"shell": "touch reached; sleep 100"}, DONE]
