@@ -69,7 +69,7 @@ _TEST_FILE = re.compile(r"(^|/)test/.*\.[cm]?js$|[._-]test\.[cm]?js$")
 def _guesses(folder: Folder) -> list[Guess]:
     if not folder.json("package.json"):
         return []
-    guesses = []
+    guesses: list[Guess] = []
     for manager in _managers(folder):
         copy = folder.untracked(*manager.lock_files, ".npmrc")
         for setup in _installs(folder, manager):
