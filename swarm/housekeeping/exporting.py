@@ -1,18 +1,28 @@
-"""Writes a run to one zip file: `run.json` with its rows, `commits.bundle`, and its folder under `files/`."""
+"""Writes a run to one zip file. `record.py` has the format."""
 
 import json
 import tempfile
 import zipfile
 from pathlib import Path
 
+from swarm.coordinator.state.fold import load_state
 from swarm.housekeeping.copies import refs_of
+from swarm.housekeeping.record import (
+    BUNDLE_NAME,
+    FILES_FOLDER,
+    FORMAT,
+    RECORD_NAME,
+    VERSION,
+    EffectRow,
+    EventRow,
+    MessageRow,
+    Record,
+)
 from swarm.housekeeping.removal import at_rest
 from swarm.store import events, mailbox, runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-
-FORMAT, VERSION = "swarm-run", 1
 
 
 def export_run(store: Store, run: str, out: Path, *, with_history: bool = False) -> None:
@@ -20,41 +30,55 @@ def export_run(store: Store, run: str, out: Path, *, with_history: bool = False)
         raise SwarmError(f"{out} exists already: name another file with --out.")
     if not out.parent.is_dir():
         raise SwarmError(f"There is no folder {out.parent}: create it, or correct --out.")
-    found, folder = runs.find(store, run), store.run_dir(run)
+    found = runs.find(store, run)
     with at_rest(store, run), tempfile.TemporaryDirectory(dir=out.parent, prefix=".swarm-") as scratch:
-        log = list(events.read(store, run))
-        effects = store.execute("SELECT kind, args, result FROM effects WHERE run = ? ORDER BY rowid", (run,))
-        document = {
-            "format": FORMAT,
-            "version": VERSION,
-            "run": run,
-            "kind": found.kind,
-            "created": found.created,
-            "events": [{"type": event.type, "at": event.at, "data": event.data} for event in log],
-            "messages": [{"at": m.at, "envelope": m.envelope.to_json()} for m in mailbox.select(store, "run = ?", run)],
-            "effects": [
-                {"kind": kind, "args": json.loads(args), "result": json.loads(result or "null")}
-                for kind, args, result in effects
-            ],
-        }
-        draft, bundle = Path(scratch, "draft"), Path(scratch, "commits.bundle").absolute()
+        bundle = Path(scratch, BUNDLE_NAME).absolute()
+        if found.kind == "backlog":
+            _write_bundle(store, run, bundle, with_history)
+
+        draft = Path(scratch, "draft")  # so that `out` is never half written
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-            archive.writestr("run.json", json.dumps(document))
-            if found.kind == "backlog":
-                _bundle(Git(store.repository.root), run, log[0].data["base"]["commit"], bundle, with_history)
+            archive.writestr(RECORD_NAME, json.dumps(_record_of(store, found).model_dump()))
             if bundle.exists():
-                archive.write(bundle, bundle.name, zipfile.ZIP_STORED)
-            for path in sorted(folder.rglob("*")):
-                if path.is_file() and not path.is_symlink() and path.suffix != ".lock":
-                    archive.write(path, f"files/{path.relative_to(folder)}")
+                archive.write(bundle, BUNDLE_NAME, zipfile.ZIP_STORED)
+            _add_files(archive, store.run_dir(run))
         draft.rename(out)
 
 
-def _bundle(git: Git, run: str, base: str, file: Path, with_history: bool) -> None:
-    """History that is on the remote is left out, since any clone has it."""
-    is_published = bool(git.call("for-each-ref", "--count=1", f"--contains={base}", "refs/remotes").out)
-    revisions = "".join(
-        f"{line}\n" for line in [*refs_of(git, run), *[f"^{base}"] * (is_published and not with_history)]
+def _record_of(store: Store, run: runs.Run) -> Record:
+    messages = mailbox.select(store, "run = ?", run.id)
+    effects = store.execute("SELECT kind, args, result FROM effects WHERE run = ? ORDER BY rowid", (run.id,))
+    return Record(
+        format=FORMAT,
+        version=VERSION,
+        run=run.id,
+        kind=run.kind,
+        created=run.created,
+        events=[EventRow(type=entry.type, at=entry.at, data=entry.data) for entry in events.read(store, run.id)],
+        messages=[MessageRow(at=message.at, envelope=message.envelope.to_json()) for message in messages],
+        effects=[
+            EffectRow(kind=kind, args=json.loads(args), result=json.loads(result or "null"))
+            for kind, args, result in effects
+        ],
     )
-    if git.run("rev-list", "-1", "--stdin", "--ignore-missing", f"^{base}", stdin=revisions):
-        git.run("bundle", "create", "--quiet", str(file), "--stdin", stdin=revisions)
+
+
+def _add_files(archive: zipfile.ZipFile, folder: Path) -> None:
+    for path in sorted(folder.rglob("*")):
+        if path.is_file() and not path.is_symlink() and path.suffix != ".lock":
+            archive.write(path, f"{FILES_FOLDER}/{path.relative_to(folder)}")
+
+
+def _write_bundle(store: Store, run: str, file: Path, with_history: bool) -> None:
+    """Writes nothing for a run that has no commits of its own."""
+    git = Git(store.repository.root)
+    base = load_state(store, run).config.base.commit
+    revisions = list(refs_of(git, run))
+    # History that is on the remote is left out, since any clone has it.
+    is_base_published = git.call("for-each-ref", "--count=1", f"--contains={base}", "refs/remotes").out
+    if is_base_published and not with_history:
+        revisions.append(f"^{base}")
+
+    listing = "".join(f"{revision}\n" for revision in revisions)
+    if git.run("rev-list", "-1", "--stdin", "--ignore-missing", f"^{base}", stdin=listing):
+        git.run("bundle", "create", "--quiet", str(file), "--stdin", stdin=listing)

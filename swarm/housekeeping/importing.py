@@ -8,15 +8,12 @@ import zipfile
 import zlib
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
-from typing import Any, Literal
-
-from pydantic import BaseModel
 
 from swarm.coordinator.state.events import RunConfigured
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.housekeeping.copies import ref_patterns, refs_of
-from swarm.housekeeping.exporting import FORMAT, VERSION
+from swarm.housekeeping.record import BUNDLE_NAME, FILES_FOLDER, FORMAT, RECORD_NAME, VERSION, EventRow, Record
 from swarm.runs.kinds import summarize
 from swarm.settings.load import load_settings
 from swarm.store import effects, events, mailbox, runs
@@ -32,32 +29,17 @@ MAX_BYTES = 2 << 30
 MAX_RECORD_BYTES = 256 << 20
 MAX_FILES = 200_000
 _SCOPE_ID = re.compile(r"[a-z0-9][a-z0-9_.-]*")
-
-
-class _Event(BaseModel):
-    type: str
-    at: float
-    data: Json
-
-
-class _Message(BaseModel):
-    at: float
-    envelope: Json
-
-
-class _Effect(BaseModel):
-    kind: str
-    args: Json
-    result: Json | None
-
-
-class _Record(BaseModel):
-    run: str
-    kind: Literal["backlog", "recipe"]
-    created: float
-    events: list[_Event]
-    messages: list[_Message]
-    effects: list[_Effect]
+_COMMIT = re.compile("[0-9a-f]{40,64}")
+_SIGNS_OF_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    LookupError,
+    TypeError,
+    ValueError,
+    AttributeError,
+    RuntimeError,
+)
 
 
 def import_run(store: Store, file: Path) -> str:
@@ -69,16 +51,7 @@ def import_run(store: Store, file: Path) -> str:
             runs.check_unused(store, record.run)
             archive.extractall(scratch)
             _take_in(store, record, Path(scratch))
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        EOFError,
-        LookupError,
-        TypeError,
-        ValueError,
-        AttributeError,
-        RuntimeError,
-    ) as error:
+    except _SIGNS_OF_DAMAGE as error:
         cause = one_line(str(error))
         raise SwarmError(
             f"{file} is not a sound export of a run ({cause}): make it anew with `swarm export`."
@@ -90,36 +63,40 @@ def _check_entries(archive: zipfile.ZipFile) -> None:
     entries = archive.infolist()
     if len(entries) > MAX_FILES or sum(entry.file_size for entry in entries) > MAX_BYTES:
         raise SwarmError(f"The export is past the limit of {MAX_BYTES >> 30} GB or {MAX_FILES:,} files, unpacked.")
-    if archive.getinfo("run.json").file_size > MAX_RECORD_BYTES:
+    if archive.getinfo(RECORD_NAME).file_size > MAX_RECORD_BYTES:
         raise SwarmError(f"The export's log is past the limit of {MAX_RECORD_BYTES >> 20} MB.")
     for name in (entry.filename for entry in entries):
-        is_inside = name.startswith("files/") and ".." not in PurePosixPath(name).parts
-        if not is_inside and name not in ("run.json", "commits.bundle"):
+        is_inside = name.startswith(f"{FILES_FOLDER}/") and ".." not in PurePosixPath(name).parts
+        if not is_inside and name not in (RECORD_NAME, BUNDLE_NAME):
             raise ValueError(f"it would write to {name!r}")
 
 
-def _read_record(archive: zipfile.ZipFile) -> _Record:
-    document = json.loads(archive.read("run.json"))
+def _read_record(archive: zipfile.ZipFile) -> Record:
+    document = json.loads(archive.read(RECORD_NAME))
     if document["format"] == FORMAT and document["version"] > VERSION:
         raise SwarmError(
             f"The export is of version {document['version']}, and this swarm reads {VERSION}: upgrade swarm."
         )
-    record = _Record.model_validate(document)
+    record = Record.model_validate(document)
     if record.kind == "backlog":
         _check_commits([document["events"], document["effects"]])
     return record
 
 
-def _check_commits(value: Any) -> None:
+def _check_commits(value: object) -> None:
     """These reach git's command line, where any other text could be an option."""
-    for key, inner in value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ():
-        if key in ("commit", "start") and isinstance(inner, str) and not re.fullmatch("[0-9a-f]{40,64}", inner):
-            raise ValueError(f"{inner!r} is not a commit")
-        _check_commits(inner)
+    if isinstance(value, list):
+        for item in value:
+            _check_commits(item)
+    elif isinstance(value, dict):
+        for key, inner in value.items():
+            if key in ("commit", "start", "onto") and isinstance(inner, str) and not _COMMIT.fullmatch(inner):
+                raise ValueError(f"{inner!r} is not a commit")
+            _check_commits(inner)
 
 
-def _take_in(store: Store, record: _Record, unpacked: Path) -> None:
-    run, git = record.run, Git(store.repository.root)
+def _take_in(store: Store, record: Record, unpacked: Path) -> None:
+    run = record.run
     with store.transaction():
         _insert(store, record)
         if record.kind == "backlog":
@@ -127,21 +104,19 @@ def _take_in(store: Store, record: _Record, unpacked: Path) -> None:
         if not runs.is_over(store, run):  # or a timer would wake it
             events.append(store, run, RunEnded(status="cancelled", error="It was imported."))
         summarize(store, run)
-        if (unpacked / "commits.bundle").exists():
-            _fetch(git, run, unpacked / "commits.bundle")
+        if (unpacked / BUNDLE_NAME).exists():
+            _fetch(Git(store.repository.root), run, unpacked / BUNDLE_NAME)
         remove_tree(store.run_dir(run))
-        if (unpacked / "files").is_dir():
+        if (unpacked / FILES_FOLDER).is_dir():
             store.run_dir(run).parent.mkdir(exist_ok=True)
-            shutil.move(unpacked / "files", store.run_dir(run))
+            shutil.move(unpacked / FILES_FOLDER, store.run_dir(run))
 
 
-def _insert(store: Store, record: _Record) -> None:
+def _insert(store: Store, record: Record) -> None:
     run = record.run
     store.execute("INSERT INTO runs VALUES (?, ?, ?, NULL, 0)", (run, record.kind, record.created))
     for seq, event in enumerate(record.events, 1):
-        # No process here is the run's, whatever pid or mark the file names.
-        unowned = {"pid": 0, "started": 0, "mark": "imported"} if event.type in ("run.started", "actor.joined") else {}
-        row = (run, seq, event.at, event.type, json.dumps(event.data | unowned))
+        row = (run, seq, event.at, event.type, json.dumps(_as_trusted_here(event)))
         store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", row)
     for message in record.messages:
         envelope = mailbox.Envelope.from_json(message.envelope)
@@ -152,6 +127,18 @@ def _insert(store: Store, record: _Record) -> None:
             begun = effects.begin(store, run, effect.kind, effect.args)
             if effect.result:
                 effects.complete(store, begun, effect.result)
+
+
+def _as_trusted_here(event: EventRow) -> Json:
+    if event.type in ("run.started", "actor.joined"):
+        # No process here is the run's, whatever pid or mark the file names.
+        return event.data | {"pid": 0, "started": 0, "mark": "imported"}
+    # What passed elsewhere is verified again here.
+    data = dict(event.data)
+    for name in ("result", "work"):
+        if isinstance(data.get(name), dict) and "verified_by" in data[name]:
+            data[name] = data[name] | {"verified_by": None}
+    return data
 
 
 def _made_local(store: Store, state: RunState) -> RunConfigured:
@@ -178,7 +165,10 @@ def _made_local(store: Store, state: RunState) -> RunConfigured:
 
 
 def _fetch(git: Git, run: str, bundle: Path) -> None:
-    heads = {ref: commit for commit, ref in map(str.split, git.run("bundle", "list-heads", str(bundle)).splitlines())}
+    heads = {}
+    for line in git.run("bundle", "list-heads", str(bundle)).splitlines():
+        commit, ref = line.split()
+        heads[ref] = commit
     if clashes := [ref for ref, commit in refs_of(git, run).items() if heads.get(ref, commit) != commit]:
         raise SwarmError(f"{clashes[0]} exists here and holds other work: rename it, and import again.")
     if not git.call("bundle", "verify", "--quiet", str(bundle)).ok:

@@ -58,6 +58,17 @@ class Holdings:
             self._found[scope.id] = self._look_at(scope)
         return self._found[scope.id]
 
+    def edited_outside_zone(self, scope: ScopeState) -> tuple[str, ...]:
+        """The paths that a person changed and that an attempt would refuse, if the zone did not grow by them."""
+        holding = self.of(scope)
+        if holding is None or not holding.edits or scope.spec.zone_kind != "declared" or not scope.spec.zone:
+            return ()
+        paths = set(self._git.changed_paths(holding.start, holding.commit))
+        recorded = _recorded(scope)
+        if recorded and not recorded.edits:
+            paths -= set(self._git.changed_paths(recorded.start, recorded.commit))
+        return tuple(outside_zone(scope.spec.zone, sorted(paths)))
+
     def adopt(self, scopes: Iterable[ScopeState]) -> list[BranchEdited]:
         """The events with which the next attempts at these scopes carry on from people's commits.
 
@@ -80,13 +91,7 @@ class Holdings:
         work = Work(start=holding.start, commit=holding.commit)
         if scope.work and scope.work.is_finished:
             work = work.model_copy(update={"state": "finished", "summary": scope.work.summary})
-        paths = []
-        if scope.spec.zone_kind == "declared" and scope.spec.zone:
-            before = _recorded(scope) or Holding(holding.start, holding.start)
-            agents = set(self._git.changed_paths(before.start, before.commit))
-            added = [path for path in self._git.changed_paths(holding.start, holding.commit) if path not in agents]
-            paths = outside_zone(scope.spec.zone, added)
-        return BranchEdited(scope=scope.id, work=work, tips=holding.edits, paths=tuple(paths))
+        return BranchEdited(scope=scope.id, work=work, tips=holding.edits, paths=self.edited_outside_zone(scope))
 
     @cached_property
     def _tips(self) -> Tips:

@@ -25,6 +25,7 @@ from swarm_runner.worktree.worktree import nesting_depth
 OLDEST_GIT = (2, 38)
 _REMOTE_PATIENCE_SECONDS = 20
 _CAUTIOUS_PUSH_BATCH = 3  # GitLab calls no webhook for a push of more branches, and any host may be a GitLab
+_HAS_HOST = re.compile(r"(?!file://)[^/]+:")
 _GITHUB = re.compile(r"(\w+://)?([^@/]+@)?(ssh\.)?github\.com[:/]", re.IGNORECASE)
 
 
@@ -39,7 +40,8 @@ def check_git(git: Git) -> None:
 
 
 def find_base(git: Git, wanted: str | None) -> Base:
-    ref = wanted or git.call("symbolic-ref", "--quiet", "--short", "HEAD").out or "HEAD"
+    checked_out = git.call("symbolic-ref", "--quiet", "--short", "HEAD").out
+    ref = wanted or checked_out or "HEAD"
     if commit := git.resolve(wanted or "HEAD"):
         return Base(ref=ref, commit=commit)
     if wanted and git.resolve("HEAD"):
@@ -72,9 +74,12 @@ def push_batch(git: Git, settings: Settings, remote: str | None, *, on_fleet: bo
     # Many a pre-push hook, the pre-commit framework's among them, looks at one branch of a push and lets the rest by.
     if not remote or on_fleet or _has_pre_push_hook(git):
         return 1
+    if settings.push_batch:
+        return settings.push_batch
     url = pinned_url(git, remote)
-    is_unknown_host = re.match(r"(?!file://)[^/]+:", url) and not _GITHUB.match(url)
-    return settings.push_batch or (_CAUTIOUS_PUSH_BATCH if is_unknown_host else MAX_PUSH_BATCH)
+    if _HAS_HOST.match(url) and not _GITHUB.match(url):
+        return _CAUTIOUS_PUSH_BATCH
+    return MAX_PUSH_BATCH
 
 
 def remote_warnings(git: Git, remote: str, base: Base) -> list[str]:
@@ -178,7 +183,8 @@ def check_commit_message(settings: Settings) -> None:
 
 
 def check_depth(settings: Settings) -> None:
-    if (depth := nesting_depth()) >= settings.max_depth:
+    depth = nesting_depth()
+    if depth >= settings.max_depth:
         raise SwarmError(f"This would be swarm number {depth + 1} inside another, past max_depth: raise that setting.")
 
 
@@ -191,7 +197,8 @@ def _anchored(git: Git, base: Base, command: Iterable[str]) -> str:
     """Agents start in a worktree, which lacks a program or script that was named from here and is not committed."""
     words = list(command)
     for place, word in enumerate(words[:2]):
-        is_local = (place > 0 or "/" in word) and not word.startswith("/") and os.path.isfile(word)  # noqa: PTH113
+        is_on_path = place == 0 and "/" not in word
+        is_local = not is_on_path and not word.startswith("/") and os.path.isfile(word)  # noqa: PTH113 (never raises)
         if is_local and not git.call("cat-file", "-e", f"{base.commit}:{word.removeprefix('./')}").ok:
             words[place] = str(Path(word).absolute())
     return shlex.join(words)

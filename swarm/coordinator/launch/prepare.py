@@ -13,7 +13,7 @@ from swarm.coordinator.launch import claims, preflight
 from swarm.coordinator.launch.reuse import Finished, finished_earlier
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
 from swarm.coordinator.state.config import Checks
-from swarm.coordinator.state.events import AttemptCheckpoint, PlanUpdated, RunCreated, RunWarned
+from swarm.coordinator.state.events import AttemptCheckpoint, BranchEdited, PlanUpdated, RunCreated, RunWarned
 from swarm.coordinator.state.paths import scope_file, write_report
 from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
 from swarm.plan.options import PlanOptions
@@ -134,10 +134,11 @@ def create_run(store: Store, launch: Launch) -> str:
     run = launch.run
     plan = launch.plan
     planned = PlanUpdated(scopes=plan.scopes, fingerprints=launch.fingerprints, task_titles=plan.task_titles)
-    carried = [
-        AttemptCheckpoint(scope=name, work=earlier.work, from_run=earlier.run)
-        for name, earlier in launch.carried.items()
-    ]
+    carried: list[AttemptCheckpoint | BranchEdited] = []
+    for name, earlier in launch.carried.items():
+        carried.append(AttemptCheckpoint(scope=name, work=earlier.work, from_run=earlier.run))
+        if earlier.edited_outside_zone:
+            carried.append(BranchEdited(scope=name, work=earlier.work, tips=(), paths=earlier.edited_outside_zone))
     warned = [RunWarned(text=text) for text in launch.warnings]
     with store.transaction():
         if taken := claims.Claims(store, run).taken_from(plan, plan.scopes):

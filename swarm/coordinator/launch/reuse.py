@@ -18,6 +18,8 @@ class Finished(NamedTuple):
     run: str
     work: Work
     in_base: bool
+    edited_outside_zone: tuple[str, ...] = ()
+    """What a person changed on its branch, beyond what its agent was allowed to."""
 
 
 def finished_earlier(store: Store, fingerprints: Mapping[str, str], base: str) -> dict[str, Finished]:
@@ -38,7 +40,7 @@ def finished_earlier(store: Store, fingerprints: Mapping[str, str], base: str) -
             work = _finished_work(scope, holdings)
             if work and git.resolve(work.commit):
                 in_base = base != state.config.base.commit and _is_merged(trunk, scope, work)
-                found[name] = Finished(run.id, work, in_base)
+                found[name] = Finished(run.id, work, in_base, holdings.edited_outside_zone(scope))
     return found
 
 

@@ -2,8 +2,8 @@
 
 import tempfile
 from collections.abc import Mapping
-from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from swarm.coordinator.launch import preflight
 from swarm.coordinator.launch.assignments import plain_assignment
@@ -33,13 +33,17 @@ RUN = "_runner"
 """Stands where a run's id would, in saved refs. No run can have it."""
 
 
+class _Footing(NamedTuple):
+    repository: Repository
+    settings: Settings
+    base: preflight.Base
+
+
 def attempt_alone(repo: Path, flags: Mapping[str, object], file: Path, branch: str, work_dir: Path | None) -> Result:
     repository, settings, base = _footing(repo, flags)
-    git, text = Git(repository.root), read_text(file).text
-    if not text.strip():
-        raise SwarmError(f"{file} is empty: write the task in it.")
-    title = one_line(text.strip().partition("\n")[0].lstrip("# "))
-    spec = parse_scope(text, str(file)) if has_front_matter(text) else Scope(scope_id(file.stem, ()), title)
+    git = Git(repository.root)
+    text = read_text(file).text
+    spec = _scope_of(file, text)
     preflight.check_git(git)
     preflight.check_machine(settings)
     remote = preflight.find_remote(git, settings, base)
@@ -80,13 +84,23 @@ def ask_alone(repo: Path, flags: Mapping[str, object], role: str | None, questio
         )
 
 
-def _footing(repo: Path, flags: Mapping[str, object]) -> tuple[Repository, Settings, preflight.Base]:
+def _footing(repo: Path, flags: Mapping[str, object]) -> _Footing:
     if not repo.is_dir():
         raise SwarmError(f"{repo} is not a folder: give --repo the path of a checkout.")
     repository = find_repository(repo)
     settings = load_settings(repository, flags)
     preflight.check_depth(settings)
-    return repository, settings, preflight.find_base(Git(repository.root), settings.base)
+    return _Footing(repository, settings, preflight.find_base(Git(repository.root), settings.base))
+
+
+def _scope_of(file: Path, text: str) -> Scope:
+    """A file with no front matter is a task in plain words, whose first line is its title."""
+    if not text.strip():
+        raise SwarmError(f"{file} is empty: write the task in it.")
+    if has_front_matter(text):
+        return parse_scope(text, str(file))
+    first_line = text.strip().partition("\n")[0]
+    return Scope(scope_id(file.stem, ()), one_line(first_line.lstrip("# ")))
 
 
 def _agent(git: Git, settings: Settings, base: preflight.Base, role: str | None) -> AgentSpec:
@@ -111,12 +125,15 @@ def _work_on(repository: Repository, branch: str, base: preflight.Base) -> Work 
 
 def _next_attempt(repository: Repository, scope: str) -> tuple[int, Path]:
     """Making the folder claims the number, since several attempts at one scope may run side by side."""
-    for number in count(1):
+    git = Git(repository.root)
+    number = 0
+    while True:
+        number += 1
         folder = repository.state_dir / "runner" / scope / str(number)
-        if not folder.exists() and not Git(repository.root).resolve(saved_ref(RUN, scope, number)):
-            try:
-                folder.mkdir(parents=True)
-            except FileExistsError:
-                continue
-            return number, folder
-    raise AssertionError
+        if folder.exists() or git.resolve(saved_ref(RUN, scope, number)):
+            continue
+        try:
+            folder.mkdir(parents=True)
+        except FileExistsError:
+            continue
+        return number, folder
