@@ -1,8 +1,9 @@
 """Commits a row of changes that need no merging, since each writes files that nothing else has touched.
 
 `git merge-tree` would give the same trees, but it walks the tip's whole history for each change, which is quadratic.
-That is why this module exists: merging 2,000 scopes took 113 s without it, and 2.4 s with it. One `git fast-import`
-makes the very commits that `merge.py` would. Wherever there is doubt, the row ends and `merge.py` takes over.
+That is why this module exists. Merging 400 scopes takes 6.6 s of CPU without it and 0.2 s with it, and 2,000 take
+113 s against 2.4 s. One `git fast-import` makes the very commits that `merge.py` would. Wherever there is doubt, the
+row ends and `merge.py` takes over.
 """
 
 import os

@@ -11,6 +11,7 @@ from swarm.integrate.wording import Wording
 from swarm.plan.scope import Scope
 from swarm_runner.git import Git
 from swarm_runner.git.messages import MessageWriter
+from swarm_runner.model import Result
 
 FOLDERS = ["", "", "", "src/", "src/deep/", "old/", "new/", "a/", "Src/"]
 NAMES = ["a", "A", "b c", 'q"uote\\', "line\nbreak", "é\udcff", *(f"file{number}" for number in range(12))]
@@ -50,9 +51,8 @@ class History:
         start = self.chance.choice(earlier).commit if earlier and self.chance.random() < 0.1 else self.base
         commit = self.step(start)
         commit = self.step(commit) if self.chance.random() < 0.2 else commit
-        attempt = AttemptRecord(
-            1, "actor", None, "", 0, ended=1_700_000_000 + number, result={"summary": "Done ✓\ndone"}
-        )
+        result = Result(run="r", scope="s", number=1, status="done", branch="b", summary="Done ✓\ndone")
+        attempt = AttemptRecord(1, "actor", None, "", 0, ended=1_700_000_000 + number, result=result)
         scope = ScopeState(Scope(f"s-{number}", "Título"), number, "", history=[attempt])
         return Change(scope, start, commit, (), ())
 
