@@ -18,7 +18,9 @@ class Entry:
     """Written as a comment when there is no value, for the user to fill in."""
 
 
-FIXED: tuple[Entry, ...] = ()
+FIXED: tuple[Entry, ...] = (
+    Entry("integrate", True, "Land each finished change on swarm/RUN-merged while the run goes on."),
+)
 """Settings that every new project starts with, though they are not the default."""
 
 
