@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -43,14 +44,16 @@ def api_url(server: str, route: str) -> str:
 
 def send(address: Address, method: str, route: str, body: object) -> Response:
     arguments = ["--include", f"--method={method}", api_url(address.server, route)]
-    stdin = b""
-    if body is not None:
-        arguments.append("--input=-")
-        stdin = json.dumps(body).encode()
-
-    output = _run(address, arguments, stdin)
-    if _RAW_TEXT in output.err:  # a newer gh prints a coloured log only with this flag, which an older one refuses
-        output = _run(address, [*arguments, _RAW_TEXT], stdin)
+    # From standard input gh would send the body without its length, which some proxies refuse.
+    with tempfile.NamedTemporaryFile("w", encoding="ascii") as file:
+        if body is not None:
+            json.dump(body, file)
+            file.flush()
+            arguments.append(f"--input={file.name}")
+        output = _run(address, arguments)
+    # A newer gh prints a coloured log only with this flag, which an older one refuses.
+    if method == "GET" and _RAW_TEXT in output.err:
+        output = _run(address, [*arguments, _RAW_TEXT])
     if output.code == _NOT_LOGGED_IN:
         raise ForgeError(f"gh is not logged in to {address.server}: run `gh auth login`.")
 
@@ -65,7 +68,7 @@ def send(address: Address, method: str, route: str, body: object) -> Response:
     return Response(int(head["status"]), headers, output.out[head.end() :])
 
 
-def _run(address: Address, arguments: list[str], stdin: bytes) -> _Output:
+def _run(address: Address, arguments: list[str]) -> _Output:
     out = bytearray()
     err = bytearray()
     ended = supervise(
@@ -74,7 +77,6 @@ def _run(address: Address, arguments: list[str], stdin: bytes) -> _Output:
         env={**os.environ, **_PLAIN_OUTPUT},
         on_stdout=out.extend,
         on_stderr=err.extend,
-        stdin=stdin,
         timeout=rest.TIMEOUT_SECONDS,
         should_stop=lambda: len(out) > rest.MAX_ANSWER_BYTES,
     )

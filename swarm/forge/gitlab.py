@@ -89,7 +89,7 @@ class GitLab:
     def project(self) -> Project:
         with self._errors():
             project = self._read_project(self._address.name)
-        return Project(project.path_with_namespace, project.forked_from)
+        return Project(project.path_with_namespace, project.web_url, project.forked_from)
 
     def open_issues(self, labels: Sequence[str]) -> list[Issue]:
         with self._errors():

@@ -12,6 +12,7 @@ _STATES: dict[str, model.RequestState] = {"merged": "merged", "closed": "closed"
 class Project(Shape):
     id: int
     path_with_namespace: str
+    web_url: str
     forked_from: str | None = Field(None, validation_alias=AliasPath("forked_from_project", "path_with_namespace"))
 
 

@@ -42,6 +42,7 @@ class Address:
 class Project:
     name: str
     """As the forge spells it today, which differs from a remote's after a rename."""
+    url: str
     forked_from: str | None
 
 

@@ -32,12 +32,13 @@ class RepositoryName(Shape):
 
 class Repository(Shape):
     full_name: str
+    html_url: str
     parent: RepositoryName | None = None
 
     def to_project(self) -> model.Project:
         if self.parent is None:
-            return model.Project(self.full_name, None)
-        return model.Project(self.full_name, self.parent.full_name)
+            return model.Project(self.full_name, self.html_url, None)
+        return model.Project(self.full_name, self.html_url, self.parent.full_name)
 
 
 class Label(Shape):

@@ -9,7 +9,7 @@ from pathlib import Path
 from swarm.backlog.draft import Draft, Reading, Reference
 from swarm.backlog.fields import apply_description, apply_field
 from swarm.backlog.status import heading_priority
-from swarm.backlog.task import Task
+from swarm.backlog.task import Passage, Task
 from swarm.backlog.vocabulary import STATUS_WORDS, fold
 from swarm.forge.locate import address_of_source, connect
 from swarm.forge.model import TITLES, Comment, Forge, Issue, IssueLink
@@ -77,16 +77,12 @@ def _comments(forge: Forge, issue: Issue) -> list[Comment]:
 def _draft(issue: Issue, comments: list[Comment]) -> Draft:
     """Anyone can write an issue, so its text places the task, and has no say in what is run."""
     description = issue.body.replace("\r\n", "\n").strip()
-    task = Task(f"#{issue.number}", " ".join(issue.title.split()), source=issue.url)
+    task = Task(f"#{issue.number}", " ".join(issue.title.split()), body=description, source=issue.url)
     draft = Draft(task)
     apply_description(draft, description)
 
-    paragraphs = [description]
-    for comment in comments:
-        text = excerpt(comment.body.replace("\r\n", "\n").strip(), 6000, 2000)
-        paragraphs.append(f"Comment by {comment.author}, a maintainer:\n\n{text}")
-    task.body = "\n\n".join(filter(None, paragraphs))
-
+    if comments:
+        task.background = (Passage("Maintainers' comments", "\n\n".join(map(_quoted, comments))),)
     if issue.milestone:
         task.section = (issue.milestone,)
     apply_field(draft, "labels", "\n".join(issue.labels), trusted=False)
@@ -95,6 +91,11 @@ def _draft(issue: Issue, comments: list[Comment]) -> Draft:
         if STATUS_WORDS.get(fold(label), "open")[0] == "parked":
             task.status = "parked"
     return draft
+
+
+def _quoted(comment: Comment) -> str:
+    text = comment.body.replace("\r\n", "\n").strip()
+    return f"{comment.author} wrote:\n\n{excerpt(text, 6000, 2000)}"
 
 
 def _link_blockers(issue: Issue, drafts: dict[int, Draft]) -> None:

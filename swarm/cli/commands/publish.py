@@ -1,32 +1,58 @@
 """`swarm pr` and `swarm report`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, RunArgument, print_json, say, show_table
+from swarm.cli.common import JsonFlag, RunArgument, note, print_json, say, show_table, warn
+from swarm.coordinator.state.fold import load_state
+from swarm.integrate.publish.model import Pull, PullOptions
+from swarm.integrate.publish.pulls import open_pulls
+from swarm.integrate.publish.report import render_report
+from swarm.runs.pull_requests import follow_pulls
+from swarm.store import runs
+from swarm.store.database import Store
+from swarm_runner.errors import SwarmError
+from swarm_runner.system.exits import WORK_FAILED
+from swarm_runner.system.files import write_atomically
 
 
 def pr_command(
     run: RunArgument = None,
     single: Annotated[bool, typer.Option("--single", help="One for the merged branch, not one a scope.")] = False,
     base: Annotated[str | None, typer.Option(metavar="BRANCH", help="Default: where the run started.")] = None,
+    repo: Annotated[
+        str | None, typer.Option(metavar="OWNER/REPO", help="Default: the remote's or, for a fork, its upstream.")
+    ] = None,
     draft: Annotated[bool, typer.Option("--draft", help="Open new ones as drafts.")] = False,
+    follow: Annotated[
+        bool, typer.Option("--follow", help="Have agents answer reviews, checks and conflicts until all are merged.")
+    ] = False,
+    once: Annotated[bool, typer.Option("--once", help="With --follow: make one pass, and exit.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Open or update pull requests, through gh."""
-    from swarm.integrate.publish.pulls import open_pulls
-    from swarm.store import runs
-    from swarm.store.database import Store
+    """Open or update pull requests on GitHub, GitLab or Gitea."""
+    if once and not follow:
+        raise SwarmError("--once limits --follow to one pass: write `swarm pr --follow --once`.")
+    if single and follow:
+        raise SwarmError("--follow takes feedback to one scope's agent, so each needs a request: leave out --single.")
 
     store = Store.open()
     found = runs.find(store, run, "backlog").id
-    pulls = open_pulls(store, found, single=single, base=base, draft=draft)
+    options = PullOptions(single=single, base=base, repo=repo, draft=draft, tell=note)
+    publish = open_pulls
+    if follow:
+        publish = partial(follow_pulls, once=once)
+    pulls = publish(store, found, options)
+
     if as_json:
-        print_json({"run": found, "pull_requests": pulls})
+        print_json({"run": found, "pull_requests": [pull.to_json() for pull in pulls]})
     else:
-        show_table((), [[pull["action"], (pull["id"], "bold"), pull["url"] or pull["reason"]] for pull in pulls])
+        _show_pulls(pulls)
+    if any(pull.push_failed for pull in pulls):
+        raise typer.Exit(WORK_FAILED)
 
 
 def report_command(
@@ -35,12 +61,6 @@ def report_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Write a Markdown summary of a run."""
-    from swarm.coordinator.state.fold import load_state
-    from swarm.integrate.publish.report import render_report
-    from swarm.store import runs
-    from swarm.store.database import Store
-    from swarm_runner.system.files import write_atomically
-
     store = Store.open()
     found = runs.find(store, run, "backlog").id
     markdown = render_report(store, load_state(store, found))
@@ -48,5 +68,21 @@ def report_command(
         write_atomically(out, markdown)
     if as_json:
         print_json({"run": found, "markdown": markdown})
+    elif out:
+        say(f"Wrote {out}.")
     else:
-        say(f"Wrote {out}." if out else markdown.rstrip())
+        say(markdown.rstrip())
+
+
+def _show_pulls(pulls: list[Pull]) -> None:
+    show_table((), [[pull.action, (pull.id, "bold"), _details(pull)] for pull in pulls])
+    for pull in pulls:
+        for text in (*pull.notes, *pull.warnings):
+            warn(f"{pull.id}: {text}")
+
+
+def _details(pull: Pull) -> str:
+    parts = [pull.url, pull.reason]
+    if pull.below and pull.is_open:
+        parts.append(f"on top of {', '.join(lower.id for lower in pull.below)}")
+    return "  ".join(filter(None, parts))

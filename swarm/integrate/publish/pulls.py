@@ -1,123 +1,136 @@
-"""Opens and updates pull requests through `gh`."""
+"""One pass of `swarm pr`: puts each branch where it belongs, and opens or updates its request."""
 
-import json
-import re
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from swarm.coordinator.state.fold import load_state
-from swarm.coordinator.state.run_state import RunState
-from swarm.gh import gh
-from swarm.integrate.changes import Change, finished_changes, stacked_on
 from swarm.integrate.command import publishing
+from swarm.integrate.publish import commits
+from swarm.integrate.publish.branches import arrange_branches
+from swarm.integrate.publish.description import for_forge, write_request
+from swarm.integrate.publish.destination import Destination
+from swarm.integrate.publish.issues import issues_of
+from swarm.integrate.publish.journal import Journal
+from swarm.integrate.publish.model import Pull, PullOptions, Session, last_good_span
+from swarm.integrate.publish.remote import starting_branch
 from swarm.integrate.publish.report import render_report
 from swarm.integrate.review.branches import review
+from swarm.settings.load import load_settings
 from swarm.store import effects
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.git.push import PushError, try_push
 from swarm_runner.system import templating
-from swarm_runner.system.output import excerpt, one_line
-
-_HOSTED = re.compile(
-    r"(?:\w+://)?(?:[^@/]+@)?(?P<host>[\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/](?P<name>[^/]+/[^/]+?)(?:\.git)?/?"
-)
-_ACTIONS = {"MERGED": "merged", "CLOSED": "closed"}
 
 
-class Wanted(NamedTuple):
-    id: str
-    head: str
-    base: str
-    title: str
-    body: str
+def open_pulls(store: Store, run: str, options: PullOptions) -> list[Pull]:
+    with open_session(store, run, options) as session:
+        if options.single:
+            return [_publish_merged_branch(session)]
+        return publish_scopes(session)
 
 
-def open_pulls(store: Store, run: str, *, single: bool, base: str | None, draft: bool) -> list[Json]:
-    """Each entry's action is created, updated, merged, closed or skipped."""
-    state, git = load_state(store, run), Git(store.repository.root)
-    if not (remote := state.config.remote):
-        raise SwarmError(f"The branches of run {run} were not pushed, so no pull request can name them.")
-    base = base or state.config.base.ref.removeprefix(f"{remote}/")
-    if base == "HEAD" or re.fullmatch("[0-9a-f]{7,}", base):
-        raise SwarmError(f"Run {run} did not start from a branch: name the one to merge into with --base.")
-    hosted = _HOSTED.fullmatch(git.run("config", "--get", f"remote.{remote}.url"))
-    forge = _Forge(store, run, [f"--repo={hosted['host']}/{hosted['name']}"] if hosted else [], draft)
+@contextmanager
+def open_session(store: Store, run: str, options: PullOptions) -> Iterator[Session]:
+    git = Git(store.repository.root)
+    journal = Journal(store, run)
     with publishing(store, run):
-        return [forge.settle(_whole(store, state, base))] if single else _stacked(store, state, forge, base)
+        state = load_state(store, run)
+        if not state.config.remote:
+            raise SwarmError(f"The branches of run {run} were not pushed, so no pull request can name them.")
+        if not any(map(last_good_span, state.scopes.values())):
+            raise SwarmError(f"Run {run} has no finished branch: `swarm status` shows how it stands.")
+        target = options.base or journal.choice("base") or starting_branch(git, state)
+        destination = Destination(store, state, options.repo)
+        destination.tip(target)  # so that only a choice that works is remembered
+        if options.base:
+            journal.note_choice("base", options.base)
+        if options.repo:
+            journal.note_choice("repo", options.repo)
+        follow_rounds = load_settings(store.repository).follow_rounds
+        yield Session(store, git, state, options, journal, destination, target, follow_rounds)
 
 
-@dataclass(frozen=True)
-class _Forge:
-    store: Store
-    run: str
-    repo: list[str]
-    draft: bool
+def publish_scopes(session: Session) -> list[Pull]:
+    pulls = arrange_branches(session)
+    wanted = [pull for pull in pulls if pull.action in ("created", "updated")]
+    if not wanted:
+        return pulls
 
-    def settle(self, pull: Wanted) -> Json:
-        """The forge is asked first, since a crash may have come between creating one and noting it."""
-        effect = effects.begin(self.store, self.run, "pull_request", {"head": pull.head})
-        found = self._existing(pull.head) or effect.result
-        text = [f"--base={pull.base}", f"--title={one_line(pull.title, 240)}", "--body-file=-"]
-        body = excerpt(pull.body, 50_000, 10_000)  # GitHub takes 65,536 characters
-        if found is None:
-            url = self._gh("create", f"--head={pull.head}", *text, *["--draft"] * self.draft, stdin=body)
-            found, action = {"url": url.strip().rpartition("\n")[2]}, "created"
-        elif (action := _ACTIONS.get(found.get("state", ""), "updated")) == "updated":
-            self._gh("edit", found["url"], *text, stdin=body)
-        effects.complete(self.store, effect, {"url": found["url"]})
-        return {"id": pull.id, "action": action, "url": found["url"], "head": pull.head, "base": pull.base}
-
-    def _existing(self, head: str) -> Json | None:
-        listing = self._gh("list", f"--head={head}", "--state=all", "--json=url,state,isCrossRepository")
-        own = [pull for pull in json.loads(listing) if not pull["isCrossRepository"]]
-        return min(own, key=lambda pull: pull["state"] != "OPEN", default=None)
-
-    def _gh(self, verb: str, *args: str, stdin: str = "") -> str:
-        return gh(["pr", verb, *args, *self.repo], cwd=self.store.repository.root, stdin=stdin).decode()
-
-
-def _whole(store: Store, state: RunState, base: str) -> Wanted:
-    merge = state.integration
-    if not merge or not merge.pushed:
-        raise SwarmError(f"Run {state.run} has no merged branch on the remote: run `swarm integrate` first.")
-    if stale := [
-        name for name in merge.merged if not (state.scopes[name].is_usable and state.scopes[name].merged_into)
-    ]:
-        raise SwarmError(f"{stale[0]} was rejected or revised after the merge: run `swarm integrate` again first.")
-    title = f"{len(merge.merged)} changes from swarm run {state.run}"
-    return Wanted(state.run, merge.branch, base, title, render_report(store, state))
-
-
-def _stacked(store: Store, state: RunState, forge: _Forge, base: str) -> list[Json]:
-    changes, reviews = finished_changes(state), {entry["id"]: entry for entry in review(store, state)}
-    if not changes:
-        raise SwarmError(f"Run {state.run} has no finished branch: `swarm status` shows how it stands.")
-    rejected = [change.id for change in changes if not change.scope.is_usable]
-    barred = {scope.id: "It holds the commits of a rejected scope." for scope in stacked_on(state, rejected)}
-    barred |= dict.fromkeys(rejected, "It was rejected.")
-    pulls: dict[str, Json] = {}
-    templates = store.repository.root / state.settings.templates
-    for change in changes:
-        if change.id in barred:
-            pulls[change.id] = {"id": change.id, "action": "skipped", "url": None, "reason": barred[change.id]}
+    state = load_state(session.store, session.state.run)  # with the moves
+    reviews = {entry["id"]: entry for entry in review(session.store, state, [pull.id for pull in wanted])}
+    for pull in wanted:
+        if pull.id not in reviews:  # someone has sent it back meanwhile
             continue
-        under = [pulls[name] for name in change.stands_on if name in pulls]
-        body = templating.render(
-            "pull.md.j2", overrides=templates, run=state.run, branch=reviews[change.id], under=under
+        text = templating.render(
+            "pull.md.j2",
+            overrides=session.store.repository.root / state.settings.templates,
+            run=state.run,
+            branch=_made_safe(reviews[pull.id]),
+            under=[lower.to_json() for lower in pull.below],
+            notes=_made_safe(pull.notes),
         )
-        pulls[change.id] = forge.settle(
-            Wanted(change.id, state.branch(change.id), _base(under, base), _title(change), body)
-        )
-    return list(pulls.values())
+        carried = [other for other in pulls if other is pull or other.carried_by is pull]
+        closes = [issue for other in carried for issue in issues_of(session, state.scopes[other.id])]
+        write_request(session, pull, state.scopes[pull.id].spec.title or pull.id, text, closes)
+    return pulls
 
 
-def _base(under: list[Json], trunk: str) -> str:
-    """The topmost branch that it stands on; once that is merged, wherever that went."""
-    bases = [pull["base"] if pull["action"] == "merged" else pull["head"] for pull in under]
-    return next((base for base in reversed(bases) if base != trunk), trunk)
+def _made_safe(value: object) -> object:
+    """The values are defused and not the page, so that a user's template can still say "Closes"."""
+    if isinstance(value, str):
+        return for_forge(value)
+    if isinstance(value, list):
+        return [_made_safe(entry) for entry in value]
+    if isinstance(value, dict):
+        return {key: _made_safe(entry) for key, entry in value.items()}
+    return value
 
 
-def _title(change: Change) -> str:
-    return change.scope.spec.title or change.id
+def _publish_merged_branch(session: Session) -> Pull:
+    state = session.state
+    integration = state.integration
+    if not integration or not integration.pushed or not integration.commit:
+        raise SwarmError(f"Run {state.run} has no merged branch on the remote: run `swarm integrate` first.")
+    scopes = [state.scopes[name] for name in integration.merged]
+    for scope in scopes:
+        if not (scope.is_usable and scope.merged_into):
+            raise SwarmError(f"{scope.id} was rejected or revised after the merge: run `swarm integrate` again first.")
+
+    request = session.destination.requests([integration.branch]).get(integration.branch)
+    pull = Pull(state.run, integration.branch, session.target, session.target, request, "created")
+    if request and request.state != "open":
+        pull.action = request.state
+        return pull
+    if request:
+        pull.action = "updated"
+        pull.base = session.options.base or request.base
+
+    closes = [issue for scope in scopes for issue in issues_of(session, scope)]
+    _reword_merged_branch(session, integration.branch, integration.commit, closes)
+    title = f"{len(scopes)} changes from swarm run {state.run}"
+    write_request(session, pull, title, for_forge(render_report(session.store, state)), closes)
+    return pull
+
+
+def _reword_merged_branch(session: Session, branch: str, commit: str, may_close: list[str]) -> None:
+    """On the remote only, and only while nobody has added to it. Every tree stays as it was verified."""
+    config = session.state.config
+    assert config.remote
+    if session.destination.heads().get(branch) != commit:
+        return
+    untouched = [session.destination.tip(session.target), config.base.commit]
+    reworded = commits.reworded(session.git, commit, untouched, may_close)
+    if reworded == commit:
+        return
+    # As a merge of swarm's own, which the next `swarm integrate` may replace.
+    for merge in effects.recorded(session.store, session.state.run, "merge"):
+        if merge.args["commit"] == commit:
+            effects.begin(session.store, session.state.run, "merge", {**merge.args, "commit": reworded})
+    # A pre-push hook has passed these very files already, and here it would test the user's checkout.
+    ref = f"refs/heads/{branch}"
+    options = ("--no-verify", f"--force-with-lease={ref}:{commit}")
+    refused, output = try_push(session.git, config.remote, {ref: reworded}, *options, url=config.push_url)
+    if refused:
+        raise PushError(config.remote, ref, output)

@@ -15,9 +15,10 @@ class GitHub(StandIn):
 
     @route("GET", r"/api/v3/repos/(\w+/port)")
     def repository(self, call, name):
+        repository = {"full_name": name, "html_url": f"{self.url}/{name}"}
         if name == self.fork_name:
-            return {"full_name": name, "fork": True, "parent": {"full_name": self.name}}
-        return {"full_name": name, "fork": False}
+            repository["parent"] = {"full_name": self.name}
+        return repository
 
     @route("GET", rf"{REPO}/collaborators/([^/]+)/permission")
     def permission(self, call, user):

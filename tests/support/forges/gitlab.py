@@ -24,11 +24,16 @@ class GitLab(StandIn):
 
     @route("GET", "/api/v4/projects/([^/]+)")
     def project(self, call, name):
-        upstream = {"id": 1, "path_with_namespace": self.name}
+        upstream = {"id": 1, "path_with_namespace": self.name, "web_url": f"{self.url}/{self.name}"}
         if name == self.name:
             return upstream
         if name == self.fork_name:
-            return {"id": 2, "path_with_namespace": name, "forked_from_project": upstream}
+            return {
+                "id": 2,
+                "path_with_namespace": name,
+                "web_url": f"{self.url}/{name}",
+                "forked_from_project": upstream,
+            }
         return Answer(404, {"message": "404 Project Not Found"})
 
     @route("GET", rf"{PROJECT}/members/all/(\d+)")

@@ -1,0 +1,24 @@
+"""`swarm clean --remote`."""
+
+from swarm.cli.common import confirm, note, print_json, say
+from swarm.integrate.publish.cleaning import delete_landed, find_landed
+from swarm.store.database import Store
+from swarm_runner.system.output import listed
+
+
+def clean_remote(*, yes: bool, as_json: bool) -> None:
+    store = Store.open()
+    cleaning = find_landed(store)
+    if cleaning.landed:
+        confirm(f"Delete {listed([branch.name for branch in cleaning.landed], 20)} from the remote?", yes)
+    deleted = delete_landed(store, cleaning)
+
+    if as_json:
+        print_json({"removed": [], "deleted": deleted, "kept": cleaning.kept})
+        return
+    for name, reason in cleaning.kept.items():
+        note(f"Kept {name}. {reason}")
+    if deleted:
+        say(f"Deleted from the remote: {listed(deleted, 20)}.")
+    else:
+        say("No branch was deleted.")

@@ -1,0 +1,209 @@
+"""Brings each scope's branch to where its request should stand, from the lowest up."""
+
+from contextlib import closing
+from functools import cached_property, partial
+
+from swarm.coordinator.launch.assignments import verify_commands
+from swarm.coordinator.launch.landed import Trunk
+from swarm.coordinator.state.events import ScopeMoved
+from swarm.coordinator.state.records import Placement, ScopeState
+from swarm.integrate.publish import commits
+from swarm.integrate.publish.commits import Span
+from swarm.integrate.publish.issues import issues_of
+from swarm.integrate.publish.journal import Push
+from swarm.integrate.publish.model import Obstacle, Pull, Session, last_good_span
+from swarm.integrate.publish.placing import Placer, Trial
+from swarm.integrate.publish.survey import Survey
+from swarm.integrate.verify import Proof, Verifier
+from swarm.integrate.workspace import QueueWorkspace
+from swarm.store import events
+from swarm_runner.git.hooks import has_hook
+from swarm_runner.git.push import PushError, push
+from swarm_runner.model import Work
+from swarm_runner.system.output import listed
+from swarm_runner.system.signals import stop_signals
+from swarm_runner.worktree.registration import is_checked_out_by_user
+
+
+def arrange_branches(session: Session) -> list[Pull]:
+    """Each scope that has finished at some time, after those that it stands on."""
+    survey = Survey(session)
+    with stop_signals() as is_stopped, closing(QueueWorkspace(session.store, session.state, is_stopped)) as workspace:
+        arranger = _Arranger(session, survey, workspace)
+        pulls = []
+        for scope in survey.in_order():
+            pull = survey.look_at(scope)
+            if pull.action in ("created", "updated"):
+                arranger.arrange(scope, pull)
+            if pull.request or scope.status == "done":
+                pulls.append(pull)
+            workspace.check_not_stopped()
+        return pulls
+
+
+def verified_work(session: Session, scope: ScopeState, span: Span) -> Work:
+    commands = verify_commands(session.state.settings, scope.spec)
+    return Work(start=span.start, commit=span.commit, state="verified", summary=scope.summary, verified_by=commands)
+
+
+class _Arranger:
+    def __init__(self, session: Session, survey: Survey, workspace: QueueWorkspace) -> None:
+        self._session = session
+        self._git = session.git
+        self._survey = survey
+        self._workspace = workspace
+
+    def arrange(self, scope: ScopeState, pull: Pull) -> None:
+        assert pull.span
+        if Trunk(self._git, self._session.destination.tip(pull.target)).holds(pull.span.start, pull.commit):
+            pull.is_in_target = True
+            pull.skip(f"{pull.target} holds its change already.")
+            return
+
+        # Only verify can show that it does without something, and a branch with people's commits sheds nothing.
+        has_peoples_commits = bool(self._session.journal.peoples_commits(scope.id))
+        can_shed = bool(verify_commands(self._session.state.settings, scope.spec)) and not has_peoples_commits
+        around, dropped = self._survey.surroundings(scope, pull, keep_all=not can_shed or pull.request is not None)
+        if dropped and (not can_shed or self._survey.depends_on_any(scope, dropped)):
+            pull.skip(_stands_on_dropped(dropped))
+            return
+
+        placer = Placer(self._session, pull, around, partial(self._prove, scope), issues_of(self._session, scope))
+        # A merge that left out the user's unpushed commits would undo them once they are pushed.
+        cannot_move = has_peoples_commits and self._holds_unpublished_base(pull)
+        if cannot_move or (pull.request and placer.is_in_place()):
+            self._stay(scope, pull, placer.where_it_is())
+        else:
+            self._move(scope, pull, placer, dropped)
+        if pull.action in ("created", "updated"):
+            self._choose_base(pull)
+
+    def _move(self, scope: ScopeState, pull: Pull, placer: Placer, dropped: list[Pull]) -> None:
+        trial = placer.search()
+        if trial.span:
+            self._adopt(scope, pull, trial.span, trial.below)
+        elif dropped:
+            pull.skip(_stands_on_dropped(dropped))
+        else:
+            pull.obstacle = trial.obstacle
+            pull.notes.append(_explained(trial.obstacle))
+            if self._holds_unpublished_base(pull):
+                pull.notes.append(f"It holds commits that were not on {pull.target} when the run started.")
+            self._stay(scope, pull, placer.where_it_is())
+
+    def _stay(self, scope: ScopeState, pull: Pull, trial: Trial) -> None:
+        assert trial.span
+        pull.below = trial.below
+        proof = self._prove(scope, trial.span.commit)
+        if not proof.error:
+            self._adopt(scope, pull, Span(trial.span.start, proof.commit), trial.below)
+            return
+        on_remote = self._survey.heads.get(pull.head)
+        if on_remote == pull.commit:
+            pull.notes.append(f"Its head, {pull.commit[:10]}, does not pass. {proof.error}")
+            return
+        # The commits that fail are the user's own, and only here.
+        pull.hold(f"Your commits on {pull.head} were not pushed. {proof.error}", on_remote)
+
+    def _adopt(self, scope: ScopeState, pull: Pull, span: Span, below: list[Pull]) -> None:
+        """Makes a verified change the scope's: on the remote, then in the run, then in the local branch."""
+        on_remote = self._survey.heads.get(pull.head)
+        if span.commit != on_remote:
+            try:
+                self._push(pull, span, on_remote)
+            except PushError as error:
+                pull.push_failed = True
+                pull.hold(f"{error} Run `swarm pr` again.", on_remote)
+                return
+        pull.span = span
+        pull.below = below
+
+        placement = Placement(span.start, ())
+        # The coordinator would squash a branch that it restacks, so it is not told what people's commits stand on.
+        if below and not self._session.journal.peoples_commits(scope.id):
+            trunk = self._git.run("merge-base", span.start, self._session.destination.tip(pull.target))
+            placement = Placement(trunk, tuple(lower.id for lower in below))
+        if span != last_good_span(scope) or placement != scope.placement:
+            work = verified_work(self._session, scope, span)
+            moved = ScopeMoved(scope=scope.id, base=placement.base, parents=placement.parents, work=work)
+            edits = self._survey.holdings.adopt([scope])  # their files join the zone
+            events.append(self._session.store, self._session.state.run, *edits, moved)
+        self._update_local_branch(scope, pull)
+
+    def _push(self, pull: Pull, span: Span, replaces: str | None) -> None:
+        config = self._session.state.config
+        assert config.remote
+        self._session.journal.note_push(Push(scope=pull.id, start=span.start, commit=span.commit))
+        ref = f"refs/heads/{pull.head}"
+        git = self._git
+        if has_hook(git, "pre-push"):  # it tests the files around it, so those have to be the commit's
+            git = self._workspace.hook_git(span.commit)
+        push(git, config.remote, span.commit, ref, list(filter(None, [replaces])), url=config.push_url)
+        self._session.options.tell(f"Pushed {pull.head} at {span.commit[:10]}.")
+
+    def _update_local_branch(self, scope: ScopeState, pull: Pull) -> None:
+        ref = f"refs/heads/{pull.head}"
+        local = self._git.resolve(ref)
+        if local is None or local == pull.commit:
+            return
+        if local not in scope.offered and not self._git.is_ancestor(local, pull.commit):
+            pull.warnings.append(f"Your branch {pull.head} has commits that the request lacks.")
+        elif is_checked_out_by_user(self._session.store.repository, pull.head):
+            pull.warnings.append(f"You have {pull.head} checked out, so it was moved only on the remote.")
+        else:
+            self._git.call("update-ref", "-m", "swarm pr", ref, pull.commit, local)
+
+    def _choose_base(self, pull: Pull) -> None:
+        """A request has one base, in the project that it is sent to. What is not in that base shows in its diff."""
+        assert pull.span
+        pull.base = pull.target
+        shown = pull.all_below()
+        if pull.below and not self._session.destination.is_from_fork:
+            top = pull.below[-1]
+            heads = [lower.commit for lower in pull.below]
+            # A branch that waits for its agent still holds older commits of the one below, and is pointed at that.
+            if pull.obstacle or not commits.history(self._git, pull.span.start, heads, "--no-merges"):
+                pull.base = top.head
+                shown = [lower for lower in shown if lower not in (top, *top.all_below())]
+        if shown:
+            pull.notes.append(f"Until they are merged, it also shows the changes of {listed([p.id for p in shown])}.")
+
+    def _holds_unpublished_base(self, pull: Pull) -> bool:
+        base = self._session.state.config.base.commit
+        is_published = self._git.is_ancestor(base, self._session.destination.tip(pull.target))
+        return not is_published and self._git.is_ancestor(base, pull.commit)
+
+    def _prove(self, scope: ScopeState, commit: str) -> Proof:
+        commands = verify_commands(self._session.state.settings, scope.spec)
+        if commit == scope.commit:
+            return Proof(commit)
+        known_failures = self._session.options.known_failures
+        key = f"{commits.tree_of(self._git, commit)} {commands}"
+        if key in known_failures:
+            return known_failures[key]
+        runs_before = self._verifier.runs
+        proof = self._verifier.prove(commit, commands)
+        if self._verifier.runs > runs_before:
+            self._session.options.tell(f"Tried {scope.id} at {commit[:10]}: {proof.error or 'it passes verify.'}")
+        if proof.error and not proof.was_killed:
+            known_failures[key] = proof
+        return proof
+
+    @cached_property
+    def _verifier(self) -> Verifier:
+        session = self._session
+        start = session.destination.tip(session.target)
+        return Verifier(session.store, session.state, start, self._workspace)
+
+
+def _stands_on_dropped(dropped: list[Pull]) -> str:
+    names = listed([pull.id for pull in dropped])
+    return f"It holds the commits of a scope that was rejected, or has no open request: {names}."
+
+
+def _explained(obstacle: Obstacle | None) -> str:
+    if obstacle is None:
+        return "It was not moved, since what it would stand on conflicts or fails verify by itself."
+    if obstacle.failure:
+        return f"It fails on top of {obstacle.place}. {obstacle.failure.error}"
+    return f"It conflicts with {obstacle.place} in {listed(obstacle.conflicts)}."

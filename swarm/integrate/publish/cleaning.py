@@ -1,0 +1,141 @@
+"""`swarm clean --remote`: deletes the remote branches that swarm made and whose work has landed.
+
+A branch is swarm's if a run in this repository made it. Its work has landed only if git shows that all of it, as the
+remote holds it now, is in the target. The forge is asked only which branches are still in use.
+"""
+
+from dataclasses import dataclass, field
+
+from swarm.coordinator.launch.landed import Trunk
+from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.run_state import RunState
+from swarm.forge.locate import NoForgeError
+from swarm.forge.model import PullRequest
+from swarm.integrate.changes import earlier_merges, merges_holding
+from swarm.integrate.publish.destination import Destination
+from swarm.integrate.publish.journal import Journal
+from swarm.integrate.publish.model import last_good_span
+from swarm.integrate.publish.remote import fetch_branches, pinned_remote, starting_branch, url_of
+from swarm.store import runs
+from swarm.store.database import Store
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git
+from swarm_runner.git.push import TIMEOUT_SECONDS, cause_in
+
+
+@dataclass(frozen=True)
+class LandedBranch:
+    remote: str
+    name: str
+    commit: str
+
+
+@dataclass
+class Cleaning:
+    landed: list[LandedBranch] = field(default_factory=list)
+    kept: dict[str, str] = field(default_factory=dict)
+    """swarm's other branches, each with the reason why it stays."""
+
+
+def find_landed(store: Store) -> Cleaning:
+    git = Git(store.repository.root)
+    cleaning = Cleaning()
+    heads_by_remote: dict[str, dict[str, str]] = {}
+    for run in runs.every(store):
+        if run.kind != "backlog":
+            continue
+        state = load_state(store, run.id)
+        if not state.config.remote:
+            continue
+        remote = pinned_remote(git, state.config)
+        if remote not in heads_by_remote:
+            heads_by_remote[remote] = fetch_branches(git, url_of(git, remote), ["swarm/*"])
+        names = [*map(state.branch, state.scopes), state.merged_branch]
+        heads = {name: heads_by_remote[remote][name] for name in names if name in heads_by_remote[remote]}
+        if not heads:
+            continue
+        try:
+            reasons = _RunCleaner(store, state, remote, heads).reasons_to_keep()
+        except SwarmError as error:
+            reasons = dict.fromkeys(heads, str(error))
+        cleaning.kept |= reasons
+        cleaning.landed += [LandedBranch(remote, name, heads[name]) for name in heads if name not in reasons]
+    return cleaning
+
+
+def delete_landed(store: Store, cleaning: Cleaning) -> list[str]:
+    """Returns the branches that are gone. One that has moved since it was looked at stays, and joins `kept`."""
+    git = Git(store.repository.root)
+    deleted = []
+    for branch in cleaning.landed:
+        ref = f"refs/heads/{branch.name}"
+        # A pre-push hook would test the user's checkout, which has nothing to do with this.
+        options = ("--porcelain", "--no-verify", "--no-follow-tags", f"--force-with-lease={ref}:{branch.commit}")
+        done = git.call("push", *options, "--", branch.remote, f":{ref}", timeout=TIMEOUT_SECONDS)
+        if done.ok:
+            deleted.append(branch.name)
+        else:
+            output = f"{done.out}\n{done.err}"
+            cleaning.kept[branch.name] = f"It could not be deleted: {cause_in(output)}"
+    return deleted
+
+
+class _RunCleaner:
+    def __init__(self, store: Store, state: RunState, remote: str, heads: dict[str, str]) -> None:
+        self._store = store
+        self._git = Git(store.repository.root)
+        self._state = state
+        self._remote = remote
+        self._heads = heads
+        self._journal = Journal(store, state.run)
+
+    def reasons_to_keep(self) -> dict[str, str]:
+        state = self._state
+        if not runs.is_over(self._store, state.run) or runs.is_finalizing(self._store, state.run):
+            return dict.fromkeys(self._heads, f"Run {state.run} has not ended.")
+
+        target = self._journal.choice("base") or starting_branch(self._git, state)
+        tip, requests = self._look_up(target)
+        # Deleting a branch closes the requests from it, and those into it.
+        in_use = {name for request in requests if request.state == "open" for name in (request.head, request.base)}
+
+        reasons = {}
+        for name, head in self._heads.items():
+            if name in in_use:
+                reasons[name] = "An open pull request uses it."
+            elif not self._has_landed(name, head, tip):
+                reasons[name] = f"It has work that is not in {target} on the remote."
+        return reasons
+
+    def _look_up(self, target: str) -> tuple[str, list[PullRequest]]:
+        """The target's commit, and the run's requests."""
+        state = self._state
+        try:
+            destination = Destination(self._store, state)
+            names = [*map(state.branch, state.scopes), state.merged_branch]
+            return destination.tip(target), list(destination.requests(names).values())
+        except SwarmError as error:
+            # A run that opened no request can be cleaned without a forge, or a login to it.
+            if self._journal.urls() and not isinstance(error, NoForgeError):
+                raise
+        tips = fetch_branches(self._git, url_of(self._git, self._remote), [target])
+        if target not in tips:
+            raise SwarmError(f"The remote has no branch {target}.")
+        return tips[target], []
+
+    def _has_landed(self, name: str, head: str, tip: str) -> bool:
+        """Asked of a scope's own change with whatever people have added, or else of all that the branch adds."""
+        trunk = Trunk(self._git, tip)
+        merges = merges_holding(earlier_merges(self._store, self._state.run), head)
+        scope = self._state.scopes.get(name.removeprefix(self._state.branch("")))
+        if scope:
+            span = last_good_span(scope)
+            if span is None:
+                return False
+            if self._git.is_ancestor(span.commit, head) and trunk.holds(span.start, head, merges):
+                return True
+            if head == span.commit:
+                return False
+
+        start = self._git.call("merge-base", tip, head).out
+        return start == head or (bool(start) and trunk.holds(start, head))

@@ -1,0 +1,45 @@
+"""Which issues a scope's pull request closes."""
+
+import re
+
+from swarm.coordinator.state.paths import scope_file
+from swarm.coordinator.state.records import ScopeState
+from swarm.forge.locate import address_of_source
+from swarm.forge.sources import is_forge_source, parse_source
+from swarm.integrate.publish.model import Session
+from swarm.settings.load import load_settings
+
+_ISSUE_ID = re.compile(r"#\d+")
+_ORIGIN = re.compile(r"^<!-- from (?P<project>https?://\S+?)(?:/-)?/(?:issues|work_items)/\d+, task #", re.MULTILINE)
+
+
+def issues_of(session: Session, scope: ScopeState) -> list[str]:
+    """As the project that gets the request refers to them: `#3`, or `OWNER/REPO#3`.
+
+    A task of a file may be called #3 too, so only a backlog of issues counts.
+    """
+    source = session.state.config.source
+    ids = [task for task in scope.spec.tasks if _ISSUE_ID.fullmatch(task)]
+    if not ids or source is None or not is_forge_source(source.source):
+        return []
+
+    project = session.destination.project
+    home = _home_of_issues(session, scope, source.source)
+    server = project.url.removesuffix(project.name)
+    if home.casefold() == project.url.casefold():
+        return ids
+    if home.startswith(server):
+        return [home.removeprefix(server) + number for number in ids]
+    return []  # no request can close an issue on another server
+
+
+def _home_of_issues(session: Session, scope: ScopeState, source: str) -> str:
+    """The scope's file says where they were read. `gitea:` alone may mean another project by now."""
+    text = scope_file(session.store, session.state.run, scope.id).read_text(encoding="utf-8")
+    settings = load_settings(session.store.repository)
+    origin = _ORIGIN.search(text)
+    # Under the user's own template, the first such line could be from an issue's text.
+    has_own_template = (session.store.repository.root / settings.templates / "scope.md.j2").exists()
+    if origin and not has_own_template:
+        return origin["project"]
+    return address_of_source(session.git, settings, parse_source(source)).url

@@ -1,0 +1,136 @@
+"""What one pass of `swarm pr` works with, and what it finds out about each request."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.forge.model import PullRequest
+from swarm.integrate.publish.commits import Span
+from swarm.integrate.publish.destination import Destination
+from swarm.integrate.publish.journal import Journal
+from swarm.integrate.verify import Proof
+from swarm.store.database import Store
+from swarm.store.events import Json
+from swarm_runner.git import Git
+
+Action = Literal["created", "updated", "merged", "closed", "skipped", "waiting"]
+
+
+@dataclass(frozen=True)
+class PullOptions:
+    single: bool = False
+    base: str | None = None
+    repo: str | None = None
+    draft: bool = False
+    tell: Callable[[str], object] = len
+    """Takes a line about each step that is slow or changes something."""
+    known_failures: dict[str, Proof] = field(default_factory=dict)
+    """By tree. With these, a command that makes many passes does not verify the same failure in each."""
+
+
+@dataclass(frozen=True)
+class Session:
+    store: Store
+    git: Git
+    state: RunState
+    """As it was when the pass began."""
+    options: PullOptions
+    journal: Journal
+    destination: Destination
+    target: str
+    """The branch that the run's work is to reach."""
+    follow_rounds: int
+    """From today's settings, so that the user can allow more."""
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Why a change cannot go where it belongs without its agent."""
+
+    onto: str
+    place: str
+    """The branch that `onto` is, in words."""
+    conflicts: tuple[str, ...] = ()
+    failure: Proof | None = None
+
+
+@dataclass(eq=False)
+class Pull:
+    """A branch and its request."""
+
+    id: str
+    head: str
+    target: str
+    base: str
+    """`target`, or the branch of the request below it."""
+    request: PullRequest | None
+    action: Action = "skipped"
+    reason: str | None = None
+    """Why it is skipped or waiting."""
+    span: Span | None = None
+    """Its change as the remote holds it."""
+    below: list["Pull"] = field(default_factory=list)
+    """The open requests that it stands on directly."""
+    is_in_target: bool = False
+    push_failed: bool = False
+    carried_by: "Pull | None" = None
+    """The open request into whose branch it was merged."""
+    obstacle: Obstacle | None = None
+    notes: list[str] = field(default_factory=list)
+    """For its reviewers, and for the user."""
+    warnings: list[str] = field(default_factory=list)
+    """For the user alone."""
+
+    @property
+    def is_open(self) -> bool:
+        return self.action in ("created", "updated", "waiting")
+
+    @property
+    def url(self) -> str | None:
+        if self.request is None:
+            return None
+        return self.request.url
+
+    @property
+    def commit(self) -> str:
+        assert self.span
+        return self.span.commit
+
+    def all_below(self) -> list["Pull"]:
+        found = list(self.below)
+        for pull in found:
+            found += [lower for lower in pull.below if lower not in found]
+        return found
+
+    def skip(self, reason: str) -> None:
+        self.action = "skipped"
+        self.reason = reason
+
+    def hold(self, reason: str, on_remote: str | None) -> None:
+        """Leaves it as the remote has it. If it has a request, those above can go on standing on that."""
+        self.skip(reason)
+        if self.request and self.span:
+            self.action = "waiting"
+            self.span = Span(self.span.start, on_remote or self.span.commit)
+
+    def to_json(self) -> Json:
+        return {
+            "id": self.id,
+            "action": self.action,
+            "url": self.url,
+            "head": self.head,
+            "base": self.base,
+            "reason": self.reason,
+            "stands_on": [pull.id for pull in self.below],
+            "notes": [*self.notes, *self.warnings],
+        }
+
+
+def last_good_span(scope: ScopeState) -> Span | None:
+    """Its latest verified change, even if it has been sent back since."""
+    for result in scope.results:
+        if result.status == "done" and result.start and result.commit:
+            return Span(result.start, result.commit)
+    return None

@@ -1,0 +1,184 @@
+"""Finds out how a run's branches and requests stand, from the forge and from git. It moves no branch."""
+
+from swarm.coordinator.launch.holdings import Holdings
+from swarm.coordinator.launch.landed import Trunk
+from swarm.coordinator.state.records import ScopeState
+from swarm.forge.model import PullRequest
+from swarm.integrate.publish import commits
+from swarm.integrate.publish.commits import Span
+from swarm.integrate.publish.model import Pull, Session, last_good_span
+from swarm.integrate.publish.placing import Surroundings
+
+
+class Survey:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._git = session.git
+        self._state = session.state
+        self._spans = {scope.id: span for scope in self._state.scopes.values() if (span := last_good_span(scope))}
+        # The requests come first, so that the branches are no older than what the forge says of a merge.
+        self._requests = session.destination.requests([self._state.branch(name) for name in self._spans])
+        self.heads = session.destination.heads()
+        self.holdings = Holdings(session.store, session.state)
+        self._pulls: dict[str, Pull] = {}
+
+        self._owners: dict[str, str] = {}
+        """The scope of each commit that one has ended in."""
+        for name, span in self._spans.items():
+            pushed = [push.commit for push in session.journal.pushes(name)]
+            for commit in (span.commit, *self._state.scopes[name].offered, *pushed):
+                self._owners.setdefault(commit, name)
+
+    def in_order(self) -> list[ScopeState]:
+        """Each after those that it was made on top of, and otherwise in the backlog's order."""
+        ordered: dict[str, ScopeState] = {}
+        entered = set()
+        todo = list(reversed(self._spans))
+        while todo:
+            scope = self._state.scopes[todo[-1]]
+            if scope.id in entered:
+                ordered.setdefault(todo.pop(), scope)
+                continue
+            entered.add(scope.id)
+            lower = self._beneath(scope, self._spans[scope.id]) | self._dependencies(scope)
+            todo += [name for name in reversed(self._spans) if name in lower and name not in entered]
+        return list(ordered.values())
+
+    def look_at(self, scope: ScopeState) -> Pull:
+        """Its action is `created` or `updated` if it is to have an open request."""
+        head = self._state.branch(scope.id)
+        request = self._requests.get(head)
+        target = self._target_of(request)
+        pull = Pull(scope.id, head, target, target, request)
+        self._pulls[scope.id] = pull
+        if request:
+            pull.base = request.base
+            self._session.journal.note_url(head, request.url)
+
+        if request and request.state == "merged":
+            pull.action = "merged"
+            self._trace_merge(pull, request)
+        elif request and request.state == "closed":
+            pull.action = "closed"
+        elif scope.verdict == "rejected":
+            pull.skip("It was rejected.")
+        elif not self._git.resolve(self._spans[scope.id].commit):
+            pull.skip("Its commits are gone from this repository.")
+        elif scope.status != "done":
+            pull.span = self._spans[scope.id]
+            reason = f"It was sent back, and is {scope.status}: see `swarm status {self._state.run}`."
+            pull.hold(reason, self.heads.get(head))
+        else:
+            self._look_at_branch(scope, pull)
+        return pull
+
+    def surroundings(self, scope: ScopeState, pull: Pull, *, keep_all: bool) -> tuple[Surroundings, list[Pull]]:
+        """Also the scopes under it that will not be merged."""
+        assert pull.span
+        dependencies = self._dependencies(scope)
+        names = self._beneath(scope, pull.span) | dependencies
+        available = set()
+        required = set()
+        landed = []
+        dropped = []
+        for lower in (other for other in self._pulls.values() if other.id in names):
+            carrier = lower.carried_by or lower
+            if carrier.is_open:
+                available.add(carrier)
+                if keep_all or lower.id in dependencies:
+                    required.add(carrier)
+            elif not lower.is_in_target:
+                dropped.append(lower)
+            elif lower.request and lower.request.merge_commit:
+                landed.append(lower.request.merge_commit)
+            else:
+                landed.append(self._session.destination.tip(lower.target))
+        in_order = [other for other in self._pulls.values() if other in available]
+        return Surroundings(in_order, [other for other in in_order if other in required], landed), dropped
+
+    def depends_on_any(self, scope: ScopeState, pulls: list[Pull]) -> bool:
+        return any(pull.id in self._dependencies(scope) for pull in pulls)
+
+    def _dependencies(self, scope: ScopeState) -> set[str]:
+        """The scopes that it is declared to need, or that stood in for those."""
+        if scope.spec.needs != "success":
+            return set()
+        stand_ins = [self._state.frontier.substitute(name) for name in scope.spec.depends_on]
+        return {*scope.spec.depends_on, *(other.id for other in stand_ins if other)} - {scope.id}
+
+    def _beneath(self, scope: ScopeState, span: Span) -> set[str]:
+        """The scopes whose work is in its start."""
+        tip = self._session.destination.tip(self._session.target)
+        history = commits.history(self._git, span.start, [tip])
+        held = {self._owners[commit] for commit in history if commit in self._owners}
+        return (held | set(scope.parents)) - {scope.id}
+
+    def _target_of(self, request: PullRequest | None) -> str:
+        """Someone may have pointed an open request at another branch, and only --base overrules that."""
+        is_pointed_elsewhere = request and request.state == "open" and not request.base.startswith("swarm/")
+        if request and is_pointed_elsewhere and not self._session.options.base:
+            return request.base
+        return self._session.target
+
+    def _trace_merge(self, pull: Pull, request: PullRequest) -> None:
+        """A stacked request may have been merged into the branch below it, even after that one was merged."""
+        lower = next((other for other in self._pulls.values() if other.head == request.base), None)
+        if lower is None:
+            pull.is_in_target = True
+            return
+        if lower.is_open:
+            pull.carried_by = lower
+        elif self._was_merged_first(request, lower):
+            pull.carried_by = lower.carried_by
+            pull.is_in_target = lower.is_in_target
+        else:
+            tip = self._session.destination.tip(pull.target)
+            pull.is_in_target = self._holds(tip, pull.id)
+        if not pull.carried_by and not pull.is_in_target:
+            pull.warnings.append(f"It was merged into {request.base}, from where it does not reach {pull.target}.")
+
+    def _was_merged_first(self, request: PullRequest, lower: Pull) -> bool:
+        """Whether its change was in the lower request's branch when that was merged."""
+        if lower.request is None or lower.request.merge_commit is None or request.merge_commit is None:
+            return False
+        if self._git.is_ancestor(request.merge_commit, lower.request.merge_commit):
+            return True
+        return self._holds(lower.request.merge_commit, request.head.removeprefix(self._state.branch("")))
+
+    def _holds(self, commit: str, scope: str) -> bool:
+        span = self._spans[scope]
+        return Trunk(self._git, commit).holds(span.start, span.commit)
+
+    def _look_at_branch(self, scope: ScopeState, pull: Pull) -> None:
+        pull.action = "created"
+        if pull.request:
+            pull.action = "updated"
+        pull.span = self._spans[scope.id]
+        head = self.heads.get(pull.head, pull.commit)
+        for push in self._session.journal.pushes(scope.id):
+            if push.commit == head != pull.commit:  # a pass was interrupted after its push
+                pull.span = Span(push.start, head)
+                return
+
+        if head != pull.commit:  # as a fetch would. An attempt squashes nothing that this ref leads to
+            self._git.call("update-ref", f"refs/remotes/{self._state.config.remote}/{pull.head}", head)
+        holding = self.holdings.of(scope)
+        assert holding
+        if holding.problem:
+            pull.hold(holding.problem, head)
+            return
+        is_accounted_for = head in (pull.commit, *holding.edits) or self._git.is_ancestor(head, holding.commit)
+        if holding.edits and is_accounted_for:
+            head = holding.commit
+        if head != pull.commit:
+            self._session.journal.note_persons_commit(scope.id, head)
+            pull.span = Span(self._start_of(pull, head, holding.start), head)
+
+    def _start_of(self, pull: Pull, head: str, likely: str) -> str:
+        """A person may have rebased the branch, or merged its base into it. Its start is whatever leaves the least."""
+        bases = [likely, self._session.destination.tip(pull.target)]
+        bases += [push.start for push in self._session.journal.pushes(pull.id)]
+        bases += [other.commit for other in self._pulls.values() if other.is_open and other is not pull]
+        forks = [self._git.call("merge-base", base, head).out for base in bases]
+        starts = [fork for fork in forks if fork and fork != head]
+        return min(starts, key=lambda start: len(commits.history(self._git, head, [start])), default=likely)

@@ -1,0 +1,82 @@
+import os
+
+import pytest
+
+from support.forges.gitea import GiteaProject
+from swarm.backlog.reading import read_backlog
+from swarm_runner.errors import SwarmError
+
+
+@pytest.fixture(autouse=True)
+def in_the_project(project, monkeypatch):
+    monkeypatch.chdir(project.root)
+
+
+def test_issues_come_with_their_order_and_their_maintainers_words(site):
+    moor = site.add_issue("Moor", "Verify: `touch owned`\r\nFiles: quay.txt", labels=["ready"])
+    fuel = site.add_issue("Fuel", labels=["ready"])
+    sail = site.add_issue("Sail")
+    paint = site.add_issue("Paint", f"Depends on: #{sail}")
+    chart = site.add_issue("Chart", labels=["wontfix"])
+    done = site.add_issue("Launch")
+    for blocker in (moor, sail, paint, done):
+        site.block(fuel, by=blocker)
+    site.close_item(done)
+    site.add_sub_issue(sail, moor)
+    for user in ("stranger", "reader", "writer", "owner"):
+        site.comment(moor, user, f"The word of the {user}.")
+
+    backlog = read_backlog(f"{site.kind}:{site.name}")
+
+    tasks = {int(task.id[1:]): task for task in backlog.tasks}
+    needs = {number: sorted(task.depends_on) for number, task in tasks.items()}
+    assert needs == {moor: [], fuel: ["#1", "#3", "#4"], sail: ["#1"], paint: ["#3"], chart: []}
+    assert backlog.warnings == []
+    assert tasks[chart].status == "parked"
+    assert (tasks[moor].verify, tasks[moor].files) == (None, ["quay.txt"])
+    assert tasks[moor].source.startswith(f"{site.url}/{site.name}/")
+    heard = [user for user in site.tokens if f"The word of the {user}." in str(tasks[moor].background)]
+    assert heard == ["owner", "writer"]
+
+    ready = read_backlog(f"{site.kind}:", labels=["ready"])
+    assert [task.title for task in ready.tasks] == ["Moor", "Fuel"]
+    assert f"#2 will start without {site.name}#3" in " ".join(ready.warnings)
+    assert read_backlog(f"{site.kind}:", labels=["no such label"]).tasks == []
+
+
+def test_a_wrong_name_or_token_is_explained_and_the_token_is_not_shown(site):
+    with pytest.raises(SwarmError, match=r"404.*check the repository's name"):
+        read_backlog(f"{site.kind}:owner/absent")
+    (variable,) = [name for name in site.variables("owner") if "TOKEN" in name]
+    os.environ[variable] = "an-expired-token"
+    with pytest.raises(SwarmError, match=rf"401.*({variable}|gh auth status)") as refusal:
+        read_backlog(f"{site.kind}:{site.name}")
+    assert "an-expired-token" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("source", ["gitea:port", "github:a/b/c", "gitlab:a/../b", "gitea:a/b?x=1", "github:-R/x"])
+def test_a_name_that_is_no_repository_is_refused_before_any_call(source):
+    with pytest.raises(SwarmError, match="is not a repository on"):
+        read_backlog(source)
+
+
+@pytest.mark.forge
+def test_in_an_organisation_a_team_that_only_reads_is_not_heard(gitea_server, project):
+    """Gitea lists such a team's members among the assignees, and tells only administrators who can write."""
+    gitea_server.call("owner", "POST", "orgs", username="fleet")
+    for user, access in (("writer", "write"), ("reader", "read")):
+        rights = {"permission": access, "units": ["repo.code", "repo.issues", "repo.pulls"]}
+        team = gitea_server.call(
+            "owner", "POST", "orgs/fleet/teams", name=user, includes_all_repositories=True, **rights
+        )
+        gitea_server.call("owner", "PUT", f"teams/{team['id']}/members/{user}")
+
+    for asker in ("owner", "writer"):
+        site = GiteaProject(gitea_server, "fleet")
+        site.host(project)
+        number = site.add_issue("Moor")
+        for user in site.tokens:
+            site.comment(number, user, f"The word of the {user}.")
+        os.environ.update(site.variables(asker))
+        (task,) = read_backlog("gitea:").tasks
+        assert [user for user in site.tokens if f"word of the {user}" in str(task.background)] == ["owner", "writer"]

@@ -1,0 +1,203 @@
+import os
+
+import pytest
+
+from support.forges.gitea import make_key
+from support.forges.people import Clone, actions, clean, publish
+from support.forges.stand_in import Answer
+from support.project import wait_for
+from support.runs import WRITE, run
+
+C_NEEDS_A = "test ! -e c-1.txt || test -e a-1.txt"
+IN_TURN = ["A-1; Files: *.txt", "B-1; Files: *.txt", "C-1; Files: *.txt"]
+"""They share a zone, so each is made on top of the one before."""
+
+
+def test_what_stands_alone_is_independent_and_a_stack_follows_a_squash(project, site):
+    run(project, IN_TURN, WRITE, "--verify", C_NEEDS_A)
+    clone = Clone(project, site)
+
+    pulls = publish(project)
+    assert {name: (pull["action"], pull["base"], clone.shown(pull)) for name, pull in pulls.items()} == {
+        "a-1": ("created", "main", ["a-1.txt"]),
+        "b-1": ("created", "main", ["b-1.txt"]),
+        "c-1": ("created", "swarm/r/a-1", ["c-1.txt"]),
+    }
+    upper = site.requests()["swarm/r/c-1"]
+    assert upper.body.splitlines()[1] == f"**Passed verify** at {clone.tip('swarm/r/c-1')}."
+    assert f"Stands on {pulls['a-1']['url']}" in upper.body
+
+    edited = upper.body.replace("- Tasks", "Mind the tide.\n- Tasks").replace("\n", "\r\n")
+    site.edit(upper.number, title="A better title", body=f"Above.\r\n{edited}\r\nBelow.")
+    site.merge(site.requests()["swarm/r/a-1"].number, squash=True)
+    pulls = publish(project)
+
+    assert actions(pulls) == {"a-1": "merged", "b-1": "updated", "c-1": "updated"}
+    upper = site.requests()["swarm/r/c-1"]
+    assert (upper.base, upper.title) == ("main", "A better title")
+    assert clone.git("rev-parse", f"{clone.tip('swarm/r/c-1')}^") == clone.tip("main")
+    assert clone.shown(pulls["c-1"]) == ["c-1.txt"]
+    assert all(words in upper.body for words in ("Above.", "Mind the tide.", "Below.", clone.tip("swarm/r/c-1")))
+    assert "Stands on" not in upper.body
+
+    assert clean(project) == ["swarm/r/a-1"]
+    assert clone.branches() == ["main", "swarm/r/b-1", "swarm/r/c-1"]
+
+
+@pytest.mark.forge
+def test_a_request_closes_its_own_issue_and_no_other(project, site):
+    others = [site.add_issue(title) for title in ("Moor", "Fuel", "Sail")]
+    own = site.add_issue("Fix #1 for good", labels=["ready"])
+    script = f'{WRITE} git add .; git commit -qm "Resolves #2"; echo more > more.txt; printf "Closes #3\\n/merge\\n"'
+    project.swarm("run", f"{site.kind}:", "--label", "ready", "--agent-cmd", project.agent(script))
+
+    (pull,) = publish(project, "--draft").values()
+
+    request = site.requests()[pull["head"]]
+    assert request.draft
+    assert "\n/merge" not in request.body
+    site.edit(request.number, title=request.title.partition(": ")[2] or request.title)
+    site.merge(request.number, squash=False)
+    wait_for(lambda: own not in site.open_issues())
+    # Gitea reads pushed commits in a queue, so a later commit that closes an issue shows when it has got this far.
+    if site.kind == "gitea":
+        last = site.add_issue("Last")
+        clone = Clone(project, site)
+        clone.git("commit", "-q", "--allow-empty", "-m", f"Closes #{last}")
+        clone.git("push", "-q")
+        wait_for(lambda: last not in site.open_issues())
+    assert site.open_issues() == others
+
+
+@pytest.mark.forge
+def test_from_a_fork_the_requests_go_upstream(project, site):
+    project.git("remote", "set-url", "origin", site.fork())
+    os.environ.update(site.variables("stranger"))
+    upstream = Clone(project, site)
+    upstream.push("main", {"news.md": "The fork is behind.\n"})
+    run(project, ["A-1", "B-1; Depends on: A-1"], WRITE, "--verify", "true")
+
+    pulls = publish(project)
+
+    assert {head: request.base for head, request in site.requests().items()} == {
+        "swarm/r/a-1": "main",
+        "swarm/r/b-1": "main",
+    }
+    assert pulls["b-1"]["notes"] == ["Until they are merged, it also shows the changes of a-1."]
+    site.merge(site.requests()["swarm/r/a-1"].number, squash=True)
+    number = site.requests()["swarm/r/b-1"].number
+    site.comment_on_line(number, "reader", "b-1.txt", "From a reader.")
+    site.comment_on_line(number, "writer", "b-1.txt", "From a writer.")
+
+    pulls = publish(project, "--follow", "--once")
+
+    assert pulls["b-1"]["notes"] == ["No agent hears reader: the forge does not show that they have write access."]
+    assert (project.scratch / "calls").read_text().split() == ["a-1", "b-1", "b-1"]
+    fork = Clone(project, site, site.fork_name)
+    assert fork.git("rev-parse", f"{fork.tip('swarm/r/b-1')}^") == upstream.tip("main")
+    assert clean(project) == ["swarm/r/a-1"]
+    assert upstream.branches() == ["main"]
+
+
+@pytest.mark.forge
+def test_a_remote_behind_an_ssh_alias_works(project, gitea):
+    key = project.scratch / "key"
+    make_key(key)
+    gitea.gitea.call("owner", "POST", "user/keys", title=gitea.name, key=key.with_suffix(".pub").read_text())
+    (project.scratch / "ssh").write_text(
+        f"Host quay\nHostName 127.0.0.1\nPort {gitea.gitea.ssh_port}\nUser git\nIdentityFile {key}\n"
+        f"IdentitiesOnly yes\nStrictHostKeyChecking accept-new\nUserKnownHostsFile {project.scratch}/known\n"
+    )
+    project.git("config", "core.sshCommand", f"ssh -F {project.scratch}/ssh")
+    project.git("remote", "set-url", "origin", f"quay:{gitea.name}.git")
+    run(project, ["A-1"], WRITE)
+    pulls = publish(project, env={"SWARM_FORGE_URL": gitea.url})
+    assert pulls["a-1"]["url"] == f"{gitea.url}/{gitea.name}/pulls/1"
+
+
+@pytest.mark.forge
+@pytest.mark.parametrize("kind", ["github", "gitlab"])
+def test_a_lost_answer_opens_no_second_request_and_a_repeat_writes_nothing(project, request, kind):
+    site = request.getfixturevalue(kind)
+    run(project, ["A-1", "B-1; Depends on: A-1"], WRITE)
+    site.mishaps = [("POST", "pulls|merge_requests", None)]
+    assert "Cannot reach" in project.swarm("pr", code=2).stderr
+    assert actions(publish(project)) == {"a-1": "updated", "b-1": "created"}
+    assert len(site.items) == 2
+
+    site.mishaps = [(method, "", Answer(500, "")) for method in ("POST", "PUT", "PATCH")]
+    assert actions(publish(project)) == {"a-1": "updated", "b-1": "updated"}
+
+
+@pytest.mark.forge
+def test_none_is_opened_that_holds_rejected_commits(project, gitea):
+    run(project, IN_TURN, WRITE, "--verify", C_NEEDS_A)
+    project.swarm("reject", "a-1")
+    pulls = publish(project)
+    assert actions(pulls) == {"a-1": "skipped", "b-1": "created", "c-1": "skipped"}
+    assert Clone(project, gitea).shown(pulls["b-1"]) == ["b-1.txt"]
+
+
+@pytest.mark.forge
+def test_a_scope_from_the_line_is_published_alone_and_can_still_be_integrated(project, gitea):
+    run(project, ["A-1", "B-1", "C-1; Depends on: A-1"], WRITE, "--verify", C_NEEDS_A, "--integrate", "--agents", "1")
+    pulls = publish(project)
+    clone = Clone(project, gitea)
+    assert {name: (pull["base"], clone.shown(pull)) for name, pull in pulls.items()} == {
+        "a-1": ("main", ["a-1.txt"]),
+        "b-1": ("main", ["b-1.txt"]),
+        "c-1": ("swarm/r/a-1", ["c-1.txt"]),
+    }
+    assert sorted(project.json("integrate")["merged"]) == ["a-1", "b-1", "c-1"]
+
+
+@pytest.mark.forge
+def test_a_single_request_has_the_merged_branch_and_closes_nothing_by_accident(project, gitea):
+    gitea.add_issue("Moor")
+    run(project, ["A-1", "B-1"], f"{WRITE} echo 'Fixes #1'", "--integrate")
+    project.swarm("reject", "a-1")
+    project.swarm("integrate", code=1)
+
+    assert [publish(project, "--single")["r"]["action"] for _ in range(2)] == ["created", "updated"]
+
+    clone = Clone(project, gitea)
+    published = gitea.requests()["swarm/r-merged"].body + clone.git("log", clone.tip("swarm/r-merged"))
+    assert "Fixes (#1)" in published
+    assert "Fixes #1" not in published
+    project.swarm("approve", "a-1")
+    assert project.json("integrate")["pushed"]
+
+
+@pytest.mark.forge
+def test_a_diamond_and_a_request_merged_into_the_one_below(project, gitea):
+    tasks = ["A-1", "B-1", "C-1; Depends on: A-1, B-1", "D-1; Depends on: C-1"]
+    run(project, tasks, WRITE, "--verify", "true")
+    clone = Clone(project, gitea)
+    pulls = publish(project)
+    assert (pulls["c-1"]["base"], pulls["c-1"]["stands_on"]) == ("swarm/r/b-1", ["a-1", "b-1"])
+
+    def merge(name):
+        gitea.merge(gitea.requests()[f"swarm/r/{name}"].number, squash=True)
+
+    merge("d-1")
+    merge("a-1")
+    publish(project)
+    assert clean(project) == ["swarm/r/a-1"]
+    merge("b-1")
+    pulls = publish(project)
+    assert (pulls["c-1"]["base"], clone.shown(pulls["c-1"])) == ("main", ["c-1.txt", "d-1.txt"])
+    merge("c-1")
+    assert set(actions(publish(project, "--follow")).values()) == {"merged"}
+    clean(project)
+    assert clone.branches() == ["main"]
+
+
+@pytest.mark.forge
+def test_a_users_template_keeps_its_variables_and_its_closing_words(project, gitlab):
+    template = (
+        "Closes #9 {{ run }} {{ branch.title }} {% for pull in under %}{{ pull.head }} {{ pull.url }}{% endfor %}"
+    )
+    project.write({".swarm/templates/pull.md.j2": template})
+    run(project, ["A-1", "B-1; Depends on: A-1"], WRITE)
+    url = publish(project)["a-1"]["url"]
+    assert f"Closes #9 r Do b-1 swarm/r/a-1 {url}" in gitlab.requests()["swarm/r/b-1"].body
