@@ -17,6 +17,7 @@ from swarm.backlog.task import mention
 
 _MOST_IMPLIED = 250_000
 """Edges between two phases: 500 tasks in each."""
+_SAID_TO_BE_DONE = re.compile(r"(?i)\((?:done|completed?|merged|shipped)\)|✅")
 _EXPLANATION = re.compile(r"\s[-–—]+\s|[:：(（|]|\.\s")
 
 
@@ -45,21 +46,27 @@ class Linker:
     def link_implied(self) -> None:
         """The order of steps and phases. It passes over parked tasks, and gives way to all that is stated."""
         reading = self._reading
-        for steps in reading.suggested_orders:
-            self._add_implied(in_turn(list(self._tasks_of_steps(steps)), steps[0].reason))
+        for suggested in reading.suggested_orders:
+            steps = list(self._tasks_of_steps(suggested.steps))
+            self._add_implied(in_turn(steps, f"{suggested.name} puts that first"))
+            if len(steps) < 2 and reading.format == "markdown":  # a tool's own order is in its tasks
+                reading.warnings.append(
+                    f"{suggested.name} is not followed, as its steps name no tasks: start each with an id or a title."
+                )
         order = reading.order or by_phases
         self._add_implied(order(reading.drafts))
 
     def _link_fields(self, draft: Draft) -> None:
         for need in draft.needs:
             results = list(self.directory.find(need.text, draft))
-            names_no_task = results and not any(found.drafts or has_an_id(found.words) for found in results)
+            names_no_task = results and not any(found.drafts or _may_be_a_task(found.words) for found in results)
             if need.blocks_it and names_no_task:
                 draft.obstacle = need.text
                 continue
             for found in results:
                 self._link([draft], found, need)
-                if need.firm and not found.drafts and draft.task.status == "open":
+                is_dangling = not found.drafts and not _SAID_TO_BE_DONE.search(found.words)
+                if need.firm and is_dangling and draft.task.status == "open":
                     self._reading.warnings.append(
                         f"{mention(draft.task)} depends on {found.words[:60]!r}, which names no single task here, "
                         "so that is ignored."
@@ -77,11 +84,11 @@ class Linker:
             for found in self.directory.find_titles(need.text, draft):
                 self._link([draft], found, need)
 
-    def _tasks_of_steps(self, steps: Sequence[Reference]) -> Iterator[list[Draft]]:
+    def _tasks_of_steps(self, steps: Sequence[str]) -> Iterator[list[Draft]]:
         """A step names its tasks first. Its explanation may mention others."""
         seen: set[str] = set()
         for step in steps:
-            for clause in _EXPLANATION.split(step.text)[:3]:
+            for clause in _EXPLANATION.split(step)[:3]:
                 named = [draft for draft in self.directory.tasks_named(clause) if draft.task.id not in seen]
                 if named:
                     seen.update(draft.task.id for draft in named)
@@ -131,6 +138,11 @@ class Linker:
         for name, other in edges:
             if component_of[name] == component_of[other]:
                 self._tasks[name].depends_on.pop(other, None)
+
+
+def _may_be_a_task(words: str) -> bool:
+    """Finished tasks are often deleted from a backlog, and stay behind in others' fields."""
+    return has_an_id(words) or _SAID_TO_BE_DONE.search(words) is not None
 
 
 def _members(found: Found) -> Sequence[Draft]:

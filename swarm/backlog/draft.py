@@ -84,6 +84,13 @@ class Statement(NamedTuple):
     need: Reference
 
 
+class SuggestedOrder(NamedTuple):
+    name: str
+    """Its heading and line, for messages."""
+    steps: list[str]
+    """Each names the tasks that follow those of the step before."""
+
+
 @dataclass
 class Reading:
     format: str
@@ -94,8 +101,7 @@ class Reading:
     statements: list[Statement] = field(default_factory=list)
     order: Callable[[list[Draft]], list[Implied]] | None = None
     """The order that the format implies. It is asked once it is known which tasks are parked. Default: by phase."""
-    suggested_orders: list[list[Reference]] = field(default_factory=list)
-    """Lists of steps, each of which names the tasks that follow those of the step before."""
+    suggested_orders: list[SuggestedOrder] = field(default_factory=list)
     parents_wait: bool = True
     """Whether a task comes after its subtasks."""
     doubt: str | None = None

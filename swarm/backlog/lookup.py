@@ -17,6 +17,8 @@ _COUNTED = re.compile(r"(?i)tasks?|items?|steps?|story|issue|t[aâ]\w+|aufgabe|[
 _RANGE = re.compile(
     rf"(?<![\w.-])({ID})\s*(?:\.{{2,3}}|[-–—…~〜～]|\s(?:to|through|thru|à|bis|a|al|até|tot|do)\s)\s*({ID})(?!\w)"
 )
+_IN_ANOTHER_BACKLOG = re.compile(r"(?i)`?[a-z\d][\w.-]*[a-z](?:/(?:task |t)?\d|/[\w.-]+#\d)")
+"""As in "billing/Task 2" or "owner/project#12"."""
 _GROUP_RANGE = re.compile(rf"(?i)\b({GROUP_WORDS})s? (\d{{1,3}}) ?(?:[-–]|to|through) ?(\d{{1,3}})\b")
 _LIST_ITEM = re.compile(r"(?:\([^()]*\)|[^,;、，；\n])+")
 _AND = re.compile(r"\s(?:and|et|und|y|e|en|i|och|и|및|[+&])\s(?![^()]*\))")
@@ -99,6 +101,8 @@ class Directory:
 
     def _in_words(self, text: str, asker: Draft | None) -> list[Found]:
         """What is in brackets is a remark, unless nothing else names a task."""
+        if _IN_ANOTHER_BACKLOG.match(text) and not self._by_id(text.partition("/")[0]):
+            return [Found([], text)]
         outside = re.sub(r"\([^()]*\)|（[^（）]*）", " ", text).replace("`", "")
         if found := self._by_ids(outside, asker):
             return found

@@ -19,6 +19,7 @@ _ORDINAL = rf"(?:{_NUMBER}|{'|'.join(_SPELLED + _ROMAN)}|[a-h]|[{_CHINESE}])(?![
 _PHASE = re.compile(
     rf"""
     [\W_]* (?:\d+(?:\.\d+)*[.)]?\s+)?                              # an emoji, or a chapter's number
+    (?:(?:current|active|next)\s+(?:\w+:\s*)?)?                    # Current milestone: M1
     (?: (?P<word>{PHASE_WORDS}|étape)s? (?:[\s\#_-]+[mp]?|(?=\d)|(?<=[^a-z])) (?P<number>{_ORDINAL})  # Phase 2
       | (?P<short>m)(?P<short_number>{_NUMBER})(?=\s*[:：.–—-]?\s)                        # M2: Lending
       | 第?\s*(?P<first>\d{{1,3}}|[{_CHINESE}])\s*(?P<then>阶段|階段|段階|步|周|期|단계|주차)  # 第二阶段
@@ -78,6 +79,7 @@ def by_phases(drafts: list[Draft]) -> list[Implied]:
                 series[above, phase.word].setdefault(phase.number, []).append(draft)
                 names.setdefault((above, phase), name)
 
+    has_graph = _states_its_graph(drafts)
     implied = []
     for (above, word), phases in series.items():
         steps: list[list[Draft]] = []
@@ -87,7 +89,8 @@ def by_phases(drafts: list[Draft]) -> list[Implied]:
             else:
                 steps.append(list(phases[number]))
         for later, earlier, reason in in_turn(steps, f"that is in an earlier {word}"):
-            implied.append(Implied([draft for draft in later if not _has_own_order(draft)], earlier, reason))
+            waiting = [draft for draft in later if not _has_own_order(draft, has_graph)]
+            implied.append(Implied(waiting, earlier, reason))
     return implied
 
 
@@ -114,7 +117,15 @@ def _only_says_when(heading: str) -> bool:
     return not phase_of(heading) and bool(section_status(heading) or _ONLY_SAYS_WHEN.fullmatch(heading))
 
 
-def _has_own_order(draft: Draft) -> bool:
-    """Its phase says what it depends on, which may be less than all that comes before."""
+def _states_its_graph(drafts: Sequence[Draft]) -> bool:
+    """Whether the author gives nearly every task its dependencies, so that the phases only group them."""
+    stating = sum(any(need.firm for need in draft.needs) for draft in drafts)
+    return 4 * stating > 3 * len(drafts)
+
+
+def _has_own_order(draft: Draft, has_graph: bool) -> bool:
+    """It or its phase says what it depends on, which may be less than all that comes before."""
     of_its_section = [need for need in draft.needs if not need.firm]
-    return any(draft.task.depends_on or says_nothing(need.text) for need in of_its_section)
+    if draft.task.depends_on:
+        return has_graph or bool(of_its_section)
+    return any(says_nothing(need.text) for need in of_its_section)

@@ -15,16 +15,16 @@ DEPENDS_ON = (
     "abhängig von|dipende da|afhankelijk van|zależy od|зависит от"
 )
 """These phrases mean a dependency wherever they stand."""
-_FIELD_IN_A_LINE = "(?:prerequisites?|prereqs?|dependenc(?:y|ies)|depends|deps?)(?=:)"
+_FIELD_IN_A_LINE = "(?:blocked-by|depends-on|prerequisites?|prereqs?|dependenc(?:y|ies)|depends|deps?)(?=:)"
 _AFTER = (
     "requires|needs|after|once|builds? on|(?:on hold|blocked|waits?) until|wait(?:s|ing) (?:for|on)|"
     "après|nach|después de|dopo"
 )
 """These are ordinary words too, so they need more evidence."""
-_CUE = rf"\b(?:(?P<clear>{DEPENDS_ON}|{_FIELD_IN_A_LINE})|{_AFTER}):? "
+_CUE = rf"\b(?:(?P<clear>{DEPENDS_ON}|{_FIELD_IN_A_LINE})|{_AFTER})(?:: ?| )"
 
 _ONE_ID = rf"[*`\[]*(?:(?:tasks?|phases?|story|steps?|milestones?|items?) )?{ID}[*`\]]*(?![\w%])"
-_IDS = rf"{_ONE_ID}(?:(?:, and |, | and | et | und | y | to | [&+] |[-–/+&]){_ONE_ID})*"
+_IDS = rf"{_ONE_ID}(?:(?:, and |, | and | et | und | y | to | [&+] |[-–/+&,]){_ONE_ID})*"
 _BEFORE_IDS = re.compile(rf"{_CUE}(?P<names>{_IDS})", re.IGNORECASE)
 _BEFORE_WORDS = re.compile(
     rf"{_CUE}(?P<names>[^.;:()\[\]—]{{3,200}}?)"
@@ -55,8 +55,8 @@ class ProseNeeds(NamedTuple):
 def needs_in_prose(task: Task) -> ProseNeeds:
     found = ProseNeeds([], [])
     text = f"{task.title}\n{task.body[:_LONGEST_TEXT]}"
-    for _, line in prose_lines(text.split("\n")):
-        if field_name(line) in ("depends", "blocks", "needs", "verify"):
+    for index, line in prose_lines(text.split("\n")):
+        if index > 0 and field_name(line) in ("depends", "blocks", "needs", "verify"):
             continue
         found.by_id.extend(_by_id(line))
         found.by_title.extend(_by_title(line))

@@ -21,6 +21,7 @@ _DATE = re.compile(r"\s*(?:\d+[-./ ](?:\d+|[A-Za-z]{3,9})[-./ ]\d|(?:\w{3},? )?[
 _HEADING_FILLER = re.compile(
     r"\b(?:v?\d\w*|recent|recently|already|previously|explicitly|intentionally|all|the|and|or|for|now|this|in|of|"
     r"tasks?|items?|work|features?|issues?|bugs?|stories|tickets?|ideas|backlog|list|log|week|sprint|session|so far|"
+    r"overnight|today|yesterday|last|milestones|phases|"
     r"taches|aufgaben|tareas|tarefas|deja|bereits|ya|작업|항목|기능)\b|(?:的|の|した)?(?:任务|功能|事项|工作|タスク|機能|項目)$"
 )
 _RANK = re.compile(r"p?(\d{1,6})")

@@ -61,7 +61,7 @@ def read_files(value: str) -> FileList:
             paths = [path for path in map(_without_position, _paths(item)) if path and "://" not in path]
             found.paths += paths
             found.new += [path for path in paths if all_are_new or any(path in new for new in new_items)]
-            if _has_other_words(item, paths):
+            if _has_other_words(item, _paths(item)):
                 found.hedge = found.hedge or item[:60]
     found.paths = list(dict.fromkeys(found.paths))
     return found

@@ -38,7 +38,7 @@ def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]
     """Add `after` edges until a path of edges orders each two overlapping scopes: a chain, not a clique.
 
     The earlier scope goes first, unless stages or the edges already there force the other way. An added edge is
-    also in `prefers_after`, unless both scopes create the same file.
+    also in `prefers_after`, unless it leads to the scope that first creates a file of both.
     """
     groups = sorted(families(scopes), key=lambda family: family[0].stage)
     waits = family_waits(groups)
@@ -51,11 +51,11 @@ def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]
         order = _order_without_cycles(waits, before)
         before = turns.take(order)
 
-    rivals = _earlier_creators(groups, order, shared)
+    creators = _first_creators(groups, order, shared)
     linked = {}
     for number, family in enumerate(groups):
-        earlier = [scope.id for other in sorted(before[number] | rivals[number]) for scope in groups[other]]
-        binding = {scope.id for other in rivals[number] for scope in groups[other]}
+        earlier = [scope.id for other in sorted(before[number] | creators[number]) for scope in groups[other]]
+        binding = {scope.id for other in creators[number] for scope in groups[other]}
         for scope in family:
             linked[scope.id] = _waiting_for(scope, earlier, binding)
     return [linked[scope.id] for scope in scopes]
@@ -68,18 +68,20 @@ def mark_new_files(scopes: Sequence[Scope], is_new_file: Callable[[str], bool]) 
     return [replace(scope, creates=tuple(entry for entry in scope.zone if entry in contested)) for scope in scopes]
 
 
-def _earlier_creators(
+def _first_creators(
     groups: Sequence[Sequence[Scope]], order: Sequence[int], shared: Sequence[str]
 ) -> dict[int, set[int]]:
-    """For each family, those just before it that create one of its new files. Git cannot merge two such files."""
-    last_creator: dict[str, int] = {}
-    earlier = {}
+    """For each family, the others that are the first to create one of its new files.
+
+    Git cannot merge two new files of one name. Once the first is there, the rest only change it.
+    """
+    first_creator: dict[str, int] = {}
+    others = {}
     for number in order:
         created = [path for scope in groups[number] for path in scope.creates if path in scope.zone]
-        created = unshared(created, shared)
-        earlier[number] = {last_creator[path] for path in created if path in last_creator}
-        last_creator.update(dict.fromkeys(created, number))
-    return earlier
+        firsts = {first_creator.setdefault(path, number) for path in unshared(created, shared)}
+        others[number] = firsts - {number}
+    return others
 
 
 def _waiting_for(scope: Scope, earlier: Sequence[str], binding: Collection[str]) -> Scope:

@@ -107,7 +107,8 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
     validate(scopes, settings)
     warnings += maker.warnings
     warnings += cautions(scopes)
-    warnings += _bottlenecks(scopes, settings.shared)
+    if not settings.integrate:  # with it, nobody waits for a file
+        warnings += _bottlenecks(scopes, settings.shared)
 
     return Plan(
         scopes=scopes,
@@ -194,5 +195,5 @@ def _bottlenecks(scopes: Sequence[Scope], shared: Sequence[str]) -> Iterator[str
     for entry in unshared(crowded, shared)[:_BOTTLENECKS_SHOWN]:
         yield (
             f"{entry} forces {holders[entry]:,} scopes to run one after another. If their changes to it merge well, "
-            f'put shared = ["{entry}"] in swarm.toml.'
+            f'put shared = ["{entry}"] in swarm.toml, or run with --integrate.'
         )

@@ -36,6 +36,10 @@ class Scope:
     prefers_after: tuple[str, ...] = ()
     """Those of `after` that swarm added only because the zones overlap. The others are binding."""
     creates: tuple[str, ...] = ()
-    """The files of its zone that do not exist yet and that another scope names too. Such scopes have to wait."""
+    """The files of its zone that do not exist yet and that another scope names too. The first creates them."""
     written_zone: tuple[str, ...] = ()
     """Its tasks' Files as written, if the zone is another or is not enforced. It identifies the work across runs."""
+
+    @property
+    def binding_after(self) -> tuple[str, ...]:
+        return tuple(name for name in self.after if name not in self.prefers_after)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from swarm.plan.graph import families, family_waits, in_order
@@ -20,8 +20,13 @@ class Shape:
     """The most scopes that run at once, if all take equally long and none waits for an agent."""
 
 
-def shape_of(scopes: Sequence[Scope]) -> Shape:
-    """Fallbacks are not counted, since they run only in place of another scope."""
+def shape_of(scopes: Sequence[Scope], *, integrate: bool = False) -> Shape:
+    """Fallbacks are not counted, since they run only in place of another scope.
+
+    A run that will `integrate` merges as it goes, and lets no agent idle for an edge that is only a preference.
+    """
+    if integrate:
+        scopes = [replace(scope, after=scope.binding_after) for scope in scopes]
     groups = sorted(families(scopes), key=lambda family: family[0].stage)
     waits = family_waits(groups)
     depth: dict[int, int] = {}

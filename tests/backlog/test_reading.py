@@ -4,14 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support.dialects import DIALECTS, reading_of
+from support.dialects import DIALECTS, read, reading_of
 from swarm.backlog.reading import read_backlog
 from swarm_runner.errors import SwarmError
-
-
-def read(folder, text, name="backlog.md", **options):
-    (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
-    return read_backlog(str(folder / name), **options)
 
 
 @pytest.mark.parametrize("name", DIALECTS)
@@ -93,9 +88,23 @@ PIECES = [
     "é",
 ]
 PIECES += ["{", '"id":', "[", ",", "\t", "\r", "\0", "---\n", "TODO: ", codecs.BOM_UTF8.decode()]
+PIECES += [
+    "Phase 2",
+    "Step 1",
+    " → ",
+    "Suggested order",
+    "(after ",
+    ")",
+    "Blocked by: ",
+    "TODO ",
+    "x ",
+    "todos:",
+    "\x1b[0m",
+]
+NAMES = ["b.md", "b.json", "b.yaml", "b.csv", "b", "b.org", "todo.txt", "b.xlsx"]
 
 
-@given(st.lists(st.sampled_from(PIECES), max_size=40), st.sampled_from(["b.md", "b.json", "b.yaml", "b.csv", "b"]))
+@given(st.lists(st.sampled_from(PIECES), max_size=40), st.sampled_from(NAMES))
 def test_any_text_is_read_or_refused_clearly(tmp_path_factory, pieces, name):
     try:
         tasks = read(tmp_path_factory.getbasetemp(), "".join(pieces), name).tasks

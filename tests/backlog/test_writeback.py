@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from support.dialects import DIALECTS
+from support.dialects import DIALECTS, read
 from swarm.backlog.reading import read_backlog
 from swarm.backlog.writeback import Outcome, write_back
 
@@ -76,3 +76,27 @@ def test_beads_gets_commands_and_no_edit(tmp_path):
     path.write_text(DIALECTS[path.name][0])
     assert write_back(str(path), [Outcome("port-a1", "Tide table", True)]).commands == ["bd close port-a1"]
     assert path.read_text() == DIALECTS[path.name][0]
+
+
+@pytest.mark.parametrize(
+    ("name", "finished"),
+    [
+        ("tides.plan.md", "Draw the curve\n    status: completed\n"),
+        ("sprint-status.yaml", "1-3-tide-table: done\n"),
+        ("harbour.org", "** SHIPPED [#A] Tide table :sea:\n"),
+        ("todo.txt", " 2026-01-01 Tide table @desk id:t1 pri:B\n"),
+        ("chinese.md", "潮汐表\n- 状态：已完成\n"),
+        ("korean.md", "조석표\n- 상태: 완료\n"),
+        ("coloured.md", "x\x1b[0m] \x1b[1mH-2"),
+    ],
+)
+def test_each_format_is_marked_in_its_own_syntax(tmp_path, name, finished):
+    task = next(task for task in read(tmp_path, DIALECTS[name][0], name).tasks if task.status == "open")
+    write_back(str(tmp_path / name), [Outcome(task.id, task.title, True)])
+    assert finished in (tmp_path / name).read_text()
+
+
+def test_plain_text_is_tagged_and_not_struck_out(tmp_path):
+    read(tmp_path, "- Moor boats\n- Fuel dock\n", "notes.txt")
+    write_back(str(tmp_path / "notes.txt"), [Outcome("moor-boats", "Moor boats", True)])
+    assert (tmp_path / "notes.txt").read_text() == "- [DONE] Moor boats\n- Fuel dock\n"

@@ -107,3 +107,11 @@ def test_an_answer_that_is_no_backlog_is_not_written(project):
     env = {"SWARM_AGENT_CMD": project.agent("echo 'I cannot do that'; echo 'Please try again'")}
     assert "No backlog was written" in project.swarm("plan", "--goal", "Tides", env=env, code=2).stderr
     assert project.git("status", "--short") == ""
+
+
+def test_held_tasks_are_counted_and_only_plans_one_anyway(project):
+    path = backlog(project, "A-1; Owner: human", "B-1; Status: In review", "C-1; Depends on: A-1", "D-1")
+    shown = project.swarm("plan", path, "--explain").stdout
+    assert "2 open, 2 parked (1 for a person, 1 in review)" in shown
+    assert "its owner is 'human'" in shown and "it depends on A-1, which is parked" in shown
+    assert list(scopes(project.json("plan", path, "--only", "A-1,C-1"))) == ["a-1", "c-1"]

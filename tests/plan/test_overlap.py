@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from swarm.plan.overlap import link_overlaps, mark_new_files, zones_overlap
 from swarm.plan.scope import Scope
+from swarm.plan.shape import shape_of
 from swarm.plan.validate import validate
 from swarm.settings.model import Settings
 from swarm_runner.zone import in_zone
@@ -135,11 +136,13 @@ def test_a_chain_longer_than_the_recursion_limit_is_linked_and_checked():
 
 def test_only_an_edge_that_comes_from_overlap_alone_is_a_preference():
     scopes = [Scope("a", zone=("new.py", "log")), Scope("b", zone=("log",)), Scope("c", zone=("new.py", "log"))]
-    scopes += [Scope("d", zone=("log",), after=("c",))]
+    scopes += [Scope("d", zone=("log",), after=("c",)), Scope("e", zone=("new.py",))]
     linked = link_overlaps(mark_new_files(scopes, lambda path: path == "new.py"), ())
     edges = {scope.id: (scope.after, scope.prefers_after) for scope in linked}
+    assert edges.pop("e") == (("a", "c"), ("c",))
     assert edges == {"a": ((), ()), "b": (("a",), ("a",)), "c": (("a", "b"), ("b",)), "d": (("c",), ())}
     assert link_overlaps(linked, ()) == linked
+    assert [len(shape_of(linked, integrate=merges).longest_chain) for merges in (False, True)] == [4, 3]
 
 
 @pytest.mark.parametrize(

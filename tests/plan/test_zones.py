@@ -1,10 +1,12 @@
 import pytest
 
+from support.dialects import read
 from support.project import Project
 from swarm.backlog.task import Task
 from swarm.plan.codebase import Codebase
 from swarm.plan.zones import work_out_zones
 from swarm_runner.errors import SwarmError
+from swarm_runner.zone import in_zone
 
 FILES = {
     "BACKLOG.md": "",
@@ -87,6 +89,55 @@ def test_a_declared_zone_is_tidied_and_never_added_to(root):
     files = ["./src/shop/cart.py", f"{root}/docs/", "web\\*.{ts,css}", "./*.md", "vendor/chart.js"]
     zone = ["src/shop/cart.py", "docs/", "web/*.ts", "web/*.css", "/*.md", "vendor/chart.js/"]
     assert zone_of(root, "See tax.py", files) == (zone, [])
+
+
+def declared_zone(root, folder, field):
+    """The zone of a task with this Files field, and whether it is enforced."""
+    [task] = read(folder, f"- [ ] T-1: Change it\n  - Files: {field}\n").tasks
+    zones = work_out_zones([task], Codebase(root), str(root / "BACKLOG.md"))
+    return list(zones.entries["T-1"]), zones.is_enforced(task)
+
+
+@pytest.mark.parametrize(
+    ("field", "meant"),
+    [
+        ("`tax.py`", "src/shop/tax.py"),
+        ("`shop/tax.py:L10-L20`", "src/shop/tax.py"),
+        ("src/shop/cart.py:ShoppingCart.total", "src/shop/cart.py"),
+        ("[the guide](./docs/guide.md#top)", "docs/guide.md"),
+        ("[tax.py](https://example.com/a/b/blob/main/src/shop/tax.py#L3)", "src/shop/tax.py"),
+        ("`shop.tax`", "src/shop/tax.py"),
+        ("shop/", "src/shop/cart.py"),
+        ("`shop/*.py`", "src/shop/new.py"),
+        ("`lib/fees.py` (new, small)", "lib/fees.py"),
+        ("src/shop/cart.py (the total), src/shop/fees.py", "src/shop/fees.py"),
+        ("`web/app/[id]/*.tsx`", "web/app/[id]/page.tsx"),
+    ],
+)
+def test_a_loosely_written_zone_is_resolved_and_enforced(root, tmp_path, field, meant):
+    zone, enforced = declared_zone(root, tmp_path, field)
+    assert enforced and in_zone(zone, meant) and not in_zone(zone, "Makefile")
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        "`src/shop/cart.py` and its tests",
+        "`src/shop/cart.py` + tests",
+        "src/shop/cart.py, the migrations",
+        "probably `src/shop/tax.py`",
+        "`src/shop/tax.py` (or similar)",
+        "`src/shop/tax.py`, etc.",
+        "main.py",
+        "backend",
+        "src/billing/",
+        "src/shop/fees.py",
+        "Makefile, src/shop/carts.py",
+        "Makefile, lib/shop/tax.py",
+    ],
+)
+def test_a_hedged_or_unmatched_zone_only_guides(root, tmp_path, field):
+    assert not declared_zone(root, tmp_path, field)[1]
 
 
 def test_a_file_that_agents_will_not_see_is_pointed_out(root):

@@ -8,6 +8,8 @@ and "<" comes before its dependencies.
 
 import json
 
+from swarm.backlog.reading import read_backlog
+
 TASK_MASTER = [
     {"id": 1, "title": "Moor boats", "status": "done", "dependencies": [], "subtasks": []},
     {"id": 2, "title": "Tide table", "status": "pending", "dependencies": [1], "subtasks": []},
@@ -105,11 +107,58 @@ DIALECTS = {
         'Issue key;Summary;Status;Blocked by\nH-1;Moor boats;Done;\nH-2;"Tides; high\nand low";To Do;H-1\n',
         ["x H-1", "H-2 < H-1"],
     ),
+    "tides.plan.md": (
+        "---\nname: Tides\ntodos:\n  - id: almanac\n    content: Parse the almanac\n    status: completed\n"
+        "  - id: curve\n    content: Draw the curve\n    status: pending\n  - id: ferry\n    content: Add a ferry\n    status: cancelled\n"
+        "  - id: print\n    content: Print it\n    status: in_progress\n---\n# Tides\n- Heights are in metres\n",
+        ["x almanac", "curve < almanac", "- ferry", "print < curve"],
+    ),
+    "sprint-status.yaml": (
+        "development_status:\n  epic-1: in-progress\n  1-1-moor-boats: done\n  1-2-fuel-dock: review\n"
+        "  1-3-tide-table: ready-for-dev\n  epic-1-retrospective: optional\n  2-1-ferry-line: backlog\n",
+        ["x Moor boats", "- Fuel dock", "Tide table < Moor boats", "Ferry line < Tide table"],
+    ),
+    "story.md": (
+        "# Story 1.3: Tide table\n\n## Status\n\nApproved\n\n## Tasks / Subtasks\n- [ ] Parse the almanac\n- [ ] Draw the curve\n",
+        ["1.3"],
+    ),
+    "harbour.org": (
+        "#+TODO: TODO(t) BUSY | SHIPPED KILLED\n* Quays\n:PROPERTIES:\n:ORDERED: t\n:END:\n** SHIPPED Moor boats\n"
+        "** BUSY [#A] Tide table :sea:\n- In metres\n** CANCELLED Ferry line\n** TODO Fuel dock\n* Notes\n** The old quay\n",
+        ["x Moor boats", "Tide table < Moor boats", "- Ferry line", "Fuel dock < Tide table"],
+    ),
+    "todo.txt": (
+        "x 2026-01-02 Moor boats +quay\n(B) 2026-01-01 Tide table @desk id:t1\nxenon Lamps due:2026-05-01 dep:t1\n",
+        ["x Moor boats", "t1", "xenon Lamps < t1"],
+    ),
+    "chinese.md": (
+        "### H-1 系泊\n- 状态：已完成\n### H-2 潮汐表\n- 状态：未完成\n### H-3 加油\n- 状态：进行中\n- 依赖：H-1、H-2\n### H-4 渡轮（已取消）\n",
+        ["x H-1", "H-2", "H-3 < H-1 H-2", "- H-4"],
+    ),
+    "japanese.md": (
+        "| 番号 | タスク | 状態 |\n|---|---|---|\n| H-1 | 係留 | 対応済み |\n| H-2 | H-1完了後に潮見表 | 未着手 |\n| H-3 | 給油 | レビュー中 |\n",
+        ["x H-1", "H-2 < H-1", "- H-3"],
+    ),
+    "korean.md": (
+        "## 1단계\n### H-1 계류\n- 상태: 완료\n### H-2 조석표\n- 상태: 진행 중\n## 2단계\n### H-3 급유\n- 상태: 미완료\n### H-4 여객선\n- 상태: 보류\n",
+        ["x H-1", "H-2", "H-3 < H-1 H-2", "- H-4"],
+    ),
+    "coloured.md": (
+        "\x1b[32m- [x] H-1: Moor boats\x1b[0m\n- [\x1b[2m \x1b[0m] \x1b[1mH-2\x1b[0m: Tide table\x1b[0m\n",
+        ["x H-1", "H-2"],
+    ),
     "port-7 - Fuel.md": (
         "---\nid: PORT-7\ntitle: Fuel dock\nstatus: To Do\ndependencies: []\n---\n## Acceptance Criteria\n- [ ] #1 It pumps\n",
         ["PORT-7"],
     ),
 }  # fmt: skip
+
+
+def read(folder, text, name="backlog.md", **options):
+    path = folder / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text if isinstance(text, bytes) else text.encode())
+    return read_backlog(str(path), **options)
 
 
 def reading_of(backlog, text):

@@ -18,6 +18,7 @@ from swarm.backlog.task import Omission
 
 _HEADING = re.compile(r"\s*#{1,6} +(.+)")
 _MARKERS = re.compile(r"(?m)^<!-- [A-Z_:]+:(?:BEGIN|END) -->\n?")
+_CRITERIA = re.compile(r"(?im)^#+ +(?:acceptance|success) criteria")
 _NOT_TASKS = ("readme", "index", "template")
 
 
@@ -26,8 +27,15 @@ def recognizes(source: Source) -> bool:
         return True
     if not source.may_be_markdown or not source.document.text.startswith("---\n"):
         return False
-    front_matter = source.document.text[3:5000].partition("\n---")[0]
-    return all(f"\n{key}:" in front_matter for key in ("id", "title", "status"))
+    front_matter = source.document.text[3:5000].partition("\n---")[0].replace("\nstate:", "\nstatus:")
+    keys = {key for key in ("id", "title", "status") if f"\n{key}:" in front_matter}
+    if len(keys) == 3:
+        return True
+    # Other tools keep fewer keys. Then the file has to have a task's criteria, and no list of tasks.
+    if "status" not in keys or len(keys) < 2 or not _CRITERIA.search(source.document.text):
+        return False
+    markdown = source.markdown
+    return not markdown.is_forced and not any(entry.unit == "checkbox" or entry.id for entry in markdown.candidates)
 
 
 def read(source: Source) -> Reading:

@@ -13,6 +13,7 @@ from swarm.backlog.source import Format, Source
 from swarm.backlog.structured.trees import Record
 from swarm.backlog.task import Omission, Task
 from swarm_runner.errors import SwarmError
+from swarm_runner.system.output import listed
 
 _STORY_KEY = re.compile(r"(?:story-)?(?P<number>[a-z]{0,8}-?\d+[a-z]?(?:[-.]\d+[a-z]?)+?)-(?P<words>.*[^\W\d].*)")
 _NOT_A_STORY = re.compile(r"epic-[\w.]+$|.*retrospective$")
@@ -48,9 +49,10 @@ def read(source: Source) -> Reading:
             path for path in (folder / f"{key[:200]}.md", folder / f"stories/{key[:200]}.md") if path.is_file()
         ]
         draft.task.spec_files = tuple(map(str, own_files + planning))
-        if draft.task.status == "open" and not draft.task.spec_files:
-            draft.remarks.append("has no story file and no epics.md, so its agent gets only its title")
         reading.drafts.append(draft)
+    bare = [draft.task.id for draft in reading.drafts if draft.task.status == "open" and not draft.task.spec_files]
+    if bare:
+        reading.warnings.append(f"There is no story file or epics.md for {listed(bare)}, so agents get only the title.")
     reading.order = partial(one_by_one, reason="BMAD's stories build on those before them")
     return reading
 

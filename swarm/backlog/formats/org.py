@@ -146,8 +146,7 @@ class _OrgReader:
             status = shelved or self._status(node)
             if node.has_subtasks:
                 if node.keyword:
-                    line = self._document.line_number(node.index)
-                    self._reading.omissions.append(Omission(line, node.title, "its subtasks are the tasks"))
+                    self._omit(node, "its subtasks are the tasks")
                 self._visit(node, (*section, node.title), background, None if status == "open" else status)
             elif node.keyword and node.title:
                 draft = self._draft(node, node.keyword)
@@ -156,8 +155,13 @@ class _OrgReader:
                 if draft.task.status == "open":
                     draft.task.status = status
                 self._reading.drafts.append(draft)
+            elif not parent.keyword:
+                self._omit(node, "it has no keyword, such as TODO")
         if parent.properties.get("ORDERED", "nil") != "nil":
             self._ordered.append(self._reading.drafts[first:])
+
+    def _omit(self, node: _Node, reason: str) -> None:
+        self._reading.omissions.append(Omission(self._document.line_number(node.index), node.title, reason))
 
     def _status(self, node: _Node) -> Status:
         if "ARCHIVE" in node.tags or node.title.startswith("COMMENT"):

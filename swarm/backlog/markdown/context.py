@@ -32,7 +32,7 @@ _PROSE = phrases(
 _PROSE_ANYWHERE = re.compile(
     r"\b(?:legend|conventions?|convenciones|konventionen|guidelines|principles|invariants|how to (?:use|read|work|add)|"
     r"how \w+ works?|ground rules|(?:agent|working) (?:rules|instructions|notes)|rules for|^rules|regles|regeln|reglas|"
-    r"decisions? log|(?:suggested|recommended|execution|implementation) (?:\w+ )?strategy|"
+    r"decisions? log|(?:suggested|recommended|execution|implementation) (?:\w+ )?(?:order|sequence|strategy)|"
     r"dependency (?:graph|order|map)|parallel (?:execution|examples?|opportunities)|(?:implementation|design) notes)\b"
 )
 _CHECKS = re.compile(
@@ -68,8 +68,8 @@ class Context:
     is_checklist: bool = False
     is_about_order: bool = False
     """Its sentences and arrows may say what depends on what."""
-    lists_an_order: bool = False
-    """A list directly under it is the order in which to work."""
+    order_heading: str = ""
+    """The nearest heading, if it says that its list is the order in which to work."""
 
     def under(self, heading: str, *, is_title: bool = False, is_label: bool = False) -> "Context":
         """The context below a heading, or below a label such as "Non-goals:"."""
@@ -90,7 +90,7 @@ class Context:
             below,
             is_checklist=bool(_CHECKS.search(name)),
             is_about_order=self.is_about_order or bool(_DEPENDENCIES.search(name) or _ORDER.search(name)),
-            lists_an_order=bool(_ORDER.search(name)),
+            order_heading=plain(heading) if _ORDER.search(name) else "",
         )
 
     def _with_status(self, heading: str) -> "Context":
@@ -107,6 +107,6 @@ def _what_it_holds(heading: str, name: str) -> Holds:
     lead = heading_essence(re.split(r"\s[-–—/]\s|[:(：（]", title)[0])
     if _NEVER_TASKS.search(name) or FIELD_NAMES.get(lead) == "criteria":
         return "no tasks"
-    if lead in _PROSE or fold(title) in _PROSE or _PROSE_ANYWHERE.search(name) or _ORDER.search(name):
+    if lead in _PROSE or fold(title) in _PROSE or _PROSE_ANYWHERE.search(name):
         return "prose"
     return "tasks"

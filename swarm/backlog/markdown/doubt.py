@@ -9,6 +9,7 @@ from swarm.backlog.markdown.entries import Entry, Unit
 from swarm.backlog.markdown.headings import deepest_headings
 from swarm.backlog.markdown.survey import Survey
 from swarm.backlog.markdown.units import PLURALS, is_named
+from swarm.backlog.order import phase_of
 from swarm.backlog.vocabulary import fold
 
 MANY_UNMARKED = 50
@@ -38,7 +39,8 @@ def _shows_it_is_a_task(entry: Entry) -> bool:
     has_task_id = is_named(entry) and not entry.id[0].isdigit() and not re.match(r"N?FR|REQ", entry.id)
     is_todo_line = entry.unit == "line" and entry.is_marked
     draft = entry.draft
-    return has_task_id or is_todo_line or draft.has_status or bool(draft.places[0].boxes or draft.task.files)
+    is_step = entry.unit == "heading" and phase_of(draft.task.title) is not None
+    return has_task_id or is_todo_line or is_step or draft.has_status or bool(draft.places[0].boxes or draft.task.files)
 
 
 def _why(survey: Survey, unmarked: Sequence[Entry]) -> str | None:

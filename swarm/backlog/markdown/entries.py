@@ -20,6 +20,8 @@ _INLINE_FIELD = re.compile(
     r"\s*[(`\[]_?(?:(?P<name>[^\W\d][\w ]{1,20})::? ?|(?P<phrase>(?i:depends on|blocked by)) )"
     r"(?P<value>[^()`\[\]]{1,500}?)_?[)`\]]"
 )
+_TRAILING_FIELD = re.compile(r"\s[·|•—]\s+(\w[\w ]{1,20}): ([^·|•—]{1,60})")
+"""As in "Sign the lease · owner: human"."""
 _ID_FIELD = re.compile(r"[\w#][\w.-]{0,40}(?<!\.)")
 
 
@@ -56,6 +58,8 @@ def make_draft(headline: Headline, place: Place, context: Context, body: range) 
             apply_field(draft, "labels", tag)
     task.title = _take_inline_fields(draft, task.title) or task.title
     _take_inline_fields(draft, headline.rest)
+    for label, value in _TRAILING_FIELD.findall(f"{task.title} {headline.rest}"):
+        apply_people_field(draft, label, value)
     _apply_body_fields(draft, body)
     parts = (headline.rest, dedent(document.lines[body.start : body.stop]), context.preface)
     task.body = "\n\n".join(filter(None, parts))

@@ -12,11 +12,13 @@ from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import Entry, apply_marks, apply_section, make_draft, trimmed
 from swarm.backlog.markdown.items import box_of
 from swarm.backlog.markdown.outline import Block
+from swarm.backlog.order import phase_of
 from swarm.backlog.status import is_ticked, section_status
 from swarm.backlog.vocabulary import FIELD_NAMES, GROUP_WORDS, PRIORITY_WORDS, fold
 
 _TELLING_FIELDS = frozenset(("id", "status", "depends", "files", "verify", "priority", "effort", "criteria"))
 _GROUP = re.compile(rf"(?:{GROUP_WORDS}|priorit\w+|prioridad\w*|user story) ?(?:\d|[a-z]\b|[ivx]+\b)|epic\b|[vpq]\d")
+_STEP = re.compile(r"(?:step|schritt|paso|passo|шаг|步骤|ステップ) ?\d")
 _GROUP_ID = re.compile(r"[EMPQSVW]\d+")
 _SUBHEADINGS = re.compile(r"steps|implementation\b.*|testing|tests|context|approach|background|sub ?tasks|scope")
 _NONE, _BY_FIELDS, _BY_ID = range(3)
@@ -41,6 +43,10 @@ class Heading:
     @property
     def name(self) -> str:
         return fold(self.headline.title)
+
+    @property
+    def is_only_prose(self) -> bool:
+        return self.has_prose and not any(block.kind in ("section", "item", "table") for block in self.block.blocks)
 
     @property
     def is_part(self) -> bool:
@@ -126,6 +132,14 @@ def deepest_headings(siblings: Sequence[Heading]) -> list[Heading]:
     return found
 
 
+def step_headings(siblings: Sequence[Heading]) -> list[Heading]:
+    """Those called "Step 1", "Step 2" and so on. A step is one piece of work, and its bullets say how to do it."""
+    steps = [heading for heading in siblings if _STEP.match(heading.name) and heading.context.holds == "tasks"]
+    if len(steps) > 1:
+        return steps
+    return [step for heading in siblings for step in step_headings(heading.children)]
+
+
 def read_as_tasks(headings: Sequence[Heading]) -> bool:
     """Whether headings with no ids or fields have descriptions under them, rather than lists of tasks."""
     described = sum(map(_has_description, headings))
@@ -164,7 +178,11 @@ def _has_description(heading: Heading) -> bool:
 
 def _evidence(heading: Heading) -> int:
     """How plainly a heading shows itself to be a task."""
-    if heading.is_title or heading.context.holds == "no tasks" or heading.is_group:
+    if heading.is_title or heading.context.holds == "no tasks":
+        return _NONE
+    if _is_finding(heading) or _is_part_of_its_phase(heading):
+        return _BY_ID
+    if heading.is_group:
         return _NONE
     if _has_task_id(heading.headline):
         return _BY_ID
@@ -176,6 +194,18 @@ def _evidence(heading: Heading) -> int:
     if len(telling) >= needed or "criteria" in telling:
         return _BY_FIELDS
     return _NONE
+
+
+def _is_finding(heading: Heading) -> bool:
+    """`P1` and `S2` mostly name priorities and sprints. With a sentence for a title and no list, they name a task."""
+    is_sentence = len(heading.name.split()) > 5
+    return bool(_GROUP_ID.fullmatch(heading.headline.id)) and is_sentence and heading.is_only_prose
+
+
+def _is_part_of_its_phase(heading: Heading) -> bool:
+    """ "1.2" may number a chapter. Under "Phase 1", with a description and no list, it numbers a task."""
+    phase = phase_of("".join(heading.context.section[-1:]))
+    return phase is not None and heading.headline.id.startswith(f"{phase.number[0]}.") and heading.is_only_prose
 
 
 def _has_task_id(headline: Headline) -> bool:

@@ -186,7 +186,15 @@ def _entry(document: Document, item: Item, context: Context, end: int) -> Entry:
         return Entry("bullet", draft, context, block.start, end, item.headline.id_is_clear)
     place.boxes.append(item.box)
     _apply_box(draft, item, context, ticked=is_ticked(document.at(item.box)))
+    if task.status == "open" and _has_only_ticked_steps(document, block, end):
+        draft.remarks.append("is open, although all its steps are ticked: tick it too if it is done")
     return Entry("checkbox", draft, context, block.start, end, item.headline.id_is_clear)
+
+
+def _has_only_ticked_steps(document: Document, block: Block, end: int) -> bool:
+    steps = [inner for inner in block.descendants() if inner.kind == "item" and inner.start < end]
+    boxes = [box_of(document, step.start) for step in steps]
+    return bool(boxes) and all(box and is_ticked(document.at(box)) for box in boxes)
 
 
 def _apply_box(draft: Draft, item: Item, context: Context, *, ticked: bool) -> None:

@@ -20,11 +20,12 @@ from swarm.backlog.markdown.entries import Entry, Unit
 from swarm.backlog.markdown.outline import read_outline
 from swarm.backlog.markdown.survey import Survey
 from swarm.backlog.markdown.units import PLURALS, LineFinder
-from swarm.backlog.status import BOX, is_ticked, read_status
+from swarm.backlog.status import BOX, field_status, is_ticked, read_status
 from swarm.backlog.task import Omission, Status
 
 _BOX_LINE = re.compile(rf"^(?P<indent>[ \t>]*)(?:[-*+]|\d+[.)])[ \t]+{BOX}", re.MULTILINE)
-_DASH_LEGEND = re.compile(r"`(?:- )?\[-\]`[ =:|–—-]*|\[-\] *[=:] *")
+_LEGEND = re.compile(r"`(?:- )?\[([-~/>!?])\]`[ =:|–—-]*|\[([-~/>!?])\] *[=:] *")
+"""As in "`[!]` blocked" or "[-] = dropped"."""
 
 
 class MarkdownBacklog:
@@ -34,7 +35,7 @@ class MarkdownBacklog:
         outer_boxes = sum(not box["indent"] for box in _BOX_LINE.finditer(document.text))
         check_limit(document.name, outer_boxes, "tasks")  # before the slow part
         self._document = document
-        self._is_forced = forced_unit is not None
+        self.is_forced = forced_unit is not None
         self._survey = survey = Survey(document, read_outline(document))
         survey.walk()
 
@@ -49,7 +50,7 @@ class MarkdownBacklog:
         self._take_back_doubtful_ids()
 
         self.unit = forced_unit or units.choose_unit(survey, self._entries, self._headings)
-        self.candidates = units.entries_of(self.unit, survey, self._entries, self._headings, forced=self._is_forced)
+        self.candidates = units.entries_of(self.unit, survey, self._entries, self._headings, forced=self.is_forced)
 
     @property
     def has_numbered_boxes(self) -> bool:
@@ -62,12 +63,13 @@ class MarkdownBacklog:
         """`dash_means` is for a box written `[-]`, unless the file has a legend."""
         tasks = self.candidates
         repeats: list[Entry] = []
-        if not self._is_forced:
+        if not self.is_forced:
             tasks = sifting.without_checklists(tasks, self._reasons, by_a_tool=format != "markdown")
+            tasks = sifting.without_closing_checks(tasks, self._reasons)
             tasks, repeats = sifting.with_other_units(tasks, self._entries, self._headings, self._reasons)
         taken = LineFinder([*tasks, *repeats])
         tasks = sifting.without_parents(tasks, self._reasons)
-        self._read_dashes(tasks, dash_means)
+        self._read_odd_boxes(tasks, dash_means)
 
         add_background(self._survey, tasks, taken)
         spec_files = spec_files_beside(self._document)
@@ -83,7 +85,7 @@ class MarkdownBacklog:
         not_tasks = [(block, context) for block, context in self._survey.blocks if not in_task.overlaps(block)]
         reading.suggested_orders += stated_order.suggested_orders(self._document, not_tasks)
         reading.order = stated_order.written_order
-        if not self._is_forced:
+        if not self.is_forced:
             reading.doubt = doubt_about(self._survey, tasks, self.unit)
         return reading
 
@@ -103,14 +105,25 @@ class MarkdownBacklog:
             task.title = read_headline(self._document.at(title), with_id=False).title
             task.id = ""
 
-    def _read_dashes(self, tasks: Sequence[Entry], meaning: Status) -> None:
-        if legend := _DASH_LEGEND.search(self._document.text):
-            meaning = read_status(self._document.text, legend.end()).status or meaning
-        if meaning != "parked":
-            return
+    def _read_odd_boxes(self, tasks: Sequence[Entry], dash_means: Status) -> None:
+        """A box that holds neither a space nor a tick means what the file's legend says."""
+        document = self._document
+        meanings = {"-": dash_means, **self._legend()}
         for entry in tasks:
-            if entry.unit == "checkbox" and self._document.at(entry.draft.places[0].boxes[0]) == "-":
+            if entry.unit != "checkbox":
+                continue
+            meaning = meanings.get(document.at(entry.draft.places[0].boxes[0]), "")
+            if field_status(meaning) == "parked":
                 entry.draft.task.status = "parked"
+            entry.draft.status_text = entry.draft.status_text or meaning
+
+    def _legend(self) -> dict[str, str]:
+        words: dict[str, str] = {}
+        for match in _LEGEND.finditer(self._document.text):
+            stated = read_status(self._document.text, match.end())
+            if stated.word:
+                words.setdefault(match[1] or match[2], self._document.at(stated.word))
+        return words
 
     def _omissions(self, tasks: Sequence[Entry]) -> Iterator[Omission]:
         in_task = LineFinder(tasks)

@@ -10,11 +10,13 @@ from swarm.backlog.draft import Reference
 from swarm.backlog.identity import merge
 from swarm.backlog.markdown.entries import Entry
 from swarm.backlog.markdown.units import LineFinder, family, in_file_order, is_named
+from swarm.backlog.order import phase_of
 from swarm.backlog.vocabulary import fold
 
 Reasons = dict[int, str]
 
 _HISTORY = re.compile(r"\b(?:done|archived?|shipped|completed)\b")
+_CHECKLIST = re.compile(r"\b(?:checklist|verification|sign off|done when)\b")
 _NO_ID = "it has no id, and the tasks have"
 
 
@@ -39,6 +41,21 @@ def without_checklists(chosen: Sequence[Entry], reasons: Reasons, *, by_a_tool: 
             is_minor_bullet = entry.unit == "bullet" and most_have_ids
             if context.is_checklist or is_minor_bullet or by_a_tool:  # a tool gives every task an id
                 reasons[entry.start] = _NO_ID
+    return [entry for entry in chosen if entry.start not in reasons]
+
+
+def without_closing_checks(chosen: Sequence[Entry], reasons: Reasons) -> list[Entry]:
+    """Where the work is in numbered phases, a checklist outside them says when all of it is done."""
+    phased = [entry for entry in chosen if any(map(phase_of, entry.context.section))]
+    above_phases = {heading for entry in phased for heading in entry.context.section}
+    if len(list(filter(phase_of, above_phases))) < 2:
+        return list(chosen)
+    for entry in chosen:
+        headings = entry.context.section
+        if entry.id or any(map(phase_of, headings)):
+            continue
+        if any(_CHECKLIST.search(fold(heading)) for heading in headings if heading not in above_phases):
+            reasons[entry.start] = "it is in a checklist, and the tasks are in the phases"
     return [entry for entry in chosen if entry.start not in reasons]
 
 
@@ -75,7 +92,7 @@ def with_other_units(
             merge(by_id[entry.id].draft, entry.draft)
             reasons[entry.start] = f"it repeats {entry.id}, and is read as part of that task"
             repeats.append(entry)
-        elif entry.unit == "heading" or (says_more and is_of_their_kind):
+        elif entry.unit == "heading" or (says_more and is_of_their_kind) or _is_numbered_in_its_phase(entry):
             tasks.append(entry)
             by_id[entry.id] = entry
     return in_file_order(tasks), repeats
@@ -101,6 +118,12 @@ def without_parents(chosen: Sequence[Entry], reasons: Reasons) -> list[Entry]:
 def _can_be_matched(entry: Entry) -> bool:
     """Bare numbers start again in every list, so they identify only headings and rows."""
     return is_named(entry) or (bool(entry.id) and entry.unit in ("heading", "table"))
+
+
+def _is_numbered_in_its_phase(entry: Entry) -> bool:
+    """One phase may have headings 1.1 and 1.2, and the next only bullets 2.1 and 2.2."""
+    phase = phase_of("".join(entry.context.section[-1:]))
+    return entry.unit == "bullet" and phase is not None and entry.id.startswith(f"{phase.number[0]}.")
 
 
 def _is_child(entry: Entry, parent: Entry) -> bool:

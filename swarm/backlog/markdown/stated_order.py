@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from swarm.backlog.document import Document
-from swarm.backlog.draft import Draft, Implied, Reference, Statement
+from swarm.backlog.draft import Draft, Implied, Reference, Statement, SuggestedOrder
 from swarm.backlog.ids import GROUP
 from swarm.backlog.inline import plain
 from swarm.backlog.lookup import has_an_id
@@ -36,7 +36,8 @@ _IN_ORDER = re.compile(
 )
 _DENIED = re.compile(r"(?i)\b(?:not|no need|never|any order|parallel)\b|n't")
 _HEADING_OF_STEPS = re.compile(
-    r"(?<!next )\bsteps\b|(?:implementation|migration|execution|rollout) plan|\bin order$|步骤|手順"
+    r"(?<!next )\bsteps\b|(?:implementation|migration|execution|rollout) plan|"
+    r"(?<!priority )\b(?:order|sequence)$|步骤|手順"
 )
 
 
@@ -55,24 +56,24 @@ def statements(document: Document, blocks: Blocks) -> Iterator[Statement]:
                     yield Statement(later, Reference(earlier, reason, firm=False))
 
 
-def suggested_orders(document: Document, blocks: Blocks) -> Iterator[list[Reference]]:
+def suggested_orders(document: Document, blocks: Blocks) -> Iterator[SuggestedOrder]:
     """The lists and tables under headings such as "Suggested order"."""
     for context, group in groupby(blocks, key=lambda pair: pair[1]):
-        if not context.lists_an_order:
+        if not context.order_heading:
             continue
         own = [block for block, _ in group]
         items = [block for block in own if block.kind == "item"]
         numbered = [block for block in items if block.info]
         # Under "Dependencies and order", bullets are remarks on single tasks.
-        if numbered or "dependenc" in fold(context.decided_by):
+        if numbered or "dependenc" in fold(context.order_heading):
             items = numbered
         steps = [_MARKER.sub("", document.lines[block.start]) for block in items]
         if not steps:
             rows = [row for block in own if block.kind == "table" for row in range(block.start + 2, block.end)]
             steps = [_without_rank(document.lines[row]) for row in rows]
         if len(steps) > 1:
-            reason = f"{context.decided_by[:40]!r} (line {document.line_number(own[0].start)}) puts that first"
-            yield [Reference(plain(step[:1000]), reason, firm=False) for step in steps]
+            name = f"{context.order_heading[:40]!r} (line {document.line_number(own[0].start)})"
+            yield SuggestedOrder(name, [plain(step[:1000]) for step in steps])
 
 
 def written_order(drafts: list[Draft]) -> list[Implied]:
@@ -123,7 +124,7 @@ def _pairs(text: str, context: Context) -> Iterator[tuple[str, str]]:
         steps = _BACK_ARROW.split(text)[::-1]
     if len(steps) == 1 and len(_PRECEDES.split(text)) == 2:
         steps = _PRECEDES.split(text)
-    if len(steps) == 1 and context.lists_an_order:
+    if len(steps) == 1 and context.order_heading:
         steps = _THEN.split(text)
     if len(steps) == 1:
         return

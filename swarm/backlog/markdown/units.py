@@ -7,7 +7,13 @@ from collections.abc import Iterable, Sequence
 
 from swarm.backlog.fields import field_name
 from swarm.backlog.markdown.entries import Entry, Unit
-from swarm.backlog.markdown.headings import deepest_headings, heading_entry, marked_headings, read_as_tasks
+from swarm.backlog.markdown.headings import (
+    deepest_headings,
+    heading_entry,
+    marked_headings,
+    read_as_tasks,
+    step_headings,
+)
 from swarm.backlog.markdown.outline import Block
 from swarm.backlog.markdown.survey import Survey
 from swarm.backlog.vocabulary import NOTHING, STATUS_WORDS, fold
@@ -21,7 +27,7 @@ PLURALS: dict[Unit, str] = {
 }
 _ONLY_A_LINK = re.compile(r"[\s*+-]*(?:\d+[.)] )?(?:\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+)\s*|\W*<[^<>]*>.*")
 _PLACEHOLDER = re.compile(
-    r"(?:none|nothing|no (?:\w+ )?(?:tasks|items|bugs))(?: yet| here| so far| currently| here yet)?"
+    r"(?:none|nothing|no (?:\w+ )?(?:tasks|items|bugs))(?: yet| here| so far| currently| here yet| scheduled| planned)?"
 )
 _LEGEND_WORDS = ("done", "completed", "todo", "to do", "pending", "in progress", "not started", "blocked")
 
@@ -71,7 +77,8 @@ def objection(survey: Survey, entry: Entry) -> str | None:
     passes_for_prose = is_loose or (entry.unit == "table" and not entry.id)
     if context.holds == "no tasks" or (context.holds == "prose" and passes_for_prose):
         return f"it is under {context.decided_by[:40]!r}"
-    if not task.title or (is_loose and (not words or words in NOTHING or _PLACEHOLDER.fullmatch(words))):
+    is_placeholder = not entry.id and _PLACEHOLDER.fullmatch(fold(task.title.partition(". ")[0]))
+    if not task.title or is_placeholder or (is_loose and (not words or words in NOTHING)):
         return "it names nothing to do"
     if not entry.id and not task.body and _is_legend(words, is_loose):
         return "it explains a mark"
@@ -98,7 +105,7 @@ def choose_unit(survey: Survey, entries: Sequence[Entry], headings: Sequence[Ent
     if weights[best] and (best != "bullet" or bullets_have_ids):
         return best
     has_todos = any(entry.unit == "line" and entry.is_marked for entry in entries)
-    if not has_todos and read_as_tasks(deepest_headings(survey.headings)):
+    if not has_todos and (step_headings(survey.headings) or read_as_tasks(deepest_headings(survey.headings))):
         return "heading"
     return "bullet" if weights["bullet"] else "line"
 
@@ -140,7 +147,8 @@ def entries_of(
     unit: Unit, survey: Survey, entries: Sequence[Entry], headings: list[Entry], *, forced: bool
 ) -> list[Entry]:
     if unit == "heading":
-        return headings or [heading_entry(survey.document, heading) for heading in deepest_headings(survey.headings)]
+        unmarked = step_headings(survey.headings) or deepest_headings(survey.headings)
+        return headings or [heading_entry(survey.document, heading) for heading in unmarked]
     own = [entry for entry in entries if entry.unit == unit]
     todos = [entry for entry in entries if entry.unit == "line" and entry.is_marked]
     if unit == "bullet":

@@ -102,14 +102,14 @@ def plan_command(
     tell = note if as_json or graph else say
     tell(reading(plan))
     if as_json:
-        document = plan.to_json() | asdict(shape_of(plan.scopes))
+        document = plan.to_json() | asdict(shape_of(plan.scopes, integrate=settings.integrate))
         if graph:
             document["graph"] = mermaid(plan.scopes)
         print_json(document)
     elif graph:
         say(mermaid(plan.scopes))
     else:
-        show_plan(plan, folder, runnable=out is None)
+        show_plan(plan, folder, runnable=out is None, integrate=settings.integrate)
     if explain:
         tell("\n".join(explanation(plan)))
     for warning in plan.warnings:

@@ -31,7 +31,7 @@ def reading(plan: Plan) -> str:
     return text
 
 
-def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
+def show_plan(plan: Plan, folder: Path, *, runnable: bool, integrate: bool = False) -> None:
     if not plan.scopes:
         say("There is nothing to run: no open task is left to plan.")
         return
@@ -39,7 +39,7 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
     say()
     show_table(_HEADERS, [row for scope in plan.scopes for row in _rows(scope, tasks)])
 
-    shape = shape_of(plan.scopes)
+    shape = shape_of(plan.scopes, integrate=integrate)
     chain = shape.longest_chain
     if len(chain) > 12:
         chain = [*chain[:8], "…", *chain[-3:]]
@@ -48,6 +48,9 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool) -> None:
     say(f"{counted(len(plan.scopes), 'scope')} in {_short(folder)}. Zones: {zones}.")
     say(f"Longest chain ({len(shape.longest_chain):,}): {' -> '.join(chain)}")
     say(f"Up to {counted(shape.useful_agents, 'agent')} can usefully work at once.")
+    when_merging = shape_of(plan.scopes, integrate=True).useful_agents
+    if when_merging > shape.useful_agents:
+        say(f"With --integrate up to {when_merging:,} can, since scopes that share a file need not wait.")
     if plan.unenforced:
         say(f"The Files of {listed(list(plan.unenforced))} only guide, and are not enforced: --explain says why.")
     if plan.doubt:
