@@ -5,20 +5,26 @@ Bad usage, input or environment raises `SwarmError`. Work that fails does not: r
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, Literal, TypedDict, cast
 
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
 from swarm.forge.sources import is_forge_source
+from swarm.integrate.command import MergeOptions
 from swarm.plan.folder import default_folder, write_plan
 from swarm.plan.options import PlanOptions
 from swarm.plan.planner import make_plan
 from swarm.runs import control
+from swarm.runs.drive import integrate_with_hooks
+from swarm.runs.hooks import hook_warnings
 from swarm.runs.kinds import summarize
+from swarm.runs.lookup import find_run
 from swarm.settings.load import load_settings
-from swarm.store import events, ownership, runs
+from swarm.store import ownership
 from swarm.store.database import Store
+from swarm.store.events import Entry
 from swarm.store.following import follow, tailing
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import find_repository
@@ -106,11 +112,14 @@ Listener = Callable[[Event], object]
 """Called with each event, in order. What it raises is logged, and changes nothing."""
 
 
-def plan(backlog: _Path, *, repo: _Path = ".", out: _Path | None = None, only: Sequence[str] = ()) -> Plan:
+def plan(backlog: _Path, *, repo: _Path = ".", out: _Path | None = None, only: str | Sequence[str] = ()) -> Plan:
     """Write a scope file for each open task. Relative paths start at `repo`."""
     repository = find_repository(Path(repo))
-    made = make_plan(repository, load_settings(repository), _options(backlog, repo, only))
-    return cast(Plan, write_plan(made, Path(repo, out) if out else default_folder(repository)).to_json())
+    folder = default_folder(repository)
+    if out:
+        folder = Path(repo, out)
+    made = make_plan(repository, load_settings(repository), _plan_options(backlog, repo, only))
+    return cast(Plan, write_plan(made, folder).to_json())
 
 
 def run(
@@ -118,23 +127,34 @@ def run(
     *,
     repo: _Path = ".",
     run_id: str | None = None,
-    only: Sequence[str] = (),
+    only: str | Sequence[str] = (),
     again: bool = False,
     detach: bool = False,
+    yes: bool = False,
     listeners: Iterable[Listener] = (),
     **settings: object,
 ) -> Run:
     """Run a backlog, or the planned scopes, in a process of its own. `settings` are named as in `swarm.toml`.
 
     Returns when the run has ended, or with `detach` when it has started. KeyboardInterrupt cancels it.
+    If swarm has to guess what the backlog's tasks are, it raises `SwarmError` unless `yes` is true.
     """
     store = Store.open(Path(repo))
-    request = RunRequest(_options(backlog, repo, only) if backlog else None, settings, run_id, again)
-    started, tell = create_run(store, prepare(store, request)), _teller(listeners)
+    listeners = list(listeners)
+    plan_options = None
+    if backlog:
+        plan_options = _plan_options(backlog, repo, only)
+    elif only:
+        raise SwarmError("`only` chooses among a backlog's tasks: pass the backlog too.")
+    request = RunRequest(backlog=plan_options, flags=settings, run_id=run_id, again=again, yes=yes)
+    launch = prepare(store, request)
+    launch.warnings.extend(hook_warnings(launch.config.settings.hooks))
+    started = create_run(store, launch)
     try:
         ownership.start_detached(store, started)
-        for new in () if detach else follow(store, started):
-            tell(started, new)
+        if not detach:
+            for new in follow(store, started):
+                _call_listeners(listeners, started, new)
     except KeyboardInterrupt:
         control.cancel_run(store, started)
         raise
@@ -142,9 +162,9 @@ def run(
 
 
 def status(run: str | None = None, *, repo: _Path = ".") -> Run:
-    """How a run stands. Default: the latest."""
+    """The status of a run and of each scope. Default: the latest run."""
     store = Store.open(Path(repo))
-    return cast(Run, summarize(store, runs.find(store, run).id))
+    return cast(Run, summarize(store, find_run(store, run)))
 
 
 def integrate(
@@ -157,30 +177,27 @@ def integrate(
     listeners: Iterable[Listener] = (),
 ) -> Integration:
     """Merge a run's finished branches into one that passes verify. Default: the latest run."""
-    from swarm.integrate.command import MergeOptions
-    from swarm.runs.drive import integrate_with_hooks
-
     store = Store.open(Path(repo))
-    found, tell = runs.find(store, run, "backlog").id, _teller(listeners)
-    with tailing(store, found, lambda new: tell(found, new)):
-        return cast(Integration, integrate_with_hooks(store, found, MergeOptions(verify, into, repair)).to_data())
+    run = find_run(store, run, "backlog")
+    options = MergeOptions(verify=verify, into=into, repair=repair)
+    with tailing(store, run, partial(_call_listeners, list(listeners), run)):
+        outcome = integrate_with_hooks(store, run, options)
+    return cast(Integration, outcome.to_data())
 
 
-def _options(backlog: _Path, repo: _Path, only: Sequence[str]) -> PlanOptions:
+def _plan_options(backlog: _Path, repo: _Path, only: str | Sequence[str]) -> PlanOptions:
     source = fspath(backlog)
-    is_path = source != "-" and not is_forge_source(source)
-    return PlanOptions(str(Path(repo, source)) if is_path else source, only=tuple(only))
+    if source != "-" and not is_forge_source(source):
+        source = str(Path(repo, source))
+    if isinstance(only, str):  # which would otherwise be read as a sequence of letters
+        only = only.split(",")
+    return PlanOptions(source=source, only=tuple(name for name in only if name))
 
 
-def _teller(listeners: Iterable[Listener]) -> Callable[[str, list[events.Entry]], None]:
-    kept = list(listeners)
-
-    def tell(run: str, new: list[events.Entry]) -> None:
-        for event in new:
-            for listener in kept:
-                try:
-                    listener(cast(Event, event.to_json(run)))
-                except Exception:
-                    logging.getLogger("swarm").exception("A listener failed on %s", event.type)
-
-    return tell
+def _call_listeners(listeners: Sequence[Listener], run: str, new: list[Entry]) -> None:
+    for entry in new:
+        for listener in listeners:
+            try:
+                listener(cast(Event, entry.to_json(run)))
+            except Exception:
+                logging.getLogger("swarm").exception("A listener failed on %s", entry.type)

@@ -1,141 +1,138 @@
-"""The `swarm` command. A command's module is imported only when it is used or listed."""
+"""The `swarm` command.
 
-import importlib
-from typing import Annotated, Any
+The table below is all that `swarm --help` and the completion of a command's name need. A command's module is imported
+only when that command is used, so no command pays for another's imports, or breaks with them.
+"""
+
+from pkgutil import resolve_name
+from typing import Annotated, Any, NamedTuple
 
 import typer
-from typer.core import TyperGroup
+from typer.core import TyperCommand
 
 from swarm import __version__
-from swarm_runner.errors import SwarmError
-from swarm_runner.system.exits import exit_codes
-from swarm_runner.system.startup import start_up
+from swarm.cli.parsing import SETTINGS, SuggestingGroup, add_verbose_flag, run_program
 
-# Group, then command and the module that defines it. The function, or Typer app, is named `<command>_command`.
-COMMANDS = {
-    "Every day": {"plan": "plan", "run": "run", "status": "status", "review": "review", "integrate": "integrate"},
+
+class Listing(NamedTuple):
+    module: str
+    """The file in `commands/` that defines `<name>_command`, which is a function or a `typer.Typer`."""
+    purpose: str
+    """The first line of the command's own help. A test keeps the two the same."""
+
+
+COMMANDS: dict[str, dict[str, Listing]] = {
+    "Every day": {
+        "plan": Listing("plan", "Read a backlog and write a scope file for each task."),
+        "run": Listing("run", "Have agents work on the scopes; verify and push each branch."),
+        "status": Listing("status", "Show the status of a run and of each scope."),
+        "review": Listing("review", "Show each finished branch, with its diff and warnings."),
+        "integrate": Listing("integrate", "Merge the finished branches into one that passes verify."),
+    },
     "Set up": {
-        "demo": "demo",
-        "init": "setup",
-        "doctor": "setup",
-        "config": "setup",
-        "roles": "setup",
-        "validate": "plan",
+        "demo": Listing("demo", "Build a small project, and run its backlog to a merged branch."),
+        "init": Listing("setup", "Find and try the test command, and write swarm.toml."),
+        "doctor": Listing("setup", "Check git, settings, remote, agents, disk and verify."),
+        "config": Listing("setup", "Show each setting, and where it came from."),
+        "roles": Listing("setup", "List the roles that a task can pick with `Role:`."),
+        "validate": Listing("plan", "Check a plan for cycles, deadlocks and races."),
     },
     "Follow a run": {
-        "list": "status",
-        "watch": "follow",
-        "wait": "follow",
-        "logs": "logs",
-        "room": "logs",
-        "events": "logs",
-        "artifacts": "logs",
-        "stats": "stats",
+        "list": Listing("status", "List this repository's runs, newest first."),
+        "watch": Listing("follow", "Show a run live until it ends. Ctrl-C leaves it running."),
+        "wait": Listing("follow", "Wait for a run to end, and exit with its code."),
+        "logs": Listing("logs", "Print the output of a scope's agent and verify command."),
+        "room": Listing("logs", "Print the messages between a run and its actors."),
+        "events": Listing("logs", "Print a run's event log, as one JSON object a line."),
+        "artifacts": Listing("logs", "List the files that a run declared or wrote."),
+        "stats": Listing("stats", "Show where a run's time went: agent, verify, git, waiting."),
     },
     "Steer a run": {
-        "resume": "run",
-        "pause": "control",
-        "cancel": "control",
-        "kill": "control",
-        "scale": "control",
-        "assign": "control",
-        "decide": "control",
+        "resume": Listing("resume", "Continue a run that crashed, failed, was stopped or is paused."),
+        "pause": Listing("control", "Start no new attempts until `swarm resume`."),
+        "cancel": Listing("control", "Stop a run or one scope, and save its work."),
+        "kill": Listing("control", "Stop a run at once with SIGKILL, and save its work."),
+        "scale": Listing("control", "Change how many agents work at once."),
+        "assign": Listing("control", "Choose what an actor works on next."),
+        "decide": Listing("control", "Choose what happens after a critical scope has failed."),
     },
     "Land the work": {
-        "diff": "review",
-        "approve": "review",
-        "reject": "review",
-        "revise": "review",
-        "pr": "publish",
-        "report": "publish",
-        "sync": "sync",
+        "diff": Listing("review", "Show a scope's own change, without the branches it depends on."),
+        "approve": Listing("verdicts", "Mark branches as reviewed and good."),
+        "reject": Listing("verdicts", "Keep branches, and those that depend on them, out of the merge."),
+        "revise": Listing("verdicts", "Send a branch back to its agent; rebase those that depend on it."),
+        "pr": Listing("publish", "Open or update pull requests, through gh."),
+        "report": Listing("publish", "Write a Markdown summary of a run."),
+        "sync": Listing("sync", "Mark a run's finished and failed tasks in its backlog."),
     },
     "Recipes and messages": {
-        "recipe": "recipe",
-        "spawn": "spawn",
-        "join": "spawn",
-        "wake": "spawn",
-        "send": "messages",
-        "ask": "messages",
-        "inspect": "messages",
-        "inbox": "inbox",
-        "topic": "inbox",
+        "recipe": Listing("recipe", "List, show, check and run recipes."),
+        "spawn": Listing("spawn", "Start a recipe or a command in the background; print the run's id."),
+        "join": Listing("spawn", "Wait for runs to end, and print their output."),
+        "wake": Listing("spawn", "Wake suspended runs whose timers are due, or send one a signal."),
+        "send": Listing("messages", "Send a message to a run, an actor, a room or a recipe."),
+        "ask": Listing("messages", "Send a question, and print the reply."),
+        "inspect": Listing("messages", "Show the state of a run, an actor, a room, a session or a recipe."),
+        "inbox": Listing("inbox", "Read questions and messages; claim, ack and requeue them."),
+        "topic": Listing("topic", "Follow topics, and publish to them."),
     },
-    "Servers and fleets": {"serve": "serve", "mcp": "serve", "runner": "serve", "worker": "fleet", "fleet": "fleet"},
-    "Housekeeping": dict.fromkeys(("archive", "prune", "forget", "clean", "export", "import"), "housekeeping"),
+    "Servers and fleets": {
+        "serve": Listing("serve", "Serve the dashboard and the Runs API."),
+        "mcp": Listing("serve", "Let your own agent run swarm, as an MCP server on stdio."),
+        "runner": Listing("serve", "Take the Runs API's work from a server, and do it in this folder."),
+        "worker": Listing("fleet", "Work for a fleet. SIGTERM lets running attempts finish first."),
+        "fleet": Listing("fleet", "Try a fleet on this machine, or list its workers."),
+    },
+    "Housekeeping": {
+        "archive": Listing("housekeeping", "Hide a run that has ended from `swarm list`; nothing is deleted."),
+        "prune": Listing("housekeeping", "Delete old runs, with their files and local branches."),
+        "forget": Listing("housekeeping", "Delete one run, with its files and local branches."),
+        "clean": Listing("housekeeping", "Remove swarm's worktrees, to free their disk space."),
+        "export": Listing("housekeeping", "Write a run, with its commits and logs, to one file."),
+        "import": Listing("housekeeping", "Read an exported run into this repository. Nothing in it is run."),
+    },
 }
-_MODULES = {name: module for commands in COMMANDS.values() for name, module in commands.items()}
+LISTINGS = {name: listing for section in COMMANDS.values() for name, listing in section.items()}
 
 
-def _definition(name: str) -> Any:
-    return getattr(importlib.import_module(f"swarm.cli.commands.{_MODULES[name]}"), f"{name}_command")
-
-
-def _purpose(name: str) -> str:
-    definition = _definition(name)
+def load_command(name: str) -> Any:
+    """Import the command's module, and build its parser. (Typer does not export the type of one.)"""
+    definition = resolve_name(f"swarm.cli.commands.{LISTINGS[name].module}:{name}_command")
+    holder = typer.Typer(add_completion=False, rich_markup_mode=None)
     if isinstance(definition, typer.Typer):
-        callback = definition.registered_callback and definition.registered_callback.callback
-        text = definition.info.help or callback.__doc__
+        holder.add_typer(definition, name=name, cls=SuggestingGroup)
     else:
-        text = definition.__doc__
-    return str(text).strip().partition("\n")[0]
+        holder.command(name)(definition)
+    command = typer.main.get_group(holder).commands[name]
+    add_verbose_flag(command)
+    return command
 
 
-def _spare_validation(parameter: Any) -> None:
-    """For any value but True or False, typer imports pydantic, which would be over a third of `swarm status`."""
-    if not parameter.expose_value:  # its own flags, such as --help
-        parameter.default = False
-    elif (parameter.metavar, parameter.nargs, parameter.required) == ("RUN", 1, False):
-        validate = parameter.process_value
-        parameter.process_value = lambda ctx, run: run if run is None or run.isascii() else validate(ctx, run)
+class _LazyCommands(SuggestingGroup):
+    """Holds a placeholder for each command, and loads the real one when a command line names it."""
 
-
-class _LazyCommands(TyperGroup):
     def list_commands(self, ctx: Any) -> list[str]:
-        return list(_MODULES)
+        return list(LISTINGS)
 
-    def get_command(self, ctx: Any, cmd_name: str) -> Any:
-        if cmd_name not in _MODULES:
+    def get_command(self, ctx: Any, cmd_name: str) -> TyperCommand | None:
+        if cmd_name not in LISTINGS:
             return None
-        definition = _definition(cmd_name)
-        holder = typer.Typer(add_completion=False, rich_markup_mode=None)
-        if isinstance(definition, typer.Typer):
-            holder.add_typer(definition, name=cmd_name)
-        else:
-            holder.command(cmd_name)(definition)
-        command = typer.main.get_group(holder).commands[cmd_name]
-        for parameter in command.get_params(ctx):
-            _spare_validation(parameter)
-        return command
-
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        for parameter in self.get_params(ctx):
-            _spare_validation(parameter)
-        return super().parse_args(ctx, args)
+        return TyperCommand(cmd_name, help=LISTINGS[cmd_name].purpose)
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
-        if args[0] not in _MODULES and not ctx.resilient_parsing:
-            import difflib
-
-            close = difflib.get_close_matches(args[0], _MODULES, 1)
-            fix = f"did you mean `swarm {close[0]}`?" if close else "`swarm --help` lists them."
-            raise SwarmError(f"There is no command {args[0]!r}: {fix}")
-        return super().resolve_command(ctx, args)
+        name, placeholder, rest = super().resolve_command(ctx, args)
+        if placeholder is None:  # only during completion
+            return name, None, rest
+        return name, load_command(name), rest
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
-        width = max(map(len, _MODULES))
-        for group, commands in COMMANDS.items():
-            with formatter.section(group):
-                formatter.write_dl([(name.ljust(width), _purpose(name)) for name in commands])
+        width = max(map(len, LISTINGS))
+        for title, section in COMMANDS.items():
+            with formatter.section(title):
+                formatter.write_dl([(name.ljust(width), listing.purpose) for name, listing in section.items()])
 
 
-app = typer.Typer(
-    cls=_LazyCommands,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-)
+app = typer.Typer(cls=_LazyCommands, no_args_is_help=True, rich_markup_mode=None, context_settings=SETTINGS)
 
 
 def _show_version(asked: bool) -> None:
@@ -152,6 +149,4 @@ def _swarm(
 
 
 def main() -> None:
-    start_up()
-    with exit_codes():
-        app(prog_name="swarm")
+    run_program(app, "swarm")

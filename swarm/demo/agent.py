@@ -1,6 +1,7 @@
 """The demo's agent: no model, only a script of edits. Its argument is the seconds to pause before each edit."""
 
 import os
+import re
 import sys
 import time
 import tomllib
@@ -8,6 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from swarm_runner.locations import TEMPLATES
+
+_CONFLICT = re.compile(
+    r"^<{7}[^\n]*\n(?P<ours>.*?)(?:^\|{7}.*?)?^={7}\n(?P<theirs>.*?)^>{7}[^\n]*\n", re.MULTILINE | re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -52,11 +57,19 @@ def _edit(name: str, text: str, fix: Fix | None) -> None:
     path = Path(name)
     content = ""
     if path.exists():
-        content = path.read_text()
+        content = _without_conflicts(path.read_text(), text)
     if fix and fix.path == name and fix.old in content:
         path.write_text(content.replace(fix.old, fix.new))
     elif text not in content:
         path.write_text(content + text)
+
+
+def _without_conflicts(content: str, own_text: str) -> str:
+    """Two tasks append to one file on purpose, so that the demo shows a mend. This keeps the other task's side."""
+    ours = _CONFLICT.sub(r"\g<ours>", content)
+    if own_text not in ours:
+        return ours
+    return _CONFLICT.sub(r"\g<theirs>", content)
 
 
 if __name__ == "__main__":

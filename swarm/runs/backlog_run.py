@@ -1,7 +1,6 @@
 """The `RunKind` of a backlog's run."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from pkgutil import resolve_name
 
 from swarm.coordinator.actors.crew import CrewFactory
@@ -9,18 +8,14 @@ from swarm.coordinator.actors.local_crew import LocalCrew
 from swarm.coordinator.launch.reconfigure import reconfigure
 from swarm.coordinator.loop import recovery
 from swarm.coordinator.loop.main import coordinate
-from swarm.coordinator.state.fold import load_state
-from swarm.coordinator.state.paths import attempt_log
 from swarm.coordinator.state.run_state import RunState
-from swarm.coordinator.state.summary import summarize
 from swarm.integrate.command import MergeOptions, integrate
 from swarm.integrate.line import GitLine
+from swarm.runs.backlog_reader import BacklogReader
 from swarm.runs.control import steer
 from swarm.runs.kinds import Reopened
 from swarm.runs.sync import sync
 from swarm.store import events, runs
-from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm.store.lifecycle import Status
 
 # Loaded by name, since the fleet needs an extra that most users do not have.
@@ -28,13 +23,7 @@ _FLEET_CREW = "swarm.fleet.crew:FleetCrew"
 _CALL_OFF_FLEET = "swarm.fleet.crew:call_off"
 
 
-class BacklogRun:
-    has_actors = True
-
-    def __init__(self, store: Store, run: str) -> None:
-        self._store = store
-        self._run = run
-
+class BacklogRun(BacklogReader):
     def drive(self, *, attended: bool) -> None:
         make_crew: CrewFactory = LocalCrew
         if self._load().config.fleet:
@@ -49,8 +38,10 @@ class BacklogRun:
 
     def reopen(self, flags: Mapping[str, object]) -> Reopened:
         state = self._load()
-        if not (state.paused and runs.is_owned(self._store, self._run)):
-            return Reopened(needs_driving=True, notes=recovery.reopen(self._store, self._run, flags))
+        is_only_paused = state.paused and runs.is_owned(self._store, self._run)
+        if not is_only_paused:
+            notes = recovery.reopen(self._store, self._run, flags)
+            return Reopened(needs_driving=True, notes=notes)
         change = reconfigure(self._store, state, flags, live=True)
         events.append(self._store, self._run, change.event)
         steer(self._store, self._run, "continue")
@@ -61,24 +52,6 @@ class BacklogRun:
         if state.config.fleet and state.running:
             resolve_name(_CALL_OFF_FLEET)(self._store, state)
         recovery.end_abandoned(self._store, self._run, status)
-
-    def summarize(self) -> Json:
-        return summarize(self._store, self._load())
-
-    def log_files(self, name: str | None) -> dict[str, Path]:
-        state = self._load()
-        scopes = [state.find(name)] if name else state.scopes.values()
-        return {
-            f"{scope.id}, attempt {attempt.number}": attempt_log(self._store, self._run, scope.id, attempt.number)
-            for scope in scopes
-            for attempt in scope.history
-        }
-
-    def hooks(self) -> Mapping[str, str]:
-        return self._load().settings.hooks
-
-    def _load(self) -> RunState:
-        return load_state(self._store, self._run)
 
 
 def _only_revised_pull_requests(state: RunState) -> bool:

@@ -39,26 +39,36 @@ def cancel_run(store: Store, run: str) -> bool:
     with waking.held_asleep(store, run), store.listen(events.topic(run)) as bell:
         asked = None
         while runs.is_owned(store, run):
-            if asked != (owner := _owner(store, run)):  # orders lapse when a run changes hands
+            owner = _owner(store, run)
+            if owner != asked:  # orders lapse when a run changes hands
                 asked = owner
                 mailbox.send(store, Envelope(f"run:{run}", "control.cancel", summary="cancel"))
             bell.wait(0.2)
-        _end_if_abandoned(store, run, "cancelled", reaper.GRACE_SECONDS)
-    return any([was_going, *(cancel_run(store, child.id) for child in runs.children(store, run))])
+        _end_if_abandoned(store, run, "cancelled", grace=reaper.GRACE_SECONDS)
+    children_were_going = [cancel_run(store, child.id) for child in runs.children(store, run)]
+    return was_going or any(children_were_going)
 
 
 def kill_run(store: Store, run: str) -> bool:
-    """The same at once, with SIGKILL. What the agents left is still saved."""
+    """Like `cancel_run`, but at once and with SIGKILL. What the agents left is still saved."""
     was_going = _is_going(store, run)
     with waking.held_asleep(store, run), store.listen(events.topic(run)) as bell:
         while runs.is_owned(store, run):
-            owner = _owner(store, run)
-            if process := owner and owner.find():
-                with suppress(psutil.Error):
-                    process.kill()
+            _kill_owner(store, run)
             bell.wait(0.02)
-        _end_if_abandoned(store, run, "killed", 0)
-    return any([was_going, *(kill_run(store, child.id) for child in runs.children(store, run))])
+        _end_if_abandoned(store, run, "killed", grace=0)
+    children_were_going = [kill_run(store, child.id) for child in runs.children(store, run)]
+    return was_going or any(children_were_going)
+
+
+def _kill_owner(store: Store, run: str) -> None:
+    owner = _owner(store, run)
+    if owner is None:
+        return
+    process = owner.find()
+    if process:
+        with suppress(psutil.Error):
+            process.kill()
 
 
 def _owner(store: Store, run: str) -> reaper.ProcessId | None:
@@ -73,7 +83,7 @@ def _is_going(store: Store, run: str) -> bool:
     return runs.status(store, run) in ("running", "suspended", "exited")
 
 
-def _end_if_abandoned(store: Store, run: str, status: Status, grace: float) -> None:
+def _end_if_abandoned(store: Store, run: str, status: Status, *, grace: float) -> None:
     if not _is_going(store, run):
         return
     with runs.owned(store, run):

@@ -10,8 +10,10 @@ from swarm.coordinator.state.events import RunIntegrated
 from swarm.integrate.command import MergeOptions, integrate
 from swarm.messaging.waking import run_ended
 from swarm.runs import control
+from swarm.runs.awake import kept_awake
 from swarm.runs.hooks import hooked
-from swarm.runs.kinds import open_run
+from swarm.runs.kinds import open_run, read_run
+from swarm.runs.notify import notifying
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm_runner.system.exits import exit_codes
@@ -21,7 +23,7 @@ from swarm_runner.system.startup import start_up
 def drive(store: Store, run: str, *, attended: bool = False) -> None:
     """Returns when the run has ended, or a recipe run sleeps. When `attended`, someone is at a prompt."""
     opened = open_run(store, run)
-    with runs.finalizing(store, run), hooked(store, run, opened.hooks()):
+    with runs.finalizing(store, run), hooked(store, run, opened.hooks()), notifying(store, run), kept_awake():
         opened.drive(attended=attended)
         _stop_children(store, run)
         if runs.is_over(store, run):
@@ -29,7 +31,7 @@ def drive(store: Store, run: str, *, attended: bool = False) -> None:
 
 
 def integrate_with_hooks(store: Store, run: str, options: MergeOptions) -> RunIntegrated:
-    with hooked(store, run, open_run(store, run).hooks()):
+    with hooked(store, run, read_run(store, run).hooks()):
         return integrate(store, run, options)
 
 

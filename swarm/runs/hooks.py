@@ -1,12 +1,14 @@
-"""Private. Hands a run's events to the commands under `[hooks]`. Nothing that a hook does can break the run."""
+"""Hands a run's events to the commands under `[hooks]`. Nothing that a hook does can break the run."""
 
 import json
 import os
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
+from swarm.coordinator.state.events import CATALOG
 from swarm.store.database import Store
 from swarm.store.events import Entry
 from swarm.store.following import tailing
@@ -16,43 +18,68 @@ from swarm_runner.system.output import Excerpt
 from swarm_runner.system.process import supervise
 
 TIMEOUT_SECONDS = 30
+_RECIPE_EVENTS = ("step.started", "step.waiting", "step.retrying", "step.ended", "child.spawned")
+
+
+def hook_warnings(patterns: Iterable[str]) -> list[str]:
+    """A warning for each hook that no event of any run can match."""
+    known = [*CATALOG.kinds, *_RECIPE_EVENTS]
+    warnings = []
+    for pattern in patterns:
+        if any(fnmatchcase(name, pattern) for name in known):
+            continue
+        advice = "docs/running.md lists the events."
+        close = get_close_matches(pattern, known, n=3)
+        if close:
+            advice = f"the closest are {', '.join(close)}."
+        warnings.append(f"The hook `{pattern}` matches no event, so it never runs: {advice}")
+    return warnings
 
 
 @contextmanager
 def hooked(store: Store, run: str, hooks: Mapping[str, str]) -> Iterator[None]:
     """Run the hooks for what happens during the block, one at a time and in order."""
-    live = dict(hooks)
-    failed: set[str] = set()
+    if not hooks:
+        yield
+        return
+    with tailing(store, run, _HookRunner(store, run, hooks).handle):
+        yield
 
-    def on_events(new: list[Entry]) -> None:
-        for event in new:
-            for pattern, line in list(live.items()):
-                if fnmatchcase(event.type, pattern):
-                    with suppress(OSError, SwarmError):
-                        call(pattern, line, event)
 
-    def call(pattern: str, line: str, event: Entry) -> None:
-        output, log = Excerpt(), store.run_dir(run) / "hooks.log"
+class _HookRunner:
+    def __init__(self, store: Store, run: str, hooks: Mapping[str, str]) -> None:
+        self._store = store
+        self._run = run
+        self._hooks = dict(hooks)
+        self._warned_about: set[str] = set()
+
+    def handle(self, new: list[Entry]) -> None:
+        for entry in new:
+            matching = [pattern for pattern in self._hooks if fnmatchcase(entry.type, pattern)]
+            for pattern in matching:
+                with suppress(OSError, SwarmError):
+                    self._call(pattern, entry)
+
+    def _call(self, pattern: str, entry: Entry) -> None:
+        command = self._hooks[pattern]
+        output = Excerpt()
         ended = supervise(
-            ["/bin/sh", "-c", line],
-            cwd=store.repository.root,
-            env={**os.environ, "SWARM_RUN": run},
+            ["/bin/sh", "-c", command],
+            cwd=self._store.repository.root,
+            env={**os.environ, "SWARM_RUN": self._run},
             on_stdout=lambda chunk: output.add(chunk.decode(errors="replace")),
-            stdin=json.dumps(event.to_json(run)).encode() + b"\n",
+            stdin=json.dumps(entry.to_json(self._run)).encode() + b"\n",
             timeout=TIMEOUT_SECONDS,
         )
         if ended.ok:
             return
         if ended.ended_by:
-            del live[pattern]  # or each event would hold up the end of the run
-        with log.open("a", encoding="utf-8") as file:
-            file.write(Masker(os.environ)(f"── {event.type}: `{line}` {ended}\n{output}\n"))
-        if pattern not in failed:
-            failed.add(pattern)
-            print(f"warning: The hook for {pattern} {ended}: see {log}.", file=sys.stderr)
+            del self._hooks[pattern]  # or each further event would hold up the end of the run
 
-    if not hooks:
-        yield
-        return
-    with tailing(store, run, on_events):
-        yield
+        log = self._store.run_dir(self._run) / "hooks.log"
+        mask = Masker(os.environ)
+        with log.open("a", encoding="utf-8") as file:
+            file.write(mask(f"── {entry.type}: `{command}` {ended}\n{output}\n"))
+        if pattern not in self._warned_about:
+            self._warned_about.add(pattern)
+            print(f"warning: The hook for {pattern} {ended}: see {log}.", file=sys.stderr)

@@ -3,22 +3,23 @@
 from collections import Counter, deque
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from swarm.messaging import inboxes
 from swarm.messaging.addresses import Address, actors_of
 from swarm.messaging.roster import roster
+from swarm.recipe.format.loader import load_recipe
 from swarm.recipe.run.caller import OPERATOR
+from swarm.recipe.run.interface import describe
 from swarm.recipe.run.journal import config_of
 from swarm.recipe.run.state_files import root_of
-from swarm.runs.kinds import open_run, summarize
-from swarm.runs.logs import LogReader
+from swarm.runs.kinds import read_run, summarize
+from swarm.runs.logs import LogReader, files_written
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm.store.mailbox import Message
 from swarm_runner.errors import SwarmError
 
-Json = dict[str, Any]
 View = Callable[[Store, Address, int], Json]
 
 
@@ -29,7 +30,7 @@ def inspect(store: Store, target: Address, view: str | None = None, *, limit: in
     if view not in views:
         raise SwarmError(f"{target} has no view {view!r}: choose {', '.join(views)}.")
     if target.run:
-        runs.find(store, target.run)
+        runs.find(store, target.run)  # raises if there is no such run
     return {"address": str(target), "view": view, **views[view](store, target, limit)}
 
 
@@ -42,21 +43,26 @@ def _run_status(store: Store, target: Address, limit: int) -> Json:
 
 
 def _tail(store: Store, target: Address, limit: int) -> Json:
-    logs = open_run(store, target.name).log_files(None).items()
-    return {"logs": {name: list(deque(LogReader().new_lines(path), limit)) for name, path in logs}}
+    logs = read_run(store, target.name).log_files(None).items()
+    return {"logs": {name: list(deque(LogReader().new_lines(path), maxlen=limit)) for name, path in logs}}
 
 
 def _messages(store: Store, target: Address, limit: int) -> Json:
     if target.kind == "room":
         return _listed(mailbox.history(store, str(target)), limit)
-    actors = f"branch:{target.name}/*" if target.kind == "run" else ""
+    actors = ""
+    if target.kind == "run":  # a run's messages include those of its actors
+        actors = f"branch:{target.name}/*"
     condition = "recipient = ? OR sender = ? OR recipient GLOB ? OR sender GLOB ?"
     return _listed(mailbox.select(store, condition, str(target), str(target), actors, actors), limit)
 
 
 def _mailbox(store: Store, target: Address, limit: int) -> Json:
-    declared = config_of(store, target.run).get("mailbox", {}) if target.run else {}
-    return {**declared, **_listed(inboxes.waiting(store, [str(target)], everything=True), limit)}
+    declared = {}
+    if target.run:
+        declared = config_of(store, target.run).get("mailbox", {})
+    messages = inboxes.waiting(store, [str(target)], everything=True)
+    return {**declared, **_listed(messages, limit)}
 
 
 def _artifacts(store: Store, target: Address, limit: int) -> Json:
@@ -65,14 +71,16 @@ def _artifacts(store: Store, target: Address, limit: int) -> Json:
 
 
 def _files(store: Store, target: Address, limit: int) -> Json:
-    found = sorted(store.run_dir(target.name).rglob("[!.]*"))
-    return {"files": [str(path) for path in found if path.is_file() and path.suffix != ".lock"]}
+    return {"files": [str(path) for path in files_written(store.run_dir(target.name))]}
 
 
 def _communication(store: Store, target: Address, limit: int) -> Json:
     run = runs.find(store, target.name)
+    parent = None
+    if run.parent:
+        parent = f"run:{run.parent}"
     return {
-        "parent": run.parent and f"run:{run.parent}",
+        "parent": parent,
         "root": f"run:{root_of(store, run.id)}",
         "children": [f"run:{child.id}" for child in reversed(runs.children(store, run.id))],
         "default_room": f"room:{run.id}",
@@ -94,7 +102,8 @@ def _branch_status(store: Store, target: Address, limit: int) -> Json:
     entry = next((entry for entry in roster(store, target.name) if entry["address"] == str(target)), None)
     if not (entry or inbox or target.actor in actors_of(store, target.name)):
         raise SwarmError(f"Run {target.name} has no actor {target.actor!r}: see `swarm inspect room:{target.name}`.")
-    return {**(entry or {"status": "absent"}), "queued": inbox["queued"], "claimed": inbox["claimed"]}
+    facts = entry or {"status": "absent"}
+    return {**facts, "queued": inbox["queued"], "claimed": inbox["claimed"]}
 
 
 def _inventory(store: Store, target: Address, limit: int) -> Json:
@@ -111,9 +120,6 @@ def _inventory(store: Store, target: Address, limit: int) -> Json:
 
 
 def _tool(store: Store, target: Address, limit: int) -> Json:
-    from swarm.recipe.format.loader import load_recipe
-    from swarm.recipe.run.interface import describe
-
     return describe(load_recipe(target.name, store.repository))
 
 
@@ -140,4 +146,4 @@ VIEWS: dict[str, dict[str, View]] = {
     "session": _OUTSIDER,
     "tool": {"status": _tool, "schema": _tool, "messages": _messages},
 }
-"""The first of each is the default."""
+"""The views of each kind of address. The first is the default."""

@@ -1,4 +1,8 @@
-"""A run is of a backlog or of a recipe. This is all that the rest of `swarm.runs` needs to know of the difference."""
+"""A run is of a backlog or of a recipe. This is all that the rest of swarm needs to know of the difference.
+
+Each kind has a class that reads a run, and a subclass that also drives it. They are loaded by name, so that
+`swarm status` imports neither the other kind nor the coordinator's loop.
+"""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,6 +14,10 @@ from swarm.store.database import Store
 from swarm.store.events import Json
 from swarm.store.lifecycle import Status
 
+_READERS: dict[runs.Kind, str] = {
+    "backlog": "swarm.runs.backlog_reader:BacklogReader",
+    "recipe": "swarm.runs.recipe_reader:RecipeReader",
+}
 _KINDS: dict[runs.Kind, str] = {
     "backlog": "swarm.runs.backlog_run:BacklogRun",
     "recipe": "swarm.runs.recipe_run:RecipeRun",
@@ -23,20 +31,11 @@ class Reopened(NamedTuple):
     """What the user should know about how it goes on."""
 
 
-class RunKind(Protocol):
-    """One stored run. It is made from the store and the run's id."""
+class RunReader(Protocol):
+    """The part of a `RunKind` that changes nothing."""
 
     has_actors: bool
     """Whether a live view has actors to show, and may have questions to ask."""
-
-    def drive(self, *, attended: bool) -> None:
-        """Be the run's process until it ends or sleeps. When `attended`, someone is at a prompt."""
-
-    def reopen(self, flags: Mapping[str, object]) -> Reopened:
-        """Make it ready to go on, with `flags` over its settings."""
-
-    def end_abandoned(self, status: Status) -> None:
-        """Cancel or kill it, once its processes are gone. The caller owns it."""
 
     def summarize(self) -> Json:
         """The run as `--json` shows it."""
@@ -48,10 +47,30 @@ class RunKind(Protocol):
         """The hooks of the settings that it runs with."""
 
 
+class RunKind(RunReader, Protocol):
+    """One stored run. It is made from the store and the run's id."""
+
+    def drive(self, *, attended: bool) -> None:
+        """Be the run's process until it ends or sleeps. When `attended`, someone is at a prompt."""
+
+    def reopen(self, flags: Mapping[str, object]) -> Reopened:
+        """Make it ready to go on, with `flags` over its settings."""
+
+    def end_abandoned(self, status: Status) -> None:
+        """Cancel or kill it, once its processes are gone. The caller owns it."""
+
+
+def read_run(store: Store, run: str) -> RunReader:
+    reader_class = resolve_name(_READERS[runs.find(store, run).kind])
+    reader: RunReader = reader_class(store, run)
+    return reader
+
+
 def open_run(store: Store, run: str) -> RunKind:
-    opened: RunKind = resolve_name(_KINDS[runs.find(store, run).kind])(store, run)
+    run_class = resolve_name(_KINDS[runs.find(store, run).kind])
+    opened: RunKind = run_class(store, run)
     return opened
 
 
 def summarize(store: Store, run: str) -> Json:
-    return open_run(store, run).summarize()
+    return read_run(store, run).summarize()

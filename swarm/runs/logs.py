@@ -1,4 +1,4 @@
-"""Reads a run's log files as they grow."""
+"""A run's files, and its logs as they grow."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -8,12 +8,20 @@ _LONGEST_LINE = 1 << 20
 
 
 class LogReader:
+    """Remembers how far it has read each file."""
+
     def __init__(self) -> None:
-        self._read: dict[Path, int] = {}
+        self._offsets: dict[Path, int] = {}
 
     def new_lines(self, path: Path) -> Iterator[str]:
         with suppress(FileNotFoundError), path.open("rb") as file:
-            file.seek(self._read.get(path, 0))
+            file.seek(self._offsets.get(path, 0))
             while line := file.readline(_LONGEST_LINE):
-                self._read[path] = file.tell()
+                self._offsets[path] = file.tell()
                 yield line.decode(errors="replace").rstrip("\r\n")
+
+
+def files_written(folder: Path) -> list[Path]:
+    """The files in a run's folder, without its locks and hidden files."""
+    found = sorted(folder.rglob("[!.]*"))
+    return [path for path in found if path.is_file() and path.suffix != ".lock"]

@@ -38,20 +38,43 @@ def load_settings(repository: Repository | None, flags: Mapping[str, object] | N
 
 
 def apply_flags(stored: Settings, flags: Mapping[str, object]) -> Settings:
-    return merge([Layer("the run's settings", stored.model_dump(mode="json")), *_flag_layers(flags)])[0]
+    below = Layer("the run's settings", stored.model_dump(mode="json"))
+    settings, _ = merge([below, *_flag_layers(flags)])
+    return settings
 
 
 def layers(repository: Repository | None) -> Iterator[Layer]:
     """From the weakest up."""
-    if (personal := user_file()).is_file():
+    personal = user_file()
+    if personal.is_file():
         yield Layer(str(personal), _read(personal))
-    if file := project_file(repository.root if repository else Path.cwd()):
-        document = _read(file)
-        yield Layer(file.name, document if file.name == FILE_NAME else document.get("tool", {}).get("swarm", {}))
+    root = Path.cwd()
+    if repository:
+        root = repository.root
+    file = project_file(root)
+    if file:
+        yield _project_layer(file)
+    yield from _variable_layers()
+
+
+def _project_layer(file: Path) -> Layer:
+    document = _read(file)
+    if file.name == FILE_NAME:
+        return Layer(file.name, document)
+    return Layer(file.name, document.get("tool", {}).get("swarm", {}))
+
+
+def _variable_layers() -> Iterator[Layer]:
     for name, field in NAMES.items():
-        if name not in _NOT_VARIABLES and (value := os.environ.get(variable := f"SWARM_{name.upper()}")):
-            is_list = get_origin(Settings.model_fields[field].annotation) is tuple
-            yield Layer(variable, {name: [part.strip() for part in value.split(",")] if is_list else value})
+        variable = f"SWARM_{name.upper()}"
+        value = os.environ.get(variable)
+        if name in _NOT_VARIABLES or not value:
+            continue
+        is_list = get_origin(Settings.model_fields[field].annotation) is tuple
+        if is_list:
+            yield Layer(variable, {name: [part.strip() for part in value.split(",")]})
+        else:
+            yield Layer(variable, {name: value})
 
 
 def merge(stack: Iterable[Layer]) -> tuple[Settings, dict[str, str]]:
@@ -64,7 +87,9 @@ def merge(stack: Iterable[Layer]) -> tuple[Settings, dict[str, str]]:
             values.pop(name, None)
             origins.pop(name, None)
         for name, value in given.items():
-            values[name] = values.get(name, {}) | value if isinstance(value, dict) else value
+            if isinstance(value, dict):  # a table adds to the same table below
+                value = values.get(name, {}) | value
+            values[name] = value
             origins[name] = layer.origin
     return Settings.model_validate(values), origins
 
@@ -76,9 +101,10 @@ def _outdated_by(given: Mapping[str, Any], below: Mapping[str, Any]) -> list[str
     if (given.get("agent") or below.get("agent")) == "acp":
         outdated = [name for name in outdated if name not in ("agent", "agent_cmd")]
     # One CLI's flags mean nothing to another.
-    for name in ("agent", "agent_cmd"):
-        if given.get(name) and given[name] != below.get(name) and (below.get("agent") or below.get("agent_cmd")):
-            outdated.append("agent_args")
+    had_agent = below.get("agent") or below.get("agent_cmd")
+    names_another = any(given.get(name) and given[name] != below.get(name) for name in ("agent", "agent_cmd"))
+    if had_agent and names_another:
+        outdated.append("agent_args")
     return outdated
 
 
@@ -86,7 +112,9 @@ def project_file(root: Path) -> Path | None:
     if (root / FILE_NAME).is_file():
         return root / FILE_NAME
     pyproject = root / "pyproject.toml"
-    return pyproject if pyproject.is_file() and b"tool.swarm" in pyproject.read_bytes() else None
+    if pyproject.is_file() and b"tool.swarm" in pyproject.read_bytes():
+        return pyproject
+    return None
 
 
 def user_file() -> Path:
@@ -133,9 +161,20 @@ def _explained(errors: ValidationError) -> str:
     if place == "version":
         return f"this swarm reads settings of version 1, not {error['input']!r}: upgrade swarm."
     if error["type"] == "extra_forbidden":
-        known = Role.model_fields if len(error["loc"]) > 1 else NAMES
-        close = difflib.get_close_matches(str(error["loc"][-1]), known, 1)
-        fix = f"did you mean `{close[0]}`?" if close else "`swarm config` lists them."
-        return f"there is no setting `{place}`: {fix}"
+        return f"there is no setting `{place}`: {_suggestion(error['loc'])}"
+    if place.startswith("hooks.") and isinstance(error["input"], dict) and error["input"]:
+        # TOML reads the dot in `run.ended = ...` as a table.
+        event = f"{error['loc'][-1]}.{next(iter(error['input']))}"
+        return f'the name of a hook needs quotes: write `"{event}" = ...`.'
     message = error["msg"].removeprefix("Value error, ").replace("Input should", "it should").replace("tuple", "list")
     return f"`{place}` cannot be used: {message}."
+
+
+def _suggestion(place: tuple[int | str, ...]) -> str:
+    known = list(NAMES)
+    if len(place) > 1:  # only a role has settings of its own
+        known = list(Role.model_fields)
+    close = difflib.get_close_matches(str(place[-1]), known, n=1)
+    if close:
+        return f"did you mean `{close[0]}`?"
+    return "`swarm config` lists them."

@@ -1,57 +1,69 @@
 """The commands that steer a run."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
 from swarm.cli.common import JsonFlag, RunArgument, RunOption, print_json, say
-
-if TYPE_CHECKING:
-    from swarm.store.database import Store
+from swarm.cli.completion import scope_ids
+from swarm.runs import control
+from swarm.runs.kinds import summarize
+from swarm.runs.lookup import find_run
+from swarm.store.database import Store
 
 
 def cancel_command(
     run: RunArgument = None,
-    scope: Annotated[str | None, typer.Option(metavar="SCOPE", help="Only this scope; the run goes on.")] = None,
+    scope: Annotated[
+        str | None, typer.Option(metavar="SCOPE", help="Only this scope; the run goes on.", autocompletion=scope_ids)
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Stop a run or one scope, and save its work."""
-    from swarm.runs import control
-
     if scope:
-        _steer(run, as_json, f"{scope} is being cancelled.", "cancel", scope=scope)
-    else:
-        _stop(run, as_json, control.cancel_run, "cancelled")
+        _steer(run, "cancel", {"scope": scope}, outcome=f"{scope} is being cancelled.", as_json=as_json)
+        return
+    store = Store.open()
+    run = find_run(store, run)
+    was_going = control.cancel_run(store, run)
+    _report(store, run, _stopped(run, "cancelled", was_going=was_going), as_json=as_json)
 
 
 def kill_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Stop a run at once with SIGKILL, and save its work."""
-    from swarm.runs import control
-
-    _stop(run, as_json, control.kill_run, "killed")
+    store = Store.open()
+    run = find_run(store, run)
+    was_going = control.kill_run(store, run)
+    _report(store, run, _stopped(run, "killed", was_going=was_going), as_json=as_json)
 
 
 def pause_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
-    """Start nothing new until `swarm resume`."""
-    _steer(run, as_json, "Paused: running attempts finish, and `swarm resume` continues.", "pause")
+    """Start no new attempts until `swarm resume`."""
+    outcome = "Paused: running attempts finish, and `swarm resume` continues."
+    _steer(run, "pause", {}, outcome=outcome, as_json=as_json)
 
 
 def scale_command(
-    agents: Annotated[int, typer.Argument(metavar="N")], run: RunArgument = None, as_json: JsonFlag = False
+    agents: Annotated[int, typer.Argument(metavar="N", help="The new number of agents.")],
+    run: RunArgument = None,
+    as_json: JsonFlag = False,
 ) -> None:
     """Change how many agents work at once."""
-    _steer(run, as_json, f"Now up to {agents} at once. No attempt is cut short.", "scale", agents=agents)
+    outcome = f"Now up to {agents} at once. No attempt is cut short."
+    _steer(run, "scale", {"agents": agents}, outcome=outcome, as_json=as_json)
 
 
 def assign_command(
-    actor: Annotated[str, typer.Argument(metavar="ACTOR", help="Such as agent-2.")],
-    task: Annotated[str, typer.Argument(metavar="TASK", help="A task or scope that has not started.")],
+    actor: Annotated[str, typer.Argument(metavar="ACTOR", help="An actor's name, such as agent-2.")],
+    task: Annotated[
+        str, typer.Argument(metavar="TASK", help="A task or scope that has not started.", autocompletion=scope_ids)
+    ],
     run: RunOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Choose what an actor works on next."""
-    _steer(run, as_json, f"{actor} takes {task} as soon as both are ready.", "assign", actor=actor, scope=task)
+    outcome = f"{actor} takes {task} as soon as both are ready."
+    _steer(run, "assign", {"actor": actor, "scope": task}, outcome=outcome, as_json=as_json)
 
 
 def decide_command(
@@ -59,38 +71,24 @@ def decide_command(
     run: RunArgument = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Say what happens after a critical scope has failed."""
-    _steer(run, as_json, f"Decided: {decision}.", "decide", decision=decision)
+    """Choose what happens after a critical scope has failed."""
+    _steer(run, "decide", {"decision": decision}, outcome=f"Decided: {decision}.", as_json=as_json)
 
 
-def _steer(run: str | None, as_json: bool, outcome: str, action: str, **body: Any) -> None:
-    from swarm.runs import control
-    from swarm.store import runs
-    from swarm.store.database import Store
-
+def _steer(run: str | None, action: str, body: dict[str, object], *, outcome: str, as_json: bool) -> None:
     store = Store.open()
-    found = runs.find(store, run, "backlog").id
-    control.steer(store, found, action, **body)
-    _report(store, found, as_json, outcome)
+    run = find_run(store, run, "backlog")
+    control.steer(store, run, action, **body)
+    _report(store, run, outcome, as_json=as_json)
 
 
-def _stop(run: str | None, as_json: bool, stop: Callable[["Store", str], bool], stopped: str) -> None:
-    from swarm.store import runs
-    from swarm.store.database import Store
-
-    store = Store.open()
-    found = runs.find(store, run).id
-    if stop(store, found):
-        _report(
-            store, found, as_json, f"Run {found} is {stopped}. Its work is saved: `swarm resume {found}` continues."
-        )
-    else:
-        _report(store, found, as_json, f"Run {found} had ended already.")
+def _stopped(run: str, status: str, *, was_going: bool) -> str:
+    if not was_going:
+        return f"Run {run} had ended already."
+    return f"Run {run} is {status}. Its work is saved: `swarm resume {run}` continues."
 
 
-def _report(store: "Store", run: str, as_json: bool, outcome: str) -> None:
-    from swarm.runs.kinds import summarize
-
+def _report(store: Store, run: str, outcome: str, *, as_json: bool) -> None:
     if as_json:
         print_json(summarize(store, run))
     else:

@@ -1,19 +1,19 @@
 """`swarm demo`."""
 
-import importlib
 import os
 import shlex
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Annotated
 
 import typer
 
-from swarm.cli.commands.run import Model, run_command
-from swarm.cli.common import JsonFlag, note, say
+from swarm.cli.commands import flags
+from swarm.cli.commands.run import run_command
+from swarm.cli.common import JsonFlag, tell
 from swarm.store.ownership import python_module
 from swarm_runner.errors import SwarmError
 from swarm_runner.git.command import REDIRECTING_VARIABLES
@@ -23,9 +23,13 @@ _PAUSE_SECONDS = 0.8
 
 
 def demo_command(
-    folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="Default: a new temporary folder.")] = None,
-    agent: Annotated[str | None, typer.Option(metavar="NAME", help="Use this real agent CLI, at its cost.")] = None,
-    model: Model = None,
+    folder: Annotated[
+        Path | None, typer.Argument(metavar="DIR", help="Where to build it. Default: a new temporary folder.")
+    ] = None,
+    agent: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Use this real agent CLI, which costs tokens.")
+    ] = None,
+    model: flags.Model = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Build a small project, and run its backlog to a merged branch."""
@@ -36,21 +40,18 @@ def demo_command(
     os.chdir(checkout)
     os.environ["SWARM_HOME"] = str(folder / "state")  # so that deleting the folder leaves nothing
 
-    tell: Callable[[str], None] = say
-    if as_json:
-        tell = note
-    tell(f"The demo's project is in {checkout}, with a bare remote beside it.")
+    tell(f"The demo's project is in {checkout}, with a bare remote beside it.", as_json=as_json)
     agent_cmd = None
     if not agent:
         agent_cmd = _scripted_agent()
-        tell("Its agent is scripted: no model is called. `swarm demo --agent claude` uses a real one.")
-    tell("")
+        tell("Its agent is scripted: no model is called. `swarm demo --agent claude` uses a real one.", as_json=as_json)
+    tell("", as_json=as_json)
     try:
         run_command(
             "backlog.md", agent=agent, agent_cmd=agent_cmd, model=model, run_id="demo", integrate=True, as_json=as_json
         )
     finally:
-        tell(f"\nTo look around: cd {shlex.quote(str(checkout))}")
+        tell(f"\nTo look around: cd {shlex.quote(str(checkout))}", as_json=as_json)
 
 
 def _build_project(folder: Path) -> Path:
@@ -59,9 +60,9 @@ def _build_project(folder: Path) -> Path:
     # GitPython hands this process's variables to git, and these would point it at another repository.
     for name in REDIRECTING_VARIABLES:
         os.environ.pop(name, None)
-    # Loaded only here, because importing GitPython starts git, and `swarm --help` has to work without it.
-    project = importlib.import_module("swarm.demo.project")
-    checkout: Path = project.build(folder)
+    # Loaded by name, because importing GitPython fails where there is no git, before the message above could be given.
+    build = resolve_name("swarm.demo.project:build")
+    checkout: Path = build(folder)
     return checkout
 
 

@@ -4,42 +4,51 @@ from typing import Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, RunArgument, note, print_json, say
+from swarm.cli.common import JsonFlag, RunArgument, print_json, say, tell
+from swarm.cli.views.integration import integration_facts, integration_failed
+from swarm.cli.views.live import showing
+from swarm.coordinator.state.events import RunIntegrated
+from swarm.integrate.command import MergeOptions
+from swarm.runs.drive import integrate_with_hooks
+from swarm.runs.lookup import find_run
+from swarm.store.database import Store
+from swarm.store.following import tailing
+from swarm_runner.system.exits import WORK_FAILED
 
 
 def integrate_command(
     run: RunArgument = None,
     verify: Annotated[
-        str | None, typer.Option(metavar="CMD", help="What the result has to pass. Default: the run's.")
+        str | None, typer.Option(metavar="CMD", help="The command that the result has to pass. Default: the run's.")
     ] = None,
-    into: Annotated[str | None, typer.Option(metavar="BRANCH", help="Fast-forward this local branch to it.")] = None,
+    into: Annotated[
+        str | None, typer.Option(metavar="BRANCH", help="Fast-forward this local branch to the result.")
+    ] = None,
     no_repair: Annotated[bool, typer.Option("--no-repair", help="Report what does not merge; start no agent.")] = False,
     squash: Annotated[
-        bool | None, typer.Option("--squash/--merge", help="One commit a scope, or merge commits.")
+        bool | None, typer.Option("--squash/--merge", help="Make one commit for each scope, or merge commits.")
     ] = None,
     approved: Annotated[
-        bool, typer.Option("--approved", help="Only approved branches, not all but the rejected.")
+        bool, typer.Option("--approved", help="Merge only approved branches. Default: all that were not rejected.")
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Merge the finished branches into one that passes verify."""
-    from swarm.cli.views.live import showing
-    from swarm.cli.views.summary import integration_facts, integration_failed
-    from swarm.integrate.command import MergeOptions
-    from swarm.runs.drive import integrate_with_hooks
-    from swarm.store import runs
-    from swarm.store.database import Store
-    from swarm.store.following import tailing
-
     store = Store.open()
-    found = runs.find(store, run, "backlog").id
-    with showing(store, found, as_json=as_json, animate=False) as show, tailing(store, found, show):
-        outcome = integrate_with_hooks(
-            store, found, MergeOptions(verify, into, not no_repair, squash, approved)
-        ).to_data()
+    run = find_run(store, run, "backlog")
+    options = MergeOptions(verify=verify, into=into, repair=not no_repair, squash=squash, approved_only=approved)
+    outcome = integrate_in_view(store, run, options, as_json=as_json)
     if as_json:
-        print_json(outcome)
-    (note if as_json else say)("\n".join(integration_facts(outcome)))
-    if outcome["commit"] and not into and not as_json:
-        say(f"Next: swarm integrate {found} --into BRANCH\n      swarm pr {found} --single")
-    raise typer.Exit(integration_failed(outcome))
+        print_json(outcome.to_data())
+    elif outcome.commit and not into:
+        say(f"Next: swarm integrate {run} --into BRANCH\n      swarm pr {run} --single")
+    if integration_failed(outcome):
+        raise typer.Exit(WORK_FAILED)
+
+
+def integrate_in_view(store: Store, run: str, options: MergeOptions, *, as_json: bool) -> RunIntegrated:
+    """Integrate, and tell a person how it goes and how it ended."""
+    with showing(store, run, as_json=as_json, animate=False) as show, tailing(store, run, show):
+        outcome = integrate_with_hooks(store, run, options)
+    tell("\n".join(integration_facts(outcome)), as_json=as_json)
+    return outcome

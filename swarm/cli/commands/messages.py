@@ -1,28 +1,34 @@
 """`swarm send`, `ask` and `inspect`."""
 
-import json
-import sys
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, note, parse_time, print_json, say, warn
-from swarm_runner.errors import SwarmError
+from swarm.cli.commands.envelopes import Body, Id, Sender, Text, Type, parse_json, read_body, read_target
+from swarm.cli.common import JsonFlag, note, parse_time, print_json, report, say, warn
+from swarm.cli.completion import run_ids
+from swarm.cli.views.inspection import show_inspection
+from swarm.messaging.addresses import resolve
+from swarm.messaging.asking import ask
+from swarm.messaging.envelopes import compose
+from swarm.messaging.sending import send
+from swarm.recipe.run.caller import current_caller
+from swarm.runs.inspect import inspect
+from swarm.runs.lookup import find_run
+from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.system.exits import WORK_FAILED
 
-if TYPE_CHECKING:
-    from swarm.recipe.run.caller import Caller
-    from swarm.store.database import Store
-    from swarm.store.mailbox import Envelope
-
 _TARGETS = "coordinator, run:RUN, branch:RUN/ACTOR, room:RUN, session:ID, tool:RECIPE, or an actor's name"
-Text = Annotated[str | None, typer.Argument(metavar="TEXT", help="The body, as text. `-` reads it from stdin.")]
-Type = Annotated[str | None, typer.Option("--type", metavar="TYPE", help="Such as review.approve.")]
-Body = Annotated[str | None, typer.Option("--body", metavar="JSON", help="The body, as JSON. `-` reads stdin.")]
-Sender = Annotated[str | None, typer.Option("--from", metavar="ADDRESS", help="Default: coordinator, or this step.")]
-Id = Annotated[str | None, typer.Option("--id", metavar="ID", help="The same id is never delivered twice.")]
-Interrupt = Annotated[bool, typer.Option("--interrupt", help="Restart a working agent's turn with it at once.")]
-InRun = Annotated[str | None, typer.Option("--run", metavar="RUN", help="For an actor's name. Default: the latest.")]
+Interrupt = Annotated[
+    bool, typer.Option("--interrupt", help="Stop a working agent's turn, and start it again with this message.")
+]
+InRun = Annotated[
+    str | None,
+    typer.Option(
+        "--run", metavar="RUN", help="The run that an actor's name is in. Default: the latest.", autocompletion=run_ids
+    ),
+]
 
 
 def send_command(
@@ -30,36 +36,37 @@ def send_command(
     text: Text = None,
     kind: Type = None,
     body: Body = None,
-    summary: Annotated[str | None, typer.Option(metavar="TEXT", help="One line. Default: the text's start.")] = None,
+    summary: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="A one-line summary. Default: the start of the text.")
+    ] = None,
     sender: Sender = None,
     message_id: Id = None,
     reply_to: Annotated[str | None, typer.Option(metavar="ID", help="The message that this answers.")] = None,
-    correlation_id: Annotated[str | None, typer.Option(metavar="ID", help="Ties messages together.")] = None,
-    metadata: Annotated[str | None, typer.Option(metavar="JSON", help="An object.")] = None,
+    correlation_id: Annotated[str | None, typer.Option(metavar="ID", help="An id that related messages share.")] = None,
+    metadata: Annotated[str | None, typer.Option(metavar="JSON", help="Extra data, as a JSON object.")] = None,
     interrupt: Interrupt = False,
     run: InRun = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Send a message to a run, an actor, a room or a recipe."""
-    from swarm.messaging.sending import send
-    from swarm.recipe.run.caller import current_caller
-    from swarm.store.database import Store
-
     store = Store.open()
     caller = current_caller(store)
-    fields = {"type": kind, "body": read_body(text, body), "summary": summary, "from": sender, "id": message_id}
-    fields |= {"reply_to": reply_to, "correlation_id": correlation_id, "metadata": parse_json(metadata, "--metadata")}
-    receipt = send(store, _compose(store, to, fields, caller, run, interrupt, "note"), caller)
+    fields = {
+        "type": kind,
+        "body": read_body(text, body),
+        "summary": summary,
+        "from": sender,
+        "id": message_id,
+        "reply_to": reply_to,
+        "correlation_id": correlation_id,
+        "metadata": parse_json(metadata, "--metadata"),
+    }
+    document = read_target(to, fields, interrupt=interrupt)
+    envelope = compose(store, document, caller, run=_whole_id(store, run), default_type="note")
+    receipt = send(store, envelope, caller)
     for warning in receipt["warnings"]:
         warn(warning)
-    if as_json:
-        print_json(receipt)
-    elif not receipt["delivered"]:
-        say(f"{receipt['id']} was delivered before.")
-    elif receipt["to"].startswith("tool:"):
-        say(f"Started run {receipt['run']}.")
-    else:
-        say(f"Sent {receipt['id']} to {receipt['to']}{', which woke up' * receipt['woke']}.")
+    report(receipt, _receipt_in_words(receipt), as_json=as_json)
 
 
 def ask_command(
@@ -75,20 +82,20 @@ def ask_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Send a question, and print the reply."""
-    from swarm.messaging.asking import ask
-    from swarm.recipe.run.caller import current_caller
-    from swarm.store.database import Store
-
-    store, seconds = Store.open(), parse_time(timeout, "--timeout")
+    store = Store.open()
+    seconds = parse_time(timeout, "--timeout")
     caller = current_caller(store)
     fields = {"type": kind, "body": read_body(text, body), "from": sender, "id": message_id}
-    question = _compose(store, to, fields, caller, run, interrupt, "question")
+    document = read_target(to, fields, interrupt=interrupt)
+    question = compose(store, document, caller, run=_whole_id(store, run), default_type="question")
     answer = ask(store, question, caller, seconds, named=message_id is not None)
+
+    has_reply = answer["outcome"] == "replied"
     if as_json:
         print_json(answer)
-    elif answer["outcome"] == "replied":
+    elif has_reply:
         say(answer["text"])
-    if answer["outcome"] != "replied":
+    if not has_reply:
         note(f"{answer['outcome']}: {answer['error']}")
         raise typer.Exit(WORK_FAILED)
 
@@ -107,48 +114,27 @@ def inspect_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Show the state of a run, an actor, a room, a session or a recipe."""
-    from swarm.cli.views.messages import show_inspection
-    from swarm.messaging.addresses import resolve
-    from swarm.recipe.run.caller import current_caller
-    from swarm.runs.inspect import inspect
-    from swarm.store.database import Store
-
     store = Store.open()
-    found = inspect(store, resolve(store, target, current_caller(store), run), view, limit=limit)
-    (print_json if as_json else show_inspection)(found)
+    address = resolve(store, target, current_caller(store), _whole_id(store, run))
+    found = inspect(store, address, view, limit=limit)
+    if as_json:
+        print_json(found)
+    else:
+        show_inspection(found)
 
 
-def read_body(text: str | None, body: str | None) -> Any:
-    if text is not None and body is not None:
-        raise SwarmError("A message has one body: give TEXT or --body, not both.")
-    return _stdin() if text == "-" else text if body is None else parse_json(body, "--body")
-
-
-def parse_json(text: str | None, option: str) -> Any:
-    if text is None:
+def _whole_id(store: Store, run: str | None) -> str | None:
+    """None stays None, since inside a recipe's step it means that step's run."""
+    if run is None:
         return None
-    try:
-        return json.loads(_stdin() if text == "-" else text)
-    except (ValueError, RecursionError) as error:
-        raise SwarmError(f'{option} is not valid JSON ({error}): write it like {{"name": "value"}}.') from None
+    return find_run(store, run)
 
 
-def _stdin() -> str:
-    from swarm.messaging.envelopes import SIZE_LIMIT
-    from swarm.text import decode
-
-    return decode(sys.stdin.buffer.read(4 * SIZE_LIMIT), "Standard input").text.removesuffix("\n")
-
-
-def _compose(
-    store: "Store", to: str, fields: dict[str, Any], caller: "Caller", run: str | None, interrupt: bool, kind: str
-) -> "Envelope":
-    from swarm.messaging.envelopes import compose
-
-    whole = parse_json(to, "The envelope") if to == "-" or to.lstrip().startswith("{") else {"to": to}
-    if not isinstance(whole, dict):
-        raise SwarmError('An envelope is a JSON object, such as {"to": "coordinator", "type": "note"}.')
-    document = whole | {name: value for name, value in fields.items() if value is not None}
-    if interrupt and isinstance(document.setdefault("metadata", {}), dict):
-        document["metadata"]["interrupt"] = True
-    return compose(store, document, caller, run=run, default_type=kind)
+def _receipt_in_words(receipt: Json) -> str:
+    if not receipt["delivered"]:
+        return f"{receipt['id']} was delivered before."
+    if receipt["to"].startswith("tool:"):
+        return f"Started run {receipt['run']}."
+    if receipt["woke"]:
+        return f"Sent {receipt['id']} to {receipt['to']}, which woke up."
+    return f"Sent {receipt['id']} to {receipt['to']}."

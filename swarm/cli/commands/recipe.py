@@ -1,88 +1,95 @@
 """`swarm recipe list | show | check | run`."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Any
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, print_json, say, show_table, warn
+from swarm.cli.commands.driving import drive_in_view
+from swarm.cli.commands.spawn import RunIdOption, SetOption, prepare_launch, report_spawned
+from swarm.cli.common import Cell, JsonFlag, print_json, report, say, show_table, warn
 from swarm.cli.views.recipe import show_interface
+from swarm.cli.views.summary import finish
+from swarm.recipe.format.loader import load_recipe
+from swarm.recipe.format.lookup import available
+from swarm.recipe.format.outline import outline
+from swarm.recipe.run.interface import describe
+from swarm.recipe.run.launch import create_run, spawn
+from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
+from swarm_runner.locations import Repository, find_repository
 from swarm_runner.system.output import one_line
 
-if TYPE_CHECKING:
-    from swarm.recipe.format.model import Recipe
-    from swarm_runner.locations import Repository
-
-recipe_command = typer.Typer(
-    help="List, show, check and run recipes.", no_args_is_help=True, add_completion=False, rich_markup_mode=None
-)
+recipe_command = typer.Typer(help="List, show, check and run recipes.", no_args_is_help=True)
 
 RecipeArgument = Annotated[str, typer.Argument(metavar="RECIPE", help="A .json or .md file, or a recipe's name.")]
-SetOption = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A value. Can be repeated.")]
-RunIdOption = Annotated[str | None, typer.Option("--run-id", metavar="ID", help="The run's name.")]
+
+
+@dataclass
+class _Available:
+    """An entry of `swarm recipe list --json`."""
+
+    name: str
+    source: str
+    file: str
+    description: str = ""
+    error: str | None = None
 
 
 @recipe_command.command("list")
 def list_recipes(as_json: JsonFlag = False) -> None:
     """List the recipes that can be called by name."""
-    from swarm.recipe.format.loader import load_recipe
-    from swarm.recipe.format.lookup import available
-
-    repository, listed = _repository(), []
+    repository = _repository_if_any()
+    recipes = []
     for name, (source, file) in available(repository).items():
-        entry: dict[str, Any] = {"name": name, "source": source, "file": str(file), "description": "", "error": None}
+        entry = _Available(name=name, source=source, file=str(file))
         try:
-            recipe = load_recipe(str(file), repository)
-            entry |= {"description": recipe.description, "error": "It is disabled." if recipe.disabled else None}
+            recipe = load_recipe(entry.file, repository)
         except SwarmError as error:
-            entry["error"] = str(error)
-        listed.append(entry)
+            entry.error = str(error)
+        else:
+            entry.description = recipe.description
+            if recipe.disabled:
+                entry.error = "It is disabled."
+        recipes.append(entry)
     if as_json:
-        print_json({"recipes": listed})
+        print_json({"recipes": [asdict(entry) for entry in recipes]})
     else:
-        about = [
-            (one_line(item["error"]), "red") if item["error"] else one_line(item["description"]) for item in listed
-        ]
-        rows = [[(item["name"], "bold"), item["source"], text] for item, text in zip(listed, about, strict=True)]
-        show_table(("Recipe", "From", "Description"), rows)
+        show_table(("Recipe", "From", "Description"), [_row(entry) for entry in recipes])
 
 
 @recipe_command.command()
 def show(reference: RecipeArgument, as_json: JsonFlag = False) -> None:
     """Show a recipe's arguments and steps."""
-    from swarm.recipe.format.loader import load_recipe
-    from swarm.recipe.format.outline import outline
-    from swarm.recipe.run.interface import describe
-
-    recipe = load_recipe(reference, _repository())
-    described = describe(recipe) | {"steps": list(outline(recipe.root))}
+    recipe = load_recipe(reference, _repository_if_any())
+    described = describe(recipe)
+    steps = list(outline(recipe.root))
     if as_json:
-        print_json(described)
-    else:
-        show_interface(described)
-        say("\nSteps\n" + "\n".join(f"  {line}" for line in described["steps"]))
+        print_json(described | {"steps": steps})
+        return
+    show_interface(described)
+    say("\nSteps")
+    for step in steps:
+        say(f"  {step}")
 
 
 @recipe_command.command()
 def check(reference: RecipeArgument, as_json: JsonFlag = False) -> None:
     """Check a recipe and its imports. It needs no values and runs nothing."""
-    from swarm.recipe.format.loader import load_recipe
-    from swarm.recipe.run.interface import describe
-
     try:
-        described = describe(load_recipe(reference, _repository()))
+        described = describe(load_recipe(reference, _repository_if_any()))
     except SwarmError as error:
         if as_json:
             print_json({"ok": False, "error": str(error)})
         raise
     for warning in described["warnings"]:
         warn(warning)
-    if as_json:
-        print_json({"ok": True, "error": None, **described})
-    else:
-        needed = [argument["name"] for argument in described["args"] if argument["required"]]
-        say(f"{described['name']} is valid." + (f" It needs values for: {', '.join(needed)}." if needed else ""))
+    text = f"{described['name']} is valid."
+    required = [argument["name"] for argument in described["args"] if argument["required"]]
+    if required:
+        text += f" It needs values for: {', '.join(required)}."
+    report({"ok": True, "error": None, **described}, text, as_json=as_json)
 
 
 @recipe_command.command()
@@ -96,53 +103,38 @@ def run(
     as_json: JsonFlag = False,
 ) -> None:
     """Run a recipe, and print its output."""
-    from swarm.cli.commands.run import drive_in_view
-    from swarm.cli.commands.spawn import report_spawned
-    from swarm.cli.views.summary import finish
-    from swarm.recipe.format.loader import load_recipe
-    from swarm.recipe.run.caller import current_caller
-    from swarm.recipe.run.launch import Launch, create_run, spawn
-    from swarm.store.database import Store
-
     store = Store.open()
     recipe = load_recipe(reference, store.repository)
-    launch = Launch(recipe, read_values(recipe, assignments or ()), run_id, caller=current_caller(store))
-    if recipe.detached if detach is None else detach:
-        report_spawned(store, spawn(store, launch), as_json)
+    launch = prepare_launch(store, recipe, assignments or (), run_id)
+    if detach is None:
+        detach = recipe.detached
+    if detach:
+        report_spawned(store, spawn(store, launch), as_json=as_json)
         return
     started = create_run(store, launch)
     drive_in_view(store, started, as_json=as_json)
-    output = store.run_dir(started) / "stdout.log"
-    if not as_json and output.exists():
-        say()
-        with output.open(encoding="utf-8", errors="replace") as lines:
-            for line in lines:
-                say(line.removesuffix("\n"))
-    finish(store, started, as_json)
+    if not as_json:
+        _show_output(store.run_dir(started) / "stdout.log")
+    finish(store, started, as_json=as_json)
 
 
-def read_values(recipe: "Recipe", assignments: Sequence[str]) -> dict[str, object]:
-    """Also prints what a person should know before the recipe starts."""
-    from swarm.recipe.run.interface import describe
-
-    described = describe(recipe)
-    known = [argument["name"] for argument in described["args"]]
-    values: dict[str, object] = {}
-    for assignment in assignments:
-        name, equals, value = assignment.partition("=")
-        if not equals or not name:
-            raise SwarmError(f"--set takes NAME=VALUE, not {one_line(assignment, 60)!r}.")
-        if name not in (*known, "current_model", "current_thinking"):
-            warn(f"{recipe.name} does not use `{name}`. It takes: {', '.join(known) or 'no values'}.")
-        values[name] = value
-    for warning in described["warnings"]:
-        warn(warning)
-    return values
+def _row(entry: _Available) -> list[Cell]:
+    about: Cell = one_line(entry.description)
+    if entry.error:
+        about = (one_line(entry.error), "red")
+    return [(entry.name, "bold"), entry.source, about]
 
 
-def _repository() -> "Repository | None":
-    from swarm_runner.locations import find_repository
+def _show_output(file: Path) -> None:
+    if not file.exists():
+        return
+    say()
+    with file.open(encoding="utf-8", errors="replace") as lines:
+        for line in lines:
+            say(line.removesuffix("\n"))
 
+
+def _repository_if_any() -> Repository | None:
     try:
         return find_repository()
     except SwarmError:

@@ -1,18 +1,39 @@
 """`swarm spawn`, `join` and `wake`: runs in the background, and waiting for them."""
 
 import math
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from swarm.cli.commands.recipe import RunIdOption, SetOption, read_values
-from swarm.cli.common import JsonFlag, note, parse_time, print_json, say
+from swarm.cli.commands.envelopes import parse_json
+from swarm.cli.common import JsonFlag, note, parse_time, print_json, report, say, warn
+from swarm.cli.completion import run_ids
+from swarm.messaging import sending, waking
+from swarm.messaging.joining import join
+from swarm.recipe.format.inline import recipe_from_words
+from swarm.recipe.format.model import Recipe
+from swarm.recipe.run.caller import current_caller
+from swarm.recipe.run.interface import describe
+from swarm.recipe.run.launch import Launch, spawn
+from swarm.runs.hooks import hook_warnings
+from swarm.runs.kinds import summarize
+from swarm.runs.lookup import find_run
+from swarm.settings.load import load_settings
+from swarm.store import runs
+from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import WORK_FAILED
+from swarm_runner.system.output import one_line
 
-if TYPE_CHECKING:
-    from swarm.store.database import Store
+SetOption = Annotated[
+    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A value for the recipe. Can be repeated.")
+]
+RunIdOption = Annotated[str | None, typer.Option("--run-id", metavar="ID", help="The run's name.")]
+
+_VALUES_OF_ANY_RECIPE = ("current_model", "current_thinking")
 
 
 def spawn_command(
@@ -27,82 +48,110 @@ def spawn_command(
     run_id: RunIdOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Start a recipe or a command in the background, and print the run's id."""
-    from swarm.recipe.format.inline import recipe_from_words
-    from swarm.recipe.run.caller import current_caller
-    from swarm.recipe.run.launch import Launch, spawn
-    from swarm.store.database import Store
-
+    """Start a recipe or a command in the background; print the run's id."""
     store = Store.open()
     recipe = recipe_from_words(what, store.repository, Path.cwd())
-    launch = Launch(recipe, read_values(recipe, assignments or ()), run_id, caller=current_caller(store))
-    report_spawned(store, spawn(store, launch), as_json)
+    launch = prepare_launch(store, recipe, assignments or (), run_id)
+    report_spawned(store, spawn(store, launch), as_json=as_json)
 
 
 def join_command(
     named: Annotated[
-        list[str] | None, typer.Argument(metavar="RUN", help="Default, in a step: all of its run's children.")
+        list[str] | None,
+        typer.Argument(
+            metavar="RUN",
+            help="The runs to wait for. In a step, the default is its run's children.",
+            autocompletion=run_ids,
+        ),
     ] = None,
-    timeout: Annotated[str | None, typer.Option(metavar="TIME", help="Give up after this long, with exit 1.")] = None,
+    timeout: Annotated[
+        str | None, typer.Option(metavar="TIME", help="Give up after this long, with exit code 1.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Wait for runs to end, and print their output."""
-    from swarm.messaging.joining import join
-    from swarm.recipe.run.caller import current_caller
-    from swarm.store.database import Store
-
     store = Store.open()
-    reports = join(store, named or (), current_caller(store), parse_time(timeout, "--timeout") if timeout else math.inf)
+    seconds = math.inf
+    if timeout:
+        seconds = parse_time(timeout, "--timeout")
+    wanted = [find_run(store, name) for name in named or ()]
+    outcomes = join(store, wanted, current_caller(store), seconds)
     if as_json:
-        print_json({"runs": reports})
+        print_json({"runs": outcomes})
     else:
-        for report in reports:
-            note(" ".join(filter(None, [f"Run {report['run']} is {report['status']}.", report["error"]])))
-            if report["output"]:
-                say(report["output"].removesuffix("\n"))
-    if any(report["status"] != "done" for report in reports):
+        for outcome in outcomes:
+            _show_outcome(outcome)
+    if any(outcome["status"] != "done" for outcome in outcomes):
         raise typer.Exit(WORK_FAILED)
 
 
 def wake_command(
-    run: Annotated[str | None, typer.Argument(metavar="RUN", help="Default: every run that is due.")] = None,
+    run: Annotated[
+        str | None,
+        typer.Argument(metavar="RUN", help="The run to wake. Default: all that are due.", autocompletion=run_ids),
+    ] = None,
     signal: Annotated[str | None, typer.Option(metavar="NAME", help="Send RUN this signal.")] = None,
     body: Annotated[str | None, typer.Option(metavar="JSON", help="The signal's payload.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Wake suspended runs whose timers are due, or send one a signal."""
-    from swarm.cli.commands.messages import parse_json
-    from swarm.messaging import sending, waking
-    from swarm.recipe.run.caller import current_caller
-    from swarm.store import runs
-    from swarm.store.database import Store
-
     store = Store.open()
     if (signal and not run) or (body and not signal):
         raise SwarmError("A signal needs a run and a name: `swarm wake RUN --signal NAME`.")
     if run is None:
-        woken, otherwise = waking.wake_due(store), "No run is due."
+        _report_woken(waking.wake_due(store), otherwise="No run is due.", as_json=as_json)
+        return
+
+    run = find_run(store, run, "recipe")
+    if signal:
+        woke = sending.signal(store, run, signal, parse_json(body, "--body"), current_caller(store))["woke"]
+        otherwise = f"Run {run} has the signal, and takes it when a step waits for it."
     else:
-        run = runs.find(store, run, "recipe").id
-        if signal:
-            woke = sending.signal(store, run, signal, parse_json(body, "--body"), current_caller(store))["woke"]
-            otherwise = f"Run {run} has the signal, and takes it when a step waits for it."
-        else:
-            woke = waking.wake(store, run)
-            otherwise = f"Run {run} is {runs.status(store, run)}, and nothing is due: see `swarm status {run}`."
-        woken = [run] if woke else []
-    if as_json:
-        print_json({"woken": woken})
-    else:
-        say(f"Woke {', '.join(woken)}." if woken else otherwise)
+        woke = waking.wake(store, run)
+        otherwise = f"Run {run} is {runs.status(store, run)}, and nothing is due: see `swarm status {run}`."
+    woken = []
+    if woke:
+        woken.append(run)
+    _report_woken(woken, otherwise=otherwise, as_json=as_json)
 
 
-def report_spawned(store: "Store", run: str, as_json: bool) -> None:
+def prepare_launch(store: Store, recipe: Recipe, assignments: Sequence[str], run_id: str | None) -> Launch:
+    """Read the values of `--set`, and print what a person should know before the recipe starts."""
+    described = describe(recipe)
+    known = [argument["name"] for argument in described["args"]]
+    values: dict[str, object] = {}
+    for assignment in assignments:
+        name, equals, value = assignment.partition("=")
+        if not equals or not name:
+            raise SwarmError(f"--set takes NAME=VALUE, not {one_line(assignment, 60)!r}.")
+        if name not in known and name not in _VALUES_OF_ANY_RECIPE:
+            warn(f"{recipe.name} does not use `{name}`. It takes: {', '.join(known) or 'no values'}.")
+        values[name] = value
+    for warning in (*described["warnings"], *hook_warnings(load_settings(store.repository).hooks)):
+        warn(warning)
+    return Launch(recipe=recipe, values=values, run=run_id, caller=current_caller(store))
+
+
+def report_spawned(store: Store, run: str, *, as_json: bool) -> None:
     """Only the id goes to stdout, for `$(swarm spawn ...)`."""
-    from swarm.recipe.run.summary import summarize
-
     if as_json:
         print_json(summarize(store, run))
     else:
         say(run)
         note(f"It runs in the background. Next: swarm watch {run}")
+
+
+def _show_outcome(outcome: Json) -> None:
+    text = f"Run {outcome['run']} is {outcome['status']}."
+    if outcome["error"]:
+        text += f" {outcome['error']}"
+    note(text)
+    if outcome["output"]:
+        say(outcome["output"].removesuffix("\n"))
+
+
+def _report_woken(woken: list[str], *, otherwise: str, as_json: bool) -> None:
+    text = otherwise
+    if woken:
+        text = f"Woke {', '.join(woken)}."
+    report({"woken": woken}, text, as_json=as_json)

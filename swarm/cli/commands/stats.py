@@ -1,34 +1,30 @@
-from swarm.cli.common import JsonFlag, RunArgument, print_json, say, show_table
+"""`swarm stats`."""
 
-_SLOWEST = 10
-_BAR = 30
+from dataclasses import asdict
+
+from swarm.cli.common import JsonFlag, RunArgument, print_json
+from swarm.cli.views.line import LineFacts
+from swarm.cli.views.stats import show_line, show_time
+from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.stats import time_spent
+from swarm.runs.lookup import find_run
+from swarm.store import events
+from swarm.store.database import Store
 
 
 def stats_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Show where a run's time went: agent, verify, git, waiting."""
-    from swarm.cli.views.narration import duration
-    from swarm.coordinator.state.fold import load_state
-    from swarm.coordinator.state.stats import time_spent
-    from swarm.store import events, runs
-    from swarm.store.database import Store
-
     store = Store.open()
-    found = runs.find(store, run, "backlog").id
-    spent = time_spent(load_state(store, found), events.read(store, found))
+    run = find_run(store, run, "backlog")
+    state = load_state(store, run)
+    spent = time_spent(state, events.read(store, run))
+    line = LineFacts.of(state)
     if as_json:
+        spent["line"] = None
+        if line:
+            spent["line"] = asdict(line)
         print_json(spent)
         return
-    total = sum(spent["seconds"].values())
-    say(f"Run {found} took {duration(spent['wall_seconds'])}, and {duration(total)} of its actors' time:\n")
-    shares = {kind: seconds / (total or 1) for kind, seconds in spent["seconds"].items()}
-    show_table(
-        (),
-        [
-            [kind, duration(spent["seconds"][kind]), f"{share:4.0%}", ("█" * round(share * _BAR), "cyan")]
-            for kind, share in shares.items()
-        ],
-    )
-    if slowest := spent["scopes"][:_SLOWEST]:
-        say()
-        rows = [[scope["id"], *map(duration, scope["seconds"].values())] for scope in slowest]
-        show_table(("Slowest", *slowest[0]["seconds"]), rows)
+    show_time(spent)
+    if line:
+        show_line(line)

@@ -1,42 +1,59 @@
-"""The live view: a line for each actor, under the lines that have scrolled past."""
+"""The live view: a row for each actor, under the narration that has scrolled past."""
 
 import select
 import sys
 import time
-from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
 
-from rich.console import Group, RenderableType
+from rich.console import Console, Group, RenderableType
 from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 from rich.text import Text
 
-from swarm.cli.common import console
-from swarm.cli.views.narration import duration, narrate
+from swarm.cli.views.line import LineFacts
+from swarm.cli.views.narration import Narrator
+from swarm.cli.views.words import duration
 from swarm.coordinator.policy.controls import DECISIONS
+from swarm.coordinator.state.events import AttemptAssigned, LineLanded, LineQueued
 from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
+from swarm.coordinator.state.records import ScopeState
 from swarm.runs import control
 from swarm.store import activity
 from swarm.store.database import Store
 from swarm.store.events import Entry
 from swarm_runner.errors import SwarmError
 from swarm_runner.model import Usage
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 
 _PHASE_STYLES = {"agent": "cyan", "verify": "magenta", "push": "green"}
 _IDLE_REDRAW_SECONDS = 5
+_IN_THE_PICTURE = {kind.stored_as for kind in (AttemptAssigned, LineQueued, LineLanded)}
+"""The events that need no narration, since the rows show them."""
+_ROWS_BESIDE_ACTORS = 7
+_BAR_WIDTH = 20
+
+
+@dataclass(frozen=True)
+class _Doing:
+    """What an actor's last heartbeat says about its attempt."""
+
+    phase: str = "prepare"
+    line: str = ""
+    usage: Usage | None = None
 
 
 class Board:
     def __init__(self, store: Store, run: str, *, stderr: bool, ask: bool) -> None:
-        self._store, self._ask = store, ask
+        self._store = store
+        self._ask = ask
         self._state = load_state(store, run)
-        self._console = console(stderr=stderr)
+        self._narrator = Narrator(store, run)
+        # Markup is off, so that users' text stays text.
+        self._console = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
         self._live = Live(console=self._console, auto_refresh=False, transient=True, redirect_stdout=False)
-        self._drawn = 0.0
+        self._drawn_at = 0.0
 
     def __enter__(self) -> "Board":
         self._live.start()
@@ -48,69 +65,100 @@ class Board:
 
     def update(self, new: list[Entry]) -> None:
         state = self._state
-        if not (new or state.running or time.monotonic() - self._drawn > _IDLE_REDRAW_SECONDS):
+        is_stale = time.monotonic() - self._drawn_at > _IDLE_REDRAW_SECONDS
+        if not (new or state.running or is_stale):
             return
-        self._drawn = time.monotonic()
-        apply_entries(state, [event for event in new if event.seq > state.seq])
-        lines = [narrate(event) for event in new if event.type != "attempt.assigned"]
+        self._drawn_at = time.monotonic()
+        apply_entries(state, [entry for entry in new if entry.seq > state.seq])
         with suppress(OSError):  # a closed terminal is no reason to stop a run
-            self._live.update(Group() if state.end else self._picture())
-            if any(lines):
-                self._console.print(Text("\n").join(Text(*line) for line in lines if line))
+            self._live.update(self._picture())
+            self._narrate(new)
             self._live.refresh()
             if self._ask and state.undecided and state.suspension and not state.halt:
                 self._ask_for_decision(state.undecided[0])
 
+    def _narrate(self, new: list[Entry]) -> None:
+        remarks = [self._narrator.narrate(entry) for entry in new if entry.type not in _IN_THE_PICTURE]
+        lines = [Text(remark.text, remark.style) for remark in remarks if remark]
+        if lines:
+            # The terminal wraps long lines, so that an id in them is copied in one piece.
+            self._console.print(Text("\n").join(lines), soft_wrap=True)
+
     def _picture(self) -> RenderableType:
-        state, beats = self._state, activity.read(self._store, self._state.run)
-        doing = {
-            scope.latest.actor: beat
-            for scope in state.running.values()
-            if ((beat := beats.get(scope.latest.actor, {})).get("scope"), beat.get("number"))
-            == (scope.id, scope.number)
-        }
-        rows = list(self._rows(doing))
-        room = max(self._console.height - 5, 1)
-        more = [Text(f"… and {len(rows) - room} more actors", "dim")] if len(rows) > room else []
-        actors = Table.grid(padding=(0, 2), expand=True)
-        for width in (8, 10, 7, 5):
-            actors.add_column(no_wrap=True, min_width=width, max_width=28)
-        actors.add_column(no_wrap=True, ratio=1)
-        for row in rows[:room]:
-            actors.add_row(*row)
-        return Group(Text(), actors, *more, self._progress(doing))
+        if self._state.end:
+            return Group()
+        doing = self._read_heartbeats()
+        return Group(Text(), *self._actors(doing), *self._line(), self._progress(doing))
 
-    def _rows(self, doing: dict[str, dict[str, Any]]) -> Iterator[list[Text]]:
-        working = {scope.latest.actor: scope for scope in self._state.running.values()}
-        for actor in sorted(self._state.actors, key=lambda name: (len(name), name)):
-            if scope := working.get(actor):
-                beat = doing.get(actor, {})
-                phase = "stopping" if scope.stopping else beat.get("phase", "prepare")
-                yield [
-                    Text(actor, "dim"),
-                    Text(scope.id + (f" #{scope.attempts}" if scope.attempts > 1 else ""), "bold"),
-                    Text(phase, _PHASE_STYLES.get(phase, "blue")),
-                    Text(duration(time.time() - scope.latest.began)),
-                    Text(one_line(beat.get("line") or scope.spec.title), "dim"),
-                ]
+    def _read_heartbeats(self) -> dict[str, _Doing]:
+        """By scope. A heartbeat about an earlier attempt is left out."""
+        beats = activity.read(self._store, self._state.run)
+        doing = {}
+        for scope in self._state.running.values():
+            beat = beats.get(scope.latest.actor, {})
+            if beat.get("scope") != scope.id or beat.get("number") != scope.number:
+                continue
+            usage = None
+            if beat.get("usage"):
+                usage = Usage.model_validate(beat["usage"])
+            doing[scope.id] = _Doing(phase=beat.get("phase", "prepare"), line=beat.get("line") or "", usage=usage)
+        return doing
+
+    def _actors(self, doing: dict[str, _Doing]) -> list[RenderableType]:
+        held = {scope.latest.actor: scope for scope in self._state.running.values()}
+        names = sorted(self._state.actors, key=lambda name: (len(name), name))  # agent-2 before agent-10
+        room = max(self._console.height - _ROWS_BESIDE_ACTORS, 1)
+
+        table = Table.grid(padding=(0, 2), expand=True)
+        for width in (8, 10, 7, 5):  # actor, scope, phase and time
+            table.add_column(no_wrap=True, min_width=width)
+        table.add_column(no_wrap=True, ratio=1)
+        for name in names[:room]:
+            if name in held:
+                scope = held[name]
+                table.add_row(Text(name, "dim"), *_work_cells(scope, doing.get(scope.id, _Doing())))
             else:
-                condition = self._state.actors[actor]
-                yield [Text(actor, "dim"), Text(), Text("starting" if condition == "hired" else condition, "dim")]
+                table.add_row(Text(name, "dim"), Text(), Text(self._condition(name), "dim"))
+        if len(names) > room:
+            return [table, Text(f"… and {len(names) - room} more actors", "dim")]
+        return [table]
 
-    def _progress(self, doing: dict[str, dict[str, Any]]) -> RenderableType:
-        state, cost = self._state, replace(self._state.cost)
-        for beat in doing.values():
-            cost.add(Usage.model_validate(beat["usage"]) if beat.get("usage") else None)
-        counts, total = state.counts, len(state.scopes)
+    def _condition(self, actor: str) -> str:
+        condition = self._state.actors[actor]
+        if condition == "hired":
+            return "starting"
+        return condition
+
+    def _line(self) -> list[RenderableType]:
+        line = LineFacts.of(self._state)
+        if line is None:
+            return []
+        rows: list[RenderableType] = [Text.assemble(("line   ", "dim"), str(line))]
+        if line.queue:
+            rows.append(Text.assemble(("queue  ", "dim"), listed(line.queue, 3)))
+        return rows
+
+    def _progress(self, doing: dict[str, _Doing]) -> RenderableType:
+        state = self._state
+        counts = state.counts
+        total = len(state.scopes)
+        cost = replace(state.cost)
+        for attempt in doing.values():
+            cost.add(attempt.usage)
+
         parts = [f"{counts['done']} of {total} done"]
         parts += [f"{counts[status]} {status}" for status in ("failed", "skipped", "cancelled") if counts[status]]
         parts.append(duration(time.time() - state.started))
-        parts += [str(cost)] if cost.tokens or cost.dollars else []
-        parts += ["watching the backlog"] if state.config.watch and not state.running else []
-        line = Table.grid(padding=(0, 2))
-        bar = ProgressBar(max(total, 1), total - counts["pending"] - counts["running"], 20, complete_style="green")
-        line.add_row(bar, Text(" · ".join(parts), no_wrap=True))
-        return line
+        if cost.tokens or cost.dollars:
+            parts.append(str(cost))
+        if state.config.watch and not state.running:
+            parts.append("watching the backlog")
+
+        ended = total - counts["pending"] - counts["running"]
+        bar = ProgressBar(total=max(total, 1), completed=ended, width=_BAR_WIDTH, complete_style="green")
+        row = Table.grid(padding=(0, 2))
+        row.add_row(bar, Text(" · ".join(parts), no_wrap=True))
+        return row
 
     def _ask_for_decision(self, scope: str) -> None:
         """Stops asking if the decision comes from elsewhere."""
@@ -119,8 +167,9 @@ class Board:
         question = f"{scope} is critical, and failed. {', '.join(DECISIONS)}? "
         self._console.print(question, end="", style="bold")
         while scope in state.undecided and not state.halt:
-            if select.select([sys.stdin], [], [], 0.2)[0]:
-                answer = sys.stdin.readline() or "abort"
+            has_typed, _, _ = select.select([sys.stdin], [], [], 0.2)
+            if has_typed:
+                answer = sys.stdin.readline() or "abort"  # the input has ended
                 try:
                     control.steer(self._store, state.run, "decide", decision=answer.strip().lower())
                     break
@@ -128,3 +177,20 @@ class Board:
                     self._console.print(question, end="", style="bold")
             catch_up(self._store, state)
         self._live.start()
+
+
+def _work_cells(scope: ScopeState, doing: _Doing) -> list[Text]:
+    name = scope.id
+    if scope.attempts > 1:
+        name += f" #{scope.attempts}"
+    phase = doing.phase
+    if scope.stopping:
+        phase = "stopping"
+    elif scope.is_mending and phase == "agent":
+        phase = "mend"
+    return [
+        Text(name, "bold"),
+        Text(phase, _PHASE_STYLES.get(phase, "blue")),
+        Text(duration(time.time() - scope.latest.began)),
+        Text(one_line(doing.line or scope.spec.title), "dim"),
+    ]

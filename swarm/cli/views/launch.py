@@ -1,47 +1,126 @@
 """What a run is about to do."""
 
+from dataclasses import replace
+
 from swarm.cli.common import Cell, print_json, say, show_table
+from swarm.cli.views.words import counted, short
 from swarm.coordinator.launch.prepare import Launch
-from swarm_runner.system.output import one_line
+from swarm.plan.scope import Scope
+from swarm.plan.shape import shape_of
+from swarm.store.events import Json
+from swarm_runner.system.output import listed, one_line
 
 
 def introduction(launch: Launch) -> str:
-    config, count = launch.config, len(launch.plan.scopes)
-    settings, base = config.settings, config.base
-    agents = [
-        " ".join([role.agent or f"`{one_line(role.agent_cmd or '', 60)}`", *role.models[:1]])
-        for role in config.roles.values()
-        if role.agent or role.agent_cmd
-    ]
-    own_verify = any(scope.verify for scope in launch.plan.scopes)
-    verify = settings.verify or ("each task's own" if own_verify else "none, so branches are unverified")
+    config = launch.config
     facts = {
-        "agent": f"{', '.join(dict.fromkeys(agents)) or 'as the workers choose'}, up to {settings.agents} at once",
-        "base": f"{base.ref} at {base.commit[:10]}",
-        "verify": one_line(verify, 100),
-        "push": f"to {config.remote}" if config.remote else "no, branches stay local",
+        "agent": f"{_agents(launch)}, up to {config.settings.agents} at once",
+        "order": _order(launch),
+        "base": f"{config.base.ref} at {short(config.base.commit)}",
+        "verify": _verify(launch),
+        "push": "no, branches stay local",
     }
-    lines = [f"  {name:<7} {fact}" for name, fact in facts.items()]
-    return "\n".join([f"Run {launch.run}: {count:,} scope{'s' * (count != 1)}", *lines])
+    if config.remote:
+        facts["push"] = f"to {config.remote}"
+    if config.line:
+        facts["line"] = f"each finished change lands on swarm/{launch.run}-merged"
+    lines = [f"Run {launch.run}: {counted(len(launch.plan.scopes), 'scope')}"]
+    lines += [f"  {name:<7} {fact}" for name, fact in facts.items() if fact]
+    return "\n".join(lines)
 
 
-def show_dry_run(launch: Launch, as_json: bool) -> None:
-    scopes = launch.plan.scopes
-    branches = {scope.id: f"swarm/{launch.run}/{scope.id}" for scope in scopes}
+def show_dry_run(launch: Launch, *, as_json: bool) -> None:
+    scopes = _as_scheduled(launch)
     if as_json:
-        untouched = {"status": "pending", "commit": None, "attempts": 0, "error": None}
-        planned = [{"id": s.id, "tasks": s.tasks, "branch": branches[s.id], **untouched} for s in scopes]
-        print_json({"run": launch.run, "status": "suspended", "dry_run": True, "scopes": planned})
+        shape = shape_of(scopes)
+        print_json(
+            {
+                "run": launch.run,
+                "status": "suspended",
+                "dry_run": True,
+                "scopes": [_planned_scope(launch, scope) for scope in scopes],
+                "longest_chain": shape.longest_chain,
+                "useful_agents": shape.useful_agents,
+            }
+        )
         return
-    rows: list[list[Cell]] = [
-        [
-            (branches[scope.id], "cyan"),
-            one_line(scope.title, 50),
-            one_line(", ".join([*scope.depends_on, *scope.after]), 40),
-            (f"finished by run {launch.carried[scope.id].run}" if scope.id in launch.carried else "", "dim"),
-        ]
-        for scope in scopes
-    ]
     say()
-    show_table(("Branch", "Title", "Waits for", ""), rows)
+    show_table(("Branch", "Title", "Waits for", ""), [_row(launch, scope) for scope in scopes])
     say("\nThis was a dry run: nothing was started.")
+
+
+def _agents(launch: Launch) -> str:
+    described = []
+    for role in launch.config.roles.values():
+        first_model = role.models[:1]
+        if role.agent:
+            described.append(" ".join([role.agent, *first_model]))
+        elif role.agent_cmd:
+            described.append(" ".join([f"`{one_line(role.agent_cmd, 60)}`", *first_model]))
+    return ", ".join(dict.fromkeys(described)) or "as the workers choose"
+
+
+def _verify(launch: Launch) -> str:
+    if launch.config.settings.verify:
+        return one_line(launch.config.settings.verify, 100)
+    if any(scope.verify for scope in launch.plan.scopes):
+        return "each task's own"
+    return "none, so branches are unverified"
+
+
+def _order(launch: Launch) -> str:
+    """How parallel the run will be. Empty if it has too few scopes for that to matter."""
+    scopes = _as_scheduled(launch)
+    if len(scopes) < 2:
+        return ""
+    agents = launch.config.settings.agents
+    shape = shape_of(scopes)
+    chain = len(shape.longest_chain)
+    at_once = min(shape.useful_agents, agents)
+    if chain == 1:
+        return f"no scope waits for another, so {at_once} at once"
+    text = f"about {at_once} at once; the longest chain has {counted(chain, 'scope')}"
+    if not launch.config.line:
+        with_line = min(shape_of(_without_preferences(scopes)).useful_agents, agents)
+        if with_line > at_once:
+            text += f" (about {with_line} at once with --integrate)"
+    return text
+
+
+def _as_scheduled(launch: Launch) -> list[Scope]:
+    """The scopes, with only the waits that this run will keep."""
+    if launch.config.line:
+        return _without_preferences(launch.plan.scopes)
+    return launch.plan.scopes
+
+
+def _without_preferences(scopes: list[Scope]) -> list[Scope]:
+    freed = []
+    for scope in scopes:
+        binding = tuple(name for name in scope.after if name not in scope.prefers_after)
+        freed.append(replace(scope, after=binding, prefers_after=()))
+    return freed
+
+
+def _branch(launch: Launch, scope: Scope) -> str:
+    return f"swarm/{launch.run}/{scope.id}"
+
+
+def _planned_scope(launch: Launch, scope: Scope) -> Json:
+    return {
+        "id": scope.id,
+        "tasks": scope.tasks,
+        "branch": _branch(launch, scope),
+        "status": "pending",
+        "commit": None,
+        "attempts": 0,
+        "error": None,
+    }
+
+
+def _row(launch: Launch, scope: Scope) -> list[Cell]:
+    remark = ""
+    if scope.id in launch.carried:
+        remark = f"finished by run {launch.carried[scope.id].run}"
+    waits_for = listed([*scope.depends_on, *scope.after], 3)
+    return [(_branch(launch, scope), "cyan"), one_line(scope.title, 50), waits_for, (remark, "dim")]

@@ -3,8 +3,11 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
+from typing import TextIO
 
-from swarm.cli.views.narration import narrate
+from swarm.cli.views.board import Board
+from swarm.cli.views.narration import Narrator
 from swarm.store.database import Store
 from swarm.store.events import Entry
 
@@ -14,18 +17,23 @@ TICK_SECONDS = 0.25
 
 @contextmanager
 def showing(store: Store, run: str, *, as_json: bool, animate: bool = True, ask: bool = False) -> Iterator[Show]:
-    """A function to call with each batch of new events, and with none to let time pass."""
-    stream = sys.stderr if as_json else sys.stdout
+    """Yields a function to call with each batch of new events, and with an empty one to let time pass."""
+    stream = output_stream(as_json=as_json)
     if animate and stream.isatty():
-        from swarm.cli.views.board import Board
-
         with Board(store, run, stderr=as_json, ask=ask) as board:
             yield board.update
-        return
+    else:
+        yield partial(_print_remarks, Narrator(store, run), stream)
 
-    def show(new: list[Entry]) -> None:
-        if lines := [line[0] for line in map(narrate, new) if line]:
-            with suppress(OSError):  # a closed pipe or terminal is no reason to stop a run
-                print("\n".join(lines), file=stream, flush=True)
 
-    yield show
+def output_stream(*, as_json: bool) -> TextIO:
+    if as_json:
+        return sys.stderr
+    return sys.stdout
+
+
+def _print_remarks(narrator: Narrator, stream: TextIO, new: list[Entry]) -> None:
+    lines = [remark.text for remark in map(narrator.narrate, new) if remark]
+    if lines:
+        with suppress(OSError):  # a closed pipe or terminal is no reason to stop a run
+            print("\n".join(lines), file=stream, flush=True)

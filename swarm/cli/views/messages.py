@@ -1,15 +1,17 @@
-"""Messages and inspections for a person."""
+"""Messages for a person."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from swarm.cli.common import STATUS_STYLES, Cell, say, show_table
-from swarm.cli.views.narration import clock
+from swarm.cli.common import Cell, say, show_table
+from swarm.cli.views.words import clock
 from swarm.messaging.envelopes import text_of
 from swarm.messaging.inboxes import SHORT_ID
+from swarm.store.events import Json
+from swarm.store.mailbox import Message
 from swarm_runner.system.output import one_line
 
-Json = dict[str, Any]
+_GENERATED_ID_LENGTH = 32
+_LONGEST_QUESTION = 2000
 
 
 def show_messages(messages: Sequence[Json], otherwise: str = "There are no messages.") -> None:
@@ -19,52 +21,43 @@ def show_messages(messages: Sequence[Json], otherwise: str = "There are no messa
         say(otherwise)
 
 
-def show_inspection(found: Json) -> None:
-    if "scopes" in found:
-        from swarm.cli.views.summary import show_summary
-
-        show_summary(found)
-    elif "args" in found:
-        from swarm.cli.views.recipe import show_interface
-
-        show_interface(found)
-    else:
-        for name, value in found.items():
-            if name != "view":
-                _show_field(name, value)
-
-
-def _show_field(name: str, value: Any) -> None:
-    if name == "messages":
-        show_messages(value)
-    elif name == "logs":
-        say("\n".join(line for label, lines in value.items() for line in (f"==> {label} <==", *lines)))
-    elif name in ("accepts", "emits"):
-        say(f"{name}: {', '.join(entry['type'] for entry in value)}")
-    elif isinstance(value, list) and value and isinstance(value[0], dict):
-        headers = [key.replace("_", " ").capitalize() for key in value[0]]
-        show_table(headers, [[_cell(key, cell) for key, cell in row.items()] for row in value])
-    elif isinstance(value, list):
-        say(f"{name}:" + ("".join(f"\n  {item}" for item in value) or " none"))
-    elif value not in (None, ""):
-        say(f"{name.replace('_', ' ')}: {_cell(name, value)[0]}")
-
-
-def _cell(key: str, value: Any) -> tuple[str, str]:
-    text = "" if value is None else clock(value) if key == "last_seen" else one_line(str(value), 400)
-    return text, STATUS_STYLES.get(text, "") if key == "status" else ""
+def room_line(run: str, message: Message) -> str:
+    envelope = message.envelope
+    actor_prefix = f"branch:{run}/"
+    who = envelope.sender.removeprefix(actor_prefix).replace(f"run:{run}", "run")
+    if not envelope.to.startswith("room:"):
+        who += f" → {envelope.to.removeprefix(actor_prefix)}"
+    said = envelope.summary
+    if not said and envelope.body is not None:
+        said = str(envelope.body)
+    return f"{clock(message.at)}  {who:<14}  {envelope.type:<19}  {one_line(said)}"
 
 
 def _row(message: Json) -> list[Cell]:
-    is_generated = len(message["id"]) == 32 and message["id"].isalnum()
-    is_asked = message["type"].endswith("question")
-    text = text_of(message["body"], message["summary"]) if is_asked or not message["summary"] else message["summary"]
     return [
-        (message["id"][:SHORT_ID] if is_generated else message["id"], "bold"),
+        (_shown_id(message["id"]), "bold"),
         clock(message["received_at"]),
         message["from"],
         message["to"],
         message["type"],
         message["status"],
-        one_line(text, 2000 if is_asked else 200) + (f" ({one_line(message['error'])})" if message["error"] else ""),
+        _text(message),
     ]
+
+
+def _shown_id(message_id: str) -> str:
+    """Commands take the start of a generated id. One that a user chose is shown whole."""
+    if len(message_id) == _GENERATED_ID_LENGTH and message_id.isalnum():
+        return message_id[:SHORT_ID]
+    return message_id
+
+
+def _text(message: Json) -> str:
+    whole = text_of(message["body"], message["summary"])
+    if message["type"].endswith("question"):  # it cannot be answered from a summary
+        text = one_line(whole, _LONGEST_QUESTION)
+    else:
+        text = one_line(message["summary"] or whole)
+    if message["error"]:
+        text += f" ({one_line(message['error'])})"
+    return text

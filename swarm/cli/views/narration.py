@@ -1,78 +1,139 @@
 """A run's events in words."""
 
-import time
-from typing import Any
+from typing import NamedTuple
 
-from swarm.store.events import Entry
-from swarm_runner.system.output import one_line
+from swarm.cli.views.words import clock, short
+from swarm.coordinator.state import events as ev
+from swarm.store import events, runs
+from swarm.store.database import Store
+from swarm.store.events import Entry, Event
+from swarm.store.lifecycle import RunSuspended
+from swarm_runner.system.output import listed, one_line
 
-
-def narrate(event: Entry) -> tuple[str, str] | None:
-    """A line and its style, or None for an event that a person need not see."""
-    told = _tell(event.type, event.data)
-    return told and (f"{clock(event.at)} {one_line(told[0], 400)}", told[1])
-
-
-def clock(at: float) -> str:
-    return time.strftime("%H:%M:%S", time.localtime(at))
+_LONGEST_LINE = 400
 
 
-def duration(seconds: float) -> str:
-    minutes, rest = divmod(int(seconds), 60)
-    if seconds < 10:
-        return f"{max(seconds, 0):.1f}s"
-    return (
-        f"{rest}s"
-        if not minutes
-        else f"{minutes}m{rest:02}s"
-        if minutes < 60
-        else f"{minutes // 60}h{minutes % 60:02}m"
-    )
+class Remark(NamedTuple):
+    text: str
+    style: str = ""
 
 
-def _tell(kind: str, data: dict[str, Any]) -> tuple[str, str] | None:
-    scope = data.get("scope")
-    match kind:
-        case "attempt.assigned":
-            return f"▸ {scope} started on {data['actor']}" + (" again" if data["number"] > 1 else ""), "dim"
-        case "attempt.checkpoint" if "from_run" in data:
-            return f"· {scope} was finished by run {data['from_run']}, and needs no agent", "dim"
-        case "scope.done":
-            return f"✓ {scope} done: {data['branch']}", "green"
-        case "scope.retrying" if "feedback" in data:
-            return f"↻ {scope} will be retried: {data['feedback'].splitlines()[0]}", "yellow"
-        case "scope.failed":
-            return f"✗ {scope} failed: {data['error']}", "red"
-        case "scope.skipped":
-            return f"- {scope} skipped: {data['error']}", "yellow"
-        case "scope.cancelled":
-            return f"- {scope} cancelled", "yellow"
-        case "actor.lost":
-            return f"! {data['actor']} died: its work is saved, and it starts again", "yellow"
-        case "agent.asked":
-            return f"? {scope} asks (`swarm inbox` to answer): {data['text']}", "bold"
-        case "provider.limited":
-            return f"! {data['provider']} is paused until {clock(data['until'])}: {data['error']}", "yellow"
-        case "plan.updated" if data["fingerprints"] and "followups" in data:
-            return f"+ planned: {', '.join(data['fingerprints'])}", ""
-        case "run.warned":
-            return f"! {data['text']}", "yellow"
-        case "run.suspended":
-            return f"! {data['reason']}", "yellow"
-        case "run.halting":
-            return f"! Stopping. {data['error']}", "yellow"
-        case "run.scaled":
-            return f"· now up to {data['agents']} agents", "dim"
-        case "fleet.waiting":
-            return f"! {scope} waits. {data['reason']}", "yellow"
-        case "merge.noted":
-            return f"· {data['text']}", "dim"
+class Narrator:
+    def __init__(self, store: Store, run: str) -> None:
+        self._store = store
+        self._run = run
+        self._is_recipe = runs.find(store, run).kind == "recipe"
+        self._landed: set[str] = set()
+        self._landed_seq = 0
+        """The event up to which `_landed` is known."""
+
+    def narrate(self, entry: Entry) -> Remark | None:
+        """None for an event that a person need not see."""
+        remark = self._remark_on(entry)
+        if remark is None:
+            return None
+        return Remark(f"{clock(entry.at)} {one_line(remark.text, _LONGEST_LINE)}", remark.style)
+
+    def _remark_on(self, entry: Entry) -> Remark | None:
+        if self._is_recipe:
+            return _about_recipe(entry)
+        event = ev.CATALOG.decode(entry)
+        if isinstance(event, ev.LineLanded):
+            count = self._count_landed(entry.seq)
+            return Remark(f"· {event.scope} landed: {count} on the line, tip {short(event.commit)}", "dim")
+        return _about_scope(event) or _about_line(event) or _about_run(event)
+
+    def _count_landed(self, seq: int) -> int:
+        """Counted from the log, since the narration of a resumed run starts in the middle."""
+        types = [ev.LineLanded.stored_as, ev.LineRewound.stored_as]
+        for entry in events.read(self._store, self._run, after=self._landed_seq, types=types):
+            if entry.seq > seq:
+                break
+            match ev.CATALOG.decode(entry):
+                case ev.LineLanded(scope=scope):
+                    self._landed.add(scope)
+                case ev.LineRewound(scopes=scopes):
+                    self._landed.difference_update(scopes)
+        self._landed_seq = seq
+        return len(self._landed)
+
+
+def _about_scope(event: Event | None) -> Remark | None:
+    match event:
+        case ev.AttemptAssigned(step="land"):
+            return Remark(f"▸ {event.scope} is being checked for the line by {event.actor}", "dim")
+        case ev.AttemptAssigned(number=1):
+            return Remark(f"▸ {event.scope} started on {event.actor}", "dim")
+        case ev.AttemptAssigned():
+            return Remark(f"▸ {event.scope} started on {event.actor} again", "dim")
+        case ev.AttemptCheckpoint() if event.from_run:
+            return Remark(f"· {event.scope} was finished by run {event.from_run}, and needs no agent", "dim")
+        case ev.BranchEdited():
+            return Remark(f"· {event.scope} goes on from a person's commits on its branch", "dim")
+        case ev.ScopeDone():
+            return Remark(f"✓ {event.scope} done: {event.branch}", "green")
+        case ev.ScopeRetrying() if event.feedback:
+            return Remark(f"↻ {event.scope} will be retried: {event.feedback.splitlines()[0]}", "yellow")
+        case ev.ScopeFailed():
+            return Remark(f"✗ {event.scope} failed: {event.error}", "red")
+        case ev.ScopeSkipped():
+            return Remark(f"- {event.scope} skipped: {event.error}", "yellow")
+        case ev.ScopeCancelled():
+            return Remark(f"- {event.scope} cancelled", "yellow")
+        case ev.AgentAsked():
+            return Remark(f"? {event.scope} asks (`swarm inbox` to answer): {event.text}", "bold")
+        case ev.FleetWaiting():
+            return Remark(f"! {event.scope} waits. {event.reason}", "yellow")
+    return None
+
+
+def _about_line(event: Event | None) -> Remark | None:
+    match event:
+        case ev.LineQueued():
+            return Remark(f"· {event.scope} joins the queue, on top of {short(event.onto)}", "dim")
+        case ev.LineDeferred():
+            return Remark(f"· {event.scope} leaves the queue, and waits to see what lands ahead of it", "dim")
+        case ev.LineMending():
+            return Remark(f"↻ {event.scope} goes back to its agent to mend: {event.reason}", "yellow")
+        case ev.LineRewound() if event.scopes:
+            return Remark(f"↻ taken off the line, to land again unless rejected: {listed(event.scopes)}", "yellow")
+    return None
+
+
+def _about_run(event: Event | None) -> Remark | None:
+    match event:
+        case ev.ActorLost():
+            return Remark(f"! {event.actor} died: its work is saved, and it starts again", "yellow")
+        case ev.ProviderLimited():
+            return Remark(f"! {event.provider} is paused until {clock(event.until)}: {event.error}", "yellow")
+        case ev.PlanUpdated() if event.fingerprints and event.followups is not None:
+            return Remark(f"+ planned: {', '.join(event.fingerprints)}")
+        case ev.RunWarned():
+            return Remark(f"! {event.text}", "yellow")
+        case RunSuspended():
+            return Remark(f"! {event.reason}", "yellow")
+        case ev.RunHalting():
+            return Remark(f"! Stopping. {event.error}", "yellow")
+        case ev.RunScaled():
+            return Remark(f"· now up to {event.agents} agents", "dim")
+        case ev.MergeNoted():
+            return Remark(f"· {event.text}", "dim")
+    return None
+
+
+def _about_recipe(entry: Entry) -> Remark | None:
+    data = entry.data
+    match entry.type:
         case "step.started":
-            return f"▸ {data['step']} started", "dim"
+            return Remark(f"▸ {data['step']} started", "dim")
+        case "step.ended" if data["status"] == "done":
+            return Remark(f"✓ {data['step']} done", "green")
         case "step.ended":
-            return (f"✓ {data['step']} done", "green") if data["status"] == "done" else (f"✗ {data['error']}", "red")
+            return Remark(f"✗ {data['error']}", "red")
         case "step.retrying":
-            return f"↻ {data['step']} will be retried", "yellow"
+            return Remark(f"↻ {data['step']} will be retried", "yellow")
         case "child.spawned":
-            return f"+ {data['step']} spawned run {data['child']}", ""
+            return Remark(f"+ {data['step']} spawned run {data['child']}")
+        case "run.suspended":
+            return Remark(f"! {data['reason']}", "yellow")
     return None

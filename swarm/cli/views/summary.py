@@ -1,28 +1,34 @@
-"""A run's outcome for a person, and the exit code that goes with it."""
+"""A run's outcome for a person, and the exit code that goes with it.
 
-import sys
+A summary is the document that `--json` prints, for either kind of run. Only a backlog run's has branches and costs.
+"""
+
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import typer
 
 from swarm.cli.common import STATUS_STYLES, Cell, note, print_json, say, show_table
-from swarm.cli.views.narration import duration
+from swarm.cli.views.integration import integration_facts, integration_failed
+from swarm.cli.views.words import duration, short
 from swarm.coordinator.state.cost import Tally
+from swarm.coordinator.state.events import RunIntegrated, RunSynced
 from swarm.runs.kinds import summarize
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
 from swarm_runner.system.output import listed, one_line
 
-Json = dict[str, Any]
+_EXIT_CODES_BY_CAUSE = {"interrupt": INTERRUPTED, "environment": BAD_INPUT}
 
 
-def finish(store: Store, run: str, as_json: bool, *, code: int | None = None) -> NoReturn:
+def finish(store: Store, run: str, *, as_json: bool, code: int | None = None) -> NoReturn:
+    """Show the run's summary, and exit with `code` or the run's own."""
     summary = summarize(store, run)
     if as_json:
         print_json(summary)
-        note(" ".join(filter(None, [headline(summary), summary.get("error")])))
+        note(f"{headline(summary)} {summary.get('error') or ''}".rstrip())
     else:
         say()
         show_summary(summary)
@@ -31,122 +37,160 @@ def finish(store: Store, run: str, as_json: bool, *, code: int | None = None) ->
 
 def exit_code(summary: Json) -> int:
     if summary["status"] == "done":
-        return WORK_FAILED if summary.get("integration") and integration_failed(summary["integration"]) else 0
-    if _sleeps(summary):
+        integration = _integration(summary)
+        if integration and integration_failed(integration):
+            return WORK_FAILED
         return 0
-    return {"interrupt": INTERRUPTED, "environment": BAD_INPUT}.get(summary.get("cause", ""), WORK_FAILED)
+    if _is_sleeping_recipe(summary):
+        return 0
+    return _EXIT_CODES_BY_CAUSE.get(summary.get("cause", ""), WORK_FAILED)
+
+
+def count_statuses(summary: Json) -> Counter[str]:
+    return Counter(scope["status"] for scope in summary["scopes"])
 
 
 def headline(summary: Json) -> str:
-    counts = Counter(scope["status"] for scope in summary["scopes"])
-    parts = [f"{counts['done']} of {len(summary['scopes'])} done"]
-    parts += [
-        f"{counts[status]} {status}"
-        for status in ("running", "failed", "skipped", "cancelled", "pending")
-        if counts[status]
-    ]
-    parts += [duration(summary["seconds"])] if "seconds" in summary else []
+    counts = count_statuses(summary)
+    parts = [f"{counts['done']} of {counts.total()} done"]
+    for status in ("running", "failed", "skipped", "cancelled", "pending"):
+        if counts[status]:
+            parts.append(f"{counts[status]} {status}")
+    if "seconds" in summary:
+        parts.append(duration(summary["seconds"]))
     cost = Tally(**summary.get("cost", {}))
-    parts += [str(cost)] if cost != Tally() else []
-    return f"Run {summary['run']} {'is ' * (summary['status'] == 'running')}{summary['status']}: {', '.join(parts)}."
+    if cost != Tally():
+        parts.append(str(cost))
+
+    status = summary["status"]
+    if status == "running":
+        status = "is running"
+    return f"Run {summary['run']} {status}: {', '.join(parts)}."
 
 
 def show_summary(summary: Json) -> None:
     scopes = summary["scopes"]
-    show_cost = any(scope.get("cost", {}).get("dollars") for scope in scopes)
-    show_table((), [_row(scope, show_cost) for scope in scopes])
-    for scope in scopes:
-        if scope["status"] == "failed":
-            say(f"\n{scope['id']} failed: {scope['error']}")
-            for label, place in (("log ", scope.get("log")), ("work", scope.get("saved_ref"))):
-                if place:
-                    say(f"  {label}  {place}")
+    with_cost = any(scope.get("cost", {}).get("dollars") for scope in scopes)
+    show_table((), [_row(scope, with_cost=with_cost) for scope in scopes])
+    for scope in _with_status(summary, "failed"):
+        _show_failure(scope)
     say()
     for warning in summary.get("warnings", ()):
         say(f"warning: {warning}")
     say(headline(summary))
-    if summary.get("error"):
-        print(
-            one_line(summary["error"], 1000), file=sys.stderr if summary.get("cause") == "environment" else sys.stdout
-        )
-    for line in (*_backlog_facts(summary), *_next_steps(summary)):
-        say(line)
+    _show_error(summary)
+
+    if summary["kind"] == "backlog":
+        for fact in _backlog_facts(summary):
+            say(fact)
+    for name, path in summary.get("artifacts", {}).items():
+        say(f"{name}: {path}")
+    commands = list(_next_commands(summary))
+    if commands:
+        say("Next: " + "\n      ".join(commands))
 
 
-def _row(scope: Json, show_cost: bool) -> list[Cell]:
+def _row(scope: Json, *, with_cost: bool) -> list[Cell]:
     status = scope["status"]
-    detail = scope["branch"] if status == "done" else "" if status == "failed" else scope["error"]
-    remarks = [f"{scope['attempts']} attempts"] if scope["attempts"] > 1 else []
-    remarks += [str(Tally(**scope["cost"]))] if show_cost and scope["attempts"] else []
+    detail: Cell = ""  # a failure is shown in full below the table
+    if status == "done":
+        detail = (scope["branch"] or "", "cyan")
+    elif status != "failed":
+        detail = (one_line(scope["error"] or "", 100), "dim")
+    remarks = []
+    if scope["attempts"] > 1:
+        remarks.append(f"{scope['attempts']} attempts")
+    if with_cost and scope["attempts"]:
+        remarks.append(str(Tally(**scope["cost"])))
     return [
         (status, STATUS_STYLES.get(status, "")),
         (scope["id"], "bold"),
         one_line(scope.get("title", ""), 40),
-        (one_line(detail or "", 100), "cyan" if status == "done" else "dim"),
+        detail,
         (", ".join(remarks), "dim"),
     ]
 
 
-def _backlog_facts(summary: Json) -> Iterator[str]:
-    if summary["kind"] != "backlog":
-        yield from (f"{name}: {path}" for name, path in summary.get("artifacts", {}).items())
+def _show_failure(scope: Json) -> None:
+    say(f"\n{scope['id']} failed: {scope['error']}")
+    if scope.get("log"):
+        say(f"  log   {scope['log']}")
+    if scope.get("saved_ref"):
+        say(f"  work  {scope['saved_ref']}")
+
+
+def _show_error(summary: Json) -> None:
+    if not summary.get("error"):
         return
-    base, done = summary["base"], [scope for scope in summary["scopes"] if scope["status"] == "done"]
-    if done:
-        unverified = sum(not scope["verified"] for scope in done)
-        checked = (
-            "verified" if not unverified else "unverified" if unverified == len(done) else f"{unverified} unverified"
-        )
-        place = f"pushed to {summary['remote']}" if summary["remote"] else "they stay local, with no remote to push to"
-        why = " (no verify command)" if unverified else ""
-        yield f"Branches from {base['ref']} at {base['commit'][:10]}: {checked}{why}, {place}."
-    if written := summary["sync"]:
-        yield f"The backlog is updated: {len(written['marked'])} marked done, {len(written['noted'])} noted as failed."
-        if written.get("unmerged"):
-            yield f"Marked done, but not merged into {base['ref']} yet: {listed(written['unmerged'])}."
-        yield from (f"To update its tracker, run: {command}" for command in written["commands"])
-    if merge := summary["integration"]:
-        yield from integration_facts(merge)
-
-
-def integration_failed(merge: Json) -> bool:
-    return bool(merge["rejected"] or merge["error"] or not merge["commit"])
-
-
-def integration_facts(merge: Json) -> Iterator[str]:
-    yield from (f"{item['id']} was not merged: {one_line(item['reason'], 500)}" for item in merge["rejected"])
-    if merge["rejected"] and merge["log"]:
-        yield f"The output of verify is in {merge['log']}"
-    if merge["commit"]:
-        facts = ["verified" if merge["verified"] else "unverified", "pushed" if merge["pushed"] else "local"]
-        facts += [f"{len(merge['repaired'])} repaired"] * bool(merge["repaired"])
-        total = sum(len(merge[part]) for part in ("merged", "rejected", "unfinished"))
-        result = f"{merge['branch']} at {merge['commit'][:10]}"
-        yield f"Merged {len(merge['merged'])} of {total} into {result}: {', '.join(facts)}."
+    text = one_line(summary["error"], 1000)
+    if summary.get("cause") == "environment":  # like every other error that exits with BAD_INPUT
+        note(text)
     else:
-        yield "Nothing was merged."
-    if merge["into"]:
-        yield f"{merge['into']} is at that commit now. It has not been pushed."
-    if merge["error"]:
-        yield merge["error"]
+        say(text)
 
 
-def _next_steps(summary: Json) -> Iterator[str]:
-    run, status, scopes = summary["run"], summary["status"], summary["scopes"]
-    steps = []
-    if status == "running":
-        steps.append(f"swarm watch {run}")
-    elif _sleeps(summary):
-        steps.append(f"swarm wait {run}")
-    elif status != "done":
-        steps += [f"swarm logs {scope['id']}" for scope in scopes if scope["status"] == "failed"][:1]
-        steps.append(f"swarm resume {run}")
-    if summary["kind"] == "backlog" and status != "running" and any(scope["status"] == "done" for scope in scopes):
-        into = f" --into {summary['base']['ref']}" if summary["integration"] else ""
-        steps += [f"swarm review {run}", f"swarm integrate {run}{into}"]
-    if steps:
-        yield "Next: " + "\n      ".join(steps)
+def _backlog_facts(summary: Json) -> Iterator[str]:
+    base = summary["base"]
+    done = _with_status(summary, "done")
+    if done:
+        place = "they stay local, with no remote to push to"
+        if summary["remote"]:
+            place = f"pushed to {summary['remote']}"
+        yield f"Branches from {base['ref']} at {short(base['commit'])}: {_how_verified(done)}, {place}."
+    if summary["sync"]:
+        yield from _sync_facts(RunSynced.model_validate(summary["sync"]), base["ref"])
+    integration = _integration(summary)
+    if integration:
+        yield from integration_facts(integration)
 
 
-def _sleeps(summary: Json) -> bool:
-    return (summary["kind"], summary["status"]) == ("recipe", "suspended")
+def _how_verified(done: list[Json]) -> str:
+    unverified = sum(not scope["verified"] for scope in done)
+    if not unverified:
+        return "verified"
+    if unverified == len(done):
+        return "unverified (no verify command)"
+    return f"{unverified} unverified (no verify command)"
+
+
+def _sync_facts(written: RunSynced, base: str) -> Iterator[str]:
+    yield f"The backlog is updated: {len(written.marked)} marked done, {len(written.noted)} noted as failed."
+    if written.unmerged:
+        yield f"Marked done, but not merged into {base} yet: {listed(written.unmerged)}."
+    for command in written.commands:
+        yield f"To update its tracker, run: {command}"
+
+
+def _next_commands(summary: Json) -> Iterator[str]:
+    run = summary["run"]
+    if summary["status"] == "running":
+        yield f"swarm watch {run}"
+        return
+    if _is_sleeping_recipe(summary):
+        yield f"swarm wait {run}"
+        return
+    if summary["status"] != "done":
+        failed = _with_status(summary, "failed")
+        if failed:
+            yield f"swarm logs {failed[0]['id']}"
+        yield f"swarm resume {run}"
+    if summary["kind"] == "backlog" and _with_status(summary, "done"):
+        yield f"swarm review {run}"
+        if summary["integration"]:
+            yield f"swarm integrate {run} --into {summary['base']['ref']}"
+        else:
+            yield f"swarm integrate {run}"
+
+
+def _with_status(summary: Json, status: str) -> list[Json]:
+    return [scope for scope in summary["scopes"] if scope["status"] == status]
+
+
+def _integration(summary: Json) -> RunIntegrated | None:
+    if not summary.get("integration"):
+        return None
+    return RunIntegrated.model_validate(summary["integration"])
+
+
+def _is_sleeping_recipe(summary: Json) -> bool:
+    return bool(summary["kind"] == "recipe" and summary["status"] == "suspended")

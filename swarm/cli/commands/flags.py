@@ -1,0 +1,50 @@
+"""The flags that override settings, which several commands share."""
+
+from typing import Annotated
+
+import typer
+
+from swarm.cli.completion import scope_ids
+
+Agents = Annotated[int | None, typer.Option(metavar="N", help="How many agents work at once. Default: 4.")]
+Agent = Annotated[str | None, typer.Option(metavar="NAME", help="The agent CLI. Default: the one that is installed.")]
+AgentCmd = Annotated[
+    str | None, typer.Option(metavar="CMD", help="Use any program as the agent. It reads its prompt on stdin.")
+]
+Model = Annotated[str | None, typer.Option(metavar="NAME", help="The model, by the name that the agent uses for it.")]
+Verify = Annotated[str | None, typer.Option(metavar="CMD", help="A shell command that each branch has to pass.")]
+Base = Annotated[str | None, typer.Option(metavar="REF", help="The commit to start from. Default: HEAD.")]
+Retry = Annotated[int | None, typer.Option(metavar="N", help="The most attempts at each scope. Default: 2.")]
+Timeout = Annotated[
+    str | None, typer.Option(metavar="TIME", help="The time limit for the agent, and for verify. Default: 30m.")
+]
+Budget = Annotated[
+    str | None, typer.Option(metavar="AMOUNT", help="The most that the run may spend: dollars (5) or tokens (2M).")
+]
+ScopeBudget = Annotated[str | None, typer.Option(metavar="AMOUNT", help="The most that one scope may spend.")]
+Sandbox = Annotated[bool, typer.Option("--sandbox", help="Let agents write only in their worktree (Linux).")]
+NoPush = Annotated[bool, typer.Option("--no-push", help="Keep the branches local.")]
+Detach = Annotated[bool, typer.Option("--detach", help="Run in the background, and return once it has started.")]
+Tags = Annotated[str, typer.Option(metavar="A,B", help="This machine's tags. It takes work that needs no others.")]
+Scope = Annotated[
+    str,
+    typer.Argument(
+        metavar="SCOPE",
+        help="A scope's id or the start of it, its branch, or one of its tasks.",
+        autocompletion=scope_ids,
+    ),
+]
+
+
+def switches(*, sandbox: bool = False, no_push: bool = False) -> dict[str, object]:
+    """The settings that these flags change. A flag that is left out leaves its setting as the files have it."""
+    changed: dict[str, object] = {}
+    if sandbox:
+        changed["sandbox"] = True
+    if no_push:
+        changed["push"] = False
+    return changed
+
+
+def split_tags(tags: str) -> list[str]:
+    return sorted({tag.strip() for tag in tags.split(",")} - {""})

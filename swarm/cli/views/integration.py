@@ -1,0 +1,41 @@
+"""How an integration ended, in words."""
+
+from collections.abc import Iterator
+
+from swarm.cli.views.words import short
+from swarm.coordinator.state.events import RunIntegrated
+from swarm_runner.system.output import one_line
+
+
+def integration_failed(outcome: RunIntegrated) -> bool:
+    return bool(outcome.rejected or outcome.error or not outcome.commit)
+
+
+def integration_facts(outcome: RunIntegrated) -> Iterator[str]:
+    for rejection in outcome.rejected:
+        yield f"{rejection.id} was not merged: {one_line(rejection.reason, 500)}"
+    if outcome.rejected and outcome.log:
+        yield f"The output of verify is in {outcome.log}"
+    if outcome.commit:
+        total = len(outcome.merged) + len(outcome.rejected) + len(outcome.unfinished)
+        result = f"{outcome.branch} at {short(outcome.commit)}"
+        yield f"Merged {len(outcome.merged)} of {total} into {result}: {', '.join(_traits(outcome))}."
+    else:
+        yield "Nothing was merged."
+    if outcome.into:
+        yield f"{outcome.into} is at that commit now. It has not been pushed."
+    if outcome.error:
+        yield outcome.error
+
+
+def _traits(outcome: RunIntegrated) -> Iterator[str]:
+    if outcome.verified:
+        yield "verified"
+    else:
+        yield "unverified"
+    if outcome.pushed:
+        yield "pushed"
+    else:
+        yield "local"
+    if outcome.repaired:
+        yield f"{len(outcome.repaired)} repaired"

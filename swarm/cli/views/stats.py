@@ -1,0 +1,38 @@
+"""Where a run's time went, and what its line took."""
+
+from swarm.cli.common import Cell, say, show_table
+from swarm.cli.views.line import LineFacts
+from swarm.cli.views.words import counted, duration
+from swarm.store.events import Json
+from swarm_runner.system.output import listed
+
+_MOST_SCOPES = 10
+_BAR_WIDTH = 30
+
+
+def show_time(spent: Json) -> None:
+    total = sum(spent["seconds"].values())
+    say(f"Run {spent['run']} took {duration(spent['wall_seconds'])}, and {duration(total)} of its actors' time:\n")
+    show_table((), [_share_row(kind, seconds, total) for kind, seconds in spent["seconds"].items()])
+
+    slowest = spent["scopes"][:_MOST_SCOPES]
+    if slowest:
+        kinds = list(slowest[0]["seconds"])
+        rows = [[scope["id"], *map(duration, scope["seconds"].values())] for scope in slowest]
+        say()
+        show_table(("Slowest", *kinds), rows)
+
+
+def show_line(line: LineFacts) -> None:
+    say(f"\nThe line, {line.branch}: {line}, {counted(line.landing_attempts, 'landing attempt')}.")
+    if line.queue:
+        say(f"Queue: {listed(line.queue, _MOST_SCOPES)}")
+    if line.mends:
+        most_first = sorted(line.mends, key=lambda scope: line.mends[scope], reverse=True)
+        say(f"Mends: {listed([f'{scope} ({line.mends[scope]})' for scope in most_first], _MOST_SCOPES)}")
+
+
+def _share_row(kind: str, seconds: float, total: float) -> list[Cell]:
+    share = seconds / (total or 1)
+    bar = "█" * round(share * _BAR_WIDTH)
+    return [kind, duration(seconds), f"{share:4.0%}", (bar, "cyan")]

@@ -1,0 +1,30 @@
+"""Reads a recipe's run. `recipe_run.py` adds what drives one."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from swarm.recipe.run.journal import config_of
+from swarm.recipe.run.summary import summarize
+from swarm.store.database import Store
+from swarm.store.events import Json
+from swarm_runner.errors import SwarmError
+
+
+class RecipeReader:
+    has_actors = False
+
+    def __init__(self, store: Store, run: str) -> None:
+        self._store = store
+        self._run = run
+
+    def summarize(self) -> Json:
+        return summarize(self._store, self._run)
+
+    def log_files(self, name: str | None) -> dict[str, Path]:
+        steps = [step for step in self.summarize()["scopes"] if name in (None, step["id"])]
+        if name and not steps:
+            raise SwarmError(f"Run {self._run} has no step {name!r}: `swarm status {self._run}` lists its steps.")
+        return {step["id"]: Path(step["log"]) for step in steps if step["log"]}
+
+    def hooks(self) -> Mapping[str, str]:
+        return dict(config_of(self._store, self._run)["settings"]["hooks"])
