@@ -61,7 +61,7 @@ COMMANDS: dict[str, dict[str, Listing]] = {
         "approve": Listing("verdicts", "Mark branches as reviewed and good."),
         "reject": Listing("verdicts", "Keep branches, and those that depend on them, out of the merge."),
         "revise": Listing("verdicts", "Send a branch back to its agent; rebase those that depend on it."),
-        "pr": Listing("publish", "Open or update pull requests, through gh."),
+        "pr": Listing("publish", "Open or update pull requests on GitHub, GitLab or Gitea."),
         "report": Listing("publish", "Write a Markdown summary of a run."),
         "sync": Listing("sync", "Mark a run's finished and failed tasks in its backlog."),
     },

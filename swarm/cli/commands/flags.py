@@ -7,7 +7,14 @@ import typer
 from swarm.cli.completion import scope_ids
 
 Agents = Annotated[int | None, typer.Option(metavar="N", help="How many agents work at once. Default: 4.")]
-Agent = Annotated[str | None, typer.Option(metavar="NAME", help="The agent CLI. Default: the one that is installed.")]
+Agent = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="The agent: claude, codex, pi, gemini, opencode, aider, copilot, qwen, or acp with --agent-cmd. "
+        "Default: the one that is installed.",
+    ),
+]
 AgentCmd = Annotated[
     str | None, typer.Option(metavar="CMD", help="Use any program as the agent. It reads its prompt on stdin.")
 ]

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from swarm.cli.commands.clean_remote import clean_remote
 from swarm.cli.common import JsonFlag, RunArgument, YesFlag, confirm, note, parse_time, report, warn
 from swarm.cli.completion import run_ids
 from swarm.housekeeping import removal
@@ -97,8 +98,17 @@ def forget_command(
     report({"run": run, "forgotten": True}, text, as_json=as_json)
 
 
-def clean_command(yes: YesFlag = False, as_json: JsonFlag = False) -> None:
+def clean_command(
+    remote: Annotated[
+        bool, typer.Option("--remote", help="Instead, delete swarm's remote branches whose work has landed.")
+    ] = False,
+    yes: YesFlag = False,
+    as_json: JsonFlag = False,
+) -> None:
     """Remove swarm's worktrees, to free their disk space."""
+    if remote:
+        clean_remote(yes=yes, as_json=as_json)
+        return
     store = Store.open()
     for run in runs.every(store):
         if runs.is_owned(store, run.id):

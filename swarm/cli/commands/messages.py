@@ -7,7 +7,7 @@ import typer
 from swarm.cli.commands.envelopes import Body, Id, Sender, Text, Type, parse_json, read_body, read_target
 from swarm.cli.common import JsonFlag, note, parse_time, print_json, report, say, warn
 from swarm.cli.completion import run_ids
-from swarm.cli.views.inspection import show_inspection
+from swarm.cli.views.messages import show_inspection
 from swarm.messaging.addresses import resolve
 from swarm.messaging.asking import ask
 from swarm.messaging.envelopes import compose
