@@ -1,26 +1,23 @@
 """The git side of the line: moves finished changes onto the queue, and keeps `swarm/RUN-merged` at the tip."""
 
-import re
 import threading
 from contextlib import suppress
 
 from swarm.coordinator.policy.line import Move, Moved
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
-from swarm.settings.shared_files import merged_by_union
+from swarm.integrate.shared_files import transplant_with_care
 from swarm.store import effects
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, GitError
-from swarm_runner.git.hooks import has_hook, with_config
-from swarm_runner.git.merge import Merge, commit_tree, transplant
+from swarm_runner.git.hooks import has_hook
+from swarm_runner.git.merge import commit_tree
 from swarm_runner.git.push import push
 from swarm_runner.system import reaper
 from swarm_runner.zone import in_zone
 
 _PUSH_REST_SECONDS = 10.0
-_CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
-_CONFLICT_OF_ADDITIONS = re.compile(r"^\|{7} .*\n={7}\r?$", re.MULTILINE)
 
 
 class GitLine:
@@ -66,7 +63,7 @@ class GitLine:
     def _move(self, move: Move) -> Moved:
         if move.work.start == move.onto:
             return Moved(move.work.commit, regenerate=self._to_regenerate(move))
-        merged = self._merge(move)
+        merged = transplant_with_care(self._git, self._state.settings, move.work.start, move.work.commit, move.onto)
         regenerated = list(self._state.settings.regenerate)
         conflicts = tuple(path for path in merged.conflicts if not in_zone(regenerated, path))
         if conflicts:
@@ -74,27 +71,6 @@ class GitLine:
         if merged.tree == self._git.run("rev-parse", f"{move.onto}^{{tree}}"):
             return Moved()
         return Moved(self._commit(move, merged.tree), regenerate=self._to_regenerate(move))
-
-    def _merge(self, move: Move) -> Merge:
-        """Entries that two tasks add at the same place of a changelog are both kept."""
-        work = move.work
-        settings = self._state.settings
-        by_union = merged_by_union(settings)
-        showing_base = with_config(self._git, {"merge.conflictStyle": "diff3"})
-        merged = transplant(showing_base, work.start, work.commit, move.onto, by_union)
-        added_to = [
-            path for path in merged.conflicts if path in settings.shared and self._both_only_add(move, merged, path)
-        ]
-        if not added_to:
-            return merged
-        return transplant(self._git, work.start, work.commit, move.onto, [*by_union, *added_to])
-
-    def _both_only_add(self, move: Move, merged: Merge, path: str) -> bool:
-        """Whether no conflict in the file has any line of the common version in it."""
-        if not self._git.call("cat-file", "-e", f"{move.work.start}:{path}").ok:
-            return False  # each side has made a whole file of its own
-        text = self._git.call("cat-file", "blob", f"{merged.tree}:{path}").out
-        return len(_CONFLICT.findall(text)) == len(_CONFLICT_OF_ADDITIONS.findall(text))
 
     def _commit(self, move: Move, tree: str) -> str:
         """With the change's own message and date, so that the same move always gives the same commit."""
