@@ -12,6 +12,7 @@ from swarm.coordinator.actors.actor import Actor
 from swarm.coordinator.actors.heartbeat import Heartbeat
 from swarm.coordinator.actors.orders import actor_address, clear_orders
 from swarm.coordinator.launch.assignments import build_assignment
+from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.fleet.gateway import Gateway
 from swarm.fleet.protocol import repository_name
@@ -28,7 +29,8 @@ from swarm_runner.observer import Observer
 
 class FleetCrew:
     def __init__(self, store: Store, state: RunState, mark: str) -> None:
-        self._store, self._state = store, state
+        self._store = store
+        self._state = state
         self._gateway = _gateway(store, state)
         results = [result for scope in state.scopes.values() for result in reversed(scope.results)]
         known = {result.commit: result.saved_ref for result in results if result.commit and result.saved_ref}
@@ -37,15 +39,9 @@ class FleetCrew:
         self._threads: list[threading.Thread] = []
         self._closing = threading.Event()
         self._errors: list[Exception] = []
-        with suppress(ValueError, OSError):  # each actor holds a few files open
-            resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+        _allow_many_open_files()
         for scope in state.running.values():
-            actor = scope.latest.actor
-            clear_orders(store, state.run, actor)
-            if scope.stopping:
-                attempt = {"scope": scope.id, "number": scope.number}
-                mailbox.send(store, Envelope(actor_address(state.run, actor), "control.cancel", body=attempt))
-            self._start(actor, build_assignment(store, state, scope))
+            self._reattach(scope)
 
     def hire(self, actors: Sequence[str]) -> None:
         for actor in actors:
@@ -65,9 +61,20 @@ class FleetCrew:
             thread.join()
         self._gateway.close()
 
+    def _reattach(self, scope: ScopeState) -> None:
+        """Follow an attempt that an earlier coordinator began, and that a worker may still be making."""
+        run = self._state.run
+        actor = scope.latest.actor
+        clear_orders(self._store, run, actor)
+        if scope.stopping:
+            attempt = {"scope": scope.id, "number": scope.number}
+            mailbox.send(self._store, Envelope(actor_address(run, actor), "control.cancel", body=attempt))
+        self._start(actor, build_assignment(self._store, self._state, scope))
+
     def _start(self, actor: str, resumed: Assignment | None) -> None:
-        self._threads.append(threading.Thread(target=self._serve, args=(actor, resumed)))
-        self._threads[-1].start()
+        thread = threading.Thread(target=self._serve, args=(actor, resumed))
+        thread.start()
+        self._threads.append(thread)
 
     def _serve(self, name: str, resumed: Assignment | None) -> None:
         def attempt(assignment: Assignment, observer: Observer) -> Result:
@@ -90,6 +97,13 @@ def call_off(store: Store, state: RunState) -> None:
                 for name in (gateway.activity_id(scope.id, scope.number, hop) for hop in count()):
                     gateway.progress(name)
                     gateway.cancel(name)
+
+
+def _allow_many_open_files() -> None:
+    """Each actor holds a few files open."""
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
 
 
 def _gateway(store: Store, state: RunState) -> Gateway:

@@ -26,6 +26,7 @@ from swarm_runner.system.output import listed
 T = TypeVar("T")
 _ONCE = RetryPolicy(maximum_attempts=1)  # the coordinator decides on retries, and numbers them
 _ROSTER_SECONDS = 3
+_LONGEST_FAIRNESS_KEY = 64
 
 
 class LostError(Exception):
@@ -36,15 +37,13 @@ class Gateway:
     def __init__(self, state: RunState, repository: str) -> None:
         self._repository = repository
         self._prefix = f"swarm/{protocol.digest(repository, state.created)}/{state.run}"
-        self._tenant = (
-            (state.settings.tenant or f"{getpass.getuser()}@{socket.gethostname()}")
-            .encode()[:64]
-            .decode(errors="ignore")
-        )
+        tenant = state.settings.tenant or f"{getpass.getuser()}@{socket.gethostname()}"
+        self._tenant = tenant.encode()[:_LONGEST_FAIRNESS_KEY].decode(errors="ignore")
         self._loop = asyncio.new_event_loop()
         threading.Thread(target=self._loop.run_forever, daemon=True).start()
         self._client = self._later(connect(str(state.config.fleet))).result()
-        self._roster: tuple[float, list[Presence]] = (float("-inf"), [])
+        self._roster: list[Presence] = []
+        self._roster_read_at = float("-inf")
         self._reading_roster = threading.Lock()
 
     def activity_id(self, scope: str, number: int, hop: int) -> str:
@@ -82,11 +81,7 @@ class Gateway:
 
     def missing_worker(self, tags: Sequence[str]) -> str | None:
         """Why no worker can take a scope with these tags, if none can. Raises RPCError."""
-        with self._reading_roster:
-            if time.monotonic() - self._roster[0] > _ROSTER_SECONDS:
-                present = self._later(workers(self._client)).result()
-                self._roster = (time.monotonic(), present)
-        serving = [one for one in self._roster[1] if self._repository in one.repositories and not one.draining]
+        serving = [one for one in self._workers() if self._repository in one.repositories and not one.draining]
         able = [one for one in serving if set(tags) <= set(one.tags)]
         if any(one.protocol == PROTOCOL_VERSION for one in able):
             return None
@@ -103,6 +98,13 @@ class Gateway:
     def close(self) -> None:
         self._loop.call_soon_threadsafe(self._loop.stop)
 
+    def _workers(self) -> list[Presence]:
+        with self._reading_roster:
+            if time.monotonic() - self._roster_read_at > _ROSTER_SECONDS:
+                self._roster = self._later(workers(self._client)).result()
+                self._roster_read_at = time.monotonic()
+            return self._roster
+
     def _later(self, call: Coroutine[Any, Any, T]) -> "Future[T]":
         return asyncio.run_coroutine_threadsafe(call, self._loop)
 
@@ -112,7 +114,9 @@ class Gateway:
         )
         if details := await seen.heartbeat_details():
             return Progress.model_validate(details[0])
-        return Progress(worker=seen.last_worker_identity) if seen.last_worker_identity else None
+        if seen.last_worker_identity:
+            return Progress(worker=seen.last_worker_identity)
+        return None
 
     async def _see_through(self, name: str, job: Job) -> Outcome:
         is_started = False
@@ -135,7 +139,6 @@ class Gateway:
 
     async def _start(self, name: str, job: Job) -> None:
         assignment = job.assignment
-        urgency = (assignment.priority > 0) - (assignment.priority < 0)
         await self._client.start_activity(
             protocol.ATTEMPT,
             job.model_dump(mode="json"),
@@ -146,6 +149,15 @@ class Gateway:
             id_reuse_policy=ActivityIDReusePolicy.REJECT_DUPLICATE,
             id_conflict_policy=ActivityIDConflictPolicy.USE_EXISTING,
             retry_policy=_ONCE,
-            priority=Priority(priority_key=3 - urgency, fairness_key=self._tenant),
+            priority=Priority(priority_key=_priority_key(assignment.priority), fairness_key=self._tenant),
             rpc_timeout=RPC_TIMEOUT,
         )
+
+
+def _priority_key(priority: int) -> int:
+    """Temporal's keys run from 1, the most urgent, to 5."""
+    if priority > 0:
+        return 2
+    if priority < 0:
+        return 4
+    return 3

@@ -11,7 +11,9 @@ from swarm_runner.git import Git
 from swarm_runner.model import Assignment, Model, Phase, Result, Usage, Work
 from swarm_runner.observer import Reply, Request, Touched
 
-ATTEMPT, PRESENCE, TELL = "swarm.attempt", "swarm.presence", "swarm.tell"
+ATTEMPT = "swarm.attempt"
+PRESENCE = "swarm.presence"
+TELL = "swarm.tell"
 HEARTBEAT_TIMEOUT_SECONDS = 15
 MAX_JOB_BYTES = 1_500_000
 """Temporal refuses a payload of 2 MB."""
@@ -78,7 +80,8 @@ def repository_name(git: Git, remote: str) -> str:
 
 
 def name_of_url(url: str, folder: Path) -> str:
-    if hosted := not url.startswith("file://") and _HOSTED.fullmatch(url):
+    hosted = _HOSTED.fullmatch(url)
+    if hosted and not url.startswith("file://"):
         name = f"{hosted[1] or hosted[2]}/{hosted[3]}".lower()
     else:
         name = str((folder / url.removeprefix("file://")).resolve())

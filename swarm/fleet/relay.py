@@ -20,7 +20,7 @@ from swarm.store.mailbox import Envelope
 from swarm.text import read_text
 from swarm_runner.attempt.run import failed_result
 from swarm_runner.git import GitError
-from swarm_runner.model import Assignment, AttemptError, Result, Work
+from swarm_runner.model import Assignment, AttemptError, Failure, Result, Work
 from swarm_runner.observer import Observer, Reply, Request
 from swarm_runner.system.files import write_atomically
 
@@ -33,13 +33,18 @@ class Relay:
     def __init__(
         self, store: Store, state: RunState, gateway: Gateway, depot: Depot, assignment: Assignment, observer: Observer
     ) -> None:
-        self._store, self._state, self._gateway, self._depot = store, state, gateway, depot
-        self._assignment, self._observer = assignment, observer
+        self._store = store
+        self._state = state
+        self._gateway = gateway
+        self._depot = depot
+        self._assignment = assignment
+        self._observer = observer
         self._progress = Progress()
         self._logged = 0
         self._asked: dict[str, Request] = {}
         self._answered: set[str] = set()
-        self._unsent: tuple[list[str], dict[str, Reply]] = ([], {})
+        self._unsent_notes: list[str] = []
+        self._unsent_replies: dict[str, Reply] = {}
         self._unserved_since: float | None = None
 
     def run(self, *, is_resumed: bool) -> Result:
@@ -47,7 +52,8 @@ class Relay:
         write_atomically(assignment.attempt_dir / "scope.md", assignment.text)
         write_atomically(assignment.attempt_dir / "log.txt", "")
         try:
-            result = self._land(self._await_result(self._job(is_resumed)))
+            job = self._job(is_resumed)
+            result = self._bring_home(self._await_result(job))
         except AttemptError as error:
             result = failed_result(assignment, error.failure, str(error))
         except GitError as error:
@@ -59,11 +65,14 @@ class Relay:
         return result
 
     def _job(self, is_resumed: bool) -> Job:
-        assignment, folder = self._assignment, self._assignment.template_overrides
-        templates = (
-            {str(file.relative_to(folder)): read_text(file).text for file in folder.rglob("*.j2")} if folder else {}
-        )
-        notes = () if is_resumed else tuple(self._observer.notes())
+        assignment = self._assignment
+        templates = {}
+        folder = assignment.template_overrides
+        if folder:
+            templates = {str(file.relative_to(folder)): read_text(file).text for file in folder.rglob("*.j2")}
+        notes: tuple[str, ...] = ()
+        if not is_resumed:  # a job that is under way has its prompt already
+            notes = tuple(self._observer.notes())
         job = Job(assignment=assignment, refs=self._depot.refs_for(assignment), templates=templates, notes=notes)
         if len(json.dumps(job.model_dump(mode="json"))) > MAX_JOB_BYTES:
             raise AttemptError("blocked", f"A fleet carries {MAX_JOB_BYTES:,} bytes for a scope: shorten or split it.")
@@ -86,12 +95,14 @@ class Relay:
 
     def _follow(self, name: str, pending: "Future[Outcome]") -> Outcome:
         """With many attempts under way each is looked at less often, to spare the server."""
-        looked, stopping, is_cancelled = time.monotonic(), None, False
+        looked = time.monotonic()
+        stopping_since = None
+        is_cancelled = False
         while not wait([pending], timeout=max(0.1, len(self._state.running) / 500)).done:
             if self._observer.should_stop():
-                stopping = stopping or time.monotonic()
+                stopping_since = stopping_since or time.monotonic()
                 is_cancelled = is_cancelled or self._gateway.cancel(name)
-                if time.monotonic() - stopping > 2 * HEARTBEAT_TIMEOUT_SECONDS:
+                if time.monotonic() - stopping_since > 2 * HEARTBEAT_TIMEOUT_SECONDS:
                     raise LostError("it did not answer the cancellation")
             if time.monotonic() - looked > max(0.5, len(self._state.running) / 100):
                 try:
@@ -100,8 +111,10 @@ class Relay:
                     self._observer.on_line("Temporal does not answer; waiting for it.")
                 looked = time.monotonic()
         with suppress(RPCError):
-            if pending.exception() and (last := self._gateway.progress(name)):
-                self._take(last)
+            if pending.exception():
+                last = self._gateway.progress(name)  # it may tell of a checkpoint
+                if last:
+                    self._take(last)
         return pending.result()
 
     def _look(self, name: str) -> None:
@@ -111,20 +124,23 @@ class Relay:
             return
         missing = self._gateway.missing_worker(self._assignment.tags)
         self._observer.on_line(missing or "Waiting for a worker to be free.")
-        if missing and self._unserved_since is None:
+        if not missing:
+            self._unserved_since = None
+        elif self._unserved_since is None:
             self._unserved_since = time.monotonic()
             waiting = FleetWaiting(scope=self._assignment.scope, reason=missing)
             events.append(self._store, self._assignment.run, waiting)
-        elif not missing:
-            self._unserved_since = None
-        elif self._unserved_since and time.monotonic() - self._unserved_since > self._state.settings.worker_wait:
+        elif time.monotonic() - self._unserved_since > self._state.settings.worker_wait:
             self._gateway.cancel(name)
             raise AttemptError("blocked", missing)
 
     def _take(self, progress: Progress) -> None:
-        observer, before, self._progress = self._observer, self._progress, progress
+        observer = self._observer
+        before = self._progress
+        self._progress = progress
         if progress.worker != before.worker:
-            run, said = self._assignment.run, f"{self._assignment.scope} is on {progress.worker}"
+            run = self._assignment.run
+            said = f"{self._assignment.scope} is on {progress.worker}"
             mailbox.send(
                 self._store, Envelope(f"room:{run}", "worker.claim", actor_address(run, self._assignment.actor), said)
             )
@@ -140,26 +156,41 @@ class Relay:
         self._append(progress.log)
 
     def _append(self, tail: LogTail) -> None:
-        data, gap = tail.text.encode(), tail.offset - self._logged
-        if gap + len(data) > 0:
-            with (self._assignment.attempt_dir / "log.txt").open("ab") as log:
-                log.write(f"[{gap:,} bytes are only on the worker]\n".encode() + data if gap > 0 else data[-gap:])
-            self._logged = tail.offset + len(data)
+        """Add to the log what is new in `tail`, which may overlap with what is there, or leave a gap."""
+        data = tail.text.encode()
+        end = tail.offset + len(data)
+        if end <= self._logged:
+            return
+        gap = tail.offset - self._logged
+        with (self._assignment.attempt_dir / "log.txt").open("ab") as log:
+            if gap > 0:
+                log.write(f"[{gap:,} bytes are only on the worker]\n".encode() + data)
+            else:
+                log.write(data[-gap:])
+        self._logged = end
 
     def _pass_on(self, name: str) -> None:
-        interruptions, replies = self._unsent
-        interruptions += self._observer.notes() if self._observer.is_interrupted() else []
+        """Send the worker the messages and answers that have come for its agent."""
+        if self._observer.is_interrupted():
+            self._unsent_notes += self._observer.notes()
         for request in self._asked.values():
-            if request.id not in self._answered and (reply := self._observer.reply_to(request)):
+            if request.id in self._answered:
+                continue
+            reply = self._observer.reply_to(request)
+            if reply:
                 self._answered.add(request.id)
-                replies[request.id] = reply
-        word = Word(activity=name, interruptions=tuple(interruptions), replies=replies)
-        if (interruptions or replies) and self._gateway.tell(self._progress.worker, word):
-            self._unsent = ([], {})
+                self._unsent_replies[request.id] = reply
+        if not self._unsent_notes and not self._unsent_replies:
+            return
+        word = Word(activity=name, interruptions=tuple(self._unsent_notes), replies=self._unsent_replies)
+        if self._gateway.tell(self._progress.worker, word):
+            self._unsent_notes = []
+            self._unsent_replies = {}
 
-    def _land(self, result: Result) -> Result:
+    def _bring_home(self, result: Result) -> Result:
         """Bring its commit here, and if it is done push its branch."""
-        assignment, began = self._assignment, time.monotonic()
+        assignment = self._assignment
+        began = time.monotonic()
         if result.failure in ("environment", "auth"):
             result = result.model_copy(update={"error": f"On {self._progress.worker}: {result.error}"})
         if not result.commit:
@@ -178,7 +209,7 @@ class Relay:
         try:
             self._depot.publish(assignment, result.commit)
         except GitError as error:
-            return result.model_copy(update={"status": "failed", "failure": "push", "error": str(error)})
+            return result.as_failed("push", str(error), "", None)
         return result.model_copy(
             update={"pushed": True, "seconds": result.seconds | {"push": time.monotonic() - began}}
         )
@@ -193,4 +224,5 @@ class Relay:
             return failed_result(assignment, "stopped", "The attempt was stopped.")
         results = self._state.scopes[assignment.scope].results
         losses = sum((result.error or "").startswith(_LOST) for result in results)
-        return failed_result(assignment, "stopped" if losses < _FREE_LOSSES else "crash", f"{_LOST} ({error}).")
+        failure: Failure = "stopped" if losses < _FREE_LOSSES else "crash"
+        return failed_result(assignment, failure, f"{_LOST} ({error}).")

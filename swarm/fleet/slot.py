@@ -27,9 +27,10 @@ from swarm_runner.observer import Observer, Reply, Request, Touched
 from swarm_runner.system import reaper
 from swarm_runner.system.exits import exit_codes
 from swarm_runner.system.files import write_atomically
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 from swarm_runner.system.signals import stop_signals
 from swarm_runner.system.startup import start_up
+from swarm_runner.worktree.left_out import find_left_out, holds_new_key
 from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.worktree import Worktree
 
@@ -40,15 +41,23 @@ def _say(**fields: object) -> None:
 
 
 class _Attempt(Observer):
+    """Makes one attempt, and passes what it hears to the worker."""
+
     takes_requests = True
 
     def __init__(self, job: Job, worktree: Worktree, remote: str, is_signalled: Callable[[], bool]) -> None:
-        self._job, self._worktree, self._remote, self._is_signalled = job, worktree, remote, is_signalled
+        self._job = job
+        self._worktree = worktree
+        self._remote = remote
+        self._is_signalled = is_signalled
         self._git = Git(worktree.repository.root)
-        self._notes, self._interruptions = list(job.notes), list[str]()
+        self._notes = list(job.notes)
+        self._interruptions: list[str] = []
         self._requests: dict[str, Request] = {}
         self._replies: dict[str, Reply] = {}
         self._sent: dict[str, str] = {}
+        self._checked: set[str] = set()
+        """The commits that have passed the attempt's checks."""
         self.stopped = False
 
     def run(self) -> Result:
@@ -64,11 +73,11 @@ class _Attempt(Observer):
         result = run_attempt(assignment, self._worktree, self).model_copy(update={"branch": given.branch})
         self._git.call("update-ref", "-d", f"refs/heads/{assignment.branch}")
         try:
-            self._send_work()
+            withheld = self._send_work()
         except PushError as error:
             stranded = f"{error} The work is at {given.saved_ref} in the worker's clone."
             return failed_result(given, "push", stranded).model_copy(update={"usage": result.usage})
-        return result
+        return _without(result, withheld)
 
     def hear(self, word: Word) -> None:
         self._replies |= word.replies
@@ -87,6 +96,7 @@ class _Attempt(Observer):
         _say(touched={path: stretches[:20] for path, stretches in list(touched.items())[:100]})
 
     def on_checkpoint(self, work: Work) -> None:
+        self._checked.add(work.commit)
         with suppress(PushError):
             self._send_work()
             _say(checkpoint=work.model_dump())
@@ -102,7 +112,8 @@ class _Attempt(Observer):
         return reply
 
     def notes(self) -> list[str]:
-        notes, self._notes = self._notes, []
+        notes = self._notes
+        self._notes = []
         while self._interruptions:
             notes.append(self._interruptions.pop(0))
         return notes
@@ -133,13 +144,42 @@ class _Attempt(Observer):
         }
         return given.model_copy(update=local)
 
-    def _send_work(self) -> None:
+    def _send_work(self) -> list[str]:
+        """Push the attempt's saved refs. Returns those that must not leave this machine."""
         ref = self._job.assignment.saved_ref
         listing = self._git.run("for-each-ref", "--format=%(refname) %(objectname)", ref, f"{ref}-*")
+        withheld = []
         for name, commit in map(str.split, listing.splitlines()):
-            if self._sent.get(name) != commit:
+            if self._sent.get(name) == commit:
+                continue
+            if commit in self._checked or not self._holds_secrets_or_packages(commit):
                 push(self._git, self._remote, commit, name)
                 self._sent[name] = commit
+            else:
+                withheld.append(name)
+        return withheld
+
+    def _holds_secrets_or_packages(self, commit: str) -> bool:
+        """A failed attempt is saved with the agent's own commits, which no check has seen."""
+        given = self._job.assignment
+        git = self._worktree.git
+        unseen = (commit, "--not", *self._job.refs, "--")
+        added = git.paths("log", "-z", "--name-only", "--no-renames", "--diff-filter=A", "--format=", *unseen)
+        if find_left_out(git, given.base, added, given.zone):
+            return True
+        patch = git.run("log", "--patch", "--no-ext-diff", "--output-indicator-new= ", "--format=", *unseen)
+        return holds_new_key(git, given.base, patch)
+
+
+def _without(result: Result, withheld: list[str]) -> Result:
+    """The next attempt cannot carry on from work that stays on this worker."""
+    if not withheld:
+        return result
+    warning = f"{listed(withheld)} holds secrets or installed packages, so it stays in the worker's clone."
+    result = result.model_copy(update={"warnings": (*result.warnings, warning)})
+    if result.saved_ref in withheld:
+        return result.model_copy(update={"commit": None, "saved_ref": None})
+    return result
 
 
 def _listen(jobs: "queue.SimpleQueue[_Attempt | None]", begin: Callable[[Job], _Attempt]) -> None:
@@ -147,7 +187,8 @@ def _listen(jobs: "queue.SimpleQueue[_Attempt | None]", begin: Callable[[Job], _
     for line in os.fdopen(0, closefd=False):  # not sys.stdin, whose lock Python needs as it exits
         order = json.loads(line)
         if "job" in order:
-            jobs.put(current := begin(Job.model_validate(order["job"])))
+            current = begin(Job.model_validate(order["job"]))
+            jobs.put(current)
         elif current and "word" in order:
             current.hear(Word.model_validate(order["word"]))
         elif current:

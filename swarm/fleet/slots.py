@@ -35,15 +35,14 @@ class Slot:
 
     @classmethod
     async def start(cls, clone: Clone) -> "Slot":
-        command, pipe = (
-            python_module("swarm.fleet.slot", str(clone.repository.root), clone.remote),
-            asyncio.subprocess.PIPE,
+        process = await asyncio.create_subprocess_exec(
+            *python_module("swarm.fleet.slot", str(clone.repository.root), clone.remote),
+            stdin=asyncio.subprocess.PIPE,
+            stdout=asyncio.subprocess.PIPE,
+            start_new_session=True,
+            limit=1 << 24,
         )
-        return cls(
-            await asyncio.create_subprocess_exec(
-                *command, stdin=pipe, stdout=pipe, start_new_session=True, limit=1 << 24
-            )
-        )
+        return cls(process)
 
     @property
     def is_alive(self) -> bool:
@@ -83,7 +82,8 @@ class SharedSupplier(CustomSlotSupplier):
     """One for each task queue. All poll while there is room, so two may bring work for the last place."""
 
     def __init__(self, capacity: Capacity) -> None:
-        self._capacity, self._polling = capacity, 0
+        self._capacity = capacity
+        self._polling = 0
 
     async def reserve_slot(self, ctx: SlotReserveContext) -> SlotPermit:
         while (permit := self.try_reserve_slot(ctx)) is None:

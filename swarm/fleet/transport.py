@@ -24,7 +24,9 @@ class Depot:
     """The coordinator's side: it knows which commits the remote holds, and sends the others."""
 
     def __init__(self, git: Git, remote: str, run: str, known: Mapping[str, str]) -> None:
-        self._git, self._remote, self._run = git, remote, run
+        self._git = git
+        self._remote = remote
+        self._run = run
         self._known = dict(known)
         self._sending = threading.Lock()
 

@@ -24,12 +24,12 @@ from swarm.fleet import protocol
 from swarm.fleet.connection import connect
 from swarm.fleet.protocol import Job, LogTail, Outcome, Presence, Progress
 from swarm.fleet.slots import Capacity, Clone, SharedSupplier, Slot
+from swarm.store.events import Json
 from swarm_runner.attempt.run import failed_result
 from swarm_runner.errors import SwarmError
 from swarm_runner.model import PROTOCOL_VERSION, Result
 from swarm_runner.worktree.pool import save_abandoned_work
 
-Json = dict[str, Any]
 MAX_TAGS = 6
 """A worker polls one task queue for each subset of its tags."""
 _BEAT = timedelta(seconds=0.5)
@@ -49,15 +49,18 @@ class FleetWorker:
     def __init__(self, options: WorkerOptions, tell: Callable[[str], None]) -> None:
         if len(options.tags) > MAX_TAGS:
             raise SwarmError(f"A worker may have {MAX_TAGS} tags: keep those that scopes ask for.")
-        self._options, self._tell = options, tell
+        self._options = options
+        self._tell = tell
         self._name = f"{socket.gethostname()}-{os.getpid()}-{os.urandom(2).hex()}"
         self._idle: defaultdict[Clone, list[Slot]] = defaultdict(list)
         self._busy: dict[str, Slot | None] = {}
-        self._draining, self._drained = asyncio.Event(), asyncio.Event()
+        self._draining = asyncio.Event()
+        self._drained = asyncio.Event()
 
     async def serve(self) -> None:
         """Until a signal: the first lets its attempts finish, and the second stops them."""
-        client, options = await connect(self._options.address), self._options
+        client = await connect(self._options.address)
+        options = self._options
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, self._on_signal)
         for clone in options.clones:
@@ -122,19 +125,28 @@ class FleetWorker:
             return Outcome()
         self._busy[name] = None
         try:
-            self._idle[clone] = [slot for slot in self._idle[clone] if slot.is_alive]
-            slot = self._busy[name] = self._idle[clone].pop() if self._idle[clone] else await Slot.start(clone)
-            outcome = await self._follow(slot, clone, job, clone.repository.state_dir / "fleet" / protocol.digest(name))
+            slot = await self._free_slot(clone)
+            self._busy[name] = slot
+            folder = clone.repository.state_dir / "fleet" / protocol.digest(name)
+            outcome = await self._follow(slot, clone, job, folder)
             self._idle[clone].append(slot)
             return outcome
         finally:
             del self._busy[name]
 
+    async def _free_slot(self, clone: Clone) -> Slot:
+        while self._idle[clone]:
+            slot = self._idle[clone].pop()
+            if slot.is_alive:
+                return slot
+        return await Slot.start(clone)
+
     async def _follow(self, slot: Slot, clone: Clone, job: Job, folder: Path) -> Outcome:
         def progress(log_bytes: int) -> Progress:
             return Progress(**slot.heard, worker=self._name, log=_tail(folder / "log.txt", log_bytes))
 
-        given, slot.heard = job.assignment, {}
+        given = job.assignment
+        slot.heard = {}
         local = given.model_copy(update={"attempt_dir": folder, "sandbox": given.sandbox or self._options.sandbox})
         self._tell(f"{given.run}/{given.scope} started; its files are in {folder}")
         working = asyncio.create_task(slot.work(job.model_copy(update={"assignment": local}).model_dump(mode="json")))
@@ -196,10 +208,14 @@ class FleetWorker:
 
 
 def _tail(path: Path, most: int) -> LogTail:
+    """The whole lines among the file's last `most` bytes."""
     with suppress(FileNotFoundError), path.open("rb") as file:
-        file.seek(max(file.seek(0, os.SEEK_END) - most, 0))
-        if file.tell():
-            file.readline()
-        offset, data = file.tell(), file.read(most)
-        return LogTail(offset=offset, text=data[: data.rfind(b"\n") + 1].decode(errors="replace"))
+        size = file.seek(0, os.SEEK_END)
+        file.seek(max(size - most, 0))
+        if size > most:
+            file.readline()  # the rest of a line that was cut
+        offset = file.tell()
+        data = file.read(most)
+        whole_lines = data[: data.rfind(b"\n") + 1]
+        return LogTail(offset=offset, text=whole_lines.decode(errors="replace"))
     return LogTail()

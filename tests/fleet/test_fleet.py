@@ -64,6 +64,13 @@ def test_work_lands_on_the_line_while_workers_make_it(project, fleet):
     assert ended["integration"]["verify_runs"] == 0
 
 
+def test_a_secret_in_a_failed_attempt_stays_on_its_worker(project, fleet):
+    script = AT_WORK + "echo DB_PASSWORD=hunter2hunter2 > .env; git add -f .env; git commit -qm secret; exit 1"
+    ended = run(project, ["A-1"], script, *fleet.flag, "--retry", 1, code=1)
+    assert ".env" not in git(project.remote, "log", "--all", "--name-only", "--format=")
+    assert "stays in the worker's clone" in ended["warnings"][-1]
+
+
 def test_a_killed_workers_scope_moves_and_its_work_is_saved(project, fleet):
     process, first = held(project, fleet, "--retry", 1)
     fleet.workers[first].kill()
