@@ -99,6 +99,7 @@ def test_without_its_extra_a_command_has_help_and_says_what_to_install(project):
         ("topic lsit", "There is no command 'lsit': did you mean `swarm topic list`?"),
         ("status --shrot", "There is no flag '--shrot': did you mean `--short`?"),
         ("status -x", "There is no flag '-x': `swarm status --help` lists them."),
+        ("status caf\udce9", "The argument 'caf\ufffd' is not valid UTF-8: type it again, or convert it."),
         ("scale", "Missing argument 'N'. See `swarm scale --help`."),
     ],
 )

@@ -1,5 +1,6 @@
 """What `swarm` and `swarm-runner` share in reading a command line: `--verbose`, and the errors for a wrong one."""
 
+import os
 import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -44,6 +45,9 @@ def run_program(app: typer.Typer, name: str) -> NoReturn:
             code = WORK_FAILED
         except typer.TyperException as error:
             _refuse(error, name)
+        except UnicodeEncodeError:
+            _refuse_undecodable_arguments()
+            raise
     sys.exit(code)
 
 
@@ -92,6 +96,14 @@ def _refuse(error: Any, program: str) -> NoReturn:
         flags = [name for name in spellings if name.startswith("--")]
         raise _no_such("flag", error.option_name, flags, program)
     raise SwarmError(f"{message.rstrip('.')}. See `{program} --help`.")
+
+
+def _refuse_undecodable_arguments() -> None:
+    """A file's name may hold any bytes, so they are let in. They only fail where they have to be stored as text."""
+    for argument in sys.argv[1:]:
+        readable = os.fsencode(argument).decode(errors="replace")
+        if readable != argument:
+            raise SwarmError(f"The argument {readable!r} is not valid UTF-8: type it again, or convert it.") from None
 
 
 def _no_such(noun: str, typed: str, known: Iterable[str], program: str, prefix: str = "") -> SwarmError:

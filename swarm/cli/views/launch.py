@@ -1,7 +1,5 @@
 """What a run is about to do."""
 
-from dataclasses import replace
-
 from swarm.cli.common import Cell, print_json, say, show_table
 from swarm.cli.views.words import counted, short
 from swarm.coordinator.launch.prepare import Launch
@@ -30,9 +28,9 @@ def introduction(launch: Launch) -> str:
 
 
 def show_dry_run(launch: Launch, *, as_json: bool) -> None:
-    scopes = _as_scheduled(launch)
+    scopes = launch.plan.scopes
     if as_json:
-        shape = shape_of(scopes)
+        shape = shape_of(scopes, integrate=launch.config.line)
         print_json(
             {
                 "run": launch.run,
@@ -70,36 +68,21 @@ def _verify(launch: Launch) -> str:
 
 def _order(launch: Launch) -> str:
     """How parallel the run will be. Empty if it has too few scopes for that to matter."""
-    scopes = _as_scheduled(launch)
+    scopes = launch.plan.scopes
     if len(scopes) < 2:
         return ""
     agents = launch.config.settings.agents
-    shape = shape_of(scopes)
+    shape = shape_of(scopes, integrate=launch.config.line)
     chain = len(shape.longest_chain)
     at_once = min(shape.useful_agents, agents)
     if chain == 1:
         return f"no scope waits for another, so {at_once} at once"
     text = f"about {at_once} at once; the longest chain has {counted(chain, 'scope')}"
     if not launch.config.line:
-        with_line = min(shape_of(_without_preferences(scopes)).useful_agents, agents)
+        with_line = min(shape_of(scopes, integrate=True).useful_agents, agents)
         if with_line > at_once:
             text += f" (about {with_line} at once with --integrate)"
     return text
-
-
-def _as_scheduled(launch: Launch) -> list[Scope]:
-    """The scopes, with only the waits that this run will keep."""
-    if launch.config.line:
-        return _without_preferences(launch.plan.scopes)
-    return launch.plan.scopes
-
-
-def _without_preferences(scopes: list[Scope]) -> list[Scope]:
-    freed = []
-    for scope in scopes:
-        binding = tuple(name for name in scope.after if name not in scope.prefers_after)
-        freed.append(replace(scope, after=binding, prefers_after=()))
-    return freed
 
 
 def _branch(launch: Launch, scope: Scope) -> str:
@@ -122,5 +105,8 @@ def _row(launch: Launch, scope: Scope) -> list[Cell]:
     remark = ""
     if scope.id in launch.carried:
         remark = f"finished by run {launch.carried[scope.id].run}"
-    waits_for = listed([*scope.depends_on, *scope.after], 3)
+    after = scope.after
+    if launch.config.line:
+        after = scope.binding_after
+    waits_for = listed([*scope.depends_on, *after], 3)
     return [(_branch(launch, scope), "cyan"), one_line(scope.title, 50), waits_for, (remark, "dim")]
