@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from swarm.backlog.draft import Draft, Implied, Reading, Reference
-from swarm.backlog.limits import check_limit
+from swarm.backlog.limits import LIMITS, check_limit
 from swarm.backlog.lookup import Directory, Found, has_an_id
 from swarm.backlog.order import by_phases, in_turn
 from swarm.backlog.prose import needs_in_prose
@@ -53,8 +53,11 @@ class Linker:
                 reading.warnings.append(
                     f"{suggested.name} is not followed, as its steps name no tasks: start each with an id or a title."
                 )
-        order = reading.order or by_phases
-        self._add_implied(order(reading.drafts))
+        self._add_implied(self.implied_order())
+
+    def implied_order(self) -> list[Implied]:
+        order = self._reading.order or by_phases
+        return order(self._reading.drafts)
 
     def _link_fields(self, draft: Draft) -> None:
         for need in draft.needs:
@@ -71,12 +74,16 @@ class Linker:
                         f"{mention(draft.task)} depends on {found.words[:60]!r}, which names no single task here, "
                         "so that is ignored."
                     )
-        for blocked in draft.blocks:
+        self._link_blocked(draft, draft.blocks)
+
+    def _link_blocked(self, draft: Draft, references: Sequence[Reference]) -> None:
+        for blocked in references:
             for found in self.directory.find(blocked.text, draft):
                 self._add(_members(found), [draft], _reason(blocked, found), firm=False)
 
     def _link_prose(self, draft: Draft) -> None:
         needs = needs_in_prose(draft.task)
+        self._link_blocked(draft, needs.blocked)
         for need in needs.by_id:
             for found in self.directory.find(need.text, draft):
                 self._link([draft], found, need)
@@ -101,7 +108,7 @@ class Linker:
 
     def _add_implied(self, implied: Sequence[Implied]) -> None:
         for later, earlier, reason in implied:
-            if len(later) * len(earlier) <= _MOST_IMPLIED:
+            if len(later) * len(earlier) <= min(_MOST_IMPLIED, LIMITS["dependencies"] - self._count):
                 self._add(later, earlier, reason, firm=False)
                 continue
             self._reading.warnings.append(

@@ -24,19 +24,21 @@ _FOR_A_PERSON = re.compile(
     r"manual (?:only|steps?|tasks?|actions?|qa|test(?:s|ing)?|checks?|verification|setup)(?: required| needed)?|"
     r"人工|需人工|需要人工|手動作業|人間|수동 작업"
 )
-_MANUAL = phrases("manual, manually, manuel, manuell, 手动, 手動, 수동")
-"""As a tag or a label. As a heading it is more likely the book."""
+_MANUAL = phrases("owner, manual, manually, manuel, manuell, 手动, 手動, 수동")
+"""As a tag or a label. As a heading it is more likely a topic."""
 _HUMAN_OWNERS = re.compile(
     rf"(?:an? |the )?(?:{_PERSON}|manual|user|me|you|humain|mensch|humano|人工|人間|用户|사람)(?: only)?"
 )
+_PERSON_SIGNS = ("👤", "🧑 ", "🙋")
 _BY_HAND = re.compile(r"manually (?:test|verify|check|confirm)\b|manual (?:qa|testing|verification|smoke tests?)\b")
 _IN_REVIEW = re.compile(
     r"(?:in|under|ready for|needs|awaiting|pending|waiting (?:for|on)) (?:code |peer |pr )?(?:review|merge|qa)\b|"
     r"inreview|(?:pr|mr|pull request) (?:\d+ )?(?:open|opened|submitted|pending)\b|en revue|en revision|em revisao|"
     r"待审核|审核中|待评审|评审中|レビュー中|レビュー待ち|검토 ?중|리뷰 ?중"
 )
+_UNANSWERED = phrases("needs info, need info, needs information, more info needed, needs clarification")
 _REVIEW_STATUSES = phrases("review, reviewing, code review, peer review, qa")
-_CLAIMED = re.compile(r"claimed\b|(?:taken|picked up|being worked on) by\b|assigned to\b|已认领")
+_CLAIMED = re.compile(r"claimed\b|(?:taken|picked up|being worked on) by\b|assigned(?: to\b|$)|已认领")
 _BEING_DONE_BY = re.compile(r"(?i)\b(?:in progress|wip|doing|started)\b\W{1,6}(?:by )?@\w")
 _BLOCKED = re.compile(
     r"(?:(?:externally )?blocked|waiting (?=for|on)|awaiting|bloquee?|blockiert|bloquead[oa]|bloccato|已?阻塞|"
@@ -63,6 +65,10 @@ def _hold_of(draft: Draft, directory: Directory) -> Hold | None:
         return Hold("for a person", f"its owner is {_quoted(draft.owner)}")
     if _BY_HAND.match(fold(task.title)):
         return Hold("for a person", "its title asks for a check by hand")
+    if task.title.startswith(_PERSON_SIGNS):
+        return Hold("for a person", f"its title starts with {task.title[0]}")
+    if fold(draft.status_text) in _UNANSWERED:
+        return Hold("blocked from outside", f"its status is {_quoted(draft.status_text)}")
     if draft.obstacle:
         return Hold("blocked from outside", f"{_quoted(draft.obstacle)} is no task here")
     if fold(draft.status_text) in _REVIEW_STATUSES:
@@ -102,7 +108,9 @@ def _marks(draft: Draft) -> Iterator[tuple[str, str]]:
     for tag in _TAG.finditer(headline):
         yield "its title says", tag[1] or tag[2]
     prefix = _PREFIX.match(draft.task.title) or _PREFIX.match(headline)
-    if prefix and prefix[1].isupper():  # "Manual: describe the flags" is about the book
+    if prefix and (
+        prefix[1].isupper() or fold(prefix[1]) in ("human", "blocked")
+    ):  # "Manual: describe the flags" is about the book
         yield "its title says", prefix[1]
     if suffix := _SUFFIX.search(headline):
         yield "its title says", suffix[1]

@@ -70,15 +70,15 @@ class Directory:
         return [draft for found in self.find(text, asker) for draft in found.drafts]
 
     def find_titles(self, text: str, asker: Draft) -> Iterator[Found]:
-        """For words in a sentence. One word there names a task only if it is the whole title."""
+        """For words in a sentence. "The catalogue" may shorten a title, but a bare "tests" has to be a whole one."""
         if whole := self._exactly(text, asker):
             yield whole
             return
         for piece in re.split(r",\s*(?:and )?| and | & ", text):
-            piece = re.sub(r"(?i)^the |(?: task| item| story)$", "", piece.strip())
-            found = self._exactly(piece, asker)
+            name = re.sub(r"(?i)^the |(?: task| item| story)$", "", piece.strip())
+            found = self._exactly(name, asker)
             if not found and len(fold(piece).split()) > 1:
-                found = self._loosely(piece, asker)
+                found = self._loosely(name, asker)
             if found:
                 yield found
 

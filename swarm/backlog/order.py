@@ -22,6 +22,7 @@ _PHASE = re.compile(
     (?:(?:current|active|next)\s+(?:\w+:\s*)?)?                    # Current milestone: M1
     (?: (?P<word>{PHASE_WORDS}|étape)s? (?:[\s\#_-]+[mp]?|(?=\d)|(?<=[^a-z])) (?P<number>{_ORDINAL})  # Phase 2
       | (?P<short>m)(?P<short_number>{_NUMBER})(?=\s*[:：.–—-]?\s)                        # M2: Lending
+      | (?:v|version\s|release\s)(?P<version>\d{{1,3}}(?:\.\d{{1,3}}){{0,2}})(?=$|\s*[:(–—-])  # v1.1
       | 第?\s*(?P<first>\d{{1,3}}|[{_CHINESE}])\s*(?P<then>阶段|階段|段階|步|周|期|단계|주차)  # 第二阶段
     )
     """,
@@ -99,6 +100,8 @@ def phase_of(name: str) -> Phase | None:
     match = _PHASE.match(name[:80].lower())
     if match is None:
         return None
+    if match["version"]:
+        return Phase("version", _value(match["version"]))
     if match["short"]:
         return Phase("milestone", _value(match["short_number"]))
     return Phase(match["word"] or match["then"], _value(match["number"] or match["first"]))

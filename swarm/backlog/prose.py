@@ -17,7 +17,9 @@ DEPENDS_ON = (
 """These phrases mean a dependency wherever they stand."""
 _FIELD_IN_A_LINE = "(?:blocked-by|depends-on|prerequisites?|prereqs?|dependenc(?:y|ies)|depends|deps?)(?=:)"
 _AFTER = (
-    "requires|needs|after|once|builds? on|(?:on hold|blocked|waits?) until|wait(?:s|ing) (?:for|on)|"
+    "requires|needs|after|once|builds? on|follow(?:s|ing)|"
+    "(?:cannot|can't|do not|don't) (?:start|begin) (?:until|before)|"
+    "(?:on hold|blocked|waits?) until|wait(?:s|ing) (?:for|on)|"
     "après|nach|después de|dopo"
 )
 """These are ordinary words too, so they need more evidence."""
@@ -26,6 +28,7 @@ _CUE = rf"\b(?:(?P<clear>{DEPENDS_ON}|{_FIELD_IN_A_LINE})|{_AFTER})(?:: ?| )"
 _ONE_ID = rf"[*`\[]*(?:(?:tasks?|phases?|story|steps?|milestones?|items?) )?{ID}[*`\]]*(?![\w%])"
 _IDS = rf"{_ONE_ID}(?:(?:, and |, | and | et | und | y | to | [&+] |[-–/+&,]){_ONE_ID})*"
 _BEFORE_IDS = re.compile(rf"{_CUE}(?P<names>{_IDS})", re.IGNORECASE)
+_BLOCKS = re.compile(rf"\((?:before|blocks|unblocks) (?P<names>{_IDS})\)", re.IGNORECASE)
 _BEFORE_WORDS = re.compile(
     rf"{_CUE}(?P<names>[^.;:()\[\]—]{{3,200}}?)"
     r"(?P<finished> (?:first|(?:is|are|has been|being) (?:done|finished|merged|completed?|in place)|lands|ships))?"
@@ -50,16 +53,20 @@ class ProseNeeds(NamedTuple):
     by_id: list[Reference]
     by_title: list[Reference]
     """Words that may be a title, or nothing of the kind."""
+    blocked: list[Reference]
+    """The tasks that have to wait for this one."""
 
 
 def needs_in_prose(task: Task) -> ProseNeeds:
-    found = ProseNeeds([], [])
+    found = ProseNeeds([], [], [])
     text = f"{task.title}\n{task.body[:_LONGEST_TEXT]}"
     for index, line in prose_lines(text.split("\n")):
         if index > 0 and field_name(line) in ("depends", "blocks", "needs", "verify"):
             continue
         found.by_id.extend(_by_id(line))
         found.by_title.extend(_by_title(line))
+        for match in _BLOCKS.finditer(line):
+            found.blocked.append(Reference(match["names"], f"that task says {match[0][:60]!r}", firm=False))
     return found
 
 

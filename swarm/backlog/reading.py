@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TypeVar, get_args
 
 from swarm.backlog.dependencies import Linker
-from swarm.backlog.draft import Draft, Reading
+from swarm.backlog.draft import Draft, Implied, Reading
 from swarm.backlog.formats.registry import FORMATS
 from swarm.backlog.holds import hold_tasks
 from swarm.backlog.identity import settle_ids
@@ -46,7 +46,9 @@ def read_backlog(
     reading = read_drafts(source, format, unit, labels)
     linker = Linker(reading, source)
     linker.link_stated()
+    order_with_all = linker.implied_order()
     hold_tasks(reading.drafts, linker.directory)
+    _remark_on_gaps(order_with_all)
     linker.link_implied()
 
     warnings = list(reading.warnings)
@@ -83,7 +85,10 @@ def _read(name: str, format_name: str | None, unit: Unit | None, labels: Sequenc
     if format_name and source.syntax != "folder":
         format = FORMATS[format_name]
     else:
-        format = next(format for format in FORMATS.values() if format.recognizes(source))
+        candidates = list(FORMATS.values())
+        if unit and source.may_be_markdown:  # then the user has said that it is
+            candidates = [format for format in candidates if format.takes_unit]
+        format = next(format for format in candidates if format.recognizes(source))
     reading = format.read(source)
     if source.syntax not in ("folder", "workbook") and format.name != "xlsx":
         reading.description += _encoding_note(source.document.encoding)
@@ -126,6 +131,18 @@ def _spelled_as(name: str | None, choices: Sequence[Name], option: str) -> Name 
         if attempt in spellings:
             return spellings[attempt]
     raise SwarmError(f"{option} cannot be {name!r}: write one of {', '.join(choices)}.")
+
+
+def _remark_on_gaps(order: Sequence[Implied]) -> None:
+    """The order passes over a parked step. If that step has code, its author should know that it is missing."""
+    waited_for = {}
+    for later, earlier, _ in order:
+        if any(draft.task.status == "open" for draft in later):
+            waited_for.update({draft.task.id: draft for draft in earlier})
+    for draft in waited_for.values():
+        hold = draft.task.hold
+        if hold and hold.kind != "for a person":
+            draft.remarks.append(f"is {hold.kind}, so the tasks that come after it start without its work")
 
 
 def _remarks(draft: Draft) -> list[str]:

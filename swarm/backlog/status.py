@@ -24,6 +24,8 @@ _HEADING_FILLER = re.compile(
     r"overnight|today|yesterday|last|milestones|phases|"
     r"taches|aufgaben|tareas|tarefas|deja|bereits|ya|작업|항목|기능)\b|(?:的|の|した)?(?:任务|功能|事项|工作|タスク|機能|項目)$"
 )
+_SPREADSHEET_DAY = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
+"""A date that has lost its format shows as the days since 1900."""
 _RANK = re.compile(r"p?(\d{1,6})")
 
 
@@ -92,7 +94,7 @@ def flag_status(text: str) -> Status:
 
 
 def is_date(text: str) -> bool:
-    return _DATE.match(text) is not None
+    return bool(_DATE.match(text) or _SPREADSHEET_DAY.fullmatch(text.strip()))
 
 
 def is_ticked(tick: str | None) -> bool:

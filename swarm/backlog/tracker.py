@@ -52,17 +52,21 @@ def apply_tracker_field(draft: Draft, label: str, value: str) -> None:
 
 
 def apply_people_field(draft: Draft, label: str, value: str) -> None:
-    """Who a task is for, or who has taken it."""
+    """Who a task is for, who has taken it, or whom it waits for."""
     name = fold(label)
     words = fold(value[:200])
     if not words or words in NOTHING or words in ("false", "nobody", "unclaimed", "unassigned"):
         return
-    if name in _OWNER or (name in _TYPE and words in ("manual", "human")):
-        draft.owner = value
-    elif name in _TYPE and words == "hitl":  # "human in the loop"
+    is_human_type = name in _TYPE and words in ("manual", "human", "hitl")  # "human in the loop"
+    is_flagged = name in ("manual", "human", "needs human", "human only") and words in YES
+    if is_human_type or is_flagged:
         draft.owner = "human"
+    elif name in _OWNER:
+        draft.owner = value
     elif name in _CLAIMANT:
         draft.claimant = value
+    elif name in ("waiting on", "waiting for", "blocked", "blocker") and words not in YES:
+        draft.needs.append(Reference(value, "declared", blocks_it=True))
 
 
 def settle_outcome(draft: Draft) -> None:
@@ -89,7 +93,7 @@ def fold_hierarchy(reading: Reading) -> None:
     named.pop("", None)
     for draft in reading.drafts:
         ancestors = _ancestors(draft, named)
-        if ancestors and reading.parents_wait and not ancestors[0].is_epic:
+        if ancestors and reading.parents_wait and not _is_epic(ancestors[0]):
             need = Reference(draft.task.id, "that is its subtask", firm=False)
             reading.statements.append(Statement(ancestors[0].task.id, need))
         for ancestor in ancestors:
@@ -123,4 +127,8 @@ def _inherit(draft: Draft, ancestor: Draft) -> None:
 
 
 def _is_open_epic(draft: Draft) -> bool:
-    return draft.is_epic and draft.task.status == "open"
+    return _is_epic(draft) and draft.task.status == "open"
+
+
+def _is_epic(draft: Draft) -> bool:
+    return draft.is_epic or "epic" in map(str.casefold, draft.task.labels)

@@ -97,7 +97,8 @@ _STATUSES = (
         "blocked, waiting, in review, partial, partially, ongoing, reopened, incomplete, unstarted, fixme",
         "parked, deferred, postponed, on hold, onhold, paused, shelved, icebox, iceboxed, someday, someday maybe, "
         "parking lot, cancelled, canceled, dropped, abandoned, rejected, declined, wontfix, won't fix, won't do, "
-        "wontdo, will not do, not doing, not planned, obsolete, superseded, duplicate, skipped, withdrawn, descoped",
+        "wontdo, will not do, not doing, not planned, obsolete, superseded, duplicate, skipped, withdrawn, "
+        "descoped, removed",
     ),
 )
 _KINDS: tuple[Status, ...] = ("done", "open", "parked")

@@ -94,7 +94,9 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
     zones = work_out_zones(tasks, codebase, options.source, provided=(*settings.copied, *settings.linked))
     warnings += zones.warnings
     without_zone = [task for task in tasks if not zones.entries[task.id]]
-    if options.scout and repository and without_zone and not backlog.doubt:  # a guess is not worth paying for
+    if options.scout and backlog.doubt:
+        warnings.append("The scout is not asked while the tasks are a guess: add --unit.")
+    elif options.scout and repository and without_zone:
         proposed, scout_warnings = scout_zones(repository, settings, without_zone)
         zones.entries |= proposed
         warnings += scout_warnings
@@ -167,11 +169,16 @@ def _render(scopes: Sequence[Scope], groups: Sequence[Group], root: Path | None,
     texts = {}
     for scope, group in zip(scopes, groups, strict=True):
         tasks = [
-            replace(task, source=portable(task.source), spec_files=tuple(map(portable, task.spec_files)))
+            replace(task, source=portable(task.source), spec_files=_from_the_top(task.spec_files, root))
             for task in group.tasks
         ]
         texts[scope.id] = render_scope(scope, tasks, overrides, room)
     return texts
+
+
+def _from_the_top(paths: Sequence[str], root: Path | None) -> tuple[str, ...]:
+    """A file outside the repository keeps its whole path, or the agent could not find it."""
+    return tuple(path.removeprefix(f"{root}/") for path in paths)
 
 
 def _portable_source(source: str, root: Path | None) -> str:

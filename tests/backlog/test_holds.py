@@ -8,6 +8,8 @@ TASKS = {
     "for a person": [
         "- [ ] H-2: Try the winch (manual)",
         "- [ ] H-2: [Human] Buy rope",
+        "- [ ] H-2: Human: buy rope",
+        "- [ ] H-2: Buy rope\n  - Manual: yes",
         "- [ ] H-2: MANUAL: buy rope",
         "- [ ] H-2: Buy rope · owner: human",
         "- [ ] H-2: Manually test the winch",
@@ -20,6 +22,7 @@ TASKS = {
         "- [ ] H-2: Dredge\n  - Status: Blocked",
         "- [ ] H-2: Dredge\n  - Status: Blocked (waiting for the permit)\n  - Depends on: H-1",
         "- [ ] H-2: Dredge (waiting on the council)",
+        "- [ ] H-2: Dredge\n  - Waiting on: the council",
         "## Blocked\n- [ ] H-2: Dredge",
         "- [!] H-2: Dredge\n\n`[!]` blocked",
     ],
@@ -62,3 +65,8 @@ def test_a_trackers_own_columns_outrank_its_status_words_and_its_epics_are_backg
     assert reading_of(backlog, EXPORT) == ["H-2", "x H-3", "- H-4", "H-5 < H-7", "- H-6", "H-7"]
     assert [passage.text for passage in backlog.tasks[0].background] == ["Ten boats fit", "Quays\n\nGranite only"]
     assert len(backlog.warnings) == 1 and "Up for grabs" in backlog.warnings[0]
+
+
+def test_an_epic_in_a_list_is_background_for_the_tasks_under_it(tmp_path):
+    [task] = read(tmp_path, "- [ ] EPIC-1: Quays\n  Granite only\n  - [ ] H-1: Moor boats\n").tasks
+    assert (task.id, task.background[0].text) == ("H-1", "Quays\n\nGranite only")

@@ -40,6 +40,9 @@ ORDERS = {
     "a number": ("1. [ ] Do A\n2. [ ] Do B (after 1)\n3. [ ] Retry C (gives up after 2 tries)\n", "B<A"),
     "a shortened title": ("- [ ] Build the new tide table A\n- [ ] Do B\n  Start once tide tables are done.\n", "B<A"),
     "a title in passing": ("- [ ] Log in A\n- [ ] Go home after log in B\n", ""),
+    "versions": (sections("v0.9", "v0.10 (soon)", "v2 API"), "B<A"),
+    "one word of a title": ("- [ ] Print the almanac A\n- [ ] Do B (after the almanac)\n", "B<A"),
+    "a task that comes first": (TASKS + "- [ ] H-4: Do D (before H-1)\n  Cannot start until H-2 is done.\n", "A<D D<B"),
     "a tag": (TASKS + "- [ ] H-4: blocked-by:H-1,H-2 Do D\n", "D<A D<B"),
     "another backlog": ("## Task 1: Do A\nDepends on: billing/Task 2\n## Task 2: Do B\n", ""),
 }
@@ -72,3 +75,9 @@ def test_a_tools_own_order_becomes_edges(tmp_path, name, text, expected):
 def test_an_order_that_names_no_task_is_pointed_out(tmp_path):
     [warning] = read(tmp_path, TASKS + "## Suggested order\n1. The easy ones\n2. The rest\n").warnings
     assert "'Suggested order' (line 6) is not followed" in warning
+
+
+def test_a_step_that_is_passed_over_is_pointed_out(tmp_path):
+    backlog = read(tmp_path, "## Steps\n1. [ ] Do A\n2. [ ] Do B (in review)\n3. [ ] Do C\n")
+    assert edges(backlog) == "C<A"
+    assert "(line 3) is in review, so the tasks that come after it start without" in backlog.warnings[0]

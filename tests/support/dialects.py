@@ -77,7 +77,7 @@ DIALECTS = {
         ["x T-1", "T-2 < T-1"],
     ),
     "german.md": (
-        "| Nr | Aufgabe | Status | Abhängig von |\n|---|---|---|---|\n| A1 | Boote | erledigt | |\n| A2 | Gezeiten | offen | A1 |\n",
+        "| Nr | Aufgabe | Status | Abhängig von |\n|---|---|---|\n| A1 | Boote | erledigt | |\n| A2 | Gezeiten | offen | A1 |\n",
         ["x A1", "A2 < A1"],
     ),
     "spec-kit.md": (

@@ -34,8 +34,7 @@ def recognizes(source: Source) -> bool:
     # Other tools keep fewer keys. Then the file has to have a task's criteria, and no list of tasks.
     if "status" not in keys or len(keys) < 2 or not _CRITERIA.search(source.document.text):
         return False
-    markdown = source.markdown
-    return not markdown.is_forced and not any(entry.unit == "checkbox" or entry.id for entry in markdown.candidates)
+    return not any(entry.unit == "checkbox" or entry.id for entry in source.markdown.candidates)
 
 
 def read(source: Source) -> Reading:

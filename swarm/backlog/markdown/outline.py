@@ -17,6 +17,7 @@ TODO = re.compile(r"(?:(?://|#) ?)?(?:TODO|FIXME|DONE|[Tt]o[Dd]o(?=:))\b(?:\([^(
 FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=[#\w\"'-]*[^\n]*:|#)(.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _UNLISTED = re.compile(r"[-*]?\[[ xX]?\]\s+\S|[•☐☑☒]\s*\S")
 _HIDDEN_HTML = re.compile(r"<(?:!--|pre\b|script\b|style\b)", re.IGNORECASE)
+_TABLE_RULE = re.compile(r"\s*\|(?: *:?-+:? *\|)+\s*")
 _HEREDOC = re.compile(r"<<-? ?['\"]?([A-Z][A-Z_]{1,20})\b")
 
 Kind = Literal["section", "item", "paragraph", "table", "code", "quote", "rule", "other"]
@@ -126,6 +127,8 @@ def _tidied(blocks: list[Block], lines: list[str], name: str) -> list[Block]:
         first = lines[block.start]
         if block.kind == "paragraph" and _UNLISTED.match(first.lstrip()):
             _make_item(block)
+        if block.kind == "paragraph" and block.end > block.start + 1 and _TABLE_RULE.fullmatch(lines[block.start + 1]):
+            block.kind = "table"  # its header and its dashes have different numbers of cells
         if block.kind == "paragraph" and kept and kept[-1].kind == "table" and first.lstrip().startswith("|"):
             kept[-1].map[1] = block.end  # the table goes on after a blank line
             continue

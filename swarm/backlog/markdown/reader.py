@@ -35,7 +35,7 @@ class MarkdownBacklog:
         outer_boxes = sum(not box["indent"] for box in _BOX_LINE.finditer(document.text))
         check_limit(document.name, outer_boxes, "tasks")  # before the slow part
         self._document = document
-        self.is_forced = forced_unit is not None
+        self._is_forced = forced_unit is not None
         self._survey = survey = Survey(document, read_outline(document))
         survey.walk()
 
@@ -50,7 +50,7 @@ class MarkdownBacklog:
         self._take_back_doubtful_ids()
 
         self.unit = forced_unit or units.choose_unit(survey, self._entries, self._headings)
-        self.candidates = units.entries_of(self.unit, survey, self._entries, self._headings, forced=self.is_forced)
+        self.candidates = units.entries_of(self.unit, survey, self._entries, self._headings, forced=self._is_forced)
 
     @property
     def has_numbered_boxes(self) -> bool:
@@ -63,7 +63,7 @@ class MarkdownBacklog:
         """`dash_means` is for a box written `[-]`, unless the file has a legend."""
         tasks = self.candidates
         repeats: list[Entry] = []
-        if not self.is_forced:
+        if not self._is_forced:
             tasks = sifting.without_checklists(tasks, self._reasons, by_a_tool=format != "markdown")
             tasks = sifting.without_closing_checks(tasks, self._reasons)
             tasks, repeats = sifting.with_other_units(tasks, self._entries, self._headings, self._reasons)
@@ -85,7 +85,7 @@ class MarkdownBacklog:
         not_tasks = [(block, context) for block, context in self._survey.blocks if not in_task.overlaps(block)]
         reading.suggested_orders += stated_order.suggested_orders(self._document, not_tasks)
         reading.order = stated_order.written_order
-        if not self.is_forced:
+        if not self._is_forced:
             reading.doubt = doubt_about(self._survey, tasks, self.unit)
         return reading
 

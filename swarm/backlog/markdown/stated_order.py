@@ -36,7 +36,7 @@ _IN_ORDER = re.compile(
 )
 _DENIED = re.compile(r"(?i)\b(?:not|no need|never|any order|parallel)\b|n't")
 _HEADING_OF_STEPS = re.compile(
-    r"(?<!next )\bsteps\b|(?:implementation|migration|execution|rollout) plan|"
+    r"(?<!next )\bsteps\b|(?:implementation|migration|execution|rollout) plan|^plan$|"
     r"(?<!priority )\b(?:order|sequence)$|步骤|手順"
 )
 
