@@ -18,6 +18,7 @@ def test_claude_code_runs_a_backlog_over_mcp(project):
     with MockModel([*script, {"text": "Merged."}]) as model:
         options = {"cwd": project.root, "env": project.environment(configure("claude", model.url)), "check": True}
         options["env"]["PATH"] += f":{project.environment()['PATH']}"
+        options["env"]["CLAUDE_CODE_MCP_STARTUP_WAIT_MS"] = "60000"  # it would go on without swarm after two seconds
         subprocess.run(["claude", "mcp", "add", "swarm", "--", "swarm", "mcp"], **options)
         subprocess.run(["claude", "-p", "--tools=Read", "--allowedTools=mcp__swarm"], input=b"Go.", **options)
     assert sorted(path.name for path in project.root.glob("*.txt")) == ["a-1.txt", "b-1.txt"]

@@ -23,7 +23,8 @@ from pydantic import BaseModel, ValidationError
 from swarm_runner import __version__
 
 _LONGEST_LINE = 64 << 20
-_EXIT_PATIENCE_SECONDS = 1
+_SAVING_SECONDS = 0.5
+_EXIT_PATIENCE_SECONDS = 2
 _FILE_CHANGES = ("edit", "delete", "move")
 
 
@@ -168,6 +169,8 @@ async def converse(options: Options, prompt: str) -> bool:
     connection = acp.connect_to_agent(cast(acp.Client, client), process.stdin, process.stdout)
     try:
         await Turn(options, client, connection).run(prompt)
+        # Qwen Code answers before it has saved the end of the turn, and drops that if stdin closes first.
+        await asyncio.sleep(_SAVING_SECONDS)
         return True
     except acp.RequestError as error:
         _report("error", code=error.code, message=_explain(error))

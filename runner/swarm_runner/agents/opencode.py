@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from swarm_runner.adapter import Activity, Call, Command, Event, Failed, FinalText, Refused, Started, Used
-from swarm_runner.agents.provider_errors import provider_failure
+from swarm_runner.agents.provider_errors import PATIENT_RETRIES, provider_failure
 from swarm_runner.agents.streams import Json, JsonLines, describe_call
 
 _FOLDERS = {"DATA": ".local/share", "STATE": ".local/state", "CACHE": ".cache", "CONFIG": ".config"}
@@ -18,6 +18,9 @@ _REFUSAL = re.compile(r"rule which prevents|rejected permission")
 class OpenCode(JsonLines):
     program = "opencode"
     login = "run `opencode auth login`"
+
+    def __init__(self) -> None:
+        self._dropped_in_a_row = 0
 
     def command(self, call: Call) -> Command:
         # Without --dir it goes by $PWD, and without --title it spends a request on finding one.
@@ -41,13 +44,25 @@ class OpenCode(JsonLines):
         yield Started(event["sessionID"])
         match event["type"]:
             case "tool_use":
+                self._dropped_in_a_row = 0
                 yield _finished_call(event["part"])
             case "text":
                 yield FinalText(event["part"]["text"])
             case "step_finish":
-                yield _used(event["part"])
+                yield from self._step(event["part"])
             case "error":
                 yield _failure(event["error"])
+
+    def _step(self, step: Json) -> Iterator[Event]:
+        used = _used(step)
+        yield used
+        if step.get("reason") != "unknown" or used.output_tokens:
+            self._dropped_in_a_row = 0
+            return
+        # It reports no error for a stream that broke off, and asks again at once, without end.
+        self._dropped_in_a_row += 1
+        if self._dropped_in_a_row >= PATIENT_RETRIES:
+            yield Failed("model", "the stream keeps ending before the answer", end_now=True)
 
 
 def _folder(call: Call, kind: str) -> Path:
