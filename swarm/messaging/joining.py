@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Sequence
-from typing import Any
 
 from swarm.recipe.run import waits
 from swarm.recipe.run.caller import Caller
@@ -11,7 +10,7 @@ from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 
 
-def join(store: Store, named: Sequence[str], caller: Caller, timeout: float) -> list[dict[str, Any]]:
+def join(store: Store, named: Sequence[str], caller: Caller, timeout: float) -> list[waits.Report]:
     """With none named, the caller's children. After `timeout`, the reports show those that are still going."""
     if not named and caller.run is None:
         raise SwarmError("Name the runs to wait for: `swarm join RUN...`.")

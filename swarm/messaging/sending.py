@@ -107,10 +107,10 @@ def _call_tool(store: Store, envelope: Envelope, name: str, caller: Caller) -> t
         launch = Launch(
             load_recipe(name, store.repository), values, run, caller=caller._replace(address=envelope.sender)
         )
-        _, config = prepare(store, launch, report=caller.run is None and not envelope.metadata.get("ask"))
+        prepared = prepare(store, launch, report=caller.run is None and not envelope.metadata.get("ask"))
         with store.transaction():
             if is_new := mailbox.send(store, envelope):
-                store_run(store, launch, run, config)
+                store_run(store, prepared)
                 mailbox.ack(store, envelope.id)
     with waking.held_asleep(store, run):
         if runs.get(store, run) and not any(events.read(store, run, types=["run.started", "run.ended"])):

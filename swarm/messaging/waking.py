@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from swarm.recipe.run import state_files, waits
+from swarm.recipe.run.events import RecipeSuspended
 from swarm.recipe.run.journal import Journal
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
@@ -66,15 +67,19 @@ def _report_end(journal: Journal) -> None:
         return
     if not (store.run_dir(run) / "result.json").exists():  # it was ended from outside
         state_files.write_result(journal)
-    status, launcher = end.data["status"], journal.config["launcher"]
-    if journal.config["report"] and status not in ("cancelled", "killed") and not mailbox.run_of(launcher):
-        summary = " ".join(filter(None, [f"Run {run} ({journal.config['recipe']}) is {status}.", end.data["error"]]))
-        body = {"run": run, "status": status, "artifacts": journal.config["artifacts"]}
-        mailbox.send(store, Envelope(launcher, f"run.{status}", f"run:{run}", summary, body, id=f"{run}.{end.at}"))
+    status, launcher = end.status, journal.config.launcher
+    if journal.config.report and status not in ("cancelled", "killed") and not mailbox.run_of(launcher):
+        summary = " ".join(filter(None, [f"Run {run} ({journal.config.recipe}) is {status}.", end.error]))
+        body = {"run": run, "status": status, "artifacts": journal.config.artifacts}
+        mailbox.send(
+            store, Envelope(launcher, f"run.{status}", f"run:{run}", summary, body, id=f"{run}.{journal.ended_at}")
+        )
 
 
 def _is_due(store: Store, run: str) -> bool:
     if runs.status(store, run) != "suspended":
         return False
-    asleep = list(events.read(store, run, types=["run.suspended"]))[-1].data
-    return "waits" in asleep and waits.has_cause_to_wake(store, run, asleep["waits"])
+    suspension = events.latest(store, run, RecipeSuspended)
+    if suspension is None or not suspension.waits:  # a backlog run is suspended without waits
+        return False
+    return waits.has_cause_to_wake(store, run, suspension.waits)

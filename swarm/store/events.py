@@ -67,7 +67,7 @@ def topic(run: str) -> str:
     return f"events:{run}"
 
 
-def append(store: Store, run: str, *new: Event | Entry, expected_seq: int | None = None) -> list[Entry]:
+def append(store: Store, run: str, *new: Event, expected_seq: int | None = None) -> list[Entry]:
     """Append events. A writer that decided from the log passes the last `seq` it read."""
     with store.transaction():
         last = last_seq(store, run)
@@ -76,10 +76,7 @@ def append(store: Store, run: str, *new: Event | Entry, expected_seq: int | None
         now = time.time()
         entries = []
         for seq, event in enumerate(new, last + 1):
-            if isinstance(event, Entry):
-                entry = event._replace(at=now, seq=seq)
-            else:
-                entry = Entry(event.stored_as, event.to_data(), now, seq)
+            entry = Entry(event.stored_as, event.to_data(), now, seq)
             text = json.dumps(entry.data, separators=(",", ":"))
             store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", (run, seq, now, entry.type, text))
             entries.append(entry)

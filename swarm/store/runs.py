@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Entry, Event
+from swarm.store.events import Event
 from swarm.store.lifecycle import LIFECYCLE, RunEnded, RunSuspended, Status
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.files import locked
@@ -49,7 +49,7 @@ def new_id() -> str:
     return f"{time.strftime('%m%d-%H%M')}-{os.urandom(2).hex()}"
 
 
-def create(store: Store, run: str, kind: Kind, created: Event | Entry, parent: str | None = None) -> None:
+def create(store: Store, run: str, kind: Kind, created: Event, parent: str | None = None) -> None:
     with store.transaction():
         check_unused(store, run)
         store.execute("INSERT INTO runs VALUES (?, ?, ?, ?, 0)", (run, kind, time.time(), parent))

@@ -238,7 +238,7 @@ def _artifacts(top: Fields) -> dict[str, str]:
     return {name: str(path) for name, path in paths.items()}
 
 
-def _mailbox(top: Fields) -> dict[str, list[dict[str, Any]]]:
+def _mailbox(top: Fields) -> dict[Any, list[dict[str, Any]]]:
     mailbox = Fields(top.mapping("mailbox"), top.place / "mailbox")
     lists = {side: (mailbox.get(side, list), mailbox.place / side) for side in ("accepts", "emits")}
     if isinstance(top.data.get("control"), list) and not lists["accepts"][0]:

@@ -4,16 +4,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 from swarm.recipe.format.arguments import Argument
 from swarm.recipe.format.position import Place
+from swarm.store.events import Json
 
 MAX_PARALLEL = 1024
 MAX_STEPS = 10_000
 MAX_NESTING = 100
 NUMBER_FIELDS = {"timeout": 0, "delay": 0, "retry": 1, "concurrency": 1, "min_successful": 0, "repeat": 1}
 """With the least that each may be."""
+
+MailboxSide = Literal["accepts", "emits"]
 
 
 class Failure(IntEnum):
@@ -65,6 +68,6 @@ class Recipe:
     singleton: bool = False
     retire_when: str | None = None
     artifacts: Mapping[str, str] = field(default_factory=dict)
-    mailbox: Mapping[str, list[dict[str, Any]]] = field(default_factory=dict)
+    mailbox: Mapping[MailboxSide, list[Json]] = field(default_factory=dict)
     """`accepts` and `emits`, each entry with at least a "type"."""
     warnings: tuple[str, ...] = ()

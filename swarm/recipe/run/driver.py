@@ -1,10 +1,15 @@
-"""Drives a recipe run until it ends or has nothing left to do but wait."""
+"""Drives a recipe run until it ends or has nothing left to do but wait.
+
+The engine runs in a thread of its own. The main thread listens: it passes on orders to stop, and ends the waits that
+are over. `durable.py` explains how a run resumes.
+"""
 
 import os
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Literal
 
 from swarm.recipe.engine.commands import MaskedLog
 from swarm.recipe.engine.engine import Outcome, run_steps
@@ -14,11 +19,21 @@ from swarm.recipe.run.journal import Journal
 from swarm.store import mailbox, ownership, runs
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
+from swarm.store.lifecycle import RunEnded, Status
 from swarm_runner.system import reaper
 from swarm_runner.system.signals import stop_signals
 
-# What a starter knew of its own run and attempt, which is not true of this run's steps.
-_INHERITED = ("ACTOR", "SCOPE", "SCOPE_FILE", "TASKS", "ATTEMPT", "PORT", "CHANNEL")
+# These describe the attempt that started this run, and are not true of this run's steps.
+_STARTERS_VARIABLES = (
+    "SWARM_ACTOR",
+    "SWARM_SCOPE",
+    "SWARM_SCOPE_FILE",
+    "SWARM_TASKS",
+    "SWARM_ATTEMPT",
+    "SWARM_PORT",
+    "SWARM_CHANNEL",
+)
+_CHUNK = 1 << 20
 
 
 def drive(store: Store, run: str) -> None:
@@ -39,39 +54,43 @@ def drive(store: Store, run: str) -> None:
 
 class _Driver:
     def __init__(self, journal: Journal, bell: Doorbell, mark: str, interrupted: Callable[[], bool]) -> None:
-        self._journal, self._bell, self._mark, self._interrupted = journal, bell, mark, interrupted
-        self._store, self._run = journal.store, journal.run
-        inherited = {f"SWARM_{name}" for name in _INHERITED}
-        env = {name: value for name, value in os.environ.items() if name not in inherited}
-        # Steps call `swarm` and `swarm-runner`, also when their folder is not on the path.
-        env["PATH"] = os.pathsep.join([env.get("PATH", os.defpath), str(Path(sys.executable).parent)])
-        self._commands = DurableCommands(journal, reaper.with_mark(env, mark), bell.wake)
-        self._stopping: str | None = None
+        self._journal = journal
+        self._store = journal.store
+        self._run = journal.run
+        self._bell = bell
+        self._mark = mark
+        self._interrupted = interrupted
+        self._commands = DurableCommands(journal, _environment_for_steps(mark), bell.wake)
+        self._stopping: Literal["cancelled", "killed"] | None = None
 
     def drive(self) -> None:
         state_files.write_start(self._journal)
         try:
             outcome = self._run_steps()
         except LeavingError:
-            if self._journal.asleep:
+            if self._journal.suspension:
                 return
-            outcome = self._retirement()
+            outcome = self._outcome_on_retiring()
         self._end(outcome)
 
     def _run_steps(self) -> Outcome:
         self._read_orders()
         with ThreadPoolExecutor(1) as thread:
-            engine = thread.submit(run_steps, self._journal.root, self._commands, lambda: bool(self._stopping))
+            engine = thread.submit(run_steps, self._journal.root, self._commands, self._should_stop)
             engine.add_done_callback(lambda _: self._bell.wake())
             try:
                 while not engine.done():
-                    self._bell.wait(self._commands.tend())
+                    next_deadline = self._commands.tend()
+                    self._bell.wait(next_deadline)
                     self._read_orders()
             except BaseException:
                 self._stopping = "cancelled"
                 self._commands.close()
                 raise
         return engine.result()
+
+    def _should_stop(self) -> bool:
+        return self._stopping is not None
 
     def _read_orders(self) -> None:
         orders = {message.envelope.type for message in waits.stop_orders(self._store, self._run)}
@@ -81,31 +100,50 @@ class _Driver:
         elif orders or self._interrupted():
             self._stopping = self._stopping or "cancelled"
 
-    def _retirement(self) -> Outcome:
-        error = next((ending["error"] for ending in self._journal.endings.values() if ending["error"]), None)
-        return Outcome("degraded" if error else "done", error, None)
+    def _outcome_on_retiring(self) -> Outcome:
+        for ending in self._journal.endings.values():
+            if ending.error:
+                return Outcome("degraded", ending.error, output=None)
+        return Outcome("done", error=None, output=None)
 
     def _end(self, outcome: Outcome) -> None:
-        status, error, cause = str(outcome.status), outcome.error, None
-        if status == "cancelled":
-            status = self._stopping or status
-            error, cause = ("It was interrupted.", "interrupt") if self._interrupted() else (f"It was {status}.", None)
+        end = self._end_event(outcome)
         if outcome.output:
             self._keep_output(outcome.output)
-        with self._store.transaction():  # whoever sees the end finds the files
-            self._journal.record("run.ended", status=status, error=error, cause=cause)
+        with self._store.transaction():  # so that whoever sees the end finds the files
+            self._journal.record(end)
             state_files.write_result(self._journal)
             _drop_stop_orders(self._store, self._run)
-        if status == "done":  # they are unmasked, and only a resume would need them
-            for piped in self._commands.folder.glob(".*.out"):
-                piped.unlink()
+        if end.status == "done":
+            self._remove_piped_output()
+
+    def _end_event(self, outcome: Outcome) -> RunEnded:
+        if outcome.status != "cancelled":
+            return RunEnded(status=outcome.status, error=outcome.error, cause=None)
+        status = self._stopping or "cancelled"
+        if self._interrupted():
+            return RunEnded(status=status, error="It was interrupted.", cause="interrupt")
+        return RunEnded(status=status, error=f"It was {status}.", cause=None)
 
     def _keep_output(self, output: Path) -> None:
         log = MaskedLog(self._store.run_dir(self._run) / "stdout.log", self._commands.mask)
         with output.open("rb") as stream:
-            while chunk := stream.read(1 << 20):
+            while chunk := stream.read(_CHUNK):
                 log.write(chunk)
         log.flush()
+
+    def _remove_piped_output(self) -> None:
+        """What the steps handed to each other is not masked, and only a resume would need it."""
+        for file in self._commands.folder.glob(".*.out"):
+            file.unlink()
+
+
+def _environment_for_steps(mark: str) -> dict[str, str]:
+    env = {name: value for name, value in os.environ.items() if name not in _STARTERS_VARIABLES}
+    # Steps call `swarm` and `swarm-runner`, also when their folder is not on the path.
+    own_programs = Path(sys.executable).parent
+    env["PATH"] = os.pathsep.join([env.get("PATH", os.defpath), str(own_programs)])
+    return reaper.with_mark(env, mark)
 
 
 def _drop_stop_orders(store: Store, run: str) -> None:
@@ -113,11 +151,13 @@ def _drop_stop_orders(store: Store, run: str) -> None:
         mailbox.ack(store, order.envelope.id)
 
 
-def _resume_children(store: Store, run: str, status: str) -> None:
+def _resume_children(store: Store, run: str, status: Status) -> None:
     """The steps that spawned them are finished, and will not do it again."""
     if status == "suspended":
         return
-    stopped = ("exited",) if status == "exited" else ("exited", "degraded", "failed", "cancelled", "killed")
+    to_resume = ["exited"]
+    if status != "exited":  # the run had ended, so this resume gives its failures another try
+        to_resume += ["degraded", "failed", "cancelled", "killed"]
     for child in runs.children(store, run):
-        if runs.status(store, child.id) in stopped:
+        if runs.status(store, child.id) in to_resume:
             ownership.start_detached(store, child.id)

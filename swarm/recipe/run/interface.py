@@ -9,8 +9,8 @@ from swarm.recipe.format.arguments import BadValueError
 from swarm.recipe.format.model import Node, Recipe
 from swarm.recipe.format.placeholders import Calculation, Part, Reference
 from swarm.recipe.format.position import Place
-from swarm.recipe.run.journal import Json
 from swarm.recipe.run.launch import run_values
+from swarm.store.events import Json
 
 _INJECTED = {*run_values("", Path()), "current_model", "current_thinking"}
 

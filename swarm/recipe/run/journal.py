@@ -1,84 +1,111 @@
-"""A recipe run's state, folded from its events.
-
-step.started   {step}
-step.waiting   {step, addresses, message, signal, child, until, expires}: what would end the wait
-step.ended     {step, status, code, stdout, stderr, error}
-step.retrying  {step, node}: the node with that number starts over
-child.spawned  {step, child}
-"""
+"""A recipe run's state, worked out from its events."""
 
 from collections import Counter
-from typing import Any
 
 from swarm.recipe.format.steps import Step
-from swarm.store import events
+from swarm.recipe.run.events import (
+    CATALOG,
+    RecipeCreated,
+    RecipeSuspended,
+    StepEnded,
+    StepRetrying,
+    StepStarted,
+    StepWaiting,
+)
+from swarm.store import events, runs
 from swarm.store.database import Store
-from swarm.store.events import Entry
-
-Json = dict[str, Any]
+from swarm.store.events import Entry, Event, Json
+from swarm.store.lifecycle import RunEnded, RunStarted
 
 
 def config_of(store: Store, run: str) -> Json:
-    return next(events.read(store, run, types=["run.created"])).data
+    """The stored configuration of a run of either kind."""
+    return next(events.read(store, run, types=[RecipeCreated.stored_as])).data
+
+
+def recipe_config(store: Store, run: str) -> RecipeCreated | None:
+    """The run's configuration, or None unless it is a recipe run of this store."""
+    found = runs.get(store, run)
+    if found is None or found.kind != "recipe":
+        return None
+    return events.latest(store, run, RecipeCreated)
 
 
 class Journal:
+    """Reads the run's log once, and stays up to date with what is recorded through it. Steps are named by their id."""
+
     def __init__(self, store: Store, run: str) -> None:
-        self.store, self.run = store, run
-        self.config = config_of(store, run)
-        self.root = Step.from_json(self.config["steps"])
+        self.store = store
+        self.run = run
+        (self.config,) = events.of_kind(store, run, RecipeCreated)
+        self.root = Step.from_json(self.config.steps)
         self.nodes = list(self.root.walk())
-        self.endings: dict[str, Json] = {}
+        """Every step and group. `StepRetrying.node` and `retries` use positions in this list."""
         self.active: set[str] = set()
-        self.waits: dict[str, Json] = {}
+        self.waits: dict[str, StepWaiting] = {}
+        self.endings: dict[str, StepEnded] = {}
         self.tries: Counter[str] = Counter()
         self.retries: Counter[int] = Counter()
-        self.end: Entry | None = None
-        self.asleep: Entry | None = None
-        for event in events.read(store, run):
-            self._apply(event)
+        self.suspension: RecipeSuspended | None = None
+        self.end: RunEnded | None = None
+        self.ended_at: float | None = None
+        for entry in events.read(store, run):
+            self._apply(entry)
 
-    def record(self, kind: str, **data: Any) -> None:
-        self._apply(*events.append(self.store, self.run, Entry(kind, data)))
+    def record(self, event: Event) -> None:
+        (entry,) = events.append(self.store, self.run, event)
+        self._apply(entry)
 
-    def _apply(self, event: Entry) -> None:
-        step = event.data.get("step", "")
-        match event.type:
-            case "step.started":
-                self.active.add(step)
-                self.endings.pop(step, None)
-                self.tries[step] += 1
-            case "step.waiting":
-                self.waits[step] = event.data
-                self.endings.pop(step, None)
-                self.tries[step] += 1
-            case "step.ended":
-                self.active.discard(step)
-                self.waits.pop(step, None)
-                self.endings[step] = event.data
-            case "step.retrying":
-                self._start_over(event.data["node"])
-            case "run.suspended":
-                self.asleep = event
-            case "run.ended":
-                self.end, self.asleep = event, None
-            case "run.started":
-                if self.end:
-                    self._forget_failures()
-                self.active.clear()
-                self.end = self.asleep = None
+    def _apply(self, entry: Entry) -> None:
+        event = CATALOG.decode(entry)
+        match event:
+            case StepStarted():
+                self.active.add(event.step)
+                self._begin_try(event.step)
+            case StepWaiting():
+                self.waits[event.step] = event
+                self._begin_try(event.step)
+            case StepEnded():
+                self.active.discard(event.step)
+                self.waits.pop(event.step, None)
+                self.endings[event.step] = event
+            case StepRetrying():
+                self._start_over(event.node)
+            case RecipeSuspended():
+                self.suspension = event
+            case RunEnded():
+                self.end = event
+                self.ended_at = entry.at
+                self.suspension = None
+            case RunStarted():
+                self._resume()
+
+    def _begin_try(self, step: str) -> None:
+        self.endings.pop(step, None)
+        self.tries[step] += 1
 
     def _start_over(self, node: int) -> None:
+        """Count a retry of the node, and forget what happened inside it."""
         self.retries[node] += 1
-        for number, inner in enumerate(self.nodes[node].walk(), node):
+        for number, inner in enumerate(self.nodes[node].walk(), start=node):
             if number != node:
                 self.retries.pop(number, None)
             if not inner.children:
                 self.endings.pop(inner.id, None)
 
+    def _resume(self) -> None:
+        if self.end:
+            self._forget_failures()
+        self.active.clear()
+        self.suspension = None
+        self.end = None
+        self.ended_at = None
+
     def _forget_failures(self) -> None:
         """A run that is resumed after its end gives all that did not succeed a fresh set of tries."""
-        main = {leaf.id for leaf in self.root.leaves(recovery=False)}
-        self.endings = {step: end for step, end in self.endings.items() if step in main and end["status"] == "done"}
+        main_steps = {leaf.id for leaf in self.root.leaves(recovery=False)}
+        self.endings = {
+            step: ending for step, ending in self.endings.items() if step in main_steps and ending.status == "done"
+        }
         self.retries.clear()
         self.waits.clear()
