@@ -41,6 +41,18 @@ def propose(
     _send(Request(id=_new_id(), kind="propose", text=title, body=body, paths=tuple(file or ())))
 
 
+@app.command()
+def blocked(reason: str) -> None:
+    """For an agent in a run: say that you cannot go on, and what you need to know."""
+    _send(Request(id=_new_id(), kind="blocked", text=reason))
+
+
+@app.command("already-done")
+def already_done(where: str) -> None:
+    """For an agent in a run: say that the task needs no change, and where it is done."""
+    _send(Request(id=_new_id(), kind="already_done", text=where))
+
+
 def _new_id() -> str:
     return uuid.uuid4().hex
 

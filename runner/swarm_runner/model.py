@@ -9,13 +9,16 @@ PROTOCOL_VERSION = 1
 
 _Number = TypeVar("_Number", int, float)
 
-Phase = Literal["prepare", "setup", "agent", "check", "verify", "push"]
+Phase = Literal["prepare", "setup", "agent", "check", "verify", "evidence", "review", "push"]
 WorkState = Literal["unfinished", "crashed", "finished", "verified"]
 Step = Literal[
     "whole",  # from the agent to the push
     "work",  # for the line: the agent and the checks, ending in one commit
     "land",  # for the line: verify and push that commit, once it has been moved to its place in the queue
+    "evidence",  # run verify on variations of a commit that is done, and change nothing
 ]
+Level = Literal["proven", "covered", "unchecked", "unverified"]
+Verdict = Literal["approve", "reject", "unreadable"]
 Failure = Literal[
     "auth",  # the provider refused the credentials
     "rate_limit",  # a rate or usage limit; see `retry_at`
@@ -26,6 +29,11 @@ Failure = Literal[
     "timeout",
     "stall",
     "no_change",
+    "question",  # the agent says that it is blocked; `output` holds its question
+    "already_done",  # the agent says that there is nothing to do, and changed nothing
+    "lost_lines",  # a mend dropped what one of the two sides had added
+    "unproven",  # evidence is required, and no test checks the change
+    "review",  # the reviewers turned it down; `output` holds their findings
     "branch",  # the work is not on top of the commit it was given
     "zone",
     "conflict",  # conflict markers are left, or a merge is unfinished
@@ -177,6 +185,60 @@ class Landing(Model):
     """The shell line that rewrites each of these zone entries. Only those that are due."""
 
 
+class Evidence(Model):
+    """What running verify on variations of a commit showed of its change."""
+
+    level: Level
+    reason: str
+    """Why it has that level, in one line."""
+    unchecked: tuple[str, ...] = ()
+    """The changed files that can be spoilt with verify still passing."""
+    uncalled: tuple[str, ...] = ()
+    """The new functions and classes that no code names."""
+    inline_tests: tuple[str, ...] = ()
+    """The source files that hold changed tests, which cannot be tried apart from the code."""
+    bent: tuple[str, ...] = ()
+    """The test files whose earlier version fails on the new code."""
+    failed_tests: tuple[str, ...] = ()
+    """The tests that fail in that version, as far as they could be named."""
+    runs: int = 0
+
+    @property
+    def flags(self) -> list[str]:
+        """In the wording of a review's flags."""
+        if not self.bent:
+            return []
+        flag = f"changes what existing tests expect: {', '.join(self.bent[:10])}"
+        if self.failed_tests:
+            flag += f" ({', '.join(self.failed_tests[:5])})"
+        return [flag]
+
+
+class Reviewer(Model):
+    role: str
+    agent: AgentSpec
+
+
+class Vote(Model):
+    role: str
+    verdict: Verdict
+    file: str
+    """Holds what the reviewer wrote."""
+
+
+class Scrutiny(Model):
+    """What the work has to get past besides verify."""
+
+    reviewers: tuple[Reviewer, ...] = ()
+    is_approved: bool = False
+    """The earlier work needs no review, unless an agent changes it."""
+    requires_evidence: bool = False
+    before_mend: Work | None = None
+    """The finished change that is being mended. What it added, and what it met, must both be kept."""
+    generated: tuple[str, ...] = ()
+    """A zone of files that are written anew after a merge, and so lose nothing."""
+
+
 class Assignment(Model):
     """All that one attempt needs to know."""
 
@@ -192,7 +254,7 @@ class Assignment(Model):
     """Which of the scope's allowed attempts this is. A try that was not the agent's fault does not count."""
     number: int = 1
     """Which assignment of the scope this is. Every try counts, so it names the saved ref and fences late results."""
-    purpose: Literal["attempt", "repair"] = "attempt"
+    purpose: Literal["attempt", "repair", "evidence"] = "attempt"
     step: Step = "whole"
     landing: Landing | None = None
     """Set with the step "land"."""
@@ -220,6 +282,9 @@ class Assignment(Model):
     verify: tuple[str, ...] = ()
     baseline: str | None = None
     """The verify command that is expected to pass on the base, and is tried there when it fails."""
+    known_failures: bool = False
+    """The tests of `baseline` that fail on the start may go on failing."""
+    scrutiny: Scrutiny = Scrutiny()
     agent: AgentSpec
     allowance: Allowance = Allowance()
     provision: Provision = Provision()
@@ -246,6 +311,8 @@ class Assignment(Model):
         """In words. Nothing is called done before its push."""
         if self.step == "work":
             return "finished"
+        if self.step == "evidence":
+            return "evidence gathered"
         if self.step == "land":
             return "verified and pushed" if self.remote and not self.push_later else "verified"
         if self.push_later:
@@ -281,6 +348,9 @@ class Result(Model):
     verified_by: tuple[str, ...] | None = None
     """The verify commands that passed on `commit`."""
     pushed: bool = False
+    evidence: Evidence | None = None
+    votes: tuple[Vote, ...] = ()
+    """Those of the reviewers, if they approved."""
 
     summary: str = ""
     usage: Usage | None = None
@@ -289,6 +359,8 @@ class Result(Model):
     seconds: dict[str, float] = {}
     """Time spent in each phase."""
     warnings: tuple[str, ...] = ()
+    run_warnings: tuple[str, ...] = ()
+    """Those that every scope of the run would repeat."""
 
     def as_failed(self, failure: Failure, error: str, output: str, retry_at: float | None) -> "Result":
         changes = {"status": "failed", "failure": failure, "error": error, "output": output, "retry_at": retry_at}

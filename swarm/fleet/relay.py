@@ -80,7 +80,7 @@ class Relay:
 
     def _await_result(self, job: Job) -> Result:
         for hop in count():
-            name = self._gateway.activity_id(self._assignment.scope, self._assignment.number, hop)
+            name = self._gateway.activity_id(self._subject(), self._assignment.number, hop)
             pending = self._gateway.submit(name, job)
             try:
                 outcome = self._follow(name, pending)
@@ -92,6 +92,11 @@ class Relay:
         write_atomically(self._assignment.attempt_dir / "prompt.md", outcome.prompt)
         assert outcome.result
         return outcome.result
+
+    def _subject(self) -> str:
+        if self._assignment.step == "evidence":  # its numbers are apart from those of the scope's attempts
+            return f"{self._assignment.scope}.evidence"
+        return self._assignment.scope
 
     def _follow(self, name: str, pending: "Future[Outcome]") -> Outcome:
         """With many attempts under way each is looked at less often, to spare the server."""

@@ -65,6 +65,15 @@ class Settings(_Table):
     roles: dict[str, Role] = {}
 
     verify: ShellLine | None = None
+    known_failures: bool = False
+    """Tolerate the tests that fail on the base, and no others."""
+    evidence: Literal["off", "report", "require"] = "off"
+    """Whether verify is also run on variations of each branch, to show whether it checks the change."""
+    reviewers: OneOrMore = ()
+    """The roles that review each branch before it counts as finished."""
+    review_rounds: int = Field(default=2, ge=0, le=100)
+    """The most times that their findings go back to the author."""
+
     base: str | None = None
     remote: str | None = None
     push: bool = True

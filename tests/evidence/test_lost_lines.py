@@ -24,7 +24,13 @@ LOST = {
 @pytest.fixture
 def four_commits(project):
     def make(cases):
-        return [project.commit({name: texts[place] for name, texts in cases.items()}) for place in range(4)]
+        commits = []
+        for place in range(4):
+            project.write({name: texts[place] for name, texts in cases.items()})
+            project.git("add", "--all")
+            project.git("commit", "--quiet", "--allow-empty", "-m", "Next")
+            commits.append(project.git("rev-parse", "HEAD"))
+        return commits
 
     return make
 

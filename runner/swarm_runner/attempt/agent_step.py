@@ -9,6 +9,7 @@ from pathlib import Path
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
 from swarm_runner.attempt import channel
 from swarm_runner.attempt.changed_lines import touched_in_worktree
+from swarm_runner.attempt.declarations import Declaration, declared_in
 from swarm_runner.model import Assignment, Usage
 from swarm_runner.system import templating
 from swarm_runner.system.files import write_atomically
@@ -34,6 +35,7 @@ class AgentStep:
         self.channel = channel.Channel(assignment.attempt_dir / "channel", workspace.observer, workspace.mask)
         self.usage = Usage()
         self.conversation = assignment.conversation
+        self.declaration: Declaration | None = None
 
     @property
     def refusals(self) -> str:
@@ -46,8 +48,10 @@ class AgentStep:
         """One turn, started again whenever a message interrupts it."""
         while True:
             self._interrupted = False
+            self.channel.declaration = None  # the message that interrupted it may be the answer
             outcome = run_turn(self._turn(self._prompt(conflicts, continuing)))
             self.channel.pump()
+            self.declaration = self.channel.declaration or declared_in(outcome.summary)
             self.usage += outcome.usage
             self._refused += outcome.refused
             self.conversation = outcome.conversation or self.conversation
@@ -68,6 +72,7 @@ class AgentStep:
             conflicts=conflicts,
             continuing=continuing,
             notes=self._notes,
+            own_command=_own_command(),
             swarm_runner=_own_command() if self._observer.takes_requests else None,
         )
         write_atomically(assignment.attempt_dir / "prompt.md", self._workspace.mask(prompt))
@@ -75,9 +80,7 @@ class AgentStep:
 
     def _turn(self, prompt: str) -> Turn:
         assignment = self._assignment
-        env = {**self._workspace.command_env, **self._variables}
-        if self._observer.takes_requests:
-            env[channel.VARIABLE] = str(self.channel.folder)
+        env = {**self._workspace.command_env, **self._variables, channel.VARIABLE: str(self.channel.folder)}
         return Turn(
             spec=assignment.agent,
             prompt=prompt,

@@ -8,6 +8,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from swarm_runner.attempt.declarations import Declaration
 from swarm_runner.errors import SwarmError
 from swarm_runner.observer import Observer, Reply, Request
 from swarm_runner.system.files import write_atomically
@@ -28,6 +29,7 @@ class Channel:
         self.requests = folder / "requests"
         self.requests.mkdir(parents=True, exist_ok=True)
         self.granted: list[str] = []
+        self.declaration: Declaration | None = None
         self._observer = observer
         self._mask = mask
         self._open: list[Request] = []
@@ -45,12 +47,24 @@ class Channel:
                 self._answer(request, reply)
 
     def _accept(self, request: Request) -> None:
+        if request.kind == "blocked" or request.kind == "already_done":
+            self._answer(request, self._declare(Declaration(request.kind, request.text)))
+            return
+        if not self._observer.takes_requests:
+            self._answer(request, Reply(ok=False, text="Nobody listens: this attempt is not part of a live run."))
+            return
         self._count += 1
         if self._count > MAX_REQUESTS:
             self._answer(request, Reply(ok=False, text=f"This attempt has used up its {MAX_REQUESTS} requests."))
             return
         self._observer.on_request(request)
         self._open.append(request)
+
+    def _declare(self, declaration: Declaration) -> Reply:
+        if not declaration.text.strip():
+            return Reply(ok=False, text="The text is empty: say what you need to know, or where the task is done.")
+        self.declaration = declaration
+        return Reply(ok=True, text="Noted. End your turn now.")
 
     def _answer(self, request: Request, reply: Reply) -> None:
         if request.kind == "zone" and reply.ok:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
 from swarm_runner.locations import Repository
-from swarm_runner.model import AgentSpec, Provision
+from swarm_runner.model import AgentSpec, Allowance, Provision
 from swarm_runner.observer import Observer
 from swarm_runner.system.files import write_atomically
 from swarm_runner.worktree.pool import claim_worktree
@@ -22,6 +22,7 @@ def consult(
     sandbox: bool = False,
     provision: Provision | None = None,
     observer: Observer | None = None,
+    allowance: Allowance | None = None,
 ) -> TurnOutcome:
     """The agent gets a worktree of its own, and whatever it writes there is dropped. `folder` takes its logs."""
     with (
@@ -45,6 +46,7 @@ def consult(
             on_line=log,
             sandbox=sandbox,
             timeout=timeout,
+            allowance=allowance or Allowance(),
             checkout=repository.root,
             should_stop=workspace.observer.should_stop,
         )

@@ -5,11 +5,12 @@ from collections import defaultdict
 
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.commit import describe_left_out
+from swarm_runner.attempt.review import Panel
 from swarm_runner.attempt.start import Start
 from swarm_runner.errors import SwarmError
 from swarm_runner.git.messages import MessageError
 from swarm_runner.git.push import PushError
-from swarm_runner.model import Assignment, AttemptError, Phase, Result, Work, WorkState
+from swarm_runner.model import Assignment, AttemptError, Evidence, Phase, Result, Vote, Work, WorkState
 from swarm_runner.system.output import printable
 from swarm_runner.worktree.left_out import LeftOut
 from swarm_runner.worktree.setup import SetupError
@@ -35,6 +36,10 @@ class Progress:
         self.nested_work: dict[str, str] = {}
         """The ref that holds the work in each submodule or nested worktree."""
         self.verified_by: tuple[str, ...] | None = None
+        self.evidence: Evidence | None = None
+        self.panel: Panel | None = None
+        self.votes: list[Vote] = []
+        self.run_warnings: list[str] = []
         self.pushed = False
 
     def enter(self, phase: Phase) -> None:
@@ -43,7 +48,7 @@ class Progress:
             raise AttemptError("stopped", "The attempt was stopped.")
         self._count_time()
         self._phase = phase
-        if phase in ("agent", "push"):
+        if phase in ("agent", "review", "push"):
             self._workspace.heading(phase)
         self._workspace.observer.on_phase(phase)
 
@@ -72,7 +77,8 @@ class Progress:
         mask = self._workspace.mask
         self._count_time()
         left_out = describe_left_out(self.left_out)
-        warnings = [*self._workspace.warnings, left_out]
+        warnings = [warning for warning in self._workspace.warnings if warning not in self.run_warnings]
+        warnings.append(left_out)
         warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
         result = Result(
             run=assignment.run,
@@ -86,15 +92,20 @@ class Progress:
             verified=bool(self.verified_by),
             verified_by=self.verified_by,
             pushed=self.pushed,
+            evidence=self.evidence,
+            votes=tuple(self.votes),
             summary=self.summary,
             conversation=assignment.conversation,
             seconds={phase: round(seconds, 3) for phase, seconds in self._seconds.items()},
             warnings=tuple(mask(warning) for warning in warnings if warning),
+            run_warnings=tuple(mask(warning) for warning in self.run_warnings if warning),
         )
         if self.commit not in (None, self.start.commit):
             result = result.model_copy(update={"commit": self.commit, "saved_ref": assignment.saved_ref})
         if self.agent:
             result = result.model_copy(update={"usage": self.agent.usage, "conversation": self.agent.conversation})
+        if self.panel:
+            result = result.model_copy(update={"usage": self.panel.usage})
         if failed is None:
             return result
         output = "\n".join(filter(None, [failed.output, left_out]))  # it may be why verify failed

@@ -1,6 +1,6 @@
 """One attempt at one scope: a function from an `Assignment` to a `Result`.
 
-    prepare ─► set up ─► agent ─► commit ─► check ─► verify ─► push
+    prepare ─► set up ─► agent ─► commit ─► check ─► verify ─► (evidence) ─► (review) ─► push
        └─── the work is finished already ────┘
 
 An attempt deals with three commits. The *start* is the base with the work of the scopes before this one. The *given*
@@ -8,14 +8,15 @@ commit is what the agent finds: the start, or earlier work on top of it. The att
 the scope's change is `start..commit`.
 
 On the line the attempt comes in two halves, since the work is moved to its place in the queue between them. The step
-"work" ends after the check, with one commit. The step "land" regenerates files, verifies and pushes.
+"work" ends after the check and the review, with one commit. The step "land" regenerates files, verifies and pushes.
+Evidence is part of an attempt only where it is required. Otherwise it is a step of its own, once the scope is done.
 
 `_Attempt._steps` lists the steps. A step that fails raises `AttemptError`, whose `failure` tells the caller whether to
 try again and from what. The attempt itself never retries, and knows nothing of the run but its `Observer`.
 
 These hold however an attempt ends:
 
-- It asks git what was done, never the agent.
+- It asks git what was done, never the agent. An agent's word that it is blocked, or has nothing to do, is a failure.
 - The commit holds the agent's own work and nothing else, in all of its history. See `commit.py`.
 - `verified` is true only if each of this assignment's verify commands passed on this very commit.
 - `pushed` is true only if the remote that the run started with holds the commit.
@@ -32,15 +33,17 @@ from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.changed_lines import touched_by_commit
 from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched, with_tree
+from swarm_runner.attempt.evidence.step import evidence_for
 from swarm_runner.attempt.history import History
 from swarm_runner.attempt.keeper import Keeper
 from swarm_runner.attempt.notes import last_noted, note
 from swarm_runner.attempt.progress import Progress
 from swarm_runner.attempt.publish import Publisher, hook_git
 from swarm_runner.attempt.regenerate import regenerate
+from swarm_runner.attempt.scrutiny import Scrutineer
 from swarm_runner.attempt.shared_git import SharedGitWatch
 from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
-from swarm_runner.attempt.verify import lacking_files_note, verify_commit
+from swarm_runner.attempt.verify import lacking_files_note, suite_for, verify_commit
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
 from swarm_runner.git.messages import MessageWriter, own_subject
@@ -74,7 +77,7 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         timeout=assignment.timeout,
     ) as workspace:
         result = _Attempt(assignment, workspace).run()
-        workspace.heading(result.error or f"{assignment.success}: {assignment.branch} at {result.commit}")
+        workspace.heading(_last_words(assignment, result))
     write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
     return result
 
@@ -92,6 +95,14 @@ def failed_result(assignment: Assignment, failure: Failure, error: str) -> Resul
     )
 
 
+def _last_words(assignment: Assignment, result: Result) -> str:
+    if result.error:
+        return result.error
+    if assignment.step == "evidence" and result.evidence:
+        return f"{result.evidence.level}: {result.evidence.reason}"
+    return f"{assignment.success}: {assignment.branch} at {result.commit}"
+
+
 class _Attempt:
     def __init__(self, assignment: Assignment, workspace: Workspace) -> None:
         self.assignment = assignment
@@ -100,6 +111,7 @@ class _Attempt:
         self.git = workspace.git
         self.progress = Progress(assignment, workspace)
         self.keeper = Keeper(assignment, workspace, self.progress)
+        self.scrutineer = Scrutineer(assignment, workspace, self.progress)
         self.publisher = Publisher(workspace, assignment)
         self.messages = self._message_writer(workspace.checkout_git, self._hook_git_on_base)
 
@@ -121,17 +133,23 @@ class _Attempt:
             case "whole":
                 commit = self._checked_work()
                 self._verify(commit)
+                self.scrutineer.require_evidence(commit)
+                self.scrutineer.review(commit)
                 self._push(commit)
             case "work":
                 commit = self._checked_work()
                 commit = self._squash(commit)
                 self._note_uncommitted_files()
                 self.progress.checkpoint(commit, "finished")
+                self.scrutineer.review(commit)
             case "land":
                 commit = self._take_queued_work()
                 commit = self._regenerate(commit)
                 self._verify(commit)
+                self.scrutineer.require_evidence(commit)
                 self._push(commit)
+            case "evidence":
+                self._gather_evidence()
 
     def _checked_work(self) -> str:
         self._prepare()
@@ -178,6 +196,11 @@ class _Attempt:
         self.workspace.warnings += [agent.refusals, *watch.look()]
         if watch.own_push:
             note(assignment, "pushed-by-agent", [watch.own_push])
+        declaration = agent.declaration
+        # Whatever else went wrong, another turn would only end in the same question.
+        if declaration and declaration.kind == "blocked":
+            self._note_pulled_commits(history)
+            raise declaration.as_error()
         if outcome.failure:
             self._note_pulled_commits(history)
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
@@ -223,6 +246,8 @@ class _Attempt:
             checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.start.conflicts], files)
         if agent:
             checks.check_submodules(self.git, start, commit, self.worktree.repository.root, self.progress.nested_work)
+        self.scrutineer.weigh_claim_to_be_done(commit, files)
+        self.scrutineer.check_mend(commit)
         if not files:
             refusals = agent.refusals if agent else ""
             output = self.progress.summary + lacking_files_note(self.workspace)
@@ -272,7 +297,9 @@ class _Attempt:
             if self.assignment.step == "whole":
                 self.progress.checkpoint(commit, "finished")
             self.progress.enter("verify")
-            verify_commit(self.workspace, self.assignment, commit)
+            suite = suite_for(self.workspace, self.assignment, self._sound_start())
+            verify_commit(suite, self.assignment, commit)
+            self.progress.run_warnings.append(suite.tolerance_warning)
         self.progress.verified_by = commands
         self.progress.checkpoint(commit, "verified")
 
@@ -292,7 +319,21 @@ class _Attempt:
             raise
         self.progress.pushed = True
 
+    def _gather_evidence(self) -> None:
+        work = self.assignment.work
+        assert work, "only finished work has evidence"
+        self.progress.enter("evidence")
+        self.progress.evidence = evidence_for(self.workspace, self.assignment, work.start, work.commit)
+
     # What the steps share.
+
+    def _sound_start(self) -> str:
+        """The commit whose failing tests are not this scope's doing."""
+        if self.assignment.landing:
+            return self.assignment.landing.alone.start
+        if self.start.conflicts:  # with markers in its files, any test may fail
+            return self.assignment.base
+        return self.start.commit
 
     def _note_pulled_commits(self, history: History) -> None:
         """This attempt ends before its commit step, and the next would take them for earlier work."""

@@ -3,25 +3,34 @@
 import re
 from pathlib import Path
 
+from swarm_runner.attempt.verifying.suite import COMMAND_NOT_FOUND, Suite, Tolerance
 from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Ran, Workspace
 
-_COMMAND_NOT_FOUND = 127
 _ONLY_TOGETHER = "It passes on this work alone, and fails together with other scopes' work."
 _NOT_FOUND = re.compile(r"([^\s:/]+): (?:command )?not found")
 _TELLS_OF_FAILURE = re.compile("fail|error|not ok", re.IGNORECASE)
 _INCIDENTAL = re.compile(r"0x[0-9a-f]+|\d+(?:\.\d+)?|\s+")
 
 
-def verify_commit(workspace: Workspace, assignment: Assignment, commit: str) -> None:
+def suite_for(workspace: Workspace, assignment: Assignment, start: str) -> Suite:
+    """Known failures are those of `start`, so a test that an earlier scope mended has to stay green."""
+    tolerance = None
+    if assignment.known_failures and assignment.baseline:
+        tolerance = Tolerance(start, assignment.baseline)
+    return Suite(workspace, assignment.verify, tolerance)
+
+
+def verify_commit(suite: Suite, assignment: Assignment, commit: str) -> None:
     """Raises AttemptError or SetupError unless a fresh clone of `commit` would pass every verify command."""
+    workspace = suite.workspace
     landing = assignment.landing
     if landing and landing.alone.commit != commit:
-        failed = _own_failure(workspace, assignment, commit, landing.alone.commit)
+        failed = _own_failure(suite, commit, landing.alone.commit)
     else:
-        failed = workspace.run_pristine(commit, assignment.verify)
+        failed = suite.check(commit)
     if failed is None:
         return
     output = failed.output + lacking_files_note(workspace)
@@ -41,20 +50,24 @@ def verify_commit(workspace: Workspace, assignment: Assignment, commit: str) -> 
         raise AttemptError("verify", failed.error, output)
 
     base = landing.alone.start if landing else assignment.base
-    on_base = _failure_on_base(workspace, base, failed.command)
+    on_base = _failure_on_base(suite_for(workspace, assignment, base).only(failed.command), base)
     if on_base is None:
         raise AttemptError("verify", failed.error, output)
     if on_base.exit.code != failed.exit.code or _gist(on_base) != _gist(failed):
         raise AttemptError("verify", f"{failed.error} It fails on the base too, in another way.", output)
     command = one_line(failed.command, 80)
     error = f"Verify already fails on the base: `{command}` {failed.exit} there too, before any change."
+    if assignment.known_failures:
+        error += f" That cannot be tolerated. {suite.objection}"
+    else:
+        error += " To tolerate the tests that fail there, and no others: `swarm resume --known-failures`."
     raise AttemptError("base_red", error, output)
 
 
 def missing_program(ran: Ran) -> str | None:
     """What to say if the shell could not find a program."""
     missing = _NOT_FOUND.search(ran.output)
-    if ran.exit.code != _COMMAND_NOT_FOUND or not missing:
+    if ran.exit.code != COMMAND_NOT_FOUND or not missing:
         return None
     return f"The verify command needs `{missing[1]}`, which is not installed: install it or fix the command."
 
@@ -71,10 +84,11 @@ def lacking_files_note(workspace: Workspace) -> str:
     )
 
 
-def _own_failure(workspace: Workspace, assignment: Assignment, combined: str, alone: str) -> Ran | None:
+def _own_failure(suite: Suite, combined: str, alone: str) -> Ran | None:
     """Verify work that lies on top of other scopes'. Raises AttemptError if only the combination fails."""
+    workspace = suite.workspace
     try:
-        failed = workspace.run_pristine(combined, assignment.verify)
+        failed = suite.check(combined)
     except SetupError as error:
         output = workspace.last_output
         workspace.heading(f"trying set-up on this scope's work alone, {alone[:10]}")
@@ -83,7 +97,7 @@ def _own_failure(workspace: Workspace, assignment: Assignment, combined: str, al
     if failed is None or failed.was_killed:
         return failed
     workspace.heading(f"trying verify on this scope's work alone, {alone[:10]}")
-    failed_alone = workspace.run_pristine(alone, [failed.command])
+    failed_alone = suite.only(failed.command).run(alone)
     if failed_alone is None:
         raise AttemptError("combination", f"{failed.error} {_ONLY_TOGETHER}", failed.output)
     return failed_alone
@@ -104,11 +118,11 @@ def _named_in(failed: Ran, paths: list[str]) -> list[str]:
     return named
 
 
-def _failure_on_base(workspace: Workspace, base: str, command: str) -> Ran | None:
+def _failure_on_base(suite: Suite, base: str) -> Ran | None:
     """None if the base passes, and also if the trial says nothing of it."""
-    workspace.heading(f"trying verify on the base, {base[:10]}")
+    suite.workspace.heading(f"trying verify on the base, {base[:10]}")
     try:
-        failed = workspace.run_pristine(base, [command])
+        failed = suite.run(base)
     except SetupError:
         return None
     if failed is None or failed.was_killed:

@@ -23,10 +23,14 @@ _FAILING_PROGRAMS = {
 _SPOILT_TEXT = {suffix: text for text, suffixes in _FAILING_PROGRAMS.items() for suffix in suffixes.split()}
 
 
+def has_known_language(path: str) -> bool:
+    return _suffix(path) in _SPOILT_TEXT
+
+
 def can_spoil(worktree: Path, path: str) -> bool:
     """Whether `path` is a source file in a known language that really lies in the worktree."""
     file = worktree.resolve() / path
-    if _suffix(path) not in _SPOILT_TEXT or not file.is_file():
+    if not has_known_language(path) or not file.is_file():
         return False
     # Through a link, the write could reach the user's own files.
     return file.resolve() == file

@@ -151,11 +151,11 @@ class Workspace:
         if self._has_agents_files:
             self._shelve_ignored_files()
 
-    def shell(self, line: str) -> Ran:
+    def shell(self, line: str, variables: Mapping[str, str] | None = None) -> Ran:
         argv = ["/bin/sh", "-c", line]
         if self._sandbox:
             argv = confine(argv, self.worktree.path, [])
-        return self._run(line, argv, self.command_env)
+        return self._run(line, argv, {**self.command_env, **(variables or {})})
 
     def heading(self, text: str) -> None:
         self._log.write(f"── {time.strftime('%H:%M:%S')} {self.mask(text)}", keep=True)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from swarm.coordinator.policy import scrutiny
 from swarm.coordinator.policy.budgets import allowance_of
 from swarm.coordinator.policy.model_choice import role_for
 from swarm.coordinator.state.paths import attempt_dir, attempt_log, scope_file
@@ -52,6 +53,7 @@ def plain_assignment(
         shared=settings.shared,
         verify=verify_commands(settings, spec),
         baseline=baseline,
+        known_failures=settings.known_failures,
         agent=agent,
         provision=provision_of(settings),
         recover=settings.recover,
@@ -106,6 +108,7 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
             "feedback": _feedback(scope),
             "conversation": scope.conversation,
             "allowance": allowance_of(state, scope),
+            "scrutiny": scrutiny.for_attempt(state, scope),
         }
     )
 
@@ -160,7 +163,9 @@ def _landing(state: RunState, scope: ScopeState) -> Landing | None:
 
 def _feedback(scope: ScopeState) -> str:
     paragraphs = []
-    if scope.revision:
+    if scope.revision and scope.question:
+        paragraphs += [f"You said that you were blocked: {scope.question}", "The answer:", scope.revision]
+    elif scope.revision:
         paragraphs += ["A reviewer asks for this change to your work:", scope.revision]
     if scope.feedback:
         paragraphs.append(scope.feedback)

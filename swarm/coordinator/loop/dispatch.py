@@ -8,6 +8,7 @@ from swarm.coordinator.loop.collisions import Collisions
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.lost_attempts import lost_result
 from swarm.coordinator.policy.controls import apply_control
+from swarm.coordinator.policy.evidence import after_gathering
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.outcomes import after_attempt
 from swarm.coordinator.state.events import (
@@ -70,6 +71,8 @@ class Dispatcher:
             scope = self._current_scope(actor, body)
             if is_from_actor and scope:
                 self._on_attempt_message(envelope, scope, body)
+            elif actor in self._state.gathering and envelope.type == "task.result":
+                self._ledger.record(after_gathering(self._state, actor, Result.model_validate(body)))
         elif envelope.to.startswith("run:"):
             self._ledger.record(apply_control(self._state, envelope.type, body))
         elif is_from_actor:

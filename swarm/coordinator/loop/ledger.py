@@ -6,7 +6,15 @@ from contextlib import contextmanager
 
 from swarm.coordinator.actors.orders import actor_address, clear_orders
 from swarm.coordinator.launch.assignments import build_assignment
-from swarm.coordinator.state.events import ActorDismissed, ActorHired, AttemptAssigned, AttemptStopping, RunWarned
+from swarm.coordinator.launch.evidence import evidence_assignment
+from swarm.coordinator.state.events import (
+    ActorDismissed,
+    ActorHired,
+    AttemptAssigned,
+    AttemptStopping,
+    EvidenceAssigned,
+    RunWarned,
+)
 from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
 from swarm.store import events, mailbox
 from swarm.store.database import Store
@@ -57,6 +65,10 @@ class Ledger:
             case AttemptAssigned():
                 assignment = build_assignment(self.store, self.state, self.state.scopes[event.scope])
                 self.tell(event.actor, "task.assign", f"assigns {event.scope}", assignment.model_dump(mode="json"))
+            case EvidenceAssigned():
+                assignment = evidence_assignment(self.store, self.state, event)
+                summary = f"asks for the evidence of {event.scope}"
+                self.tell(event.actor, "task.assign", summary, assignment.model_dump(mode="json"))
             case AttemptStopping():
                 scope = self.state.scopes[event.scope]
                 attempt = {"scope": scope.id, "number": scope.number}

@@ -23,7 +23,7 @@ def settle(ledger: Ledger, *, reattach: bool = False) -> None:
     """Take in what the last owner's actors left, once they are gone. With `reattach`, attempts may still be running."""
     state = ledger.state
     dispatcher = Dispatcher(ledger)
-    if state.running:
+    if state.running or state.gathering:
         save_abandoned_work(ledger.store.repository)
     with ledger.transaction():
         dispatcher.read_mail(leftovers=True)
@@ -38,6 +38,8 @@ def settle(ledger: Ledger, *, reattach: bool = False) -> None:
 def reopen(store: Store, run: str, flags: Mapping[str, object]) -> list[str]:
     """Make a run ready to be driven again: with `flags` over its settings, and all that is not done queued.
 
+    A scope that is blocked, or was done already, waits for `swarm revise`.
+
     Returns a sentence for each setting that was taken up from the settings files.
     """
     with runs.owned(store, run):
@@ -49,7 +51,8 @@ def reopen(store: Store, run: str, flags: Mapping[str, object]) -> list[str]:
         edits = adopt_for_resume(store, state)
         with ledger.transaction():
             claims.claim_for_resume(store, state)
-            unfinished = [scope for scope in state.scopes.values() if scope.has_ended and scope.status != "done"]
+            ended = [scope for scope in state.scopes.values() if scope.has_ended and scope.status != "done"]
+            unfinished = [scope for scope in ended if not scope.ended_on_agents_word]
             ledger.record([change.event, *edits])
             ledger.record([ScopeRequeued(scope=scope.id) for scope in unfinished])
             if unfinished and state.counts["done"]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Literal
 
-from swarm.coordinator.policy import line
+from swarm.coordinator.policy import agent_outcomes, line, scrutiny
 from swarm.coordinator.policy.budgets import after_allowance
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.providers import pause_provider, stop_for_broken_agent
@@ -25,8 +25,10 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
 from swarm_runner.model import Failure, Result, Work
 
-_NOT_THE_WORKS_FAULT: frozenset[Failure] = frozenset({"push", "stopped", "environment", "blocked", "base_red", "crash"})
-"""Once the agent has finished, that is: a crash is then the actor's."""
+_NOT_THE_WORKS_FAULT: frozenset[Failure] = frozenset(
+    {"push", "stopped", "environment", "blocked", "base_red", "crash", "auth", "rate_limit", "model", "budget"}
+)
+"""Once the agent has finished, that is: a crash is then the actor's, and a provider's error a reviewer's."""
 
 
 def after_attempt(state: RunState, result: Result, now: float) -> list[Event]:
@@ -34,17 +36,19 @@ def after_attempt(state: RunState, result: Result, now: float) -> list[Event]:
     scope = state.running.get(result.scope)
     if scope is None or scope.number != result.number:
         return []
-    warnings = [RunWarned(text=f"{scope.id}: {text}") for text in result.warnings]
+    news: list[Event] = [RunWarned(text=f"{scope.id}: {text}") for text in result.warnings]
+    news += [RunWarned(text=text) for text in result.run_warnings if text not in state.warnings]
+    news += scrutiny.findings(scope, result)
     on_line = _on_line(state, scope, result)
     if on_line:
         work = state.line.finished.get(scope.id, scope.sound_work)
         if result.failure is None and not line.is_superseded(state, scope):
             work = _work_of(result, "verified")
-        return [AttemptEnded(scope=scope.id, result=result, work=work), *warnings, *on_line]
+        return [AttemptEnded(scope=scope.id, result=result, work=work), *news, *on_line]
     ended = AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))
     if result.failure is None:
-        return [ended, *warnings, *_after_success(state, scope, result)]
-    return [ended, *warnings, *_after_failure(state, scope, result, now)]
+        return [ended, *news, *_after_success(state, scope, result)]
+    return [ended, *news, *_after_failure(state, scope, result, now)]
 
 
 def after_push(state: RunState, attempts: Mapping[str, int], missing: Collection[str], cause: str) -> list[Event]:
@@ -96,7 +100,7 @@ def _work_left(state: RunState, scope: ScopeState, result: Result) -> Work | Non
         return _reopened(scope.sound_work)
     if result.commit:
         return _work_of(result, "unfinished")
-    if result.failure == "no_change":
+    if result.failure in ("no_change", "already_done"):
         return None
     return _reopened(scope.work)
 
@@ -159,6 +163,10 @@ def _after_failure(state: RunState, scope: ScopeState, result: Result, now: floa
             return [after_allowance(state, scope, result)]
         case "base_red":
             return [ScopeFailed(scope=scope.id, error=error, feedback=None), *halt(state, "failed", error, "base_red")]
+        case "question" | "already_done" if not scope.stale:
+            return [agent_outcomes.ending_on_agents_word(scope, result)]
+        case "unproven" | "review" | "lost_lines":
+            return [scrutiny.send_back_or_fail(state, scope, result, result.failure)]
         case "blocked":
             return [ScopeFailed(scope=scope.id, error=error, feedback=None)]
     return stop_for_broken_agent(state, scope, result, now) or [_retry_or_fail(state, scope, result, now)]

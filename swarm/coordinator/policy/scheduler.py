@@ -2,7 +2,7 @@
 
 from itertools import count, islice
 
-from swarm.coordinator.policy import line
+from swarm.coordinator.policy import evidence, line
 from swarm.coordinator.policy.choosing import actor_number, awaits_review, next_assignment, next_landing
 from swarm.coordinator.policy.halting import ending_of
 from swarm.coordinator.state.events import ActorDismissed, ActorHired, RunHalting, ScopeRetrying, ScopeSkipped
@@ -32,6 +32,7 @@ def decide(state: RunState, now: float) -> list[Event]:
         or _suspension(state)
         or _staffing(state)
         or next_assignment(state, now)
+        or evidence.next_gathering(state)
     )
 
 
@@ -64,6 +65,8 @@ def _skips(state: RunState) -> list[Event]:
 
 def _ending(state: RunState) -> list[Event]:
     if state.counts["running"] or state.counts["pending"] or state.config.watch:
+        return []
+    if evidence.outstanding(state) and not state.paused:
         return []
     return _end(state, RunEnded(status=_final_status(state), error=None))
 
@@ -117,7 +120,7 @@ def _staffing(state: RunState) -> list[Event]:
     """Hires as many actors as there is work for, and dismisses idle ones after `swarm scale`."""
     useful = state.agents
     if not state.config.watch:
-        useful = min(state.agents, state.counts["pending"] + len(state.running))
+        useful = min(state.agents, state.counts["pending"] + len(state.running) + evidence.outstanding(state))
     if useful <= len(state.actors) <= state.agents:
         return []
     staying = sum(condition != "leaving" for condition in state.actors.values())

@@ -13,7 +13,8 @@ from swarm.plan.scope import Scope
 from swarm.settings.model import Decision, Role, Settings
 from swarm.store.events import Catalog, Event, Json
 from swarm.store.lifecycle import LIFECYCLE, Status
-from swarm_runner.model import Model, Result, Step, Usage, Work
+from swarm_runner.model import Evidence, Model, Result, Step, Usage, Work
+from swarm_runner.model import Vote as Vote
 from swarm_runner.observer import Touched
 
 
@@ -263,6 +264,17 @@ class ScopeRetrying(BacklogEvent):
     not_before: float = 0
 
 
+class ScopeSentBack(BacklogEvent):
+    """The work goes back to its agent for more, which uses up no retry."""
+
+    stored_as = "scope.sent_back"
+    scope: str
+    reason: Literal["unproven", "review", "lost_lines"]
+    feedback: str
+    before_mend: Work | None = None
+    """The change whose lines were lost."""
+
+
 class ScopeDone(BacklogEvent):
     stored_as = "scope.done"
     scope: str
@@ -275,6 +287,8 @@ class ScopeFailed(BacklogEvent):
     scope: str
     error: str
     feedback: str | None = None
+    question: str | None = None
+    """What its agent needs to know, if that is why."""
 
 
 class ScopeSkipped(BacklogEvent):
@@ -402,19 +416,37 @@ class LineRewound(BacklogEvent):
     scopes: list[str]
 
 
+# Evidence.
+
+
+class EvidenceAssigned(BacklogEvent):
+    """An actor that has nothing better to do gathers the evidence for a scope that is done."""
+
+    stored_as = "evidence.assigned"
+    scope: str
+    actor: str
+    number: int
+    """Counted apart from the scope's attempts."""
+    commit: str
+
+
+class EvidenceGathered(BacklogEvent):
+    """It holds for the scope's own change wherever that is moved, until an agent or a person alters it."""
+
+    stored_as = "evidence.gathered"
+    scope: str
+    evidence: Evidence
+
+
 # Review and integration.
-
-
-class Vote(Model):
-    role: str
-    verdict: Literal["approve", "reject", "unreadable"]
-    file: str
-    """Holds what the reviewer wrote."""
 
 
 class ScopeApproved(BacklogEvent):
     stored_as = "scope.approved"
     scope: str
+    start: str | None = None
+    commit: str | None = None
+    """The change that was approved is `start..commit`. None where that was not recorded."""
     note: str = ""
     by: Literal["person", "reviewers"] = "person"
     votes: tuple[Vote, ...] = ()

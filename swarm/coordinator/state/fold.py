@@ -69,6 +69,10 @@ def _run_started(event: RunStarted, state: RunState) -> None:
     state.started = state.now
     state.actors = {scope.latest.actor: "busy" for scope in state.running.values()}
     state.idle = {}
+    state.gathering = {}
+    state.without_evidence = {
+        name: scope for name, scope in state.scopes.items() if scope.status == "done" and scope.evidence is None
+    }
     state.limited_until = {}
     state.undecided = []
     state.paused = False
@@ -196,6 +200,7 @@ def _actor_dismissed(event: ev.ActorDismissed, state: RunState) -> None:
 def _actor_left(event: ev.ActorLeft, state: RunState) -> None:
     state.actors.pop(event.actor, None)
     state.idle.pop(event.actor, None)
+    state.gathering.pop(event.actor, None)
 
 
 # Attempts.
@@ -272,6 +277,11 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
         scope.attempts -= 1
     if scope.stale:  # it was queued again while it ran
         scope.earlier_attempts = scope.attempts
+    if result.usage is not None:  # an agent has been at it
+        _forget_what_was_known(scope)
+    if result.failure is None:
+        scope.before_mend = None
+        scope.question = None
     scope.work = event.work
     if result.failure not in CRASHES:
         scope.sound_work = event.work
@@ -282,6 +292,12 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
     if result.failure not in ("rate_limit", "model", "unknown_model"):
         state.limit_streak.pop(scope.latest.provider, None)
     _add_usage(state, result.usage, scope.id)
+
+
+def _forget_what_was_known(scope: ScopeState) -> None:
+    scope.evidence = None
+    if scope.verdict == "approved":
+        scope.verdict = None
 
 
 @apply.register
@@ -307,6 +323,18 @@ def _scope_retrying(event: ev.ScopeRetrying, state: RunState) -> None:
 
 
 @apply.register
+def _scope_sent_back(event: ev.ScopeSentBack, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.sent_back[event.reason] += 1
+    scope.earlier_attempts += 1
+    scope.feedback = event.feedback
+    scope.before_mend = event.before_mend
+    scope.is_next_step_free = False
+    state.line.drop(scope.id)
+    state.move(scope, "pending")
+
+
+@apply.register
 def _scope_done(event: ev.ScopeDone, state: RunState) -> None:
     scope = state.scopes[event.scope]
     if scope.id in state.unpushed and scope.result:
@@ -326,6 +354,9 @@ def _scope_failed(event: ev.ScopeFailed, state: RunState) -> None:
     scope = state.scopes[event.scope]
     if event.feedback is not None:
         scope.feedback = event.feedback
+    if event.question:
+        scope.outcome = "blocked"
+        scope.question = event.question
     if scope.spec.critical and not scope.spec.on_failure:
         state.undecided.append(scope.id)
     state.move(scope, "failed", event.error)
@@ -359,17 +390,20 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
     if event.revision:
         scope.revision = event.revision
     if event.fresh or event.revision:
+        scope.before_mend = None
         state.line.finished.pop(scope.id, None)
         state.line.drop(scope.id)
     _note_if_landed(state, scope)
     scope.earlier_attempts = scope.attempts
     scope.earlier_mends = scope.mends
+    scope.sent_back.clear()
     scope.is_next_step_free = False
     scope.outcome = None
     scope.needed = True
     scope.not_before = 0
-    # A rejection holds until the work is revised. An approval was of a commit that is about to change.
-    if event.revision or scope.verdict == "approved":
+    # A rejection holds until the work is revised. An approval survives a move if it says what it was of.
+    is_approval_void = scope.verdict == "approved" and (event.fresh or scope.approved_change is None)
+    if event.revision or is_approval_void:
         scope.verdict = None
     scope.merged_into = None
     state.unreviewed.discard(scope.id)
@@ -401,6 +435,8 @@ def _branch_edited(event: ev.BranchEdited, state: RunState) -> None:
     scope = state.scopes[event.scope]
     _keep_work(scope, event.work)
     scope.offered += event.tips
+    scope.evidence = None
+    scope.before_mend = None
     scope.spec = replace(scope.spec, zone=(*scope.spec.zone, *event.paths))
     # Only one commit can join the line, so an attempt has to make it first.
     state.line.finished.pop(scope.id, None)
@@ -472,6 +508,7 @@ def _line_mending(event: ev.LineMending, state: RunState) -> None:
     line = state.line
     scope = state.scopes[event.scope]
     work = line.finished.pop(scope.id)
+    scope.before_mend = work
     if event.feedback:
         work = work.model_copy(update={"state": "unfinished"})
     scope.work = work
@@ -523,6 +560,23 @@ def _line_rewound(event: ev.LineRewound, state: RunState) -> None:
         line.queue.append(Place(first.id, line.tip))
 
 
+# Evidence.
+
+
+@apply.register
+def _evidence_assigned(event: ev.EvidenceAssigned, state: RunState) -> None:
+    state.scopes[event.scope].evidence_number = event.number
+    state.without_evidence.pop(event.scope, None)
+    state.set_actor(event.actor, "busy")
+    state.gathering[event.actor] = event
+
+
+@apply.register
+def _evidence_gathered(event: ev.EvidenceGathered, state: RunState) -> None:
+    state.scopes[event.scope].evidence = event.evidence
+    state.without_evidence.pop(event.scope, None)
+
+
 # Review and integration.
 
 
@@ -532,6 +586,9 @@ def _scope_judged(event: ev.ScopeApproved | ev.ScopeRejected, state: RunState) -
     scope.verdict = "approved" if isinstance(event, ev.ScopeApproved) else "rejected"
     if scope.verdict == "rejected":
         _note_if_landed(state, scope)
+    scope.approved_change = None
+    if isinstance(event, ev.ScopeApproved) and event.start and event.commit:
+        scope.approved_change = Work(start=event.start, commit=event.commit)
     scope.verdict_note = event.note
     scope.verdict_by = event.by
     state.unreviewed.discard(scope.id)

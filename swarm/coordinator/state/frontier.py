@@ -1,8 +1,9 @@
 """Which pending scopes may start, kept up to date as scopes end so that no decision has to scan the whole plan."""
 
+import math
 from bisect import bisect_left, insort
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from swarm.coordinator.state.records import ScopeState
@@ -91,6 +92,13 @@ class Frontier:
 
     def has_followers(self, scope: ScopeState) -> bool:
         return bool(self._followers[scope.id])
+
+    def most_ready_soon(self, running: Iterable[ScopeState]) -> float:
+        """At most this many scopes are ready, or become so when those that are under way end."""
+        if len(self._unsettled_by_stage) > 1:  # a whole stage may open at once
+            return math.inf
+        under_way = [*running, *self.retries.values()]
+        return len(self._ready) + sum(len(self._followers[scope.id]) for scope in under_way)
 
     def substitute(self, name: str) -> ScopeState | None:
         """The scope itself if it succeeded, or else the one that succeeded in its place."""
@@ -188,6 +196,8 @@ def _in_order(earlier: dict[str, set[str]], later: dict[str, list[str]]) -> list
 
 
 def _fate(scope: ScopeState) -> str:
+    if scope.outcome == "blocked":
+        return "is blocked"
     if scope.status == "failed":
         return "failed"
     return f"was {scope.verdict or scope.status}"

@@ -22,6 +22,10 @@ def attempt_log(store: Store, run: str, scope: str, number: int) -> Path:
     return attempt_dir(store, run, scope, number) / "log.txt"
 
 
+def evidence_dir(store: Store, run: str, scope: str, number: int) -> Path:
+    return store.run_dir(run).joinpath("evidence", scope, str(number))
+
+
 def write_report(store: Store, run: str, name: Literal["run", "progress", "result"], content: Json) -> None:
     """These files are for people and scripts. swarm itself reads the log."""
     write_json(store.run_dir(run) / f"{name}.json", {"version": REPORT_VERSION, "run": run, **content})

@@ -1,11 +1,12 @@
 """What the state holds about one scope, and about each attempt at it."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal
 
 from swarm.coordinator.state.cost import Tally
 from swarm.plan.scope import Scope
-from swarm_runner.model import Conversation, Failure, Result, Step, Work
+from swarm_runner.model import Conversation, Evidence, Failure, Result, Step, Work
 from swarm_runner.observer import Touched
 
 ScopeStatus = Literal["pending", "running", "done", "failed", "skipped", "cancelled"]
@@ -73,6 +74,14 @@ class ScopeState:
     is_mending: bool = False
     outcome: Literal["blocked", "already_done"] | None = None
     """Why it ended without a change of its own, where that is known."""
+    question: str | None = None
+    """What its agent asked when it said that it was blocked, until it has ended a turn in another way."""
+    sent_back: Counter[str] = field(default_factory=Counter)
+    """How often for each reason, since it was last requeued."""
+    before_mend: Work | None = None
+    """The finished change that its agent is fitting to other scopes' work."""
+    evidence: Evidence | None = None
+    evidence_number: int = 0
     history: list[AttemptRecord] = field(default_factory=list)
     cost: Tally = field(default_factory=Tally)
 
@@ -100,6 +109,8 @@ class ScopeState:
     verdict_note: str = ""
     verdict_by: str = ""
     """A person, or the reviewers."""
+    approved_change: Work | None = None
+    """What the approval was of. It holds for a clean rebase of that, and for nothing else."""
     merged_into: str | None = None
     """The commit of an integration that holds it."""
 
@@ -120,6 +131,18 @@ class ScopeState:
     @property
     def has_ended(self) -> bool:
         return self.status not in ("pending", "running")
+
+    @property
+    def ended_on_agents_word(self) -> bool:
+        """It is blocked or was done already, so asking again with nothing new to say would be paying twice."""
+        return self.outcome is not None and self.latest.failure in ("question", "already_done")
+
+    @property
+    def awaits_answer(self) -> bool:
+        """It ended with no branch, and `swarm revise` can tell its agent how to go on."""
+        if self.status == "failed" and self.history and self.latest.failure in ("review", "lost_lines"):
+            return True
+        return self.ended_on_agents_word
 
     @property
     def is_usable(self) -> bool:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from swarm.coordinator.state.config import RunConfig
 from swarm.coordinator.state.cost import Tally
-from swarm.coordinator.state.events import RunHalting, RunIntegrated, RunSynced
+from swarm.coordinator.state.events import EvidenceAssigned, RunHalting, RunIntegrated, RunSynced
 from swarm.coordinator.state.frontier import Frontier
 from swarm.coordinator.state.line import Line
 from swarm.coordinator.state.records import ScopeState, ScopeStatus
@@ -40,6 +40,10 @@ class RunState:
         self.unpushed: dict[str, ScopeState] = {}
         """The scopes whose actors have moved on, and that count as running until the coordinator has pushed them."""
         self.unreviewed: set[str] = set()
+        self.without_evidence: dict[str, ScopeState] = {}
+        """The scopes that are done, and whose evidence nobody has set out to gather."""
+        self.gathering: dict[str, EvidenceAssigned] = {}
+        """By actor."""
         self.line = Line()
         self.cost = Tally()
         self.warnings: list[str] = []
@@ -124,6 +128,9 @@ class RunState:
         scope.status = status
         scope.error = error
         self.unpushed.pop(scope.id, None)
+        self.without_evidence.pop(scope.id, None)
+        if status == "done" and scope.evidence is None:
+            self.without_evidence[scope.id] = scope
         if status == "running":
             self.running[scope.id] = scope
         else:
@@ -136,6 +143,8 @@ class RunState:
 
     def set_actor(self, actor: str, condition: ActorCondition) -> None:
         self.actors[actor] = condition
+        if condition in ("hired", "idle"):
+            self.gathering.pop(actor, None)
         if condition == "idle":
             self.idle[actor] = None
         else:

@@ -11,6 +11,7 @@ from swarm.store.lifecycle import RunEnded, RunStarted
 
 _NAMED_PHASES = ("agent", "verify", "setup")
 """The other phases of an attempt are all git's work."""
+_COUNTED_AS = {"evidence": "verify", "review": "agent"}
 
 
 @dataclass
@@ -46,8 +47,8 @@ def _seconds(scope: ScopeState) -> dict[str, float]:
     spent = dict.fromkeys((*_NAMED_PHASES, "git"), 0.0)
     for result in scope.results:
         for phase, seconds in result.seconds.items():
-            kind = phase if phase in _NAMED_PHASES else "git"
-            spent[kind] += seconds
+            kind = _COUNTED_AS.get(phase, phase)
+            spent[kind if kind in _NAMED_PHASES else "git"] += seconds
     return spent
 
 

@@ -75,6 +75,9 @@ def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool)
         "title": scope.spec.title,
         "tasks": list(scope.spec.tasks),
         "status": scope.status,
+        "outcome": scope.outcome,
+        "question": None,
+        "evidence": None,
         "branch": None,
         "commit": scope.commit,
         "attempts": scope.attempts,
@@ -90,7 +93,12 @@ def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool)
     if scope.history:
         facts["branch"] = state.branch(scope.id)
         facts["log"] = str(attempt_log(store, state.run, scope.id, scope.number))
+    if scope.outcome == "blocked":
+        facts["question"] = scope.question
+    if scope.status == "done" and scope.evidence:
+        facts["evidence"] = scope.evidence.model_dump(mode="json")
     if scope.status == "done" and scope.result:
+        facts["outcome"] = "changed"
         facts["verified"] = scope.result.verified
         facts["pushed"] = scope.result.pushed
     return facts

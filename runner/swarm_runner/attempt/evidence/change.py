@@ -1,0 +1,123 @@
+"""A scope's change, sorted into tests and the rest, and the commits that hold only a part of it."""
+
+import re
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from swarm_runner.attempt.evidence.file_kinds import belongs_to_tests, is_document, lists_dependencies
+from swarm_runner.git import Git
+from swarm_runner.git.command import EVERY_PATH, NO_INDEX
+from swarm_runner.git.merge import stand_in
+from swarm_runner.git.patches import file_patches
+from swarm_runner.worktree.spoil import has_known_language
+
+# Rust, doctests, Zig, D and Vitest keep tests in the file that they test.
+_OPENS_INLINE_TESTS = r"#\[(cfg\(test\)|([a-z_]+::)?test)\]|^\s*>>> |^test \"|^\s*unittest\s*\{|import\.meta\.vitest"
+_ASSERTION = re.compile(r"assert|expect")
+# Only at the top level, since a framework may call a method that nothing names.
+_DEFINITION = re.compile(
+    r"(?:(?:export|default|pub|async) )*(?:def|class|function|func|fn) +(\w+)|export const (\w+) *=.*=>"
+)
+_CALLED_BY_THE_LANGUAGE = re.compile(r"main|init|__\w+__")
+_MOST_NAMES = 20
+
+
+class Change:
+    def __init__(self, git: Git, start: str, commit: str) -> None:
+        self._git = git
+        self.start = start
+        self.commit = commit
+        self._patches = file_patches(git, start, commit)
+        self.tests = [path for path in self._patches if belongs_to_tests(path)]
+        self.others = [path for path in self._patches if not belongs_to_tests(path)]
+        """All that is not a test."""
+
+    @property
+    def sources(self) -> list[str]:
+        """The source files that it adds or edits, new ones first."""
+        return self._code_among([path for path in self.others if not is_document(path)])
+
+    @property
+    def test_code(self) -> list[str]:
+        return self._code_among(self.tests)
+
+    @property
+    def written_tests(self) -> list[str]:
+        return [path for path in self.tests if self._patches[path].status != "D"]
+
+    @property
+    def altered_tests(self) -> list[str]:
+        """Those that the start has too."""
+        return [path for path in self.tests if self._patches[path].status != "A"]
+
+    @property
+    def is_only_documents(self) -> bool:
+        return all(is_document(path) for path in self._patches)
+
+    def with_only_tests(self) -> str:
+        """A commit with the new tests and the old code. It keeps new dependencies, which the tests may need."""
+        if self.sources:
+            return self._with_reverted([path for path in self.others if not lists_dependencies(path)])
+        return self._with_reverted(self.others)
+
+    def with_old_tests(self) -> str:
+        """A commit with the new code and the start's tests. New test files stay, since a build may name them."""
+        return self._with_reverted(self.altered_tests)
+
+    def inline_tests(self) -> list[str]:
+        """The source files in which it seems to add or edit tests."""
+        return [path for path in self.sources if self._changes_inline_tests(path)]
+
+    def uncalled(self) -> list[str]:
+        """The functions and classes that it adds and that no other line of code names."""
+        names = [name for path in self.sources for name in self._new_definitions(path)]
+        return [name for name in names[:_MOST_NAMES] if self._mentions_of(name) <= 1]
+
+    def _code_among(self, paths: Sequence[str]) -> list[str]:
+        code = [path for path in paths if has_known_language(path) and self._patches[path].status != "D"]
+        return sorted(code, key=lambda path: self._patches[path].status != "A")
+
+    def _changes_inline_tests(self, path: str) -> bool:
+        patch = self._patches[path]
+        lines = [*patch.added, *patch.removed]
+        if any(re.search(_OPENS_INLINE_TESTS, line) for line in lines):
+            return True
+        if not any(_ASSERTION.search(line) for line in lines):
+            return False
+        text = self._git.call("cat-file", "blob", f"{self.commit}:{path}").out
+        return bool(re.search(_OPENS_INLINE_TESTS, text, re.MULTILINE))
+
+    def _new_definitions(self, path: str) -> list[str]:
+        patch = self._patches[path]
+        earlier = _defined_in(patch.removed)
+        added = [name for name in _defined_in(patch.added) if name not in earlier]
+        return [name for name in added if not _CALLED_BY_THE_LANGUAGE.fullmatch(name)]
+
+    def _mentions_of(self, name: str) -> int:
+        counts = self._git.call("grep", "-zIcwF", "-e", name, self.commit, "--").out
+        total = 0
+        for path, count in re.findall(r"[^:]+:([^\0]+)\0(\d+)\n?", counts):
+            if not is_document(path):
+                total += int(count)
+        return total
+
+    def _with_reverted(self, paths: Sequence[str]) -> str:
+        wanted = set(paths)
+        fields = self._git.paths("diff-tree", "--raw", *EVERY_PATH, self.start, self.commit, env=NO_INDEX)
+        entries = []
+        for details, path in zip(fields[::2], fields[1::2], strict=True):
+            old_mode, _, old_blob = details.removeprefix(":").split()[:3]
+            if path in wanted:
+                entries.append(f"{old_mode} {old_blob}\t{path}\0")  # a mode of zero removes the file
+        with tempfile.TemporaryDirectory() as folder:
+            index = {"GIT_INDEX_FILE": str(Path(folder) / "index")}
+            self._git.run("read-tree", "--no-sparse-checkout", self.commit, env=index)
+            self._git.run("update-index", "-z", "--index-info", stdin="".join(entries), env=index)
+            tree = self._git.run("write-tree", env=index)
+        return stand_in(self._git, tree, [self.start])
+
+
+def _defined_in(lines: Sequence[str]) -> list[str]:
+    matches = [_DEFINITION.match(line) for line in lines]
+    return [match[1] or match[2] for match in matches if match]

@@ -1,0 +1,23 @@
+"""Gathers evidence as part of an assignment."""
+
+from swarm_runner.attempt.evidence.gather import gather_evidence
+from swarm_runner.attempt.verify import suite_for
+from swarm_runner.model import Assignment, AttemptError, Evidence
+from swarm_runner.system.output import listed
+from swarm_runner.worktree.workspace import Workspace
+
+
+def evidence_for(workspace: Workspace, assignment: Assignment, start: str, commit: str) -> Evidence:
+    has_own_verify = any(command != assignment.baseline for command in assignment.verify)
+    suite = suite_for(workspace, assignment, start)
+    return gather_evidence(suite, start, commit, has_own_verify=has_own_verify)
+
+
+def require(evidence: Evidence) -> None:
+    """Raises AttemptError for source code that no test reaches."""
+    advice = "Add a test that fails without your change, where the verify command runs it. If none can, say why."
+    if evidence.unchecked:
+        error = f"No test checks the change: verify passes even with {listed(evidence.unchecked)} spoilt."
+        raise AttemptError("unproven", error, advice)
+    if evidence.uncalled:
+        raise AttemptError("unproven", f"No test checks the change: nothing calls {listed(evidence.uncalled)}.", advice)

@@ -1,0 +1,129 @@
+"""Has read-only agents review a change, and counts their votes."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from swarm_runner.agents.registry import first_installed
+from swarm_runner.agents.turn import TurnOutcome
+from swarm_runner.attempt.consult import consult
+from swarm_runner.model import AgentSpec, Assignment, AttemptError, Failure, Reviewer, Usage, Verdict, Vote
+from swarm_runner.system import templating
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import excerpt, one_line
+from swarm_runner.worktree.workspace import Workspace
+
+_VERDICT = re.compile(
+    r"^[\s*_#`]*verdict[*_]*:[\s*_`]*(approve|reject)(?:e?d)?[\s*_`.]*$", re.IGNORECASE | re.MULTILINE
+)
+_FOR_THE_RUN_TO_HANDLE: frozenset[Failure] = frozenset(
+    {"auth", "rate_limit", "model", "budget", "environment", "stopped"}
+)
+_TRIES = 2
+
+
+def read_verdict(text: str) -> Verdict:
+    """Only a line of its own counts, and only if no other says the opposite."""
+    found = {word.lower() for word in _VERDICT.findall(text)}
+    if found == {"approve"}:
+        return "approve"
+    if found == {"reject"}:
+        return "reject"
+    return "unreadable"
+
+
+def majority_of(reviewers: int) -> int:
+    return reviewers // 2 + 1
+
+
+def review_prompt(agent: AgentSpec, scope: str, start: str, diff: str, overrides: Path | None) -> str:
+    return templating.render(
+        "prompts/review.md.j2",
+        overrides=overrides,
+        instructions=agent.instructions,
+        scope=scope,
+        start=start,
+        diff=excerpt(diff, 80_000, 20_000),
+    )
+
+
+def vote_from(outcome: TurnOutcome, role: str, folder: Path) -> Vote:
+    """What the reviewer wrote is kept in `folder`."""
+    file = folder / "review.md"
+    write_atomically(file, "\n\n".join(text for text in (outcome.summary, outcome.error) if text) + "\n")
+    if outcome.failure:
+        return Vote(role=role, verdict="unreadable", file=str(file))
+    return Vote(role=role, verdict=read_verdict(outcome.summary), file=str(file))
+
+
+class Panel:
+    """The reviewers of one attempt. They take turns, since the attempt counts as one of the run's agents."""
+
+    def __init__(self, workspace: Workspace, assignment: Assignment, used_before: Usage) -> None:
+        self._workspace = workspace
+        self._assignment = assignment
+        self.usage = used_before
+        """Of the whole attempt."""
+        self.votes: list[Vote] = []
+
+    def review(self, start: str, commit: str) -> None:
+        """Raises AttemptError unless most of them approve."""
+        diff = self._workspace.checkout_git.run("diff-tree", "-r", "-M", "-p", start, commit) + "\n"
+        reviewers = self._assignment.scrutiny.reviewers
+        for number, reviewer in enumerate(reviewers, start=1):
+            self.votes.append(self._vote(reviewer, number, start, commit, diff))
+
+        approvals = sum(vote.verdict == "approve" for vote in self.votes)
+        if approvals >= majority_of(len(reviewers)):
+            return
+        against = [vote for vote in self.votes if vote.verdict == "reject"]
+        if against:
+            error = f"The reviewers turned it down: {approvals} of {len(reviewers)} approved."
+            raise AttemptError("review", error, _findings(against))
+        silent = next(vote for vote in self.votes if vote.verdict == "unreadable")
+        error = f"The reviewer {silent.role} gave no verdict, twice: see {silent.file}. `swarm resume` asks it again."
+        raise AttemptError("blocked", error)
+
+    def _vote(self, reviewer: Reviewer, number: int, start: str, commit: str, diff: str) -> Vote:
+        assignment = self._assignment
+        prompt = review_prompt(reviewer.agent, assignment.text, start, diff, assignment.template_overrides)
+        for turn in range(1, _TRIES + 1):
+            folder = assignment.attempt_dir / "reviews" / f"{number}.{turn}"
+            vote = vote_from(self._ask(reviewer, commit, prompt, folder), reviewer.role, folder)
+            self._workspace.heading(f"reviewer {one_line(reviewer.role)}: {vote.verdict} ({vote.file})")
+            if vote.verdict != "unreadable":
+                break
+        return vote
+
+    def _ask(self, reviewer: Reviewer, commit: str, prompt: str, folder: Path) -> TurnOutcome:
+        assignment = self._assignment
+        observer = self._workspace.observer
+        agent = reviewer.agent
+        if not agent.name and not agent.command:  # on a fleet, it is whichever this worker has
+            agent = agent.model_copy(update={"name": first_installed()})
+        outcome = consult(
+            self._workspace.worktree.repository,
+            commit,
+            agent,
+            prompt,
+            folder,
+            timeout=assignment.timeout,
+            sandbox=assignment.sandbox,
+            provision=assignment.provision,
+            observer=observer,
+            allowance=assignment.allowance.less(self.usage),
+        )
+        self.usage += outcome.usage
+        observer.on_usage(self.usage)
+        if outcome.failure in _FOR_THE_RUN_TO_HANDLE:
+            error = f"The reviewer {reviewer.role}: {outcome.error}"
+            raise AttemptError(outcome.failure, error, outcome.output, outcome.retry_at)
+        return outcome
+
+
+def _findings(votes: Sequence[Vote]) -> str:
+    sections = []
+    for vote in votes:
+        text = _VERDICT.sub("", Path(vote.file).read_text(encoding="utf-8")).strip()
+        sections.append(f"{vote.role} wrote:\n{excerpt(text, 2000, 6000)}")
+    return "\n\n".join(sections)

@@ -1,0 +1,89 @@
+"""Which tests ran and which failed, from a test runner's report or from what it printed."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from junitparser import Error, Failure, JUnitXmlError, TestCase
+
+from swarm_runner.model import Model
+
+MAX_REPORT_BYTES = 50 << 20
+_NODES_CLASS_NAME = "test"
+"""Node gives every test this class, so there the enclosing suites tell tests apart."""
+_FAILED_TEST_LINES = (
+    r"^(?:FAILED|ERROR) (\S+::\S+|\S+\.py)",  # pytest
+    r"^(?:FAIL|ERROR): (\S+)",  # unittest, automake
+    r"^\s*not ok \d+(?: -)? (.+)",  # TAP, as from `node --test`
+    r"^\s*[✖✕×] (.+?)(?: \(?[\d.]+ ?ms\)?)?(?<!:)$",  # Node, Jest, Vitest
+    r"^\s*● (?!Console)(.+)",  # Jest
+    r"^\s*FAIL +(\S+ > .+)",  # Vitest
+    r"^\s*--- FAIL: (\S+)",  # Go
+    r"^test (\S+) \.\.\. FAILED",  # Cargo
+    r"^\s*\d+ - (\S+) \(Failed\)",  # CTest
+)
+_FAILED_TEST = re.compile("|".join(_FAILED_TEST_LINES), re.MULTILINE)
+
+
+class Report(Model):
+    exit_code: int
+    ran: tuple[str, ...]
+    """Every test that it lists, skipped ones too. Two may have one name."""
+    failed: tuple[str, ...]
+
+
+class _Case(NamedTuple):
+    name: str
+    has_failed: bool
+
+
+def read_report(file: Path, exit_code: int, worktree: Path) -> Report | None:
+    """JUnit XML, or the JSON that Jest writes. None if there is no report, or none that can be read."""
+    try:
+        if not file.is_file() or file.stat().st_size > MAX_REPORT_BYTES:
+            return None
+        content = file.read_bytes().lstrip()
+        if content.startswith(b"{"):
+            cases = list(_jest_cases(content))
+        else:
+            cases = list(_junit_cases(ElementTree.fromstring(content), ()))
+    except (OSError, ElementTree.ParseError, JUnitXmlError, ValueError, LookupError, TypeError, RecursionError):
+        return None
+    # Some runners name a test by its file's whole path, and that differs from one worktree to the next.
+    cases = [case._replace(name=case.name.replace(f"{worktree.resolve()}/", "")) for case in cases]
+    return Report(
+        exit_code=exit_code,
+        ran=tuple(case.name for case in cases),
+        failed=tuple(case.name for case in cases if case.has_failed),
+    )
+
+
+def failed_tests_in(output: str) -> list[str]:
+    names = [match[match.lastindex or 0].strip() for match in _FAILED_TEST.finditer(output)]
+    return list(dict.fromkeys(names))
+
+
+def _junit_cases(element: ElementTree.Element, suites: tuple[str, ...]) -> Iterator[_Case]:
+    if element.tag == "testcase":
+        case = TestCase.fromelem(element)  # type: ignore[no-untyped-call]
+        place = suites if case.classname == _NODES_CLASS_NAME else (case.classname,)
+        name = "::".join(part for part in (*place, case.name) if part)
+        yield _Case(name, any(isinstance(result, Failure | Error) for result in case.result))
+        return
+    if element.tag == "testsuite":
+        suites = (*suites, element.get("name", ""))
+    for child in element:
+        yield from _junit_cases(child, suites)
+
+
+def _jest_cases(content: bytes) -> Iterator[_Case]:
+    for file in json.loads(content)["testResults"]:
+        tests = file["assertionResults"]
+        if not tests and file["status"] == "failed":  # it could not even be loaded
+            yield _Case(file["name"], has_failed=True)
+        for test in tests:
+            name = "::".join([file["name"], *test["ancestorTitles"], test["title"]])
+            yield _Case(name, test["status"] == "failed")

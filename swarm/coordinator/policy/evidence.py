@@ -1,0 +1,38 @@
+"""When the evidence for a scope that is done gets gathered: by an actor that no other scope could need."""
+
+from swarm.coordinator.state.events import EvidenceAssigned, EvidenceGathered, RunWarned
+from swarm.coordinator.state.run_state import RunState
+from swarm.store.events import Event
+from swarm_runner.model import Result
+
+
+def outstanding(state: RunState) -> int:
+    """For how many scopes the run still has to gather it, or is doing so."""
+    if state.settings.evidence == "off":
+        return 0
+    return len(state.without_evidence) + len(state.gathering)
+
+
+def next_gathering(state: RunState) -> list[Event]:
+    if state.settings.evidence == "off" or not state.without_evidence or not state.idle:
+        return []
+    # Gathering is never interrupted, so enough actors stay free for the scopes that may be ready before it ends.
+    reserve = min(state.counts["pending"], state.frontier.most_ready_soon(state.running.values()))
+    if len(state.idle) <= reserve:
+        return []
+    scope = next(iter(state.without_evidence.values()))
+    assert scope.commit
+    actor = next(iter(state.idle))
+    return [EvidenceAssigned(scope=scope.id, actor=actor, number=scope.evidence_number + 1, commit=scope.commit)]
+
+
+def after_gathering(state: RunState, actor: str, result: Result) -> list[Event]:
+    assigned = state.gathering[actor]
+    scope = state.scopes[assigned.scope]
+    if (result.scope, result.number) != (assigned.scope, assigned.number):
+        return []
+    if scope.commit != assigned.commit or result.failure == "stopped":  # it was revised, or the run is ending
+        return []
+    if result.evidence is None:
+        return [RunWarned(text=f"{scope.id}: No evidence could be gathered. {result.error}")]
+    return [EvidenceGathered(scope=scope.id, evidence=result.evidence)]
