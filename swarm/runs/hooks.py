@@ -8,7 +8,8 @@ from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 
-from swarm.coordinator.state.events import CATALOG
+from swarm.coordinator.state import events as backlog_events
+from swarm.recipe.run import events as recipe_events
 from swarm.store.database import Store
 from swarm.store.events import Entry
 from swarm.store.following import tailing
@@ -18,12 +19,11 @@ from swarm_runner.system.output import Excerpt
 from swarm_runner.system.process import supervise
 
 TIMEOUT_SECONDS = 30
-_RECIPE_EVENTS = ("step.started", "step.waiting", "step.retrying", "step.ended", "child.spawned")
 
 
 def hook_warnings(patterns: Iterable[str]) -> list[str]:
     """A warning for each hook that no event of any run can match."""
-    known = [*CATALOG.kinds, *_RECIPE_EVENTS]
+    known = sorted({*backlog_events.CATALOG.kinds, *recipe_events.CATALOG.kinds})
     warnings = []
     for pattern in patterns:
         if any(fnmatchcase(name, pattern) for name in known):

@@ -10,7 +10,7 @@ from swarm.messaging.roster import roster
 from swarm.recipe.format.loader import load_recipe
 from swarm.recipe.run.caller import OPERATOR
 from swarm.recipe.run.interface import describe
-from swarm.recipe.run.journal import config_of
+from swarm.recipe.run.journal import recipe_config
 from swarm.recipe.run.state_files import root_of
 from swarm.runs.kinds import read_run, summarize
 from swarm.runs.logs import LogReader, files_written
@@ -58,9 +58,10 @@ def _messages(store: Store, target: Address, limit: int) -> Json:
 
 
 def _mailbox(store: Store, target: Address, limit: int) -> Json:
-    declared = {}
-    if target.run:
-        declared = config_of(store, target.run).get("mailbox", {})
+    declared: Json = {}
+    config = target.run and recipe_config(store, target.run)
+    if config:
+        declared.update(config.mailbox.items())
     messages = inboxes.waiting(store, [str(target)], everything=True)
     return {**declared, **_listed(messages, limit)}
 
@@ -110,10 +111,14 @@ def _inventory(store: Store, target: Address, limit: int) -> Json:
     """`session:all` has every run, and the other sessions those that they started."""
     listed = []
     for run in runs.every(store):
-        config = config_of(store, run.id)
-        if not run.archived and str(target) in ("session:all", config.get("launcher", OPERATOR)):
-            facts = {"kind": run.kind, "status": runs.status(store, run.id), "recipe": config.get("recipe")}
-            listed.append({"run": run.id, **facts})
+        launcher = OPERATOR
+        recipe = None
+        config = recipe_config(store, run.id)
+        if config:
+            launcher = config.launcher
+            recipe = config.recipe
+        if not run.archived and str(target) in ("session:all", launcher):
+            listed.append({"run": run.id, "kind": run.kind, "status": runs.status(store, run.id), "recipe": recipe})
         if len(listed) == limit:
             break
     return {"queued": len(mailbox.queued(store, str(target))), "runs": listed}

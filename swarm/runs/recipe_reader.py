@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from swarm.recipe.run.journal import config_of
+from swarm.recipe.run.journal import recipe_config
 from swarm.recipe.run.summary import summarize
 from swarm.store.database import Store
 from swarm.store.events import Json
@@ -27,4 +27,6 @@ class RecipeReader:
         return {step["id"]: Path(step["log"]) for step in steps if step["log"]}
 
     def hooks(self) -> Mapping[str, str]:
-        return dict(config_of(self._store, self._run)["settings"]["hooks"])
+        config = recipe_config(self._store, self._run)
+        assert config
+        return config.settings.hooks

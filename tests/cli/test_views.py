@@ -15,7 +15,7 @@ from swarm.coordinator.state.fold import load_state
 from swarm.runs.lookup import find_run
 from swarm.store import events, runs
 from swarm.store.database import Store
-from swarm.store.events import Entry
+from swarm.store.lifecycle import RunContinued
 from swarm_runner.errors import SwarmError
 
 
@@ -68,7 +68,7 @@ def test_a_dry_run_says_how_parallel_the_run_will_be(project):
 def test_any_unique_start_names_a_run_except_to_delete_it_unasked(project):
     store = Store.open(project.root)
     for name, kind in {"night": "backlog", "night-2": "backlog", "noon": "recipe"}.items():
-        runs.create(store, name, kind, Entry("run.created", {}))
+        runs.create(store, name, kind, RunContinued())
     assert [find_run(store, start) for start in ("night", "night-", "run:no")] == ["night", "night-2", "noon"]
     assert find_run(store, "n", "recipe") == "noon"
     with pytest.raises(SwarmError, match=r"Several runs start with 'ni' \(night-2, night\)"):

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from swarm.cli.views.words import clock, short
 from swarm.coordinator.state import events as ev
+from swarm.recipe.run import events as recipe_events
 from swarm.store import events, runs
 from swarm.store.database import Store
 from swarm.store.events import Entry, Event
@@ -35,13 +36,17 @@ class Narrator:
         return Remark(f"{clock(entry.at)} {one_line(remark.text, _LONGEST_LINE)}", remark.style)
 
     def _remark_on(self, entry: Entry) -> Remark | None:
-        if self._is_recipe:
-            return _about_recipe(entry)
-        event = ev.CATALOG.decode(entry)
+        event = self._decode(entry)
         if isinstance(event, ev.LineLanded):
             count = self._count_landed(entry.seq)
             return Remark(f"· {event.scope} landed: {count} on the line, tip {short(event.commit)}", "dim")
-        return _about_scope(event) or _about_line(event) or _about_run(event)
+        return _about_scope(event) or _about_line(event) or _about_step(event) or _about_run(event)
+
+    def _decode(self, entry: Entry) -> Event | None:
+        if self._is_recipe:
+            return recipe_events.CATALOG.decode(entry)
+        # An agent may spawn a recipe, which is logged in its backlog run.
+        return ev.CATALOG.decode(entry) or recipe_events.CATALOG.decode(entry)
 
     def _count_landed(self, seq: int) -> int:
         """Counted from the log, since the narration of a resumed run starts in the middle."""
@@ -121,19 +126,18 @@ def _about_run(event: Event | None) -> Remark | None:
     return None
 
 
-def _about_recipe(entry: Entry) -> Remark | None:
-    data = entry.data
-    match entry.type:
-        case "step.started":
-            return Remark(f"▸ {data['step']} started", "dim")
-        case "step.ended" if data["status"] == "done":
-            return Remark(f"✓ {data['step']} done", "green")
-        case "step.ended":
-            return Remark(f"✗ {data['error']}", "red")
-        case "step.retrying":
-            return Remark(f"↻ {data['step']} will be retried", "yellow")
-        case "child.spawned":
-            return Remark(f"+ {data['step']} spawned run {data['child']}")
-        case "run.suspended":
-            return Remark(f"! {data['reason']}", "yellow")
+def _about_step(event: Event | None) -> Remark | None:
+    match event:
+        case recipe_events.StepStarted():
+            return Remark(f"▸ {event.step} started", "dim")
+        case recipe_events.StepEnded(status="done"):
+            return Remark(f"✓ {event.step} done", "green")
+        case recipe_events.StepEnded() if event.error:
+            return Remark(f"✗ {event.error}", "red")
+        case recipe_events.StepEnded():
+            return Remark(f"- {event.step} {event.status}", "yellow")
+        case recipe_events.StepRetrying():
+            return Remark(f"↻ {event.step} will be retried", "yellow")
+        case recipe_events.ChildSpawned():
+            return Remark(f"+ {event.step or 'An agent'} spawned run {event.child}")
     return None
