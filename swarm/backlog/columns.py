@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from swarm.backlog.document import Document, Span
 from swarm.backlog.draft import Draft, Place
-from swarm.backlog.fields import apply_description, apply_field
+from swarm.backlog.fields import apply_description, apply_field, section_name
 from swarm.backlog.headline import Headline, read_headline
 from swarm.backlog.inline import plain
 from swarm.backlog.status import flag_status, read_status
@@ -116,7 +116,7 @@ class Columns:
                 body.append(text)
                 continue
             if name == "section" and not task.section:
-                task.section = (f"{heading} {text}" if text.isdecimal() else plain(text),)
+                task.section = (section_name(heading, plain(text)),)
             elif name and name != "status":
                 apply_field(draft, name, text, trusted=trusted, label=heading)
             apply_tracker_field(draft, heading, text)

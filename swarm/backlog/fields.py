@@ -133,6 +133,13 @@ def apply_description(draft: Draft, text: str) -> None:
             apply_field(draft, found.name, found.value, trusted=False, label=found.label)
 
 
+def section_name(label: str, value: str) -> str:
+    """The value 2 under "Phase" is the section "Phase 2"."""
+    if value.isdecimal():
+        return f"{label} {value}"
+    return value
+
+
 def indent_of(line: str) -> int:
     return len(line[: len(line) - len(line.lstrip())].expandtabs(4))
 

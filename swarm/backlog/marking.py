@@ -126,7 +126,8 @@ def _decorate(place: Place, span: Span, manner: Manner) -> Iterator[Edit]:
     # Strikethrough means nothing in plain text or in a spreadsheet, and cannot be nested.
     tagged = ("[DONE] ", "")
     is_markdown = place.document.name.lower().endswith(_MARKDOWN_SUFFIXES)
-    before, after = manner.around_title or (("~~", "~~") if is_markdown else tagged)
+    usual = ("~~", "~~") if is_markdown else tagged
+    before, after = manner.around_title or usual
     if "~~" in before and "~~" in title:
         before, after = tagged
     start = span[0] + read_headline(title).title_at

@@ -111,7 +111,9 @@ def _value(ordinal: str) -> tuple[int, ...]:
     for numerals in (_SPELLED, _ROMAN, tuple(_CHINESE)):
         if ordinal in numerals:
             return (numerals.index(ordinal) + 1,)
-    return tuple(int(part) if part.isdecimal() else ord(part) for part in re.findall(r"\d+|[a-z]", ordinal))
+    numbers = map(int, re.findall(r"\d+", ordinal))
+    letters = map(ord, re.findall(r"[a-z]", ordinal))
+    return (*numbers, *letters)
 
 
 @lru_cache(maxsize=4096)

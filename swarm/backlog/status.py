@@ -42,20 +42,23 @@ class Stated(NamedTuple):
 
 def read_status(text: str, start: int = 0, end: int | None = None) -> Stated:
     """A word counts for more than the emoji before it: "✅ Planned" is open."""
-    end = min(len(text) if end is None else end, start + 200)
+    if end is None:
+        end = len(text)
+    end = min(end, start + 200)
     lead = _BEFORE_THE_WORD.match(text, start, end)
     assert lead
     tick = lead.span("tick") if lead["tick"] is not None else None
     sign = lead.span("sign") if lead["sign"] else None
-    ticked = is_ticked(lead["tick"])
 
-    phrase = _status_phrase(text, lead.end(), end)
-    if phrase:
+    stated = Stated(_sign_status(lead["sign"] or ""), tick, sign, None)
+    if phrase := _status_phrase(text, lead.end(), end):
         span, meaning = phrase
-        return Stated("done" if ticked else meaning.status, tick, sign, span, meaning.done_word)
-    if tick:
-        return Stated("done" if ticked else "open", tick, sign, None)
-    return Stated(_sign_status(lead["sign"] or ""), None, sign, None)
+        stated = Stated(meaning.status, tick, sign, span, meaning.done_word)
+    elif tick:
+        stated = stated._replace(status="open")
+    if is_ticked(lead["tick"]):
+        return stated._replace(status="done")
+    return stated
 
 
 def field_status(text: str) -> Status | None:

@@ -71,7 +71,9 @@ class Codebase:
         if entry in self.files or entry.rstrip("/") in self.folders:
             return True
         if is_glob(entry) and entry not in self._glob_matches:
-            start = re.split(r"[*?\[]", entry.lstrip("/"))[0] if "/" in entry.rstrip("/") else ""
+            start = ""  # what every match begins with
+            if "/" in entry.rstrip("/"):
+                start = re.split(r"[*?\[]", entry.lstrip("/"))[0]
             self._glob_matches[entry] = any(in_zone([entry], path) for path in self.files if path.startswith(start))
         return self._glob_matches.get(entry, False)
 

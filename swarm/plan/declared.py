@@ -98,7 +98,9 @@ class ZoneResolver:
         folder, name = posixpath.split(entry)
         if not names_a_file(name):
             is_a_word = "/" not in entry and not is_glob(entry)  # such as "backend" or "tests"
-            return f"{entry} matches nothing" if alone or is_a_word else ""
+            if alone or is_a_word:
+                return f"{entry} matches nothing"
+            return ""
         look_alike = codebase.look_alike(entry)
         if look_alike:
             return f"{entry} does not exist, and {look_alike} does"

@@ -1,5 +1,6 @@
 """Chooses the tasks that a plan holds."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -145,4 +146,4 @@ def _in_sections(tasks: Sequence[Task], sections: Sequence[str]) -> set[str]:
 
 
 def _words(text: str) -> str:
-    return " ".join("".join(letter if letter.isalnum() else " " for letter in text.casefold()).split())
+    return " ".join(re.findall(r"[^\W_]+", text.casefold()))

@@ -1,6 +1,9 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from support.dialects import read
+from swarm.plan.graph import cycles
 
 
 def edges(backlog):
@@ -81,3 +84,16 @@ def test_a_step_that_is_passed_over_is_pointed_out(tmp_path):
     backlog = read(tmp_path, "## Steps\n1. [ ] Do A\n2. [ ] Do B (in review)\n3. [ ] Do C\n")
     assert edges(backlog) == "C<A"
     assert "(line 3) is in review, so the tasks that come after it start without" in backlog.warnings[0]
+
+
+ids = st.integers(1, 5).map("H-{}".format)
+
+
+@given(st.lists(st.tuples(st.integers(1, 3), ids), min_size=5, max_size=5), st.lists(ids), st.lists(ids))
+def test_orders_that_contradict_each_other_never_make_a_cycle(tmp_path_factory, tasks, arrows, suggested):
+    text = "Order: " + " → ".join(arrows) + "\n"
+    for number, (phase, other) in enumerate(tasks, 1):
+        text += f"## Phase {phase}\n- [ ] H-{number}: Work (after {other})\n"
+    text += "## Suggested order\n" + "".join(f"1. {name}\n" for name in suggested)
+    backlog = read(tmp_path_factory.getbasetemp(), text)
+    assert cycles({task.id: task.depends_on for task in backlog.tasks}) == []

@@ -1,5 +1,6 @@
 """BMAD's `sprint-status.yaml`, which lists the stories in the order in which to build them, or one story's file."""
 
+import os
 import re
 from functools import partial
 from pathlib import Path
@@ -45,9 +46,8 @@ def read(source: Source) -> Reading:
             reading.omissions.append(Omission(document.line_at(span[0]), key, "it is an epic or a retrospective"))
             continue
         draft = _story(document, key, span)
-        own_files = [
-            path for path in (folder / f"{key[:200]}.md", folder / f"stories/{key[:200]}.md") if path.is_file()
-        ]
+        story_files = (folder / f"{key}.md", folder / "stories" / f"{key}.md")
+        own_files = list(filter(os.path.isfile, story_files))  # unlike `Path.is_file`, it never raises
         draft.task.spec_files = tuple(map(str, own_files + planning))
         reading.drafts.append(draft)
     bare = [draft.task.id for draft in reading.drafts if draft.task.status == "open" and not draft.task.spec_files]

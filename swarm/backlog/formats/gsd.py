@@ -15,7 +15,7 @@ from swarm.backlog.markdown.outline import FRONT_MATTER
 from swarm.backlog.order import in_turn
 from swarm.backlog.source import Format, Source
 from swarm.backlog.structured.folders import in_natural_order, read_documents
-from swarm.backlog.structured.trees import Record, read_yaml
+from swarm.backlog.structured.trees import Record, as_list, read_yaml
 from swarm.backlog.task import Task
 from swarm.backlog.values import read_files
 
@@ -61,7 +61,7 @@ def _read_plan(document: Document) -> Draft:
     summary = _summary_of(name, path.parent)
     front = FRONT_MATTER.match(document.text)
     fields = _front_matter(document, front)
-    text = _GSD_ITSELF.sub("", document.text[front.end() if front else 0 :]).strip()
+    text = _GSD_ITSELF.sub("", document.text[_body_start(front) :]).strip()
 
     task = Task(name, _title(text) or name, body=text, source=document.name, line=1, section=(path.parent.name,))
     if summary.exists():
@@ -89,23 +89,28 @@ def _read_plan(document: Document) -> Draft:
 
 
 def _summary_of(plan: str, folder: Path) -> Path:
-    return folder / ("SUMMARY.md" if plan == "PLAN" else f"{plan[:100]}-SUMMARY.md")
+    if plan == "PLAN":
+        return folder / "SUMMARY.md"
+    return folder / f"{plan[:60]}-SUMMARY.md"
 
 
 def _front_matter(document: Document, front: re.Match[str] | None) -> Record:
     if front:
         start, end = front.span(1)
-        others = _OTHER_KEYS.search(document.text, start, end)
-        fields = read_yaml(document, start, others.start() if others else end)
+        if others := _OTHER_KEYS.search(document.text, start, end):
+            end = others.start()
+        fields = read_yaml(document, start, end)
         if isinstance(fields, Record):
             return fields
     return Record(0, is_json=False)
 
 
+def _body_start(front: re.Match[str] | None) -> int:
+    return front.end() if front else 0
+
+
 def _texts(fields: Record, key: str) -> list[str]:
-    value = fields.get(key, [])
-    items = value if isinstance(value, list) else [value]
-    return [item for item in items if item and isinstance(item, str)]
+    return [item for item in as_list(fields.get(key, [])) if item and isinstance(item, str)]
 
 
 def _title(text: str) -> str:

@@ -86,7 +86,7 @@ class _OrgReader:
 
     def read(self) -> Reading:
         root = self._parse()
-        self._visit(root, (), (), None)
+        self._visit(root, (), (), "open")
         self._reading.order = self._order
         return self._reading
 
@@ -134,20 +134,20 @@ class _OrgReader:
         node.title = _LINK.sub(r"\1", _PROGRESS.sub("", text)).strip()
         return node
 
-    def _visit(
-        self, parent: _Node, section: tuple[str, ...], outer: tuple[Passage, ...], shelved: Status | None
-    ) -> None:
-        """`shelved` is the status of a finished or parked parent, which holds for all that is under it."""
+    def _visit(self, parent: _Node, section: tuple[str, ...], outer: tuple[Passage, ...], inherited: Status) -> None:
+        """The status of a finished or parked parent is `inherited` by all that is under it."""
         background = outer
         if text := parent.whole_text():
             background = (Passage(parent.title or "About this backlog", text), *outer)
         first = len(self._reading.drafts)
         for node in parent.children:
-            status = shelved or self._status(node)
+            status = inherited
+            if status == "open":
+                status = self._status(node)
             if node.has_subtasks:
                 if node.keyword:
                     self._omit(node, "its subtasks are the tasks")
-                self._visit(node, (*section, node.title), background, None if status == "open" else status)
+                self._visit(node, (*section, node.title), background, status)
             elif node.keyword and node.title:
                 draft = self._draft(node, node.keyword)
                 draft.task.section = section

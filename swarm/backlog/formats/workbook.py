@@ -15,6 +15,7 @@ from swarm.text import read_bytes
 from swarm_runner.errors import SwarmError
 
 MAX_UNPACKED = 200 * 1024 * 1024
+MAX_CELLS = 5_000_000
 
 
 def read(source: Source) -> Reading:
@@ -45,7 +46,11 @@ def _sheets(data: bytes, name: str) -> dict[str, list[Row]]:
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for title in workbook.sheet_names:
-            rows = workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
+            sheet = workbook.get_sheet_by_name(title)
+            last_row, last_column = sheet.end or (0, 0)
+            if (last_row + 1) * (last_column + 1) > MAX_CELLS:
+                raise SwarmError(f"The sheet {title!r} of {name} spans more than the limit of {MAX_CELLS:,} cells.")
+            rows = sheet.to_python(skip_empty_area=False)
             sheets[title] = [[Cell(_text(value), (index, index)) for value in row] for index, row in enumerate(rows)]
     except (CalamineError, OSError) as error:
         raise SwarmError(f"{name} cannot be read as a workbook ({error}): save it again, or as CSV.") from None

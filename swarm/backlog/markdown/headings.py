@@ -115,7 +115,10 @@ def marked_headings(siblings: Sequence[Heading]) -> list[Heading]:
 
     found = []
     for heading in siblings:
-        found += [heading] if heading in chosen else below[heading]
+        if heading in chosen:
+            found.append(heading)
+        else:
+            found += below[heading]
     return found
 
 

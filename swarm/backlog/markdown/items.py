@@ -108,17 +108,23 @@ def _subtasks(document: Document, item: Item) -> list[Block]:
     if item.box or item.headline.id:
         boxed = [child for child in children if box_of(document, child.start)]
         named = [child for child in boxed if _has_own_id(_read_item(document, child).headline)]
-        return boxed if 2 * len(named) > len(boxed) else []
+        if 2 * len(named) > len(boxed):
+            return boxed
+        return []
 
     if any(inner.kind == "item" and box_of(document, inner.start) for inner in block.descendants()):
         fields = {field_name(document.lines[child.start]) for child in children}
         has_task_fields = not fields.isdisjoint(("files", "depends", "verify", "status"))
         is_task = has_task_fields and field_name(document.lines[block.start]) is None
-        return [] if is_task else children
+        if is_task:
+            return []
+        return children
 
     title = item.headline.title
     is_label = document.at(item.title).endswith((":", ":**")) and len(title.split()) < 4
-    return children if is_label or section_status(title) else []
+    if is_label or section_status(title):
+        return children
+    return []
 
 
 def _has_own_id(headline: Headline) -> bool:

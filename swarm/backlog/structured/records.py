@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Place, Reference
-from swarm.backlog.fields import apply_description, apply_field
+from swarm.backlog.fields import apply_description, apply_field, section_name
 from swarm.backlog.status import flag_status
-from swarm.backlog.structured.trees import Record, Value
+from swarm.backlog.structured.trees import Record, Value, as_list
 from swarm.backlog.task import Passage, Task
 from swarm.backlog.tracker import apply_tracker_field
 from swarm.backlog.vocabulary import FIELD_NAMES, fold
@@ -23,7 +23,9 @@ def record_draft(document: Document, record: Record, *, trusted: bool = True) ->
     """None if it has no title."""
     labels = {key: _words(key) for key in record}
     key_of = {FIELD_NAMES.get(label): key for key, label in reversed(labels.items())}  # the first key of each field
-    title_key = "title" if "title" in record else key_of.get("title") or key_of.get("description", "")
+    title_key = key_of.get("title") or key_of.get("description", "")
+    if "title" in record:
+        title_key = "title"
     title = " ".join(record.text(title_key).split())
     if not title:
         return None
@@ -69,8 +71,7 @@ def _body_part(draft: Draft, label: str, value: Value) -> str:
     if text:
         return f"{label.capitalize()}:\n{text}"
     # Records without titles, such as a tracker's comments.
-    items = value if isinstance(value, list) else [value]
-    if others := "\n\n".join(filter(None, map(_comment, items))):
+    if others := "\n\n".join(filter(None, map(_comment, as_list(value)))):
         draft.task.background += (Passage(label.capitalize(), others),)
     return ""
 
@@ -86,11 +87,9 @@ def _apply_value(draft: Draft, label: str, value: Value, trusted: bool) -> None:
     texts = list(_names(value))
     if name == "depends":
         # Records in such a list are typed edges, which their own format reads.
-        items = value if isinstance(value, list) else [value]
-        draft.needs += [Reference(item, "declared") for item in items if item and isinstance(item, str)]
-    elif name == "section":
-        is_number = bool(texts) and texts[0].isdecimal()
-        draft.task.section = (f"{label.capitalize()} {texts[0]}",) if is_number else tuple(texts[:1])
+        draft.needs += [Reference(item, "declared") for item in as_list(value) if item and isinstance(item, str)]
+    elif name == "section" and texts:
+        draft.task.section = (section_name(label.capitalize(), texts[0]),)
     elif name == "files" and isinstance(value, list):
         apply_field(draft, name, "\n".join(f"`{text}`" for text in texts))
     elif name == "verify" and trusted and isinstance(value, str):
@@ -107,7 +106,7 @@ def _apply_value(draft: Draft, label: str, value: Value, trusted: bool) -> None:
 
 def _names(value: Value) -> Iterator[str]:
     """Trackers write a label or a status as a text, or as a record with a name."""
-    for item in value if isinstance(value, list) else [value]:
+    for item in as_list(value):
         if isinstance(item, Record):
             item = item.text("name") or item.text("title")
         if item and isinstance(item, str):

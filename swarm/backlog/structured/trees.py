@@ -53,6 +53,13 @@ class Record(dict[str, Value]):
         return Edit(self.start, self.start, f'"{key}": {value},{gap}')
 
 
+def as_list(value: Value) -> list[Value]:
+    """People write one value where a list of one is meant."""
+    if isinstance(value, list):
+        return value
+    return [value]
+
+
 def read_json(document: Document) -> list[Value]:
     """All the values in a file: one, or one a line. Comments and trailing commas are allowed."""
     values = []
@@ -122,7 +129,8 @@ class _YamlBuilder:
             record[name] = self._value(item, depth + 1)
             if isinstance(item, yaml.ScalarEvent) and item.style not in ("|", ">"):
                 start, end = self._span(item)
-                record.spans[name] = (start + 1, end - 1) if item.style else (start, end)  # inside its quotes
+                quote = len(item.style or "")
+                record.spans[name] = (start + quote, end - quote)
         return record
 
     def _members(self) -> Iterator[yaml.Event]:
@@ -137,7 +145,7 @@ class _YamlBuilder:
 
 
 def _is_small_and_flat(value: Value) -> bool:
-    items = value if isinstance(value, list) else [value]
+    items = as_list(value)
     return all(isinstance(item, str) for item in items) and len(str(items)) < _LONGEST_ALIAS
 
 
@@ -153,8 +161,9 @@ def _json_value(document: Document, at: int, depth: int) -> tuple[Value, int]:
     text = document.text
     if text.startswith(("{", "["), at):
         check_limit(document.name, depth, "levels of nesting")
-        read = _json_object if text[at] == "{" else _json_array
-        return read(document, _skip(text, at + 1), depth)
+        if text[at] == "{":
+            return _json_object(document, _skip(text, at + 1), depth)
+        return _json_array(document, _skip(text, at + 1), depth)
     scalar, end = _SCALARS.raw_decode(text, at)
     if isinstance(scalar, bool):
         return text[at:end], end
@@ -180,8 +189,10 @@ def _json_object(document: Document, at: int, depth: int) -> tuple[Value, int]:
             raise json.JSONDecodeError("Expecting a key and a colon", text, at)
         start = _skip(text, colon + 1)
         record[key], end = _json_value(document, start, depth + 1)
-        if isinstance(record[key], str):
-            record.spans[key] = (start + 1, end - 1) if text[start] == '"' else (start, end)
+        if text[start] == '"':
+            record.spans[key] = (start + 1, end - 1)
+        elif isinstance(record[key], str):
+            record.spans[key] = (start, end)
         at = _next_member(text, end, "}")
     return record, at + 1
 
