@@ -24,8 +24,8 @@ These hold however an attempt ends:
 - A checkpoint tells the observer of work that need not be paid for again, in case this process dies.
 """
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -51,6 +51,7 @@ from swarm_runner.git.push import PushError
 from swarm_runner.model import Assignment, AttemptError, Failure, Result
 from swarm_runner.observer import Observer
 from swarm_runner.system.files import write_atomically
+from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Workspace
 from swarm_runner.worktree.worktree import Worktree
@@ -67,15 +68,18 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         "SWARM_SCOPE_FILE": str(scope_file),
         "SWARM_ATTEMPT": str(assignment.attempt),
     }
-    with Workspace(
-        worktree,
-        assignment.attempt_dir / "log.txt",
-        spec=assignment.provision,
-        observer=observer,
-        variables=variables,
-        sandbox=assignment.sandbox,
-        timeout=assignment.timeout,
-    ) as workspace:
+    with (
+        _worktree_for(assignment, worktree) as chosen,
+        Workspace(
+            chosen,
+            assignment.attempt_dir / "log.txt",
+            spec=assignment.provision,
+            observer=observer,
+            variables=variables,
+            sandbox=assignment.sandbox,
+            timeout=assignment.timeout,
+        ) as workspace,
+    ):
         result = _Attempt(assignment, workspace).run()
         workspace.heading(_last_words(assignment, result))
     write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
@@ -93,6 +97,19 @@ def failed_result(assignment: Assignment, failure: Failure, error: str) -> Resul
         failure=failure,
         error=error,
     )
+
+
+@contextmanager
+def _worktree_for(assignment: Assignment, own: Worktree) -> Iterator[Worktree]:
+    """The CLIs keep a conversation by folder, so its worktree is borrowed if nobody holds it."""
+    with ExitStack() as borrowed:
+        chosen = own
+        if assignment.conversation and assignment.step != "land":
+            home = Path(assignment.conversation.directory)
+            if home != own.path and home.parent == own.path.parent and home.is_dir():
+                with suppress(SwarmError):
+                    chosen = borrowed.enter_context(claim_worktree(own.repository, home))
+        yield chosen
 
 
 def _last_words(assignment: Assignment, result: Result) -> str:

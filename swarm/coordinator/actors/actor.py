@@ -28,15 +28,20 @@ class Actor:
         heartbeat: Heartbeat,
         attempt: AttemptFunction,
         must_leave: Callable[[], bool],
+        worktree: str | None = None,
     ) -> None:
-        self._store, self._run, self._name = store, run, name
-        self._attempt, self._must_leave = attempt, must_leave
+        self._store = store
+        self._run = run
+        self._name = name
+        self._attempt = attempt
+        self._must_leave = must_leave
+        self._worktree = worktree
         self._address = actor_address(run, name)
         self._heartbeat = heartbeat
 
     def serve(self, bell: Doorbell, resumed: Assignment | None = None) -> None:
         """`bell` listens to this actor's address. `resumed` is an assignment that is under way elsewhere."""
-        self._post("actor.join", "joined", ProcessId.of(os.getpid())._asdict())
+        self._post("actor.join", "joined", {**ProcessId.of(os.getpid())._asdict(), "worktree": self._worktree})
         if resumed:
             self._work(resumed, bell)
         else:

@@ -89,7 +89,9 @@ class Dispatcher:
         record = self._ledger.record
         match kind:
             case "actor.join" if "pid" in body:
-                record([ActorJoined(actor=actor, pid=body["pid"], started=body["started"])])
+                record(
+                    [ActorJoined(actor=actor, pid=body["pid"], started=body["started"], worktree=body.get("worktree"))]
+                )
             case "awaiting_assignment" if self._state.actors[actor] != "leaving" and not self._state.held_by(actor):
                 del self._false_starts[actor]
                 record([ActorIdle(actor=actor)])

@@ -90,7 +90,7 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
     retries = [scope for scope in frontier.retries.values() if scope.spec.stage == stage]
 
     # A retry goes first while its last actor is free, since the conversation lives in that worktree.
-    first = [scope for scope in retries if (scope.pinned_to or scope.latest.actor) in state.idle]
+    first = [scope for scope in retries if (scope.pinned_to or _home_actor(state, scope)) in state.idle]
     first.sort(key=lambda scope: scope.pinned_to is None)
 
     rest: Iterable[ScopeState] = frontier.ready(lowest_priority)
@@ -109,14 +109,23 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
 
 
 def _actor_for(state: RunState, scope: ScopeState) -> str | None:
-    """None while the actor that it is pinned to is busy."""
+    """None while the actor that it is pinned to is busy, or the one that has its conversation may be starting."""
     if scope.pinned_to in state.idle:
         return scope.pinned_to
     if scope.pinned_to and state.actors.get(scope.pinned_to) == "busy":
         return None
-    if scope.history and scope.latest.actor in state.idle:
-        return scope.latest.actor
+    if scope.revision and scope.conversation and "hired" in state.actors.values():
+        return None
+    if scope.history and _home_actor(state, scope) in state.idle:
+        return _home_actor(state, scope)
     return next(iter(state.idle))
+
+
+def _home_actor(state: RunState, scope: ScopeState) -> str:
+    """The one whose worktree holds the scope's conversation. After a restart, that may not be its last actor."""
+    if scope.conversation:
+        return state.holders.get(scope.conversation.directory, scope.latest.actor)
+    return scope.latest.actor
 
 
 def _would_collide(state: RunState, scope: ScopeState) -> bool:

@@ -144,6 +144,7 @@ class ActorJoined(BacklogEvent):
     actor: str
     pid: int
     started: float
+    worktree: str | None = None
 
 
 class ActorIdle(BacklogEvent):

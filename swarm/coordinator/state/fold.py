@@ -69,6 +69,7 @@ def _run_started(event: RunStarted, state: RunState) -> None:
     state.started = state.now
     state.actors = {scope.latest.actor: "busy" for scope in state.running.values()}
     state.idle = {}
+    state.holders = {}
     state.gathering = {}
     state.without_evidence = {
         name: scope for name, scope in state.scopes.items() if scope.status == "done" and scope.evidence is None
@@ -179,6 +180,8 @@ def _actor_hired(event: ev.ActorHired, state: RunState) -> None:
 @apply.register
 def _actor_joined(event: ev.ActorJoined, state: RunState) -> None:
     state.processes[event.actor] = ProcessId(event.pid, event.started)
+    if event.worktree:
+        state.holders[event.worktree] = event.actor
 
 
 @apply.register

@@ -58,6 +58,8 @@ class RunState:
         """The idle actors, longest waiting first."""
         self.processes: dict[str, ProcessId] = {}
         """The process with which each actor last joined."""
+        self.holders: dict[str, str] = {}
+        """The actor that last joined with each worktree."""
         self.limited_until: dict[str, float] = {}
         self.limit_streak: Counter[str] = Counter()
         """How often in a row each provider has been paused."""

@@ -1,0 +1,88 @@
+"""Tests that are flaky, and tests that fail before any change."""
+
+import json
+import shutil
+
+import pytest
+
+from swarm_runner.attempt.verifying.reports import read_report
+from swarm_runner.attempt.verifying.runners import links_of
+
+REPORTER = """status=0
+for file in tests/*.sh; do
+    result=; sh "$file" || { result='<failure/>'; status=1; }
+    echo "<testcase name='$file'>$result</testcase>"
+    test ! -e stop || break
+done > cases
+echo "<testsuite>$(cat cases)</testsuite>" > "$SWARM_JUNIT"
+exit $status
+"""
+
+
+def test_a_failure_that_does_not_repeat_is_named_and_passes(project, suite):
+    flaky = suite('test -e "$SCRATCH/seen" || { touch "$SCRATCH/seen"; echo "not ok 3 - boils in time"; false; }')
+    assert flaky.check("main") is None
+    assert flaky.workspace.warnings == ["Flaky: boils in time failed, and then passed on the same commit."]
+    broken = suite("false")
+    assert (broken.check("main").exit.code, broken.runs) == (1, 2)
+
+
+def test_only_what_fails_on_the_base_is_tolerated(project, suite):
+    base = project.commit({"report.sh": REPORTER, "tests/a.sh": "false\n", "tests/b.sh": "true\n"})
+    tolerant = suite("sh report.sh && test ! -e unlinted", base)
+
+    def after(files):
+        project.git("checkout", "--quiet", "--detach", base)
+        return tolerant.run(project.commit(files))
+
+    assert after({"tests/c.sh": "true\n"}) is None
+    assert "tests/a.sh" in tolerant.workspace.warnings[0]
+    assert "do not on the base: tests/b.sh" in after({"tests/b.sh": "false\n"}).output
+    assert "did not run: tests/b.sh" in after({"stop": ""}).output
+    assert "no report" in after({"report.sh": "exit 1\n"}).output
+    assert after({"unlinted": ""}).exit.code == 1
+
+
+@pytest.mark.parametrize(
+    ("command", "links"),
+    [
+        ("cd 'a && b' && X=1 one && two", ["cd 'a && b' && X=1 one", "cd 'a && b' && two"]),
+        ("one && two || three", ["one && two || three"]),
+        ("(cd a && one) && two", ["(cd a && one) && two"]),
+    ],
+)
+def test_only_a_plain_chain_is_taken_apart(command, links):
+    assert links_of(command) == links
+
+
+@pytest.mark.parametrize("content", [b"", b"<testsuite><testcase", b"{}", b"\xff\xfe\x00", b"<a>" * 5000])
+def test_a_damaged_report_is_no_report(tmp_path, content):
+    (tmp_path / "report").write_bytes(content)
+    assert read_report(tmp_path / "report", 1, tmp_path) is None
+
+
+def test_the_report_of_jest_is_read(tmp_path):
+    test = {"ancestorTitles": ["oven"], "title": "heats", "status": "failed"}
+    files = [{"name": f"{tmp_path.resolve()}/a.test.js", "status": "failed", "assertionResults": [test]}]
+    (tmp_path / "report").write_text(json.dumps({"testResults": files}))
+    assert read_report(tmp_path / "report", 1, tmp_path).failed == ("a.test.js::oven::heats",)
+
+
+RUNNERS = {
+    "python -m pytest -q": ("test_{}.py", "def test_{}(): assert {}\n"),
+    "npm test": ("test/{}.js", "require('node:test')('test_{}', () => require('assert')({}));\n"),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("verify", RUNNERS)
+def test_the_usual_runners_report_without_being_asked(project, suite, verify):
+    if not shutil.which(verify.split()[0]):
+        pytest.skip(f"{verify} is not installed")
+    path, text = RUNNERS[verify]
+    files = {path.format("old"): text.format("old", 0), path.format("good"): text.format("good", 1)}
+    tolerant = suite(verify, project.commit(files | {"package.json": '{"scripts": {"test": "node --test"}}'}))
+    assert tolerant.run(project.commit({path.format("new"): text.format("new", 1)})) is None
+    assert "test_old" in tolerant.tolerance_warning
+    assert tolerant.run(project.commit({path.format("good"): text.format("good", 0)}))
+    assert [name.rpartition("::")[2] for name in tolerant.failed_tests] == ["test_good"]
