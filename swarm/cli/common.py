@@ -40,6 +40,7 @@ STATUS_STYLES = {
     "killed": "red",
     "exited": "red",
 }
+EVIDENCE_STYLES = {"proven": "green", "covered": "cyan", "unchecked": "yellow", "unverified": "yellow"}
 
 _GAP = "  "
 _WIDEST_PIPED_COLUMN = 60

@@ -20,6 +20,25 @@ AgentCmd = Annotated[
 ]
 Model = Annotated[str | None, typer.Option(metavar="NAME", help="The model, by the name that the agent uses for it.")]
 Verify = Annotated[str | None, typer.Option(metavar="CMD", help="A shell command that each branch has to pass.")]
+Evidence = Annotated[
+    str | None,
+    typer.Option(
+        metavar="off|report|require",
+        help="Run verify on variations of each branch, to show whether tests check its change. "
+        "`require` sends an unchecked change back once.",
+    ),
+]
+KnownFailures = Annotated[
+    bool, typer.Option("--known-failures", help="Tolerate the tests that already fail on the base, and no others.")
+]
+Reviewers = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--reviewer",
+        metavar="ROLE",
+        help="Have this role review each branch, and give its findings to the author. Can be repeated.",
+    ),
+]
 Base = Annotated[str | None, typer.Option(metavar="REF", help="The commit to start from. Default: HEAD.")]
 Retry = Annotated[int | None, typer.Option(metavar="N", help="The most attempts at each scope. Default: 2.")]
 Timeout = Annotated[
@@ -43,13 +62,15 @@ Scope = Annotated[
 ]
 
 
-def switches(*, sandbox: bool = False, no_push: bool = False) -> dict[str, object]:
+def switches(*, sandbox: bool = False, no_push: bool = False, known_failures: bool = False) -> dict[str, object]:
     """The settings that these flags change. A flag that is left out leaves its setting as the files have it."""
     changed: dict[str, object] = {}
     if sandbox:
         changed["sandbox"] = True
     if no_push:
         changed["push"] = False
+    if known_failures:
+        changed["known_failures"] = True
     return changed
 
 

@@ -15,6 +15,8 @@ def resume_command(
     agent_cmd: flags.AgentCmd = None,
     model: flags.Model = None,
     verify: flags.Verify = None,
+    known_failures: flags.KnownFailures = False,
+    evidence: flags.Evidence = None,
     retry: flags.Retry = None,
     timeout: flags.Timeout = None,
     budget: flags.Budget = None,
@@ -32,11 +34,12 @@ def resume_command(
         "agent_cmd": agent_cmd,
         "model": model,
         "verify": verify,
+        "evidence": evidence,
         "retry": retry,
         "timeout": timeout,
         "budget": budget,
         "scope_budget": scope_budget,
-        **flags.switches(no_push=no_push),
+        **flags.switches(no_push=no_push, known_failures=known_failures),
     }
     reopened = open_run(store, run).reopen(overrides)
     for text in reopened.notes:

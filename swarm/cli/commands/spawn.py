@@ -11,7 +11,7 @@ from swarm.cli.commands.envelopes import parse_json
 from swarm.cli.common import JsonFlag, note, parse_time, print_json, report, say, warn
 from swarm.cli.completion import run_ids
 from swarm.messaging import sending, waking
-from swarm.messaging.joining import join
+from swarm.messaging.joining import Report, join
 from swarm.recipe.format.inline import recipe_from_words
 from swarm.recipe.format.model import Recipe
 from swarm.recipe.run.caller import current_caller
@@ -23,7 +23,6 @@ from swarm.runs.lookup import find_run
 from swarm.settings.load import load_settings
 from swarm.store import runs
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import WORK_FAILED
 from swarm_runner.system.output import one_line
@@ -141,7 +140,7 @@ def report_spawned(store: Store, run: str, *, as_json: bool) -> None:
         note(f"It runs in the background. Next: swarm watch {run}")
 
 
-def _show_outcome(outcome: Json) -> None:
+def _show_outcome(outcome: Report) -> None:
     text = f"Run {outcome['run']} is {outcome['status']}."
     if outcome["error"]:
         text += f" {outcome['error']}"

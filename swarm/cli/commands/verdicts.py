@@ -48,13 +48,15 @@ def reject_command(scopes: Scopes, run: RunOption = None, note: Note = "", as_js
     document: Json = {"run": run, "rejected": rejected.scopes}
     # A run that has not ended takes them off its line by itself.
     if rejected.needs_driving:
-        document["integration"] = _rebuild_line(store, run, as_json=as_json)
+        document["integration"] = rebuild_line(store, run, as_json=as_json)
     report(document, f"Next: swarm integrate {run}", as_json=as_json)
 
 
 def revise_command(
     scope: flags.Scope,
-    comment: Annotated[str, typer.Argument(metavar="COMMENT", help="What the agent should change.")],
+    comment: Annotated[
+        str, typer.Argument(metavar="COMMENT", help="What the agent should change, or the answer to its question.")
+    ],
     run: RunOption = None,
     detach: flags.Detach = False,
     as_json: JsonFlag = False,
@@ -66,14 +68,14 @@ def revise_command(
     revised, *dependents = revision.queued
     tell(f"{revised} goes back to an agent.", as_json=as_json)
     if dependents:
-        tell(f"These depend on it, and will be rebased and verified: {', '.join(dependents)}.", as_json=as_json)
+        tell(f"These depend on it, and will follow: {', '.join(dependents)}.", as_json=as_json)
     if revision.needs_driving:
         start_run(store, run, detach=detach, as_json=as_json)
     else:
         report_background(store, run, as_json=as_json)
 
 
-def _rebuild_line(store: Store, run: str, *, as_json: bool) -> Json | None:
+def rebuild_line(store: Store, run: str, *, as_json: bool) -> Json | None:
     """The verdict is stored already, so a failure here is only a warning."""
     branch = load_state(store, run).merged_branch
     tell(f"Rebuilding {branch} without the rejected work.", as_json=as_json)

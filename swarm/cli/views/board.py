@@ -66,7 +66,7 @@ class Board:
     def update(self, new: list[Entry]) -> None:
         state = self._state
         is_stale = time.monotonic() - self._drawn_at > _IDLE_REDRAW_SECONDS
-        if not (new or state.running or is_stale):
+        if not (new or state.running or state.gathering or is_stale):
             return
         self._drawn_at = time.monotonic()
         apply_entries(state, [entry for entry in new if entry.seq > state.seq])
@@ -117,6 +117,9 @@ class Board:
             if name in held:
                 scope = held[name]
                 table.add_row(Text(name, "dim"), *_work_cells(scope, doing.get(scope.id, _Doing())))
+            elif name in self._state.gathering:
+                gathering = self._state.gathering[name]
+                table.add_row(Text(name, "dim"), Text(gathering.scope, "bold"), Text("evidence", "magenta"))
             else:
                 table.add_row(Text(name, "dim"), Text(), Text(self._condition(name), "dim"))
         if len(names) > room:

@@ -12,6 +12,11 @@ from swarm.store.lifecycle import RunSuspended
 from swarm_runner.system.output import listed, one_line
 
 _LONGEST_LINE = 400
+_WHY_SENT_BACK = {
+    "unproven": "no test checks its change",
+    "review": "its reviewers ask for changes",
+    "lost_lines": "lines were lost as it was merged",
+}
 
 
 class Remark(NamedTuple):
@@ -79,6 +84,12 @@ def _about_scope(event: Event | None) -> Remark | None:
             return Remark(f"✓ {event.scope} done: {event.branch}", "green")
         case ev.ScopeRetrying() if event.feedback:
             return Remark(f"↻ {event.scope} will be retried: {event.feedback.splitlines()[0]}", "yellow")
+        case ev.ScopeSentBack():
+            return Remark(f"↻ {event.scope} goes back to its agent: {_WHY_SENT_BACK[event.reason]}", "yellow")
+        case ev.EvidenceGathered():
+            return Remark(f"· {event.scope} is {event.evidence.level}: {event.evidence.reason}", "dim")
+        case ev.ScopeFailed() if event.question:
+            return Remark(f"? {event.scope} is blocked: {event.question}", "bold")
         case ev.ScopeFailed():
             return Remark(f"✗ {event.scope} failed: {event.error}", "red")
         case ev.ScopeSkipped():

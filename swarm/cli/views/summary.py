@@ -9,7 +9,7 @@ from typing import NoReturn
 
 import typer
 
-from swarm.cli.common import STATUS_STYLES, Cell, note, print_json, say, show_table
+from swarm.cli.common import EVIDENCE_STYLES, STATUS_STYLES, Cell, note, print_json, say, show_table
 from swarm.cli.views.integration import integration_facts, integration_failed
 from swarm.cli.views.words import duration, short
 from swarm.coordinator.state.cost import Tally
@@ -17,6 +17,7 @@ from swarm.coordinator.state.events import RunIntegrated, RunSynced
 from swarm.runs.kinds import summarize
 from swarm.store.database import Store
 from swarm.store.events import Json
+from swarm_runner.model import Evidence
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
 from swarm_runner.system.output import listed, one_line
 
@@ -53,7 +54,9 @@ def count_statuses(summary: Json) -> Counter[str]:
 def headline(summary: Json) -> str:
     counts = count_statuses(summary)
     parts = [f"{counts['done']} of {counts.total()} done"]
-    for status in ("running", "failed", "skipped", "cancelled", "pending"):
+    counts["blocked"] = len(_blocked(summary))
+    counts["failed"] -= counts["blocked"]
+    for status in ("running", "blocked", "failed", "skipped", "cancelled", "pending"):
         if counts[status]:
             parts.append(f"{counts[status]} {status}")
     if "seconds" in summary:
@@ -71,9 +74,16 @@ def headline(summary: Json) -> str:
 def show_summary(summary: Json) -> None:
     scopes = summary["scopes"]
     with_cost = any(scope.get("cost", {}).get("dollars") for scope in scopes)
-    show_table((), [_row(scope, with_cost=with_cost) for scope in scopes])
-    for scope in _with_status(summary, "failed"):
+    with_evidence = any(scope.get("evidence") for scope in scopes)
+    show_table((), [_row(scope, with_cost=with_cost, with_evidence=with_evidence) for scope in scopes])
+    # What needs the user, most pressing first.
+    for scope in _blocked(summary):
+        say(f"\n{scope['id']} is blocked: {scope['question'] or scope['error']}")
+    for scope in _failed(summary):
         _show_failure(scope)
+    doubts = list(_doubts(scopes))
+    if doubts:
+        say("\n" + "\n".join(doubts))
     say()
     for warning in summary.get("warnings", ()):
         say(f"warning: {warning}")
@@ -90,7 +100,7 @@ def show_summary(summary: Json) -> None:
         say("Next: " + "\n      ".join(commands))
 
 
-def _row(scope: Json, *, with_cost: bool) -> list[Cell]:
+def _row(scope: Json, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
     status = scope["status"]
     detail: Cell = ""  # a failure is shown in full below the table
     if status == "done":
@@ -102,13 +112,37 @@ def _row(scope: Json, *, with_cost: bool) -> list[Cell]:
         remarks.append(f"{scope['attempts']} attempts")
     if with_cost and scope["attempts"]:
         remarks.append(str(Tally(**scope["cost"])))
-    return [
-        (status, STATUS_STYLES.get(status, "")),
+    label = (status, STATUS_STYLES.get(status, ""))
+    if scope.get("outcome") == "blocked":
+        label = ("blocked", "yellow")
+    cells: list[Cell] = [
+        label,
         (scope["id"], "bold"),
         one_line(scope.get("title", ""), 40),
         detail,
-        (", ".join(remarks), "dim"),
     ]
+    if with_evidence:
+        cells.append(_evidence_cell(scope))
+    cells.append((", ".join(remarks), "dim"))
+    return cells
+
+
+def _evidence_cell(scope: Json) -> Cell:
+    if not scope["evidence"]:
+        return ""
+    level = scope["evidence"]["level"]
+    return (level, EVIDENCE_STYLES[level])
+
+
+def _doubts(scopes: list[Json]) -> Iterator[str]:
+    """What the evidence says against branches that passed verify."""
+    gathered = {scope["id"]: Evidence.model_validate(scope["evidence"]) for scope in scopes if scope.get("evidence")}
+    for name, evidence in gathered.items():
+        for flag in evidence.flags:
+            yield f"{name} {flag}"
+    for name, evidence in gathered.items():
+        if evidence.unchecked:
+            yield f"{name} is unchecked: verify passes even with {listed(evidence.unchecked)} spoilt."
 
 
 def _show_failure(scope: Json) -> None:
@@ -170,10 +204,16 @@ def _next_commands(summary: Json) -> Iterator[str]:
         yield f"swarm wait {run}"
         return
     if summary["status"] != "done":
-        failed = _with_status(summary, "failed")
+        blocked = _blocked(summary)
+        failed = _failed(summary)
+        if blocked:
+            yield f'swarm revise {blocked[0]["id"]} "ANSWER" --run {run}'
         if failed:
             yield f"swarm logs {failed[0]['id']}"
-        yield f"swarm resume {run}"
+        # `resume` leaves a blocked scope alone, and so those that were skipped because of it.
+        counts = count_statuses(summary)
+        if failed or counts["pending"] or counts["cancelled"] or not blocked:
+            yield f"swarm resume {run}"
     if summary["kind"] == "backlog" and _with_status(summary, "done"):
         yield f"swarm review {run}"
         if summary["integration"]:
@@ -184,6 +224,15 @@ def _next_commands(summary: Json) -> Iterator[str]:
 
 def _with_status(summary: Json, status: str) -> list[Json]:
     return [scope for scope in summary["scopes"] if scope["status"] == status]
+
+
+def _blocked(summary: Json) -> list[Json]:
+    return [scope for scope in summary["scopes"] if scope.get("outcome") == "blocked"]
+
+
+def _failed(summary: Json) -> list[Json]:
+    """A blocked scope has the status `failed` too, but is left out."""
+    return [scope for scope in _with_status(summary, "failed") if scope.get("outcome") != "blocked"]
 
 
 def _integration(summary: Json) -> RunIntegrated | None:
