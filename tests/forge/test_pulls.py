@@ -140,14 +140,21 @@ def test_none_is_opened_that_holds_rejected_commits(project, gitea):
 
 @pytest.mark.forge
 def test_a_scope_from_the_line_is_published_alone_and_can_still_be_integrated(project, gitea):
-    run(project, ["A-1", "B-1", "C-1; Depends on: A-1"], WRITE, "--verify", C_NEEDS_A, "--integrate", "--agents", "1")
+    project.commit({"CHANGELOG.md": "# Changes\n"})
+    project.git("push", "-q")
+    script = f'{WRITE} echo "- $SWARM_SCOPE" >> CHANGELOG.md'
+    run(project, ["A-1", "B-1", "C-1"], script, "--verify", C_NEEDS_A, "--integrate", "--agents", "1")
     pulls = publish(project)
     clone = Clone(project, gitea)
     assert {name: (pull["base"], clone.shown(pull)) for name, pull in pulls.items()} == {
-        "a-1": ("main", ["a-1.txt"]),
-        "b-1": ("main", ["b-1.txt"]),
-        "c-1": ("swarm/r/a-1", ["c-1.txt"]),
+        "a-1": ("main", ["CHANGELOG.md", "a-1.txt"]),
+        "b-1": ("main", ["CHANGELOG.md", "b-1.txt"]),
+        "c-1": ("swarm/r/a-1", ["CHANGELOG.md", "c-1.txt"]),
     }
+    assert clone.read("swarm/r/b-1", "CHANGELOG.md") == "# Changes\n- b-1"
+
+    project.swarm("revise", "a-1", "Once more.")
+    assert clone.shown(publish(project)["c-1"]) == ["CHANGELOG.md", "c-1.txt"]
     assert sorted(project.json("integrate")["merged"]) == ["a-1", "b-1", "c-1"]
 
 
@@ -188,7 +195,8 @@ def test_a_diamond_and_a_request_merged_into_the_one_below(project, gitea):
     assert (pulls["c-1"]["base"], clone.shown(pulls["c-1"])) == ("main", ["c-1.txt", "d-1.txt"])
     merge("c-1")
     assert set(actions(publish(project, "--follow")).values()) == {"merged"}
-    clean(project)
+    assert "pass --yes" in project.swarm("clean", "--remote", code=2).stderr
+    assert project.json("clean", "--remote", "--yes")["kept"] == {}
     assert clone.branches() == ["main"]
 
 

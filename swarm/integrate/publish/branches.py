@@ -5,7 +5,8 @@ from functools import cached_property, partial
 
 from swarm.coordinator.launch.assignments import verify_commands
 from swarm.coordinator.launch.landed import Trunk
-from swarm.coordinator.state.events import ScopeMoved
+from swarm.coordinator.state.events import BranchEdited, ScopeMoved
+from swarm.coordinator.state.fold import catch_up, load_state
 from swarm.coordinator.state.records import Placement, ScopeState
 from swarm.integrate.publish import commits
 from swarm.integrate.publish.commits import Span
@@ -52,6 +53,7 @@ class _Arranger:
         self._git = session.git
         self._survey = survey
         self._workspace = workspace
+        self._latest = load_state(session.store, session.state.run)
 
     def arrange(self, scope: ScopeState, pull: Pull) -> None:
         assert pull.span
@@ -127,8 +129,17 @@ class _Arranger:
             work = verified_work(self._session, scope, span)
             moved = ScopeMoved(scope=scope.id, base=placement.base, parents=placement.parents, work=work)
             edits = self._survey.holdings.adopt([scope])  # their files join the zone
-            events.append(self._session.store, self._session.state.run, *edits, moved)
+            self._record(scope, [*edits, moved])
         self._update_local_branch(scope, pull)
+
+    def _record(self, scope: ScopeState, new: list[BranchEdited | ScopeMoved]) -> None:
+        """Unless someone has sent the scope back during this pass, whose revision these events would cancel."""
+        store = self._session.store
+        with store.transaction():
+            catch_up(store, self._latest)
+            now = self._latest.scopes[scope.id]
+            if now.status == "done" and now.number == scope.number:
+                events.append(store, self._latest.run, *new)
 
     def _push(self, pull: Pull, span: Span, replaces: str | None) -> None:
         config = self._session.state.config
@@ -159,7 +170,8 @@ class _Arranger:
         pull.base = pull.target
         shown = pull.all_below()
         if pull.below and not self._session.destination.is_from_fork:
-            top = pull.below[-1]
+            current = pull.request and pull.request.base
+            top = next((lower for lower in pull.below if lower.head == current), pull.below[-1])
             heads = [lower.commit for lower in pull.below]
             # A branch that waits for its agent still holds older commits of the one below, and is pointed at that.
             if pull.obstacle or not commits.history(self._git, pull.span.start, heads, "--no-merges"):

@@ -7,6 +7,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from swarm.forge.defusing import defuse_closing
+from swarm.integrate.publish.lifting import lift
+from swarm.settings.model import Settings
 from swarm_runner.git import Git, merge
 
 
@@ -27,14 +29,14 @@ class _Commit:
     authorship: dict[str, str]
 
 
-def rebased(git: Git, span: Span, onto: str, tree: str, shared: Sequence[str]) -> str:
+def rebased(git: Git, settings: Settings, span: Span, onto: str, tree: str) -> str:
     """The change's commits on top of `onto`, ending in `tree`. They become one if they cannot be moved one by one."""
     commits = _read(git, span.commit, [span.start])
     tip = onto
     for commit in commits:
         if len(commit.parents) != 1:
             break
-        moved = merge.transplant(git, commit.parents[0], commit.id, tip, shared)
+        moved = lift(git, settings, commit.parents[0], commit.id, tip)
         if moved.conflicts:
             break
         tip = _remade(git, commit, moved.tree, [tip])

@@ -24,6 +24,8 @@ class PullOptions:
     base: str | None = None
     repo: str | None = None
     draft: bool = False
+    approved_only: bool = False
+    """Opens no request for a scope that has not been approved."""
     tell: Callable[[str], object] = len
     """Takes a line about each step that is slow or changes something."""
     known_failures: dict[str, Proof] = field(default_factory=dict)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from swarm.integrate.publish import commits
 from swarm.integrate.publish.commits import Span
+from swarm.integrate.publish.lifting import lift
 from swarm.integrate.publish.model import Obstacle, Pull, Session
 from swarm.integrate.verify import Proof
 from swarm_runner.git import merge
@@ -59,9 +60,8 @@ class Placer:
         self._may_close = may_close
         self._tip = session.destination.tip(pull.target)
         self._peoples_commits = session.journal.peoples_commits(pull.id)
-        settings = session.state.settings
-        self._regenerated = list(settings.regenerate)
-        self._shared = [*settings.shared, *self._regenerated]
+        self._settings = session.state.settings
+        self._regenerated = list(self._settings.regenerate)
 
     def is_in_place(self) -> bool:
         """Whether its start is made of the target and the heads of open requests, and its merge would be clean."""
@@ -126,14 +126,14 @@ class Placer:
         if onto == span.start:
             return Trial(below, Span(onto, self._reworded(span)))
 
-        moved = merge.transplant(self._git, span.start, span.commit, onto, self._shared)
+        moved = lift(self._git, self._settings, span.start, span.commit, onto)
         conflicts = tuple(path for path in moved.conflicts if not in_zone(self._regenerated, path))
         if conflicts:
             return Trial(below, obstacle=Obstacle(onto, self._name(below), conflicts))
         if self._peoples_commits:
             commit = commits.merged(self._git, span, onto, moved.tree, self._name(below))
         else:
-            commit = commits.rebased(self._git, span, onto, moved.tree, self._shared)
+            commit = commits.rebased(self._git, self._settings, span, onto, moved.tree)
         return Trial(below, Span(onto, self._reworded(Span(onto, commit))))
 
     def _start_on(self, below: list[Pull]) -> str | None:
@@ -141,9 +141,10 @@ class Placer:
         if not below:
             return self._tip
         parents = [Parent(scope=pull.id, commit=pull.commit) for pull in below]
-        stack = merge.stack(self._git, below[0].commit, parents, self._shared)
+        shared = [*self._settings.shared, *self._regenerated]
+        stack = merge.stack(self._git, below[0].commit, parents, shared)
         if not all(self._git.is_ancestor(commit, stack.commit) for commit in self._around.landed):
-            stack = merge.stack(self._git, self._tip, parents, self._shared)
+            stack = merge.stack(self._git, self._tip, parents, shared)
         if stack.conflicts:
             return None
         return stack.commit

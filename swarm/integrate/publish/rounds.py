@@ -17,10 +17,10 @@ from swarm.integrate.publish.commits import Span
 from swarm.integrate.publish.description import for_forge
 from swarm.integrate.publish.feedback import Feedback, posted_replies, reply_mark
 from swarm.integrate.publish.journal import Question, Round
+from swarm.integrate.publish.lifting import lift
 from swarm.integrate.publish.model import Obstacle, Pull, Session, last_good_span
 from swarm.integrate.review.branches import SendingBack
 from swarm.store import events
-from swarm_runner.git import merge
 from swarm_runner.model import Work
 from swarm_runner.system import templating
 from swarm_runner.worktree.registration import is_checked_out_by_user
@@ -64,8 +64,7 @@ def begin_round(session: Session, pull: Pull, feedback: Feedback) -> None:
 
 def _merged(session: Session, work: Work, obstacle: Obstacle) -> Work:
     """The work on its new start, conflict markers and all. An attempt would move it by squashing its commits."""
-    shared = session.state.settings.shared
-    tree = merge.transplant(session.git, work.start, work.commit, obstacle.onto, shared).tree
+    tree = lift(session.git, session.state.settings, work.start, work.commit, obstacle.onto).tree
     commit = commits.merged(session.git, Span(work.start, work.commit), obstacle.onto, tree, obstacle.place)
     return Work(start=obstacle.onto, commit=commit, summary=work.summary)
 

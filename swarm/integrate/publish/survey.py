@@ -62,6 +62,8 @@ class Survey:
             pull.action = "closed"
         elif scope.verdict == "rejected":
             pull.skip("It was rejected.")
+        elif self._session.options.approved_only and not request and scope.verdict != "approved":
+            pull.skip("It is not approved.")
         elif not self._git.resolve(self._spans[scope.id].commit):
             pull.skip("Its commits are gone from this repository.")
         elif scope.status != "done":

@@ -1,0 +1,28 @@
+import pytest
+
+from swarm.integrate.publish.lifting import lift
+from swarm.settings.model import Settings
+from swarm_runner.git import Git
+
+
+@pytest.mark.parametrize("name", ["CHANGELOG.md", "requirements.txt"])
+def test_an_entry_in_a_shared_file_moves_without_its_neighbours(project, name):
+    git = Git(project.root)
+    settings = Settings(shared=(name,))
+    onto = project.commit({name: "# Título\n\nold\n"})
+    start = project.commit({name: "# Título\n\nnewer\nold\nlater\n"})
+    commit = project.commit({name: "# Título\n\nnewest\nnewer\nold\nlater\nlast\n"})
+
+    lifted = lift(git, settings, start, commit, onto)
+
+    assert lifted.conflicts == []
+    assert git.run("show", f"{lifted.tree}:{name}") == "# Título\n\nnewest\nold\nlast"
+    assert project.git("status", "--porcelain") == ""
+
+
+def test_a_reworded_neighbour_is_a_conflict(project):
+    onto = project.commit({"CHANGELOG.md": "old\n"})
+    start = project.commit({"CHANGELOG.md": "old\nlater\n"})
+    commit = project.commit({"CHANGELOG.md": "old\nmuch later\n"})
+    lifted = lift(Git(project.root), Settings(shared=("CHANGELOG.md",)), start, commit, onto)
+    assert lifted.conflicts == ["CHANGELOG.md"]
