@@ -115,3 +115,11 @@ def test_held_tasks_are_counted_and_only_plans_one_anyway(project):
     assert "2 open, 2 parked (1 for a person, 1 in review)" in shown
     assert "its owner is 'human'" in shown and "it depends on A-1, which is parked" in shown
     assert list(scopes(project.json("plan", path, "--only", "A-1,C-1"))) == ["a-1", "c-1"]
+
+
+def test_a_run_spends_nothing_on_a_plan_that_is_a_guess(project):
+    project.commit({"SPEC.md": "- The quay is long\n- The sea is wet\n"})
+    assert "--unit bullet" in project.json("plan", "SPEC.md")["doubt"]
+    refusal = project.swarm("run", "--agent-cmd", project.agent('touch "$SCRATCH/paid"'), code=2).stderr
+    assert "It is a guess" in refusal
+    assert not (project.scratch / "paid").exists()
