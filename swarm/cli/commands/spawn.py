@@ -11,12 +11,13 @@ from swarm.cli.commands.envelopes import parse_json
 from swarm.cli.common import JsonFlag, note, parse_time, print_json, report, say, warn
 from swarm.cli.completion import run_ids
 from swarm.messaging import sending, waking
-from swarm.messaging.joining import Report, join
+from swarm.messaging.joining import join
 from swarm.recipe.format.inline import recipe_from_words
 from swarm.recipe.format.model import Recipe
 from swarm.recipe.run.caller import current_caller
 from swarm.recipe.run.interface import describe
 from swarm.recipe.run.launch import Launch, spawn
+from swarm.recipe.run.waits import Report
 from swarm.runs.hooks import hook_warnings
 from swarm.runs.kinds import summarize
 from swarm.runs.lookup import find_run
