@@ -15,6 +15,7 @@ from swarm.coordinator.state.events import MergeNoted, Rejection, RunIntegrated
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
+from swarm.integrate.approval import has_outgrown_approval
 from swarm.integrate.changes import Change, current_changes, earlier_merges, merges_holding
 from swarm.integrate.merge import Manner, Merger
 from swarm.integrate.merge_queue import MergeQueue
@@ -155,7 +156,7 @@ class _Integration:
         manner = self._manner()
         wording = self._verifier.wording
         splicer = Splicer(self._git, changes, wording, squash=manner == "squash")
-        merger = Merger(self._git, manner, wording, splicer, settings.shared, list(settings.regenerate))
+        merger = Merger(self._git, manner, wording, splicer, settings)
         resolver = None
         if self._options.repair:
             resolver = Resolver(self._store, self._state, merger, self._verifier, self._workspace)
@@ -192,6 +193,8 @@ class _Integration:
             queue.rejected[change.id] = "It was rejected in review."
         elif self._options.approved_only and scope.verdict != "approved":
             queue.rejected[change.id] = "It has not been approved."
+        elif self._options.approved_only and has_outgrown_approval(self._git, self._state.settings, change):
+            queue.rejected[change.id] = "It has changed since it was approved."
         elif change.problem:
             queue.rejected[change.id] = change.problem
         elif presence == "reverted":

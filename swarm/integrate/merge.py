@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from swarm.integrate.changes import Change
+from swarm.integrate.shared_files import transplant_with_care
 from swarm.integrate.splicing import Splicer
 from swarm.integrate.wording import Wording
+from swarm.settings.model import Settings
 from swarm_runner.git import Git, merge
-from swarm_runner.zone import in_zone
+from swarm_runner.zone import outside_zone
 
 Manner = Literal["merge", "squash", "line"]
 """A merge commit for each change, or a plain one. `line` is `squash`, but keeps a change that starts at the tip."""
@@ -25,10 +27,7 @@ class Merger:
     manner: Manner
     wording: Wording
     splicer: Splicer
-    shared: Sequence[str] = ()
-    """In these, both sides' lines are kept."""
-    regenerated: Sequence[str] = ()
-    """Conflicts in these do not count, since they are written anew."""
+    settings: Settings
     _spliced: dict[tuple[str, str], str] = field(default_factory=dict)
     """The commits that were made ahead, by the commit under each and its change's id."""
 
@@ -61,18 +60,22 @@ class Merger:
         if not unmerged:
             return tip
         as_merge = self._may_merge(tip, change, unmerged)
-        union = [*self.shared, *self.regenerated]
-        if as_merge:
-            merged = merge.merge_trees(self.git, tip, change.commit, union)
-        else:
-            merged = merge.transplant(self.git, change.start, change.commit, tip, union)
-
-        conflicts = [path for path in merged.conflicts if not in_zone(self.regenerated, path)]
+        merged = self._merge_trees(tip, change, as_merge)
+        # Conflicts in files that are written anew do not count.
+        conflicts = outside_zone(list(self.settings.regenerate), merged.conflicts)
         if conflicts:
             raise ConflictError(conflicts)
         if not as_merge and merged.tree == self.git.run("rev-parse", f"{tip}^{{tree}}"):
             return tip
         return self._commit(tip, change, merged.tree, as_merge)
+
+    def _merge_trees(self, tip: str, change: Change, as_merge: bool) -> merge.Merge:
+        if self.manner == "line":
+            return transplant_with_care(self.git, self.settings, change.start, change.commit, tip)
+        by_union = [*self.settings.shared, *self.settings.regenerate]
+        if as_merge:
+            return merge.merge_trees(self.git, tip, change.commit, by_union)
+        return merge.transplant(self.git, change.start, change.commit, tip, by_union)
 
     def _unmerged(self, tip: str, change: Change) -> list[str]:
         return self.git.run("rev-list", change.commit, f"^{tip}").split()

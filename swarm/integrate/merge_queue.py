@@ -18,7 +18,7 @@ Invariants
 - Each change ends in `merged` or in `rejected`, with a reason. Every round settles or fails at least one.
 - A change waits for those that it stands on, and is rejected with any that it needs. It never brings in the commits of
   one that was rejected.
-- No change is blamed for a red verify before the tip is known to pass without it.
+- No change is blamed for a red verify before that has failed twice, and the tip has passed without it.
 - The queue moves no branch. Its commits depend only on its input, so a repeat finds them verified in the journal.
 """
 
@@ -51,7 +51,7 @@ class _Bisection(NamedTuple):
     passed: Proof | None
     """That of the last green step."""
     failed: Proof | None
-    """That of the step after it."""
+    """That of the step after it, if one fails."""
 
 
 class MergeQueue:
@@ -145,7 +145,8 @@ class MergeQueue:
         if passed:
             self._advance(passed, [step.change for step in steps[:green]])
         if failed is None:
-            self._failures += batch.conflicts
+            if green == len(steps):  # otherwise a flake cut the batch short, and the rest are stacked again
+                self._failures += batch.conflicts
             return
 
         on_tip = self.try_tip()
@@ -181,10 +182,16 @@ class MergeQueue:
                 found = found._replace(failed=proof)
             else:
                 found = found._replace(green=middle, passed=proof)
-        return found
+
+        # The one failure that gets a change blamed has to happen twice, in case a test is flaky.
+        again = self._try(steps[:red])
+        if again.error:
+            return found
+        return _Bisection(red, again, None)
 
     def _try(self, steps: Sequence[_Step]) -> Proof:
-        return self._verifier.prove(steps[-1].commit, self.commands([step.change for step in steps]))
+        commands = self.commands([step.change for step in steps])
+        return self._verifier.prove(steps[-1].commit, commands, rerun=False)
 
     def _repair(self, failure: MergeFailure) -> None:
         change = failure.change

@@ -18,9 +18,12 @@ from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
+from swarm_runner.git.lost_lines import loss_advice, loss_error, lost_lines
 from swarm_runner.model import Assignment, Failure, Result, Work
 
-_HOPELESS: frozenset[Failure] = frozenset({"auth", "rate_limit", "model", "unknown_model", "environment", "blocked"})
+_HOPELESS: frozenset[Failure] = frozenset(
+    {"auth", "rate_limit", "model", "unknown_model", "environment", "blocked", "question"}
+)
 """Another attempt straight away would end in the same way."""
 
 
@@ -51,12 +54,9 @@ class Resolver:
     def _repair(self, tip: str, failure: MergeFailure, commands: Sequence[str]) -> Proof:
         change = failure.change
 
-        def verify(resolved: str) -> Proof:
-            return self._verifier.prove(self._merger.record(tip, change, resolved), commands)
-
         effect = effects.begin(self._store, self._state.run, "repair", {"commit": change.commit, "onto": tip})
         if effect.result and self._git.resolve(effect.result["commit"]):
-            earlier = verify(effect.result["commit"])
+            earlier = self._check(tip, change, effect.result["commit"], commands)
             if not earlier.error:
                 return earlier
 
@@ -74,10 +74,18 @@ class Resolver:
                 proof = Proof(tip, result.error, result.output)
             else:
                 effects.complete(self._store, effect, {"commit": work.commit})
-                proof = verify(work.commit)
+                proof = self._check(tip, change, work.commit, commands)
             if not proof.error or result.failure in _HOPELESS:
                 break
         return proof
+
+    def _check(self, tip: str, change: Change, resolved: str, commands: Sequence[str]) -> Proof:
+        """Verify passes if a function is dropped together with its test, so the lines are checked first."""
+        regenerated = list(self._state.settings.regenerate)
+        lost = lost_lines(self._git, change.start, change.commit, tip, resolved, regenerated)
+        if lost:
+            return Proof(tip, loss_error(lost), loss_advice(lost))
+        return self._verifier.prove(self._merger.record(tip, change, resolved), commands)
 
     def _assignment(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Assignment:
         state = self._state

@@ -3,19 +3,22 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from swarm.coordinator.state.events import RunWarned
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.wording import Wording
 from swarm.integrate.workspace import QueueWorkspace
-from swarm.store import effects
+from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.verify import missing_program
+from swarm_runner.attempt.verifying.suite import Suite, Tolerance
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
 from swarm_runner.git.messages import MessageWriter
 from swarm_runner.model import AttemptError
+from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.workspace import Ran, Workspace
+from swarm_runner.worktree.workspace import Ran
 from swarm_runner.zone import in_zone
 
 
@@ -42,11 +45,16 @@ class Verifier:
         writer = MessageWriter(self._git, state.config.base.commit, template, lambda: workspace.hook_git(start))
         self.wording = Wording(self._git, state.run, writer)
         self._passed_in_run = _passed_in_run(state)
+        self._what_failed: dict[tuple[str, tuple[str, ...]], str] = {}
+        self._warned = set(state.warnings)
         self.runs = 0
         """How often the verify commands were started."""
 
-    def prove(self, commit: str, commands: Sequence[str]) -> Proof:
-        """A commit that has passed these commands before, in an attempt or an integration, is not tried again."""
+    def prove(self, commit: str, commands: Sequence[str], *, rerun: bool = True) -> Proof:
+        """A commit that has passed these commands before, in an attempt or an integration, is not tried again.
+
+        With `rerun`, a failure counts only if it happens twice.
+        """
         passed = self._passed_in_run.get(commit, ())
         due = self._due_to_regenerate(commit)
         if not due and set(commands) <= set(passed):
@@ -60,7 +68,7 @@ class Verifier:
         if due:
             proof = self._regenerate(commit, due)
         if commands and not proof.error:
-            proof = self._run(proof.commit, commands)
+            proof = self._run(proof.commit, commands, rerun)
         self._workspace.check_not_stopped()
         if not proof.error:
             effects.complete(self._store, effect, {"commit": proof.commit})
@@ -88,25 +96,43 @@ class Verifier:
         date = self._git.run("log", "-1", "--no-show-signature", "--format=%cI", commit, "--")
         return Proof(merge.commit_tree(self._git, regenerated.tree, [commit], message, date=date))
 
-    def _run(self, commit: str, commands: Sequence[str]) -> Proof:
+    def _run(self, commit: str, commands: Sequence[str], rerun: bool) -> Proof:
         with self._workspace.open() as workspace:
+            workspace.heading(f"trying {commit}")
+            suite = Suite(workspace, commands, self._tolerance(commands))
+            run = suite.check if rerun else suite.run
             try:
-                failed = self._run_once(workspace, commit, commands)
-                # Something else ended it, such as a lack of memory, which may well have passed.
-                if failed and failed.was_killed and not failed.exit.ended_by:
-                    failed = self._run_once(workspace, commit, commands)
+                failed = run(commit)
             except SetupError as error:
                 return Proof(commit, str(error), workspace.last_output)
+            finally:
+                self.runs += suite.runs
+        self._warn(*workspace.warnings)
+        self._watch_for_flakes(commit, suite, failed)
         if failed is None:
             return Proof(commit)
         if missing := missing_program(failed):
             raise SwarmError(missing)
         return Proof(commit, failed.error, failed.output, failed.was_killed)
 
-    def _run_once(self, workspace: Workspace, commit: str, commands: Sequence[str]) -> Ran | None:
-        self.runs += 1
-        workspace.heading(f"trying {commit}")
-        return workspace.run_pristine(commit, commands)
+    def _tolerance(self, commands: Sequence[str]) -> Tolerance | None:
+        settings = self._state.settings
+        if settings.known_failures and settings.verify and settings.verify in commands:
+            return Tolerance(self._start, settings.verify)
+        return None
+
+    def _watch_for_flakes(self, commit: str, suite: Suite, failed: Ran | None) -> None:
+        trial = (commit, tuple(suite.commands))
+        if failed:
+            self._what_failed[trial] = listed(suite.failed_tests) or f"`{one_line(failed.command, 80)}`"
+        elif trial in self._what_failed:
+            self._warn(f"Flaky: {self._what_failed.pop(trial)} failed, and then passed on the same commit.")
+
+    def _warn(self, *warnings: str) -> None:
+        for text in warnings:
+            if text not in self._warned:
+                self._warned.add(text)
+                events.append(self._store, self._state.run, RunWarned(text=text))
 
 
 def _passed_in_run(state: RunState) -> dict[str, tuple[str, ...]]:

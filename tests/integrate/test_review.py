@@ -4,7 +4,14 @@ import pytest
 
 from support.project import wait_for
 from support.runs import HOLD, WRITE, calls, outcome, release, run, scope, start, wait_until_held
-from swarm.integrate.review.reviewers import read_verdict
+from swarm.coordinator.state.fold import load_state
+from swarm.integrate.approval import BranchMovedError
+from swarm.integrate.review import branches
+from swarm.integrate.review.attention import by_attention
+from swarm.integrate.review.placeholders import are_only_placeholders
+from swarm.runs import verdicts
+from swarm.store.database import Store
+from swarm_runner.attempt.review import read_verdict
 
 
 def reviewed(project, *more, **options):
@@ -120,3 +127,62 @@ def test_the_report_keeps_users_text_as_text(project):
     report = project.swarm("report").stdout
     assert all(part in report for part in ("1 of 2 done", "Pipe \\| ", "````text\n``` done\n````", "## Not done"))
     assert "<b>" not in report
+    assert report.index("`b-1`, failed") < report.index("`a-1`, unverified") < report.index("| Scope |")
+
+
+@pytest.mark.parametrize(
+    ("added", "is_flagged"),
+    [
+        ("# TODO: add tax here", True),
+        ('import math\n\ndef tax(amount):\n    """The tax."""\n    raise NotImplementedError', True),
+        ('export function tax(amount) {\n  throw new Error("Not implemented");\n}', True),
+        ("pub fn tax(amount: u32) -> u32 {\n    todo!()\n}", True),
+        ("## Tax\n\nTBD", True),
+        ("def tax(amount):\n    return amount / 5  # TODO: round it", False),
+        ("# Rates are per year.", False),
+        ('label = "TODO"', False),
+        ("#define LIMIT 3\n// TODO: raise it", False),
+        ("except KeyError:\n    pass", False),
+    ],
+)
+def test_placeholders_count_only_when_there_is_nothing_else(added, is_flagged):
+    assert are_only_placeholders(added.splitlines()) == is_flagged
+
+
+def test_what_needs_the_user_comes_first_and_the_code_before_a_lock_file(project):
+    script = """case $SWARM_SCOPE in
+    a-1) seq 60000 > Cargo.lock; echo real > main.rs;;
+    b-1) echo '# TODO' > tax.py;;
+    c-1) exit 1;;
+    d-1) swarm-runner blocked 'Which rate?';;
+    esac"""
+    run(project, ["A-1", "B-1", "C-1", "D-1"], script, "--verify", "true", "--retry", 1, code=1)
+    store = Store.open(project.root)
+    state = load_state(store, "r")
+    entries = list(branches.review(store, state))
+    assert "+real" in entries[0]["diff"]
+    assert [file["generated"] for file in entries[0]["files"]] == [True, False]
+    items = by_attention(state, entries)
+    assert [item.scope for item in items] == ["d-1", "c-1", "b-1", "a-1"]
+    assert (items[0].why, items[2].why) == ("Which rate?", "It adds nothing but placeholders: tax.py")
+
+    branches.gather_evidence(store, "r", ["a-1"])
+    assert reviewed(project)["a-1"]["evidence"]["level"] == "unchecked"
+
+
+@pytest.mark.slow
+def test_an_approval_survives_a_clean_rebase_and_nothing_else(project, shell):
+    script = 'if grep -q "use capitals"; then echo A > a-1.txt; else ' + WRITE + "fi"
+    ended = run(project, ["A-1", "B-1; Depends on: A-1", "C-1"], script)
+    project.swarm("approve", "a-1", "b-1", "c-1")
+    project.swarm("revise", "a-1", "use capitals")
+    shell("git switch -q swarm/r/c-1 && touch more && git add . && git commit -qm more && git switch -q main")
+    assert [entry["verdict"] for entry in reviewed(project).values()] == [None, "approved", None]
+
+    store = Store.open(project.root)
+    for name, action in [("a-1", "approve"), ("b-1", "revise"), ("c-1", "reject")]:
+        with pytest.raises(BranchMovedError):
+            verdicts.judge(store, "r", name, action, "Why", scope(ended, name)["commit"])
+    verdicts.judge(store, "r", "a-1", "approve", "", project.git("rev-parse", "--short", "swarm/r/a-1"))
+    merged = project.json("integrate", "--approved", code=1)
+    assert merged["rejected"] == [{"id": "c-1", "reason": "It has changed since it was approved."}]

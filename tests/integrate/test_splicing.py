@@ -9,6 +9,7 @@ from swarm.integrate.merge import ConflictError, Merger
 from swarm.integrate.splicing import Splicer
 from swarm.integrate.wording import Wording
 from swarm.plan.scope import Scope
+from swarm.settings.model import Settings
 from swarm_runner.git import Git
 from swarm_runner.git.messages import MessageWriter
 from swarm_runner.model import Result
@@ -59,7 +60,8 @@ class History:
 
 def tips(git, tip, changes, squash, *, ahead):
     wording = Wording(git, "r", MessageWriter(git, tip))
-    merger = Merger(git, "squash" if squash else "merge", wording, Splicer(git, changes, wording, squash=squash))
+    splicer = Splicer(git, changes, wording, squash=squash)
+    merger = Merger(git, "squash" if squash else "merge", wording, splicer, Settings())
     found = []
     for place, change in enumerate(changes, 1):
         try:

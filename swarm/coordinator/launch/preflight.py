@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import subprocess
+import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.git.messages import check_template
 from swarm_runner.git.push import pinned_url
-from swarm_runner.locations import find_repository
+from swarm_runner.locations import find_repository, swarm_home
 from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.sandbox import require_sandbox
 from swarm_runner.worktree.worktree import nesting_depth
@@ -166,6 +167,7 @@ def role_in_run(git: Git, config: RunConfig, name: str) -> Role:
 
 def check_machine(settings: Settings) -> None:
     """For a run whose attempts are made on this machine."""
+    _check_home()
     if settings.sandbox:
         require_sandbox()
     program = re.match(r"\s*([\w.+-]+)(?:\s|$)", settings.verify or "")
@@ -186,6 +188,18 @@ def check_depth(settings: Settings) -> None:
     depth = nesting_depth()
     if depth >= settings.max_depth:
         raise SwarmError(f"This would be swarm number {depth + 1} inside another, past max_depth: raise that setting.")
+
+
+def _check_home() -> None:
+    folder = swarm_home() / "worktrees"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise SwarmError(
+            f"swarm cannot write its worktrees in {folder} ({error.strerror}): fix the permissions, or set SWARM_HOME "
+            "to another folder."
+        ) from None
 
 
 def _has_pre_push_hook(git: Git) -> bool:

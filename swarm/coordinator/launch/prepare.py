@@ -83,7 +83,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     _check_request(request, plan, remote)
     if not dry:
         _settle_doubt(request, plan)
-    roles = preflight.resolve_roles(git, settings, base, _roles_used(request, plan), here=not request.fleet)
+    roles = preflight.resolve_roles(git, settings, base, _roles_used(request, settings, plan), here=not request.fleet)
     if not request.fleet:
         preflight.check_machine(settings)
 
@@ -194,8 +194,9 @@ def _without(plan: Plan, names: set[str]) -> Plan:
     return replace(plan, scopes=[scope for scope in plan.scopes if scope.id not in names])
 
 
-def _roles_used(request: RunRequest, plan: Plan) -> list[str]:
+def _roles_used(request: RunRequest, settings: Settings, plan: Plan) -> list[str]:
     used = {scope.role or DEFAULT_ROLE for scope in plan.scopes}
+    used.update(settings.reviewers)
     if request.watch:  # tasks are still to come
         used.add(DEFAULT_ROLE)
     return sorted(used)

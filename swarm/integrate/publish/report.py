@@ -3,17 +3,21 @@
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import summarize
+from swarm.integrate.review.attention import by_attention
 from swarm.integrate.review.branches import review
 from swarm.store.database import Store
 from swarm_runner.system import templating
 
 
 def render_report(store: Store, state: RunState) -> str:
-    summary = summarize(store, state)
+    reviews = {entry["id"]: entry for entry in review(store, state)}
+    attention = by_attention(state, reviews.values())
     return templating.render(
         "report.md.j2",
         overrides=store.repository.root / state.settings.templates,
-        run=summary,
-        branches=list(review(store, state)),
+        run=summarize(store, state),
+        branches=list(reviews.values()),
+        attention=attention,
+        branches_by_attention=[reviews[item.scope] for item in attention if item.scope in reviews],
         cost=lambda figures: str(Tally(**figures)),
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from swarm.integrate.review.placeholders import are_only_placeholders
 from swarm_runner.git import Git
 from swarm_runner.system.output import listed
 
@@ -34,6 +35,8 @@ class FileChange:
     added: int
     removed: int
     deleted: bool
+    generated: bool = False
+    """A lock file or the like, which a review folds away."""
 
 
 class _Edit(NamedTuple):
@@ -83,6 +86,7 @@ def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> lis
         "removes tests": [edit.path for edit in edits if edit.path not in deleted and edit.gain(_TEST) < 0],
         "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > 0],
         "edits CI or verify settings": _edited_settings(files, edits, verify),
+        "adds nothing but placeholders": _only_placeholders(edits),
     }
     return [f"{what}: {listed(paths)}" for what, paths in found.items() if paths]
 
@@ -95,6 +99,12 @@ def _edited_settings(files: Sequence[FileChange], edits: Sequence[_Edit], verify
             paths.append(file.path)
     paths += [edit.path for edit in edits if _MANIFEST.search(edit.path) and edit.touches(_MANIFEST_SETTING)]
     return list(dict.fromkeys(paths))
+
+
+def _only_placeholders(edits: Sequence[_Edit]) -> list[str]:
+    if not are_only_placeholders([line for edit in edits for line in edit.added]):
+        return []
+    return [edit.path for edit in edits if edit.added]
 
 
 def _edits(patch: str) -> Iterator[_Edit]:

@@ -1,0 +1,42 @@
+"""An approval is of the content that was seen. It survives a clean rebase, and nothing else."""
+
+from swarm.coordinator.state.records import ScopeState
+from swarm.integrate.changes import Change
+from swarm.integrate.shared_files import transplant_with_care
+from swarm.settings.model import Settings
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git, GitError
+from swarm_runner.zone import outside_zone
+
+_SHORTEST_NAME = 7
+
+
+class BranchMovedError(SwarmError):
+    """A verdict names a commit that the branch does not hold any more."""
+
+
+def check_seen(scope: ScopeState, holds: str | None, seen: str | None) -> None:
+    """Raises BranchMovedError unless `seen`, which may be shortened or None, is the commit that the branch `holds`."""
+    if seen is None:
+        return
+    if holds and len(seen) >= _SHORTEST_NAME and holds.startswith(seen):
+        return
+    raise BranchMovedError(f"{scope.id} has changed since you saw it at {seen[:10]!r}: review it again.")
+
+
+def has_outgrown_approval(git: Git, settings: Settings, change: Change) -> bool:
+    """Whether the scope was approved, and its branch has come to hold another change."""
+    if change.scope.verdict != "approved":
+        return False
+    approved = change.scope.approved_change
+    if approved is None:  # it does not say what was approved
+        return change.is_edited
+    if approved.commit == change.commit:
+        return False
+
+    try:
+        rebased = transplant_with_care(git, settings, approved.start, approved.commit, change.start)
+        differing = [*rebased.conflicts, *git.changed_paths(rebased.tree, change.commit)]
+    except GitError:  # the approved commit is gone
+        return True
+    return bool(outside_zone(list(settings.regenerate), differing))

@@ -1,0 +1,41 @@
+"""Patches as a review shows them."""
+
+import re
+from collections.abc import Sequence
+
+from swarm_runner.git import Git
+from swarm_runner.zone import in_zone
+
+MAX_PATCH_CHARACTERS = 200_000
+_GENERATED = re.compile(
+    r"[.-]lock(\.json|\.yaml|b)?$|(^|/)(go\.sum|npm-shrinkwrap\.json)$|\.min\.(js|css)$|\.(map|snap)$"
+)
+_SECTION = re.compile(r"^(?=diff --git )", re.MULTILINE)
+
+
+def patch_of(git: Git, start: str, commit: str, *options: str) -> str:
+    return git.run("diff-tree", "-r", "-M", *(options or ["-p"]), start, commit) + "\n"
+
+
+def is_generated(path: str, regenerated: Sequence[str]) -> bool:
+    """`regenerated` holds the entries of the `[regenerate]` settings."""
+    return bool(_GENERATED.search(path)) or in_zone(regenerated, path)
+
+
+def with_generated_last(patch: str, regenerated: Sequence[str]) -> str:
+    """So that a long lock file does not push the code out of a patch that is cut short."""
+
+    def is_of_generated_file(section: str) -> bool:
+        path = section.partition("\n")[0].rpartition(" b/")[2]
+        return is_generated(path, regenerated)
+
+    return "".join(sorted(_SECTION.split(patch), key=is_of_generated_file))
+
+
+def shortened(patch: str) -> str:
+    return as_unicode(patch[:MAX_PATCH_CHARACTERS])
+
+
+def as_unicode(text: str) -> str:
+    """With a question mark for each byte that is not UTF-8, since JSON cannot hold those."""
+    return text.encode(errors="replace").decode()
