@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 
 from starlette.datastructures import MutableHeaders
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import JSONResponse, RedirectResponse, Response
+from starlette.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from swarm_runner.errors import SwarmError
@@ -26,6 +26,7 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-cache",
 }
+_ONWARD_PAGE = '<!doctype html><meta http-equiv="refresh" content="0; url=/"><title>swarm</title><a href="/">swarm</a>'
 
 
 def token_file() -> Path:
@@ -55,7 +56,7 @@ def is_loopback(host: str) -> bool:
 
 @dataclass(frozen=True)
 class Gate:
-    """ASGI middleware."""
+    """ASGI middleware that checks a request's host, origin, token and size before the routes see it."""
 
     app: ASGIApp
     token: str | None
@@ -67,65 +68,119 @@ class Gate:
         if scope["type"] != "http":
             await self.app(scope, receive, send)
             return
-
-        async def send_guarded(message: Message) -> None:
-            if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
-            await send(message)
-
-        async def replay() -> Message:
-            return unread.pop() if unread else await receive()
-
-        request = Request(scope, receive)
         with suppress(ClientDisconnect):
-            body = self._turned_away(request) or await _body(request)
-            unread: list[Message] = [{"type": "http.request", "body": body}]
-            await (body if isinstance(body, Response) else self.app)(scope, replay, send_guarded)
+            await self._handle(Request(scope, receive), _with_safety_headers(send))
 
-    def _turned_away(self, request: Request) -> Response | None:
-        headers, host = request.headers, request.headers.get("host", "")
+    async def _handle(self, request: Request, send: Send) -> None:
+        own_answer = self._check_origin(request) or self._check_token(request)
+        if own_answer:
+            await own_answer(request.scope, request.receive, send)
+            return
+        body = await _read_body(request)
+        if body is None:
+            too_large = _refusal(413, f"A request may have {MAX_BODY_BYTES >> 20} MiB: put the rest in a file.")
+            await too_large(request.scope, request.receive, send)
+            return
+        await self.app(request.scope, _replaying(body, request.receive), send)
+
+    def _check_origin(self, request: Request) -> Response | None:
+        host = request.headers.get("host", "")
         if not self._is_own(host):
             return _refusal(403, "The Host header does not name this server: add the name with --allow-host.")
-        is_visit = request.scope["path"] == "/" and request.method == "GET"
-        is_foreign = headers.get("sec-fetch-site") in ("cross-site", "same-site") and not is_visit
-        if is_foreign or headers.get("origin") not in (None, f"http://{host}", f"https://{host}"):
+        is_foreign_use = _comes_from_another_site(request) and not _is_visit(request)
+        has_foreign_origin = request.headers.get("origin") not in (None, f"http://{host}", f"https://{host}")
+        if is_foreign_use or has_foreign_origin:
             return _refusal(403, "Pages of other origins may not use this server.")
+        return None
+
+    def _check_token(self, request: Request) -> Response | None:
+        """A refusal, the exchange of the printed address for a cookie, or None to let the request through."""
         if self.token is None:
             return None
         # Browsers send a cookie to every port of a host, so it is not the token, and is good for this port alone.
-        name = f"swarm-{request.scope['server'][1]}"
-        cookie = hmac.new(self.token.encode(), name.encode(), hashlib.sha256).hexdigest()
-        if is_visit and _same(request.query_params.get("token", ""), self.token):
-            welcome = RedirectResponse("/", 303)
-            welcome.set_cookie(name, cookie, httponly=True, samesite="strict")
+        _, port = request.scope["server"]
+        cookie_name = f"swarm-{port}"
+        cookie = hmac.new(self.token.encode(), cookie_name.encode(), hashlib.sha256).hexdigest()
+        if _is_visit(request) and _same(request.query_params.get("token", ""), self.token):
+            welcome = _onward_to_dashboard(request)
+            welcome.set_cookie(cookie_name, cookie, httponly=True, samesite="strict")
             return welcome
-        scheme, _, given = headers.get("authorization", "").partition(" ")
-        if (scheme.lower() == "bearer" and _same(given.strip(), self.token)) or _same(
-            request.cookies.get(name, ""), cookie
-        ):
+
+        scheme, _, given = request.headers.get("authorization", "").partition(" ")
+        if scheme.lower() == "bearer" and _same(given.strip(), self.token):
             return None
-        return _refusal(
-            401, "Open the address that `swarm serve` printed, or send its token (SWARM_TOKEN) as a bearer."
-        )
+        if _same(request.cookies.get(cookie_name, ""), cookie):
+            return None
+        message = "Open the address that `swarm serve` printed, or send its token (SWARM_TOKEN) as a bearer."
+        refusal = _refusal(401, message)
+        refusal.headers["WWW-Authenticate"] = "Bearer"
+        return refusal
 
     def _is_own(self, host: str) -> bool:
-        """A name is what DNS rebinding needs, so an address is safe."""
-        with suppress(ValueError):
+        try:
             name = urlsplit(f"//{host}").hostname or ""
-            return is_loopback(name) or name in self.names or (self.is_public and bool(ipaddress.ip_address(name)))
+        except ValueError:
+            return False
+        if is_loopback(name) or name in self.names:
+            return True
+        # DNS rebinding needs a name, so any address is safe.
+        return self.is_public and _is_address(name)
+
+
+def _is_address(name: str) -> bool:
+    try:
+        ipaddress.ip_address(name)
+    except ValueError:
         return False
+    return True
 
 
-async def _body(request: Request) -> bytes | Response:
+def _is_visit(request: Request) -> bool:
+    return request.scope["path"] == "/" and request.method == "GET"
+
+
+def _comes_from_another_site(request: Request) -> bool:
+    return request.headers.get("sec-fetch-site") in ("cross-site", "same-site")
+
+
+def _onward_to_dashboard(request: Request) -> Response:
+    """After a click on another site, a browser keeps a strict cookie from every redirect. So a page leads on."""
+    if "text/html" in request.headers.get("accept", ""):
+        return HTMLResponse(_ONWARD_PAGE)
+    return RedirectResponse("/", 303)
+
+
+async def _read_body(request: Request) -> bytes | None:
+    """None if it is too large."""
+    if int(request.headers.get("content-length", 0)) > MAX_BODY_BYTES:
+        return None
     body = bytearray()
-    if int(request.headers.get("content-length", 0)) <= MAX_BODY_BYTES:
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > MAX_BODY_BYTES:
-                break
-        else:
-            return bytes(body)
-    return _refusal(413, f"A request may have {MAX_BODY_BYTES >> 20} MiB: put the rest in a file.")
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > MAX_BODY_BYTES:
+            return None
+    return bytes(body)
+
+
+def _replaying(body: bytes, receive: Receive) -> Receive:
+    """Hands out the body that has been read already, and then what else comes, such as a disconnect."""
+    unread: list[Message] = [{"type": "http.request", "body": body}]
+
+    async def replay() -> Message:
+        if unread:
+            return unread.pop()
+        return await receive()
+
+    return replay
+
+
+def _with_safety_headers(send: Send) -> Send:
+    async def send_guarded(message: Message) -> None:
+        if message["type"] == "http.response.start":
+            MutableHeaders(scope=message).update(_HEADERS)
+        await send(message)
+
+    return send_guarded
 
 
 def _same(given: str, wanted: str) -> bool:
@@ -133,4 +188,4 @@ def _same(given: str, wanted: str) -> bool:
 
 
 def _refusal(status: int, message: str) -> Response:
-    return JSONResponse({"detail": message}, status, {"WWW-Authenticate": "Bearer"} if status == 401 else None)
+    return JSONResponse({"detail": message}, status)

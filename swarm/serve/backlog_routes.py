@@ -18,7 +18,8 @@ from swarm.runs import control, verdicts
 from swarm.runs.drive import integrate_with_hooks
 from swarm.runs.kinds import open_run, summarize
 from swarm.serve.feed import Feed, RunList
-from swarm.serve.runs_api.wire import Name, RefusalError, confined
+from swarm.serve.refusals import RefusalError, confined
+from swarm.serve.runs_api.wire import Name
 from swarm.store import ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Json
@@ -50,7 +51,8 @@ class Comment(_Body):
 
 
 def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[], bool]) -> APIRouter:
-    router, run_list = APIRouter(tags=["Backlog runs"], prefix="/api"), RunList(store)
+    router = APIRouter(tags=["Backlog runs"], prefix="/api")
+    run_list = RunList(store)
 
     def existing(run: str) -> str:
         if runs.get(store, run) is None:
@@ -68,14 +70,10 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
 
     @router.post("/runs", status_code=201)
     def start_run(new: NewBacklogRun) -> Json:
-        backlog = new.backlog and confined(new.backlog, allowed)
-        request = RunRequest(
-            PlanOptions(str(backlog), only=tuple(new.only)) if backlog else None,
-            new.settings,
-            new.run_id,
-            new.again,
-            integrate=new.integrate,
-        )
+        plan = None
+        if new.backlog:
+            plan = PlanOptions(str(confined(new.backlog, allowed)), only=tuple(new.only))
+        request = RunRequest(plan, new.settings, new.run_id, new.again, integrate=new.integrate)
         run = create_run(store, prepare(store, request))
         ownership.start_detached(store, run)
         return summarize(store, run)

@@ -146,3 +146,29 @@ def test_a_backlog_run_is_started_stopped_and_resumed(project):
 def test_the_server_wakes_a_run_whose_timer_is_due(project, server):
     project.swarm("spawn", '[{"wait": {"timer": "1s"}}, "touch woken"]')
     assert wait_for((project.root / "woken").exists)
+
+
+def test_roles_are_listed_as_agents(server):
+    names = [agent["name"] for agent in server.call("GET", "/agents")]
+    assert names == ["implementer", "reviewer", "resolver", "researcher"]
+    assert server.call("GET", "/agents?tags=web") == [server.call("GET", "/agents/researcher")]
+    assert "You review" in server.call("GET", "/agents/reviewer")["system_prompt"]
+    assert "researcher" in server.call("GET", "/agents/nobody", status=404)["detail"]
+
+
+def test_sessions_are_listed_and_deleted_unless_a_runner_works_on_them(server):
+    runner = server.register()
+    working = server.submit(session_id="working")
+    waiting = server.submit(session_id="waiting")
+    server.report(runner, server.poll(runner)["run"], "started")
+    listed = [(session["session_id"], session["status"]) for session in server.call("GET", "/sessions")["sessions"]]
+    assert listed == [("waiting", "pending"), ("working", "running")]
+
+    server.call("DELETE", "/sessions/waiting")
+    server.call("GET", f"/runs/{waiting['run_id']}", status=404)
+    server.poll(runner, 204)
+    assert "stop it first" in server.call("DELETE", "/sessions/working", status=409)["detail"]
+    server.report(runner, working, "completed")
+    server.call("DELETE", "/sessions/working")
+    server.call("DELETE", "/sessions/working", status=404)
+    assert server.call("GET", "/sessions") == {"sessions": []}

@@ -6,14 +6,20 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from swarm.serve.runs_api import runners
-from swarm.serve.runs_api.runners import Row
-from swarm.serve.runs_api.turns import TurnQueue, on_the_wire
+from swarm.serve.runs_api import runners, turns
+from swarm.serve.runs_api.queue import TurnQueue
+from swarm.serve.runs_api.runners import KnownRunner
+from swarm.serve.runs_api.turns import Turn
 from swarm.store.database import Store
+from swarm.store.events import Json
+
+_BUSY_POLL_SECONDS = 1
 
 
 @dataclass(frozen=True)
 class Timing:
+    """In seconds."""
+
     poll_timeout: float = 30
     heartbeat_interval: float = 60
     heartbeat_timeout: float = 120
@@ -22,59 +28,74 @@ class Timing:
 
 class Dispatcher:
     def __init__(self, store: Store, timing: Timing) -> None:
-        self.store, self.timing = store, timing
+        self.store = store
+        self.timing = timing
         self.queue = TurnQueue(store, timing.demand_timeout)
-        self._waiting: dict[asyncio.Event, Row] = {}
-        self._started = time.time()
+        self._waiting: dict[asyncio.Event, KnownRunner] = {}
+        self.started = time.time()
         self._closing = False
 
-    async def poll(self, runner: str, is_busy: bool, is_gone: Callable[[], Awaitable[bool]]) -> Row | None:
-        """A busy runner gets only stop commands, and is soon let go to say whether it still is."""
-        deadline = time.monotonic() + (1 if is_busy else self.timing.poll_timeout)
+    async def poll(self, runner_id: str, is_busy: bool, is_gone: Callable[[], Awaitable[bool]]) -> Json | None:
+        """A busy runner gets only stop commands, and is soon let go to say whether it still is busy."""
+        patience = self.timing.poll_timeout
+        if is_busy:
+            patience = _BUSY_POLL_SECONDS
+        deadline = time.monotonic() + patience
         while not self._closing and not await is_gone():
             with self.store.transaction():
-                known = runners.heard_from(self.store, runner)
-                if answer := self._answer(known, is_busy):
-                    return answer
-            if (left := deadline - time.monotonic()) <= 0:
+                runner = runners.heard_from(self.store, runner_id)
+                orders = self._orders_for(runner, is_busy)
+            if orders:
+                return orders
+            left = deadline - time.monotonic()
+            if left <= 0:
                 break
-            bell = asyncio.Event()
-            self._waiting[bell] = known
-            try:
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(bell.wait(), min(left, self.timing.heartbeat_timeout / 2))
-            finally:
-                self._waiting.pop(bell, None)
+            # Each round counts as a heartbeat, so a long poll must not outlast the heartbeat's timeout.
+            await self._sleep_until_woken(runner, min(left, self.timing.heartbeat_timeout / 2))
         return None
 
-    def offer(self, turn: Row) -> None:
+    def offer(self, turn: Turn) -> None:
         """Wake one runner that could take it. If that one takes another, `sweep` wakes the rest."""
         for bell, runner in self._waiting.items():
-            if not bell.is_set() and runners.meets(runner, turn["demands"]):
+            if not bell.is_set() and runner.meets(turn.demands):
                 bell.set()
                 return
 
-    def wake(self, runner: str | None = None) -> None:
-        for bell, known in self._waiting.items():
-            if runner in (None, known["runner_id"]):
+    def wake(self, runner_id: str | None = None) -> None:
+        """None wakes all."""
+        for bell, runner in self._waiting.items():
+            if runner_id in (None, runner.runner_id):
                 bell.set()
 
     def sweep(self) -> None:
-        """Nobody goes stale through the time that the server was down."""
         stale_before = time.time() - self.timing.heartbeat_timeout
+        if stale_before <= self.started:
+            stale_before = 0  # nobody goes stale through the time that the server was down
         with self.store.transaction():
-            self.queue.expire(stale_before if stale_before > self._started else 0)
-        if self.queue.count_pending():
+            self.queue.expire(stale_before)
+        if turns.count_pending(self.store):
             self.wake()
 
     def close(self) -> None:
         self._closing = True
         self.wake()
 
-    def _answer(self, runner: Row, is_busy: bool) -> Row | None:
-        if stops := self.queue.stops_for(runner["runner_id"]):
+    async def _sleep_until_woken(self, runner: KnownRunner, seconds: float) -> None:
+        bell = asyncio.Event()
+        self._waiting[bell] = runner
+        try:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(bell.wait(), seconds)
+        finally:
+            del self._waiting[bell]
+
+    def _orders_for(self, runner: KnownRunner, is_busy: bool) -> Json | None:
+        if stops := self.queue.stops_for(runner.runner_id):
             return {"stop_runs": stops}
-        if runner["dismissed"]:
+        if runner.dismissed:
             return {"deregistered": True}
-        turn = None if is_busy else self.queue.claim(runner)
-        return turn and {"run": on_the_wire(turn)}
+        if is_busy:
+            return None
+        if turn := self.queue.claim(runner):
+            return {"run": turn.to_json()}
+        return None

@@ -1,4 +1,7 @@
-"""A runner: it takes turns from a server, and gives each to an agent in the folder that the turn names."""
+"""A runner: it takes turns from a server, and gives each to an agent in the folder that the turn names.
+
+The calling thread sends heartbeats, one thread polls, and each turn has a thread of its own.
+"""
 
 import os
 import socket
@@ -12,15 +15,15 @@ from typing import Any
 
 import httpx
 
+from swarm.serve.refusals import RefusalError, confined
 from swarm.serve.runs_api import runners
-from swarm.serve.runs_api.runners import Row
-from swarm.serve.runs_api.wire import RefusalError, Registration, confined
+from swarm.serve.runs_api.wire import Ending, Job, News, Orders, Registration, Welcome
 from swarm.settings.model import Settings
 from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import swarm_home
-from swarm_runner.model import Conversation, Usage
+from swarm_runner.model import AgentSpec, Conversation, Usage
 from swarm_runner.system import reaper
 from swarm_runner.system.files import locked, write_atomically
 from swarm_runner.system.masking import Masker
@@ -28,6 +31,9 @@ from swarm_runner.system.output import CappedLog, printable
 from swarm_runner.worktree.worktree import nesting_depth
 
 _PAUSE_SECONDS = 0.5
+_REQUEST_SECONDS = 10
+_EXECUTOR_TYPES = {"claude": "claude-code"}
+"""Where the API's name for an agent differs from swarm's."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,12 @@ class RunnerOptions:
     tags: Sequence[str] = ()
 
 
+@dataclass(frozen=True)
+class _UnderWay:
+    thread: threading.Thread
+    stop: threading.Event
+
+
 def registration_of(options: RunnerOptions) -> Registration:
     """Raises SwarmError if this machine cannot take turns."""
     if options.settings.sandbox:
@@ -45,24 +57,26 @@ def registration_of(options: RunnerOptions) -> Registration:
             "The sandbox confines worktrees, and a runner's agents work in place: set SWARM_SANDBOX=false."
         )
     agent = role_of(options.settings, "implementer").agent or "command"
-    executor = "claude-code" if agent == "claude" else agent
-    folder = str(options.folders[0])
-    return Registration(hostname=socket.gethostname(), project_dir=folder, executor_type=executor, tags=[*options.tags])
+    return Registration(
+        hostname=socket.gethostname(),
+        project_dir=str(options.folders[0]),
+        executor_type=_EXECUTOR_TYPES.get(agent, agent),
+        tags=list(options.tags),
+    )
 
 
 class Runner:
     def __init__(self, url: str, token: str | None, options: RunnerOptions, tell: Callable[[str], None]) -> None:
-        self._options, self._registration, self._tell = options, registration_of(options), tell
+        self._options = options
+        self._tell = tell
+        self._registration = registration_of(options)
         self._id = runners.runner_id(self._registration)
         self._folder = swarm_home() / "runners" / self._id
-        headers = {"Authorization": f"Bearer {token}"} if token else {}
-        is_local = httpx.URL(url).host in ("127.0.0.1", "localhost", "::1")
-        self._http = httpx.Client(base_url=url, headers=headers, timeout=10, trust_env=not is_local)
+        self._http = _client(url, token)
         self._mark = reaper.new_mark()
-        access = {"SWARM_URL": url, "SWARM_DEPTH": str(nesting_depth() + 1)} | ({"SWARM_TOKEN": token} if token else {})
-        self._env = reaper.with_mark(os.environ | access, self._mark)
+        self._env = reaper.with_mark(os.environ | _access_for_agents(url, token), self._mark)
         self._slots = threading.Semaphore(options.settings.agents)
-        self._working: dict[str, tuple[threading.Thread, threading.Event]] = {}
+        self._under_way: dict[str, _UnderWay] = {}
         self._leaving = threading.Event()
         self._failure: SwarmError | None = None
 
@@ -70,97 +84,112 @@ class Runner:
         """Until it is stopped or dismissed. Turns under way are then ended, and reported as failed."""
         welcome = self._register()
         with locked(self._folder / "lock"):
-            with suppress(FileNotFoundError):  # what this runner left running when it was killed
-                reaper.end_marked((self._folder / "mark").read_text())
-            write_atomically(self._folder / "mark", self._mark)
+            self._end_leftovers()
             self._tell(f"Runner {self._id} takes runs in {self._options.folders[0]}.")
-            threading.Thread(target=self._keep_polling, args=(welcome["poll_timeout_seconds"],), daemon=True).start()
-            beat_at = time.monotonic()
-            while not self._leaving.wait(0.1) and not is_stopped():
-                if time.monotonic() - beat_at > welcome["heartbeat_interval_seconds"] / 2:
-                    beat_at = time.monotonic()
-                    self._send("POST", "/runner/heartbeat", json={"runner_id": self._id})
+            threading.Thread(target=self._keep_polling, args=(welcome.poll_timeout_seconds,), daemon=True).start()
+            self._keep_beating(welcome.heartbeat_interval_seconds / 2, is_stopped)
             self._leaving.set()
-            for thread, _ in list(self._working.values()):
-                thread.join()
+            for turn in list(self._under_way.values()):
+                turn.thread.join()
             self._send("DELETE", f"/runners/{self._id}", params={"self": "true"})
         if self._failure:
             raise self._failure
 
-    def _register(self) -> Row:
+    def _register(self) -> Welcome:
         try:
             answer = self._http.post("/runner/register", json=self._registration.model_dump())
-            document: Row = answer.json()
+            document = answer.json()
+            if not answer.is_error:
+                return Welcome.model_validate(document)
         except (httpx.HTTPError, ValueError) as error:
             raise SwarmError(f"No Runs API answers at {self._http.base_url} ({error}): check --url.") from None
-        if answer.is_error:
-            raise SwarmError(f"The server refused this runner: {document.get('message') or document.get('detail')}")
-        return document
+        raise SwarmError(f"The server refused this runner: {document.get('message') or document.get('detail')}")
+
+    def _end_leftovers(self) -> None:
+        """Ends what this runner left running when it was killed, and notes how to do the same for this process."""
+        mark_file = self._folder / "mark"
+        with suppress(FileNotFoundError):
+            reaper.end_marked(mark_file.read_text())
+        write_atomically(mark_file, self._mark)
+
+    def _keep_beating(self, interval: float, is_stopped: Callable[[], bool]) -> None:
+        last_beat = time.monotonic()
+        while not self._leaving.wait(0.1) and not is_stopped():
+            if time.monotonic() - last_beat > interval:
+                last_beat = time.monotonic()
+                self._send("POST", "/runner/heartbeat", json={"runner_id": self._id})
 
     def _keep_polling(self, patience: float) -> None:
         """It polls also with every slot taken, since stop commands come this way."""
         while not self._leaving.is_set():
-            is_full = len(self._working) >= self._options.settings.agents
-            query = {"runner_id": self._id} | ({"busy": "true"} if is_full else {})
-            answer = self._send("GET", "/runner/runs", params=query, timeout=patience + 10)
+            query = {"runner_id": self._id}
+            if len(self._under_way) >= self._options.settings.agents:
+                query["busy"] = "true"
+            answer = self._send("GET", "/runner/runs", params=query, timeout=patience + _REQUEST_SECONDS)
             if answer is None or answer.is_server_error:
                 self._leaving.wait(_PAUSE_SECONDS)
             elif answer.is_error:
-                self._failure = SwarmError(
-                    f"The server turned this runner away ({answer.status_code}): start it again."
-                )
+                message = f"The server turned this runner away ({answer.status_code}): start it again."
+                self._failure = SwarmError(message)
                 self._leaving.set()
             elif answer.content:
-                self._obey(answer.json())
+                self._obey(Orders.model_validate(answer.json()))
 
-    def _obey(self, orders: Row) -> None:
-        for run in orders.get("stop_runs", ()):
-            if working := self._working.get(run):
-                working[1].set()
+    def _obey(self, orders: Orders) -> None:
+        for run_id in orders.stop_runs:
+            if turn := self._under_way.get(run_id):
+                turn.stop.set()
             else:
-                self._report(run, "stopped")
-        if orders.get("deregistered"):
+                self._report(run_id, "stopped")
+        if orders.deregistered:
             self._leaving.set()
-        if (turn := orders.get("run")) and not self._leaving.is_set():
+        if orders.run and not self._leaving.is_set():
             stop = threading.Event()
-            thread = threading.Thread(target=self._take, args=(turn, stop))
-            self._working[turn["run_id"]] = (thread, stop)
+            thread = threading.Thread(target=self._take, args=(orders.run, stop))
+            self._under_way[orders.run.run_id] = _UnderWay(thread, stop)
             thread.start()
 
-    def _take(self, turn: Row, stop: threading.Event) -> None:
-        run = turn["run_id"]
+    def _take(self, job: Job, stop: threading.Event) -> None:
         try:
-            if not self._report(run, "started"):
-                return
-            try:
-                with self._slots:
-                    outcome = self._converse(turn, lambda: stop.is_set() or self._leaving.is_set())
-            except (SwarmError, RefusalError, OSError) as error:
-                outcome = TurnOutcome("environment", str(error), Usage())
-            news = "stopped" if stop.is_set() and outcome.failure else "failed" if outcome.failure else "completed"
-            conversation = outcome.conversation.id if outcome.conversation else None
-            self._report(run, news, error=outcome.error, result=outcome.summary, executor_session_id=conversation)
-            self._tell(f"{run} {news}. {outcome.error}")
+            if self._report(job.run_id, "started"):
+                self._carry_out(job, stop)
         finally:
-            del self._working[run]
+            del self._under_way[job.run_id]
 
-    def _converse(self, turn: Row, should_stop: Callable[[], bool]) -> TurnOutcome:
-        settings, session = self._options.settings, turn["session_id"]
-        directory = confined(turn["project_dir"] or ".", self._options.folders)
+    def _carry_out(self, job: Job, stop: threading.Event) -> None:
+        try:
+            with self._slots:
+                outcome = self._converse(job, lambda: stop.is_set() or self._leaving.is_set())
+        except (SwarmError, RefusalError, OSError) as error:
+            outcome = TurnOutcome("environment", str(error), Usage())
+        ending = _ending_of(outcome, was_stopped=stop.is_set())
+        conversation_id = None
+        if outcome.conversation:
+            conversation_id = outcome.conversation.id
+        self._report(
+            job.run_id, ending, error=outcome.error, result=outcome.summary, executor_session_id=conversation_id
+        )
+        self._tell(f"{job.run_id} {ending}. {outcome.error}")
+
+    def _converse(self, job: Job, should_stop: Callable[[], bool]) -> TurnOutcome:
+        settings = self._options.settings
+        directory = confined(job.project_dir or ".", self._options.folders)
         if not directory.is_dir():
             raise SwarmError(f"There is no folder {directory} on {self._registration.hostname}: correct project_dir.")
-        spec, earlier = agent_spec(role_of(settings, turn["agent_name"] or "implementer")), None
-        if turn["type"] == "resume_session" and spec.name:
-            answer = self._send("GET", f"/sessions/{session}/affinity")
-            if known := answer and answer.is_success and answer.json()["affinity"].get("executor_session_id"):
-                earlier = Conversation(agent=spec.name, id=known, directory=str(directory))
-        env = self._env | {"SWARM_SESSION": session, "AGENT_SESSION_ID": session}
-        folder, mask = confined(turn["run_id"], [self._folder]), Masker(env)
+        spec = agent_spec(role_of(settings, job.agent_name or "implementer"))
+        earlier = self._earlier_conversation(job, spec, directory)
+        prompt = job.prompt
+        if spec.instructions and earlier is None:
+            prompt = f"{spec.instructions}\n\n{prompt}"
+
+        env = self._env | {"SWARM_SESSION": job.session_id, "AGENT_SESSION_ID": job.session_id}
+        folder = confined(job.run_id, [self._folder])
+        mask = Masker(env)
         with CappedLog(folder / "log.txt") as log:
             return run_turn(
                 Turn(
                     spec=spec,
-                    prompt="\n\n".join(filter(None, ["" if earlier else spec.instructions, turn["prompt"]])),
+                    prompt=prompt,
                     worktree=directory,
                     env=env,
                     folder=folder,
@@ -172,17 +201,57 @@ class Runner:
                 )
             )
 
-    def _report(self, run: str, news: str, **facts: str | None) -> bool:
+    def _earlier_conversation(self, job: Job, spec: AgentSpec, directory: Path) -> Conversation | None:
+        if job.type != "resume_session" or not spec.name:
+            return None
+        answer = self._send("GET", f"/sessions/{job.session_id}/affinity")
+        if answer is None or not answer.is_success:
+            return None
+        conversation_id = answer.json()["affinity"].get("executor_session_id")
+        if not conversation_id:
+            return None
+        return Conversation(agent=spec.name, id=conversation_id, directory=str(directory))
+
+    def _report(self, run_id: str, news: News, **facts: str | None) -> bool:
         """Keeps trying through a restart of the server. False if the turn is not this runner's any more."""
-        body = {"runner_id": self._id, "status": "success" if news == "completed" else news, **facts}
+        body = {"runner_id": self._id, "status": news, **facts}
+        if news == "completed":
+            body["status"] = "success"
         while True:
-            answer = self._send("POST", f"/runner/runs/{run}/{news}", json=body)
+            answer = self._send("POST", f"/runner/runs/{run_id}/{news}", json=body)
             if answer and not answer.is_server_error:
                 return answer.is_success
             if self._leaving.wait(_PAUSE_SECONDS):
                 return False
 
     def _send(self, method: str, route: str, **options: Any) -> httpx.Response | None:
-        with suppress(httpx.TransportError):
+        """None if the server cannot be reached."""
+        try:
             return self._http.request(method, route, **options)
-        return None
+        except httpx.TransportError:
+            return None
+
+
+def _client(url: str, token: str | None) -> httpx.Client:
+    headers = {}
+    if token:
+        headers["Authorization"] = f"Bearer {token}"
+    # A proxy from the environment could not reach this machine's own server.
+    is_local = httpx.URL(url).host in ("127.0.0.1", "localhost", "::1")
+    return httpx.Client(base_url=url, headers=headers, timeout=_REQUEST_SECONDS, trust_env=not is_local)
+
+
+def _access_for_agents(url: str, token: str | None) -> dict[str, str]:
+    """The variables with which an agent can start child sessions."""
+    variables = {"SWARM_URL": url, "SWARM_DEPTH": str(nesting_depth() + 1)}
+    if token:
+        variables["SWARM_TOKEN"] = token
+    return variables
+
+
+def _ending_of(outcome: TurnOutcome, *, was_stopped: bool) -> Ending:
+    if not outcome.failure:
+        return "completed"
+    if was_stopped:
+        return "stopped"
+    return "failed"

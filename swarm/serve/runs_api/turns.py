@@ -1,200 +1,194 @@
-"""The queue of turns. Call each function inside a transaction."""
+"""The table of turns, and each query on it. `queue.py` has the rules."""
 
 import json
-import os
-import time
-from collections.abc import Sequence
+import sqlite3
+from contextlib import closing
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from typing import Literal, TypedDict, Unpack
 
-from swarm.serve.runs_api import runners
-from swarm.serve.runs_api.runners import Row
-from swarm.serve.runs_api.wire import Demands, NewRun, RefusalError, Report
+from swarm.serve.refusals import RefusalError
+from swarm.serve.runs_api.runners import KnownRunner
+from swarm.serve.runs_api.wire import Demands, Ending, ExecutionMode, TurnType, timestamp
 from swarm.store.database import Store
-from swarm_runner.system.output import excerpt
+from swarm.store.events import Json
 
-MAX_PENDING = 100_000
-_HELD = "status IN ('claimed', 'running', 'stopping')"
-_IN_A_BUSY_SESSION = """EXISTS (SELECT 1 FROM turns AS other INDEXED BY turns_by_session
-    WHERE other.session_id = turns.session_id AND other.seq < turns.seq AND other.completed_at IS NULL)"""
-_STOP_REPEAT_SECONDS = 10
-_PRIVATE = ("seq", "result", "stop_sent_at", "owes_callback")
+TurnStatus = Literal["pending", "claimed", "running", "stopping", Ending]
+
+_IS_HELD = "status IN ('claimed', 'running', 'stopping')"
+_IS_NEXT_IN_ITS_SESSION = """NOT EXISTS (
+    SELECT 1 FROM turns AS other INDEXED BY turns_by_session
+    WHERE other.session_id = turns.session_id AND other.seq < turns.seq AND other.completed_at IS NULL
+)"""
 
 
 @dataclass(frozen=True)
-class TurnQueue:
-    store: Store
-    demand_timeout: float
+class Turn:
+    run_id: str
+    type: TurnType
+    session_id: str
+    agent_name: str | None
+    prompt: str
+    project_dir: str | None
+    parent_session_id: str | None
+    execution_mode: ExecutionMode
+    demands: Demands | None
+    created_at: float
+    timeout_at: float | None
+    """When it fails, unless a runner that meets its demands has claimed it."""
 
-    def add(self, new: NewRun, role_tags: Sequence[str] = ()) -> Row:
-        last = self.store.execute("SELECT max(seq) FROM turns").fetchone()[0] or 0
-        if last >= MAX_PENDING and self.count_pending() >= MAX_PENDING:
-            raise RefusalError(429, f"{MAX_PENDING:,} runs wait already, which is the limit: add runners.")
-        session = self._open_session(new) if new.type == "start_session" else self._resumed_session(new)
-        demands = (new.additional_demands or Demands()).model_dump()
-        demands["tags"] = sorted({*role_tags, *(demands["tags"] or ())})
-        if session["runner_id"]:  # only that machine has the conversation
-            demands |= {name: session[name] for name in ("hostname", "executor_type")}
-            demands["project_dir"] = session["runner_dir"]
-        has_demands, now = any(demands.values()), time.time()
-        turn = {
-            "run_id": f"run_{os.urandom(6).hex()}",
-            **new.model_dump(include={"type", "prompt", "execution_mode"}),
-            "session_id": session["session_id"],
-            **{
-                name: getattr(new, name) or session[name] for name in ("agent_name", "project_dir", "parent_session_id")
-            },
-            "demands": json.dumps(demands) if has_demands else None,
-            "created_at": now,
-            "timeout_at": now + self.demand_timeout if has_demands else None,
+    status: TurnStatus = "pending"
+    runner_id: str | None = None
+    error: str | None = None
+    result: str | None = None
+    claimed_at: float | None = None
+    started_at: float | None = None
+    completed_at: float | None = None
+
+    @property
+    def has_ended(self) -> bool:
+        return self.completed_at is not None
+
+    @property
+    def is_held(self) -> bool:
+        """Whether a runner has it right now."""
+        return self.status in ("claimed", "running", "stopping")
+
+    def to_json(self) -> Json:
+        demands = None
+        if self.demands:
+            demands = self.demands.model_dump()
+        return {
+            "run_id": self.run_id,
+            "type": self.type,
+            "session_id": self.session_id,
+            "agent_name": self.agent_name,
+            "prompt": self.prompt,
+            "project_dir": self.project_dir,
+            "parent_session_id": self.parent_session_id,
+            "execution_mode": self.execution_mode,
+            "demands": demands,
+            "status": self.status,
+            "runner_id": self.runner_id,
+            "error": self.error,
+            "created_at": timestamp(self.created_at),
+            "claimed_at": timestamp(self.claimed_at),
+            "started_at": timestamp(self.started_at),
+            "completed_at": timestamp(self.completed_at),
+            "timeout_at": timestamp(self.timeout_at),
         }
-        self.store.execute(
-            f"INSERT INTO turns ({', '.join(turn)}) VALUES ({', '.join('?' * len(turn))})", [*turn.values()]
-        )
-        return self.get(turn["run_id"])
-
-    def get(self, run: str) -> Row:
-        for turn in self.select("run_id = ?", run):
-            return turn
-        raise RefusalError(404, f"There is no run {run}.")
-
-    def session(self, session: str | None) -> Row | None:
-        row = self.store.execute("SELECT * FROM sessions WHERE session_id = ?", (session,)).fetchone()
-        return row and dict(row)
-
-    def select(self, condition: str, *parameters: object) -> list[Row]:
-        rows = self.store.execute(f"SELECT * FROM turns WHERE {condition} ORDER BY seq", parameters)
-        return [dict(row) | {"demands": json.loads(row["demands"] or "null")} for row in rows]
-
-    def count_pending(self) -> int:
-        return int(self.store.execute("SELECT count(*) FROM turns WHERE status = 'pending'").fetchone()[0])
-
-    def claim(self, runner: Row) -> Row | None:
-        """The oldest turn that this runner may take. A session has one turn at a time, always on the same runner."""
-        query = f"""SELECT run_id, demands FROM turns JOIN sessions USING (session_id)
-            WHERE status = 'pending' AND coalesce(sessions.runner_id, ?1) = ?1 AND NOT {_IN_A_BUSY_SESSION}
-            ORDER BY seq"""
-        waiting = self.store.execute(query, (runner["runner_id"],))
-        run = next((run for run, demands in waiting if runners.meets(runner, json.loads(demands or "null"))), None)
-        waiting.close()
-        if run is None:
-            return None
-        self._set(run, status="claimed", runner_id=runner["runner_id"], claimed_at=time.time())
-        return self.get(run)
-
-    def stop(self, run: str) -> Row:
-        turn = self.get(run)
-        if turn["status"] not in ("claimed", "running"):
-            raise RefusalError(400, f"Run {run} is {turn['status']}: only a claimed or running one can be stopped.")
-        self._set(run, status="stopping")
-        return self.get(run)
-
-    def stops_for(self, runner: str) -> list[str]:
-        """Each is repeated now and then, in case an answer was lost."""
-        condition = "status = 'stopping' AND runner_id = ? AND stop_sent_at < ?"
-        due = [turn["run_id"] for turn in self.select(condition, runner, time.time() - _STOP_REPEAT_SECONDS)]
-        for run in due:
-            self._set(run, stop_sent_at=time.time())
-        return due
-
-    def report(self, run: str, news: str, report: Report) -> None:
-        """`news` is started, completed, failed or stopped. Saying the same again changes nothing."""
-        turn = self.get(run)
-        if turn["runner_id"] != report.runner_id:
-            raise RefusalError(403, f"Run {run} is not claimed by {report.runner_id}, which may not report on it.")
-        if turn["completed_at"]:
-            if news != turn["status"]:
-                raise RefusalError(409, f"Run {run} has ended already ({turn['status']}).")
-            return
-        runner = runners.heard_from(self.store, report.runner_id)
-        self.store.execute(
-            """UPDATE sessions SET runner_id = ?, hostname = ?, runner_dir = ?, executor_type = ?,
-            executor_session_id = coalesce(?, executor_session_id) WHERE session_id = ?""",
-            (report.runner_id, *map(runner.get, runners.IDENTITY), report.executor_session_id, turn["session_id"]),
-        )
-        if news == "started":
-            status = "stopping" if turn["status"] == "stopping" else "running"
-            self._set(run, status=status, started_at=turn["started_at"] or time.time())
-        else:
-            self._set(run, result=turn["result"] if report.result is None else report.result)
-            self._end(turn, news, report.error if news == "failed" else None)
-
-    def note_result(self, session: str, text: str) -> None:
-        self.store.execute(f"UPDATE turns SET result = ? WHERE session_id = ? AND {_HELD}", (text, session))
-
-    def release(self, runner: str, why: str) -> None:
-        """What a runner that is gone had not begun waits again. What it had begun may be half done, and fails."""
-        for turn in self.select(f"{_HELD} AND runner_id = ?", runner):
-            if turn["status"] == "claimed":
-                self._requeue(turn)
-            else:
-                self._end(turn, "stopped" if turn["status"] == "stopping" else "failed", f"Its runner {why}.")
-
-    def expire(self, stale_before: float) -> None:
-        for runner in self.store.execute("SELECT runner_id FROM runners WHERE seen_at < ?", (stale_before,)).fetchall():
-            self.release(runner[0], "went silent")
-        for turn in self.select("status = 'claimed' AND claimed_at < ?", stale_before):  # the answer never arrived
-            self._requeue(turn)
-        for turn in self.select(f"status = 'pending' AND timeout_at < ? AND NOT {_IN_A_BUSY_SESSION}", time.time()):
-            wanted = json.dumps({name: value for name, value in turn["demands"].items() if value})
-            self._end(turn, "failed", f"No matching runner claimed it in time. It demands {wanted}.")
-
-    def _requeue(self, turn: Row) -> None:
-        deadline = turn["demands"] and time.time() + self.demand_timeout
-        self._set(turn["run_id"], status="pending", runner_id=None, claimed_at=None, timeout_at=deadline)
-
-    def _end(self, turn: Row, status: str, error: str | None) -> None:
-        owes = turn["execution_mode"] == "async_callback" and self.session(turn["parent_session_id"]) is not None
-        self._set(turn["run_id"], status=status, error=error, completed_at=time.time(), owes_callback=owes)
-        self.store.execute(
-            "UPDATE turns SET timeout_at = ? WHERE session_id = ? AND completed_at IS NULL AND timeout_at IS NOT NULL",
-            (time.time() + self.demand_timeout, turn["session_id"]),
-        )
-        for session in (turn["session_id"], *[turn["parent_session_id"]] * owes):
-            self._call_back(session)
-
-    def _call_back(self, session: str) -> None:
-        """Resume an idle session with the results of its children. One that was stopped stays stopped."""
-        children = self.select("owes_callback AND parent_session_id = ?", session)
-        own = self.select("session_id = ?", session) if children else []
-        if not own or own[-1]["status"] == "stopped" or not all(turn["completed_at"] for turn in own):
-            return
-        self.store.execute(
-            "UPDATE turns SET owes_callback = 0 WHERE owes_callback AND parent_session_id = ?", (session,)
-        )
-        self.add(NewRun(type="resume_session", session_id=session, prompt="\n\n".join(map(_news_of, children))))
-
-    def _open_session(self, new: NewRun) -> Row:
-        session = new.session_id or f"ses_{os.urandom(6).hex()}"
-        if self.session(session):
-            raise RefusalError(409, f"Session {session} exists already: resume it, or leave the id out.")
-        self.store.execute(
-            "INSERT INTO sessions VALUES (?, ?, ?, ?, ?, NULL, NULL, NULL, NULL, NULL)",
-            (session, new.agent_name, new.project_dir, new.parent_session_id, time.time()),
-        )
-        return self.session(session) or {}
-
-    def _resumed_session(self, new: NewRun) -> Row:
-        if new.session_id is None:
-            raise RefusalError(400, "resume_session needs a session_id: add it.")
-        if session := self.session(new.session_id):
-            return session
-        raise RefusalError(404, f"There is no session {new.session_id}: start it first.")
-
-    def _set(self, run: str, **values: object) -> None:
-        columns = ", ".join(f"{name} = ?" for name in values)
-        self.store.execute(f"UPDATE turns SET {columns} WHERE run_id = ?", (*values.values(), run))
 
 
-def on_the_wire(row: Row) -> Row:
-    def stamp(seconds: float | None) -> str | None:
-        return datetime.fromtimestamp(seconds, UTC).isoformat().replace("+00:00", "Z") if seconds else None
+class _Changes(TypedDict, total=False):
+    """The columns that change during a turn's life."""
 
-    return {
-        name: stamp(value) if name.endswith("_at") else value for name, value in row.items() if name not in _PRIVATE
-    }
+    status: TurnStatus
+    runner_id: str | None
+    error: str | None
+    result: str | None
+    claimed_at: float | None
+    started_at: float
+    completed_at: float
+    timeout_at: float | None
+    stop_sent_at: float
+    owes_callback: bool
 
 
-def _news_of(child: Row) -> str:
-    said = child["error"] or child["result"] or "It left no result."
-    return f"## Your child session {child['session_id']} ended: {child['status']}\n\n{excerpt(said, 8000, 24000)}"
+def insert(store: Store, turn: Turn) -> None:
+    columns = dict(vars(turn))
+    if turn.demands:
+        columns["demands"] = turn.demands.model_dump_json()
+    names = ", ".join(columns)
+    slots = ", ".join("?" for _ in columns)
+    store.execute(f"INSERT INTO turns ({names}) VALUES ({slots})", list(columns.values()))
+
+
+def update(store: Store, run_id: str, **changes: Unpack[_Changes]) -> None:
+    assignments = ", ".join(f"{name} = ?" for name in changes)
+    store.execute(f"UPDATE turns SET {assignments} WHERE run_id = ?", (*changes.values(), run_id))
+
+
+def note_result(store: Store, session_id: str, text: str) -> None:
+    """For the turn of this session that a runner holds."""
+    store.execute(f"UPDATE turns SET result = ? WHERE session_id = ? AND {_IS_HELD}", (text, session_id))
+
+
+def postpone_timeouts(store: Store, session_id: str, until: float) -> None:
+    store.execute(
+        "UPDATE turns SET timeout_at = ? WHERE session_id = ? AND completed_at IS NULL AND timeout_at IS NOT NULL",
+        (until, session_id),
+    )
+
+
+def find(store: Store, run_id: str) -> Turn:
+    found = _select(store, "run_id = ?", run_id)
+    if not found:
+        raise RefusalError(404, f"There is no run {run_id}.")
+    return found[0]
+
+
+def of_session(store: Store, session_id: str) -> list[Turn]:
+    return _select(store, "session_id = ?", session_id)
+
+
+def held_by(store: Store, runner_id: str) -> list[Turn]:
+    return _select(store, f"{_IS_HELD} AND runner_id = ?", runner_id)
+
+
+def to_be_stopped(store: Store, runner_id: str, *, last_told_before: float) -> list[Turn]:
+    return _select(store, "status = 'stopping' AND runner_id = ? AND stop_sent_at < ?", runner_id, last_told_before)
+
+
+def claimed_before(store: Store, moment: float) -> list[Turn]:
+    """Those that have not started since."""
+    return _select(store, "status = 'claimed' AND claimed_at < ?", moment)
+
+
+def timed_out(store: Store, now: float) -> list[Turn]:
+    return _select(store, f"status = 'pending' AND timeout_at < ? AND {_IS_NEXT_IN_ITS_SESSION}", now)
+
+
+def owing_callback(store: Store, parent_session_id: str) -> list[Turn]:
+    """The ended turns of a session's children, of which it has not been told yet."""
+    return _select(store, "owes_callback AND parent_session_id = ?", parent_session_id)
+
+
+def oldest_for(store: Store, runner: KnownRunner) -> str | None:
+    """The id of the next turn for this runner. A session has one turn at a time, always on the same runner."""
+    query = f"""SELECT run_id, demands FROM turns JOIN sessions USING (session_id)
+        WHERE status = 'pending' AND coalesce(sessions.runner_id, ?1) = ?1 AND {_IS_NEXT_IN_ITS_SESSION}
+        ORDER BY seq"""
+    with closing(store.execute(query, (runner.runner_id,))) as waiting:
+        for row in waiting:
+            if runner.meets(_demands_of(row)):
+                return str(row["run_id"])
+    return None
+
+
+def count_pending(store: Store) -> int:
+    return int(store.execute("SELECT count(*) FROM turns WHERE status = 'pending'").fetchone()[0])
+
+
+def has_pending(store: Store, at_least: int) -> bool:
+    # Counting takes time in a long queue, and the highest number is an upper bound that takes none.
+    highest = store.execute("SELECT max(seq) FROM turns").fetchone()[0] or 0
+    return highest >= at_least and count_pending(store) >= at_least
+
+
+def _select(store: Store, condition: str, *parameters: object) -> list[Turn]:
+    rows = store.execute(f"SELECT * FROM turns WHERE {condition} ORDER BY seq", parameters)
+    return [_from_row(row) for row in rows]
+
+
+def _from_row(row: sqlite3.Row) -> Turn:
+    columns = dict(row)
+    for only_for_queries in ("seq", "stop_sent_at", "owes_callback"):
+        del columns[only_for_queries]
+    columns["demands"] = _demands_of(row)
+    return Turn(**columns)
+
+
+def _demands_of(row: sqlite3.Row) -> Demands | None:
+    if not row["demands"]:
+        return None
+    # Without validation: with its role's tags, a turn may have more than a client is allowed to send.
+    return Demands.model_construct(**json.loads(row["demands"]))

@@ -1,8 +1,6 @@
-"""What clients and runners send. Unknown fields are ignored, since other implementations add their own."""
+"""What clients, runners and the server send. Unknown fields are ignored, since other implementations add their own."""
 
-import os
-from collections.abc import Sequence
-from pathlib import Path
+from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
 from pydantic import AliasChoices, BaseModel, Field
@@ -11,14 +9,16 @@ Name = Annotated[str, Field(max_length=4096, pattern=r"^[^\x00]*$")]
 SessionId = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,127}$")]
 Tags = Annotated[list[Name], Field(max_length=100)]
 
-
-class RefusalError(Exception):
-    def __init__(self, status: int, message: str, **facts: object) -> None:
-        super().__init__(message)
-        self.status, self.facts = status, facts
+TurnType = Literal["start_session", "resume_session"]
+ExecutionMode = Literal["sync", "async_poll", "async_callback"]
+Ending = Literal["completed", "failed", "stopped"]
+News = Literal["started", Ending]
+"""What a runner can report about a turn."""
 
 
 class Demands(BaseModel):
+    """What a runner has to be, to get a turn. What is unset does not matter."""
+
     hostname: Name | None = None
     project_dir: Name | None = None
     executor_type: Name | None = None
@@ -26,13 +26,13 @@ class Demands(BaseModel):
 
 
 class NewRun(BaseModel):
-    type: Literal["start_session", "resume_session"]
+    type: TurnType
     prompt: str = Field(min_length=1)
     session_id: SessionId | None = None
     agent_name: Name | None = None
     project_dir: Name | None = None
     parent_session_id: SessionId | None = None
-    execution_mode: Literal["sync", "async_poll", "async_callback"] = "sync"
+    execution_mode: ExecutionMode = "sync"
     additional_demands: Demands | None = None
 
 
@@ -61,9 +61,35 @@ class SessionEvent(BaseModel):
     content: list[dict[str, Any]] | None = None
 
 
-def confined(path: str, allowed: Sequence[Path]) -> Path:
-    """`path`, with links followed, if that is in an allowed folder. A relative one starts at the first."""
-    resolved = Path(os.path.realpath(allowed[0] / path.replace("\0", "")))
-    if not any(resolved.is_relative_to(folder) for folder in allowed):
-        raise RefusalError(403, f"{path} is outside the allowed folders: add it with --allow.")
-    return resolved
+class Welcome(BaseModel):
+    """The answer to a registration."""
+
+    runner_id: str = ""
+    poll_endpoint: str = "/runner/runs"
+    poll_timeout_seconds: int | float
+    heartbeat_interval_seconds: int | float
+
+
+class Job(BaseModel):
+    """The fields of a turn that swarm's runner needs."""
+
+    run_id: str
+    type: str
+    session_id: str
+    prompt: str
+    agent_name: str | None = None
+    project_dir: str | None = None
+
+
+class Orders(BaseModel):
+    """The answer to a poll."""
+
+    stop_runs: list[str] = []
+    deregistered: bool = False
+    run: Job | None = None
+
+
+def timestamp(seconds: float | None) -> str | None:
+    if not seconds:
+        return None
+    return datetime.fromtimestamp(seconds, UTC).isoformat().replace("+00:00", "Z")
