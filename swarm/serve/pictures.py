@@ -1,0 +1,161 @@
+"""A run at one moment, as the dashboard draws it. `feed.py` sends what differs from the picture before."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from typing import Literal, Protocol
+
+from swarm.coordinator.state.events import MergeNoted
+from swarm.coordinator.state.fold import catch_up
+from swarm.coordinator.state.line_facts import LineFacts
+from swarm.coordinator.state.records import AttemptRecord, ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.summary import header
+from swarm.runs.kinds import summarize
+from swarm.serve.questions import open_questions
+from swarm.store import activity, runs
+from swarm.store.database import Store
+from swarm.store.events import Json
+
+_MOST_WARNINGS = 200
+
+LineStep = Literal["mending", "queued", "verifying", "verified", "holds its place"]
+
+
+@dataclass(frozen=True)
+class Picture:
+    run: Json
+    scopes: list[Json]
+    activity: dict[str, Json] = field(default_factory=dict)
+    """What each actor is doing."""
+    merge_note: str | None = None
+    """The latest thing that an integration said."""
+
+
+class Camera(Protocol):
+    def take(self) -> Picture: ...
+
+
+class _RecipeCamera:
+    def __init__(self, store: Store, run: str) -> None:
+        self._store = store
+        self._run = run
+
+    def take(self) -> Picture:
+        summary = summarize(self._store, self._run)
+        steps = summary.pop("scopes")
+        summary["seconds"] = round(summary["seconds"])  # so that it changes once a second, not on every look
+        return Picture(summary, steps)
+
+
+class _BacklogCamera:
+    """It keeps the run's state, and reads only the events that are new."""
+
+    def __init__(self, store: Store, run: str) -> None:
+        self._store = store
+        self._state = RunState(run)
+        self._scopes: list[Json] = []
+        self._line: Json | None = None
+        self._merge_note: str | None = None
+
+    def take(self) -> Picture:
+        state = self._state
+        status = runs.status(self._store, state.run)
+        new = catch_up(self._store, state)
+        if new:
+            self._scopes = _scopes(state)
+            self._line = _line(state)
+        for event in new:
+            if isinstance(event, MergeNoted):
+                self._merge_note = event.text
+
+        facts = header(state, status) | {
+            "created": state.created,
+            "warnings": state.warnings[-_MOST_WARNINGS:],
+            "paused": state.paused,
+            "line": self._line,
+            "undecided": list(state.undecided),
+            "questions": [question.id for question in open_questions(self._store, state)],
+        }
+        doing = {}
+        if state.running and status != "exited":
+            doing = self._activity()
+        return Picture(facts, self._scopes, doing, self._merge_note)
+
+    def _activity(self) -> dict[str, Json]:
+        doing = {}
+        for actor, beat in activity.read(self._store, self._state.run).items():
+            scope = self._state.running.get(beat["scope"])
+            if scope and scope.number == beat["number"]:  # and not about an earlier attempt
+                doing[actor] = {name: beat.get(name) for name in ("scope", "phase", "line", "usage")}
+        return doing
+
+
+_CAMERAS: dict[runs.Kind, Callable[[Store, str], Camera]] = {"backlog": _BacklogCamera, "recipe": _RecipeCamera}
+
+
+def camera_for(store: Store, run: runs.Run) -> Camera:
+    return _CAMERAS[run.kind](store, run.id)
+
+
+def _line(state: RunState) -> Json | None:
+    facts = LineFacts.of(state)
+    if facts is None:
+        return None
+    return asdict(facts)
+
+
+def _scopes(state: RunState) -> list[Json]:
+    stands_in_for = {scope.spec.on_failure: scope.id for scope in state.scopes.values()}
+    return [_scope(state, scope, stands_in_for.get(scope.id)) for scope in state.scopes.values()]
+
+
+def _scope(state: RunState, scope: ScopeState, stands_in_for: str | None) -> Json:
+    after = list(scope.spec.after)
+    if state.config.line:  # where zones that overlap make nobody wait
+        after = list(scope.spec.binding_after)
+    if stands_in_for:
+        after.append(stands_in_for)
+    return {
+        "id": scope.id,
+        "title": scope.spec.title,
+        "status": scope.status,
+        "line_step": _line_step(state, scope),
+        "error": scope.error,
+        "attempts": scope.attempts,
+        "verdict": scope.verdict,
+        "commit": scope.commit,
+        "depends_on": scope.spec.depends_on,
+        "after": after,
+        "merged": scope.merged_into is not None,
+        "history": [_attempt(attempt) for attempt in scope.history],
+    }
+
+
+def _line_step(state: RunState, scope: ScopeState) -> LineStep | None:
+    """How far its finished work is on the way to the line. Its status says only `pending` or `running` there."""
+    if scope.has_ended:
+        return None
+    if scope.is_mending:
+        return "mending"
+    place = state.line.place_of(scope.id)
+    if place is None:
+        if scope.id in state.line.finished:
+            return "queued"
+        return None
+    if place.has_passed:
+        return "verified"
+    if place.commit is None:
+        return "holds its place"
+    if scope.status == "running":
+        return "verifying"
+    return "queued"
+
+
+def _attempt(attempt: AttemptRecord) -> Json:
+    return {
+        "actor": attempt.actor,
+        "step": attempt.step,
+        "began": attempt.began,
+        "ended": attempt.ended,
+        "failure": attempt.failure,
+    }
