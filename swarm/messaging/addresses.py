@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from swarm.coordinator.state.events import ActorHired
 from swarm.recipe.run.caller import OPERATOR, Caller
 from swarm.recipe.run.journal import Journal
 from swarm.store import events, runs
@@ -11,49 +12,68 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import one_line
 
 PART = r"[A-Za-z0-9_.-]{1,128}"
-_ADDRESS = re.compile(rf"(coordinator)|(run|room|session|tool):({PART})|(branch):({PART})/({PART})")
+_NAMED = re.compile(rf"(?P<kind>run|room|session|tool):(?P<name>{PART})")
+_BRANCH = re.compile(rf"branch:(?P<run>{PART})/(?P<actor>{PART})")
 _FORMS = "coordinator, run:RUN, branch:RUN/ACTOR, room:RUN, session:ID or tool:RECIPE"
 
 
 class Address(NamedTuple):
+    """Written as `kind`, `kind:name` or `kind:name/actor`."""
+
     kind: str
     name: str = ""
     actor: str = ""
 
     @property
     def run(self) -> str | None:
-        return self.name if self.kind in ("run", "room", "branch") else None
+        if self.kind in ("run", "room", "branch"):
+            return self.name
+        return None
 
     def __str__(self) -> str:
-        return self.kind + (self.name and f":{self.name}") + (self.actor and f"/{self.actor}")
+        text = self.kind
+        if self.name:
+            text += f":{self.name}"
+        if self.actor:
+            text += f"/{self.actor}"
+        return text
 
 
 def parse(text: str) -> Address:
-    found = _ADDRESS.fullmatch(text)
-    if not found:
-        raise SwarmError(f"{one_line(text, 80)!r} is not an address: write {_FORMS}.")
-    return Address(*filter(None, found.groups()))
+    if text == OPERATOR:
+        return Address(OPERATOR)
+    if named := _NAMED.fullmatch(text):
+        return Address(named["kind"], named["name"])
+    if branch := _BRANCH.fullmatch(text):
+        return Address("branch", branch["run"], branch["actor"])
+    raise SwarmError(f"{one_line(text, 80)!r} is not an address: write {_FORMS}.")
 
 
 def resolve(store: Store, text: str, caller: Caller, run: str | None = None) -> Address:
-    """Also takes `run`, `room` or an actor's name, for `run`, the caller's run or the latest, and a bare run id."""
+    """Like `parse`, but it also takes a run's id, the words `run` and `room`, and an actor's name.
+
+    The last three are looked up in `run`, or else in the caller's run, or else in the latest.
+    """
     if text == OPERATOR or not re.fullmatch(PART, text):
         return parse(text)
+    run = run or caller.run
     if text in ("run", "room"):
-        return Address(text, runs.find(store, run or caller.run).id)
+        return Address(text, runs.find(store, run).id)
     if runs.get(store, text):
         return Address("run", text)
-    if run or caller.run or runs.every(store):
-        found = runs.find(store, run or caller.run).id
-        if text in actors_of(store, found):
-            return Address("branch", found, text)
+    if run or runs.every(store):
+        found = runs.find(store, run)
+        if text in actors_of(store, found.id):
+            return Address("branch", found.id, text)
     raise SwarmError(f"{text!r} is no run, actor or message here: write {_FORMS}.")
 
 
 def actors_of(store: Store, run: str) -> list[str]:
-    """Those that the run has hired, or that its recipe names."""
+    """The names of the actors that the run has hired, or that its recipe names."""
+    names: list[str] = []
     if runs.find(store, run).kind == "recipe":
-        names = list(Journal(store, run).root.branches().values())
+        names += Journal(store, run).root.branches().values()
     else:
-        names = [name for event in events.read(store, run, types=["actor.hired"]) for name in event.data["actors"]]
+        for hired in events.of_kind(store, run, ActorHired):
+            names += hired.actors
     return list(dict.fromkeys(names))

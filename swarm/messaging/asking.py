@@ -2,16 +2,16 @@
 
 import hashlib
 import json
-import time
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-from swarm.messaging import addresses, sending
+from swarm.messaging import addresses, sending, tools
 from swarm.messaging.envelopes import text_of
 from swarm.recipe.run import waits
 from swarm.recipe.run.caller import Caller
 from swarm.store import events, mailbox, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm.store.mailbox import Envelope, Message
 from swarm_runner.errors import SwarmError
 
@@ -21,38 +21,58 @@ Outcome = Literal["replied", "timed_out", "target_failed", "target_cancelled"]
 class _Answer(NamedTuple):
     outcome: Outcome
     text: str | None = None
-    reply: dict[str, Any] | None = None
+    reply: Json | None = None
+    """The envelope of the reply, if the answer came as one."""
     error: str | None = None
 
 
-def ask(store: Store, question: Envelope, caller: Caller, timeout: float, *, named: bool = False) -> dict[str, Any]:
-    """Unless its id was `named` by the caller, a question that timed out before is waited for, not sent again."""
+_NO_ANSWER = _Answer("timed_out", error="No reply yet. The question stays open: ask again to wait for it.")
+
+
+def ask(store: Store, question: Envelope, caller: Caller, timeout: float, *, named: bool = False) -> Json:
+    """Returns what `swarm ask --json` prints.
+
+    A question that timed out before is waited for and not sent again, unless the caller has `named` its id.
+    """
     target = addresses.parse(question.to)
     if target.kind == "room":
         raise SwarmError(f"A room does not answer: ask run:{target.run} or one of its actors.")
     fingerprint = _fingerprint(question)
-    is_open = store.execute("SELECT message FROM open_questions WHERE fingerprint = ?", (fingerprint,)).fetchone()
-    question = replace(question, id=is_open[0] if is_open and not named else question.id)
+    open_id = _open_question(store, fingerprint)
+    if open_id and not named:
+        question = replace(question, id=open_id)
     question = replace(question, metadata=question.metadata | {"ask": True})
-    run = sending.tool_run(question) if target.kind == "tool" else target.run
+    run = target.run
+    if target.kind == "tool":
+        run = tools.run_for(question)
+
     answer = None
     try:
-        _put(store, question, caller, target.run)
-        answer = _await_answer(store, question, run, time.monotonic() + timeout)
-    finally:
+        _send_unless_over(store, question, caller, target.run)
+        answer = _wait_for_answer(store, question, run, timeout)
+    finally:  # an interrupted question stays open too
         store.execute("DELETE FROM open_questions WHERE fingerprint = ?", (fingerprint,))
         if answer is None and mailbox.get(store, question.id):
             store.execute("INSERT OR REPLACE INTO open_questions VALUES (?, ?)", (fingerprint, question.id))
-    answer = answer or _Answer("timed_out", error="No reply yet. The question stays open: ask again to wait for it.")
+    answer = answer or _NO_ANSWER
     return {"id": question.id, "to": question.to, "run": run, **answer._asdict()}
 
 
 def _fingerprint(question: Envelope) -> str:
+    """The same for two questions that differ only in their id."""
     asked = [question.to, question.sender, question.type, question.body, question.summary]
     return hashlib.sha256(json.dumps(asked, sort_keys=True).encode()).hexdigest()
 
 
-def _put(store: Store, question: Envelope, caller: Caller, run: str | None) -> None:
+def _open_question(store: Store, fingerprint: str) -> str | None:
+    """The id under which this question was asked before, if it got no answer then."""
+    row = store.execute("SELECT message FROM open_questions WHERE fingerprint = ?", (fingerprint,)).fetchone()
+    if row is None:
+        return None
+    return str(row["message"])
+
+
+def _send_unless_over(store: Store, question: Envelope, caller: Caller, run: str | None) -> None:
     """A run that is over, or ends just now, is an outcome rather than an error."""
 
     def is_over() -> bool:
@@ -66,49 +86,69 @@ def _put(store: Store, question: Envelope, caller: Caller, run: str | None) -> N
             raise
 
 
-def _await_answer(store: Store, question: Envelope, run: str | None, deadline: float) -> _Answer | None:
-    with store.listen(question.sender, *([events.topic(run)] if run else [])) as bell:
-        while True:
-            is_over = run is not None and waits.has_finished(store, run)  # read first: a reply precedes the end
-            if answer := _reply(store, question, run):
-                return answer
-            if run and is_over:
-                return _from_end(store, run)
-            if time.monotonic() >= deadline:
-                return None
-            bell.wait(deadline - time.monotonic())
+def _wait_for_answer(store: Store, question: Envelope, run: str | None, timeout: float) -> _Answer | None:
+    topics = [question.sender]
+    if run:
+        topics.append(events.topic(run))
+    with store.listen(*topics) as bell:
+        return bell.wait_until(lambda: _find_answer(store, question, run), timeout=timeout)
 
 
-def _reply(store: Store, question: Envelope, run: str | None) -> _Answer | None:
-    for reply in mailbox.select(store, "json_extract(envelope, '$.reply_to') = ?", question.id, limit=1):
-        if reply.envelope.to == question.sender:
-            mailbox.ack(store, reply.envelope.id)
-        return _Answer("replied", text_of(reply.envelope.body, reply.envelope.summary), reply.envelope.to_json())
+def _find_answer(store: Store, question: Envelope, run: str | None) -> _Answer | None:
+    # Read this first. A run replies before it ends, so a reply cannot slip in unseen.
+    is_over = run is not None and waits.has_finished(store, run)
+    answer = _answer_from_reply(store, question) or _answer_from_status(store, question, run)
+    if answer is None and run and is_over:
+        return _answer_from_end(store, run)
+    return answer
+
+
+def _answer_from_reply(store: Store, question: Envelope) -> _Answer | None:
+    message = mailbox.first_reply(store, question.id)
+    if message is None:
+        return None
+    reply = message.envelope
+    if reply.to == question.sender:
+        mailbox.ack(store, reply.id)
+    return _Answer("replied", text=text_of(reply.body, reply.summary), reply=reply.to_json())
+
+
+def _answer_from_status(store: Store, question: Envelope, run: str | None) -> _Answer | None:
+    """What follows from the question being dead, or having been read by an agent."""
     sent = mailbox.get(store, question.id)
-    if sent and sent.status == "dead":
+    if sent is None:
+        return None
+    if sent.status == "dead":
         return _Answer("target_failed", error=sent.error)
-    if sent and sent.status == "handled" and run and runs.find(store, run).kind == "backlog":
-        return _from_attempt(store, sent, run)
+    if sent.status == "handled" and run and runs.find(store, run).kind == "backlog":
+        return _answer_from_attempt(store, sent, run)
     return None
 
 
-def _from_attempt(store: Store, sent: Message, run: str) -> _Answer | None:
+def _answer_from_attempt(store: Store, sent: Message, run: str) -> _Answer | None:
     """An agent answers with the last words of the attempt that got the question."""
-    condition = "recipient = ? AND sender = ? AND type = 'task.result' AND seq > ?"
-    for message in mailbox.select(store, condition, f"room:{run}", sent.envelope.to, sent.seq)[-1:]:
-        result = message.envelope.body
-        if result["failure"] == "stopped":
-            return _Answer("target_cancelled", error=result["error"])
-        if result["failure"] and not result["summary"]:
-            return _Answer("target_failed", error=result["error"])
-        return _Answer("replied", result["summary"])
-    return None
+    actor = sent.envelope.to
+    results = mailbox.between(store, actor, f"room:{run}", of_type="task.result", after=sent.seq)
+    if not results:
+        return None
+    result = results[-1].envelope.body
+    if result["failure"] == "stopped":
+        return _Answer("target_cancelled", error=result["error"])
+    if result["failure"] and not result["summary"]:
+        return _Answer("target_failed", error=result["error"])
+    return _Answer("replied", text=result["summary"])
 
 
-def _from_end(store: Store, run: str) -> _Answer:
+def _answer_from_end(store: Store, run: str) -> _Answer:
+    """A recipe that ends well without a reply answers with its output."""
     report = waits.report_on(store, run)
     status = report["status"]
     if status == "done" and runs.find(store, run).kind == "recipe":
-        return _Answer("replied", (report["output"] or "").removesuffix("\n"))
-    error = " ".join(filter(None, [f"Run {run} is {status}, with no reply.", report["error"]]))
-    return _Answer("target_cancelled" if status in ("cancelled", "killed") else "target_failed", error=error)
+        output = report["output"] or ""
+        return _Answer("replied", text=output.removesuffix("\n"))
+    error = f"Run {run} is {status}, with no reply."
+    if report["error"]:
+        error += f" {report['error']}"
+    if status in ("cancelled", "killed"):
+        return _Answer("target_cancelled", error=error)
+    return _Answer("target_failed", error=error)

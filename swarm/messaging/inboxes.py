@@ -1,7 +1,6 @@
 """Reading an inbox: claim, ack and nack, and the dead letters."""
 
 import os
-import time
 from collections.abc import Sequence
 
 from swarm.messaging import waking
@@ -13,48 +12,60 @@ from swarm.store.mailbox import Message
 from swarm_runner.errors import SwarmError
 
 SHORT_ID = 8
+"""How much of an id is shown, and is enough to name a message."""
+
+# The statuses in which a message is past each action.
+_TOO_LATE_TO = {"ack": (), "nack": ("handled", "dead"), "requeue": ("handled",)}
 
 
 def own_inboxes(caller: Caller) -> list[str]:
     """A step reads its run's inbox as well as its own."""
-    return list(dict.fromkeys([caller.address, *([f"run:{caller.run}"] if caller.run else [])]))
+    runs_inbox = f"run:{caller.run}"
+    if caller.run and caller.address != runs_inbox:
+        return [caller.address, runs_inbox]
+    return [caller.address]
 
 
 def waiting(store: Store, inboxes: Sequence[str], *, everything: bool = False) -> list[Message]:
-    status = "1" if everything else "status IN ('queued', 'claimed')"
-    return mailbox.select(store, f"recipient IN ({', '.join('?' * len(inboxes))}) AND {status}", *inboxes)
+    """The messages that are queued or claimed. With `everything`, the handled and dead ones too."""
+    if everything:
+        return mailbox.history(store, *inboxes)
+    return mailbox.unsettled(store, *inboxes)
 
 
 def dead_letters(store: Store, address: str | None = None) -> list[Message]:
-    return mailbox.select(store, "status = 'dead' AND recipient = coalesce(?, recipient)", address)
+    return mailbox.dead_letters(store, address)
 
 
 def claim(
     store: Store, inboxes: Sequence[str], caller: Caller, *, types: Sequence[str] = (), limit: int = 1, wait: float = 0
 ) -> list[Message]:
-    """What a step claims is given back when the step ends. Any other claim lasts until ack, nack or requeue."""
-    for run in filter(None, map(mailbox.run_of, inboxes)):
-        if runs.find(store, run).kind == "backlog":
-            raise SwarmError(f"Run {run} reads its own messages: `swarm inbox list` shows them without taking them.")
-    claimer = f"{caller.run}/{caller.token}" if caller.run else os.urandom(8).hex()
-    deadline = time.monotonic() + wait
+    """Take up to `limit` messages, waiting up to `wait` seconds for the first.
+
+    What a step claims is given back when the step ends. Any other claim lasts until ack, nack or requeue.
+    """
+    for inbox in inboxes:
+        _check_may_claim_from(store, inbox)
+    claimer = _claimer_for(caller)
+
+    def take() -> list[Message]:
+        taken: list[Message] = []
+        for inbox in inboxes:
+            for_the_run_itself = STOP_ORDERS if inbox.startswith("run:") else ()
+            room_left = limit - len(taken)
+            taken += mailbox.claim(store, inbox, claimer, types=types, skip=for_the_run_itself, limit=room_left)
+        return taken
+
     with store.listen(*inboxes) as bell:
-        while True:
-            taken: list[Message] = []
-            for inbox in inboxes:
-                skip = STOP_ORDERS if inbox.startswith("run:") else ()
-                taken += mailbox.claim(store, inbox, claimer, types=types, skip=skip, limit=limit - len(taken))
-            if taken or time.monotonic() >= deadline:
-                return taken
-            bell.wait(deadline - time.monotonic())
+        return bell.wait_until(take, timeout=wait)
 
 
 def settle(store: Store, message_id: str, action: str, error: str = "") -> Message:
-    """Ack, nack or requeue a message. Each may let a waiting run go on, as later messages of its sender come free."""
+    """Ack, nack or requeue a message, and return it as it then is."""
     with store.transaction():
         message = find(store, message_id)
         envelope = message.envelope
-        if (action, message.status) in (("nack", "handled"), ("nack", "dead"), ("requeue", "handled")):
+        if message.status in _TOO_LATE_TO[action]:
             raise SwarmError(f"Message {envelope.id} is {message.status} already, so there is nothing to {action}.")
         if action == "ack":
             mailbox.ack(store, envelope.id)
@@ -64,18 +75,24 @@ def settle(store: Store, message_id: str, action: str, error: str = "") -> Messa
             mailbox.requeue(store, envelope.id)
         store.ring(envelope.to)
         settled = find(store, envelope.id)
-    if run := mailbox.run_of(envelope.to):
+    # The sender's later messages have come free, and a suspended run may be waiting for one of them.
+    run = mailbox.run_of(envelope.to)
+    if run:
         waking.wake(store, run)
     return settled
 
 
 def lookup(store: Store, text: str) -> Message | None:
-    """By id, or by the start of one."""
-    exact = mailbox.get(store, text) if text.isascii() else None
-    if exact or len(text) < SHORT_ID or not text.isascii():
+    """Find a message by its id, or by the start of it."""
+    if not text.isascii():
+        return None
+    exact = mailbox.get(store, text)
+    if exact or len(text) < SHORT_ID:
         return exact
-    matches = mailbox.select(store, "id > ? AND id < ?", text, f"{text}\x7f", limit=2)
-    return matches[0] if len(matches) == 1 else None
+    matches = mailbox.with_id_prefix(store, text, limit=2)
+    if len(matches) != 1:
+        return None
+    return matches[0]
 
 
 def find(store: Store, text: str) -> Message:
@@ -83,3 +100,16 @@ def find(store: Store, text: str) -> Message:
     if message is None:
         raise SwarmError(f"No single message has the id {text!r}: `swarm inbox --json` shows whole ids.")
     return message
+
+
+def _check_may_claim_from(store: Store, inbox: str) -> None:
+    run = mailbox.run_of(inbox)
+    if run and runs.find(store, run).kind == "backlog":
+        raise SwarmError(f"Run {run} reads its own messages: `swarm inbox list` shows them without taking them.")
+
+
+def _claimer_for(caller: Caller) -> str:
+    """A step's claims bear the name under which its run gives them back."""
+    if caller.run:
+        return f"{caller.run}/{caller.token}"
+    return os.urandom(8).hex()

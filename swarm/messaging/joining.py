@@ -7,19 +7,27 @@ from swarm.recipe.run import waits
 from swarm.recipe.run.caller import Caller
 from swarm.store import events, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 
 
-def join(store: Store, named: Sequence[str], caller: Caller, timeout: float) -> list[waits.Report]:
-    """With none named, the caller's children. After `timeout`, the reports show those that are still going."""
+def join(store: Store, named: Sequence[str], caller: Caller, timeout: float) -> list[Json]:
+    """Wait for the named runs, or else for the caller's children, and report on each.
+
+    After `timeout` seconds, the reports show those that are still going.
+    """
     if not named and caller.run is None:
         raise SwarmError("Name the runs to wait for: `swarm join RUN...`.")
-    joined = [runs.find(store, run).id for run in waits.joined_runs(store, caller.run or "", named or ["*"])]
+    wanted = waits.joined_runs(store, caller.run or "", named or ["*"])
+    joined = [runs.find(store, run).id for run in wanted]
     if caller.run in joined:
         raise SwarmError(f"Run {caller.run} cannot wait for itself: name its children, or nothing for all of them.")
     deadline = time.monotonic() + timeout
     for run in joined:
-        with store.listen(events.topic(run)) as bell:
-            while not waits.has_finished(store, run) and time.monotonic() < deadline:
-                bell.wait(deadline - time.monotonic())
-    return [waits.report_on(store, run) for run in joined]
+        _wait_for(store, run, timeout=deadline - time.monotonic())
+    return [dict(waits.report_on(store, run)) for run in joined]
+
+
+def _wait_for(store: Store, run: str, timeout: float) -> None:
+    with store.listen(events.topic(run)) as bell:
+        bell.wait_until(lambda: waits.has_finished(store, run), timeout=timeout)

@@ -1,12 +1,14 @@
 """Who is in a run's room."""
 
-from typing import Any
+from dataclasses import asdict, dataclass
 
 from swarm.recipe.run.journal import Journal
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 
-_PRESENCE = {
+# The status that a post of each type gives its sender.
+_STATUS_AFTER = {
     "actor.join": "present",
     "task.claim": "working",
     "task.result": "idle",
@@ -16,24 +18,45 @@ _PRESENCE = {
 }
 
 
-def roster(store: Store, run: str) -> list[dict[str, Any]]:
-    members: dict[str, dict[str, Any]] = {}
+@dataclass
+class _Member:
+    address: str
+    status: str = "present"
+    last_seen: float | None = None
+    summary: str = ""
 
-    def member(address: str) -> dict[str, Any]:
-        return members.setdefault(address, {"address": address, "status": "present", "last_seen": None, "summary": ""})
 
-    for message in mailbox.history(store, f"room:{run}"):
-        envelope = message.envelope
-        if envelope.sender.startswith("branch:") or envelope.type in ("actor.join", "actor.leave"):
-            entry = member(envelope.sender)
-            entry.update(last_seen=message.at, summary=envelope.summary)
-            entry["status"] = _PRESENCE.get(envelope.type, entry["status"])
+def roster(store: Store, run: str) -> list[Json]:
+    members = _members_who_posted(store, run)
     if runs.find(store, run).kind == "recipe":
-        journal = Journal(store, run)
-        for step, name in journal.root.branches().items():
-            if step in journal.active or step in journal.waits:
-                member(f"branch:{run}/{name}")["status"] = "working" if step in journal.active else "waiting"
+        _add_busy_steps(members, Journal(store, run))
     if runs.status(store, run) not in ("running", "suspended"):
-        for entry in members.values():
-            entry["status"] = "left"
-    return list(members.values())
+        for member in members.values():
+            member.status = "left"
+    return [asdict(member) for member in members.values()]
+
+
+def _members_who_posted(store: Store, run: str) -> dict[str, _Member]:
+    members: dict[str, _Member] = {}
+    for message in mailbox.history(store, f"room:{run}"):
+        post = message.envelope
+        if post.sender.startswith("branch:") or post.type in ("actor.join", "actor.leave"):
+            member = members.setdefault(post.sender, _Member(post.sender))
+            member.status = _STATUS_AFTER.get(post.type, member.status)
+            member.last_seen = message.at
+            member.summary = post.summary
+    return members
+
+
+def _add_busy_steps(members: dict[str, _Member], journal: Journal) -> None:
+    """A step is a member while it runs or waits, even if it posts nothing."""
+    for step, name in journal.root.branches().items():
+        if step in journal.active:
+            status = "working"
+        elif step in journal.waits:
+            status = "waiting"
+        else:
+            continue
+        address = f"branch:{journal.run}/{name}"
+        member = members.setdefault(address, _Member(address))
+        member.status = status

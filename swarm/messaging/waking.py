@@ -9,7 +9,7 @@ from swarm.recipe.run.events import RecipeSuspended
 from swarm.recipe.run.journal import Journal
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
-from swarm.store.lifecycle import LIFECYCLE
+from swarm.store.lifecycle import RunEnded
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.files import locked
@@ -17,7 +17,7 @@ from swarm_runner.system.files import locked
 
 def wake(store: Store, run: str) -> bool:
     """Call it after the cause is committed. True if this call woke the run."""
-    store.ring(f"run:{run}")
+    store.ring(f"run:{run}")  # enough for a run that still has a process
     if not _is_due(store, run):
         return False
     with held_asleep(store, run):
@@ -30,21 +30,18 @@ def wake(store: Store, run: str) -> bool:
 
 
 def wake_due(store: Store) -> list[str]:
-    """Wake every run whose timer has run out, or whose waker died first. One that cannot start holds up no other."""
-    names = [kind.stored_as for kind in LIFECYCLE]
-    lifecycle = ", ".join("?" * len(names))
-    last_change = f"SELECT type FROM events WHERE run = runs.id AND type IN ({lifecycle}) ORDER BY seq DESC LIMIT 1"
-    query = f"SELECT id FROM runs WHERE kind = 'recipe' AND ({last_change}) = 'run.suspended'"
+    """Wake every run whose timer has run out, or whose waker died first. Returns their ids."""
     woken = []
-    for (run,) in store.execute(query, names).fetchall():
-        with suppress(SwarmError):
-            woken += [run] if wake(store, run) else []
+    for run in runs.suspended_recipes(store):
+        with suppress(SwarmError):  # one that cannot start holds up no other
+            if wake(store, run):
+                woken.append(run)
     return woken
 
 
 @contextmanager
 def held_asleep(store: Store, run: str) -> Iterator[None]:
-    """Nobody else wakes the run meanwhile."""
+    """Nobody else wakes the run during the block."""
     with locked(store.run_dir(run) / "wake.lock"):
         yield
 
@@ -53,27 +50,50 @@ def run_ended(store: Store, run: str) -> None:
     """Tell whoever started the run, and wake a parent that waits for it."""
     found = runs.find(store, run)
     if found.kind == "recipe":
-        _report_end(Journal(store, run))
+        journal = Journal(store, run)
+        if journal.end:
+            _write_missing_result(journal)
+            _tell_launcher(journal, journal.end)
     if found.parent and runs.get(store, found.parent):
-        if waits.may_retire(store, found.parent):
-            parent, summary = f"run:{found.parent}", "Its children have ended."
-            mailbox.send(store, Envelope(parent, "control.stop", f"run:{run}", summary, id=f"{found.parent}.retire"))
-        wake(store, found.parent)
+        _tell_parent(store, found.parent, child=run)
 
 
-def _report_end(journal: Journal) -> None:
-    store, run, end = journal.store, journal.run, journal.end
-    if end is None:
-        return
-    if not (store.run_dir(run) / "result.json").exists():  # it was ended from outside
+def _write_missing_result(journal: Journal) -> None:
+    """A run that was ended from outside has had no chance to write it."""
+    if not (journal.store.run_dir(journal.run) / "result.json").exists():
         state_files.write_result(journal)
-    status, launcher = end.status, journal.config.launcher
-    if journal.config.report and status not in ("cancelled", "killed") and not mailbox.run_of(launcher):
-        summary = " ".join(filter(None, [f"Run {run} ({journal.config.recipe}) is {status}.", end.error]))
-        body = {"run": run, "status": status, "artifacts": journal.config.artifacts}
-        mailbox.send(
-            store, Envelope(launcher, f"run.{status}", f"run:{run}", summary, body, id=f"{run}.{journal.ended_at}")
+
+
+def _tell_launcher(journal: Journal, end: RunEnded) -> None:
+    run = journal.run
+    config = journal.config
+    if not config.report or end.status in ("cancelled", "killed") or mailbox.run_of(config.launcher):
+        return
+    summary = f"Run {run} ({config.recipe}) is {end.status}."
+    if end.error:
+        summary += f" {end.error}"
+    report = Envelope(
+        to=config.launcher,
+        type=f"run.{end.status}",
+        sender=f"run:{run}",
+        summary=summary,
+        body={"run": run, "status": end.status, "artifacts": config.artifacts},
+        id=f"{run}.{journal.ended_at}",  # so that each end is told once
+    )
+    mailbox.send(journal.store, report)
+
+
+def _tell_parent(store: Store, parent: str, child: str) -> None:
+    if waits.may_retire(store, parent):
+        order = Envelope(
+            to=f"run:{parent}",
+            type="control.stop",
+            sender=f"run:{child}",
+            summary="Its children have ended.",
+            id=f"{parent}.retire",
         )
+        mailbox.send(store, order)
+    wake(store, parent)
 
 
 def _is_due(store: Store, run: str) -> bool:

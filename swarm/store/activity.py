@@ -2,17 +2,39 @@
 
 import json
 import time
-from typing import Any
 
 from swarm.store.database import Store
+from swarm.store.events import Json
+from swarm_runner.model import Model, Usage
 
 
-def beat(store: Store, run: str, actor: str, doing: dict[str, Any]) -> None:
-    """`doing` holds scope, number, phase, line and usage."""
+class Beat(Model):
+    """What an actor last said about its attempt."""
+
+    at: float
+    scope: str
+    number: int
+    phase: str = "prepare"
+    line: str = ""
+    """The latest line of the attempt's output."""
+    usage: Usage | None = None
+
+    def is_about(self, scope: str, number: int) -> bool:
+        """An actor's last beat outlives its attempt, so check this before believing it."""
+        return self.scope == scope and self.number == number
+
+
+def beat(store: Store, run: str, actor: str, doing: Json) -> None:
+    """`doing` holds the fields of a `Beat`, except `at`."""
     store.execute("INSERT OR REPLACE INTO activity VALUES (?, ?, ?, ?)", (run, actor, time.time(), json.dumps(doing)))
 
 
-def read(store: Store, run: str) -> dict[str, dict[str, Any]]:
-    """Each actor's last beat, with its time under "at"."""
+def latest(store: Store, run: str) -> dict[str, Beat]:
+    """Each actor's last beat."""
+    return {actor: Beat.model_validate(fields) for actor, fields in read(store, run).items()}
+
+
+def read(store: Store, run: str) -> dict[str, Json]:
+    """Each actor's last beat, as JSON."""
     rows = store.execute("SELECT actor, at, data FROM activity WHERE run = ?", (run,))
     return {actor: json.loads(data) | {"at": at} for actor, at, data in rows}

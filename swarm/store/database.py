@@ -2,7 +2,7 @@
 
 import sqlite3
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Sized
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,9 +17,11 @@ _SCHEMA = Path(__file__).parent / "schema"
 
 
 class _Session(threading.local):
+    """What each thread has of its own."""
+
     connection: sqlite3.Connection | None = None
     topics: set[str] | None = None
-    """What to ring once the open transaction commits."""
+    """What to ring once the open transaction commits. None outside a transaction."""
 
 
 class Store:
@@ -52,17 +54,19 @@ class Store:
             return
         with self._turn:
             connection = self.execute("BEGIN IMMEDIATE").connection
-            topics = self._session.topics = set()
+            topics: set[str] = set()
+            self._session.topics = topics
             try:
                 yield
                 connection.execute("COMMIT")
             finally:
                 self._session.topics = None
-                connection.rollback()
+                connection.rollback()  # does nothing after a commit
         for topic in topics:
             self.ring(topic)
 
     def ring(self, topic: str) -> None:
+        """Wake the topic's listeners. In a transaction, that waits for the commit, so that they find the change."""
         if self._session.topics is None:
             ring(self.folder / "bells", topic)
         else:
@@ -71,6 +75,11 @@ class Store:
     def listen(self, *topics: str) -> Doorbell:
         """Listen first and read after, so that no change falls between the two."""
         return Doorbell(self.folder / "bells", topics)
+
+
+def placeholders(values: Sized) -> str:
+    """One `?` for each value, to put in an SQL `IN (...)`."""
+    return ", ".join("?" * len(values))
 
 
 def _connect(folder: Path) -> sqlite3.Connection:
@@ -98,5 +107,6 @@ def _migrate(connection: sqlite3.Connection, folder: Path) -> None:
         )
     connection.execute("PRAGMA journal_mode = WAL")
     for version in range(found + 1, SCHEMA_VERSION + 1):
-        script = "\n".join(file.read_text() for file in sorted(_SCHEMA.glob(f"{version}-*.sql")))
+        files = sorted(_SCHEMA.glob(f"{version}-*.sql"))
+        script = "\n".join(file.read_text() for file in files)
         connection.executescript(f"BEGIN IMMEDIATE;\n{script}\nPRAGMA user_version = {version};\nCOMMIT;")

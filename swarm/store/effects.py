@@ -6,33 +6,40 @@ asks git or the forge.
 
 import hashlib
 import json
-from typing import Any, NamedTuple
+import sqlite3
+from typing import NamedTuple
 
 from swarm.store.database import Store
+from swarm.store.events import Json
 
 
 class Effect(NamedTuple):
     id: str
-    args: dict[str, Any]
-    result: dict[str, Any] | None
+    args: Json
+    result: Json | None
 
 
-def begin(store: Store, run: str, kind: str, args: dict[str, Any]) -> Effect:
+def begin(store: Store, run: str, kind: str, args: Json) -> Effect:
     """Record the intent. The same run, kind and arguments give the same effect, with its result if it has one."""
-    spelled = json.dumps(args, sort_keys=True)
-    effect_id = hashlib.sha256(f"{run}\0{kind}\0{spelled}".encode()).hexdigest()
-    store.execute("INSERT OR IGNORE INTO effects VALUES (?, ?, ?, ?, NULL)", (effect_id, run, kind, spelled))
-    return _select(store, "id = ?", effect_id)[0]
+    args_text = json.dumps(args, sort_keys=True)
+    effect_id = hashlib.sha256(f"{run}\0{kind}\0{args_text}".encode()).hexdigest()
+    store.execute("INSERT OR IGNORE INTO effects VALUES (?, ?, ?, ?, NULL)", (effect_id, run, kind, args_text))
+    row = store.execute("SELECT id, args, result FROM effects WHERE id = ?", (effect_id,)).fetchone()
+    return _effect(row)
 
 
-def complete(store: Store, effect: Effect, result: dict[str, Any]) -> None:
+def complete(store: Store, effect: Effect, result: Json) -> None:
     store.execute("UPDATE effects SET result = ? WHERE id = ?", (json.dumps(result), effect.id))
 
 
 def recorded(store: Store, run: str, kind: str) -> list[Effect]:
-    return _select(store, "run = ? AND kind = ?", run, kind)
+    """The run's effects of one kind, oldest first."""
+    rows = store.execute("SELECT id, args, result FROM effects WHERE run = ? AND kind = ? ORDER BY rowid", (run, kind))
+    return [_effect(row) for row in rows]
 
 
-def _select(store: Store, condition: str, *parameters: object) -> list[Effect]:
-    rows = store.execute(f"SELECT id, args, result FROM effects WHERE {condition} ORDER BY rowid", parameters)
-    return [Effect(row[0], json.loads(row[1]), json.loads(row[2] or "null")) for row in rows]
+def _effect(row: sqlite3.Row) -> Effect:
+    result = None
+    if row["result"]:
+        result = json.loads(row["result"])
+    return Effect(row["id"], json.loads(row["args"]), result)

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
-from swarm.store.database import Store
+from swarm.store.database import Store, placeholders
 from swarm_runner.errors import SwarmError
 
 ANY_RUN = "events"
@@ -89,8 +89,7 @@ def read(store: Store, run: str, *, after: int = 0, types: Sequence[str] = ()) -
     """The entries in order. With `types`, only those with these stored names."""
     query = "SELECT type, data, at, seq FROM events WHERE run = ? AND seq > ?"
     if types:
-        placeholders = ", ".join("?" * len(types))
-        query += f" AND type IN ({placeholders})"
+        query += f" AND type IN ({placeholders(types)})"
     rows = store.execute(f"{query} ORDER BY seq", (run, after, *types)).fetchall()
     for name, text, at, seq in rows:
         yield Entry(name, json.loads(text), at, seq)
@@ -111,4 +110,5 @@ def latest(store: Store, run: str, *kinds: type[AnEvent]) -> AnEvent | None:
 
 
 def last_seq(store: Store, run: str) -> int:
-    return int(store.execute("SELECT max(seq) FROM events WHERE run = ?", (run,)).fetchone()[0] or 0)
+    (seq,) = store.execute("SELECT coalesce(max(seq), 0) FROM events WHERE run = ?", (run,)).fetchone()
+    return int(seq)

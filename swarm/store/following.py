@@ -10,12 +10,17 @@ from swarm.store.events import Entry
 
 
 def follow(store: Store, run: str, *also: str, after: int = 0, tick: float = 1.0) -> Iterator[list[Entry]]:
-    """The new events, or none, every `tick` seconds and whenever a topic in `also` rings, until the run is over."""
+    """Yield the new events in batches until the run is over.
+
+    A batch, which may be empty, also comes every `tick` seconds and whenever a topic in `also` rings.
+    """
     with store.listen(events.topic(run), *also) as bell:
         while True:
+            # Decided before the log is read, so that the last batch holds the last event.
             is_last = not runs.is_finalizing(store, run) and runs.is_over(store, run)
             new = list(events.read(store, run, after=after))
-            after = new[-1].seq if new else after
+            if new:
+                after = new[-1].seq
             yield new
             if is_last:
                 return
@@ -31,7 +36,8 @@ def tailing(store: Store, run: str, on_events: Callable[[list[Entry]], None], *,
         while True:
             is_last = leaving.is_set()
             new = list(events.read(store, run, after=after))
-            after = new[-1].seq if new else after
+            if new:
+                after = new[-1].seq
             on_events(new)
             if is_last:
                 return

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
 
 from swarm.store import events, runs
 from swarm.store.database import Store
@@ -42,28 +44,38 @@ def python_module(module: str, *args: str) -> list[str]:
 
 def start_detached(store: Store, run: str) -> None:
     """Have a process of its own drive a created run. Returns once it has taken charge, and reports an early death."""
-    before = events.last_seq(store, run)
+    seq_before = events.last_seq(store, run)
     log = store.run_dir(run) / "owner.log"
     log.parent.mkdir(parents=True, exist_ok=True)
+
+    def has_started() -> bool:
+        return bool(events.of_kind(store, run, RunStarted, after=seq_before))
+
+    with store.listen(events.topic(run)) as bell, log.open("ab") as output:
+        log_size_before = output.tell()
+        owner = _start_owner(store, run, output)
+        bell.wait_until(lambda: owner.poll() is not None or has_started(), poll=0.1)
+    if not has_started():  # a short run may have both started and ended by now
+        cause = _last_line(log, after=log_size_before) or f"exit {owner.returncode}"
+        raise SwarmError(f"Run {run} died as it started ({cause}): see {log}.")
+
+
+def _start_owner(store: Store, run: str, output: BinaryIO) -> subprocess.Popen[bytes]:
     # Without its starter's marks, so that it is not swept away with the step that started it.
     env = {name: value for name, value in os.environ.items() if name != reaper.MARKS_VARIABLE}
-    with store.listen(events.topic(run)) as bell, log.open("ab") as output:
-        already_logged = output.tell()
-        owner = subprocess.Popen(
-            python_module("swarm.runs.drive", str(store.repository.root), run),
-            cwd=store.repository.root,
-            env=env,
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=output,
-            start_new_session=True,
-        )
-        while True:
-            died = owner.poll() is not None
-            if events.of_kind(store, run, RunStarted, after=before):
-                return
-            if died:
-                lines = log.read_bytes()[already_logged:].decode(errors="replace").strip().splitlines()
-                cause = one_line(lines[-1], 400) if lines else f"exit {owner.returncode}"
-                raise SwarmError(f"Run {run} died as it started ({cause}): see {log}.")
-            bell.wait(0.1)
+    return subprocess.Popen(
+        python_module("swarm.runs.drive", str(store.repository.root), run),
+        cwd=store.repository.root,
+        env=env,
+        stdin=subprocess.DEVNULL,
+        stdout=output,
+        stderr=output,
+        start_new_session=True,
+    )
+
+
+def _last_line(log: Path, *, after: int) -> str:
+    lines = log.read_bytes()[after:].decode(errors="replace").strip().splitlines()
+    if not lines:
+        return ""
+    return one_line(lines[-1], 400)

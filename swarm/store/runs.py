@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from swarm.store import events
-from swarm.store.database import Store
+from swarm.store.database import Store, placeholders
 from swarm.store.events import Event
 from swarm.store.lifecycle import LIFECYCLE, RunEnded, RunSuspended, Status
 from swarm_runner.errors import SwarmError
@@ -17,6 +17,7 @@ from swarm_runner.system.files import locked
 
 Kind = Literal["backlog", "recipe"]
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
+_LOCK_TRIES = 25
 
 
 class Run(NamedTuple):
@@ -57,7 +58,10 @@ def create(store: Store, run: str, kind: Kind, created: Event, parent: str | Non
 
 
 def get(store: Store, run: str) -> Run | None:
-    return next(iter(_select(store, "id = ?", run)), None)
+    found = _select(store, "id = ?", run)
+    if not found:
+        return None
+    return found[0]
 
 
 def find(store: Store, run: str | None, kind: Kind | None = None) -> Run:
@@ -70,7 +74,7 @@ def find(store: Store, run: str | None, kind: Kind | None = None) -> Run:
     found = get(store, run.removeprefix("run:"))
     if found is None:
         raise SwarmError(f"There is no run {run!r}: `swarm list` shows the runs of this repository.")
-    if kind not in (None, found.kind):
+    if kind and found.kind != kind:
         raise SwarmError(f"Run {run} is a {found.kind} run, and this command works on {kind} runs.")
     return found
 
@@ -81,14 +85,25 @@ def every(store: Store) -> list[Run]:
 
 
 def children(store: Store, run: str) -> list[Run]:
+    """Newest first."""
     return _select(store, "parent = ?", run)
+
+
+def suspended_recipes(store: Store) -> list[str]:
+    """The ids of the recipe runs whose status is `suspended`."""
+    names = [kind.stored_as for kind in LIFECYCLE]
+    last_change = f"""
+        SELECT type FROM events WHERE run = runs.id AND type IN ({placeholders(names)}) ORDER BY seq DESC LIMIT 1
+    """
+    query = f"SELECT id FROM runs WHERE kind = 'recipe' AND ({last_change}) = ?"
+    return [row["id"] for row in store.execute(query, (*names, RunSuspended.stored_as))]
 
 
 @contextmanager
 def owned(store: Store, run: str) -> Iterator[None]:
     """Be the run's only owner. The kernel ends the ownership when the process dies."""
     with ExitStack() as stack:
-        for _ in range(25):  # `is_owned` holds the lock for an instant
+        for _ in range(_LOCK_TRIES):  # `is_owned` holds the lock for an instant
             try:
                 stack.enter_context(locked(store.run_dir(run) / "owner.lock", wait=False))
                 break
@@ -117,6 +132,7 @@ def is_finalizing(store: Store, run: str) -> bool:
 
 
 def _is_held(lock: Path, *, by_sharers: bool) -> bool:
+    """Find out by trying to take the lock in the way that its holders would block."""
     if not lock.exists():
         return False
     try:
@@ -134,19 +150,23 @@ def status(store: Store, run: str) -> Status:
         return last.status
     if isinstance(last, RunSuspended):
         return "suspended"
-    return "running" if was_owned or is_owned(store, run) else "exited"
+    if was_owned or is_owned(store, run):
+        return "running"
+    return "exited"
 
 
 def is_over(store: Store, run: str) -> bool:
-    """Nothing more will happen unless someone resumes it. A suspended run may be woken, and is not over."""
+    """Nothing more will happen unless someone resumes it. A suspended recipe run may be woken, and is not over."""
     if is_owned(store, run):
         return False
     last = events.latest(store, run, *LIFECYCLE)
     found = get(store, run)
-    sleeps = found and found.kind == "recipe" and isinstance(last, RunSuspended)
-    return not sleeps and not is_owned(store, run)
+    if found and found.kind == "recipe" and isinstance(last, RunSuspended):
+        return False
+    return not is_owned(store, run)  # it may have been woken since the first look
 
 
 def _select(store: Store, condition: str, *parameters: object) -> list[Run]:
     query = f"SELECT id, kind, created, parent, archived FROM runs WHERE {condition} ORDER BY rowid DESC"
-    return [Run(*row)._replace(archived=bool(row[4])) for row in store.execute(query, parameters)]
+    rows = store.execute(query, parameters)
+    return [Run(row["id"], row["kind"], row["created"], row["parent"], bool(row["archived"])) for row in rows]

@@ -75,7 +75,7 @@ def has_cause_to_wake(store: Store, run: str, waits: Sequence[StepWaiting]) -> b
 
 
 def stop_orders(store: Store, run: str) -> list[Message]:
-    return mailbox.select(store, "recipient = ? AND status = 'queued' AND type IN (?, ?)", f"run:{run}", *STOP_ORDERS)
+    return mailbox.queued(store, f"run:{run}", types=STOP_ORDERS)
 
 
 def may_retire(store: Store, run: str) -> bool:
