@@ -10,14 +10,22 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.settings.load import apply_flags, load_settings, project_file
 from swarm.store.database import Store
 from swarm_runner.git import Git
+from swarm_runner.git.push import pinned_url
 from swarm_runner.locations import Repository
 from swarm_runner.system.output import one_line
+
+_PROBE_SECONDS = 30
 
 
 class Reconfiguration(NamedTuple):
     event: RunConfigured
     notes: list[str]
     """A sentence for each setting that was taken up from the files."""
+
+
+class _Destination(NamedTuple):
+    url: str | None
+    note: str = ""
 
 
 def reconfigure(store: Store, state: RunState, flags: Mapping[str, object], *, live: bool = False) -> Reconfiguration:
@@ -43,15 +51,35 @@ def reconfigure(store: Store, state: RunState, flags: Mapping[str, object], *, l
     if any(flags.get(name) for name in ("agent", "agent_cmd", "model")):
         roles = preflight.resolve_roles(git, settings, config.base, roles, here=is_local)
     remote = config.remote if settings.push else None
+    notes = [_note(name, value) for name, value in corrected.items()]
+    destination = _destination(git, state, remote)
+    if destination.note:
+        notes.append(destination.note)
     event = RunConfigured(
         settings=settings,
         roles=roles,
         remote=remote,
+        push_url=destination.url,
         push_batch=preflight.push_batch(git, settings, remote, on_fleet=not is_local),
         in_files=in_files,
         live=live,
     )
-    return Reconfiguration(event, [_note(name, value) for name, value in corrected.items()])
+    return Reconfiguration(event, notes)
+
+
+def _destination(git: Git, state: RunState, remote: str | None) -> _Destination:
+    """An agent may have changed the remote's URL, so a new one is only used once the old one takes no pushes."""
+    pinned = state.config.push_url
+    if remote is None or pinned is None:
+        return _Destination(pinned)
+    current = pinned_url(git, remote)
+    if current == pinned:
+        return _Destination(pinned)
+    probe = f"{state.config.base.commit}:refs/heads/{state.branch('_probe')}"
+    for url in pinned.splitlines():
+        if not git.call("push", "--dry-run", "--no-verify", "--", url, probe, timeout=_PROBE_SECONDS).ok:
+            return _Destination(current, f"{one_line(url)} takes no pushes, so they go to {one_line(current)}.")
+    return _Destination(pinned, f"The URL of {remote} has changed. This run still pushes to {one_line(pinned)}.")
 
 
 def _edited_since(repository: Repository, state: RunState, in_files: Checks) -> list[str]:
