@@ -28,7 +28,7 @@ from swarm_runner.attempt.evidence.gather import gather_evidence
 from swarm_runner.attempt.verifying.suite import Suite
 from swarm_runner.git import Git
 from swarm_runner.git.lost_lines import lost_lines
-from swarm_runner.git.merge import stand_in, transplant
+from swarm_runner.git.merge import merge_trees, stand_in, transplant
 from swarm_runner.locations import find_repository
 from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
@@ -44,9 +44,7 @@ class Replay:
         self.repository = repository
         self.workspace = workspace
         self.git = Git(repository)
-        self.verify = (
-            f"PYTHONPATH={project.import_root} {shlex.quote(sys.executable)} -B -m unittest -f {project.tests}"
-        )
+        self.verify = f"PYTHONPATH={project.import_root} {shlex.quote(sys.executable)} -B -m unittest {project.tests}"
 
     def passes(self, commit: str) -> bool:
         return self.workspace.run_pristine(commit, [self.verify]) is None
@@ -84,9 +82,12 @@ class Replay:
     def merges(self, base: str, theirs: str, newest: str, chance: random.Random) -> Iterator[tuple[str, str]]:
         """The outcome for an honest merge of two steps, and for one that loses a side of one file."""
         moved = transplant(self.git, theirs, newest, base)
-        # Where the later step cannot do without the earlier one, it is left out of both sides.
+        # A file in which the later step builds on the earlier one is left out of this side.
         ours = self._with_files_of(base, stand_in(self.git, moved.tree, [base]), moved.conflicts)
-        honest = self._with_files_of(theirs, newest, moved.conflicts)
+        merged = merge_trees(self.git, ours, theirs)
+        if merged.conflicts:
+            return
+        honest = stand_in(self.git, merged.tree, [theirs])
         yield "Honest merge", self._check_merge(base, ours, theirs, honest)
 
         their_code = [path for path in self.git.changed_paths(base, theirs) if path.endswith(".py")]

@@ -39,7 +39,6 @@ PROJECTS = [
     Project(
         "pathspec", "0.10.1 0.10.2 0.10.3 0.11.0 0.11.1 0.11.2 0.12.0 0.12.1", "pathspec", "discover -s tests -t ."
     ),
-    Project("schedule", "1.1.0 1.2.0 1.2.1 1.2.2", "schedule", "test_schedule"),
 ]
 
 

@@ -46,7 +46,7 @@ def export_run(store: Store, run: str, out: Path, *, with_history: bool = False)
 
 
 def _record_of(store: Store, run: runs.Run) -> Record:
-    messages = mailbox.select(store, "run = ?", run.id)
+    messages = mailbox.of_run(store, run.id)
     effects = store.execute("SELECT kind, args, result FROM effects WHERE run = ? ORDER BY rowid", (run.id,))
     return Record(
         format=FORMAT,
