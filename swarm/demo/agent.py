@@ -30,10 +30,16 @@ class ScriptedTask:
     append: dict[str, str]
     """The text to add to each file."""
     fix: Fix | None
+    question: str | None
+    """What it asks in place of a first attempt, so that the demo shows a blocked task."""
 
 
 def main(pause: float) -> None:
     task = _read_task(os.environ["SWARM_TASKS"])
+    prompt = sys.stdin.read()
+    if task.question and "## Earlier attempt" not in prompt:
+        print(f"SWARM BLOCKED: {task.question}")
+        return
     for name, text in task.append.items():
         print(f"scripted agent: writing {name}", file=sys.stderr, flush=True)
         time.sleep(pause)
@@ -49,7 +55,7 @@ def _read_task(task_id: str) -> ScriptedTask:
     fix = None
     if "fix" in entry:
         fix = Fix(**entry["fix"])
-    return ScriptedTask(entry["summary"], entry["append"], fix)
+    return ScriptedTask(summary=entry["summary"], append=entry["append"], fix=fix, question=entry.get("question"))
 
 
 def _edit(name: str, text: str, fix: Fix | None) -> None:

@@ -55,7 +55,8 @@ def _project_files() -> dict[str, str]:
     files: dict[str, str] = tomllib.loads(template)
     verify = shlex.join([sys.executable, "-B", "-m", "unittest", "-q"])
     # A JSON string is also a TOML string.
-    files["swarm.toml"] = f"verify = {json.dumps(verify, ensure_ascii=False)}\n"
+    settings = [f"verify = {json.dumps(verify, ensure_ascii=False)}", "integrate = true", 'evidence = "report"']
+    files["swarm.toml"] = "\n".join(settings) + "\n"
     return files
 
 

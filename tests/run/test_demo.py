@@ -1,8 +1,28 @@
+import json
+
+import pytest
+
 from support.project import git
+from support.runs import scope
 
 
-def test_the_demo_ends_with_a_merged_green_branch(project, tmp_path):
-    done = project.json("demo", tmp_path / "demo", cwd=project.scratch)
-    assert [scope["attempts"] for scope in done["scopes"]] == [1, 1, 1, 1, 1, 2, 1, 1]
-    assert len(done["integration"]["merged"]) == 8
+def test_the_demo_shows_the_line_the_evidence_and_a_blocked_task(project, tmp_path):
+    shown = project.swarm("demo", tmp_path / "demo", "--json", cwd=project.scratch)
+    done = json.loads(shown.stdout)
+    assert [scope["outcome"] for scope in done["scopes"]] == ["changed"] * 8 + ["blocked"]
+    assert scope(done, "t-6")["attempts"] == 2
+    levels = [scope(done, name)["evidence"]["level"] for name in ("t-1", "t-5", "t-7")]
+    assert levels == ["proven", "covered", "unchecked"]
+    assert "8 on the line" in shown.stderr
     assert git(tmp_path / "demo/remote.git", "rev-parse", "swarm/demo-merged") == done["integration"]["commit"]
+
+    summary = project.swarm("status", cwd=tmp_path / "demo/till").stdout
+    assert summary.index("t-9 is blocked: How many") < summary.index("t-7 is unchecked")
+    assert 'swarm revise t-9 "ANSWER"' in summary and "swarm resume" not in summary
+
+
+@pytest.mark.slow
+def test_the_demos_question_can_be_answered(project, tmp_path):
+    project.swarm("demo", tmp_path / "demo", cwd=project.scratch)
+    done = project.json("revise", "t-9", "Ten.", cwd=tmp_path / "demo/till")
+    assert (done["status"], len(done["integration"]["merged"])) == ("done", 9)

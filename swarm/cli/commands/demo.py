@@ -14,10 +14,15 @@ import typer
 from swarm.cli.commands import flags
 from swarm.cli.commands.run import run_command
 from swarm.cli.common import JsonFlag, tell
+from swarm.cli.views.integration import integration_failed
+from swarm.coordinator.state.fold import load_state
+from swarm.store.database import Store
 from swarm.store.ownership import python_module
 from swarm_runner.errors import SwarmError
 from swarm_runner.git.command import REDIRECTING_VARIABLES
+from swarm_runner.system.exits import WORK_FAILED
 
+_RUN = "demo"
 _PAUSE_SECONDS = 0.8
 """In a terminal the scripted agent takes its time, so that there is something to watch."""
 
@@ -47,11 +52,21 @@ def demo_command(
         tell("Its agent is scripted: no model is called. `swarm demo --agent claude` uses a real one.", as_json=as_json)
     tell("", as_json=as_json)
     try:
-        run_command(
-            "backlog.md", agent=agent, agent_cmd=agent_cmd, model=model, run_id="demo", integrate=True, as_json=as_json
-        )
+        run_command("backlog.md", agent=agent, agent_cmd=agent_cmd, model=model, run_id=_RUN, as_json=as_json)
+    except typer.Exit as ending:
+        if ending.exit_code != WORK_FAILED or not _is_only_blocked():
+            raise
+        tell("\nOne task lacks a fact on purpose, to show an agent that asks instead of guessing.", as_json=as_json)
     finally:
         tell(f"\nTo look around: cd {shlex.quote(str(checkout))}", as_json=as_json)
+
+
+def _is_only_blocked() -> bool:
+    """Whether all went as the demo intends: every task was merged, or waits for an answer."""
+    state = load_state(Store.open(), _RUN)
+    if state.integration is None or integration_failed(state.integration):
+        return False
+    return all(scope.status == "done" or scope.outcome == "blocked" for scope in state.scopes.values())
 
 
 def _build_project(folder: Path) -> Path:
