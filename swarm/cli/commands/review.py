@@ -2,18 +2,22 @@
 
 import os
 import sys
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
 from swarm.cli.commands import flags
+from swarm.cli.commands.interactive_review import review_interactively
 from swarm.cli.common import JsonFlag, RunArgument, RunOption, print_json
 from swarm.cli.completion import scope_ids
-from swarm.cli.views.review import show_patch, show_review
+from swarm.cli.views.review import patch_lines, review_lines, show, show_queue
 from swarm.coordinator.state.fold import load_state
 from swarm.integrate.review import branches, reviewers
+from swarm.integrate.review.attention import by_attention
 from swarm.runs.lookup import find_run
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.exits import WORK_FAILED
@@ -26,6 +30,12 @@ def review_command(
         typer.Option(metavar="SCOPE", help="Only this scope. Can be repeated.", autocompletion=scope_ids),
     ] = None,
     brief: Annotated[bool, typer.Option("--brief", help="Leave the diffs out.")] = False,
+    interactive: Annotated[
+        bool, typer.Option("--interactive", "-i", help="Go through the branches, and judge each with one key.")
+    ] = False,
+    evidence: Annotated[
+        bool, typer.Option("--evidence", help="First gather the evidence that is missing. This runs verify.")
+    ] = False,
     reviewer: Annotated[
         list[str] | None, typer.Option(metavar="ROLE", help="Have this role's agent vote. Can be repeated.")
     ] = None,
@@ -34,12 +44,20 @@ def review_command(
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Show each finished branch, with its diff and warnings."""
+    """Show each finished branch, with its diff and warnings.
+
+    What needs you most comes first: questions, failures, warnings, then the branches with the weakest evidence.
+    Lock files and other generated files are folded.
+    """
     store = Store.open()
     run = find_run(store, run, "backlog")
     names = scope or ()
     if quorum is not None and not reviewer:
         raise SwarmError("--quorum counts the votes of agents: add `--reviewer reviewer`.")
+    if interactive:
+        _check_can_interact(as_json=as_json)
+    if evidence:
+        branches.gather_evidence(store, run, names)
     votes = {}
     if reviewer:
         votes = reviewers.convene(store, run, reviewer, quorum, names)
@@ -48,11 +66,18 @@ def review_command(
     target = branches.target_of(Git(store.repository.root), state)
     entries = [entry | {"votes": votes.get(entry["id"], [])} for entry in branches.review(store, state, names)]
     if brief:
-        entries = [entry | {"diff": "", "diff_cut": True} for entry in entries]
+        entries = [_without_diffs(entry) for entry in entries]
+    wanted = {state.find(name).id for name in names}
+    queue = [item for item in by_attention(state, entries) if not wanted or item.scope in wanted]
+
+    if interactive:
+        review_interactively(store, run, target["ref"], queue)
+        return
     if as_json:
-        print_json({"run": run, "target": target, "scopes": entries})
+        print_json({"run": run, "target": target, "scopes": entries, "attention": [asdict(item) for item in queue]})
     else:
-        show_review(run, target["ref"], entries)
+        show_queue(queue)
+        show(review_lines(run, target["ref"], queue, entries))
     if any(entry["votes"] and entry["verdict"] != "approved" for entry in entries):
         raise typer.Exit(WORK_FAILED)
 
@@ -81,4 +106,18 @@ def diff_command(
     elif is_piped:
         sys.stdout.buffer.write(os.fsencode(patch))  # byte for byte, so that `git apply` takes it
     else:
-        show_patch(patch)
+        show(patch_lines(patch))
+
+
+def _without_diffs(entry: Json) -> Json:
+    brief = entry | {"diff": "", "diff_cut": True}
+    if entry["repair"]:
+        brief["repair"] = entry["repair"] | {"diff": ""}
+    return brief
+
+
+def _check_can_interact(*, as_json: bool) -> None:
+    if as_json:
+        raise SwarmError("--interactive is for a person and --json for a program: give one of them.")
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise SwarmError("--interactive needs a terminal: without one, use `swarm approve`, `reject` and `revise`.")

@@ -1,13 +1,16 @@
-"""Branches and their diffs, for a person."""
+"""Branches and their diffs, for a person. Each function yields styled lines, for the terminal or for a pager."""
 
+import re
 from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import typer
 
-from swarm.cli.common import say
-from swarm.cli.views.words import counted
+from swarm.cli.common import EVIDENCE_STYLES, Cell, show_table
+from swarm.cli.views.words import counted, short
 from swarm.coordinator.state.cost import Tally
+from swarm.integrate.review.attention import Attention
 from swarm.store.events import Json
 from swarm_runner.system.output import excerpt, listed, one_line, printable
 
@@ -15,32 +18,78 @@ _MOST_PATCH_LINES = 80
 _PATCH_COLOURS = {"+": "green", "-": "red", "@": "cyan"}
 _VERDICT_COLOURS = {"approved": "green", "rejected": "red"}
 _HEADERS = ("diff --git ", "index ", "--- a/", "+++ b/", "--- /dev/null", "+++ /dev/null", "new file", "deleted file")
+_START_OF_FILE = re.compile(r"^(?=diff --git )", re.MULTILINE)
+_STOPPED = {"question": "is blocked", "failed": "failed", "already_done": "made no change"}
 
 
-def show_review(run: str, target: str, branches: list[Json]) -> None:
+def show(lines: Iterable[str]) -> None:
+    """Into a pipe, the styles are left out."""
+    typer.echo("\n".join(lines))
+
+
+def show_queue(queue: Sequence[Attention]) -> None:
+    """One line for each scope."""
+    show_table((), [[_kind_cell(item), (item.scope, "bold"), item.why] for item in queue])
+
+
+def _kind_cell(item: Attention) -> Cell:
+    label = item.kind.replace("_", " ")
+    if item.is_pressing:
+        return (label, "yellow")
+    return (label, "dim")
+
+
+def review_lines(run: str, target: str, queue: Sequence[Attention], branches: Sequence[Json]) -> Iterator[str]:
+    """The branches in the order of `queue`."""
+    by_id = {branch["id"]: branch for branch in branches}
+    for item in queue:
+        if item.scope in by_id:
+            yield ""
+            yield from branch_lines(target, by_id[item.scope], most_lines=_MOST_PATCH_LINES)
+    yield ""
     if not branches:
-        say(f"Run {run} has no finished branch to review: see `swarm status {run}`.")
+        yield f"Run {run} has no finished branch to review: see `swarm status {run}`."
         return
-    for branch in branches:
-        _show_heading(branch)
-        _show_findings(target, branch)
-        _show_work(branch)
-        say()
-    say(_conclusion(run, branches))
-    say(f'Next: swarm approve SCOPE, swarm reject SCOPE or swarm revise SCOPE "comment"\n      swarm integrate {run}')
+    yield _conclusion(run, branches)
+    yield 'Next: swarm approve SCOPE, swarm reject SCOPE or swarm revise SCOPE "comment"'
+    yield f"      swarm review {run} --interactive"
+    yield f"      swarm integrate {run}"
 
 
-def show_patch(patch: str) -> None:
-    typer.echo("\n".join(map(_styled_patch_line, printable(patch).splitlines())))
+def stopped_lines(item: Attention) -> Iterator[str]:
+    """For a scope that ended without a branch."""
+    yield _styled(f"━━ {item.scope} {_STOPPED[item.kind]}", bold=True)
+    yield _styled(item.why, fg="yellow")
 
 
-def _styled_patch_line(line: str) -> str:
-    if line.startswith(_HEADERS):
-        return typer.style(line, dim=True)
-    return typer.style(line, fg=_PATCH_COLOURS.get(line[:1]))
+def branch_lines(target: str, branch: Json, *, most_lines: int | None = None, unfolded: bool = False) -> Iterator[str]:
+    yield from _heading(branch)
+    yield from _findings(target, branch)
+    if branch["summary"]:
+        yield ""
+        yield _styled(excerpt(branch["summary"], head=1200, tail=400))
+    if branch["diff"]:
+        yield ""
+        yield from _diff(branch, most_lines=most_lines, unfolded=unfolded)
+    repair = branch["repair"]
+    if repair and repair["diff"]:
+        yield ""
+        yield _styled("What the resolver changed in the merge queue:", bold=True)
+        lines = list(patch_lines(repair["diff"]))
+        yield from lines[:most_lines]
+        if most_lines and len(lines) > most_lines:
+            yield _styled("… `swarm review --interactive` shows the rest.", dim=True)
 
 
-def _show_heading(branch: Json) -> None:
+def patch_lines(patch: str) -> Iterator[str]:
+    for line in printable(patch).splitlines():
+        if line.startswith(_HEADERS):
+            yield typer.style(line, dim=True)
+        else:
+            yield typer.style(line, fg=_PATCH_COLOURS.get(line[:1]))
+
+
+def _heading(branch: Json) -> Iterator[str]:
     files = branch["files"]
     added = sum(file["added"] for file in files)
     removed = sum(file["removed"] for file in files)
@@ -52,37 +101,49 @@ def _show_heading(branch: Json) -> None:
     if branch["stands_on"]:
         tasks += f"; builds on {', '.join(branch['stands_on'])}"
 
-    _say_styled(f"━━ {branch['id']}: {one_line(branch['title'])}", bold=True)
-    _say_styled(" · ".join([branch["branch"], size, checked, str(Tally(**branch["cost"]))]))
-    _say_styled(tasks, dim=True)
+    yield _styled(f"━━ {branch['id']}: {one_line(branch['title'])}", bold=True)
+    where = f"{branch['branch']} at {short(branch['commit'])}"
+    yield _styled(" · ".join([where, size, checked, str(Tally(**branch["cost"]))]))
+    yield _styled(tasks, dim=True)
 
 
-def _show_findings(target: str, branch: Json) -> None:
+def _findings(target: str, branch: Json) -> Iterator[str]:
     if branch["merges_cleanly"]:
-        _say_styled(f"Merges cleanly with {target}.", fg="green")
+        yield _styled(f"Merges cleanly with {target}.", fg="green")
     else:
-        _say_styled(f"Conflicts with {target}: {listed(branch['conflicts'])}", fg="red")
+        yield _styled(f"Conflicts with {target}: {listed(branch['conflicts'])}", fg="red")
+    evidence = branch["evidence"]
+    if evidence:
+        yield _styled(f"Evidence: {evidence['level']}. {evidence['reason']}", fg=EVIDENCE_STYLES[evidence["level"]])
     for flag in branch["flags"]:
-        _say_styled(f"! It {flag}", fg="yellow", bold=True)
+        yield _styled(f"! It {flag}", fg="yellow", bold=True)
     verdict = branch["verdict"]
     if verdict:
-        _say_styled(f"{verdict.capitalize()}. {branch['note']}", fg=_VERDICT_COLOURS[verdict])
-    for vote in branch["votes"]:
-        _say_styled(f"  {vote['role']}: {vote['verdict']} ({vote['file']})", dim=True)
+        yield _styled(f"{verdict.capitalize()}. {branch['note']}", fg=_VERDICT_COLOURS[verdict])
+    for vote in branch.get("votes", ()):
+        yield _styled(f"  {vote['role']}: {vote['verdict']} ({vote['file']})", dim=True)
 
 
-def _show_work(branch: Json) -> None:
-    if branch["summary"]:
-        _say_styled("\n" + excerpt(branch["summary"], head=1200, tail=400))
-    lines = branch["diff"].splitlines()
-    if lines:
-        say()
-        show_patch("\n".join(lines[:_MOST_PATCH_LINES]))
-    if len(lines) > _MOST_PATCH_LINES:
-        _say_styled(f"… `swarm diff {branch['id']}` shows the rest.", dim=True)
+def _diff(branch: Json, *, most_lines: int | None, unfolded: bool) -> Iterator[str]:
+    folded = [file["path"] for file in branch["files"] if file["generated"]]
+    if unfolded:
+        folded = []
+    endings = tuple(f" b/{path}" for path in folded)
+    sections = _START_OF_FILE.split(branch["diff"])
+    shown = [section for section in sections if not section.partition("\n")[0].endswith(endings)]
+    lines = list(patch_lines("".join(shown)))
+    yield from lines[:most_lines]
+
+    # Generated files come last, so a cut among them has taken nothing else away.
+    was_cut = branch["diff_cut"] and len(shown) == len(sections)
+    if was_cut or (most_lines and len(lines) > most_lines):
+        yield _styled(f"… `swarm diff {branch['id']}` shows the rest.", dim=True)
+    for file in branch["files"]:
+        if file["path"] in folded:
+            yield _styled(f"{file['path']} is generated, and folded: +{file['added']} -{file['removed']}", dim=True)
 
 
-def _conclusion(run: str, branches: list[Json]) -> str:
+def _conclusion(run: str, branches: Sequence[Json]) -> str:
     verdicts = Counter(branch["verdict"] or "not reviewed" for branch in branches)
     counts = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items())
     text = f"Run {run}: {counts}."
@@ -92,5 +153,5 @@ def _conclusion(run: str, branches: list[Json]) -> str:
     return text
 
 
-def _say_styled(text: str, **style: Any) -> None:
-    typer.secho(printable(text), **style)
+def _styled(text: str, **style: Any) -> str:
+    return typer.style(printable(text), **style)

@@ -4,7 +4,7 @@ A summary is the document that `--json` prints, for either kind of run. Only a b
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NoReturn
 
 import typer
@@ -24,7 +24,9 @@ from swarm_runner.system.output import listed, one_line
 _EXIT_CODES_BY_CAUSE = {"interrupt": INTERRUPTED, "environment": BAD_INPUT}
 
 
-def finish(store: Store, run: str, *, as_json: bool, code: int | None = None) -> NoReturn:
+def finish(
+    store: Store, run: str, *, as_json: bool, code: int | None = None, flagged: Mapping[str, str] | None = None
+) -> NoReturn:
     """Show the run's summary, and exit with `code` or the run's own."""
     summary = summarize(store, run)
     if as_json:
@@ -32,7 +34,7 @@ def finish(store: Store, run: str, *, as_json: bool, code: int | None = None) ->
         note(f"{headline(summary)} {summary.get('error') or ''}".rstrip())
     else:
         say()
-        show_summary(summary)
+        show_summary(summary, flagged)
     raise typer.Exit(code or exit_code(summary))
 
 
@@ -71,7 +73,8 @@ def headline(summary: Json) -> str:
     return f"Run {summary['run']} {status}: {', '.join(parts)}."
 
 
-def show_summary(summary: Json) -> None:
+def show_summary(summary: Json, flagged: Mapping[str, str] | None = None) -> None:
+    """`flagged` says for some scopes what a review of their diffs found, which `swarm status` has no time for."""
     scopes = summary["scopes"]
     with_cost = any(scope.get("cost", {}).get("dollars") for scope in scopes)
     with_evidence = any(scope.get("evidence") for scope in scopes)
@@ -81,7 +84,7 @@ def show_summary(summary: Json) -> None:
         say(f"\n{scope['id']} is blocked: {scope['question'] or scope['error']}")
     for scope in _failed(summary):
         _show_failure(scope)
-    doubts = list(_doubts(scopes))
+    doubts = list(_doubts(scopes, flagged or {}))
     if doubts:
         say("\n" + "\n".join(doubts))
     say()
@@ -134,12 +137,14 @@ def _evidence_cell(scope: Json) -> Cell:
     return (level, EVIDENCE_STYLES[level])
 
 
-def _doubts(scopes: list[Json]) -> Iterator[str]:
-    """What the evidence says against branches that passed verify."""
+def _doubts(scopes: list[Json], flagged: Mapping[str, str]) -> Iterator[str]:
+    """What speaks against branches that passed verify."""
     gathered = {scope["id"]: Evidence.model_validate(scope["evidence"]) for scope in scopes if scope.get("evidence")}
+    for name, why in flagged.items():
+        yield f"{name}: {why}"
     for name, evidence in gathered.items():
-        for flag in evidence.flags:
-            yield f"{name} {flag}"
+        if evidence.flags and name not in flagged:  # a review's flags include these
+            yield f"{name}: It {'; it '.join(evidence.flags)}"
     for name, evidence in gathered.items():
         if evidence.unchecked:
             yield f"{name} is unchecked: verify passes even with {listed(evidence.unchecked)} spoilt."

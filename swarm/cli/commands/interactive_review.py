@@ -1,0 +1,156 @@
+"""`swarm review --interactive`: walks through what needs the user, with one key for each verdict.
+
+Each verdict is stored at once, and names the commit that was shown. Agents start, and the line is rebuilt, only when
+the walk is over, so that no branch moves under the user.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from enum import Enum, auto
+
+import typer
+
+from swarm.cli.commands.driving import start_run
+from swarm.cli.commands.verdicts import rebuild_line
+from swarm.cli.common import say, warn
+from swarm.cli.views.pager import page
+from swarm.cli.views.review import branch_lines, stopped_lines
+from swarm.coordinator.state.fold import load_state
+from swarm.integrate.approval import BranchMovedError
+from swarm.integrate.review import branches
+from swarm.integrate.review.attention import Attention
+from swarm.runs import verdicts
+from swarm.store.database import Store
+from swarm.store.events import Json
+from swarm_runner.errors import SwarmError
+from swarm_runner.system.exits import INTERRUPTED
+
+
+class _Next(Enum):
+    ASK_AGAIN = auto()
+    NEXT_SCOPE = auto()
+    QUIT = auto()
+
+
+def review_interactively(store: Store, run: str, target: str, queue: Sequence[Attention]) -> None:
+    waiting = [item for item in queue if item.kind != "judged"]
+    if not waiting:
+        say(f"Nothing in run {run} waits for a verdict. `swarm review {run}` shows every branch.")
+        return
+    walk = _Walk(store, run, target)
+    try:
+        for number, item in enumerate(waiting, 1):
+            say(f"\n{number} of {len(waiting)}")
+            if walk.visit(item) is _Next.QUIT:
+                break
+    except (KeyboardInterrupt, EOFError, typer.Abort):
+        say(f"\n{walk.tally()}")
+        if walk.has_work_for_agents:
+            say(f"Next: swarm resume {run}")
+        elif walk.has_outdated_line:
+            say(f"The merged branch still holds the rejected work.\nNext: swarm integrate {run}")
+        raise typer.Exit(INTERRUPTED) from None
+
+    say(f"\n{walk.tally()}")
+    if walk.has_work_for_agents:  # which also rebuilds the line
+        start_run(store, run, detach=False, as_json=False)
+    elif walk.has_outdated_line:
+        rebuild_line(store, run, as_json=False)
+    say(f"Next: swarm integrate {run} --approved")
+
+
+class _Walk:
+    def __init__(self, store: Store, run: str, target: str) -> None:
+        self._store = store
+        self._run = run
+        self._target = target
+        self._counts: Counter[str] = Counter()
+        self.has_work_for_agents = False
+        self.has_outdated_line = False
+
+    def tally(self) -> str:
+        counts = [f"{count} {verdict}" for verdict, count in self._counts.items()]
+        return f"Run {self._run}: {', '.join(counts) or 'no verdicts'}."
+
+    def visit(self, item: Attention) -> _Next:
+        """The scope is read afresh, since an earlier verdict or a live run may have changed it."""
+        while True:
+            state = load_state(self._store, self._run)
+            scope = state.scopes[item.scope]
+            if not scope.has_ended:
+                say(f"{scope.id} is being worked on again, so it is left for later.")
+                return _Next.NEXT_SCOPE
+            branch = next(branches.review(self._store, state, [scope.id]), None)
+            try:
+                if branch is None:
+                    return self._visit_stopped(item)
+                return self._visit_branch(branch)
+            except BranchMovedError as moved:
+                warn(f"{moved} Nothing was recorded.")
+            except SwarmError as refusal:
+                warn(str(refusal))
+                return _Next.NEXT_SCOPE
+
+    def _visit_stopped(self, item: Attention) -> _Next:
+        page(stopped_lines(item))
+        while True:
+            key = _ask_key({"c": "comment or answer", "s": "skip", "q": "quit"})
+            if key == "q":
+                return _Next.QUIT
+            if key == "s" or self._send_back(item.scope, commit=None):
+                return _Next.NEXT_SCOPE
+
+    def _visit_branch(self, branch: Json) -> _Next:
+        keys = {"a": "approve", "r": "reject", "c": "comment and revise", "s": "skip", "d": "diff"}
+        if any(file["generated"] for file in branch["files"]):
+            keys["g"] = "generated files too"
+        keys["q"] = "quit"
+        page(branch_lines(self._target, branch))
+        step = _Next.ASK_AGAIN
+        while step is _Next.ASK_AGAIN:
+            step = self._act(_ask_key(keys), branch)
+        return step
+
+    def _act(self, key: str, branch: Json) -> _Next:
+        name = branch["id"]
+        seen = branch["commit"]
+        match key:
+            case "q":
+                return _Next.QUIT
+            case "d" | "g":
+                page(branch_lines(self._target, branch, unfolded=key == "g"))
+                return _Next.ASK_AGAIN
+            case "a":
+                branches.judge(self._store, self._run, [name], "approved", commit=seen)
+                self._counts["approved"] += 1
+            case "r":
+                rejected = verdicts.reject(self._store, self._run, [name], commit=seen)
+                self.has_outdated_line |= rejected.needs_driving
+                self._counts["rejected"] += 1
+            case "c":
+                if not self._send_back(name, commit=seen):
+                    return _Next.ASK_AGAIN
+        return _Next.NEXT_SCOPE
+
+    def _send_back(self, name: str, *, commit: str | None) -> bool:
+        """False if the user wrote nothing."""
+        comment = typer.prompt("For the agent (empty to go back)", default="", show_default=False)
+        if not comment.strip():
+            return False
+        revision = verdicts.revise(self._store, self._run, name, comment, commit=commit)
+        self.has_work_for_agents |= revision.needs_driving
+        self._counts["sent back"] += 1
+        return True
+
+
+def _ask_key(choices: Mapping[str, str]) -> str:
+    menu = "  ".join(f"[{key}] {meaning}" for key, meaning in choices.items())
+    typer.secho(f"{menu}: ", bold=True, nl=False)
+    while True:
+        # An arrow key arrives as several characters, the last of which is a letter, and so matches no choice.
+        key = typer.getchar()
+        if not key:  # the terminal has gone
+            raise EOFError
+        if key in choices:
+            say(choices[key])
+            return key

@@ -1,0 +1,116 @@
+"""`swarm review` for a person, and with `--interactive` at a real terminal."""
+
+import os
+import pty
+import select
+import termios
+from contextlib import closing, suppress
+
+import pytest
+
+from support.project import files_at, wait_for
+from support.runs import WRITE, arguments, calls, run
+
+
+class Terminal:
+    def __init__(self, project, *words, env=None):
+        self._keyboard, screen = pty.openpty()
+        env = {"LINES": "50", "COLUMNS": "120", **(env or {})}
+        self.process = project.start(*words, stdin=screen, stdout=screen, stderr=screen, env=env)
+        os.close(screen)
+        self._unread = ""
+
+    def expect(self, text):
+        """All that is printed up to `text`."""
+
+        def has_come():
+            with suppress(OSError):
+                if select.select([self._keyboard], [], [], 0)[0]:
+                    self._unread += os.read(self._keyboard, 65536).decode(errors="replace")
+            return text in self._unread
+
+        wait_for(has_come)
+        before, _, self._unread = self._unread.partition(text)
+        return before
+
+    def press(self, key):
+        """Keys that are typed before the terminal waits for one are dropped."""
+        wait_for(lambda: not termios.tcgetattr(self._keyboard)[3] & termios.ICANON)
+        self.type(key)
+
+    def type(self, text):
+        os.write(self._keyboard, text.encode())
+
+    def close(self):
+        os.close(self._keyboard)
+
+
+def verdicts(project):
+    return {entry["id"]: entry["verdict"] for entry in project.json("review")["scopes"]}
+
+
+def test_a_review_leads_with_warnings_folds_lock_files_and_takes_one_key_a_verdict(project):
+    script = WRITE + "[ $SWARM_SCOPE != b-1 ] || { seq 9000 9999 > a.lock; mkdir -p .github/workflows; "
+    script += "echo 'on: push' > .github/workflows/ci.yml; }"
+    closing_summary = project.swarm(*arguments(project, ["A-1", "B-1"], script)).stdout
+    assert "b-1: It edits CI" in closing_summary
+
+    text = project.swarm("review").stdout
+    assert text.startswith("flagged") and text.index("━━ b-1") < text.index("━━ a-1")
+    assert "+on: push" in text and "+9000" not in text and "a.lock is generated, and folded: +1000 -0" in text
+    assert "needs a terminal" in project.swarm("review", "-i", code=2).stderr
+
+    paged = project.scratch / "paged"
+    with closing(Terminal(project, "review", "-i", env={"PAGER": f"cat > {paged}"})) as terminal:
+        assert "b-1" in terminal.expect("[q] quit")
+        terminal.press("g")
+        terminal.expect("[q] quit")
+        assert "+9999" in paged.read_text()
+        terminal.press("r")
+        seen = terminal.expect("[q] quit")
+
+        # The branch moves while the user looks at it, so the approval is refused and the branch is shown again.
+        project.git("switch", "-q", "swarm/r/a-1")
+        project.commit({"later.txt": "added later\n"})
+        project.git("switch", "-q", "main")
+        terminal.press("a")
+        shown_again = terminal.expect("[q] quit")
+        assert "added later" not in seen and "added later" in shown_again and "Nothing was recorded" in shown_again
+        terminal.press("a")
+        terminal.expect("1 rejected, 1 approved")
+        assert terminal.process.wait() == 0
+    assert verdicts(project) == {"a-1": "approved", "b-1": "rejected"}
+
+
+@pytest.mark.slow
+def test_answers_and_comments_reach_the_agents_when_the_walk_is_over(project):
+    script = f"""
+        prompt=$(cat)
+        case "$SWARM_SCOPE $prompt" in
+            *Blue*) echo blue > colour.txt ;;
+            *Louder*) echo loud > volume.txt ;;
+            c-1*) echo 'SWARM BLOCKED: Which colour?'; exit ;;
+        esac
+        {WRITE}
+    """
+    run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, code=1)
+    with closing(Terminal(project, "review", "-i", env={"TERM": "dumb"})) as terminal:
+        assert "Which colour?" in terminal.expect("[q] quit")
+        terminal.press("c")
+        terminal.expect("go back)")
+        terminal.type("Blue\n")
+        terminal.expect("[q] quit")
+        terminal.press("r")
+        terminal.expect("[q] quit")
+        terminal.press("c")
+        terminal.expect("go back)")
+        assert calls(project) == ["a-1", "b-1"]
+        terminal.type("Louder\n")
+        terminal.expect("Next:")
+    assert sorted(files_at(project.root, "swarm/r-merged")) == [
+        "README.md",
+        "b-1.txt",
+        "c-1.txt",
+        "colour.txt",
+        "volume.txt",
+    ]
