@@ -133,8 +133,7 @@ class Feed:
         yield from self._if_changed("activity", picture.activity)
 
     def _room(self, run: str) -> Iterator[Update]:
-        latest = "SELECT seq FROM messages WHERE run = ? AND seq > ? AND recipient != ? ORDER BY seq DESC LIMIT ?"
-        new = mailbox.select(self._store, f"seq IN ({latest})", run, self._message_seq, f"run:{run}", _MOST_MESSAGES)
+        new = mailbox.conversation(self._store, run, after=self._message_seq, latest=_MOST_MESSAGES)
         if new:
             self._message_seq = new[-1].seq
             yield Update("room", [_post(message) for message in new])

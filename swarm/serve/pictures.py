@@ -83,10 +83,13 @@ class _BacklogCamera:
 
     def _activity(self) -> dict[str, Json]:
         doing = {}
-        for actor, beat in activity.read(self._store, self._state.run).items():
-            scope = self._state.running.get(beat["scope"])
-            if scope and scope.number == beat["number"]:  # and not about an earlier attempt
-                doing[actor] = {name: beat.get(name) for name in ("scope", "phase", "line", "usage")}
+        for actor, beat in activity.latest(self._store, self._state.run).items():
+            scope = self._state.running.get(beat.scope)
+            if scope and beat.is_about(scope.id, scope.number):
+                usage = None
+                if beat.usage:
+                    usage = beat.usage.model_dump()
+                doing[actor] = {"scope": beat.scope, "phase": beat.phase, "line": beat.line, "usage": usage}
         return doing
 
 
