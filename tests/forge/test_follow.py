@@ -5,6 +5,10 @@ import pytest
 from support.forges.people import Clone, actions, publish
 from support.project import wait_for
 from support.runs import calls, kill_everything, run
+from swarm.coordinator.state.events import UsageAdded
+from swarm.store import events
+from swarm.store.database import Store
+from swarm_runner.model import Usage
 
 pytestmark = pytest.mark.forge
 
@@ -72,6 +76,16 @@ def test_a_writers_comments_and_a_failed_check_are_answered_once(project, site):
         assert site.tokens["owner"].encode() not in path.read_bytes(), path
 
 
+def test_the_log_of_a_failed_job_of_gitea_actions_reaches_the_agent(project, gitea):
+    workflow = "on: pull_request\njobs:\n  lint:\n    runs-on: anywhere\n    steps:\n      - run: make lint\n"
+    project.commit({".gitea/workflows/ci.yml": workflow})
+    project.git("push", "-q")
+    start(project, gitea, ["A-1"])
+    gitea.fail_a_job("E501 line too long")
+    follow(project)
+    assert "E501 line too long" in prompts(project)
+
+
 def test_a_persons_commits_survive_a_round_a_squash_below_and_a_conflict(project, gitea):
     numbers = start(project, gitea, STACK)
     clone = Clone(project, gitea)
@@ -128,6 +142,14 @@ def test_a_fix_that_fails_verify_is_not_pushed_and_rounds_are_bounded(project, g
     assert clone.read("swarm/r/a-1", "a-1.txt") == "first\nagain"
     assert len(answers(gitlab, number)) == 2
     assert calls(project) == ["a-1"] * 3
+
+
+def test_no_round_starts_once_the_budget_is_spent(project, gitlab):
+    number = start(project, gitlab, ["A-1"], "--budget", "$1")["a-1"]
+    events.append(Store.open(project.root), "r", UsageAdded(scope="a-1", usage=Usage(dollars=2)))
+    gitlab.comment(number, "writer", "Once more.")
+    assert "budget of $1 is spent" in follow(project)["a-1"]["notes"][0]
+    assert calls(project) == ["a-1"]
 
 
 @pytest.mark.parametrize("how", ["interrupt", "kill"])

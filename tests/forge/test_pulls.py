@@ -201,6 +201,14 @@ def test_a_diamond_and_a_request_merged_into_the_one_below(project, gitea):
 
 
 @pytest.mark.forge
+def test_the_description_leads_with_the_evidence_even_after_a_move(project, gitlab):
+    run(project, ["A-1"], "echo 'print(1)' > moor.py", "--verify", "true", "--evidence", "report")
+    Clone(project, gitlab).push("main", {"news.md": "Later.\n"})
+    publish(project)
+    assert gitlab.requests()["swarm/r/a-1"].body.splitlines()[1].startswith("**Evidence: unchecked.** ")
+
+
+@pytest.mark.forge
 def test_a_users_template_keeps_its_variables_and_its_closing_words(project, gitlab):
     template = (
         "Closes #9 {{ run }} {{ branch.title }} {% for pull in under %}{{ pull.head }} {{ pull.url }}{% endfor %}"

@@ -9,6 +9,7 @@ import socket
 import subprocess
 import tempfile
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -209,6 +210,21 @@ class GiteaProject:
 
     def fail_check(self, commit, name, log):
         self.call("owner", "POST", f"statuses/{commit}", context=name, state="failure", description=log)
+
+    def fail_a_job(self, log):
+        """Plays an Actions runner, which takes the job that waits, runs nothing, and reports this log."""
+
+        def report(procedure, headers, **message):
+            url = f"{self.url}/api/actions/runner.v1.RunnerService/{procedure}"
+            return httpx.post(url, json=message, headers=headers, trust_env=False, timeout=60).raise_for_status().json()
+
+        token = self.call("owner", "POST", "actions/runners/registration-token")["token"]
+        runner = report("Register", {}, name="runner", token=token, labels=["anywhere"])["runner"]
+        login = {"x-runner-uuid": runner["uuid"], "x-runner-token": runner["token"]}
+        task = wait_for(lambda: report("FetchTask", login).get("task"))["id"]
+        now = datetime.now(UTC).isoformat()
+        report("UpdateLog", login, taskId=task, rows=[{"time": now, "content": log}], noMore=True)
+        report("UpdateTask", login, state={"id": task, "result": "RESULT_FAILURE", "stoppedAt": now})
 
     def requests(self):
         found = {}
