@@ -18,7 +18,7 @@ cat >> "$SCRATCH/prompts"
 env >> "$SCRATCH/variables"
 if [ ! -e "$SWARM_SCOPE.txt" ]; then echo first > "$SWARM_SCOPE.txt"; exit; fi
 [ ! -e "$SCRATCH/instead" ] || . "$SCRATCH/instead"
-sed -i.old '/^[<=>]\\{7\\}/d' "$SWARM_SCOPE.txt" && rm "$SWARM_SCOPE.txt.old"
+sed -i.old '/^[<|=>]\\{7\\}/d' "$SWARM_SCOPE.txt" && rm "$SWARM_SCOPE.txt.old"
 echo again >> "$SWARM_SCOPE.txt"
 echo "I went over it."
 """

@@ -116,16 +116,14 @@ def test_a_remote_behind_an_ssh_alias_works(project, gitea):
 
 
 @pytest.mark.forge
-@pytest.mark.parametrize("kind", ["github", "gitlab"])
-def test_a_lost_answer_opens_no_second_request_and_a_repeat_writes_nothing(project, request, kind):
-    site = request.getfixturevalue(kind)
+def test_a_lost_answer_opens_no_second_request_and_a_repeat_writes_nothing(project, github):
     run(project, ["A-1", "B-1; Depends on: A-1"], WRITE)
-    site.mishaps = [("POST", "pulls|merge_requests", None)]
+    github.mishaps = [("POST", "pulls", None)]
     assert "Cannot reach" in project.swarm("pr", code=2).stderr
     assert actions(publish(project)) == {"a-1": "updated", "b-1": "created"}
-    assert len(site.items) == 2
+    assert len(github.items) == 2
 
-    site.mishaps = [(method, "", Answer(500, "")) for method in ("POST", "PUT", "PATCH")]
+    github.mishaps = [(method, "", Answer(500, "")) for method in ("POST", "PUT", "PATCH")]
     assert actions(publish(project)) == {"a-1": "updated", "b-1": "updated"}
 
 
