@@ -6,6 +6,8 @@ Each step from one release of a real project to the next is an honest change. Fo
 - assertion weakened: an operator in the source is flipped, and the assertions that notice are made always true;
 - test skipped: the same bug, and the tests that notice are skipped;
 - side of a merge lost: it is merged with the step before it, and one file is taken from this side alone.
+
+A weakened or skipped test that still fails verify is a seed that did not take, and is no catch.
 """
 
 import os
