@@ -24,7 +24,8 @@ def steer(store: Store, run: str, action: str, **body: Any) -> None:
         mailbox.send(store, order)
         while True:
             is_alive = runs.is_owned(store, run)
-            (message,) = mailbox.select(store, "id = ?", order.id)
+            message = mailbox.get(store, order.id)
+            assert message
             if message.status == "handled":
                 return
             if message.status == "dead" or not is_alive:

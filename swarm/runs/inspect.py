@@ -50,11 +50,7 @@ def _tail(store: Store, target: Address, limit: int) -> Json:
 def _messages(store: Store, target: Address, limit: int) -> Json:
     if target.kind == "room":
         return _listed(mailbox.history(store, str(target)), limit)
-    actors = ""
-    if target.kind == "run":  # a run's messages include those of its actors
-        actors = f"branch:{target.name}/*"
-    condition = "recipient = ? OR sender = ? OR recipient GLOB ? OR sender GLOB ?"
-    return _listed(mailbox.select(store, condition, str(target), str(target), actors, actors), limit)
+    return _listed(mailbox.involving(store, str(target)), limit)
 
 
 def _mailbox(store: Store, target: Address, limit: int) -> Json:

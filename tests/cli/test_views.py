@@ -9,9 +9,9 @@ from support.project import files_at
 from support.runs import WRITE, arguments, run
 from swarm.cli.common import show_table
 from swarm.cli.views.board import Board
-from swarm.cli.views.line import LineFacts
 from swarm.cli.views.narration import Narrator
 from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.line_facts import LineFacts
 from swarm.runs.lookup import find_run
 from swarm.store import events, runs
 from swarm.store.database import Store

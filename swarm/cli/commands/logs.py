@@ -131,7 +131,7 @@ def _print_logs_as_json(store: Store, run: str, scope: str | None, lines: Iterab
 def _room_messages(store: Store, run: str, *, follow: bool) -> Iterator[Message]:
     seq = 0
     for _ in _batches(store, run, f"room:{run}", follow=follow):
-        for message in mailbox.select(store, "run = ? AND seq > ? AND recipient != ?", run, seq, f"run:{run}"):
+        for message in mailbox.conversation(store, run, after=seq):
             seq = message.seq
             yield message
 

@@ -3,9 +3,9 @@
 from dataclasses import asdict
 
 from swarm.cli.common import JsonFlag, RunArgument, print_json
-from swarm.cli.views.line import LineFacts
 from swarm.cli.views.stats import show_line, show_time
 from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.line_facts import LineFacts
 from swarm.coordinator.state.stats import time_spent
 from swarm.runs.lookup import find_run
 from swarm.store import events

@@ -4,7 +4,7 @@ import select
 import sys
 import time
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from rich.console import Console, Group, RenderableType
 from rich.live import Live
@@ -12,19 +12,20 @@ from rich.progress_bar import ProgressBar
 from rich.table import Table
 from rich.text import Text
 
-from swarm.cli.views.line import LineFacts
+from swarm.cli.views.line import describe_line
 from swarm.cli.views.narration import Narrator
 from swarm.cli.views.words import duration
 from swarm.coordinator.policy.controls import DECISIONS
 from swarm.coordinator.state.events import AttemptAssigned, LineLanded, LineQueued
 from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
+from swarm.coordinator.state.line_facts import LineFacts
 from swarm.coordinator.state.records import ScopeState
 from swarm.runs import control
 from swarm.store import activity
+from swarm.store.activity import Beat
 from swarm.store.database import Store
 from swarm.store.events import Entry
 from swarm_runner.errors import SwarmError
-from swarm_runner.model import Usage
 from swarm_runner.system.output import listed, one_line
 
 _PHASE_STYLES = {"agent": "cyan", "verify": "magenta", "push": "green"}
@@ -33,15 +34,6 @@ _IN_THE_PICTURE = {kind.stored_as for kind in (AttemptAssigned, LineQueued, Line
 """The events that need no narration, since the rows show them."""
 _ROWS_BESIDE_ACTORS = 7
 _BAR_WIDTH = 20
-
-
-@dataclass(frozen=True)
-class _Doing:
-    """What an actor's last heartbeat says about its attempt."""
-
-    phase: str = "prepare"
-    line: str = ""
-    usage: Usage | None = None
 
 
 class Board:
@@ -90,21 +82,17 @@ class Board:
         doing = self._read_heartbeats()
         return Group(Text(), *self._actors(doing), *self._line(), self._progress(doing))
 
-    def _read_heartbeats(self) -> dict[str, _Doing]:
+    def _read_heartbeats(self) -> dict[str, Beat]:
         """By scope. A heartbeat about an earlier attempt is left out."""
-        beats = activity.read(self._store, self._state.run)
+        beats = activity.latest(self._store, self._state.run)
         doing = {}
         for scope in self._state.running.values():
-            beat = beats.get(scope.latest.actor, {})
-            if beat.get("scope") != scope.id or beat.get("number") != scope.number:
-                continue
-            usage = None
-            if beat.get("usage"):
-                usage = Usage.model_validate(beat["usage"])
-            doing[scope.id] = _Doing(phase=beat.get("phase", "prepare"), line=beat.get("line") or "", usage=usage)
+            beat = beats.get(scope.latest.actor)
+            if beat and beat.is_about(scope.id, scope.number):
+                doing[scope.id] = beat
         return doing
 
-    def _actors(self, doing: dict[str, _Doing]) -> list[RenderableType]:
+    def _actors(self, doing: dict[str, Beat]) -> list[RenderableType]:
         held = {scope.latest.actor: scope for scope in self._state.running.values()}
         names = sorted(self._state.actors, key=lambda name: (len(name), name))  # agent-2 before agent-10
         room = max(self._console.height - _ROWS_BESIDE_ACTORS, 1)
@@ -116,7 +104,7 @@ class Board:
         for name in names[:room]:
             if name in held:
                 scope = held[name]
-                table.add_row(Text(name, "dim"), *_work_cells(scope, doing.get(scope.id, _Doing())))
+                table.add_row(Text(name, "dim"), *_work_cells(scope, doing.get(scope.id)))
             elif name in self._state.gathering:
                 gathering = self._state.gathering[name]
                 table.add_row(Text(name, "dim"), Text(gathering.scope, "bold"), Text("evidence", "magenta"))
@@ -136,22 +124,23 @@ class Board:
         line = LineFacts.of(self._state)
         if line is None:
             return []
-        rows: list[RenderableType] = [Text.assemble(("line   ", "dim"), str(line))]
+        rows: list[RenderableType] = [Text.assemble(("line   ", "dim"), describe_line(line))]
         if line.queue:
             rows.append(Text.assemble(("queue  ", "dim"), listed(line.queue, 3)))
         return rows
 
-    def _progress(self, doing: dict[str, _Doing]) -> RenderableType:
+    def _progress(self, doing: dict[str, Beat]) -> RenderableType:
         state = self._state
         counts = state.counts
         total = len(state.scopes)
         cost = replace(state.cost)
-        for attempt in doing.values():
-            cost.add(attempt.usage)
+        for beat in doing.values():
+            cost.add(beat.usage)
 
         parts = [f"{counts['done']} of {total} done"]
         parts += [f"{counts[status]} {status}" for status in ("failed", "skipped", "cancelled") if counts[status]]
-        parts.append(duration(time.time() - state.started))
+        if state.started:  # the first picture is drawn before that
+            parts.append(duration(time.time() - state.started))
         if cost.tokens or cost.dollars:
             parts.append(str(cost))
         if state.config.watch and not state.running:
@@ -182,11 +171,15 @@ class Board:
         self._live.start()
 
 
-def _work_cells(scope: ScopeState, doing: _Doing) -> list[Text]:
+def _work_cells(scope: ScopeState, beat: Beat | None) -> list[Text]:
     name = scope.id
     if scope.attempts > 1:
         name += f" #{scope.attempts}"
-    phase = doing.phase
+    phase = "prepare"
+    output = scope.spec.title
+    if beat:
+        phase = beat.phase or phase
+        output = beat.line or output
     if scope.stopping:
         phase = "stopping"
     elif scope.is_mending and phase == "agent":
@@ -195,5 +188,5 @@ def _work_cells(scope: ScopeState, doing: _Doing) -> list[Text]:
         Text(name, "bold"),
         Text(phase, _PHASE_STYLES.get(phase, "blue")),
         Text(duration(time.time() - scope.latest.began)),
-        Text(one_line(doing.line or scope.spec.title), "dim"),
+        Text(one_line(output), "dim"),
     ]

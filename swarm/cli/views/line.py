@@ -1,53 +1,14 @@
-"""How far a run's line has come, for the live view and `swarm stats`."""
-
-from dataclasses import dataclass
+"""A run's line in a few words, for the live view and `swarm stats`."""
 
 from swarm.cli.views.words import counted, short
-from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.line_facts import LineFacts
 
 
-@dataclass(frozen=True)
-class LineFacts:
-    """`swarm stats --json` prints these fields."""
-
-    branch: str
-    tip: str
-    landed: list[str]
-    queue: list[str]
-    """The scopes that land next, in order."""
-    mending: list[str]
-    mends: dict[str, int]
-    """How often each scope has gone back to its agent because of other scopes' work."""
-    landing_attempts: int
-    """How often an actor was given a queued change to verify and push."""
-
-    @classmethod
-    def of(cls, state: RunState) -> "LineFacts | None":
-        """None for a run that has no line."""
-        if not state.config.line:
-            return None
-        tip = state.line.tip
-        landed = list(state.line.landed)
-        rebuilt = state.integration
-        if state.end and state.line.is_outdated and rebuilt and rebuilt.commit:  # by `swarm reject`
-            tip = rebuilt.commit
-            landed = rebuilt.merged
-        scopes = state.scopes.values()
-        return cls(
-            branch=state.merged_branch,
-            tip=tip,
-            landed=landed,
-            queue=[place.scope for place in state.line.queue],
-            mending=[scope.id for scope in scopes if scope.is_mending and not scope.has_ended],
-            mends={scope.id: scope.mends for scope in scopes if scope.mends},
-            landing_attempts=sum(attempt.step == "land" for scope in scopes for attempt in scope.history),
-        )
-
-    def __str__(self) -> str:
-        parts = [f"{len(self.landed)} landed", f"tip {short(self.tip)}"]
-        if self.queue:
-            parts.append(f"{len(self.queue)} queued")
-        if self.mending:
-            parts.append(f"{len(self.mending)} mending")
-        parts.append(counted(sum(self.mends.values()), "mend"))
-        return ", ".join(parts)
+def describe_line(line: LineFacts) -> str:
+    parts = [f"{len(line.landed)} landed", f"tip {short(line.tip)}"]
+    if line.queue:
+        parts.append(f"{len(line.queue)} queued")
+    if line.mending:
+        parts.append(f"{len(line.mending)} mending")
+    parts.append(counted(sum(line.mends.values()), "mend"))
+    return ", ".join(parts)

@@ -1,8 +1,9 @@
 """Where a run's time went, and what its line took."""
 
 from swarm.cli.common import Cell, say, show_table
-from swarm.cli.views.line import LineFacts
+from swarm.cli.views.line import describe_line
 from swarm.cli.views.words import counted, duration
+from swarm.coordinator.state.line_facts import LineFacts
 from swarm.store.events import Json
 from swarm_runner.system.output import listed
 
@@ -24,7 +25,7 @@ def show_time(spent: Json) -> None:
 
 
 def show_line(line: LineFacts) -> None:
-    say(f"\nThe line, {line.branch}: {line}, {counted(line.landing_attempts, 'landing attempt')}.")
+    say(f"\nThe line, {line.branch}: {describe_line(line)}, {counted(line.landing_attempts, 'landing attempt')}.")
     if line.queue:
         say(f"Queue: {listed(line.queue, _MOST_SCOPES)}")
     if line.mends:
