@@ -30,6 +30,7 @@ def serve(store: Store, run: str, name: str, owner: int) -> None:
             Heartbeat(store, run),
             attempt=lambda assignment, observer: run_attempt(assignment, worktree, observer),
             must_leave=lambda: is_signalled() or os.getppid() != owner,
+            worktree=str(worktree.path),
         )
         actor.serve(bell)
 

@@ -63,7 +63,9 @@ def read_report(file: Path, exit_code: int, worktree: Path) -> Report | None:
 
 def failed_tests_in(output: str) -> list[str]:
     names = [match[match.lastindex or 0].strip() for match in _FAILED_TEST.finditer(output)]
-    return list(dict.fromkeys(names))
+    # Vitest names each test twice, the second time with its file.
+    repeated = {name.partition(" > ")[2] for name in names}
+    return [name for name in dict.fromkeys(names) if name not in repeated]
 
 
 def _junit_cases(element: ElementTree.Element, suites: tuple[str, ...]) -> Iterator[_Case]:

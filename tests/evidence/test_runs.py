@@ -1,0 +1,122 @@
+"""Outcomes, evidence, reviewers and mends in whole runs, on the line and off it."""
+
+import json
+
+import pytest
+
+from support.project import wait_for
+from support.runs import WRITE, calls, kill_everything, run, scope, start, statuses
+
+BOTH_WAYS = pytest.mark.parametrize(
+    "line", [pytest.param([], marks=pytest.mark.slow, id="apart"), pytest.param(["--integrate"], id="on the line")]
+)
+VERIFY = ("--verify", 'echo >> "$SCRATCH/verified"; for file in tests/*.sh; do sh -e "$file" || exit 1; done')
+PROMPT = 'cat > "$SCRATCH/prompt-$SWARM_SCOPE"; echo $SWARM_SCOPE >> "$SCRATCH/calls"\n'
+TOLD = 'told() { grep -q "$1" "$SCRATCH/prompt-$SWARM_SCOPE"; }\n'
+
+
+def prepare(project, settings):
+    project.commit({"swarm.toml": settings, "oven.sh": "true\n", "tests/oven.sh": ". ./oven.sh\n"})
+
+
+def levels(summary):
+    return {one["id"]: one["evidence"] and one["evidence"]["level"] for one in summary["scopes"]}
+
+
+@BOTH_WAYS
+def test_blocked_and_already_done_are_taken_at_their_word_and_no_further(project, line):
+    script = """case $SWARM_SCOPE in
+        a-1) if told 'The answer' && told 'gas mark 4'; then echo 4 >> half.txt
+             else echo begun > half.txt; swarm-runner blocked 'How hot?'; exit 1; fi ;;
+        c-1) echo 'I looked. SWARM BLOCKED: is not meant here'; echo '**SWARM ALREADY DONE:** see README.md' ;;
+        *) touch $SWARM_SCOPE.txt ;;
+    esac"""
+    tasks = ["A-1", "B-1; Depends on: A-1", "C-1", "D-1; Depends on: C-1"]
+    ended = run(project, tasks, PROMPT + TOLD + script, "--agents", 1, "--sync", *line, code=1)
+    assert [one["outcome"] for one in ended["scopes"]] == ["blocked", None, "already_done", "changed"]
+    assert (scope(ended, "a-1")["question"], ended["sync"]["marked"]) == ("How hot?", ["D-1"])
+
+    project.swarm("resume", code=1)
+    assert sorted(calls(project)) == ["a-1", "c-1", "d-1"]
+    project.swarm("revise", "a-1", "gas mark 4")
+    assert statuses(project.json("status")) == {"a-1": "done", "b-1": "done", "c-1": "skipped", "d-1": "done"}
+    assert project.git("show", "swarm/r/b-1:half.txt").split() == ["begun", "4"]
+
+
+@pytest.mark.slow
+def test_a_tasks_own_verify_overrules_the_claim_that_it_is_done(project):
+    script = 'if [ $SWARM_ATTEMPT = 1 ]; then swarm-runner already-done "somewhere"; else touch made; fi'
+    assert statuses(run(project, ["A-1; Verify: test -e made"], script)) == {"a-1": "done"}
+
+
+@BOTH_WAYS
+def test_required_evidence_sends_back_once_and_uses_no_retry(project, line):
+    prepare(project, 'evidence = "require"\n')
+    script = """case $SWARM_SCOPE in
+        a-1) echo true > fan.sh; if told 'fan.sh spoilt'; then echo '. ./fan.sh' > tests/fan.sh; fi ;;
+        b-1) echo true > grill.sh ;;
+        c-1) echo more >> README.md ;;
+    esac"""
+    ended = run(project, ["A-1", "B-1", "C-1"], PROMPT + TOLD + script, "--retry", 1, *VERIFY, *line)
+    assert sorted(calls(project)) == ["a-1", "a-1", "b-1", "b-1", "c-1"]
+    assert levels(ended) == {"a-1": "proven", "b-1": "unchecked", "c-1": "unchecked"}
+    assert scope(ended, "b-1")["evidence"]["unchecked"] == ["grill.sh"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("line", [[], ["--integrate"]])
+def test_reported_evidence_holds_up_nothing_and_survives_a_crash(project, line):
+    prepare(project, 'evidence = "report"\n')
+    waits = (
+        'if grep -q spoilt oven.sh; then touch "$SCRATCH/spoilt"; until [ -e "$SCRATCH/go" ]; do sleep 0.05; done; fi'
+    )
+    script = PROMPT + 'echo "# $SWARM_SCOPE" >> oven.sh'
+    start(project, ["A-1", "B-1; Depends on: A-1"], script, "--agents", 1, "--verify", f"{waits}; sh oven.sh", *line)
+    wait_for((project.scratch / "spoilt").exists)
+    before = project.json("status")
+    assert statuses(before) == {"a-1": "done", "b-1": "done"}
+    kill_everything(project)
+
+    (project.scratch / "go").touch()
+    ended = project.json("resume")
+    assert (levels(ended), calls(project)) == ({"a-1": "covered", "b-1": "covered"}, ["a-1", "b-1"])
+    assert project.remote_branches()["swarm/r/a-1"] == scope(before, "a-1")["commit"]
+
+
+@BOTH_WAYS
+def test_findings_go_back_to_the_author_for_so_many_rounds(project, line):
+    critic = project.agent("grep -q b/salt && echo 'VERDICT: approve' || printf 'It needs salt.\\nVERDICT: reject\\n'")
+    prepare(project, f'reviewers = ["critic"]\nreview_rounds = 1\n[roles.critic]\nagent_cmd = {json.dumps(critic)}\n')
+    script = "touch $SWARM_SCOPE.txt; if [ $SWARM_SCOPE = b-1 ] && told 'needs salt'; then touch salt; fi"
+    tasks = ["A-1", "B-1"]
+    ended = run(project, tasks, PROMPT + TOLD + script, "--retry", 1, *line, code=1)
+    assert statuses(ended) == {"a-1": "failed", "b-1": "done"}
+    assert sorted(calls(project)) == ["a-1", "a-1", "b-1", "b-1"]
+    assert "swarm/r/a-1" not in project.remote_branches()
+    assert project.json("review")["scopes"][0]["verdict"] == "approved"
+
+
+@pytest.mark.slow
+def test_a_mend_that_loses_lines_goes_back_with_them_and_is_then_left_out(project):
+    project.commit({"menu.txt": "menu\n"})
+    script = """touch "$SCRATCH/$SWARM_SCOPE.began"
+    until [ $(ls "$SCRATCH"/*.began | wc -l) = 3 ]; do sleep 0.05; done
+    if [ $SWARM_SCOPE != a-1 ]; then until git cat-file -e swarm/r-merged; do sleep 0.05; done; fi
+    if [ $SWARM_SCOPE = b-1 ] && told 'menu.txt: a-1 soup'; then echo 'a-1 soup' >> menu.txt
+    else printf 'menu\\n%s soup\\n' $SWARM_SCOPE > menu.txt; fi"""
+    ended = run(project, ["A-1", "B-1", "C-1"], PROMPT + TOLD + script, "--integrate", code=1)
+    assert statuses(ended) == {"a-1": "done", "b-1": "done", "c-1": "failed"}
+    assert "lost lines" in scope(ended, "c-1")["error"]
+    assert calls(project).count("c-1") == 3
+    assert project.git("show", "swarm/r-merged:menu.txt").splitlines() == ["menu", "b-1 soup", "a-1 soup"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("line", [[], ["--integrate"]])
+def test_a_red_base_offers_known_failures_and_no_work_is_paid_for_twice(project, line):
+    verify = """echo '<testsuite><testcase name="old"><failure/></testcase></testsuite>' > "$SWARM_JUNIT"; false"""
+    stopped = run(project, ["A-1", "B-1; Depends on: A-1"], WRITE, "--verify", verify, *line, code=None)
+    assert "--known-failures" in stopped["error"]
+    ended = project.json("resume", "--known-failures")
+    assert (ended["status"], calls(project)) == ("done", ["a-1", "b-1"])
+    assert ended["warnings"] == ["Tolerated, since they fail on the base too: old."]
