@@ -10,6 +10,8 @@ from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
 from swarm_runner.attempt import channel
 from swarm_runner.attempt.changed_lines import touched_in_worktree
 from swarm_runner.attempt.declarations import Declaration, declared_in
+from swarm_runner.attempt.verifying.runners import REPORT_VARIABLE
+from swarm_runner.attempt.verifying.suite import report_file
 from swarm_runner.model import Assignment, Usage
 from swarm_runner.system import templating
 from swarm_runner.system.files import write_atomically
@@ -80,7 +82,9 @@ class AgentStep:
 
     def _turn(self, prompt: str) -> Turn:
         assignment = self._assignment
-        env = {**self._workspace.command_env, **self._variables, channel.VARIABLE: str(self.channel.folder)}
+        env = {**self._workspace.command_env, **self._variables}
+        env[channel.VARIABLE] = str(self.channel.folder)
+        env[REPORT_VARIABLE] = str(report_file(self._workspace.worktree))  # the agent runs verify too
         return Turn(
             spec=assignment.agent,
             prompt=prompt,

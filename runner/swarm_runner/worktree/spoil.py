@@ -3,6 +3,7 @@
 A command that still passes with a file spoilt does not load that file, so its passing says nothing about it.
 """
 
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
@@ -20,11 +21,18 @@ _FAILING_PROGRAMS = {
     "#error swarm spoilt this file\n": ".c .h .cc .cpp .cxx .hh .hpp .m .cs",
     ") swarm spoilt this file (\n": ".go .rs .java .kt .scala .groovy .swift .dart .zig .nim .hs .ml .clj .erl .r .pyx",
 }
+_MESSAGE = "swarm spoilt this file"
 _SPOILT_TEXT = {suffix: text for text, suffixes in _FAILING_PROGRAMS.items() for suffix in suffixes.split()}
 
 
 def has_known_language(path: str) -> bool:
-    return _suffix(path) in _SPOILT_TEXT
+    is_only_types = path.endswith((".d.ts", ".d.mts", ".d.cts"))  # nothing loads these
+    return _suffix(path) in _SPOILT_TEXT and not is_only_types
+
+
+def message_for(path: str) -> str:
+    """What a command that loads the spoilt file is likely to print. The number needs no quoting in any language."""
+    return f"{_MESSAGE} {zlib.crc32(path.encode(errors='replace')):010}"
 
 
 def can_spoil(worktree: Path, path: str) -> bool:
@@ -42,7 +50,7 @@ def spoilt(worktree: Path, paths: Iterable[str]) -> Iterator[list[str]]:
     originals = {path: (worktree / path).read_bytes() for path in paths if can_spoil(worktree, path)}
     try:
         for path in originals:
-            (worktree / path).write_text(_SPOILT_TEXT[_suffix(path)])
+            (worktree / path).write_text(_SPOILT_TEXT[_suffix(path)].replace(_MESSAGE, message_for(path)))
         yield list(originals)
     finally:
         for path, content in originals.items():

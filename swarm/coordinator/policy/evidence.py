@@ -1,5 +1,6 @@
 """When the evidence for a scope that is done gets gathered: by an actor that no other scope could need."""
 
+from swarm.coordinator.policy.choosing import awaits_review
 from swarm.coordinator.state.events import EvidenceAssigned, EvidenceGathered, RunWarned
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
@@ -16,14 +17,19 @@ def outstanding(state: RunState) -> int:
 def next_gathering(state: RunState) -> list[Event]:
     if state.settings.evidence == "off" or not state.without_evidence or not state.idle:
         return []
-    # Gathering is never interrupted, so enough actors stay free for the scopes that may be ready before it ends.
-    reserve = min(state.counts["pending"], state.frontier.most_ready_soon(state.running.values()))
-    if len(state.idle) <= reserve:
+    if len(state.idle) <= _reserve(state):
         return []
     scope = next(iter(state.without_evidence.values()))
     assert scope.commit
     actor = next(iter(state.idle))
     return [EvidenceAssigned(scope=scope.id, actor=actor, number=scope.evidence_number + 1, commit=scope.commit)]
+
+
+def _reserve(state: RunState) -> float:
+    """Gathering is never interrupted, so this many actors stay free for the scopes that may start before it ends."""
+    if awaits_review(state):  # nothing new starts, and the person who reviews wants the evidence
+        return len(state.frontier.retries)
+    return min(state.counts["pending"], state.frontier.most_ready_soon(state.running.values()))
 
 
 def after_gathering(state: RunState, actor: str, result: Result) -> list[Event]:

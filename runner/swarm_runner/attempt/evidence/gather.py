@@ -18,7 +18,7 @@ from swarm_runner.attempt.verifying.suite import Suite
 from swarm_runner.model import AttemptError, Evidence
 from swarm_runner.system.output import listed, printable
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.spoil import spoilt
+from swarm_runner.worktree.spoil import message_for, spoilt
 from swarm_runner.worktree.workspace import Ran
 
 MAX_RUNS = 3
@@ -132,7 +132,7 @@ class _Gatherer:
                 break
             else:
                 coverage.has_failed = True
-                settled = batch if len(batch) == 1 else _named_in(failed.output, batch)
+                settled = [path for path in batch if len(batch) == 1 or message_for(path) in failed.output]
             # If the output does not say which file was loaded, the likeliest to be unchecked go first, alone.
             one_by_one = one_by_one or not settled
             coverage.untried = [path for path in coverage.untried if path not in settled]

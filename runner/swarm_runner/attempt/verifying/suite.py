@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from swarm_runner.attempt.verifying.known_failures import Memory, Reports, objection
@@ -12,6 +13,7 @@ from swarm_runner.system.files import remove_tree
 from swarm_runner.system.output import listed, one_line
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Ran, Workspace
+from swarm_runner.worktree.worktree import Worktree
 
 COMMAND_NOT_FOUND = 127
 
@@ -129,8 +131,7 @@ class Suite:
 
     def _shell(self, line: str, *, needs_report: bool) -> tuple[Ran, Report | None]:
         worktree = self.workspace.worktree
-        file = worktree.own_folder / "junit.xml"
-        file.parent.mkdir(exist_ok=True)
+        file = report_file(worktree)
         remove_tree(file)
         invocation = Invocation(line, {REPORT_VARIABLE: str(file)})
         if needs_report:
@@ -151,6 +152,13 @@ class Suite:
         self.tolerance_warning = f"Tolerated, since they fail on the base too: {listed(tolerated, 20)}."
         if self.tolerance_warning not in self.workspace.warnings:
             self.workspace.warnings.append(self.tolerance_warning)
+
+
+def report_file(worktree: Worktree) -> Path:
+    """Outside the worktree's files, so that it is never committed."""
+    folder = worktree.own_folder
+    folder.mkdir(exist_ok=True)
+    return folder / "junit.xml"
 
 
 def _flake_warning(failed: Ran, tests: Sequence[str]) -> str:
