@@ -5,7 +5,10 @@ from typing import Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
-PROTOCOL_VERSION = 1
+FORMAT_VERSION = 1
+"""Of the JSON below, to which fields are only ever added."""
+PROTOCOL_VERSION = 2
+"""Of what a fleet's worker has to understand. An older one would skip the steps and checks that it does not know."""
 
 _Number = TypeVar("_Number", int, float)
 
@@ -242,7 +245,7 @@ class Scrutiny(Model):
 class Assignment(Model):
     """All that one attempt needs to know."""
 
-    version: int = PROTOCOL_VERSION
+    version: int = FORMAT_VERSION
     run: str
     scope: str
     actor: str = "runner"
@@ -323,7 +326,7 @@ class Assignment(Model):
 class Result(Model):
     """How an attempt ended, and what it left."""
 
-    version: int = PROTOCOL_VERSION
+    version: int = FORMAT_VERSION
     run: str
     scope: str
     number: int

@@ -36,6 +36,8 @@ class Depot:
             commits.append(assignment.work.commit)
         if assignment.landing:
             commits.append(assignment.landing.alone.commit)
+        if assignment.scrutiny.before_mend:
+            commits.append(assignment.scrutiny.before_mend.commit)
         return self._send(commits)
 
     def receive(self, commit: str, ref: str) -> None:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from swarm.project.folder import Folder
-from swarm.project.sources import is_auxiliary, is_test_folder
+from swarm.project.sources import is_auxiliary
 from swarm.project.toolchains import TOOLCHAINS, make
 from swarm.project.toolchains.interface import Guess, Toolchain
+from swarm_runner.attempt.evidence.file_kinds import is_test_folder
 
 DEEPEST = 3
 """How many folders down a project is looked for, unless swarm is started in it."""

@@ -119,7 +119,8 @@ class _Doctor:
             raise SwarmError(f"{proof.detail}. {see_the_log}")
         if proof.status == "failed":
             raise SwarmError(
-                f"{proof.detail}: fix that, or add what it lacks with `setup`, `copy` or `link`. {see_the_log}"
+                f"{proof.detail}: fix that, add what it lacks with `setup`, `copy` or `link`, "
+                f"or tolerate the tests that fail with `known_failures = true`. {see_the_log}"
             )
         if proof.status == "warning":
             advice = "correct `verify` and `setup`, or try `swarm init --force`"

@@ -17,6 +17,7 @@ from swarm.coordinator.launch.preflight import Base
 from swarm.project import sources
 from swarm.project.finding import Status
 from swarm.settings.model import Settings
+from swarm_runner.attempt.verifying.suite import Suite, Tolerance
 from swarm_runner.observer import Observer
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.spoil import can_spoil, spoilt
@@ -72,7 +73,7 @@ class Prover:
             return proof
         with self._workspace(settings) as workspace:
             try:
-                further = self._with_spoilt_files(workspace, settings.verify, prefix, suffixes)
+                further = self._with_spoilt_files(self._suite(workspace, settings), prefix, suffixes)
             except SetupError as error:
                 return _failed_setup(error, workspace)
         return replace(further, warnings=proof.warnings)
@@ -81,7 +82,7 @@ class Prover:
         """The first step alone."""
         with self._workspace(settings) as workspace:
             try:
-                proof = self._on_the_base(workspace, settings.verify)
+                proof = self._on_the_base(self._suite(workspace, settings))
             except SetupError as error:
                 return _failed_setup(error, workspace)
         return replace(proof, warnings=tuple(workspace.warnings))
@@ -92,20 +93,28 @@ class Prover:
             self.worktree, self.log, spec=spec, observer=Observer(), sandbox=settings.sandbox, timeout=settings.timeout
         )
 
-    def _on_the_base(self, workspace: Workspace, verify: str | None) -> Proof:
-        workspace.make_pristine(self.base.commit)
-        if not verify:
+    def _suite(self, workspace: Workspace, settings: Settings) -> Suite:
+        if not settings.verify:
+            return Suite(workspace, [])
+        if settings.known_failures:
+            return Suite(workspace, [settings.verify], Tolerance(self.base.commit, settings.verify))
+        return Suite(workspace, [settings.verify])
+
+    def _on_the_base(self, suite: Suite) -> Proof:
+        ran = suite.run(self.base.commit)
+        if not suite.commands:
             return Proof(Level.PASSES, "the set-up works")
-        ran = workspace.shell(verify)
-        if ran.exit.ok:
+        verify = suite.commands[0]
+        if ran is None:
             return Proof(Level.PASSES, f"`{verify}` passes on {self.base.ref}")
         detail = f"`{verify}` {ran.exit} on a clean copy of {self.base.ref}"
         if ran.exit.ended_by == "timeout":
             return Proof(Level.TIMES_OUT, detail, ran.output)
         return Proof(Level.FAILS, detail, ran.output)
 
-    def _with_spoilt_files(self, workspace: Workspace, verify: str, prefix: str, suffixes: Sequence[str]) -> Proof:
-        passes = f"`{verify}` passes on {self.base.ref}"
+    def _with_spoilt_files(self, suite: Suite, prefix: str, suffixes: Sequence[str]) -> Proof:
+        workspace = suite.workspace
+        passes = f"`{suite.commands[0]}` passes on {self.base.ref}"
         workspace.make_pristine(self.base.commit)
         folder = self.worktree.path / prefix
         tracked = [
@@ -119,24 +128,24 @@ class Prover:
 
         # One file makes the clearer proof, but it may be one that no test loads.
         noticed = own[:1]
-        if not self._notices(workspace, verify, noticed):
+        if not self._notices(suite, noticed):
             noticed = own
-            if len(own) == 1 or not self._notices(workspace, verify, own):
+            if len(own) == 1 or not self._notices(suite, own):
                 detail = f"{passes}, but does not fail with {_some(own)} spoilt, so it may not test the agents' code"
                 return Proof(Level.MISSES_SOURCE, detail)
         fails = f"{passes}, and fails with {_some(noticed)} spoilt"
         if not tests:
             return Proof(Level.PROVEN, f"{fails}; there was no test file to spoil")
-        if not self._notices(workspace, verify, tests):
+        if not self._notices(suite, tests):
             return Proof(Level.MISSES_TESTS, f"{fails}, but not with {_some(tests)} spoilt, so it may run no tests")
         return Proof(Level.PROVEN, f"{fails}, and with the tests spoilt")
 
-    def _notices(self, workspace: Workspace, verify: str, paths: Sequence[str]) -> bool:
-        workspace.make_pristine(self.base.commit)
-        workspace.heading(f"spoiling {_some(paths)}: verify should fail")
+    def _notices(self, suite: Suite, paths: Sequence[str]) -> bool:
+        suite.check_out(self.base.commit)
+        suite.workspace.heading(f"spoiling {_some(paths)}: verify should fail")
         with spoilt(self.worktree.path, paths):
-            ran = workspace.shell(verify)
-        return not ran.exit.ok and not ran.was_killed
+            failed = suite.run_here()
+        return failed is not None and not failed.was_killed
 
 
 def _failed_setup(error: SetupError, workspace: Workspace) -> Proof:

@@ -20,6 +20,7 @@ class Entry:
 
 FIXED: tuple[Entry, ...] = (
     Entry("integrate", True, "Land each finished change on swarm/RUN-merged while the run goes on."),
+    Entry("evidence", "report", "Show whether a test checks each change, in up to three more verify runs."),
 )
 """Settings that every new project starts with, though they are not the default."""
 

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 
-_TEST_FOLDER = re.compile(r"_*(unit_?)?(tests?|specs?|testing|e2e)_*|t", re.IGNORECASE)
-_TEST_FILE = re.compile(r"(.*[._-])?(tests?|spec)([._-].*)?|.*[a-z]Tests?")
+from swarm_runner.attempt.evidence.file_kinds import is_test
+
 _AUXILIARY_FOLDER = re.compile(
     r"\..*|_*(docs?|examples?|samples?|demos?|bench(es|marks?)?|fixtures?|testdata|mocks?|fuzz(ing)?|templates?"
     r"|vendor(ed)?|third[_-]?party|extern(al)?|deps|subprojects|node_modules|site-packages|venv|dist|build|debian)_*",
@@ -25,10 +25,6 @@ _SAMPLE_FROM_EACH = 5
 _SAMPLE_SIZE = 40
 
 
-def is_test_folder(name: str) -> bool:
-    return bool(_TEST_FOLDER.fullmatch(name))
-
-
 def is_auxiliary(name: str) -> bool:
     """Whether a folder of this name holds examples, documents, output or other people's code."""
     return bool(_AUXILIARY_FOLDER.fullmatch(name))
@@ -38,7 +34,7 @@ def test_files(paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:
     """Only those in the project's language, if it has any files in that: others may be another project's."""
     in_its_language = [path for path in paths if path.endswith(tuple(suffixes))]
     candidates = map(PurePosixPath, in_its_language or paths)
-    return [str(path) for path in candidates if _is_test(path) and not _is_tooling(path)]
+    return [str(path) for path in candidates if is_test(str(path)) and not _is_tooling(path)]
 
 
 def source_files(folder: Path, paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:
@@ -54,7 +50,7 @@ def source_files(folder: Path, paths: Sequence[str], suffixes: Sequence[str]) ->
             -(folder / path).stat().st_size,
         )
 
-    sources = [path for path in map(PurePosixPath, paths) if not _is_test(path) and not _is_tooling(path)]
+    sources = [path for path in map(PurePosixPath, paths) if not is_test(str(path)) and not _is_tooling(path)]
     taken: Counter[tuple[object, ...]] = Counter()
     sample = []
     for path in sorted(sources, key=rank):
@@ -63,10 +59,6 @@ def source_files(folder: Path, paths: Sequence[str], suffixes: Sequence[str]) ->
         if taken[corner] <= _SAMPLE_FROM_EACH:
             sample.append(str(path))
     return sample[:_SAMPLE_SIZE]
-
-
-def _is_test(path: PurePosixPath) -> bool:
-    return bool(_TEST_FILE.fullmatch(path.stem)) or any(map(is_test_folder, path.parent.parts))
 
 
 def _is_tooling(path: PurePosixPath) -> bool:

@@ -64,6 +64,16 @@ def test_work_lands_on_the_line_while_workers_make_it(project, fleet):
     assert ended["integration"]["verify_runs"] == 0
 
 
+def test_workers_review_and_gather_evidence(project, fleet):
+    critic = project.agent("echo 'VERDICT: approve'")
+    project.commit({"swarm.toml": f'[roles.critic]\nagent_cmd = "{critic}"\n', "oven.sh": "true\n"})
+    script = "if [ $SWARM_SCOPE = a-1 ]; then echo true >> oven.sh; else swarm-runner blocked 'How hot?'; fi"
+    options = ("--evidence", "report", "--reviewer", "critic", "--verify", "sh oven.sh")
+    ended = run(project, ["A-1", "B-1"], script, *fleet.flag, *options, code=1)
+    assert (scope(ended, "a-1")["evidence"]["level"], scope(ended, "b-1")["question"]) == ("covered", "How hot?")
+    assert project.json("review")["scopes"][0]["verdict"] == "approved"
+
+
 def test_a_secret_in_a_failed_attempt_stays_on_its_worker(project, fleet):
     script = AT_WORK + "echo DB_PASSWORD=hunter2hunter2 > .env; git add -f .env; git commit -qm secret; exit 1"
     ended = run(project, ["A-1"], script, *fleet.flag, "--retry", 1, code=1)

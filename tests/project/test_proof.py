@@ -137,6 +137,15 @@ def test_doctor_doubts_a_verify_that_tests_the_checkout_or_runs_no_tests(project
     assert "may run no tests" in no_tests.detail
 
 
+def test_doctor_tolerates_known_failures_and_names_them(project):
+    report = """echo '<testsuite><testcase name="old"><failure/></testcase></testsuite>' > "$SWARM_JUNIT"; false"""
+    project.commit(shell_project("a") | {"verify.sh": f"(cd a && sh test.sh) || exit 2\n{report}\n"})
+    assert "known_failures" in doctor_on(project, "sh verify.sh").detail
+    project.write({"swarm.toml": 'verify = "sh verify.sh"\nknown_failures = true\n'})
+    found = {check["name"]: check for check in project.json("doctor", code=None)["checks"]}["verify"]
+    assert (found["status"], found["detail"]) == ("warning", "Tolerated, since they fail on the base too: old.")
+
+
 def test_a_source_file_that_no_test_loads_does_not_sink_the_proof(project):
     project.commit(shell_project("a") | {"src/unused.py": ""})
     finding = doctor_on(project, "make -C a test")

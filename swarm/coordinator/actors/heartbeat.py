@@ -18,7 +18,9 @@ _BEAT_SECONDS = 1.0
 class Heartbeat:
     def __init__(self, store: Store, run: str, *, proves_life: bool = True) -> None:
         """Unless it `proves_life`, it writes only changes."""
-        self._store, self._run, self._proves_life = store, run, proves_life
+        self._store = store
+        self._run = run
+        self._proves_life = proves_life
         self._doing: dict[str, dict[str, Any]] = {}
         self._begun = threading.Event()
         threading.Thread(target=self._beat, daemon=True).start()
@@ -40,10 +42,15 @@ class Heartbeat:
             self._begun.clear()
             time.sleep(_SHOW_SECONDS)
             if self._proves_life and time.monotonic() - proved_at > _BEAT_SECONDS:
-                written, proved_at = {}, time.monotonic()
+                written = {}  # so that everything is written again
+                proved_at = time.monotonic()
             now = {actor: doing.copy() for actor, doing in self._doing.copy().items()}
-            if changed := {actor: doing for actor, doing in now.items() if doing != written.get(actor)}:
-                with suppress(DatabaseError), self._store.transaction():
-                    for actor, doing in changed.items():
-                        activity.beat(self._store, self._run, actor, doing | {"line": one_line(doing["line"])})
+            changed = {actor: doing for actor, doing in now.items() if doing != written.get(actor)}
+            if changed:
+                self._write(changed)
             written = now
+
+    def _write(self, changed: dict[str, dict[str, Any]]) -> None:
+        with suppress(DatabaseError), self._store.transaction():  # the next beat tries again
+            for actor, doing in changed.items():
+                activity.beat(self._store, self._run, actor, doing | {"line": one_line(doing["line"])})

@@ -17,8 +17,17 @@ from swarm_runner.system.output import one_line
 
 
 def note_text(envelope: Envelope) -> str:
-    body = envelope.body if isinstance(envelope.body, str | None) else json.dumps(envelope.body, ensure_ascii=False)
-    return f"From {envelope.sender}: " + ": ".join(dict.fromkeys(filter(None, [envelope.summary, body])))
+    body = envelope.body
+    if not isinstance(body, str | None):
+        body = json.dumps(body, ensure_ascii=False)
+    parts = dict.fromkeys(part for part in (envelope.summary, body) if part)  # the two may be the same
+    return f"From {envelope.sender}: " + ": ".join(parts)
+
+
+def _text_of(reply: Envelope) -> str:
+    if isinstance(reply.body, str):
+        return reply.body
+    return reply.summary or note_text(reply)
 
 
 class Link(Observer):
@@ -32,7 +41,10 @@ class Link(Observer):
         doing: dict[str, Any],
         must_leave: Callable[[], bool],
     ) -> None:
-        self._store, self._assignment, self._bell, self._must_leave = store, assignment, bell, must_leave
+        self._store = store
+        self._assignment = assignment
+        self._bell = bell
+        self._must_leave = must_leave
         self._doing = doing
         self._address = actor_address(assignment.run, assignment.actor)
         self._read_at = time.monotonic()
@@ -87,15 +99,16 @@ class Link(Observer):
             return Reply(ok=False, text="No answer came in time. Use your own judgement.")
         for envelope in self._take(lambda envelope: envelope.reply_to == request.id):
             mailbox.ack(self._store, envelope.id)
-            text = envelope.body if isinstance(envelope.body, str) else envelope.summary or note_text(envelope)
-            return Reply(ok=envelope.type != "request.refused", text=text)
+            return Reply(ok=envelope.type != "request.refused", text=_text_of(envelope))
         return None
 
     def notes(self) -> list[str]:
         """Take the messages that wait for this actor's next prompt."""
         self._inbox = [message.envelope for message in mailbox.queued(self._store, self._address)]
         types = sorted({envelope.type for envelope in self._inbox if is_note(envelope)})
-        taken = mailbox.claim(self._store, self._address, self._address, types=types, limit=100) if types else []
+        if not types:
+            return []
+        taken = mailbox.claim(self._store, self._address, self._address, types=types, limit=100)
         self._inbox = [envelope for envelope in self._inbox if not is_note(envelope)]
         self.notes_taken += [message.envelope.id for message in taken]
         return [note_text(message.envelope) for message in taken]
@@ -104,16 +117,15 @@ class Link(Observer):
         return any(is_note(envelope) and envelope.metadata.get("interrupt") for envelope in self._read())
 
     def should_stop(self) -> bool:
-        mine = {"scope": self._assignment.scope, "number": self._assignment.number}
-        self._stopped = (
-            self._stopped
-            or self._must_leave()
-            or any(
-                envelope.type == "control.kill" or (envelope.type == "control.cancel" and envelope.body in (None, mine))
-                for envelope in self._read()
-            )
-        )
+        if not self._stopped:
+            self._stopped = self._must_leave() or any(self._is_order_to_stop(envelope) for envelope in self._read())
         return self._stopped
+
+    def _is_order_to_stop(self, envelope: Envelope) -> bool:
+        if envelope.type == "control.cancel":
+            this_attempt = {"scope": self._assignment.scope, "number": self._assignment.number}
+            return envelope.body in (None, this_attempt)
+        return envelope.type == "control.kill"
 
     def _read(self) -> list[Envelope]:
         if self._bell.wait(0) or time.monotonic() - self._read_at > SLOW_POLL_SECONDS:
