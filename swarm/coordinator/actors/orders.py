@@ -11,7 +11,7 @@ def actor_address(run: str, actor: str) -> str:
 def clear_orders(store: Store, run: str, actor: str) -> None:
     """Ready the inbox for a new process: old orders lapse, and notes that reached no finished attempt wait again."""
     address = actor_address(run, actor)
-    for message in mailbox.select(store, "recipient = ? AND status IN ('queued', 'claimed')", address):
+    for message in mailbox.unsettled(store, address):
         if not is_note(message.envelope):
             mailbox.ack(store, message.envelope.id)
         elif message.status == "claimed":

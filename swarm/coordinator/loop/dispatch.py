@@ -46,7 +46,7 @@ class Dispatcher:
     def read_mail(self, *, leftovers: bool = False) -> None:
         """Of an earlier owner's `leftovers` only the work counts: its actors are gone, and its orders have lapsed."""
         addresses = (f"room:{self._state.run}", f"run:{self._state.run}")
-        for message in mailbox.select(self._store, "recipient IN (?, ?) AND status = 'queued'", *addresses):
+        for message in mailbox.queued(self._store, *addresses):
             envelope = message.envelope
             try:
                 if not leftovers or envelope.type in _ABOUT_WORK:

@@ -54,6 +54,6 @@ class Leases:
         owing = [actor for actor, condition in self._state.actors.items() if condition in ("busy", "leaving")]
         if not owing:
             return {}
-        beats = activity.read(self._store, self._state.run)
+        beats = {actor: beat.at for actor, beat in activity.latest(self._store, self._state.run).items()}
         assigned = {scope.latest.actor: scope.latest.began for scope in self._state.running.values()}
-        return {actor: (beats.get(actor, {}).get("at"), assigned.get(actor)) for actor in owing}
+        return {actor: (beats.get(actor), assigned.get(actor)) for actor in owing}

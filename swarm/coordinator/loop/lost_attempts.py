@@ -39,8 +39,7 @@ def lost_result(store: Store, state: RunState, scope: ScopeState, crashed: bool)
 
 
 def _last_usage(store: Store, state: RunState, scope: ScopeState) -> Usage | None:
-    beat = activity.read(store, state.run).get(scope.latest.actor, {})
-    is_of_this_attempt = beat.get("scope") == scope.id and beat.get("number") == scope.number
-    if is_of_this_attempt and beat.get("usage"):
-        return Usage.model_validate(beat["usage"])
+    beat = activity.latest(store, state.run).get(scope.latest.actor)
+    if beat and beat.is_about(scope.id, scope.number):
+        return beat.usage
     return None
