@@ -17,6 +17,13 @@ LOST = {
     "theirs dropped": ("a\n", "a\nb = 1\n", "a\nc = 2\n", "a\nb = 1\n", "c = 2"),
     "one edit chosen": ("L5\n", "L5 R-1\n", "L5 R-2\n", "L5 R-2\n", "L5 R-1"),
     "half joined": ("L5\n", "L5 R-3\n", "L5 R-1 R-2\n", "L5 R-1 R-3\n", "L5 R-1 R-2"),
+    "put back": (
+        "version = 5.3.0\n",
+        "version = 5.3.1\n",
+        "version = 5.3.0\nc\n",
+        "version = 5.3.0\nc\n",
+        "version = 5.3.1",
+    ),
     "commented out": ("a\n", "a\nb = 1\n", "a\nc = 2\n", "a\n# b = 1\nc = 2\n", "b = 1"),
 }
 

@@ -12,6 +12,8 @@ from swarm_runner.worktree.left_out import find_left_out, holds_new_key, is_key_
 from swarm_runner.zone import outside_zone
 
 _MARKER = "^(<{7}|>{7})( |$)"
+_MARKER_IN_CONFLICT = r"^(<{7}|>{7}|\|{7})( |$)"
+"""With the line that opens the common ancestor's version, in git's diff3 style."""
 _MOST_PATHS = 1000
 # What git keeps in its folder while each of these waits for someone to finish it.
 _OPERATIONS = {
@@ -47,7 +49,7 @@ def check_markers(git: Git, start: str, commit: str, conflicted: Sequence[str]) 
     marked = []
     if conflicted:
         paths = [f":(literal){path}" for path in conflicted[:_MOST_PATHS]]
-        found = git.call("grep", "-zlIE", _MARKER, commit, "--", *paths)
+        found = git.call("grep", "-zlIE", _MARKER_IN_CONFLICT, commit, "--", *paths)
         marked = [name.removeprefix(f"{commit}:") for name in found.out.split("\0") if name]
     for path, added in _additions(git, start, commit, _MARKER).items():
         if path not in marked and _adds_marker(git, path, added):

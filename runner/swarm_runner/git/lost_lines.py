@@ -99,8 +99,10 @@ class _Side:
         lines = _lines(self._merging[path].added)
         if self._merging[path].status == "D":  # it may have been renamed
             lines = self._arrived
+        # A line that went back to what the base had undoes this side's edit, however alike the two are.
+        lines = lines - _lines(self._own[path].removed)
         by_merger = [line for line in lines if line not in self._from_other]
-        known = _words(self._merging[path].removed)
+        known = _words(self._merging[path].removed) | _words(self._own[path].removed)
         if path in self._other:
             known |= _words(self._other[path].added)
         return _Successors(list(lines), by_merger, known)
