@@ -1,4 +1,4 @@
-"""`swarm review` for a person, and with `--interactive` at a real terminal."""
+"""`swarm review` for a person, and the commands that ask at a real terminal."""
 
 import os
 import pty
@@ -114,3 +114,14 @@ def test_answers_and_comments_reach_the_agents_when_the_walk_is_over(project):
         "colour.txt",
         "volume.txt",
     ]
+
+
+def test_a_run_of_a_guessed_plan_asks_at_a_terminal_and_yes_answers(project):
+    project.commit({"SPEC.md": "- The quay is long\n- The sea is wet\n"})
+    words = ("run", "SPEC.md", "--agent-cmd", project.agent(WRITE), "--limit", 1)
+    with closing(Terminal(project, *words)) as terminal:
+        assert "It is a guess" in terminal.expect("[y/N]")
+        terminal.type("n\n")
+        terminal.expect("Nothing was started")
+    assert calls(project) == []
+    assert project.json(*words, "--yes")["status"] == "done"

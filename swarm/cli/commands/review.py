@@ -48,6 +48,10 @@ def review_command(
 
     What needs you most comes first: questions, failures, warnings, then the branches with the weakest evidence.
     Lock files and other generated files are folded.
+
+    With --interactive, a long diff opens in $PAGER. Then a approves, r rejects, c sends a comment or an answer to the
+    agent, s skips, d shows the diff again, g adds the generated files, and q quits. A verdict is refused if the branch
+    has moved since it was shown.
     """
     store = Store.open()
     run = find_run(store, run, "backlog")

@@ -17,13 +17,13 @@ from swarm.recipe.format.model import Recipe
 from swarm.recipe.run.caller import current_caller
 from swarm.recipe.run.interface import describe
 from swarm.recipe.run.launch import Launch, spawn
-from swarm.recipe.run.waits import Report
 from swarm.runs.hooks import hook_warnings
 from swarm.runs.kinds import summarize
 from swarm.runs.lookup import find_run
 from swarm.settings.load import load_settings
 from swarm.store import runs
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import WORK_FAILED
 from swarm_runner.system.output import one_line
@@ -141,7 +141,7 @@ def report_spawned(store: Store, run: str, *, as_json: bool) -> None:
         note(f"It runs in the background. Next: swarm watch {run}")
 
 
-def _show_outcome(outcome: Report) -> None:
+def _show_outcome(outcome: Json) -> None:
     text = f"Run {outcome['run']} is {outcome['status']}."
     if outcome["error"]:
         text += f" {outcome['error']}"
