@@ -54,3 +54,4 @@ chaos: .venv/test.installed
 bench: .venv/test.installed
 	$(BIN)/python benchmarks/replay.py
 	$(BIN)/python benchmarks/race.py
+	$(BIN)/python benchmarks/cheats.py

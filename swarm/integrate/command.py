@@ -17,6 +17,7 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
 from swarm.integrate.approval import has_outgrown_approval
 from swarm.integrate.changes import Change, current_changes, earlier_merges, merges_holding
+from swarm.integrate.hand_edits import Carried, carry_over
 from swarm.integrate.merge import Manner, Merger
 from swarm.integrate.merge_queue import MergeQueue
 from swarm.integrate.repair import Resolver
@@ -125,9 +126,19 @@ class _Integration:
                 error = f"The target holds these changes already, and verify did not get to its end. {proof.error}"
             return self._outcome(changes, queue).model_copy(update={"error": error})
 
-        outcome = self._outcome(changes, queue).model_copy(update={"commit": queue.tip, "verified": is_checked})
+        own = [*self._state.line.green, *(merge.commit for merge in self._earlier)]
+        carried = carry_over(self._git, self._state, queue.tip, own)
+        if carried.commit != queue.tip:
+            self._tell(f"A person has added to {self._branch}, and their commits are kept.")
+            proof = self._verifier.prove(carried.commit, queue.commands())
+            if proof.error:
+                error = f"{self._branch} is left as it is, since it fails with the commits added to it. {proof.error}"
+                return self._outcome(changes, queue).model_copy(update={"error": error})
+            carried = carried._replace(commit=proof.commit)
+
+        outcome = self._outcome(changes, queue).model_copy(update={"commit": carried.commit, "verified": is_checked})
         try:
-            return outcome.model_copy(update={"pushed": self._publish(queue)})
+            return outcome.model_copy(update={"pushed": self._publish(queue, carried, own)})
         except PushError as refusal:
             error = f"{refusal} The branch is here, and `swarm integrate` pushes it again."
             return outcome.model_copy(update={"error": error})
@@ -229,18 +240,19 @@ class _Integration:
             error=None,
         )
 
-    def _publish(self, queue: MergeQueue) -> bool:
-        """Put the tip on the merged branch. Returns whether that was pushed, and raises PushError."""
+    def _publish(self, queue: MergeQueue, carried: Carried, own: list[str]) -> bool:
+        """Put the result on the merged branch. Returns whether that was pushed, and raises PushError."""
         config = self._state.config
         changes = [change.commit for change in queue.merged.values()]
+        # The journal gets the tip without the person's commits, so that a later integration still knows them.
         effect = effects.begin(self._store, self._state.run, "merge", {"commit": queue.tip, "changes": changes})
-        own = [*self._state.line.green, *(merge.commit for merge in self._earlier)]
-        target.replace_own(self._git, self._branch, queue.tip, own)
+        replaces = [*own, *carried.tips]
+        target.replace_own(self._git, self._branch, carried.commit, replaces)
         if config.remote:
             git = self._git
             if has_hook(git, "pre-push"):  # it tests the files around it, so those have to be the commit's
-                git = self._workspace.hook_git(queue.tip)
-            push(git, config.remote, queue.tip, f"refs/heads/{self._branch}", own, url=config.push_url)
+                git = self._workspace.hook_git(carried.commit)
+            push(git, config.remote, carried.commit, f"refs/heads/{self._branch}", replaces, url=config.push_url)
         effects.complete(self._store, effect, {"pushed": bool(config.remote)})
         return bool(config.remote)
 

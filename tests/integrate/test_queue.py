@@ -163,12 +163,22 @@ def test_killed_after_the_merge_but_before_recording_it_starts_no_agent(project)
     assert calls(project) == ["resolver"]
 
 
-def test_commits_that_the_user_added_to_the_merged_branch_are_never_dropped(project):
-    run(project, ["A-1"], WRITE, "--integrate")
+def test_commits_that_the_user_added_to_the_merged_branch_are_verified_and_kept(project):
+    run(project, ["A-1", "B-1"], WRITE, "--integrate", "--verify", "test ! -e bad")
     project.git("switch", "-q", "swarm/r-merged")
-    mine = project.commit({"mine": ""})
-    assert "did not make" in project.swarm("integrate", code=2).stderr
-    assert project.git("rev-parse", "swarm/r-merged") == mine
+    mine = project.commit({"mine": ""}, "By hand")
+    assert project.json("integrate")["commit"] == project.remote_branches()["swarm/r-merged"] == mine
+
+    bad = project.commit({"bad": ""})
+    assert "fails with the commits added" in project.json("integrate", code=1)["error"]
+    assert project.git("rev-parse", "swarm/r-merged") == bad
+
+    project.git("reset", "-q", "--hard", "HEAD~2")  # the first is left only on the remote
+    project.git("switch", "-q", "main")
+    project.swarm("reject", "a-1", code=None)
+    project.swarm("integrate", "--into", "main", code=1)
+    assert project.git("ls-tree", "--name-only", "main").split() == ["README.md", "b-1.txt", "mine"]
+    assert project.git("log", "-1", "--format=%s", "main") == "By hand"
 
 
 def test_a_repair_that_drops_a_side_is_sent_back_and_is_shown_in_review(project):

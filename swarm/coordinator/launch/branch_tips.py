@@ -47,6 +47,20 @@ def read_tips(git: Git, state: RunState, known: Collection[str]) -> Tips:
     return Tips(local, _refs_under(git, f"refs/remotes/{remote}/{state.branch('')}"), warning)
 
 
+def remote_tip(git: Git, state: RunState, branch: str) -> str | None:
+    """What one branch holds on the remote, fetched. None if it is not there, or the remote does not answer."""
+    if state.config.remote is None:
+        return None
+    ref = f"refs/heads/{branch}"
+    place = _place_of_pushes(git, state.config, state.config.remote)
+    commit = _parse_listing(git.call("ls-remote", "--", place, ref, timeout=_LISTING_SECONDS).out, ref).get("")
+    if commit is None:
+        return None
+    if not git.resolve(commit):
+        git.call(*_QUIET_FETCH, "--", place, ref, timeout=_FETCH_SECONDS)
+    return git.resolve(commit)
+
+
 def _place_of_pushes(git: Git, config: RunConfig, remote: str) -> str:
     """The remote's name, with its credentials and settings, if a fetch by that name goes where the run pushes."""
     configured = pinned_url(git, remote)
