@@ -2,7 +2,8 @@
 
 import os
 import resource
-from collections.abc import Mapping
+import shutil
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,27 +15,29 @@ from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import Lines, one_line
 
 EVIDENCE = b"ACTOR_REVIEW_RESULT"
-NO_EVIDENCE_CODE, NOT_FOUND_CODE = 65, 127
+NO_EVIDENCE_CODE = 65
+NOT_FOUND_CODE = 127
 _INTERPRETERS = {".js": ("node", "bun", "deno"), ".mjs": ("node", "bun", "deno"), ".sh": ("bash", "sh")}
 _TAIL = 4000
-_TICK = 0.5  # how often a silent step is looked at, and so all that it costs
+_LAST_WORDS = 300
+_SHORTEST_TICK = 0.02
+_LONGEST_TICK = 0.5
+_FILES_PER_STEP = 8
+_SPARE_FILES = 256
+_MOST_FILES = 10_240  # macOS refuses more, even when it reports no limit
 
 
 class Commands:
-    """The engine's way to the world. A recipe run extends it with a journal and with waits."""
+    """Performs steps for the engine. A stored run extends it with a journal and with waits."""
 
-    def __init__(
-        self,
-        root: Step,
-        cwd: Path,
-        env: Mapping[str, str],
-        folder: Path,
-    ) -> None:
-        self.cwd, self.env, self.folder = cwd, env, folder
+    def __init__(self, root: Step, cwd: Path, env: Mapping[str, str], folder: Path) -> None:
+        self.cwd = cwd
+        self.env = env
+        self.folder = folder
         self.mask = Masker(env)
         self._stems = file_stems(root)
         folder.mkdir(parents=True, exist_ok=True)
-        _allow_open_files(8 * len(self._stems) + 256)
+        _allow_open_files(_FILES_PER_STEP * len(self._stems) + _SPARE_FILES)
 
     def perform(self, step: Step, stdin: Path | None, stop: Stop) -> Ending:
         if step.wait:
@@ -45,6 +48,7 @@ class Commands:
         stop.sleep(step.delay)
 
     def retries_used(self, step: Step) -> int:
+        """How often the node has been retried, in this process or an earlier one."""
         return 0
 
     def retrying(self, step: Step) -> None:
@@ -54,6 +58,7 @@ class Commands:
         """Called as parallel groups start and end their threads."""
 
     def new_file(self, stem: str) -> Path:
+        """An empty file for output that is handed on. It is not masked, so only its owner may read it."""
         file = self.folder / f".{stem}.{os.urandom(6).hex()}.out"
         file.touch(0o600)
         return file
@@ -63,11 +68,12 @@ class Commands:
 
     def run_command(self, step: Step, stdin: Path | None, stop: Stop, env: Mapping[str, str]) -> Ending:
         stdout = self.new_file(self._stems[step.id])
-        out, err = MaskedLog(self.log_of(step), self.mask), MaskedLog(self.log_of(step), self.mask)
+        stdout_log = MaskedLog(self.log_of(step), self.mask)
+        stderr_log = MaskedLog(self.log_of(step), self.mask)
 
         def on_stdout(chunk: bytes) -> None:
             _append(stdout, chunk)
-            out.write(chunk)
+            stdout_log.write(chunk)
 
         try:
             ended = process.supervise(
@@ -76,38 +82,70 @@ class Commands:
                 env=env,
                 stdin=stdin or b"",
                 on_stdout=on_stdout,
-                on_stderr=err.write,
+                on_stderr=stderr_log.write,
                 should_stop=lambda: stop.reason() is not None,
-                tick=min(_TICK, max(0.02, stop.remaining() / 10)),
+                tick=_tick_for(stop),
             )
-        except process.CommandNotFoundError as error:
-            err.write(f"{error}\n".encode(errors="replace"))
-            return Ending("failed", NOT_FOUND_CODE, stdout, err.tail, f"Step {step.id}: {err.tail.strip()}")
+        except process.CommandNotFoundError as not_found:
+            stderr_log.write(f"{not_found}\n".encode(errors="replace"))
+            error = f"Step {step.id}: {stderr_log.tail.strip()}"
+            return Ending("failed", NOT_FOUND_CODE, stdout, stderr_log.tail, error)
         finally:
-            out.flush()
-            err.flush()
+            stdout_log.flush()
+            stderr_log.flush()
+
+        stderr = stderr_log.tail
         if ended.ended_by:
-            return stop.ending(step.id)._replace(stdout=stdout, stderr=err.tail)
+            return stop.ending(step.id)._replace(stdout=stdout, stderr=stderr)
         if ended.ok:
-            return check_evidence(step, Ending("done", 0, stdout, err.tail))
-        last_words = one_line(" ".join((err.tail.strip() or out.tail.strip()).splitlines()[-3:])[-300:], 300)
-        error_text = f"Step {step.id} {ended}{f': {last_words}' if last_words else '.'}"
-        return Ending("failed", ended.code if ended.code > 0 else 128 - ended.code, stdout, err.tail, error_text)
+            return check_evidence(step, Ending("done", 0, stdout, stderr))
+        error = _with_last_words(f"Step {step.id} {ended}", stderr.strip() or stdout_log.tail.strip())
+        return Ending("failed", _as_shell_code(ended.code), stdout, stderr, error)
 
     def _resolve(self, argv: list[str]) -> list[str]:
-        program = os.path.expanduser(argv[0])  # noqa: PTH111 (never raises)
+        """Make the program's path absolute, and put an interpreter before a script."""
+        program, *arguments = argv
+        program = os.path.expanduser(program)  # noqa: PTH111 (never raises)
         if "/" in program:
             program = str(self.cwd / program)
-        interpreters = _INTERPRETERS.get(Path(program).suffix, ())
+        interpreters = _INTERPRETERS.get(Path(program).suffix)
         if not interpreters or not (self.cwd / program).is_file():
-            return [program, *argv[1:]]
-        from shutil import which
+            return [program, *arguments]
+        interpreter = self._first_installed(interpreters)
+        if interpreter == "deno":
+            return [interpreter, "run", program, *arguments]
+        return [interpreter, program, *arguments]
 
-        found = next((name for name in interpreters if which(name, path=self.env.get("PATH"))), interpreters[0])
-        return [found, *(["run"] if found == "deno" else []), program, *argv[1:]]
+    def _first_installed(self, programs: Sequence[str]) -> str:
+        """With none installed it is the first, which the error then names."""
+        for program in programs:
+            if shutil.which(program, path=self.env.get("PATH")):
+                return program
+        return programs[0]
+
+
+def _tick_for(stop: Stop) -> float:
+    """How often to look at a silent step. One with a short timeout is looked at more often, so that it ends on time."""
+    return min(_LONGEST_TICK, max(_SHORTEST_TICK, stop.remaining() / 10))
+
+
+def _with_last_words(error: str, output: str) -> str:
+    last_lines = " ".join(output.splitlines()[-3:])
+    last_words = one_line(last_lines[-_LAST_WORDS:], _LAST_WORDS)
+    if last_words:
+        return f"{error}: {last_words}"
+    return f"{error}."
+
+
+def _as_shell_code(code: int) -> int:
+    """Python reports death by signal N as -N, and a shell as 128 + N."""
+    if code > 0:
+        return code
+    return 128 - code
 
 
 def check_evidence(step: Step, ending: Ending) -> Ending:
+    """Fail a step with `accept_output` whose output lacks the marker."""
     if not step.needs_evidence or first_line(ending.stdout) == EVIDENCE:
         return ending
     error = f"The output of step {step.id} does not start with {EVIDENCE.decode()}."
@@ -118,10 +156,12 @@ class MaskedLog:
     """One stream's share of a log: whole lines, with secrets masked."""
 
     def __init__(self, file: Path, mask: Masker) -> None:
-        self._file, self._mask = file, mask
+        self._file = file
+        self._mask = mask
         self._complete: list[str] = []
         self._lines = Lines(self._complete.append)
         self.tail = ""
+        """The end of what it has written."""
 
     def write(self, chunk: bytes) -> None:
         self._lines(chunk)
@@ -146,7 +186,8 @@ def _append(file: Path, data: bytes) -> None:
 
 def _allow_open_files(count: int) -> None:
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = min(count, 10_240 if hard == resource.RLIM_INFINITY else hard)
+    ceiling = _MOST_FILES if hard == resource.RLIM_INFINITY else hard
+    wanted = min(count, ceiling)
     if 0 <= soft < wanted:
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))

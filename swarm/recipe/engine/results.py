@@ -1,19 +1,17 @@
-"""How steps and groups end, and the text that a parallel group hands on."""
+"""How steps and groups end."""
 
-import shutil
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from swarm.recipe.format.model import Failure
-from swarm.recipe.format.steps import Step
 
-_CHUNK = 1 << 16
+_LONGEST_LINE = 1 << 16
 
 
 class Ending(NamedTuple):
-    """One try of one command or wait."""
+    """How one try of one command or wait ended."""
 
     status: Literal["done", "failed", "timeout", "cancelled"]
     code: int = 0
@@ -25,9 +23,11 @@ class Ending(NamedTuple):
 
 @dataclass(frozen=True)
 class Result:
+    """How a step or a group ended."""
+
     output: Path | None = None
     """The next step's stdin."""
-    failure: int | None = None
+    failure: Failure | None = None
     """How far its failure reaches, if it reports one upward."""
     cause: Ending | None = None
     """The failure that it ended on."""
@@ -37,12 +37,45 @@ class Result:
     """Whether any step inside it succeeded."""
 
     @property
+    def reach(self) -> Failure:
+        """Like `failure`, but the mildest if there is none."""
+        if self.failure is None:
+            return Failure.CONTINUE
+        return self.failure
+
+    @property
+    def stops_sequence(self) -> bool:
+        return self.reach > Failure.CONTINUE
+
+    @property
     def usable(self) -> bool:
+        """Whether it counts toward a quorum: it succeeded, and printed something."""
         return self.cause is None and bool(first_line(self.output))
 
+    @property
+    def last_stdout(self) -> Path | None:
+        """What it printed last, even if that step failed and so hands nothing on."""
+        if self.cause:
+            return self.cause.stdout
+        return self.output
 
-def failed(ending: Ending, reach: int = Failure.CONTINUE) -> Result:
-    return Result(failure=reach, cause=ending, errors=(ending.error,) if ending.error else ())
+    def failed_by(self, cause: Ending, reach: Failure = Failure.CONTINUE) -> "Result":
+        """This group's result, turned into a failure that reaches at least as far as `reach`."""
+        errors = self.errors
+        if cause.error and cause.error not in errors:
+            errors += (cause.error,)
+        return replace(self, output=None, failure=max(reach, self.reach), cause=cause, errors=errors)
+
+
+def failed(ending: Ending) -> Result:
+    return Result().failed_by(ending)
+
+
+def combine(results: Sequence[Result], last: Result) -> Result:
+    """A group's result: it ends as `last` does, with the errors and the progress of all its children."""
+    errors = tuple(error for result in results for error in result.errors)
+    progressed = any(result.progressed for result in results)
+    return replace(last, errors=errors, progressed=progressed)
 
 
 def first_line(file: Path | None) -> bytes:
@@ -50,35 +83,7 @@ def first_line(file: Path | None) -> bytes:
     if file is None:
         return b""
     with file.open("rb") as stream:
-        return next(filter(None, map(bytes.strip, iter(lambda: stream.readline(_CHUNK), b""))), b"")
-
-
-def write_join(file: Path, group: Step, results: Sequence[Result]) -> None:
-    with file.open("wb") as joined:
-        if group.min_successful is not None:
-            joined.write(_quorum_header(results, group.min_successful).encode())
-        for number, (child, result) in enumerate(zip(group.children, results, strict=True), 1):
-            cause = result.cause
-            status = "done" if cause is None else "timeout" if cause.status == "timeout" else "failed"
-            header = f"--- branch: {child.label or f'branch {number}'} status: {status} ---\n"
-            joined.write((header + (_failure_lines(cause) if cause else "")).encode(errors="replace"))
-            if cause is None and result.output and result.output.stat().st_size:
-                with result.output.open("rb") as output:
-                    shutil.copyfileobj(output, joined)
-                    output.seek(-1, 2)
-                    joined.write(b"" if output.read() == b"\n" else b"\n")
-
-
-def _quorum_header(results: Sequence[Result], minimum: int) -> str:
-    usable = sum(result.usable for result in results)
-    status = "complete" if usable == len(results) else "degraded" if usable >= minimum else "insufficient_data"
-    return f"--- parallel_status: {status} usable: {usable} expected: {len(results)} minimum: {minimum} ---\n"
-
-
-def _failure_lines(cause: Ending) -> str:
-    rejected = ""
-    if cause.stdout:
-        with cause.stdout.open("rb") as stream:
-            rejected = stream.read(_CHUNK).decode(errors="replace").strip()
-    lines = {"exit": str(cause.code), "rejected_stdout": rejected, "stderr": cause.stderr.strip()}
-    return "".join(f"{name}: {text}\n" for name, text in lines.items() if text)
+        while line := stream.readline(_LONGEST_LINE):
+            if line.strip():
+                return line.strip()
+    return b""

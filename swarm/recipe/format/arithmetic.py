@@ -7,28 +7,47 @@ from collections.abc import Callable, Mapping
 
 COUNTERS = ("index", "prev", "next", "repeat")
 _EXPRESSION = re.compile(rf"(?:{'|'.join(COUNTERS)}|[0-9+*/%() -]){{1,200}}")
+
+
+def _divide(left: int, right: int) -> int:
+    """Round toward zero, where Python's `//` rounds down."""
+    quotient = abs(left) // abs(right)
+    has_same_signs = (left < 0) == (right < 0)
+    if has_same_signs:
+        return quotient
+    return -quotient
+
+
+def _remainder(left: int, right: int) -> int:
+    return left - right * _divide(left, right)
+
+
 _OPERATORS: dict[type[ast.AST], Callable[..., int]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
-    ast.Div: lambda left, right: _divide(left, right),
-    ast.Mod: lambda left, right: left - right * _divide(left, right),
+    ast.Div: _divide,
+    ast.Mod: _remainder,
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
 }
 
 
 def parse(text: str) -> ast.expr | None:
+    """None unless the text is such an expression."""
     if not _EXPRESSION.fullmatch(text):
         return None
     try:
         tree = ast.parse(text.strip(), mode="eval").body
     except SyntaxError:
         return None
-    return tree if all(map(_is_allowed, ast.walk(tree))) else None
+    if not all(_is_allowed(node) for node in ast.walk(tree)):
+        return None
+    return tree
 
 
 def names(tree: ast.expr) -> list[str]:
+    """The counters that it uses."""
     return [node.id for node in ast.walk(tree) if isinstance(node, ast.Name)]
 
 
@@ -49,8 +68,3 @@ def _is_allowed(node: ast.AST) -> bool:
     if isinstance(node, ast.Constant):
         return isinstance(node.value, int)
     return isinstance(node, (ast.BinOp, ast.UnaryOp, ast.Load, *_OPERATORS))
-
-
-def _divide(left: int, right: int) -> int:
-    """Rounds toward zero."""
-    return abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)

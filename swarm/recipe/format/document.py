@@ -5,24 +5,36 @@ import re
 from pathlib import Path
 from typing import Any
 
-from swarm.recipe.format.model import MAX_NESTING
+import yaml
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from swarm.recipe.format.limits import MAX_NESTING
+from swarm.recipe.format.nesting import level_sizes
 from swarm.recipe.format.position import Place, RecipeError
+from swarm.store.events import Json
 from swarm.text import read_text
 
 SIZE_LIMIT = 1 << 20
 _FRONT_MATTER = re.compile(r"\A\s*?---[ \t]*\n(.*?)^---[ \t]*$", re.DOTALL | re.MULTILINE)
 _RECIPE_FENCES = ("template", "command", "command-template", "json", "recipe")
+# A command may start with a bracket too, as `[ -f x ]` and `{program}` do.
+_START_OF_JSON = re.compile(r'\s*(\[\s*["{\[]|\{\s*")')
+_COMMA_OUTSIDE_BRACKETS = re.compile(r",\s*(?![^()]*\))")
 
 
-def read_document(file: Path) -> tuple[dict[str, Any], Place]:
+def read_document(file: Path) -> tuple[Json, Place]:
     text = read_text(file, limit=SIZE_LIMIT).text
-    name = str(file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file)
-    is_markdown = file.suffix.lower() == ".md"
-    place = Place(name, "" if is_markdown else text)
+    name = _shown_name(file)
     try:
-        document = _read_markdown(text, place) if is_markdown else read_json(text, name)
+        if file.suffix.lower() == ".md":
+            place = Place(name)
+            document = _read_markdown(text, place)
+        else:
+            place = Place(name, source=text)
+            document = read_json(text, name)
     except RecursionError:
-        raise _too_deep(place) from None
+        raise _too_deep(Place(name)) from None
     if not isinstance(document, dict):
         raise place.error('a recipe is an object, such as {"template": "echo hello"}.')
     check_plain(document, place)
@@ -31,19 +43,17 @@ def read_document(file: Path) -> tuple[dict[str, Any], Place]:
 
 def check_plain(document: object, place: Place) -> None:
     """Refuse what is nested too deeply, and YAML aliases that multiply."""
-    level, count = [document], 0
-    for _ in range(MAX_NESTING):
-        members = [item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)]
-        count += sum(map(len, members))
-        if count > SIZE_LIMIT:
+    total = 0
+    for depth, size in enumerate(level_sizes(document), start=1):
+        total += size
+        if total > SIZE_LIMIT:
             raise place.error("the recipe holds over a million values: split it.")
-        level = [item for group in members for item in group]
-    if level:
-        raise _too_deep(place)
+        if depth >= MAX_NESTING:
+            raise _too_deep(place)
 
 
-def _too_deep(place: Place) -> RecipeError:
-    return place.error(f"the recipe is nested more than {MAX_NESTING} levels deep: flatten it.")
+def looks_like_json(template: str) -> bool:
+    return bool(_START_OF_JSON.match(template))
 
 
 def read_json(text: str, name: str, lines_before: int = 0) -> Any:
@@ -56,37 +66,73 @@ def read_json(text: str, name: str, lines_before: int = 0) -> Any:
         raise RecipeError(f"{name}: a number has too many digits.") from None
 
 
-def _read_markdown(text: str, place: Place) -> dict[str, Any]:
-    from markdown_it import MarkdownIt
+def _shown_name(file: Path) -> str:
+    if file.is_relative_to(Path.cwd()):
+        return str(file.relative_to(Path.cwd()))
+    return str(file)
 
-    front = _FRONT_MATTER.match(text)
-    fields = _read_front_matter(front[1], place) if front else {}
-    body = "\n" * front[0].count("\n") + text[front.end() :] if front else text
-    fences = [token for token in MarkdownIt().parse(body) if token.type == "fence"]
-    marked = [fence for fence in fences if fence.info.strip().lower() in _RECIPE_FENCES]
-    if not marked and len(fences) != 1:
-        if "template" in fields:
-            return fields
+
+def _too_deep(place: Place) -> RecipeError:
+    return place.error(f"the recipe is nested more than {MAX_NESTING} levels deep: flatten it.")
+
+
+def _read_markdown(text: str, place: Place) -> Json:
+    fields: Json = {}
+    front_matter = _FRONT_MATTER.match(text)
+    if front_matter:
+        fields = _read_front_matter(front_matter[1], place)
+        # Blank lines take its place, so that errors keep their line numbers.
+        text = "\n" * front_matter[0].count("\n") + text[front_matter.end() :]
+    fence = _find_recipe_fence(text)
+    if fence:
+        return fields | _read_fence(fence, place)
+    if "template" not in fields:
         raise place.error("a Markdown recipe needs one fenced block, marked `template` or `json`.")
-    fence = (marked or fences)[0]
-    content = fence.content.strip()
-    if fence.info.strip().lower() != "json" and not re.match(r'\[\s*["{\[]|\{\s*"', content):
-        return fields | {"template": content}
-    block = read_json(fence.content, place.file, fence.map[0] + 1 if fence.map else 0)
-    return fields | (block if isinstance(block, dict) else {"template": block})
+    return fields
 
 
-def _read_front_matter(text: str, place: Place) -> dict[str, Any]:
-    import yaml
+def _find_recipe_fence(markdown: str) -> Token | None:
+    """The first fenced block that is marked as a recipe, or else the only one."""
+    fences = [token for token in MarkdownIt().parse(markdown) if token.type == "fence"]
+    for fence in fences:
+        if _language(fence) in _RECIPE_FENCES:
+            return fence
+    if len(fences) == 1:
+        return fences[0]
+    return None
 
+
+def _language(fence: Token) -> str:
+    return fence.info.strip().lower()
+
+
+def _read_fence(fence: Token, place: Place) -> Json:
+    if _language(fence) != "json" and not looks_like_json(fence.content):
+        return {"template": fence.content.strip()}
+    lines_before = fence.map[0] + 1 if fence.map else 0
+    block = read_json(fence.content, place.file, lines_before)
+    if isinstance(block, dict):
+        return block
+    return {"template": block}
+
+
+def _read_front_matter(text: str, place: Place) -> Json:
     try:
         fields = yaml.safe_load(text) or {}
     except (yaml.YAMLError, ValueError) as error:
-        mark = getattr(error, "problem_mark", None)
-        line, problem = mark.line + 2 if mark else 1, getattr(error, "problem", None) or "a value cannot be read"
-        raise RecipeError(f"{place.file}:{line}: the front matter is not valid YAML ({problem}).") from None
+        raise _yaml_error(error, place) from None
     if not isinstance(fields, dict):
         raise place.error("the front matter must be `name: value` lines.")
     if isinstance(fields.get("args"), str):
-        fields["args"] = re.split(r",\s*(?![^()]*\))", fields["args"])
+        fields["args"] = _COMMA_OUTSIDE_BRACKETS.split(fields["args"])
     return fields
+
+
+def _yaml_error(error: Exception, place: Place) -> RecipeError:
+    line = 1
+    problem = "a value cannot be read"
+    if isinstance(error, yaml.MarkedYAMLError):
+        problem = error.problem or problem
+        if error.problem_mark:
+            line = error.problem_mark.line + 2  # YAML counts from 0, and from the line after `---`
+    return RecipeError(f"{place.file}:{line}: the front matter is not valid YAML ({problem}).")

@@ -1,6 +1,6 @@
 """A recipe as it is written, with its imports in place and its placeholders still open."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from pathlib import Path
@@ -10,11 +10,8 @@ from swarm.recipe.format.arguments import Argument
 from swarm.recipe.format.position import Place
 from swarm.store.events import Json
 
-MAX_PARALLEL = 1024
-MAX_STEPS = 10_000
-MAX_NESTING = 100
 NUMBER_FIELDS = {"timeout": 0, "delay": 0, "retry": 1, "concurrency": 1, "min_successful": 0, "repeat": 1}
-"""With the least that each may be."""
+"""The fields that hold a whole number, with the least that each may be."""
 
 MailboxSide = Literal["accepts", "emits"]
 
@@ -29,14 +26,14 @@ class Failure(IntEnum):
 
 @dataclass(frozen=True)
 class Node:
-    """Has one of `words`, `wait` and `children`."""
+    """A command, a wait or a group: it has one of `words`, `wait` and `children`."""
 
     place: Place
     words: tuple[str, ...] = ()
     wait: Mapping[str, str] = field(default_factory=dict)
     children: tuple["Node", ...] = ()
     is_list: bool = False
-    """False for flags around one nested template."""
+    """Whether its children were written as an array."""
     label: str | None = None
     parallel: bool = False
     failure: Failure | None = None
@@ -45,16 +42,30 @@ class Node:
     output: str | None = None
     needs_evidence: bool = False
     numbers: Mapping[str, int | str] = field(default_factory=dict)
+    """Those of the `NUMBER_FIELDS` that it has. Text is a placeholder."""
     arguments: Mapping[str, Argument] | None = None
+    """None if it keeps those of the node around it."""
     defaults: Mapping[str, object] = field(default_factory=dict)
     values: Mapping[str, object] = field(default_factory=dict)
     facts: Mapping[str, object] = field(default_factory=dict)
     """What the node's file knows of itself and its imports, such as `recipe_dir`."""
 
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for child in (*self.children, *([self.recover] if self.recover else [])):
-            yield from child.walk()
+    @property
+    def is_wrapper(self) -> bool:
+        """Whether it only puts fields around one nested template, or around an import."""
+        return bool(self.children) and not self.is_list
+
+    @property
+    def width(self) -> int:
+        """How many steps it runs in order or in parallel, before `repeat`."""
+        return len(self.children) or 1
+
+    @property
+    def inner(self) -> tuple["Node", ...]:
+        """Its children and its `recover`."""
+        if self.recover:
+            return (*self.children, self.recover)
+        return self.children
 
 
 @dataclass(frozen=True)
@@ -64,6 +75,7 @@ class Recipe:
     root: Node
     description: str = ""
     detached: bool = False
+    """The file's `async`."""
     disabled: bool = False
     singleton: bool = False
     retire_when: str | None = None

@@ -1,7 +1,17 @@
-"""The values that a node sees, and the filling of placeholders with them."""
+"""The values that a node sees, and the filling of placeholders with them.
+
+A name is looked up in this order, and the first to have it wins:
+
+1. what the caller and swarm gave;
+2. the `values` of the node, and then of each node around it;
+3. their `defaults`, in the same order;
+4. the default in `args`.
+
+What a recipe writes (2 to 4) may hold placeholders itself. They are filled as the node that uses the value sees them.
+"""
 
 import ast
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from swarm.recipe.format import arithmetic, placeholders
@@ -11,8 +21,10 @@ from swarm.recipe.format.placeholders import Calculation, Part, Reference
 
 MAX_DEPTH = 5
 MAX_LENGTH = 1 << 20
-_ABSENT = object()
+_ABSENT = object()  # None will not do, since a value may be null
+
 Layers = tuple[Mapping[str, object], ...]
+"""One mapping for each node, innermost first."""
 
 
 class MissingValueError(BadValueError):
@@ -29,63 +41,79 @@ class Values:
     arguments: Mapping[str, Argument] = field(default_factory=dict)
     expanding: tuple[str, ...] = ()
     """The names being expanded. One that mentions itself means the value that it shadows."""
-    _found: dict[str, object] = field(default_factory=dict, init=False)
+    _cache: dict[str, object] = field(default_factory=dict, init=False)
 
     def inside(self, node: Node) -> "Values":
         return Values(
-            {**self.given, **node.facts} if node.facts else self.given,
-            (node.values, *self.values),
-            (node.defaults, *self.defaults),
-            self.arguments if node.arguments is None else node.arguments,
+            given={**self.given, **node.facts},
+            values=(node.values, *self.values),
+            defaults=(node.defaults, *self.defaults),
+            arguments=self.arguments if node.arguments is None else node.arguments,
         )
 
     def for_copy(self, index: int, count: int) -> "Values":
+        """The values of one of the `count` copies that `repeat` makes."""
         counters = {"index": index, "prev": (index - 1) % count, "next": (index + 1) % count, "repeat": count}
         return replace(self, given={**self.given, **counters})
 
     def get(self, name: str) -> object:
         """None if it has no value."""
         value = self._find(name)
-        return None if value is _ABSENT else value
+        if value is _ABSENT:
+            return None
+        return value
 
     def fill(self, text: str) -> str:
         return as_text(self._evaluate(text))
+
+    # Filling placeholders.
 
     def _evaluate(self, text: str) -> object:
         """A lone placeholder keeps its value's type, so that a default can hand an array on."""
         parts = placeholders.parse(text)
         if len(parts) == 1:
             return self._resolve(parts[0])
-        pieces, length = [], 0
+        pieces = []
+        length = 0
         for part in parts:
-            pieces.append(as_text(self._resolve(part)))
-            length += len(pieces[-1])
+            piece = as_text(self._resolve(part))
+            length += len(piece)
             if length > MAX_LENGTH:
                 raise BadValueError("a value grows past 1 MiB: pass large text in a file or on stdin.")
+            pieces.append(piece)
         return "".join(pieces)
 
     def _resolve(self, part: Part) -> object:
         if isinstance(part, str):
             return part
         if isinstance(part, Calculation):
-            return f"{self._calculate(part.expression):0{part.width}d}"
-        value = self._select(part)
-        present = value is not _ABSENT
-        if part.choices:
-            return part.choices[0 if present and is_truthy(value) else 1]
-        if part.fallback is not None and not (present and is_truthy(value)):
-            return part.fallback
-        if not present and part.default is None:
-            raise MissingValueError(part.name)
-        return self._typed(part.name, part.type, value if present else part.default)
+            return str(self._calculate(part.expression)).zfill(part.width)
+        return self._resolve_reference(part)
+
+    def _resolve_reference(self, reference: Reference) -> object:
+        value = self._select(reference)
+        if reference.choices:
+            if _is_present_and_truthy(value):
+                return reference.choices.if_truthy
+            return reference.choices.if_falsy
+        if reference.fallback is not None and not _is_present_and_truthy(value):
+            return reference.fallback
+        if value is _ABSENT:
+            if reference.default is None:
+                raise MissingValueError(reference.name)
+            value = reference.default
+        return self._convert(reference.name, reference.type, value)
 
     def _select(self, reference: Reference) -> object:
+        """The named value, or the item or length of it that the reference asks for."""
         value = self._find(reference.name)
-        if value is _ABSENT or not (reference.item or reference.length):
+        if value is _ABSENT:
+            return _ABSENT
+        if reference.length:
+            return len(as_list(reference.name, value))
+        if reference.item is None:
             return value
         items = as_list(reference.name, value)
-        if reference.item is None:
-            return len(items)
         index = self._calculate(reference.item)
         if 0 <= index < len(items):
             return items[index]
@@ -95,44 +123,73 @@ class Values:
 
     def _calculate(self, expression: ast.expr) -> int:
         try:
-            counters = {name: int(self.fill(f"{{{name}}}")) for name in arithmetic.names(expression)}
+            counters = {name: int(self.fill("{" + name + "}")) for name in arithmetic.names(expression)}
             return arithmetic.evaluate(expression, counters)
         except ZeroDivisionError:
             raise BadValueError(f"`{ast.unparse(expression)}` divides by zero.") from None
         except ValueError:
             raise BadValueError(f"`{ast.unparse(expression)}` only has a value inside `repeat`.") from None
 
+    # Looking names up.
+
     def _find(self, name: str) -> object:
-        if name not in self._found:
-            written = list(self._written(name))[self.expanding.count(name) :]
-            value = self.given.get(name, _ABSENT)
-            if value is _ABSENT and written:
-                value = self._expand(name, written[0])
-            argument = self.arguments.get(name)
-            self._found[name] = self._typed(name, argument.type, value) if argument else value
-        return self._found[name]
+        if name not in self._cache:
+            value = self._look_up(name)
+            if name in self.arguments:
+                value = self._convert(name, self.arguments[name].type, value)
+            self._cache[name] = value
+        return self._cache[name]
 
-    def _typed(self, name: str, kind: str | None, value: object) -> object:
-        left_empty = value == "" and name not in self.given and kind != "array"
-        return value if value is _ABSENT or left_empty else convert(name, kind, value)
+    def _look_up(self, name: str) -> object:
+        if name in self.given:
+            return self.given[name]
+        written = self._written(name)
+        being_expanded = self.expanding.count(name)
+        if being_expanded >= len(written):
+            return _ABSENT
+        return self._expand(name, written[being_expanded])
 
-    def _written(self, name: str) -> Iterator[object]:
-        yield from (layer[name] for layer in (*self.values, *self.defaults) if name in layer)
-        if name in self.arguments and self.arguments[name].default is not None:
-            yield self.arguments[name].default
+    def _written(self, name: str) -> list[object]:
+        """All that the recipe writes for the name. Each shadows those after it."""
+        written = [layer[name] for layer in self.values + self.defaults if name in layer]
+        argument = self.arguments.get(name)
+        if argument and argument.default is not None:
+            written.append(argument.default)
+        return written
+
+    def _convert(self, name: str, kind: str | None, value: object) -> object:
+        if value is _ABSENT:
+            return value
+        # An empty default makes an argument optional, whatever its type.
+        if value == "" and name not in self.given and kind != "array":
+            return value
+        return convert(name, kind, value)
 
     def _expand(self, name: str, value: object) -> object:
+        """Fill the placeholders in a value that the recipe writes."""
         if isinstance(value, list):
             return [self._expand(name, item) for item in value]
-        if not isinstance(value, str) or len({*self.expanding, name}) > MAX_DEPTH:
-            return value
-        try:
-            parts = placeholders.parse(value)
-        except BadValueError:  # such as JSON
-            return value
-        if '{"' in value and all(isinstance(part, str) for part in parts):  # JSON again, whose `}}` is no escape
+        depth = len({*self.expanding, name})
+        if not isinstance(value, str) or depth > MAX_DEPTH or not _is_template(value):
             return value
         try:
             return replace(self, expanding=(*self.expanding, name))._evaluate(value)
         except MissingValueError:
-            return _ABSENT if len(parts) == 1 else value
+            is_lone_placeholder = len(placeholders.parse(value)) == 1
+            if is_lone_placeholder:
+                return _ABSENT
+            return value
+
+
+def _is_present_and_truthy(value: object) -> bool:
+    return value is not _ABSENT and is_truthy(value)
+
+
+def _is_template(text: str) -> bool:
+    """False for text such as JSON, whose braces are not placeholders and whose `}}` is no escape."""
+    try:
+        parts = placeholders.parse(text)
+    except BadValueError:
+        return False
+    has_placeholders = any(not isinstance(part, str) for part in parts)
+    return has_placeholders or '{"' not in text

@@ -150,7 +150,11 @@ def _store_child_once(store: Store, prepared: Prepared, parent: str) -> str:
     """Store the run, unless an earlier try of the caller's step has stored one for the same request."""
     with store.transaction():
         effect = _unused_spawn_effect(store, prepared.launch, parent)
-        run = str(effect.result["run"]) if effect.result else store_run(store, prepared)
+        run = prepared.run
+        if effect.result:
+            run = effect.result["run"]
+        else:
+            store_run(store, prepared)
         effects.complete(store, effect, {"run": run, "token": prepared.launch.caller.token})
     return run
 
