@@ -31,10 +31,5 @@ def beat(store: Store, run: str, actor: str, doing: Json) -> None:
 
 def latest(store: Store, run: str) -> dict[str, Beat]:
     """Each actor's last beat."""
-    return {actor: Beat.model_validate(fields) for actor, fields in read(store, run).items()}
-
-
-def read(store: Store, run: str) -> dict[str, Json]:
-    """Each actor's last beat, as JSON."""
     rows = store.execute("SELECT actor, at, data FROM activity WHERE run = ?", (run,))
-    return {actor: json.loads(data) | {"at": at} for actor, at, data in rows}
+    return {actor: Beat(at=at, **json.loads(data)) for actor, at, data in rows}

@@ -123,7 +123,7 @@ def claimable(
         "sender NOT IN (SELECT sender FROM messages WHERE recipient = ? AND status = 'claimed' AND claimer != ?)"
     )
     parameters += [address, claimer]
-    return select(store, " AND ".join(conditions), *parameters, limit=limit)
+    return _select(store, " AND ".join(conditions), *parameters, limit=limit)
 
 
 def claim(
@@ -140,7 +140,7 @@ def claim(
 
 def release(store: Store, claimers: str, error: str) -> None:
     """Nack what claimers that are gone still hold. `claimers` may hold `*`."""
-    for message in select(store, "status = 'claimed' AND claimer GLOB ?", claimers):
+    for message in _select(store, "status = 'claimed' AND claimer GLOB ?", claimers):
         nack(store, message.envelope.id, error)
 
 
@@ -181,7 +181,7 @@ def get(store: Store, message_id: str) -> Message | None:
 def with_id_prefix(store: Store, prefix: str, *, limit: int) -> list[Message]:
     """The messages whose id starts with `prefix`, and is longer."""
     after_all_ascii = f"{prefix}\x7f"  # a range uses the index, and LIKE would not
-    return select(store, "id > ? AND id < ?", prefix, after_all_ascii, limit=limit)
+    return _select(store, "id > ? AND id < ?", prefix, after_all_ascii, limit=limit)
 
 
 def first_reply(store: Store, message_id: str) -> Message | None:
@@ -193,26 +193,26 @@ def queued(store: Store, *addresses: str, types: Sequence[str] = ()) -> list[Mes
     condition = f"recipient IN ({placeholders(addresses)}) AND status = 'queued'"
     if types:
         condition += f" AND type IN ({placeholders(types)})"
-    return select(store, condition, *addresses, *types)
+    return _select(store, condition, *addresses, *types)
 
 
 def unsettled(store: Store, *addresses: str) -> list[Message]:
     """What is queued or claimed at the addresses."""
-    return select(store, f"recipient IN ({placeholders(addresses)}) AND status IN ('queued', 'claimed')", *addresses)
+    return _select(store, f"recipient IN ({placeholders(addresses)}) AND status IN ('queued', 'claimed')", *addresses)
 
 
 def dead_letters(store: Store, address: str | None = None) -> list[Message]:
     """Those of one address, or of all."""
-    return select(store, "status = 'dead' AND recipient = coalesce(?, recipient)", address)
+    return _select(store, "status = 'dead' AND recipient = coalesce(?, recipient)", address)
 
 
 def history(store: Store, *addresses: str, after: int = 0) -> list[Message]:
     """All that was sent to the addresses, whatever became of it."""
-    return select(store, f"recipient IN ({placeholders(addresses)}) AND seq > ?", *addresses, after)
+    return _select(store, f"recipient IN ({placeholders(addresses)}) AND seq > ?", *addresses, after)
 
 
 def between(store: Store, sender: str, recipient: str, *, of_type: str, after: int = 0) -> list[Message]:
-    return select(store, "sender = ? AND recipient = ? AND type = ? AND seq > ?", sender, recipient, of_type, after)
+    return _select(store, "sender = ? AND recipient = ? AND type = ? AND seq > ?", sender, recipient, of_type, after)
 
 
 def involving(store: Store, address: str) -> list[Message]:
@@ -221,28 +221,28 @@ def involving(store: Store, address: str) -> list[Message]:
     if address.startswith("run:"):
         actors = f"branch:{run_of(address)}/*"
     condition = "recipient = ? OR sender = ? OR recipient GLOB ? OR sender GLOB ?"
-    return select(store, condition, address, address, actors, actors)
+    return _select(store, condition, address, address, actors, actors)
 
 
 def of_run(store: Store, run: str) -> list[Message]:
     """All that was sent to a run, its room or its actors."""
-    return select(store, "run = ?", run)
+    return _select(store, "run = ?", run)
 
 
 def conversation(store: Store, run: str, *, after: int = 0, latest: int = _NO_LIMIT) -> list[Message]:
     """What was sent to a run's room and actors. With `latest`, only that many of the newest."""
     newest = "SELECT seq FROM messages WHERE run = ? AND seq > ? AND recipient != ? ORDER BY seq DESC LIMIT ?"
-    return select(store, f"seq IN ({newest})", run, after, f"run:{run}", latest)
+    return _select(store, f"seq IN ({newest})", run, after, f"run:{run}", latest)
 
 
 def _first(store: Store, condition: str, *parameters: object) -> Message | None:
-    found = select(store, condition, *parameters, limit=1)
+    found = _select(store, condition, *parameters, limit=1)
     if not found:
         return None
     return found[0]
 
 
-def select(store: Store, condition: str, *parameters: object, limit: int = _NO_LIMIT) -> list[Message]:
+def _select(store: Store, condition: str, *parameters: object, limit: int = _NO_LIMIT) -> list[Message]:
     query = f"SELECT envelope, seq, at, status, failures, error FROM messages WHERE {condition} ORDER BY seq LIMIT ?"
     rows = store.execute(query, (*parameters, limit)).fetchall()
     return [_message(row) for row in rows]
