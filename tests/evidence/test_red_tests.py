@@ -12,7 +12,7 @@ REPORTER = """status=0
 for file in tests/*.sh; do
     result=; sh "$file" || { result='<failure/>'; status=1; }
     echo "<testcase name='$file'>$result</testcase>"
-    test ! -e stop || break
+    test ! -e stop || test $status = 0 || break
 done > cases
 echo "<testsuite>$(cat cases)</testsuite>" > "$SWARM_JUNIT"
 exit $status
@@ -38,9 +38,12 @@ def test_only_what_fails_on_the_base_is_tolerated(project, suite):
     assert after({"tests/c.sh": "true\n"}) is None
     assert "tests/a.sh" in tolerant.workspace.warnings[0]
     assert "do not on the base: tests/b.sh" in after({"tests/b.sh": "false\n"}).output
-    assert "did not run: tests/b.sh" in after({"stop": ""}).output
+    assert "did not run: tests/b.sh" in after({"stop": "", "tests/0.sh": "true\n"}).output
     assert "no report" in after({"report.sh": "exit 1\n"}).output
     assert after({"unlinted": ""}).exit.code == 1
+
+    all_red = project.commit({"tests/b.sh": "false\n"})
+    assert "not one test passes" in suite("sh report.sh", all_red).run(all_red).output
 
 
 @pytest.mark.parametrize(
@@ -59,6 +62,14 @@ def test_only_a_plain_chain_is_taken_apart(command, links):
 def test_a_damaged_report_is_no_report(tmp_path, content):
     (tmp_path / "report").write_bytes(content)
     assert read_report(tmp_path / "report", 1, tmp_path) is None
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "iso-8859-1"])
+def test_a_report_is_read_in_the_encoding_that_it_declares(tmp_path, encoding):
+    case = '<testcase classname="oven" name="crème"><error/></testcase>'
+    text = f'<?xml version="1.0" encoding="{encoding}"?>\r\n<testsuites>{case}</testsuites>\r\n'
+    (tmp_path / "report").write_bytes(text.encode(encoding))
+    assert read_report(tmp_path / "report", 1, tmp_path).failed == ("oven::crème",)
 
 
 def test_the_report_of_jest_is_read(tmp_path):

@@ -1,6 +1,7 @@
 """Outcomes, evidence, reviewers and mends in whole runs, on the line and off it."""
 
 import json
+import sys
 
 import pytest
 
@@ -114,9 +115,20 @@ def test_a_mend_that_loses_lines_goes_back_with_them_and_is_then_left_out(projec
 @pytest.mark.slow
 @pytest.mark.parametrize("line", [[], ["--integrate"]])
 def test_a_red_base_offers_known_failures_and_no_work_is_paid_for_twice(project, line):
-    verify = """echo '<testsuite><testcase name="old"><failure/></testcase></testsuite>' > "$SWARM_JUNIT"; false"""
+    verify = """echo '<testsuite><testcase name="old"><failure/></testcase><testcase name="good"/></testsuite>'"""
+    verify += ' > "$SWARM_JUNIT"; false'
     stopped = run(project, ["A-1", "B-1; Depends on: A-1"], WRITE, "--verify", verify, *line, code=None)
     assert "--known-failures" in stopped["error"]
     ended = project.json("resume", "--known-failures")
     assert (ended["status"], calls(project)) == ("done", ["a-1", "b-1"])
     assert ended["warnings"] == ["Tolerated, since they fail on the base too: old."]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "darwin", reason="its file systems refuse such names")
+def test_a_file_name_that_is_not_utf8_breaks_no_report(project):
+    script = """echo true > "$(printf 'caf\\351.sh')" """
+    options = ("--evidence", "report", "--verify", "true", "--retry", 1)
+    ended = run(project, ["A-1", "B-1; Files: b.txt"], script, *options, code=1)
+    assert levels(ended) == {"a-1": "unchecked", "b-1": None}
+    assert "outside the zone" in scope(ended, "b-1")["error"]

@@ -138,7 +138,8 @@ def test_doctor_doubts_a_verify_that_tests_the_checkout_or_runs_no_tests(project
 
 
 def test_doctor_tolerates_known_failures_and_names_them(project):
-    report = """echo '<testsuite><testcase name="old"><failure/></testcase></testsuite>' > "$SWARM_JUNIT"; false"""
+    report = """echo '<testsuite><testcase name="old"><failure/></testcase><testcase name="good"/></testsuite>'"""
+    report += ' > "$SWARM_JUNIT"; false'
     project.commit(shell_project("a") | {"verify.sh": f"(cd a && sh test.sh) || exit 2\n{report}\n"})
     assert "known_failures" in doctor_on(project, "sh verify.sh").detail
     project.write({"swarm.toml": 'verify = "sh verify.sh"\nknown_failures = true\n'})

@@ -74,7 +74,6 @@ class Progress:
 
     def result(self, failed: AttemptError | None) -> Result:
         assignment = self._assignment
-        mask = self._workspace.mask
         self._count_time()
         left_out = describe_left_out(self.left_out)
         warnings = [warning for warning in self._workspace.warnings if warning not in self.run_warnings]
@@ -97,8 +96,8 @@ class Progress:
             summary=self.summary,
             conversation=assignment.conversation,
             seconds={phase: round(seconds, 3) for phase, seconds in self._seconds.items()},
-            warnings=tuple(mask(warning) for warning in warnings if warning),
-            run_warnings=tuple(mask(warning) for warning in self.run_warnings if warning),
+            warnings=tuple(self._plain(warning) for warning in warnings if warning),
+            run_warnings=tuple(self._plain(warning) for warning in self.run_warnings if warning),
         )
         if self.commit not in (None, self.start.commit):
             result = result.model_copy(update={"commit": self.commit, "saved_ref": assignment.saved_ref})
@@ -109,7 +108,11 @@ class Progress:
         if failed is None:
             return result
         output = "\n".join(filter(None, [failed.output, left_out]))  # it may be why verify failed
-        return result.as_failed(failed.failure, mask(str(failed)), mask(output), failed.retry_at)
+        return result.as_failed(failed.failure, self._plain(str(failed)), self._plain(output), failed.retry_at)
+
+    def _plain(self, text: str) -> str:
+        """A file's name may hold bytes that are not UTF-8, and JSON cannot carry those."""
+        return printable(self._workspace.mask(text))
 
     def _count_time(self) -> None:
         now = time.monotonic()

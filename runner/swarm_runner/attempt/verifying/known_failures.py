@@ -15,6 +15,7 @@ from swarm_runner.system.output import listed
 from swarm_runner.worktree.workspace import Ran, Workspace
 
 _GAVE_UP_EARLY = re.compile(r"stopping after \d+ failures|Interrupted: |^Bail out!", re.MULTILINE)
+_PYTESTS_OWN_CRASH = "pytest::internal"
 _PARAMETERS = re.compile(r"\[.*\]$")
 
 
@@ -37,6 +38,8 @@ def objection(git: Git, base: str, ran: Ran, report: Report | None, on_base: Rep
     new = Counter(report.failed) - Counter(on_base.failed if on_base else ())
     if new or on_base is None:
         return f"These tests fail, and do not on the base: {listed(list(new), 30)}."
+    if _PYTESTS_OWN_CRASH in report.failed or len(report.failed) == len(report.ran):
+        return "The runner crashed, or not one test passes, so tolerating that would verify nothing."
     if _GAVE_UP_EARLY.search(ran.output):
         return "It gave up at a test that fails on the base too, and skipped the rest: take out `-x` or its like."
     if report.exit_code != on_base.exit_code:

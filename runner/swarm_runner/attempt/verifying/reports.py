@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 from junitparser import Error, Failure, JUnitXmlError, TestCase
 
 from swarm_runner.model import Model
+from swarm_runner.system.output import printable
 
 MAX_REPORT_BYTES = 50 << 20
 _NODES_CLASS_NAME = "test"
@@ -53,7 +54,8 @@ def read_report(file: Path, exit_code: int, worktree: Path) -> Report | None:
     except (OSError, ElementTree.ParseError, JUnitXmlError, ValueError, LookupError, TypeError, RecursionError):
         return None
     # Some runners name a test by its file's whole path, and that differs from one worktree to the next.
-    cases = [case._replace(name=case.name.replace(f"{worktree.resolve()}/", "")) for case in cases]
+    folder = f"{worktree.resolve()}/"
+    cases = [case._replace(name=printable(case.name).replace(folder, "")) for case in cases]
     return Report(
         exit_code=exit_code,
         ran=tuple(case.name for case in cases),
