@@ -93,6 +93,13 @@ def parse_scope(text: str, name: str) -> Scope:
     return Scope(**values)
 
 
+def tasks_text(text: str) -> str:
+    """What a scope's file says of its own tasks: without its fields, the shared background and the tasks' origins."""
+    body = _FRONT_MATTER.sub("", text).replace("\r\n", "\n")
+    body = _BACKGROUND.sub("", body)
+    return _ORIGIN.sub("", body)
+
+
 def fingerprint(text: str) -> str:
     """A hash of what the agent is asked to do, and not of when, or of where the task stands in its backlog.
 
@@ -103,10 +110,7 @@ def fingerprint(text: str) -> str:
     zone = scope.written_zone
     if not zone and scope.zone_kind == "declared":
         zone = scope.zone
-    body = _FRONT_MATTER.sub("", text).replace("\r\n", "\n")
-    body = _BACKGROUND.sub("", body)
-    body = _ORIGIN.sub("", body)
-    lines = [line.rstrip() for line in body.splitlines() if line.strip()]
+    lines = [line.rstrip() for line in tasks_text(text).splitlines() if line.strip()]
     asked = [scope.title, scope.tasks, sorted(zone), scope.verify, scope.role, lines]
     return hashlib.sha256(json.dumps(asked).encode()).hexdigest()
 

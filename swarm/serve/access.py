@@ -26,7 +26,12 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-cache",
 }
-_ONWARD_PAGE = '<!doctype html><meta http-equiv="refresh" content="0; url=/"><title>swarm</title><a href="/">swarm</a>'
+_ONWARD_PAGE = """<!doctype html>
+<meta http-equiv="refresh" content="0; url=/">
+<title>swarm</title>
+<link rel="icon" href="data:,">
+<a href="/">Go on to the dashboard</a>
+"""
 
 
 def token_file() -> Path:

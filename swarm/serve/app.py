@@ -20,7 +20,9 @@ from fastapi.staticfiles import StaticFiles
 from swarm import __version__
 from swarm.messaging.waking import wake_due
 from swarm.serve.access import Gate, is_loopback
-from swarm.serve.backlog_routes import backlog_routes
+from swarm.serve.backlog_routes import review_routes, run_routes
+from swarm.serve.dashboard_routes import dashboard_routes
+from swarm.serve.feed import RunList
 from swarm.serve.refusals import RefusalError
 from swarm.serve.runs_api import runners
 from swarm.serve.runs_api.client_routes import client_routes
@@ -168,7 +170,11 @@ def _app(dispatcher: Dispatcher, options: ServeOptions, is_closing: Callable[[],
     app.include_router(runner_routes(dispatcher))
     app.include_router(client_routes(dispatcher, options.folders))
     app.include_router(session_routes(dispatcher))
-    app.include_router(backlog_routes(dispatcher.store, options.folders, is_closing))
+    store = dispatcher.store
+    run_list = RunList(store)
+    app.include_router(run_routes(store, run_list, options.folders))
+    app.include_router(review_routes(store, is_closing))
+    app.include_router(dashboard_routes(store, run_list, is_closing))
     app.mount("/static", StaticFiles(directory=_STATIC))
     for kind in (RefusalError, SwarmError, RequestValidationError, UnicodeError, OSError):
         app.add_exception_handler(kind, _explain)

@@ -4,22 +4,26 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Depends, Query
-from fastapi.responses import StreamingResponse
-from pydantic import BaseModel, ConfigDict
+from fastapi import APIRouter, Query
+from pydantic import BaseModel, ConfigDict, Field
 
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
+from swarm.integrate.approval import BranchMovedError
 from swarm.integrate.command import MergeOptions
+from swarm.integrate.publish.model import PullOptions
+from swarm.integrate.publish.pulls import open_pulls
 from swarm.integrate.review import branches
 from swarm.plan.options import PlanOptions
 from swarm.runs import control, verdicts
 from swarm.runs.drive import integrate_with_hooks
 from swarm.runs.kinds import open_run, summarize
-from swarm.serve.feed import Feed, RunList
+from swarm.serve import questions
+from swarm.serve.feed import RunList
 from swarm.serve.refusals import RefusalError, confined
 from swarm.serve.runs_api.wire import Name
+from swarm.settings.model import Decision
 from swarm.store import ownership, runs
 from swarm.store.database import Store
 from swarm.store.events import Json
@@ -46,29 +50,52 @@ class Merge(_Body):
     approved_only: bool = False
 
 
-class Comment(_Body):
+class PullRequests(_Body):
+    single: bool = False
+    base: Name | None = None
+    repo: Name | None = None
+    draft: bool = False
+    approved_only: bool = False
+
+
+class Verdict(_Body):
     comment: str = ""
+    commit: Name | None = Field(default=None, description="The one you saw. If the branch has moved, you get 409.")
 
 
-def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[], bool]) -> APIRouter:
-    router = APIRouter(tags=["Backlog runs"], prefix="/api")
-    run_list = RunList(store)
+class Answer(_Body):
+    question: Name
+    text: str
 
-    def existing(run: str) -> str:
-        if runs.get(store, run) is None:
-            raise RefusalError(404, f"There is no run {run}.")
-        return run
 
-    Run = Annotated[str, Depends(existing)]
+class Choice(_Body):
+    decision: Decision
+    scope: Name | None = Field(default=None, description="The one you saw fail. If it is settled, you get 409.")
 
-    def state_of(run: str) -> RunState:
-        return load_state(store, runs.find(store, run, "backlog").id)
 
-    @router.get("/runs")
+def existing(store: Store, run: str) -> str:
+    if runs.get(store, run) is None:
+        raise RefusalError(404, f"There is no run {run}.")
+    return run
+
+
+def existing_backlog_run(store: Store, run: str) -> str:
+    return runs.find(store, existing(store, run), "backlog").id
+
+
+def state_of(store: Store, run: str) -> RunState:
+    return load_state(store, existing_backlog_run(store, run))
+
+
+def run_routes(store: Store, run_list: RunList, allowed: Sequence[Path]) -> APIRouter:
+    """Starting and steering."""
+    router = APIRouter(tags=["Backlog runs"], prefix="/api/runs")
+
+    @router.get("")
     def list_runs() -> Json:
         return {"runs": run_list.current()}
 
-    @router.post("/runs", status_code=201)
+    @router.post("", status_code=201)
     def start_run(new: NewBacklogRun) -> Json:
         plan = None
         if new.backlog:
@@ -78,43 +105,70 @@ def backlog_routes(store: Store, allowed: Sequence[Path], is_closing: Callable[[
         ownership.start_detached(store, run)
         return summarize(store, run)
 
-    @router.get("/runs/{run}")
-    def get_status(run: Run) -> Json:
+    @router.get("/{run}")
+    def get_status(run: str) -> Json:
+        return summarize(store, existing(store, run))
+
+    @router.post("/{run}/cancel")
+    def cancel_run(run: str) -> Json:
+        control.cancel_run(store, existing(store, run))
         return summarize(store, run)
 
-    @router.post("/runs/{run}/cancel")
-    def cancel_run(run: Run) -> Json:
-        control.cancel_run(store, run)
-        return summarize(store, run)
-
-    @router.post("/runs/{run}/resume")
-    def resume_run(run: Run) -> Json:
-        if open_run(store, run).reopen({}).needs_driving:
+    @router.post("/{run}/resume")
+    def resume_run(run: str) -> Json:
+        if open_run(store, existing(store, run)).reopen({}).needs_driving:
             ownership.start_detached(store, run)
         return summarize(store, run)
 
-    @router.post("/runs/{run}/integrate")
-    def integrate_run(run: Run, merge: Merge | None = None) -> Json:
-        options = MergeOptions(**(merge or Merge()).model_dump(), should_stop=is_closing)
+    @router.post("/{run}/decide")
+    def decide(run: str, choice: Choice) -> Json:
+        state = state_of(store, run)
+        if choice.scope and state.undecided[:1] != [choice.scope]:
+            raise RefusalError(409, f"Run {run} is not waiting for a decision about {choice.scope}.")
+        control.steer(store, run, "decide", decision=choice.decision)
+        return summarize(store, run)
+
+    @router.post("/{run}/answer")
+    def answer_question(run: str, answer: Answer) -> Json:
+        if not answer.text.strip():
+            raise RefusalError(400, "The answer is empty: write what the agent should know.")
+        return questions.answer(store, state_of(store, run), answer.question, answer.text)
+
+    return router
+
+
+def review_routes(store: Store, is_closing: Callable[[], bool]) -> APIRouter:
+    """Judging branches, and landing them."""
+    router = APIRouter(tags=["Backlog runs"], prefix="/api/runs")
+
+    @router.get("/{run}/review")
+    def review_run(run: str, scope: Annotated[list[str] | None, Query()] = None) -> Json:
+        return {"run": run, "scopes": list(branches.review(store, state_of(store, run), scope or ()))}
+
+    @router.post("/{run}/scopes/{scope}/{action}")
+    def judge_scope(
+        run: str, scope: str, action: Literal["approve", "reject", "revise"], verdict: Verdict | None = None
+    ) -> Json:
+        verdict = verdict or Verdict()
+        run = existing_backlog_run(store, run)
         try:
-            return integrate_with_hooks(store, state_of(run).run, options).to_data()
+            return verdicts.judge(store, run, scope, action, verdict.comment, verdict.commit)
+        except BranchMovedError as error:
+            raise RefusalError(409, str(error)) from None
+
+    @router.post("/{run}/integrate")
+    def integrate_run(run: str, merge: Merge | None = None) -> Json:
+        merge = merge or Merge()
+        options = MergeOptions(**merge.model_dump(), should_stop=is_closing)
+        try:
+            return integrate_with_hooks(store, existing_backlog_run(store, run), options).to_data()
         except KeyboardInterrupt:
             raise RefusalError(503, "The server is closing: integrate again later.") from None
 
-    @router.get("/runs/{run}/review")
-    def review_run(run: Run, scope: Annotated[list[str] | None, Query()] = None) -> Json:
-        return {"run": run, "scopes": list(branches.review(store, state_of(run), scope or ()))}
-
-    @router.post("/runs/{run}/scopes/{scope}/{action}")
-    def judge_scope(
-        run: Run, scope: str, action: Literal["approve", "reject", "revise"], body: Comment | None = None
-    ) -> Json:
-        return verdicts.judge(store, state_of(run).run, scope, action, body.comment if body else "")
-
-    @router.get("/stream", response_class=StreamingResponse)
-    async def stream(run: str | None = None, log: str | None = None) -> StreamingResponse:
-        """Server-sent events for the dashboard, whose shape may change with it."""
-        feed = Feed(store, run_list, run, log)
-        return StreamingResponse(feed.events(is_closing), media_type="text/event-stream")
+    @router.post("/{run}/pr")
+    def open_pull_requests(run: str, wanted: PullRequests | None = None) -> Json:
+        wanted = wanted or PullRequests()
+        pulls = open_pulls(store, existing_backlog_run(store, run), PullOptions(**wanted.model_dump()))
+        return {"run": run, "pull_requests": [pull.to_json() for pull in pulls]}
 
     return router

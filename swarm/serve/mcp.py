@@ -137,13 +137,17 @@ class Tools:
         scope: str | None = None,
         action: Literal["approve", "reject", "revise"] | None = None,
         comment: str = "",
+        commit: str | None = None,
     ) -> str:
-        """List a run's finished branches. With `scope`, show its diff; with `action` too, judge it."""
+        """List a run's finished branches. With `scope`, show its diff; with `action` too, judge it.
+
+        Pass the `commit` that you saw, and the verdict is refused if the branch has changed since.
+        """
         found = runs.find(self._store, run, "backlog").id
         if action:
             if scope is None:
                 raise SwarmError(f"Name the scope to {action}.")
-            return json.dumps(verdicts.judge(self._store, found, scope, action, comment))
+            return json.dumps(verdicts.judge(self._store, found, scope, action, comment, commit))
         state = load_state(self._store, found)
         if scope:
             branches = list(reviewing.review(self._store, state, [scope]))
@@ -221,8 +225,10 @@ def _lines(head: str, rows: list[str], *rest: str) -> str:
 
 
 def _branch_row(branch: Json) -> str:
-    facts = [f"{len(branch['files'])} files"]
-    if branch["verified"]:
+    facts = [f"at {branch['commit'][:10]}", f"{len(branch['files'])} files"]
+    if branch["evidence"]:
+        facts.append(branch["evidence"]["level"])
+    elif branch["verified"]:
         facts.append("verified")
     else:
         facts.append("unverified")

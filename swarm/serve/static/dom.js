@@ -1,6 +1,11 @@
-// Elements are only ever built from text nodes, so titles, logs and diffs cannot become markup.
+// Builds elements. Strings only ever become text nodes, so a title or a log cannot become markup.
 
 export const $ = (id) => document.getElementById(id);
+
+/** Children may be nested in arrays. Those that are false, null or empty are left out. */
+function present(children) {
+  return children.flat(Infinity).filter((child) => child || child === 0);
+}
 
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -8,68 +13,66 @@ function fill(element, attributes, children) {
     else if (name.startsWith("on")) element[name] = value;
     else if (value !== false && value != null) element.setAttribute(name, value);
   }
-  element.append(...children.flat().filter((child) => child || child === 0));
+  element.append(...present(children));
   return element;
 }
 
-export const h = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
-export const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+export function h(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
 
-/** Replaces the children, and keeps the keyboard's place among links. */
-export function redraw(parent, children) {
-  const focused = parent.contains(document.activeElement) && document.activeElement.getAttribute("href");
-  parent.replaceChildren(...children.filter(Boolean));
-  if (focused) parent.querySelector(`[href="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** Replaces the children, and keeps the keyboard's place on an element with the same id or address. */
+export function redraw(parent, ...children) {
+  const focused = document.activeElement;
+  const hadFocus = parent.contains(focused);
+  parent.replaceChildren(...present(children));
+  if (!hadFocus) return;
+  const name = ["id", "href"].find((attribute) => focused.hasAttribute(attribute));
+  if (name) parent.querySelector(`[${name}="${CSS.escape(focused.getAttribute(name))}"]`)?.focus({ preventScroll: true });
+}
+
+/** Like `redraw`, but leaves the same content alone: replacing an element under the mouse would swallow a click. */
+export function update(parent, ...children) {
+  const fresh = h("div", {}, children);
+  if (fresh.innerHTML !== parent.innerHTML) redraw(parent, ...fresh.childNodes);
 }
 
 /** Appends, drops the oldest past `most`, and follows the end unless the reader has scrolled away. */
 export function appendFollowing(parent, children, most) {
-  const atEnd = parent.scrollHeight - parent.scrollTop - parent.clientHeight < 40;
+  const isAtEnd = parent.scrollHeight - parent.scrollTop - parent.clientHeight < 40;
   parent.append(...children);
   while (parent.childElementCount > most) parent.firstChild.remove();
-  if (atEnd) parent.scrollTop = parent.scrollHeight;
+  if (isAtEnd) parent.scrollTop = parent.scrollHeight;
 }
 
-export const link = (...parts) => "#/" + parts.filter(Boolean).map(encodeURIComponent).join("/");
-export const clip = (text, most) => (text.length > most ? text.slice(0, most - 1) + "…" : text);
-export const clock = (at) => new Date(at * 1000).toLocaleTimeString([], { hour12: false });
-
-export function duration(seconds) {
-  const whole = Math.max(0, Math.round(seconds));
-  if (whole < 60) return `${whole}s`;
-  const [large, small] = whole < 3600 ? ["m", "s"] : ["h", "m"];
-  const units = whole < 3600 ? whole : Math.floor(whole / 60);
-  return `${Math.floor(units / 60)}${large} ${units % 60}${small}`;
+export function link(...parts) {
+  return "#/" + parts.filter(Boolean).map(encodeURIComponent).join("/");
 }
-
-export function dollars(cost) {
-  if (cost?.dollars == null) return "unknown";
-  return `${cost.partial ? "≥ " : ""}$${cost.dollars.toFixed(cost.dollars < 0.1 ? 4 : 2)}`;
-}
-
-export async function request(route, body) {
-  const options = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const answer = await fetch(`/api/runs/${route}`, options);
-  const document = await answer.json().catch(() => ({}));
-  if (!answer.ok) throw new Error(document.message ?? `The server answered ${answer.status}.`);
-  return document;
-}
-
-/** A click handler that disables its button while it works, and shows what went wrong. */
-export const action = (work) => async ({ currentTarget: button }) => {
-  button.disabled = true;
-  $("problem").hidden = true;
-  try {
-    await work();
-  } catch (error) {
-    showProblem(error.message);
-  } finally {
-    button.disabled = false;
-  }
-};
 
 export function showProblem(text) {
   $("problem").textContent = text;
   $("problem").hidden = false;
+}
+
+/** A click handler that takes no other click while it works, and shows what went wrong. */
+export function action(work, onError = (error) => showProblem(error.message)) {
+  return async (event) => {
+    // By the second click of a double click, the button under the mouse may be the next branch's.
+    if (event.detail > 1) return;
+    const button = event.currentTarget;
+    if (button.ariaBusy) return;
+    button.ariaBusy = "true"; // and not disabled, which would lose the keyboard's place
+    $("problem").hidden = true;
+    try {
+      await work();
+    } catch (error) {
+      onError(error);
+    } finally {
+      button.ariaBusy = null;
+    }
+  };
 }

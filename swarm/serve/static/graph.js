@@ -1,73 +1,145 @@
-// The dependency graph. It is laid out once for each plan; a change of state only recolours a node.
+// The graph of what waits for what. It is laid out once for each plan, and a change of state only recolours a node.
+//
+// Each connected group is a picture of its own, in which dagre leads the edges around other nodes.
+// So no edge seems to touch a scope that it has nothing to do with.
 
-import { $, clip, link, svg } from "./dom.js";
+import { $, h, link, redraw, svg } from "./dom.js";
+import dagre from "./vendor/dagre-3.1.5/dagre.esm.js";
+import { MARKS, clip } from "./words.js";
 
-export const MARKS = { done: "✓", running: "●", pending: "○", failed: "✗", skipped: "–", cancelled: "–" };
-const ROOMY = { width: 184, height: 44, across: 44, down: 10, rows: 12 };
-const DENSE = { width: 13, height: 13, across: 3, down: 3, rows: 22 };
-const MOST_EDGES = 400;
+const ROOMY = { width: 184, height: 44, idLength: 19, hasTitle: true };
+const LONGEST_COMPACT_ID = 28;
+const MOST_ROOMY_SCOPES = 24;
+const MOST_EDGES_IN_A_GROUP = 500;
 
 let drawn = { plan: null, nodes: new Map() };
-const parentsOf = (scope) => [...(scope.depends_on ?? []), ...(scope.after ?? [])];
 
 export function drawGraph(run, scopes) {
-  const plan = run + JSON.stringify([...scopes.values()].map((scope) => [scope.id, scope.title, parentsOf(scope)]));
+  const plan = run + JSON.stringify([...scopes.values()].map((scope) => [scope.id, scope.title, waitsOf(scope)]));
   if (plan !== drawn.plan) drawn = { plan, nodes: build(run, scopes) };
-  for (const scope of scopes.values()) {
-    const node = drawn.nodes.get(scope.id);
-    if (node.dataset.status === scope.status) continue;
-    node.dataset.status = scope.status;
-    node.setAttribute("class", `node ${scope.status}`);
-    node.querySelector("title").textContent = `${scope.id}, ${scope.status}: ${scope.error ?? scope.title}`;
-    const mark = node.querySelector(".mark");
-    if (mark) mark.textContent = MARKS[scope.status];
-  }
+  for (const scope of scopes.values()) recolour(drawn.nodes.get(scope.id), scope);
 }
 
-/** Each scope goes one layer right of the last that it waits for. */
-function layersOf(scopes) {
-  const waiting = new Map(), followers = new Map([...scopes.keys()].map((id) => [id, []]));
-  for (const scope of scopes.values()) {
-    const parents = new Set(parentsOf(scope).filter((id) => scopes.has(id)));
-    waiting.set(scope.id, parents.size);
-    for (const id of parents) followers.get(id).push(scope.id);
-  }
-  const layers = [];
-  for (let layer = [...scopes.keys()].filter((id) => !waiting.get(id)); layer.length; ) {
-    layers.push(layer);
-    layer = layer.flatMap((id) => followers.get(id)).filter((id) => waiting.set(id, waiting.get(id) - 1).get(id) === 0);
-  }
-  return [...layers, [...scopes.keys()].filter((id) => waiting.get(id) > 0)].filter((layer) => layer.length);
+function waitsOf(scope) {
+  return [...(scope.depends_on ?? []), ...(scope.after ?? [])];
+}
+
+function recolour(node, scope) {
+  // On its way to the line a scope is pending, though its work is far from waiting to start.
+  const status = scope.line_step ? "running" : scope.status;
+  const words = scope.line_step ?? scope.status;
+  if (node.dataset.status === words) return;
+  node.dataset.status = words;
+  node.setAttribute("class", `node ${status}`);
+  node.querySelector("title").textContent = `${scope.id}, ${words}: ${scope.error ?? scope.title}`;
+  node.querySelector(".mark").textContent = MARKS[status];
 }
 
 function build(run, scopes) {
-  const size = scopes.size > 80 ? DENSE : ROOMY, places = new Map(), nodes = new Map();
-  let left = 2, bottom = 0;
-  for (const layer of layersOf(scopes)) {
-    layer.forEach((id, at) => {
-      const x = left + Math.floor(at / size.rows) * (size.width + size.across);
-      places.set(id, { x, y: 2 + (at % size.rows) * (size.height + size.down) });
-      bottom = Math.max(bottom, places.get(id).y + size.height + 2);
-    });
-    left += Math.ceil(layer.length / size.rows) * (size.width + size.across) + (size === DENSE ? 14 : 0);
+  const size = scopes.size > MOST_ROOMY_SCOPES ? compactSize(scopes) : ROOMY;
+  const nodes = new Map([...scopes.values()].map((scope) => [scope.id, nodeFor(run, scope, size)]));
+  const waits = directWaits(scopes);
+  const alone = (id) => svg("svg", { width: size.width + 2, height: size.height + 2 }, place(nodes.get(id), 1, 1));
+  const pictures = [];
+  const unconnected = [];
+  for (const group of dagre.graphlib.alg.components(waits)) {
+    const edges = group.flatMap((id) => waits.inEdges(id));
+    if (!edges.length) {
+      unconnected.push(alone(group[0]));
+    } else if (edges.length <= MOST_EDGES_IN_A_GROUP) {
+      pictures.push(picture(group, edges, scopes, nodes, size));
+    } else {
+      const members = new Set(group);
+      const note = h("p", { class: "muted" }, `These ${group.length} scopes have too many waits to draw. swarm plan lists them.`);
+      pictures.push(h("div", { class: "tiles" }, note, [...scopes.keys()].filter((id) => members.has(id)).map(alone)));
+    }
   }
-  const edges = [...scopes.values()].flatMap((scope) => parentsOf(scope).filter((id) => places.has(id)).map((id) => [id, scope]));
-  for (const [id, { x, y }] of places) {
-    const labels = size === DENSE ? [] : [
-      svg("text", { class: "mark", x: 11, y: 18 }),
-      svg("text", { class: "id", x: 28, y: 18 }, clip(id, 19)),
-      svg("text", { x: 11, y: 35 }, clip(scopes.get(id).title ?? "", 26)),
-    ];
-    const box = svg("rect", { width: size.width, height: size.height, rx: size === DENSE ? 3 : 7 });
-    const place = { href: link(run, "logs", id), transform: `translate(${x} ${y})`, tabindex: size === DENSE ? -1 : 0 };
-    nodes.set(id, svg("a", place, svg("title"), box, labels));
-  }
-  const curves = edges.length > MOST_EDGES ? [] : edges.map(([id, scope]) => {
-    const from = places.get(id), to = places.get(scope.id), middle = size.height / 2, x = from.x + size.width;
-    const d = `M${x} ${from.y + middle}C${x + 30} ${from.y + middle} ${to.x - 30} ${to.y + middle} ${to.x} ${to.y + middle}`;
-    return svg("path", { d, class: scope.depends_on.includes(id) ? "edge" : "edge soft" });
-  });
-  const frame = { width: Math.max(left - size.across, 0) + 2, height: bottom, class: size === DENSE ? "dense" : "roomy" };
-  $("graph").replaceChildren(svg("svg", frame, curves, [...nodes.values()]));
+  redraw($("graph"), pictures, unconnected.length > 0 && h("div", { class: "tiles" }, unconnected));
   return nodes;
+}
+
+/** One line, as wide as the ids need. */
+function compactSize(scopes) {
+  const longest = [...scopes.keys()].reduce((most, id) => Math.max(most, id.length), 0);
+  const idLength = Math.min(longest, LONGEST_COMPACT_ID);
+  return { width: 36 + idLength * 8, height: 24, idLength, hasTitle: false };
+}
+
+/** The graph without the waits that others imply: if C waits for B and B for A, it has no edge from A to C. */
+function directWaits(scopes) {
+  const parentsOf = (id) => [...new Set(waitsOf(scopes.get(id)))].filter((parent) => scopes.has(parent));
+  const ancestors = new Map();
+  const ancestorsOf = (id) => {
+    if (ancestors.has(id)) return ancestors.get(id);
+    const found = new Set();
+    ancestors.set(id, found);
+    // The latest parent tends to stand on the others, which then need no look of their own.
+    for (const parent of parentsOf(id).reverse()) {
+      if (found.has(parent)) continue;
+      found.add(parent);
+      ancestorsOf(parent).forEach((ancestor) => found.add(ancestor));
+    }
+    return found;
+  };
+  const graph = new dagre.graphlib.Graph();
+  for (const id of scopes.keys()) {
+    graph.setNode(id);
+    ancestorsOf(id); // in the backlog's order, which keeps the recursion shallow
+  }
+  for (const id of scopes.keys()) {
+    const parents = parentsOf(id);
+    const isImplied = (parent) => parents.findLast((other) => other !== parent && ancestorsOf(other).has(parent));
+    for (const parent of parents) {
+      if (!isImplied(parent)) graph.setEdge(parent, id);
+    }
+  }
+  return graph;
+}
+
+function nodeFor(run, scope, size) {
+  const baseline = size.hasTitle ? 18 : 16;
+  return svg("a", { href: link(run, "logs", scope.id) },
+    svg("title"),
+    svg("rect", { width: size.width, height: size.height, rx: 6 }),
+    svg("text", { class: "mark", x: 8, y: baseline }),
+    svg("text", { class: "id", x: 24, y: baseline }, clip(scope.id, size.idLength)),
+    size.hasTitle && svg("text", { x: 8, y: 35 }, clip(scope.title ?? "", 26)));
+}
+
+function place(node, x, y) {
+  node.setAttribute("transform", `translate(${x} ${y})`);
+  return node;
+}
+
+function picture(group, edges, scopes, nodes, size) {
+  const layout = new dagre.graphlib.Graph();
+  layout.setGraph({ rankdir: "LR", nodesep: 8, edgesep: 8, ranksep: 36, marginx: 1, marginy: 1 });
+  for (const id of group) layout.setNode(id, { width: size.width, height: size.height });
+  for (const edge of edges) layout.setEdge(edge.v, edge.w, {});
+  dagre.layout(layout);
+
+  const curves = edges.map((edge) => {
+    const isDependency = scopes.get(edge.w).depends_on.includes(edge.v);
+    return svg("path", { class: isDependency ? "edge" : "edge soft", d: route(layout, edge, size) },
+      svg("title", {}, `${edge.w} ${isDependency ? "depends on" : "comes after"} ${edge.v}`));
+  });
+  const placed = group.map((id) => place(nodes.get(id), layout.node(id).x - size.width / 2, layout.node(id).y - size.height / 2));
+  return svg("svg", { width: layout.graph().width, height: layout.graph().height }, curves, placed);
+}
+
+/** An edge bends only between the columns. Through a column, it runs level in the gap that dagre has left for it. */
+function route(layout, edge, size) {
+  // Dagre's points are the two ends, and between them one in each space and one in each column, by turns.
+  const inColumns = layout.edge(edge).points.slice(1, -1).filter((_, at) => at % 2 === 1);
+  const half = size.width / 2;
+  let from = layout.node(edge.v);
+  const target = layout.node(edge.w);
+  let path = `M${from.x + half} ${from.y}`;
+  for (const to of [...inColumns, target]) {
+    const middle = (from.x + to.x) / 2;
+    path += `C${middle} ${from.y} ${middle} ${to.y} ${to.x - half} ${to.y}`;
+    if (to !== target) path += `H${to.x + half}`;
+    from = to;
+  }
+  return path;
 }

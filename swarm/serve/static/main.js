@@ -1,47 +1,69 @@
 // Follows the address (#/RUN/PAGE/SCOPE) and the server's events, and draws at most once a frame.
+//
+// The address alone says what is selected. An event can fill an empty selection, and never changes one.
 
-import { $, action, appendFollowing, clock, h, link, redraw, request, showProblem } from "./dom.js";
-import { MARKS, drawGraph } from "./graph.js";
-import { drawBranch } from "./review.js";
+import { $, action, appendFollowing, h, link, redraw, showProblem, update } from "./dom.js";
+import { drawGraph } from "./graph.js";
+import { drawLanding, openLanding } from "./landing.js";
+import { drawLine } from "./line.js";
+import { recall, remember } from "./memory.js";
+import { Needs, isOpen, listOf } from "./needs.js";
+import { closeReview, drawReview } from "./review.js";
+import { post } from "./server.js";
 import { drawActors, drawRuns, drawSummary, isLive } from "./summary.js";
 import { drawTimeline } from "./timeline.js";
+import { MARKS, clock } from "./words.js";
 
 const PAGES = { overview: "Overview", review: "Review", logs: "Logs", room: "Room" };
-const state = { runs: null, run: null, scopes: new Map(), activity: {}, merging: null, choices: [] };
+const BUTTON_KEYS = { a: "approve", x: "reject", s: "layout" };
+
+const state = { runs: null, run: null, scopes: new Map(), activity: {}, needs: null };
+/** The parts of the state that have changed since the last frame. */
 const stale = new Set();
-let at = {}, stream = null;
+let at = {};
+let stream = null;
+
+// The server's events. `feed.py` sends them.
 
 const HANDLERS = {
   runs(runs) {
     state.runs = runs;
     if (!at.run && runs.length) location.replace(link(runs[0].run));
   },
-  run: (run) => (state.run = run),
-  activity: (activity) => (state.activity = activity),
-  merging: (text) => (state.merging = $("integrate").disabled ? text : null),
-  problem: showProblem,
+  run(run) {
+    const waitingFor = (facts) => JSON.stringify([facts?.status, facts?.questions, facts?.undecided]);
+    const isWaitingForOther = waitingFor(run) !== waitingFor(state.run);
+    state.run = run;
+    if (run.kind === "backlog") state.needs ??= new Needs(run.run, () => invalidate("needs"));
+    if (isWaitingForOther) state.needs?.refresh();
+  },
   scopes(changed) {
     for (const scope of changed) state.scopes.set(scope.id, scope);
+    state.needs?.refresh();
   },
+  activity(activity) {
+    state.activity = activity;
+  },
+  merging(text) {
+    $("merge-note")?.replaceChildren(text ?? "");
+  },
+  problem: showProblem,
   log(lines) {
-    appendFollowing($("log"), lines.map((line) => h("div", { class: /^(──|━━)/.test(line) && "heading" }, line || " ")), 5000);
+    const rows = lines.map((line) => h("div", { class: /^(──|━━)/.test(line) && "heading" }, line || " "));
+    appendFollowing($("log"), rows, 5000);
   },
   room(posts) {
-    const short = (address) => address.replace(/^branch:.*\//, "").replace(/^(run|room):.*/, "$1");
-    appendFollowing($("posts"), posts.map((post) => h("div", { class: "post" },
-      h("time", {}, clock(post.at)), h("b", {}, short(post.from), !post.to.startsWith("room:") && ` → ${short(post.to)}`),
-      h("code", {}, post.type), h("span", {}, post.text))), 1000);
+    appendFollowing($("posts"), posts.map(roomPost), 1000);
   },
 };
 
-function navigate() {
-  const [run, page, scope] = location.hash.split("/").slice(1).map(decodeURIComponent);
-  if (run !== at.run) Object.assign(state, { run: null, scopes: new Map(), activity: {} });
-  at = { run, page: page in PAGES ? page : "overview", scope };
-  $("problem").hidden = true;
-  const query = new URLSearchParams({ run: run ?? "", log: at.page === "logs" ? (scope ?? "") : "" });
-  if (!stream?.url.endsWith(`?${query}`)) connect(query);
-  invalidate("runs", "scopes", "page");
+function roomPost({ at: time, from, to, type, text }) {
+  const name = (address) => address.replace(/^branch:.*\//, "").replace(/^(run|room):.*/, "$1");
+  return h("div", { class: "post" },
+    h("time", {}, clock(time)),
+    h("b", {}, name(from), !to.startsWith("room:") && ` → ${name(to)}`),
+    h("code", {}, type),
+    h("span", {}, text));
 }
 
 function connect(query) {
@@ -50,7 +72,9 @@ function connect(query) {
   stream.onerror = () => ($("offline").hidden = false);
   stream.onopen = () => {
     $("offline").hidden = true;
-    for (const id of ["log", "posts"]) $(id).replaceChildren(); // a new stream starts from the beginning
+    // A new stream starts from the beginning.
+    $("log").replaceChildren();
+    $("posts").replaceChildren();
   };
   for (const [name, handle] of Object.entries(HANDLERS)) {
     stream.addEventListener(name, (event) => {
@@ -60,72 +84,154 @@ function connect(query) {
   }
 }
 
+// The address.
+
+function navigate() {
+  const [run, page, scope] = location.hash.split("/").slice(1).map(decodeURIComponent);
+  if (run !== at.run) {
+    state.needs?.close();
+    Object.assign(state, { run: null, scopes: new Map(), activity: {}, needs: null });
+    $("landing").close();
+  }
+  at = { run, page: Object.hasOwn(PAGES, page) ? page : null, scope };
+  closeReview();
+  redraw($("branch"));
+  $("problem").hidden = true;
+
+  const log = at.page === "logs" ? scope : "";
+  const query = new URLSearchParams({ run: run ?? "", log: log ?? "" });
+  if (!stream?.url.endsWith(`?${query}`)) connect(query);
+  invalidate("runs", "scopes", "page");
+}
+
+/** A run opens on what needs the user, or else on its overview. */
+function chooseFirstPage() {
+  const needs = state.needs;
+  if (needs?.items.some(isOpen)) location.replace(link(at.run, "review"));
+  else if (!needs || needs.isComplete) location.replace(link(at.run, "overview"));
+}
+
+/** The ids in the list of the current page, in its order. */
+function choices() {
+  if (at.page === "review") return state.needs?.items.map((item) => item.scope) ?? [];
+  if (at.page !== "logs") return [];
+  return [...state.scopes.values()].filter((scope) => scope.attempts || scope.history?.length).map((scope) => scope.id);
+}
+
+// Drawing.
+
 function invalidate(...parts) {
   if (!stale.size) requestAnimationFrame(draw);
   for (const part of parts) stale.add(part);
 }
 
 function draw() {
-  const due = new Set(stale), now = Date.now() / 1000;
+  const due = new Set(stale);
+  const isDue = (...parts) => parts.some((part) => due.has(part));
+  const now = Date.now() / 1000;
   stale.clear();
   $("empty").hidden = state.runs?.length !== 0 || Boolean(at.run);
   $("run").hidden = !state.run;
-  if (due.has("runs") && state.runs) drawRuns(state.runs, at.run);
+  if (state.runs && isDue("runs")) drawRuns(state.runs, at.run);
   if (!state.run) return;
+
+  if (!at.page) chooseFirstPage();
   for (const page in PAGES) $(page).hidden = page !== at.page;
   drawSummary(state, now);
-  if (due.has("page") || due.has("run")) {
-    redraw($("tabs"), Object.entries(PAGES).map(([page, name]) =>
-      h("a", { href: link(at.run, page), "aria-current": page === at.page && "page" }, name)));
-  }
+  drawTabs();
+  if ($("landing").open && isDue("needs")) drawLanding(state);
+
   if (at.page === "overview") {
     drawActors(state, now);
-    if (due.has("scopes")) drawGraph(at.run, state.scopes);
+    if (isDue("scopes", "run")) drawLine(state);
+    if (isDue("scopes")) drawGraph(at.run, state.scopes);
     const end = isLive(state.run) ? now : state.run.created + state.run.seconds;
-    if (due.has("clock") || due.has("page") || due.has("scopes")) drawTimeline(at.run, state.scopes, end);
-  } else if (at.page === "room") {
-    if (due.has("page")) $("posts").scrollTop = $("posts").scrollHeight;
-  } else if (due.has("scopes")) drawChoices();
+    if (isDue("scopes", "clock")) drawTimeline(at.run, state.scopes, end);
+  }
+  if (at.page === "review" && isDue("scopes", "needs")) drawReviewPage();
+  if (at.page === "logs" && isDue("scopes")) drawLogList();
+  if (at.page === "room" && isDue("page")) $("posts").scrollTop = $("posts").scrollHeight;
+  if (isDue("page")) revealSelection();
 }
 
-function drawChoices() {
-  const isReview = at.page === "review";
-  state.choices = [...state.scopes.values()].filter((scope) => (isReview ? scope.commit : scope.attempts || scope.history?.length));
-  if (!at.scope && state.choices.length) return location.replace(link(at.run, at.page, state.choices[0].id));
-  redraw($(isReview ? "branches" : "logged"), state.choices.map((scope) => {
-    const status = isReview ? ({ approved: "done", rejected: "failed" }[scope.verdict] ?? "pending") : scope.status;
-    const isCurrent = scope.id === at.scope;
-    return h("a", { href: link(at.run, at.page, scope.id), "aria-current": isCurrent && "page", tabindex: isCurrent ? 0 : -1 },
-      h("span", { class: `mark ${status}`, title: scope.verdict ?? scope.status }, MARKS[status]),
-      h("b", {}, scope.id), " ", h("span", { class: "muted" }, scope.title));
+function drawTabs() {
+  const waiting = state.needs?.items.filter(isOpen).length;
+  const pages = Object.entries(PAGES).filter(([page]) => page !== "review" || state.needs);
+  update($("tabs"), pages.map(([page, name]) =>
+    h("a", { href: link(at.run, page), "aria-current": page === at.page && "page" },
+      name,
+      page === "review" && waiting > 0 && h("span", { class: "pill skipped" }, waiting))));
+}
+
+function drawReviewPage() {
+  if (!state.needs) return location.replace(link(at.run, "overview"));
+  const [first] = choices();
+  if (!at.scope && first && state.needs.isComplete) return location.replace(link(at.run, "review", first));
+  update($("branches"), listOf(state.needs, at.scope));
+  drawReview(state, at.scope);
+}
+
+function drawLogList() {
+  const ids = choices();
+  if (!at.scope && ids.length) return location.replace(link(at.run, "logs", ids[0]));
+  update($("logged"), ids.map((id) => {
+    const { status, title } = state.scopes.get(id);
+    const isCurrent = id === at.scope;
+    return h("a", { href: link(at.run, "logs", id), "aria-current": isCurrent && "page", tabindex: isCurrent ? 0 : -1 },
+      h("span", { class: `mark ${status}`, title: status }, MARKS[status]),
+      h("b", {}, id), " ",
+      h("span", { class: "muted" }, title));
   }));
-  if (isReview) drawBranch(at.run, state.scopes.get(at.scope));
 }
 
-function onKey({ key, target, ctrlKey, metaKey, altKey }) {
-  if (target.matches("input") || ctrlKey || metaKey || altKey || !state.run) return;
-  const page = Object.keys(PAGES)[key - 1], step = { j: 1, k: -1 }[key];
-  const next = step && at.scope && state.choices[state.choices.findIndex((scope) => scope.id === at.scope) + step];
-  if (page) location.hash = link(at.run, page);
-  if (next) {
-    document.querySelector(`.list [href="${CSS.escape(link(at.run, at.page, next.id))}"]`).scrollIntoView({ block: "nearest" });
-    location.hash = link(at.run, at.page, next.id);
+function revealSelection() {
+  const selected = document.querySelector(".page:not([hidden]) .list [aria-current]");
+  if (!selected) return;
+  const list = selected.parentElement;
+  const top = selected.offsetTop - list.scrollTop;
+  const isInView = top >= 0 && top + selected.offsetHeight <= list.clientHeight;
+  if (!isInView) list.scrollTop = selected.offsetTop - list.clientHeight / 2;
+  if (list.contains(document.activeElement)) selected.focus({ preventScroll: true });
+}
+
+// Keys and buttons.
+
+function onKey(event) {
+  const { key, target } = event;
+  const isTyping = target.matches("input, textarea");
+  if (isTyping || event.ctrlKey || event.metaKey || event.altKey || $("landing").open || !state.run) return;
+  const page = Object.keys(PAGES)[key - 1];
+  const step = { j: 1, k: -1 }[key];
+  if (page) {
+    location.hash = link(at.run, page);
+  } else if (step) {
+    const ids = choices();
+    const next = ids[ids.indexOf(at.scope) + step];
+    if (next) location.hash = link(at.run, at.page, next);
+  } else if (key === "c" && $("comment")) {
+    event.preventDefault();
+    $("comment").focus();
+  } else if (key in BUTTON_KEYS && !event.repeat) { // a key that is held must not judge branch after branch
+    $(BUTTON_KEYS[key])?.click();
   }
 }
 
-for (const name of ["cancel", "resume", "integrate"]) {
-  $(name).onclick = action(() => request(`${at.run}/${name}`, {}).finally(() => {
-    state.merging = null;
-    invalidate("run");
-  }));
+function switchTheme() {
+  const isDark = document.documentElement.style.colorScheme === "dark" ||
+    (!document.documentElement.style.colorScheme && matchMedia("(prefers-color-scheme: dark)").matches);
+  const theme = isDark ? "light" : "dark";
+  document.documentElement.style.colorScheme = theme;
+  remember("colorScheme", theme);
 }
-$("theme").onclick = () => {
-  const isDark = (localStorage.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light")) === "dark";
-  document.documentElement.style.colorScheme = localStorage.theme = isDark ? "light" : "dark";
-};
-document.documentElement.style.colorScheme = localStorage.theme ?? "";
+
+$("cancel").onclick = action(() => post(`${at.run}/cancel`));
+$("resume").onclick = action(() => post(`${at.run}/resume`));
+$("land").onclick = () => openLanding(state);
+$("theme").onclick = switchTheme;
+document.documentElement.style.colorScheme = recall("colorScheme", "");
 addEventListener("hashchange", navigate);
 addEventListener("keydown", onKey);
 addEventListener("resize", () => invalidate("clock"));
+addEventListener("focus", () => state.needs?.refresh()); // a commit made by hand sends no event
 setInterval(() => state.run && isLive(state.run) && invalidate("clock"), 1000);
 navigate();

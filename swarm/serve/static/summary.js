@@ -1,79 +1,105 @@
-// The list of runs, and what stands above every page of one.
+// The list of runs, what stands above every page of one, and the agents at work.
 
-import { $, dollars, duration, h, link, redraw } from "./dom.js";
+import { $, h, link, redraw, update } from "./dom.js";
+import { describeIntegration, leftOut } from "./landing.js";
+import { counted, dollars, duration, short } from "./words.js";
 
 const ORDER = ["done", "running", "failed", "skipped", "cancelled", "pending"];
-export const isLive = (run) => run.status === "running" || (run.status === "suspended" && !run.cause);
-const segments = (counts) => ORDER.map((status) => counts[status] && h("i", { class: status, style: { flexGrow: counts[status] } }));
-const total = (counts) => Object.values(counts).reduce((sum, count) => sum + count, 0);
+const DATE = { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit", hourCycle: "h23" };
+const MOST_ACTORS = 16;
 
-export function drawRuns(runs, current) {
-  const date = { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" };
-  redraw($("runs"), runs.map(({ run, status, counts, created }) =>
-    h("a", { href: link(run), "aria-current": run === current && "page" },
-      h("b", {}, run), h("span", { class: `state ${status}` }, status),
-      h("small", {}, new Date(created * 1000).toLocaleString([], date)), h("small", {}, `${counts.done ?? 0}/${total(counts)}`),
-      h("span", { class: "bar" }, segments(counts)))));
+export const isLive = (run) => run.status === "running" || (run.status === "suspended" && !run.cause);
+
+function segments(counts) {
+  return ORDER.filter((status) => counts[status]).map((status) => h("i", { class: status, style: { flexGrow: counts[status] } }));
 }
 
-export function drawSummary({ run, scopes, activity, merging }, now) {
-  const counts = {};
-  for (const scope of scopes.values()) counts[scope.status] = (counts[scope.status] ?? 0) + 1;
-  const done = `${counts.done ?? 0} of ${scopes.size}`, cost = liveCost(run.cost, activity);
-  const tokens = (cost.input_tokens ?? 0) + (cost.output_tokens ?? 0);
+function tally(values) {
+  const counts = new Map();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return counts;
+}
+
+export function drawRuns(runs, current) {
+  update($("runs"), runs.map(({ run, status, counts, created }) => {
+    const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
+    return h("a", { href: link(run), "aria-current": run === current && "page" },
+      h("b", {}, run),
+      h("span", { class: `state ${status}` }, status),
+      h("small", {}, new Date(created * 1000).toLocaleString([], DATE)),
+      h("small", {}, `${counts.done ?? 0}/${total}`),
+      h("span", { class: "bar" }, segments(counts)));
+  }));
+}
+
+export function drawSummary({ run, scopes, activity, needs }, now) {
+  const counts = Object.fromEntries(tally([...scopes.values()].map((scope) => (scope.line_step ? "running" : scope.status))));
+  const done = `${counts.done ?? 0} of ${scopes.size}`;
   document.title = `${done} · ${run.run} · swarm`;
   $("name").textContent = run.run;
   $("status").textContent = run.paused ? "paused" : run.status;
   $("status").className = `pill ${run.status}`;
   $("cancel").hidden = !isLive(run);
   $("resume").hidden = !run.paused && (isLive(run) || run.status === "done");
-  $("integrate").hidden = run.kind !== "backlog" || !counts.done;
-  redraw($("progress"), segments(counts));
-  redraw($("legend"), ORDER.map((status) => counts[status] && h("span", { class: `state ${status}` }, `${counts[status]} ${status}`)));
+  $("land").hidden = !needs?.items.some((item) => item.commit);
+  update($("progress"), segments(counts));
+  update($("legend"), ORDER.filter((status) => counts[status]).map((status) =>
+    h("span", { class: `state ${status}` }, `${counts[status]} ${status}`)));
+
+  const cost = liveCost(run.cost, activity);
+  const tokens = (cost.input_tokens ?? 0) + (cost.output_tokens ?? 0);
   const facts = {
     Done: done,
     Time: duration(isLive(run) && run.created ? now - run.created : run.seconds),
     Cost: dollars(cost),
     Tokens: tokens ? tokens.toLocaleString() : "unknown",
-    ...(run.base ? { Base: `${run.base.ref} at ${run.base.commit.slice(0, 7)}` } : { Recipe: run.recipe }),
   };
-  redraw($("facts"), Object.entries(facts).map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {}, value))));
-  const notices = noticesOf(run, scopes, merging);
-  if ($("notices").textContent !== notices.map(([, text]) => text).join("")) {
-    redraw($("notices"), notices.map(([kind, text]) => h("p", { class: `notice ${kind}` }, text)));
+  if (run.base) facts.Base = `${run.base.ref} at ${short(run.base.commit)}`;
+  else facts.Recipe = run.recipe;
+  update($("facts"), Object.entries(facts).map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {}, value))));
+
+  update($("notices"),
+    run.error && h("p", { class: "notice failed" }, run.error),
+    run.integration && describeIntegration(run.integration));
+  drawWarnings(run, scopes);
+}
+
+/** All in one fold, each text once. */
+function drawWarnings(run, scopes) {
+  const texts = [...(run.warnings ?? []), ...(run.integration?.rejected ?? []).map(leftOut)];
+  if (run.kind === "recipe") { // which has no list of what needs the user
+    const failed = [...scopes.values()].filter((step) => step.status === "failed");
+    texts.push(...failed.map((step) => `${step.id}: ${step.error}`));
   }
+  const counts = tally(texts);
+  $("warnings").hidden = !counts.size;
+  update($("warning-count"), counted(counts.size, "warning"));
+  update($("warning-list"), [...counts].map(([text, count]) => h("li", {}, text, count > 1 && ` (${count} times)`)));
 }
 
 export function drawActors({ run, scopes, activity }, now) {
   // A scope that only awaits its push is running, but has no actor.
-  const working = [...scopes.values()].filter((scope) =>
-    isLive(run) && scope.status === "running" && scope.history && !scope.history.at(-1).ended);
-  redraw($("actors"), working.slice(0, 16).map((scope) => {
-    const { actor, began } = scope.history.at(-1), doing = activity[actor]?.scope === scope.id ? activity[actor] : {};
+  const hasActor = (scope) => scope.status === "running" && scope.history && !scope.history.at(-1).ended;
+  const working = isLive(run) ? [...scopes.values()].filter(hasActor) : [];
+  redraw($("actors"), working.slice(0, MOST_ACTORS).map((scope) => {
+    const { actor, began } = scope.history.at(-1);
+    const doing = activity[actor]?.scope === scope.id ? activity[actor] : {};
+    const phase = scope.line_step === "mending" && doing.phase === "agent" ? "mend" : doing.phase;
     return h("a", { class: "card actor", href: link(run.run, "logs", scope.id) },
-      h("small", {}, actor), h("span", { class: "state running" }, `${doing.phase ?? "prepare"} · ${duration(now - began)}`),
-      h("b", {}, scope.title || scope.id), h("code", {}, doing.line || "…"));
+      h("small", {}, actor),
+      h("span", { class: "state running" }, `${phase ?? "prepare"} · ${duration(now - began)}`),
+      h("b", {}, scope.title || scope.id),
+      h("code", {}, doing.line || "…"));
   }));
 }
 
+/** What ended attempts cost, and what running ones have used so far. */
 function liveCost(settled, activity) {
   const cost = { ...settled };
   for (const { usage } of Object.values(activity)) {
-    for (const [name, used] of Object.entries(usage ?? {})) if (used != null) cost[name] = (cost[name] ?? 0) + used;
+    for (const [name, used] of Object.entries(usage ?? {})) {
+      if (used != null) cost[name] = (cost[name] ?? 0) + used;
+    }
   }
   return cost;
-}
-
-function noticesOf({ error, warnings = [], integration: merge }, scopes, merging) {
-  const failed = [...scopes.values()].filter((scope) => scope.status === "failed");
-  const result = merge?.commit && `Merged ${merge.merged.length} into ${merge.branch}, ${merge.verified ? "verified" : "unverified"}.`;
-  return [
-    ["failed", error],
-    ...failed.slice(0, 3).map((scope) => ["failed", `${scope.id}: ${scope.error}`]),
-    ...warnings.slice(-3).map((text) => ["", text]),
-    ["running", merging],
-    [result ? "done" : "failed", merge && (result || "Nothing was merged.")],
-    ["failed", merge?.error],
-    ...(merge?.rejected ?? []).slice(0, 5).map(({ id, reason }) => ["", `${id} was left out. ${reason}`]),
-  ].filter(([, text]) => text);
 }

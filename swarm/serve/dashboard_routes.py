@@ -1,0 +1,125 @@
+"""The routes that only the dashboard reads. Their shape may change with it, so /openapi.json leaves them out."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Annotated
+
+from fastapi import APIRouter, Query
+from fastapi.responses import StreamingResponse
+
+from swarm.coordinator.state.paths import scope_file
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.integrate.publish.remote import starting_branch
+from swarm.integrate.review import branches
+from swarm.integrate.review.patches import as_unicode
+from swarm.plan.scopefile import tasks_text
+from swarm.serve.backlog_routes import state_of
+from swarm.serve.diffs import file_diffs, for_first_look
+from swarm.serve.feed import Feed, RunList
+from swarm.serve.needs import NeedsReader, needs_of
+from swarm.serve.refusals import RefusalError
+from swarm.store.database import Store
+from swarm.store.events import Json
+from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git
+from swarm_runner.git.merge import transplant
+from swarm_runner.system.output import excerpt
+
+_A_COMMIT = Query(pattern=r"^[0-9a-f]{40,64}$")
+
+
+def dashboard_routes(store: Store, run_list: RunList, is_closing: Callable[[], bool]) -> APIRouter:
+    router = APIRouter(prefix="/api", include_in_schema=False)
+    git = Git(store.repository.root)
+    needs_reader = NeedsReader(store)
+
+    @router.get("/stream")
+    async def stream(run: str | None = None, log: str | None = None) -> StreamingResponse:
+        feed = Feed(store, run_list, run, log)
+        return StreamingResponse(feed.events(is_closing), media_type="text/event-stream")
+
+    @router.get("/runs/{run}/needs")
+    def list_needs(run: str) -> Json:
+        state = state_of(store, run)
+        needs = needs_reader.read(state)
+        return {
+            "items": [asdict(need) for need in needs.items],
+            "is_complete": needs.is_complete,
+            "target": _local_target(git, state),
+        }
+
+    @router.get("/runs/{run}/scopes/{scope}")
+    def describe_scope(run: str, scope: str) -> Json:
+        state = state_of(store, run)
+        return _describe(store, state, state.find(scope))
+
+    @router.get("/runs/{run}/diff")
+    def show_diff(
+        run: str,
+        start: Annotated[str, _A_COMMIT],
+        commit: Annotated[str, _A_COMMIT],
+        seen_start: Annotated[str | None, _A_COMMIT] = None,
+        seen_commit: Annotated[str | None, _A_COMMIT] = None,
+        file: int | None = None,
+    ) -> Json:
+        """The change `start..commit`. With the `seen` pair, only how it differs from that earlier version of it."""
+        settings = state_of(store, run).settings
+        if seen_start and seen_commit:
+            # Moved onto the same start, so that what others have landed meanwhile does not show.
+            start = transplant(git, seen_start, seen_commit, start, settings.shared).tree
+        files = file_diffs(git, start, commit, list(settings.regenerate))
+        if file is None:
+            return {"files": [asdict(one) for one in for_first_look(files)]}
+        if not 0 <= file < len(files):
+            raise RefusalError(404, f"This change has no file number {file}.")
+        return {"files": [asdict(files[file])]}
+
+    return router
+
+
+def _local_target(git: Git, state: RunState) -> str | None:
+    """The local branch that the run started from, if there is one."""
+    try:
+        branch = starting_branch(git, state)
+    except SwarmError:
+        return None
+    if git.resolve(f"refs/heads/{branch}") is None:
+        return None
+    return branch
+
+
+def _describe(store: Store, state: RunState, scope: ScopeState) -> Json:
+    facts: Json = {
+        "run": state.run,
+        "id": scope.id,
+        "title": scope.spec.title,
+        "status": scope.status,
+        "error": scope.error,
+        "task": _task(store, state, scope),
+        "summary": as_unicode(scope.summary),
+        "kind": None,
+        "question": scope.question,
+        "branch": None,
+    }
+    if scope.status == "failed" and not scope.question:
+        facts["feedback"] = as_unicode(excerpt(scope.feedback, 1000, 4000))
+    if scope.status == "done":
+        for review in branches.review(store, state, [scope.id]):
+            facts["branch"] = review
+    for need in needs_of(store, state, []):
+        if need.scope == scope.id:
+            facts["kind"] = need.kind
+            if need.question_id:
+                facts["question"] = need.why
+                facts["question_id"] = need.question_id
+    return facts
+
+
+def _task(store: Store, state: RunState, scope: ScopeState) -> str:
+    """Without its title, which the page has already."""
+    try:
+        text = scope_file(store, state.run, scope.id).read_text(encoding="utf-8")
+    except FileNotFoundError:
+        return ""
+    return tasks_text(text).strip().removeprefix(f"# {scope.spec.title}").strip()

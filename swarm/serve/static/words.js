@@ -1,0 +1,29 @@
+// Numbers and times as people read them.
+
+export const MARKS = { done: "✓", running: "●", pending: "○", failed: "✗", skipped: "–", cancelled: "–" };
+
+export const short = (commit) => commit.slice(0, 7);
+export const clock = (at) => new Date(at * 1000).toLocaleTimeString([], { hour12: false });
+
+export function clip(text, most) {
+  if (text.length <= most) return text;
+  return text.slice(0, most - 1) + "…";
+}
+
+export function counted(count, one, many = `${one}s`) {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+export function duration(seconds) {
+  const whole = Math.max(0, Math.round(seconds));
+  const minutes = Math.floor(whole / 60);
+  if (whole < 60) return `${whole}s`;
+  if (minutes < 60) return `${minutes}m ${whole % 60}s`;
+  return `${Math.floor(minutes / 60)}h ${minutes % 60}m`;
+}
+
+export function dollars(cost) {
+  if (cost?.dollars == null) return "unknown";
+  const amount = `$${cost.dollars.toFixed(cost.dollars < 0.1 ? 4 : 2)}`;
+  return cost.partial ? `≥ ${amount}` : amount;
+}

@@ -1,0 +1,36 @@
+"""Reviewing a backlog run over HTTP."""
+
+from support.runs import run, scope
+from support.server import Server
+
+
+def test_a_verdict_names_its_commit_and_any_file_name_can_be_shown(project):
+    script = r"""printf 'Caf\351 closed'; [ $SWARM_SCOPE = b-1 ] && exit 1
+    echo b > b.txt; echo x > "$(printf 'caf\351.txt')" || echo x > cafe.txt  # macOS refuses the first name"""
+    commit = scope(run(project, ["A-1", "B-1"], script, "--retry", 1, code=1), "a-1")["commit"]
+    server = Server(project, "--no-runner")
+
+    def needs():
+        return [(need["scope"], need["kind"]) for need in server.call("GET", "/api/runs/r/needs")["items"]]
+
+    assert needs() == [("b-1", "failed"), ("a-1", "unverified")]
+    assert "closed" in server.call("GET", "/api/runs/r/scopes/b-1")["feedback"]
+    assert server.call("GET", "/api/runs/r")["status"] == "degraded"
+    (branch,) = server.call("GET", "/api/runs/r/review")["scopes"]
+    diff = f"/api/runs/r/diff?start={branch['start']}&commit={commit}"
+    assert "+x" in server.call("GET", f"{diff}&file=1")["files"][0]["patch"]
+    server.call("GET", f"{diff}&file=2", status=404)
+    server.call("GET", f"/api/runs/r/diff?start=main&commit={commit}", status=422)
+
+    for action in ("approve", "reject", "revise"):
+        server.call("POST", f"/api/runs/r/scopes/a-1/{action}", {"comment": "Hm", "commit": branch["start"]}, 409)
+    assert server.call("POST", "/api/runs/r/scopes/a-1/approve", {"commit": commit})["approved"] == ["a-1"]
+    assert needs()[-1] == ("a-1", "judged")
+
+    by_hand = project.git("commit-tree", "main^{tree}", "-p", commit, "-m", "Undo it")
+    project.git("update-ref", "refs/heads/swarm/r/a-1", by_hand)
+    assert needs()[-1] == ("a-1", "flagged")
+    assert server.call("POST", "/api/runs/r/scopes/a-1/reject")["rejected"] == ["a-1"]
+
+    server.call("POST", "/api/runs/r/answer", {"question": "none", "text": "Yes"}, 409)
+    server.call("POST", "/api/runs/r/decide", {"decision": "skip", "scope": "b-1"}, 409)
