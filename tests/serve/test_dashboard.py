@@ -183,6 +183,13 @@ def test_comments_on_lines_become_one_revision_and_the_page_shows_what_it_change
     page.get_by_role("button", name="The whole change").click()
     expect(page.locator(".file-entry")).to_have_count(3)
 
+    # Another commit with the same change, as a clean rebase makes, is no reason to read it again.
+    same = project.git("commit-tree", "swarm/r/a-1^{tree}", "-p", "swarm/r/a-1", "-m", "The same")
+    project.git("update-ref", "refs/heads/swarm/r/a-1", same)
+    page.evaluate("() => dispatchEvent(new Event('focus'))")
+    expect(page.locator("#heading")).to_contain_text(same[:7])
+    expect(page.get_by_role("button", name="Approve")).to_be_enabled()
+
 
 def test_a_verdict_goes_to_what_was_seen_and_only_the_approved_land(project, server, page):
     script = f"""if grep -q again; then echo second > b-1.txt; exit; fi
@@ -212,22 +219,22 @@ def test_a_verdict_goes_to_what_was_seen_and_only_the_approved_land(project, ser
     expect(page.locator("#changes")).to_contain_text("second")
     page.keyboard.press("a")
 
-    # A commit made by hand sends no event, so here it is the server that refuses.
+    # If the page has not heard of a change, it is the server that refuses.
     expect_branch(page, "c-1")
     by_hand = project.git("commit-tree", "swarm/r/a-1^{tree}", "-p", "swarm/r/c-1", "-m", "By hand")
-    page.route("**/needs?", lambda route: route.abort())
+    page.route("**/scopes/c-1?", lambda route: route.abort())
     project.git("update-ref", "refs/heads/swarm/r/c-1", by_hand)
     page.keyboard.press("a")
     expect(page.get_by_role("alert")).to_contain_text("has changed since you saw it")
-    page.unroute("**/needs?")
-    page.get_by_role("button", name="Show how it stands").press("Enter")
+    page.unroute("**/scopes/c-1?")
+    page.reload()
     expect(page.locator("#heading")).to_contain_text(by_hand[:7])
     page.keyboard.press("x")
     expect_list(page, "a-1 unverified", "b-1 approved", "c-1 rejected")
 
     before = project.git("rev-parse", "main")
     page.get_by_role("button", name="Land…").press("Enter")
-    expect(page.locator("#chosen")).to_have_text("1 of 3 branches: b-1")
+    expect(page.locator("#chosen")).to_contain_text("1 of 3 branches: b-1")
     assert project.git("rev-parse", "main") == before
     page.get_by_role("button", name="Land them").press("Enter")
     expect(page.locator("#landed")).to_contain_text("Merged 1 into main")
@@ -299,6 +306,17 @@ def test_two_hundred_scopes_keep_their_names_and_no_edge_crosses_one(project, se
     expect(page.locator("#graph .node .id")).to_have_count(200)
     expect(page.locator("#graph .edge")).to_have_count(200)
     assert page.evaluate(CROSSINGS) == 0
+
+
+def test_a_thousand_scopes_are_listed_without_their_edges(project, server, page):
+    tasks = ["T-1", *(f"T-{n}; Depends on: T-{n // 2}" for n in range(2, 1001))]
+    start(project, tasks, WRITE + HOLD)
+    page.goto(server.printed)
+    expect(page.locator("#graph .node")).to_have_count(1000)
+    expect(page.locator("#graph")).to_contain_text("too many waits to draw")
+    release(project, "t-1")
+    expect(page.locator("#graph .running")).to_have_count(2)
+    expect(page.locator("#graph .done")).to_have_count(1)
 
 
 def test_a_recipes_run_shows_its_steps_and_their_logs(project, server, page):

@@ -30,6 +30,7 @@ export function drawLanding({ needs }) {
   const unjudged = chosen.filter((item) => !item.verdict);
   update($("chosen"),
     h("p", {}, `${chosen.length} of ${counted(branches.length, "branch", "branches")}: `, chosen.map((item) => item.scope).join(", ") || "none"),
+    chosen.length < branches.length && h("p", { class: "muted" }, "A branch that needs one of the others is left out too."),
     unjudged.length > 0 && notice("", `You have not judged ${unjudged.length} of them.`),
     !needs.isComplete && h("p", { class: "muted" }, "Reading the other branches…"));
   $("confirm").hidden = !chosen.length || !needs.isComplete;

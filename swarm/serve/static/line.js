@@ -19,10 +19,15 @@ export function drawLine({ run, scopes }) {
     const step = scopes.get(id)?.line_step;
     return chip(id, "logs", COLOURS[step] ?? "pending", step);
   };
+  // A run that has ended keeps rejected work on its line until it is integrated again.
+  const onTheLine = (id) => {
+    if (scopes.get(id)?.verdict === "rejected") return chip(id, "review", "failed", "rejected, and still on it");
+    return chip(id, "review", "done");
+  };
   const row = (name, chips) => h("div", { class: "lane", "data-lane": name }, h("span", { class: "muted" }, name), h("div", {}, chips.length ? chips : "none"));
 
   const hidden = line.landed.length - MOST_LANDED;
-  const landed = line.landed.slice(-MOST_LANDED).map((id) => chip(id, "review", "done"));
+  const landed = line.landed.slice(-MOST_LANDED).map(onTheLine);
   if (hidden > 0) landed.unshift(h("small", {}, `${hidden} earlier`));
   const unplaced = [...scopes.values()].filter((scope) => scope.line_step === "queued" && !line.queue.includes(scope.id));
   const queue = [...line.queue, ...unplaced.map((scope) => scope.id)];

@@ -28,7 +28,7 @@ let stream = null;
 const HANDLERS = {
   runs(runs) {
     state.runs = runs;
-    if (!at.run && runs.length) location.replace(link(runs[0].run));
+    if (!at.run && runs.length) redirect(link(runs[0].run));
   },
   run(run) {
     const waitingFor = (facts) => JSON.stringify([facts?.status, facts?.questions, facts?.undecided]);
@@ -93,7 +93,7 @@ function navigate() {
     Object.assign(state, { run: null, scopes: new Map(), activity: {}, needs: null });
     $("landing").close();
   }
-  at = { run, page: Object.hasOwn(PAGES, page) ? page : null, scope };
+  at = { hash: location.hash, run, page: Object.hasOwn(PAGES, page) ? page : null, scope };
   closeReview();
   redraw($("branch"));
   $("problem").hidden = true;
@@ -104,11 +104,16 @@ function navigate() {
   invalidate("runs", "scopes", "page");
 }
 
+/** Fills in what the address leaves open, unless the user has gone elsewhere in this very moment. */
+function redirect(hash) {
+  if (location.hash === at.hash) location.replace(hash);
+}
+
 /** A run opens on what needs the user, or else on its overview. */
 function chooseFirstPage() {
   const needs = state.needs;
-  if (needs?.items.some(isOpen)) location.replace(link(at.run, "review"));
-  else if (!needs || needs.isComplete) location.replace(link(at.run, "overview"));
+  if (needs?.items.some(isOpen)) redirect(link(at.run, "review"));
+  else if (!needs || needs.isComplete) redirect(link(at.run, "overview"));
 }
 
 /** The ids in the list of the current page, in its order. */
@@ -164,16 +169,16 @@ function drawTabs() {
 }
 
 function drawReviewPage() {
-  if (!state.needs) return location.replace(link(at.run, "overview"));
+  if (!state.needs) return redirect(link(at.run, "overview"));
   const [first] = choices();
-  if (!at.scope && first && state.needs.isComplete) return location.replace(link(at.run, "review", first));
+  if (!at.scope && first && state.needs.isComplete) return redirect(link(at.run, "review", first));
   update($("branches"), listOf(state.needs, at.scope));
   drawReview(state, at.scope);
 }
 
 function drawLogList() {
   const ids = choices();
-  if (!at.scope && ids.length) return location.replace(link(at.run, "logs", ids[0]));
+  if (!at.scope && ids.length) return redirect(link(at.run, "logs", ids[0]));
   update($("logged"), ids.map((id) => {
     const { status, title } = state.scopes.get(id);
     const isCurrent = id === at.scope;

@@ -62,7 +62,10 @@ class Pane {
     const standing = JSON.stringify([scope.status, scope.commit, scope.verdict, scope.merged, item]);
     if (standing === this.#standing) return;
     this.#standing = standing;
-    this.load().catch((error) => showProblem(error.message));
+    this.load().catch((error) => {
+      this.#standing = null; // so that it is tried again
+      if (error.status) showProblem(error.message); // the stream says when the server is away
+    });
   }
 
   /** For when the user has asked for it, or has caused the change. */
@@ -166,7 +169,7 @@ class Pane {
       this.#changes.draw();
     });
     redraw($("line-comments"), comments.length > 0 && [
-      h("small", {}, `${counted(comments.length, "comment")} on lines will go with it. `),
+      h("small", {}, `With ${counted(comments.length, "line comment")}:`),
       h("button", { class: "quiet", onclick: discard }, "Discard"),
       h("ul", {}, comments.map((comment) => h("li", {}, h("code", {}, `${comment.path}:${comment.line}`), " ", comment.text))),
     ]);
