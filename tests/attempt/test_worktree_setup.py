@@ -94,7 +94,8 @@ def test_commits_and_merges_are_signed(project):
         "commit.gpgSign": "true",
     }.items():
         project.git("config", name, value)
-    run(project, ["A-1", "B-1", "C-1; Depends on: A-1, B-1"], WRITE, "--integrate")
+    run(project, ["A-1", "B-1", "C-1; Depends on: A-1, B-1"], WRITE)
+    project.swarm("integrate")
     commits = project.git("rev-list", "main..swarm/r-merged").split()
     assert len(commits) > 3
     assert all("SSH SIGNATURE" in project.git("cat-file", "commit", commit) for commit in commits)
@@ -156,7 +157,10 @@ def test_secrets_are_masked_in_all_that_is_stored(project):
 
 
 def test_agents_cannot_start_swarms_without_end(project):
-    script = 'echo "$SWARM_DEPTH" >> "$SCRATCH/calls"; swarm run "$SCRATCH/backlog.md" --agent-cmd "sh $0" --retry 1 2>> "$SCRATCH/said"'  # noqa: E501
+    script = """echo "$SWARM_DEPTH" >> "$SCRATCH/calls"
+    echo "- [ ] DEEP-$SWARM_DEPTH: Go deeper" > "$SCRATCH/$SWARM_DEPTH.md"
+    swarm run "$SCRATCH/$SWARM_DEPTH.md" --agent-cmd "sh $0" --retry 1 2>> "$SCRATCH/said"
+    """
     run(project, ["A-1"], script, "--retry", 1, code=1)
     assert calls(project) == ["1", "2"]
     assert "max_depth" in (project.scratch / "said").read_text()
