@@ -115,7 +115,9 @@ class _Integration:
         for change in changes:
             self._admit(change, queue)
         queue.work_through(changes)
+        own = [*self._state.line.green, *(merge.commit for merge in self._earlier)]
         if not queue.merged:
+            self._empty_the_line(changes, own)
             return self._outcome(changes, queue)
 
         is_checked = bool(queue.commands())
@@ -126,7 +128,6 @@ class _Integration:
                 error = f"The target holds these changes already, and verify did not get to its end. {proof.error}"
             return self._outcome(changes, queue).model_copy(update={"error": error})
 
-        own = [*self._state.line.green, *(merge.commit for merge in self._earlier)]
         carried = carry_over(self._git, self._state, queue.tip, own)
         if carried.commit != queue.tip:
             self._tell(f"A person has added to {self._branch}, and their commits are kept.")
@@ -240,6 +241,25 @@ class _Integration:
             error=None,
         )
 
+    def _empty_the_line(self, changes: Sequence[Change], own: list[str]) -> None:
+        """When a rejection leaves nothing, the line goes back to the base, so that nobody merges it by hand."""
+        config = self._state.config
+        has_rejected_work = any(change.scope.verdict == "rejected" for change in changes)
+        if not config.line or not has_rejected_work or self._git.resolve(f"refs/heads/{self._branch}") not in own:
+            return
+        target.replace_own(self._git, self._branch, config.base.commit, own)
+        if config.remote:
+            try:
+                self._push(config.remote, config.base.commit, own)
+            except PushError as refusal:
+                self._tell(f"{refusal} The branch there still holds the rejected work.")
+
+    def _push(self, remote: str, commit: str, replaces: list[str]) -> None:
+        git = self._git
+        if has_hook(git, "pre-push"):  # it tests the files around it, so those have to be the commit's
+            git = self._workspace.hook_git(commit)
+        push(git, remote, commit, f"refs/heads/{self._branch}", replaces, url=self._state.config.push_url)
+
     def _publish(self, queue: MergeQueue, carried: Carried, own: list[str]) -> bool:
         """Put the result on the merged branch. Returns whether that was pushed, and raises PushError."""
         config = self._state.config
@@ -249,10 +269,7 @@ class _Integration:
         replaces = [*own, *carried.tips]
         target.replace_own(self._git, self._branch, carried.commit, replaces)
         if config.remote:
-            git = self._git
-            if has_hook(git, "pre-push"):  # it tests the files around it, so those have to be the commit's
-                git = self._workspace.hook_git(carried.commit)
-            push(git, config.remote, carried.commit, f"refs/heads/{self._branch}", replaces, url=config.push_url)
+            self._push(config.remote, carried.commit, replaces)
         effects.complete(self._store, effect, {"pushed": bool(config.remote)})
         return bool(config.remote)
 

@@ -104,6 +104,9 @@ def test_revise_and_reject_rebuild_the_line(project):
     assert files(project) == ["README.md", "b-1.txt", "c-1.txt", "more"]
     assert project.git("rev-parse", "swarm/r-merged") == verified(project)[-1]
 
+    project.swarm("reject", "b-1", "c-1")
+    assert project.remote_branches()["swarm/r-merged"] == project.git("rev-parse", "main")
+
 
 @pytest.mark.slow
 def test_a_rejection_during_the_run_takes_the_work_off_the_line(project):

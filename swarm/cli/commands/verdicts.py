@@ -17,6 +17,7 @@ from swarm.runs.verdicts import reject, revise
 from swarm.store.database import Store
 from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
+from swarm_runner.git import Git
 
 Scopes = Annotated[
     list[str],
@@ -85,6 +86,7 @@ def rebuild_line(store: Store, run: str, *, as_json: bool) -> Json | None:
     except SwarmError as error:
         warn(f"{unchanged} {error}")
         return None
-    if not outcome.commit:
+    is_emptied = Git(store.repository.root).resolve(f"refs/heads/{branch}") == outcome.base
+    if not outcome.commit and not is_emptied:
         warn(unchanged)
     return outcome.to_data()

@@ -49,8 +49,8 @@ def with_only_the_additions(text: str) -> str | None:
     for conflict in _CONFLICT.finditer(text):
         after = conflict["after"].splitlines(keepends=True)
         matcher = difflib.SequenceMatcher(None, conflict["before"].splitlines(keepends=True), after, autojunk=False)
-        above = []
-        below = []
+        above: list[str] = []
+        below: list[str] = []
         for change, old_position, _, first, end in matcher.get_opcodes():
             if change in ("replace", "delete"):
                 return None
