@@ -4,6 +4,7 @@ from support.project import branches, git
 from support.runs import WRITE, run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("has_moved", [True, False])
 def test_a_resume_follows_a_new_url_only_if_the_old_one_is_gone(project, has_moved):
     run(project, ["A-1"], WRITE, "--verify", "test ! -e a-1.txt", "--retry", 1, code=1)

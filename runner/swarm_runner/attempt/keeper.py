@@ -16,11 +16,34 @@ class Keeper:
         self._repository = workspace.worktree.repository
         self._progress = progress
 
-    def refuse_users_branch(self) -> None:
-        """Moving a branch that the user has checked out would change their checkout."""
+    def take_branch(self) -> None:
+        """Comes before the scope's branch is moved. A person may have used it since the attempt before."""
         branch = self._assignment.branch
-        if self._assignment.number > 1 and is_checked_out_by_user(self._repository, branch):
+        if self._assignment.number == 1:
+            return
+        if is_checked_out_by_user(self._repository, branch):  # moving it would change their checkout
             raise AttemptError("blocked", f"You have {branch} checked out: switch to another branch.")
+        unknown = self._newest_unknown_commit()
+        if unknown:
+            ref = rescue.keep_aside(self._repository, self._unsaved(), unknown)
+            self._workspace.warnings.append(
+                f"A commit was made on {branch} while the run was at work on it. It is kept as {ref}, and not merged."
+            )
+
+    def _newest_unknown_commit(self) -> str:
+        """The branch's tip, if it holds a commit that no attempt of this run has saved or was given."""
+        assignment = self._assignment
+        git = Git(self._repository.root)
+        branch = f"refs/heads/{assignment.branch}"
+        known = [assignment.base, *(parent.commit for parent in assignment.parents), *assignment.replaces]
+        if assignment.work:
+            known.append(assignment.work.commit)
+        # The scope's own refs nearly always settle it, and a large run has thousands of others.
+        for saved in (f"{assignment.run}/{assignment.scope}", assignment.run):
+            options = ("-1", "--no-merges", "--ignore-missing")
+            if not git.call("rev-list", *options, branch, "--not", f"--glob=refs/swarm/{saved}/*", *known, "--").out:
+                return ""
+        return git.resolve(branch) or ""
 
     def expect_work(self) -> None:
         """From here on, what is in the worktree is saved before anything resets it, even if this process dies."""

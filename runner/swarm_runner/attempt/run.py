@@ -186,7 +186,7 @@ class _Attempt:
     def _prepare(self) -> None:
         assignment = self.assignment
         self.progress.enter("prepare")
-        self.keeper.refuse_users_branch()
+        self.keeper.take_branch()
         self.progress.start = find_start(self.workspace.checkout_git, assignment, self.messages)
         for scope in self.start.parents_left_out:
             self.workspace.warnings.append(f"It does not stand on {scope}, which conflicts with its other parents.")
@@ -290,7 +290,7 @@ class _Attempt:
         work = self.assignment.work
         assert work, "only finished work is landed"
         self.progress.enter("prepare")
-        self.keeper.refuse_users_branch()
+        self.keeper.take_branch()
         self.progress.start = Start(work.start, work=work)
         # The agent's ignored files were shelved by the step before. Verify may fail for lack of one.
         self.workspace.set_aside += last_noted(self.assignment, "not-committed")
