@@ -30,6 +30,7 @@ echo '{"type": "result", "subtype": "success", "result": "Done.", "usage": {"inp
 """
 
 
+@pytest.mark.slow
 def test_the_tutorials_commands_take_a_backlog_to_main(project):
     claude = project.scratch / "claude"
     claude.write_text(AGENT)

@@ -85,6 +85,7 @@ def test_commit_hooks_run_and_their_refusal_reaches_the_agent(project, attempt):
     assert attempt("touch good").status == "done"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
 def test_commits_and_merges_are_signed(project):
     subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", project.scratch / "key"], check=True)
@@ -101,6 +102,7 @@ def test_commits_and_merges_are_signed(project):
     assert all("SSH SIGNATURE" in project.git("cat-file", "commit", commit) for commit in commits)
 
 
+@pytest.mark.slow
 def test_a_shallow_clone_on_trunk_with_spaces_works_from_a_subfolder_of_a_linked_worktree(project, tmp_path):
     project.commit({"deep/er.txt": ""})
     project.git("push", "-q", "origin", "main:trunk")
@@ -134,6 +136,7 @@ def test_the_sandbox_lets_agent_and_verify_write_only_the_worktree(project, atte
     assert [path.exists() and path.read_bytes() for path in places] == before
 
 
+@pytest.mark.slow
 @needs_sandbox
 def test_a_sandboxed_agent_can_reach_the_room(project):
     run(project, ["A-1"], 'touch a; swarm-runner post "from inside"', "--sandbox")
@@ -148,6 +151,7 @@ def test_a_sandbox_that_is_unavailable_is_refused(project):
     assert "--sandbox" in project.swarm("run", "b.md", "--agent-cmd", "true", "--sandbox", env=env, code=2).stderr
 
 
+@pytest.mark.slow
 def test_secrets_are_masked_in_all_that_is_stored(project):
     env = {"DEPLOY_TOKEN": "s3cr3t-harbour"}
     run(project, ["A-1"], "touch a; env", "--verify", "test ! -e a || { env; false; }", env=env, code=1)
@@ -156,6 +160,7 @@ def test_secrets_are_masked_in_all_that_is_stored(project):
     assert b"s3cr3t" not in stored
 
 
+@pytest.mark.slow
 def test_agents_cannot_start_swarms_without_end(project):
     script = """echo "$SWARM_DEPTH" >> "$SCRATCH/calls"
     echo "- [ ] DEEP-$SWARM_DEPTH: Go deeper" > "$SCRATCH/$SWARM_DEPTH.md"
@@ -166,6 +171,7 @@ def test_agents_cannot_start_swarms_without_end(project):
     assert "max_depth" in (project.scratch / "said").read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change",
     [

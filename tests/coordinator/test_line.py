@@ -62,6 +62,7 @@ def test_a_conflict_and_a_clash_go_back_to_their_authors_at_no_cost(project):
     assert files(project) == ["README.md", "newer", "notes.txt", "old"]
 
 
+@pytest.mark.slow
 def test_a_change_that_fails_alone_fails_and_holds_up_nobody(project):
     options = ("--integrate", "--retry", 1, "--verify", "test ! -e b-1.txt")
     ended = run(project, ["A-1", "B-1", "C-1"], TOGETHER.format(3) + WRITE, *options, code=1)
@@ -69,6 +70,7 @@ def test_a_change_that_fails_alone_fails_and_holds_up_nobody(project):
     assert (sorted(calls(project)), sorted(line(project))) == (["a-1", "b-1", "c-1"], ["a-1", "c-1"])
 
 
+@pytest.mark.slow
 def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
     settings = 'integrate = true\n[regenerate]\n"uv.lock" = "ls *.txt > uv.lock"\n'
     project.commit({"CHANGELOG.md": "# Changes\n", "uv.lock": "", "swarm.toml": settings})
@@ -80,6 +82,7 @@ def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
     assert len(calls(project)) == len(line(project)) == 2
 
 
+@pytest.mark.slow
 def test_two_rewordings_of_one_changelog_line_are_a_conflict(project):
     project.commit({"CHANGELOG.md": "Version 1\n"})
     script = (
@@ -91,6 +94,7 @@ def test_two_rewordings_of_one_changelog_line_are_a_conflict(project):
     assert sorted(project.git("show", "swarm/r-merged:CHANGELOG.md").split()) == ["1", "Version", "a-1", "b-1"]
 
 
+@pytest.mark.slow
 def test_revise_and_reject_rebuild_the_line(project):
     script = WRITE + "grep -q 'Add more' && echo more > more; true"
     run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)

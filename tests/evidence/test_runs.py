@@ -24,6 +24,7 @@ def levels(summary):
     return {one["id"]: one["evidence"] and one["evidence"]["level"] for one in summary["scopes"]}
 
 
+@pytest.mark.slow
 @BOTH_WAYS
 def test_blocked_and_already_done_are_taken_at_their_word_and_no_further(project, line):
     script = """case $SWARM_SCOPE in
@@ -50,6 +51,7 @@ def test_a_tasks_own_verify_overrules_the_claim_that_it_is_done(project):
     assert statuses(run(project, ["A-1; Verify: test -e made"], script)) == {"a-1": "done"}
 
 
+@pytest.mark.slow
 @BOTH_WAYS
 def test_required_evidence_sends_back_once_and_uses_no_retry(project, line):
     prepare(project, 'evidence = "require"\n')
@@ -84,6 +86,7 @@ def test_reported_evidence_holds_up_nothing_and_survives_a_crash(project, line):
     assert project.remote_branches()["swarm/r/a-1"] == scope(before, "a-1")["commit"]
 
 
+@pytest.mark.slow
 @BOTH_WAYS
 def test_findings_go_back_to_the_author_for_so_many_rounds(project, line):
     critic = project.agent("grep -q b/salt && echo 'VERDICT: approve' || printf 'It needs salt.\\nVERDICT: reject\\n'")

@@ -10,6 +10,7 @@ def install_hook(project, name, script):
     (project.root / ".git/hooks" / name).chmod(0o755)
 
 
+@pytest.mark.slow
 def test_its_commits_pass_the_hooks_and_go_where_the_run_pushed(project):
     project.commit({"swarm.toml": '[regenerate]\nindex = "ls -r *.txt > index"\n', "index": ""})
     script = WRITE + 'ls *.txt > index; git add .; git commit -qm "feat: write $SWARM_SCOPE"'

@@ -26,6 +26,7 @@ def files(project, ref):
     return set(project.git("ls-tree", "--name-only", ref).split()) - {"README.md"}
 
 
+@pytest.mark.slow
 def test_added_amended_rebased_and_diverged_branches_are_shown_verified_and_merged(project, shell):
     run(project, ["A-1", "B-1", "C-1", "D-1", "E-1"], WRITE, "--verify", "test ! -e broken")
     project.commit({"upstream": ""})

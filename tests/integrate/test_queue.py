@@ -21,6 +21,7 @@ def files(project, ref="swarm/r-merged"):
     return project.git("ls-tree", "--name-only", ref).split()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("check", "left_out", "most"),
     [("true", [], 1), ("test ! -e t-1.txt", ["t-1"], 8), ("test ! -e t-3.txt -o ! -e t-12.txt", ["t-12"], 8)],
@@ -35,12 +36,14 @@ def test_sixteen_branches_cost_one_verify_when_green_and_few_when_red(project, c
     assert merged["commit"] in verified(project)
 
 
+@pytest.mark.slow
 def test_repeating_it_changes_nothing_and_verifies_nothing(project):
     run(project, ["A-1", "B-1"], WRITE)
     first, second = (project.json("integrate", "--verify", COUNTED) for _ in range(2))
     assert [first["commit"]] == [second["commit"]] == verified(project)
 
 
+@pytest.mark.slow
 def test_squashing_gives_one_commit_a_scope_with_its_tasks_and_lands_once(project):
     run(project, ["A-1", "B-1; Depends on: A-1"], 'echo "$SWARM_SCOPE" > same.txt')
     landed = project.json("integrate", "--squash", "--into", "main")
@@ -61,6 +64,7 @@ def test_two_insertions_at_one_line_are_a_conflict_until_the_resolver_keeps_both
     assert "<<<<<<<" not in project.git("log", "-p", "-m", "swarm/r-merged")
 
 
+@pytest.mark.slow
 def test_leftover_conflict_markers_fail_the_repair(project):
     run(project, ["A-1", "B-1", "C-1; Depends on: B-1"], SAME_LINE.format(resolve="echo more >> README.md"))
     merged = project.json("integrate", code=1)
@@ -68,6 +72,7 @@ def test_leftover_conflict_markers_fail_the_repair(project):
     assert (merged["merged"], calls(project)) == (["a-1"], ["resolver"] * 2)
 
 
+@pytest.mark.slow
 def test_a_branch_that_breaks_the_batch_is_repaired_with_the_failing_output(project):
     script = f'if [ "$SWARM_ACTOR" = resolver ]; then grep -q "a and b clash" && touch peace; else {WRITE} fi'
     check = 'test ! -e a-1.txt -o ! -e b-1.txt -o -e peace || { echo a and b "clash"; exit 1; }'
@@ -77,6 +82,7 @@ def test_a_branch_that_breaks_the_batch_is_repaired_with_the_failing_output(proj
     assert verified(project)[-1] == merged["commit"]
 
 
+@pytest.mark.slow
 def test_a_merge_that_fails_for_another_reason_keeps_the_branch_and_calls_no_agent(project):
     run(project, ["A-1", "B-1"], SAME_LINE.format(resolve=KEEP_BOTH))
     before = project.remote_branches()
@@ -87,6 +93,7 @@ def test_a_merge_that_fails_for_another_reason_keeps_the_branch_and_calls_no_age
     assert (project.git("rev-parse", "swarm/r/b-1"), calls(project)) == (before["swarm/r/b-1"], [])
 
 
+@pytest.mark.slow
 def test_shared_files_merge_by_union_or_are_regenerated(project):
     settings = 'shared = ["CHANGES", "index"]\n[regenerate]\nindex = "ls *.txt > index"\n'
     project.commit({"swarm.toml": settings, "CHANGES": "", "index": ""})
@@ -97,6 +104,7 @@ def test_shared_files_merge_by_union_or_are_regenerated(project):
     assert verified(project) == [merged["commit"]]
 
 
+@pytest.mark.slow
 def test_the_target_does_not_move_when_verify_fails(project):
     run(project, ["A-1"], WRITE)
     before = project.git("rev-parse", "main")
@@ -106,6 +114,7 @@ def test_the_target_does_not_move_when_verify_fails(project):
     assert "swarm/r-merged" not in project.remote_branches()
 
 
+@pytest.mark.slow
 def test_the_users_edits_are_untouched_and_nothing_is_stashed(project):
     run(project, ["A-1"], WRITE)
     project.git("config", "merge.autoStash", "true")
@@ -118,6 +127,7 @@ def test_the_users_edits_are_untouched_and_nothing_is_stashed(project):
     assert (project.git("status", "--short"), project.git("stash", "list")) == ("M README.md", "")
 
 
+@pytest.mark.slow
 def test_a_target_that_moves_during_verify_is_merged_and_verified_again(project):
     run(project, ["A-1"], WRITE)
     move = f'mkdir "$SCRATCH/once" && git -C "{project.root}" commit -q --allow-empty -m Meanwhile; true'
@@ -126,6 +136,7 @@ def test_a_target_that_moves_during_verify_is_merged_and_verified_again(project)
     assert "Meanwhile" in project.git("log", "--format=%s", "main")
 
 
+@pytest.mark.slow
 def test_only_the_tasks_changes_reach_a_target_that_is_behind_the_base(project):
     project.git("switch", "-q", "-c", "ahead")
     for number in range(12):
@@ -136,6 +147,7 @@ def test_only_the_tasks_changes_reach_a_target_that_is_behind_the_base(project):
     assert files(project, "main") == ["README.md", "a-1.txt"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["interrupted", "killed"])
 def test_an_integration_that_was_cut_short_can_be_repeated(project, how):
     run(project, ["A-1"], WRITE)
@@ -151,6 +163,7 @@ def test_an_integration_that_was_cut_short_can_be_repeated(project, how):
     assert not project.processes()
 
 
+@pytest.mark.slow
 def test_killed_after_the_merge_but_before_recording_it_starts_no_agent(project):
     run(project, ["A-1", "B-1"], SAME_LINE.format(resolve=KEEP_BOTH))
     project.write({".git/hooks/post-merge": '#!/bin/sh\ntouch "$SCRATCH/merged"; sleep 300'})
@@ -163,6 +176,7 @@ def test_killed_after_the_merge_but_before_recording_it_starts_no_agent(project)
     assert calls(project) == ["resolver"]
 
 
+@pytest.mark.slow
 def test_commits_that_the_user_added_to_the_merged_branch_are_verified_and_kept(project):
     run(project, ["A-1", "B-1"], WRITE, "--integrate", "--verify", "test ! -e bad")
     project.git("switch", "-q", "swarm/r-merged")
@@ -181,6 +195,7 @@ def test_commits_that_the_user_added_to_the_merged_branch_are_verified_and_kept(
     assert project.git("log", "-1", "--format=%s", "main") == "By hand"
 
 
+@pytest.mark.slow
 def test_a_repair_that_drops_a_side_is_sent_back_and_is_shown_in_review(project):
     resolve = """if grep -q 'README.md: a-1'; then echo a-1 >> README.md; echo on > tox.ini
     else git show swarm/r/b-1:README.md > README.md; fi"""

@@ -31,6 +31,7 @@ def test_each_branch_is_shown_in_dependency_order_with_its_own_diff(project):
     assert project.git("status", "--short") == "?? b-1.txt"
 
 
+@pytest.mark.slow
 def test_weakened_tests_and_settings_are_flagged(project):
     tests = "def test_one():\n    pass\n\n\ndef test_two():\n    pass\n"
     names = ("tests/test_gone.py", "tests/test_thin.py", "tests/test_skip.py", "tests/test_moved.py")
@@ -50,6 +51,7 @@ def test_weakened_tests_and_settings_are_flagged(project):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("manner", ["--merge", "--squash"])
 def test_a_rejected_scope_never_gets_in_through_a_branch_stacked_on_it(project, manner):
     run(project, ["A-1; Files: *.txt", "B-1; Files: *.txt", "C-1; Depends on: A-1", "D-1; Depends on: B-1"], WRITE)
@@ -61,6 +63,7 @@ def test_a_rejected_scope_never_gets_in_through_a_branch_stacked_on_it(project, 
     assert project.remote_branches()["swarm/r-merged"] == merged["commit"]
 
 
+@pytest.mark.slow
 def test_only_approved_branches_can_be_asked_for(project):
     run(project, ["A-1", "B-1"], WRITE)
     project.swarm("approve", "b-1")
@@ -78,6 +81,7 @@ def test_revising_restacks_and_verifies_what_stands_on_it_with_no_agent(project)
     assert len(project.json("integrate")["merged"]) == 3
 
 
+@pytest.mark.slow
 def test_revising_during_a_run_restacks_a_scope_that_is_being_worked_on(project):
     script = (
         f'if grep -q "use capitals"; then echo A > a-1.txt; exit; fi; {WRITE} [ $SWARM_SCOPE = a-1 ] && exit; {HOLD}'
@@ -90,6 +94,7 @@ def test_revising_during_a_run_restacks_a_scope_that_is_being_worked_on(project)
     assert project.git("show", f"{scope(outcome(process), 'b-1')['commit']}:a-1.txt") == "A"
 
 
+@pytest.mark.slow
 def test_agent_reviews_need_a_quorum_and_a_limit_notice_is_no_approval(project):
     answers = {"yes": "touch litter; echo Fine.; echo 'VERDICT: approve'", "limited": "echo You have hit your limit"}
     roles = "".join(f"[roles.{name}]\nagent_cmd = '{project.agent(script)}'\n" for name, script in answers.items())
@@ -120,6 +125,7 @@ def test_a_verdict_is_a_line_of_its_own(text, verdict):
     assert read_verdict(text) == verdict
 
 
+@pytest.mark.slow
 def test_the_report_keeps_users_text_as_text(project):
     project.write({"b.md": "- [ ] A-1: Pipe | <b>bold</b>\n- [ ] B-1: Fails\n"})
     agent = project.agent('[ $SWARM_SCOPE = b-1 ] && exit 1; touch a; echo "\\`\\`\\` done"')

@@ -98,13 +98,13 @@ def test_a_file_added_to_a_folder_that_the_target_has_renamed_is_a_conflict(proj
     assert [item["id"] for item in merged["rejected"]] == ["a-1", "b-1"]
 
 
-def test_a_branch_that_another_agent_has_merged_already_gets_no_merge_of_its_own(project):
+def test_a_branch_that_an_agent_merges_into_its_own_stays_the_other_scopes_work(project):
     takes_the_other = """
     [ "$SWARM_SCOPE" = b-1 ] || until git merge -q swarm/r/b-1 && [ -e b-1.txt ]; do sleep 0.05; done
     """
     run(project, ["A-1", "B-1"], takes_the_other + WRITE)
     assert project.json("integrate")["merged"] == ["a-1", "b-1"]
-    assert project.git("log", "--merges", "--format=%s", "swarm/r-merged") == "Merge a-1: Do a-1"
+    assert project.git("diff", "--name-only", "main", "swarm/r/a-1") == "a-1.txt"
 
 
 def test_a_commit_that_is_gone_costs_only_its_own_branch(project):

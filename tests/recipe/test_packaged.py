@@ -14,6 +14,7 @@ def agent(project, script):
     return {"SWARM_AGENT_CMD": project.agent(f"prompt=$(cat)\n{script}")}
 
 
+@pytest.mark.slow
 def test_the_release_example_waits_for_approval(project):
     project.swarm("recipe", "run", EXAMPLES / "release-notes.json", "--set", "tag=v1", "--run-id", "release")
     (notes,) = project.json("inbox")["messages"]
@@ -24,6 +25,7 @@ def test_the_release_example_waits_for_approval(project):
     assert project.git("tag") == "v1"
 
 
+@pytest.mark.slow
 def test_two_agents_with_their_own_work_dirs_recover_and_push(project):
     def branch(n):
         runner = "{runner} --repo {repo} --base {base=dev} --branch {branch_N} --work-dir {work_dir_N} --scope {scope_N} --model {model}"  # noqa: E501
@@ -53,6 +55,7 @@ def test_the_two_agents_example_pushes_two_branches(project):
     assert project.remote_branches().keys() == {"main", "swarm/r/first", "swarm/r/second"}
 
 
+@pytest.mark.slow
 def test_review_gives_a_verdict_once_a_quorum_has_seen_the_diff(project):
     project.commit({"code.py": "password = 1\n"})
     script = """case "$prompt" in

@@ -27,6 +27,8 @@ def losses(released, current, where=""):
     elif isinstance(released, list) and isinstance(current, list) and len(released) == len(current):
         for index, value in enumerate(released):
             yield from losses(value, current[index], f"{where}[{index}]")
+    elif where.endswith(".flags"):  # a review may point out more than it did
+        yield from (f"{where} lacks {flag!r}" for flag in released if flag not in current)
     elif released == VARIES:
         if not isinstance(current, int | float):
             yield f"{where} was a number, and is {current!r}"

@@ -1,5 +1,7 @@
 import signal
 
+import pytest
+
 from support.project import wait_for
 from support.runs import (
     HOLD,
@@ -25,6 +27,7 @@ def hook(project, name, script):
     return path
 
 
+@pytest.mark.slow
 def test_ctrl_c_saves_the_work_and_stops_everything_and_resume_carries_on(project):
     script = f"if [ -e a-1.txt ]; then touch rest; exit; fi; {WRITE}{HOLD}"
     running = start(project, ["A-1", "B-1; Depends on: A-1"], script)
@@ -38,6 +41,7 @@ def test_ctrl_c_saves_the_work_and_stops_everything_and_resume_carries_on(projec
     assert project.git("ls-tree", "--name-only", "swarm/r/a-1").split() == ["README.md", "a-1.rest", "a-1.txt"]
 
 
+@pytest.mark.slow
 def test_an_actor_that_dies_is_recovered_and_its_sibling_carries_on(project):
     running = start(project, ["A-1", "B-1"], WRITE + HOLD)
     wait_until_held(project, "a-1", "b-1")
@@ -55,6 +59,7 @@ def test_a_run_that_is_refused_leaves_no_process(project):
     assert not project.processes()
 
 
+@pytest.mark.slow
 def test_an_actor_that_hangs_loses_its_lease(project):
     running = start(project, ["A-1"], WRITE + HOLD, env={"SWARM_LEASE": "3s"})
     wait_until_held(project, "a-1")
@@ -77,6 +82,7 @@ def test_resume_after_a_power_cut_keeps_finished_and_unfinished_work(project):
     assert "continued" in project.git("ls-tree", "--name-only", "swarm/r/b-1")
 
 
+@pytest.mark.slow
 def test_resume_ends_an_agent_that_outlived_its_actor_and_coordinator(project):
     running = start(project, ["A-1"], f'[ -e "$SCRATCH/again" ] || {{ {HOLD} }}; {WRITE}')
     wait_until_held(project, "a-1")
@@ -107,6 +113,7 @@ def test_killed_after_a_push_resume_starts_no_agent(project):
     assert calls(project) == ["a-1"]
 
 
+@pytest.mark.slow
 def test_a_rejected_push_needs_no_new_agent_run(project):
     rejecting = hook(project, "pre-receive", "echo closed for the night; exit 1")
     summary = run(project, ["A-1"], f"git checkout -q --detach; {WRITE} git add .; git commit -qm mine", code=1)
@@ -117,6 +124,7 @@ def test_a_rejected_push_needs_no_new_agent_run(project):
     assert calls(project) == ["a-1"]
 
 
+@pytest.mark.slow
 def test_a_scope_that_failed_is_resumed_on_top_of_those_that_overtook_it(project):
     script = '[ $SWARM_SCOPE = a-1 -a ! -e "$SCRATCH/mended" ] && exit 1; echo $SWARM_SCOPE >> log'
     run(project, ["A-1; Files: log", "B-1; Files: log"], script, "--agents", 1, code=1)

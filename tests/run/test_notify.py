@@ -29,6 +29,7 @@ def service():
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_a_question_and_the_end_are_sent_and_a_bad_target_harms_nothing(project, service):
     desktop = project.scratch / ("osascript" if sys.platform == "darwin" else "notify-send")
     desktop.write_text('#!/bin/sh\necho "$@" >> "$SCRATCH/desktop"; exit 1')

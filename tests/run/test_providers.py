@@ -38,6 +38,7 @@ def harbour(project):
     return start
 
 
+@pytest.mark.slow
 def test_a_limited_model_falls_back_and_a_later_attempt_escalates(project, harbour):
     script = """echo $MODEL >> "$SCRATCH/calls"; touch $MODEL
     [ $MODEL != first ] || echo '["Failed", "rate_limit", "Limit reached", 9999999999]'"""
@@ -46,6 +47,7 @@ def test_a_limited_model_falls_back_and_a_later_attempt_escalates(project, harbo
     assert (calls(project), done["scopes"][0]["attempts"]) == (["first", "second", "strong"], 2)
 
 
+@pytest.mark.slow
 def test_a_budget_stops_new_work_and_leaves_the_rest_pending(harbour):
     stopped = harbour(["A-1", "B-1", "C-1"], SPENDS, "--agents", 1, "--budget", "$2", code=1)
     assert list(statuses(stopped).values()) == ["done", "done", "pending"]
@@ -57,11 +59,13 @@ def test_a_budget_stops_new_work_and_leaves_the_rest_pending(harbour):
     }
 
 
+@pytest.mark.slow
 def test_a_scopes_budget_ends_its_retries(harbour):
     (failed,) = harbour(["A-1"], SPENDS + "exit 1", "--retry", 9, "--scope-budget", 2, code=1)["scopes"]
     assert (failed["attempts"], "budget" in failed["error"]) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_limit_notice_alone_is_not_done_and_prose_about_limits_pauses_nothing(project):
     script = f"echo 'You have hit your usage limit (429 rate limit)'; [ $SWARM_SCOPE = a-1 ] && exit; {WRITE}"
     ended = run(project, ["A-1", "B-1"], script, code=1)
@@ -70,11 +74,13 @@ def test_a_limit_notice_alone_is_not_done_and_prose_about_limits_pauses_nothing(
     assert "provider.limited" not in project.swarm("events").stdout
 
 
+@pytest.mark.slow
 def test_a_silent_agent_is_ended(project):
     ended = run(project, ["A-1"], "sleep 300", "--retry", 1, env={"SWARM_STALL_TIMEOUT": "0.3s"}, code=1)
     assert "silence" in ended["scopes"][0]["error"]
 
 
+@pytest.mark.slow
 def test_a_spent_budget_ends_the_agent_and_a_resume_goes_on_with_its_work(project, harbour):
     script = """[ ! -e half ] || { touch whole; exit; }; touch half
     while :; do echo '["Used", 400, 0]'; sleep 0.1; done"""
@@ -84,6 +90,7 @@ def test_a_spent_budget_ends_the_agent_and_a_resume_goes_on_with_its_work(projec
     assert project.git("diff", "--name-only", "main", done["commit"]).split() == ["half", "whole"]
 
 
+@pytest.mark.slow
 def test_refused_tool_calls_explain_why_nothing_changed(harbour):
     failed = harbour(["A-1"], """echo '["Refused", "shell make"]'""", "--retry", 1, code=1)
     assert "shell make" in failed["scopes"][0]["error"]

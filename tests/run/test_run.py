@@ -48,24 +48,28 @@ def test_a_backlog_becomes_verified_stacked_pushed_branches(project):
     assert json.loads(project.swarm("events").stdout.splitlines()[-1])["type"] == "run.ended"
 
 
+@pytest.mark.slow
 def test_a_retry_is_told_the_failure_and_continues_from_the_failed_work(project):
     script = 'if [ $SWARM_ATTEMPT = 1 ]; then touch one; else grep -q "two is missing" && touch two; fi'
     summary = run(project, ["A-1; Verify: test -e one -a -e two || ! echo two is miss''ing"], script)
     assert scope(summary, "a-1")["attempts"] == 2
 
 
+@pytest.mark.slow
 def test_after_a_crash_the_work_is_saved_and_the_worktree_reset(project):
     run(project, ["A-1"], "if [ $SWARM_ATTEMPT = 1 ]; then touch half; kill -9 $$; fi; touch whole")
     assert project.git("ls-tree", "--name-only", "swarm/r/a-1").split() == ["README.md", "whole"]
     assert "half" in project.git("ls-tree", "--name-only", "refs/swarm/r/a-1/attempt-1")
 
 
+@pytest.mark.slow
 def test_the_recover_command_runs_in_place_of_the_reset(project):
     script = "if [ $SWARM_ATTEMPT = 1 ]; then touch half; exit 1; fi; touch whole"
     run(project, ["A-1"], script, env={"SWARM_RECOVER": "mv half mended"})
     assert project.git("ls-tree", "--name-only", "swarm/r/a-1").split() == ["README.md", "mended", "whole"]
 
 
+@pytest.mark.slow
 def test_a_failure_skips_its_dependents_and_not_those_that_only_overlap(project):
     tasks = ["A-1; Files: *.txt", "B-1; Depends on: A-1", "C-1; Files: *.txt"]
     summary = run(project, tasks, WRITE, "--verify", "test ! -e a-1.txt", "--agents", 1, code=1)
@@ -73,6 +77,7 @@ def test_a_failure_skips_its_dependents_and_not_those_that_only_overlap(project)
     assert sorted(project.remote_branches()) == ["main", "swarm/r/c-1"]
 
 
+@pytest.mark.slow
 def test_status_agrees_with_the_coordinator(project):
     run(project, ["A-1", "B-1; Depends on: A-1", "C-1", "D-1"], WRITE, "--verify", "test ! -e a-1.txt", code=1)
     status = project.swarm("status", "r", "--json")
@@ -80,6 +85,7 @@ def test_status_agrees_with_the_coordinator(project):
     assert json.loads(status.stdout)["scopes"] == written["scopes"]
 
 
+@pytest.mark.slow
 def test_when_every_task_fails_the_run_says_so(project):
     shown = project.swarm(*arguments(project, ["A-1", "B-1", "C-1"], "exit 7", "--agents", 1), code=1).stdout
     assert "0 of 3" in shown
@@ -87,6 +93,7 @@ def test_when_every_task_fails_the_run_says_so(project):
     assert "log.txt" in shown
 
 
+@pytest.mark.slow
 def test_a_red_base_does_not_use_up_every_scopes_attempts(project):
     summary = run(project, ["A-1", "B-1", "C-1"], WRITE, "--verify", "false", "--agents", 1, code=1)
     assert "already fails on the base" in summary["error"]
@@ -95,6 +102,7 @@ def test_a_red_base_does_not_use_up_every_scopes_attempts(project):
     assert sorted(calls(project)) == ["a-1", "b-1", "c-1"]
 
 
+@pytest.mark.slow
 def test_without_a_remote_or_verify_the_summary_says_so(project):
     project.git("remote", "remove", "origin")
     last_lines = project.swarm(*arguments(project, ["A-1"], WRITE)).stdout.partition("1 of 1 done")[2]
@@ -102,6 +110,7 @@ def test_without_a_remote_or_verify_the_summary_says_so(project):
     assert "stay local" in last_lines
 
 
+@pytest.mark.slow
 def test_a_dry_run_starts_and_writes_nothing(project):
     assert "swarm/r/a-1" in project.swarm(*arguments(project, ["A-1"], WRITE, "--dry-run")).stdout
     assert not calls(project)
@@ -109,6 +118,7 @@ def test_a_dry_run_starts_and_writes_nothing(project):
     assert project.json("list") == {"runs": []}
 
 
+@pytest.mark.slow
 def test_a_write_into_the_users_checkout_is_named(project):
     summary = run(project, ["A-1"], f"{WRITE} echo oops >> {project.root}/README.md; touch {project.root}/stray.py")
     assert any("README.md, stray.py" in warning for warning in summary["warnings"])
@@ -122,6 +132,7 @@ def test_a_base_behind_its_remote_is_named_with_a_warning(project):
     assert "1 commit behind origin/main" in warned
 
 
+@pytest.mark.slow
 def test_a_new_run_starts_from_the_new_base_and_redoes_only_what_changed(project):
     run(project, ["A-1", "B-1", "C-1"], WRITE, "--agents", 1)
     project.git("merge", "-q", "--squash", "swarm/r/a-1")
@@ -134,6 +145,7 @@ def test_a_new_run_starts_from_the_new_base_and_redoes_only_what_changed(project
     assert calls(project)[-1] == "b-1"
 
 
+@pytest.mark.slow
 def test_sync_marks_the_backlog(project):
     run(project, ["A-1", "B-1; Verify: false"], WRITE, "--sync", "--retry", 1, "--agents", 1, code=1)
     text = (project.scratch / "backlog.md").read_text()
@@ -142,6 +154,7 @@ def test_sync_marks_the_backlog(project):
     assert project.json("sync")["changed"] == []
 
 
+@pytest.mark.slow
 def test_eight_agents_start_while_the_config_is_locked(project):
     (project.root / ".git/config.lock").touch()
     assert_all_at_once(project, 8)
@@ -158,6 +171,7 @@ def assert_all_at_once(project, count):
     assert [(item["status"], item["attempts"]) for item in summary["scopes"]] == [("done", 1)] * count
 
 
+@pytest.mark.slow
 def test_titles_in_any_script_run_where_the_locale_is_ascii(project):
     project.write({"b.md": "- [ ] Grüße 日本\n"})
     env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}

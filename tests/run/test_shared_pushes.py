@@ -53,6 +53,7 @@ def test_an_actor_moves_on_and_nothing_is_done_before_its_push(project):
     assert push_sizes(project) == [1, 3, 2]
 
 
+@pytest.mark.slow
 def test_a_remote_that_takes_one_branch_at_a_time_costs_no_attempt(project):
     running = start_with_a_push_held(project, '[ "$(wc -l)" -eq 1 ]', env={"SWARM_RETRY": "1"})
     release(project, "push")
@@ -61,6 +62,7 @@ def test_a_remote_that_takes_one_branch_at_a_time_costs_no_attempt(project):
     assert "pre-receive hook declined" in summary["warnings"][0]
 
 
+@pytest.mark.slow
 def test_a_branch_that_the_remote_drops_fails_alone(project):
     hook(project.remote, "post-receive", "git update-ref -d refs/heads/swarm/r/t-2")
     summary = run(project, TASKS, WRITE, "--agents", 1, code=1)
@@ -80,6 +82,7 @@ def test_what_awaited_its_push_needs_no_agent_after_a_stop(project, ending):
     assert_all_pushed_once(project, project.json("resume"))
 
 
+@pytest.mark.slow
 def test_a_scope_that_is_cancelled_before_its_push_stays_off_the_remote(project):
     running = start_with_a_push_held(project)
     project.swarm("cancel", "--scope", "t-3")
@@ -88,6 +91,7 @@ def test_a_scope_that_is_cancelled_before_its_push_stays_off_the_remote(project)
     assert "swarm/r/t-3" not in project.remote_branches()
 
 
+@pytest.mark.slow
 def test_a_write_into_the_checkout_by_the_last_agent_is_noticed(project):
     stray = f'[ $SWARM_SCOPE != t-6 ] || echo stray > "{project.root}/stray.txt"\n'
     running = start_with_a_push_held(project, agent=stray + WRITE)
@@ -96,6 +100,7 @@ def test_a_write_into_the_checkout_by_the_last_agent_is_noticed(project):
     assert "stray.txt" in warning
 
 
+@pytest.mark.slow
 def test_a_pre_push_hook_sees_each_branch_by_itself(project):
     hook(project.root / ".git", "pre-push", COUNT)
     assert_all_pushed_once(project, run(project, TASKS, WRITE, "--agents", 1))
