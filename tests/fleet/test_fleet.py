@@ -57,7 +57,7 @@ def test_a_backlog_runs_by_its_tags_from_an_unpushed_base_and_integrates(project
 
 def test_work_lands_on_the_line_while_workers_make_it(project, fleet):
     project.commit({"notes.txt": "first\n"})
-    script = AT_WORK + "sed -i '/^[<=>]/d' notes.txt; grep -q $SWARM_SCOPE notes.txt || echo $SWARM_SCOPE >> notes.txt"
+    script = "sed -i '/^[<=>]/d' notes.txt; grep -q $SWARM_SCOPE notes.txt || echo $SWARM_SCOPE >> notes.txt"
     ended = run(project, ["A-1", "B-1", "C-1"], script, *fleet.flag, "--integrate", "--verify", "test -s notes.txt")
     assert sorted(git(project.remote, "show", "swarm/r-merged:notes.txt").split()) == ["a-1", "b-1", "c-1", "first"]
     assert [one["attempts"] for one in ended["scopes"]] == [1, 1, 1]

@@ -63,7 +63,6 @@ def test_a_rejected_scope_never_gets_in_through_a_branch_stacked_on_it(project, 
     assert project.remote_branches()["swarm/r-merged"] == merged["commit"]
 
 
-@pytest.mark.slow
 def test_only_approved_branches_can_be_asked_for(project):
     run(project, ["A-1", "B-1"], WRITE)
     project.swarm("approve", "b-1")
@@ -125,7 +124,6 @@ def test_a_verdict_is_a_line_of_its_own(text, verdict):
     assert read_verdict(text) == verdict
 
 
-@pytest.mark.slow
 def test_the_report_keeps_users_text_as_text(project):
     project.write({"b.md": "- [ ] A-1: Pipe | <b>bold</b>\n- [ ] B-1: Fails\n"})
     agent = project.agent('[ $SWARM_SCOPE = b-1 ] && exit 1; touch a; echo "\\`\\`\\` done"')
