@@ -53,7 +53,7 @@ def test_a_task_is_done_with_its_summary_and_cost(project, name, model, more):
 
 
 def test_a_retry_resumes_the_conversation_and_counts_nothing_twice(project, name, model):
-    red_once = 'test ! -e hello.txt || ! mkdir "$SCRATCH/once" || { echo "Not" "yet"; exit 1; }'
+    red_once = 'test ! -e hello.txt || [ "$SWARM_ATTEMPT" != 1 ] || { echo "Not" "yet"; exit 1; }'
     done = outcome(start(project, name, model, "--verify", red_once))
     assert done["scopes"][0]["attempts"] == 2
     last = json.dumps(model.requests[-1]["body"])
