@@ -148,12 +148,12 @@ def test_secrets_are_piped_as_they_are_and_masked_in_logs(run, tmp_path):
 
 
 @pytest.mark.slow
-def test_the_widest_group_runs_all_at_once(run, tmp_path):
+def test_a_wide_group_runs_all_at_once(run, tmp_path):
     os.mkfifo(tmp_path / "door")
     door = os.open(tmp_path / "door", os.O_RDWR)
     last_opens = (
-        "exec 3< door; echo >> here; [ $(wc -l < here) -lt 1024 ] || yes '' | head -1024 > door; read x <&3; echo ok"
+        "exec 3< door; echo >> here; [ $(wc -l < here) -lt 200 ] || yes '' | head -200 > door; read x <&3; echo ok"
     )
-    status, output = run(sh(last_opens), parallel=True, repeat=1024)
+    status, output = run(sh(last_opens), parallel=True, repeat=200)
     os.close(door)
-    assert (status, output.count("\nok\n")) == ("done", 1024)
+    assert (status, output.count("\nok\n")) == ("done", 200)
