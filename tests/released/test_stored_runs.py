@@ -62,7 +62,8 @@ def test_a_finished_run_keeps_its_verdicts_and_revision_and_redoes_only_what_was
     heard = json.loads((project.scratch / "hooked").read_text())
     assert (heard["type"], heard["data"]["status"]) == ("run.ended", "done")
 
-    assert integrate(project, code=1) == set(statuses(summary)) - {"rejected"}
+    # This run's resolver drops the other side of a conflict, so its repair of `right` is refused.
+    assert integrate(project, code=1) == set(statuses(summary)) - {"rejected", "right"}
     assert "revised" in files_at(project.remote, "swarm/r-merged")["held.txt"]
 
 
