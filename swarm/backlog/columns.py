@@ -33,10 +33,7 @@ class Columns:
     def __init__(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         self.headings = [plain(heading) for heading in headings]
         self.names = [_field_name(heading) for heading in self.headings]
-        self._samples = [
-            [row[column].text for row in rows[:_SAMPLE_ROWS] if column < len(row) and row[column].text]
-            for column in range(len(headings))
-        ]
+        self._samples = [_sample(rows, column) for column in range(len(headings))]
         self.id = self._id_column()
         free = [column for column in range(len(headings)) if column != self.id]
         self.status = self._status_column(free)
@@ -66,26 +63,41 @@ class Columns:
 
     def read(self, document: Document, row: Sequence[Cell], start: int, *, trusted: bool = True) -> Draft | None:
         """None if the row has no title. `start` is its offset in the document."""
-        id_cell = _cell(row, self.id)
-        written_id = _bare(id_cell.text) if id_cell else ""
-        title = _cell(row, self.title)
-        if title is None or not title.text:
-            has_more = any(cell.text for cell in row[1:])
-            title = id_cell if _is_id(written_id) and has_more else None
+        written_id = self._written_id(row)
+        title = self._title_cell(row, written_id)
         if title is None or not fold(title.text):
             return None
 
         headline = read_headline(title.text, with_id=self.id is None)
         if headline.id and not headline.id_is_clear:
             headline = read_headline(title.text, with_id=False)
-        name = written_id if fold(written_id) else headline.id
+        name = headline.id
+        if fold(written_id):  # more than a dash or a question mark
+            name = written_id
         notes = _cell(row, self._notes) or title
         place = Place(document, start, notes.span[1], title=title.span)
-        draft = Draft(Task(name, headline.title, source=document.name, line=document.line_at(start)), [place])
+        task = Task(name, headline.title, source=document.name, line=document.line_at(start))
+        draft = Draft(task, [place])
         self._apply_status(draft, row, headline)
         body = [headline.rest, *self._apply_other_cells(draft, row, trusted)]
         draft.task.body = "\n".join(filter(None, body))
         return draft
+
+    def _written_id(self, row: Sequence[Cell]) -> str:
+        cell = _cell(row, self.id)
+        if cell is None:
+            return ""
+        return _bare(cell.text)
+
+    def _title_cell(self, row: Sequence[Cell], written_id: str) -> Cell | None:
+        """A row with an id and other cells is a task even without a title. Its id then serves as one."""
+        title = _cell(row, self.title)
+        if title and title.text:
+            return title
+        has_other_cells = any(cell.text for cell in row[1:])
+        if _is_id(written_id) and has_other_cells:
+            return _cell(row, self.id)
+        return None
 
     def _apply_status(self, draft: Draft, row: Sequence[Cell], headline: Headline) -> None:
         place = draft.places[0]
@@ -99,8 +111,8 @@ class Columns:
             apply_field(draft, "status", cell.text)
 
         id_cell = _cell(row, self.id)
-        is_struck = headline.loud or (id_cell is not None and id_cell.text.lstrip("*").startswith("~~"))
-        if is_struck or (headline.status and not draft.has_status):
+        id_is_struck = id_cell is not None and id_cell.text.lstrip("*").startswith("~~")
+        if id_is_struck or headline.loud or (headline.status and not draft.has_status):
             draft.task.status = headline.status or "done"
             draft.has_status = True
 
@@ -123,7 +135,8 @@ class Columns:
             if trusted or name in ("criteria", "notes", "files"):
                 body.append(f"- {heading}: {text}")
             elif _ABOUT_THE_WORK.search(fold(heading)):
-                task.background += (Passage(re.sub(r"(?i)^custom field \((.*)\)$", r"\1", heading), text),)
+                own_name = re.sub(r"(?i)^custom field \((.*)\)$", r"\1", heading)  # as Jira exports it
+                task.background += (Passage(own_name, text),)
         return body
 
     def _id_column(self) -> int | None:
@@ -141,6 +154,7 @@ class Columns:
         return min(named + unnamed, key=lambda column: self._mostly(column, str.isdecimal), default=None)
 
     def _status_column(self, free: Sequence[int]) -> int | None:
+        """The one that is called so, or else the first whose cells read as statuses."""
         named = self._first(free, "status", "flag")
         if named is not None:
             return named
@@ -148,7 +162,12 @@ class Columns:
         return next((column for column in others if self._mostly(column, _is_status)), None)
 
     def _first(self, columns: Sequence[int], *names: str) -> int | None:
-        return next((column for name in names for column in columns if self.names[column] == name), None)
+        """The first column with the first of these names, or else with the second, and so on."""
+        for name in names:
+            for column in columns:
+                if self.names[column] == name:
+                    return column
+        return None
 
     def _mostly(self, column: int, test: Callable[[str], bool]) -> bool:
         sample = self._samples[column]
@@ -161,10 +180,17 @@ def _cell(row: Sequence[Cell], column: int | None) -> Cell | None:
     return row[column]
 
 
+def _sample(rows: Sequence[Sequence[Cell]], column: int) -> list[str]:
+    """The column's texts in the first rows."""
+    cells = [_cell(row, column) for row in rows[:_SAMPLE_ROWS]]
+    return [cell.text for cell in cells if cell and cell.text]
+
+
 def _field_name(heading: str) -> str | None:
     if heading == "#":
         return "id"
-    return FIELD_NAMES.get(fold(heading)) or FIELD_NAMES.get(fold(re.split(r"[(/（]", heading)[0]))
+    without_remark = re.split(r"[(/（]", heading)[0]  # "Effort (days)"
+    return FIELD_NAMES.get(fold(heading)) or FIELD_NAMES.get(fold(without_remark))
 
 
 def _bare(text: str) -> str:

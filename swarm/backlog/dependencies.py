@@ -6,6 +6,7 @@ section, a drawing or the format. Only firm edges can make a cycle an error. Wea
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from swarm.backlog.draft import Draft, Implied, Reading, Reference
 from swarm.backlog.limits import LIMITS, check_limit
@@ -38,7 +39,7 @@ class Linker:
         for subject, need in self._reading.statements:
             # A task's own field counts for more than what a summary says of it.
             named = self.directory.tasks_named(subject)
-            later = [draft for draft in named if not any(own.firm for own in draft.needs)]
+            later = [draft for draft in named if not draft.states_its_needs]
             for found in self.directory.find(need.text, None):
                 self._link(later, found, need)
         self._break_cycles()
@@ -120,14 +121,15 @@ class Linker:
     def _add(self, later: Sequence[Draft], earlier: Sequence[Draft], reason: str, *, firm: bool) -> None:
         self._count += len(later) * len(earlier)
         check_limit(self._source, self._count, "dependencies")
-        for task in (draft.task for draft in later):
-            for other in (draft.task for draft in earlier):
-                if firm:
-                    self._weak.discard((task.id, other.id))
-                    task.depends_on[other.id] = reason
-                elif other is not task and other.id not in task.depends_on:
-                    self._weak.add((task.id, other.id))
-                    task.depends_on[other.id] = reason
+        for waiting, needed in product(later, earlier):
+            task = waiting.task
+            other = needed.task
+            if firm:
+                self._weak.discard((task.id, other.id))
+                task.depends_on[other.id] = reason
+            elif other is not task and other.id not in task.depends_on:
+                self._weak.add((task.id, other.id))
+                task.depends_on[other.id] = reason
 
     def _break_cycles(self) -> None:
         """Drop the new weak edges that are on a cycle: first those against the file's order, then the rest."""
@@ -140,8 +142,10 @@ class Linker:
     def _drop_if_on_a_cycle(self, edges: set[tuple[str, str]]) -> None:
         if not edges:
             return
-        found = components({name: task.depends_on for name, task in self._tasks.items()})
-        component_of = {name: number for number, component in enumerate(found) for name in component}
+        waits = {name: task.depends_on for name, task in self._tasks.items()}
+        component_of: dict[str, int] = {}
+        for number, component in enumerate(components(waits)):
+            component_of |= dict.fromkeys(component, number)
         for name, other in edges:
             if component_of[name] == component_of[other]:
                 self._tasks[name].depends_on.pop(other, None)

@@ -68,6 +68,11 @@ class Draft:
     remarks: list[str] = field(default_factory=list)
     """Become warnings, once it has an id."""
 
+    @property
+    def states_its_needs(self) -> bool:
+        """Whether a field of its own says what it depends on."""
+        return any(need.firm for need in self.needs)
+
 
 class Implied(NamedTuple):
     """Each of `later` needs all of `earlier`, although no field says so."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from swarm.backlog.draft import Draft, Reference
 from swarm.backlog.inline import mask_code
 from swarm.backlog.status import BOX, field_status, read_priority
+from swarm.backlog.task import Task
 from swarm.backlog.values import read_command, read_files
 from swarm.backlog.vocabulary import FIELD_NAMES, NOTHING, fold, phrases
 
@@ -55,7 +56,9 @@ def prose_lines(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
         if closer:
             if closer in line:
                 closer = ""
-        elif fence := _FENCE.match(line):
+            continue
+        fence = _FENCE.match(line)
+        if fence:
             closer = fence[1] or fence[2] or "-->"
         else:
             yield index, line
@@ -115,13 +118,23 @@ def apply_field(draft: Draft, name: str, value: str, *, trusted: bool = True, la
         task.tags = _with_names(task.tags, value)
     elif name == "labels":
         task.labels = _with_names(task.labels, value)
-    # From here on the names are ordinary words too, so a sentence after one is only a remark.
-    elif name == "scope" and re.fullmatch(r"[\w.-]+(?: [\w-]+){0,2}", word) and word.lower() not in _SIZES:
-        task.scope = word
-    elif name == "role" and re.fullmatch(r"[\w.-]+", word):
-        task.role = word
+    else:
+        _apply_short_field(task, name, word)
+
+
+def _apply_short_field(task: Task, name: str, word: str) -> None:
+    """These fields' names are ordinary words too, so a whole sentence after one is only a remark."""
+    if name == "scope":
+        is_a_name = re.fullmatch(r"[\w.-]+(?: [\w-]+){0,2}", word)
+        if is_a_name and word.lower() not in _SIZES:  # "Scope: small" is an estimate
+            task.scope = word
+    elif name == "role":
+        if re.fullmatch(r"[\w.-]+", word):
+            task.role = word
     elif name in _POLICIES:
-        most_words = 12 if name == "on_failure" else 2  # that one may hold a title
+        most_words = 2
+        if name == "on_failure":  # it may hold a title
+            most_words = 12
         if len(word.split()) <= most_words:
             task.policy[name] = word
 
@@ -141,7 +154,8 @@ def section_name(label: str, value: str) -> str:
 
 
 def indent_of(line: str) -> int:
-    return len(line[: len(line) - len(line.lstrip())].expandtabs(4))
+    margin = line.removesuffix(line.lstrip())
+    return len(margin.expandtabs(4))
 
 
 def _with_names(known: list[str], value: str) -> list[str]:

@@ -97,7 +97,8 @@ class _HeadlineReader:
             self._at = tag.end()
 
         start = self._at
-        found.title_at = 0 if self._open_bold else start
+        if not self._open_bold:  # else the title's stars open at the start of the line
+            found.title_at = start
         end = self._read_trailing_mark()
         if is_struck or _STRIKE.match(self._masked, start):
             if found.status != "parked":
@@ -105,16 +106,21 @@ class _HeadlineReader:
             found.loud = True
             before, after = found.manner
             found.manner = (f"{before}~~", f"~~{after}")
-        found.title, found.rest = _split_title(
-            self._open_bold + self._text[start:end], self._open_bold + self._masked[start:end]
-        )
+        text = self._open_bold + self._text[start:end]
+        masked = self._open_bold + self._masked[start:end]
+        found.title, found.rest = _split_title(text, masked)
         return found
 
     def _read_id(self, is_struck: bool) -> bool:
         text = self._text
-        opener = _STRIKE_OPENER.match(self._masked, self._at)
-        start = opener.end() if opener else self._at
-        match = _ID.match(text.replace("~~", "  ") if is_struck else text, start)
+        start = self._at
+        opener = _STRIKE_OPENER.match(self._masked, start)
+        if opener:
+            start = opener.end()
+        unstruck = text
+        if is_struck:
+            unstruck = text.replace("~~", "  ")  # of the same length, so that offsets hold
+        match = _ID.match(unstruck, start)
         if not match or _NOT_IDS.fullmatch(match["coded"] or "") or _TAG.match(text, start):
             return False
         found = self._found
@@ -169,7 +175,9 @@ class _HeadlineReader:
                 found.loud = mark.is_loud or (stated.status == "parked" and bool(mark.word))
             found.marks.append((gap.end(), mark.end))
             if stated.sign or not text[mark.end :].strip():
-                found.manner = (found.manner[0], _MARK_DATE.sub("", text[gap.start() : mark.end]))
+                before, _ = found.manner
+                after = _MARK_DATE.sub("", text[gap.start() : mark.end])
+                found.manner = (before, after)
             return gap.start()
         return len(text)
 
@@ -186,7 +194,9 @@ class _TrailingMark:
         self._opener = gap[0].strip() + text[gap.end() : last_part[0]]
         self._closer = closer[0]
         self.end = closer.end()
-        self.word = text[slice(*stated.word)] if stated.word else ""
+        self.word = ""
+        if stated.word:
+            self.word = text[slice(*stated.word)]
         stands_out = self.word.isupper() or stated.sign or re.search(r"[\[*@【]", self._opener)
         self.is_loud = bool(self.word and stands_out)
 

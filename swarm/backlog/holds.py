@@ -54,12 +54,15 @@ _SUFFIX = re.compile(r"\s[-–—]\s+[*_\W]*((?i:blocked|waiting|awaiting|claime
 
 def hold_tasks(drafts: list[Draft], directory: Directory) -> None:
     for draft in drafts:
-        if draft.task.status == "open" and (hold := _hold_of(draft, directory)):
+        if draft.task.status != "open":
+            continue
+        hold = _by_fields(draft) or _by_marks(draft, directory) or _by_heading(draft, directory)
+        if hold:
             draft.task.status = "parked"
             draft.task.hold = hold
 
 
-def _hold_of(draft: Draft, directory: Directory) -> Hold | None:
+def _by_fields(draft: Draft) -> Hold | None:
     task = draft.task
     if _HUMAN_OWNERS.fullmatch(_first_clause(draft.owner)):
         return Hold("for a person", f"its owner is {_quoted(draft.owner)}")
@@ -75,14 +78,21 @@ def _hold_of(draft: Draft, directory: Directory) -> Hold | None:
         return Hold("in review", f"its status is {_quoted(draft.status_text)}")
     if _BEING_DONE_BY.search(draft.status_text):
         return Hold("claimed", f"its status is {_quoted(draft.status_text)}")
+    return None
 
+
+def _by_marks(draft: Draft, directory: Directory) -> Hold | None:
     for what, mark in _marks(draft):
         kind = _kind_of(mark, draft, directory)
         if kind is None and fold(mark) in _MANUAL:
             kind = "for a person"
         if kind:
             return Hold(kind, f"{what} {_quoted(mark)}")
-    for heading in task.section[-2:]:
+    return None
+
+
+def _by_heading(draft: Draft, directory: Directory) -> Hold | None:
+    for heading in draft.task.section[-2:]:
         name = re.split(r"\s[-–—/]\s|[(:]", heading)[0]
         kind = _kind_of(name, draft, directory)
         # "Blocked users" and "Claimed rewards" are topics.
@@ -108,9 +118,8 @@ def _marks(draft: Draft) -> Iterator[tuple[str, str]]:
     for tag in _TAG.finditer(headline):
         yield "its title says", tag[1] or tag[2]
     prefix = _PREFIX.match(draft.task.title) or _PREFIX.match(headline)
-    if prefix and (
-        prefix[1].isupper() or fold(prefix[1]) in ("human", "blocked")
-    ):  # "Manual: describe the flags" is about the book
+    # "MANUAL:" is a mark, but "Manual: describe the flags" is about the book.
+    if prefix and (prefix[1].isupper() or fold(prefix[1]) in ("human", "blocked")):
         yield "its title says", prefix[1]
     if suffix := _SUFFIX.search(headline):
         yield "its title says", suffix[1]

@@ -96,16 +96,21 @@ def _derive_ids(drafts: list[Draft]) -> None:
         if not draft.task.id:
             by_slug[_slug(draft.task.title)].append(draft.task)
     for slug, tasks in by_slug.items():
-        sections = Counter((task.title, task.section) for task in tasks)
+        namesakes = Counter((task.title, task.section) for task in tasks)
         seen: Counter[str] = Counter()
         for task in tasks:
             name = slug
             if len(tasks) > 1 or slug in taken:
-                body = task.body if sections[task.title, task.section] > 1 else ""
+                # The body counts only if it has to, since an edit to it would change the id.
+                body = ""
+                if namesakes[task.title, task.section] > 1:
+                    body = task.body
                 name += "-" + _digest(task.title, *task.section, body)
             seen[name] += 1
+            if seen[name] > 1:
+                name += f"~{seen[name]}"
+            task.id = name
             task.id_is_derived = True
-            task.id = name if seen[name] == 1 else f"{name}~{seen[name]}"
 
 
 def _slug(title: str) -> str:
@@ -113,7 +118,9 @@ def _slug(title: str) -> str:
     slug = re.sub(r"[\W_]+", "-", words).strip("-")
     if 0 < len(slug) <= _LONGEST:
         return slug
-    return f"{slug[: _LONGEST - 6].rsplit('-', 1)[0] or 'task'}-{_digest(title)}"
+    start = slug[: _LONGEST - 6]  # leaves room for the digest
+    whole_words = start.rsplit("-", 1)[0]
+    return f"{whole_words or 'task'}-{_digest(title)}"
 
 
 def _digest(*texts: str) -> str:

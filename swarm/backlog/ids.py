@@ -19,10 +19,13 @@ class IdParts(NamedTuple):
 
 def id_parts(word: str) -> IdParts:
     """`API-2.10b` is "api", (2, 10) and "b"."""
-    match = _PARTS.fullmatch(word.casefold()) if len(word) < 80 else None
+    if len(word) >= 80:  # no id is this long, and the pattern would be slow
+        return IdParts(word.casefold())
+    match = _PARTS.fullmatch(word.casefold())
     if match is None:
         return IdParts(word.casefold())
-    return IdParts(match[1], tuple(map(int, match[2].split("."))), match[3])
+    prefix, number, letter = match.groups()
+    return IdParts(prefix, tuple(map(int, number.split("."))), letter)
 
 
 def id_key(word: str) -> str:

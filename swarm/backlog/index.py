@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from swarm.backlog.draft import Draft
@@ -48,20 +48,24 @@ class Index:
         return None
 
     def with_title_like(self, words: str, asker: Draft | None) -> Draft | None:
-        """The one task whose title starts with these folded words, or else holds them, or else holds each of them."""
+        """The one task that these folded words name by a part of its title."""
+        for titles in self._titles_like(words):
+            found = self._titled(titles, asker)
+            if found:
+                return _only_one(found, words)
+        return None
+
+    def _titles_like(self, words: str) -> Iterator[list[str]]:
+        """The titles that start with the words, then those that hold them, then those that hold each of them."""
         titles = self._sorted_titles
         at = bisect_left(titles, words)
-        fitting = [title for title in titles[at : at + 3] if title.startswith(words)]
-        found = self._titled(fitting, asker)
-        if not found and len(titles) <= _MOST_TITLES_SEARCHED:
-            found = self._titled([title for title in titles if f" {words} " in f" {title} "], asker)
-            wanted = _stems(words)
-            if not found and len(wanted) > 1:
-                found = self._titled([title for title, stems in self._title_stems.items() if wanted <= stems], asker)
-        # Tasks that name another in their own titles hold its words too.
-        plain = [draft for draft in found if f" {words} " in f" {fold(draft.task.title.partition('(')[0])} "]
-        found = plain or found
-        return found[0] if len(found) == 1 else None
+        yield [title for title in titles[at : at + 3] if title.startswith(words)]
+        if len(titles) > _MOST_TITLES_SEARCHED:
+            return
+        yield [title for title in titles if _has_words(title, words)]
+        wanted = _stems(words)
+        if len(wanted) > 1:
+            yield [title for title, stems in self._title_stems.items() if wanted <= stems]
 
     @cached_property
     def by_key(self) -> dict[str, Draft]:
@@ -93,7 +97,11 @@ class Index:
         return dict(index)
 
     def _titled(self, titles: Sequence[str], asker: Draft | None) -> list[Draft]:
-        return [draft for title in titles[:5] for draft in self.by_title[title][:3] if draft is not asker]
+        """Some of the tasks with these titles: enough to tell whether there is just one."""
+        found = []
+        for title in titles[:5]:
+            found += [draft for draft in self.by_title[title][:3] if draft is not asker]
+        return found
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -133,6 +141,19 @@ class Index:
 def without_filler(words: str) -> str:
     """ "all the setup tasks done" is "setup"."""
     return " ".join(_FILLER.sub(" ", words).split())
+
+
+def _only_one(drafts: list[Draft], words: str) -> Draft | None:
+    # "Export (after search)" holds the word "search" too, but only to name the other task.
+    outside_brackets = [draft for draft in drafts if _has_words(fold(draft.task.title.partition("(")[0]), words)]
+    best = outside_brackets or drafts
+    if len(best) == 1:
+        return best[0]
+    return None
+
+
+def _has_words(title: str, words: str) -> bool:
+    return f" {words} " in f" {title} "
 
 
 def _names_of(heading: str) -> set[str]:

@@ -37,15 +37,15 @@ class Found(NamedTuple):
 def says_nothing(text: str) -> bool:
     """As in "none", "-" or "No other task (start at once)"."""
     first_clause = fold(re.split(r"[(,;.（，。]| [-–—] ", text)[0])
-    return (
-        not first_clause
-        or first_clause in NOTHING
-        or bool(re.match(r"(?:no|none|nothing|aucune?|keine|sin) ", first_clause))
-    )
+    if not first_clause or first_clause in NOTHING:
+        return True
+    return bool(re.match(r"(?:no|none|nothing|aucune?|keine|sin) ", first_clause))
 
 
 def has_an_id(text: str) -> bool:
-    return any(_CLEARLY_AN_ID.fullmatch(word) for word in _TOKEN.findall(text)) or bool(re.fullmatch(ID, text.strip()))
+    if re.fullmatch(ID, text.strip()):
+        return True
+    return any(_CLEARLY_AN_ID.fullmatch(word) for word in _TOKEN.findall(text))
 
 
 class Directory:
@@ -67,7 +67,10 @@ class Directory:
             yield from self._in_list(text, asker)
 
     def tasks_named(self, text: str, asker: Draft | None = None) -> list[Draft]:
-        return [draft for found in self.find(text, asker) for draft in found.drafts]
+        drafts: list[Draft] = []
+        for found in self.find(text, asker):
+            drafts += found.drafts
+        return drafts
 
     def find_titles(self, text: str, asker: Draft) -> Iterator[Found]:
         """For words in a sentence. "The catalogue" may shorten a title, but a bare "tests" has to be a whole one."""
@@ -104,10 +107,12 @@ class Directory:
         if _IN_ANOTHER_BACKLOG.match(text) and not self._by_id(text.partition("/")[0]):
             return [Found([], text)]
         outside = re.sub(r"\([^()]*\)|（[^（）]*）", " ", text).replace("`", "")
-        if found := self._by_ids(outside, asker):
-            return found
-        if whole := self._exactly(outside, asker) or self._loosely(outside, asker):
-            return [whole]
+        by_ids = self._by_ids(outside, asker)
+        if by_ids:
+            return by_ids
+        by_title = self._exactly(outside, asker) or self._loosely(outside, asker)
+        if by_title:
+            return [by_title]
         return self._by_ids(text, asker) or [Found([], text)]
 
     def _exactly(self, text: str, asker: Draft | None) -> Found | None:
@@ -122,9 +127,11 @@ class Directory:
 
     def _by_id(self, word: str) -> Found | None:
         index = self._index
-        if draft := index.by_id.get(word) or index.by_key.get(id_key(word)):
+        draft = index.by_id.get(word) or index.by_key.get(id_key(word))
+        if draft:
             return Found([draft], word)
-        if members := index.groups.get(id_key(word)):
+        members = index.groups.get(id_key(word))
+        if members:
             return Found(members, word, one_by_one=False)
         return None
 
@@ -143,7 +150,8 @@ class Directory:
                 found.append(Found(members, span[0], one_by_one=False))
                 text = text.replace(span[0], " ")
         for word in _possible_ids(text):
-            if one := self._by_id(word) or self._by_number(word, asker):
+            one = self._by_id(word) or self._by_number(word, asker)
+            if one:
                 found.append(one)
             elif _CLEARLY_AN_ID.fullmatch(word):
                 found.append(Found([], word))
@@ -154,8 +162,11 @@ class Directory:
         parts = id_parts(word)
         if parts.prefix not in ("", "task") or not parts.number:
             return None
-        draft = self._index.with_number(parts.number, asker.task.section if asker else ())
-        return Found([draft], word) if draft else None
+        section = asker.task.section if asker else ()
+        draft = self._index.with_number(parts.number, section)
+        if draft is None:
+            return None
+        return Found([draft], word)
 
     def _loosely(self, text: str, asker: Draft | None) -> Found | None:
         """ "The previous task", "everything else", a section's name, or a shortened title."""
@@ -173,7 +184,9 @@ class Directory:
         if len(words) < 3 or re.fullmatch(ID, text.strip()):
             return None
         draft = self._index.with_title_like(words, asker)
-        return Found([draft], text) if draft else None
+        if draft is None:
+            return None
+        return Found([draft], text)
 
 
 def _spelled_out(groups: re.Match[str]) -> str:
@@ -190,6 +203,7 @@ def _possible_ids(text: str) -> Iterator[str]:
         if word[0].isdigit():
             if position > 0 and not _COUNTED.fullmatch(words[position - 1]):
                 continue  # "Python 3.11"
-            if position == 0 and len(words) > 1 and words[1].islower() and words[1] not in ("done", "complete"):
+            is_before_a_noun = len(words) > 1 and words[1].islower() and words[1] not in ("done", "complete")
+            if position == 0 and is_before_a_noun:
                 continue  # "2 reviewers"
         yield word

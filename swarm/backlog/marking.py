@@ -73,7 +73,7 @@ def finishing_edits(place: Place, manner: Manner) -> Iterator[Edit]:
         if field_status(place.document.at(span)) != "done":
             yield from _restate(place, span, manner)
     if place.flag:
-        yield _affirm(place, place.flag, manner)
+        yield _set_flag(place, place.flag, manner)
     if place.boxes or place.statuses or place.flag:
         return
     if place.finish:
@@ -109,7 +109,7 @@ def _restate(place: Place, span: Span, manner: Manner) -> Iterator[Edit]:
         yield Edit(*span, gap + (manner.word or "Done"))
 
 
-def _affirm(place: Place, span: Span, manner: Manner) -> Edit:
+def _set_flag(place: Place, span: Span, manner: Manner) -> Edit:
     """Turns a flag's no into a yes."""
     old = place.document.at(span)
     if tick := read_status(place.document.text, *span).tick:
@@ -125,9 +125,13 @@ def _decorate(place: Place, span: Span, manner: Manner) -> Iterator[Edit]:
     title = place.document.at(span)
     # Strikethrough means nothing in plain text or in a spreadsheet, and cannot be nested.
     tagged = ("[DONE] ", "")
-    is_markdown = place.document.name.lower().endswith(_MARKDOWN_SUFFIXES)
-    usual = ("~~", "~~") if is_markdown else tagged
-    before, after = manner.around_title or usual
+    struck_out = ("~~", "~~")
+    if manner.around_title:
+        before, after = manner.around_title
+    elif place.document.name.lower().endswith(_MARKDOWN_SUFFIXES):
+        before, after = struck_out
+    else:
+        before, after = tagged
     if "~~" in before and "~~" in title:
         before, after = tagged
     start = span[0] + read_headline(title).title_at
@@ -144,4 +148,5 @@ def _cased(word: str, *, like: str) -> str:
 
 
 def _most_common(values: Iterable[T]) -> T | None:
-    return next((value for value, _ in Counter(values).most_common(1)), None)
+    counts = Counter(values)
+    return max(counts, key=lambda value: counts[value], default=None)

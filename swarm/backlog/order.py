@@ -38,6 +38,24 @@ class Phase(NamedTuple):
     number: tuple[int, ...]
 
 
+class _Series(NamedTuple):
+    """Phases that follow each other: those with one word, under the same headings."""
+
+    headings_above: tuple[str, ...]
+    word: str
+
+
+class _Members(NamedTuple):
+    """The tasks of one phase."""
+
+    heading: str
+    drafts: list[Draft]
+
+
+_Phases = dict[tuple[int, ...], _Members]
+"""The phases of one series, by number."""
+
+
 def in_turn(steps: Iterable[Sequence[Draft]], reason: str) -> list[Implied]:
     """Each step needs the one before it and, if that is finished, the last that is not."""
     implied = []
@@ -62,37 +80,46 @@ def one_by_one(drafts: Iterable[Draft], reason: str) -> list[Implied]:
 
 def one_by_one_unless_stated(drafts: Sequence[Draft], reason: str) -> list[Implied]:
     """For tools that work through a list. An author who gives dependencies has said what may go side by side."""
-    if any(need.firm for draft in drafts for need in draft.needs):
+    if any(draft.states_its_needs for draft in drafts):
         return []
     return one_by_one(drafts, reason)
 
 
 def by_phases(drafts: list[Draft]) -> list[Implied]:
     """Numbered phases under one heading follow each other. So do tasks that are themselves called "Step 2"."""
-    # For each heading's path and each word, the tasks of each numbered phase below it.
-    series: defaultdict[tuple[tuple[str, ...], str], dict[tuple[int, ...], list[Draft]]] = defaultdict(dict)
-    names: dict[tuple[tuple[str, ...], Phase], str] = {}
-    for draft in drafts:
-        path = [heading for heading in draft.task.section if not _only_says_when(heading)]
-        for depth, name in enumerate([*path, draft.task.title]):
-            if phase := phase_of(name):
-                above = tuple(path[:depth])
-                series[above, phase.word].setdefault(phase.number, []).append(draft)
-                names.setdefault((above, phase), name)
-
     has_graph = _states_its_graph(drafts)
     implied = []
-    for (above, word), phases in series.items():
-        steps: list[list[Draft]] = []
-        for number in sorted(phases):
-            if steps and _BESIDE_THE_LAST.search(names[above, Phase(word, number)]):
-                steps[-1] += phases[number]
-            else:
-                steps.append(list(phases[number]))
-        for later, earlier, reason in in_turn(steps, f"that is in an earlier {word}"):
+    for series, phases in _find_series(drafts).items():
+        for later, earlier, reason in in_turn(_as_steps(phases), f"that is in an earlier {series.word}"):
             waiting = [draft for draft in later if not _has_own_order(draft, has_graph)]
             implied.append(Implied(waiting, earlier, reason))
     return implied
+
+
+def _find_series(drafts: Sequence[Draft]) -> dict[_Series, _Phases]:
+    found: defaultdict[_Series, _Phases] = defaultdict(dict)
+    for draft in drafts:
+        path = [heading for heading in draft.task.section if not _only_says_when(heading)]
+        for depth, name in enumerate([*path, draft.task.title]):
+            phase = phase_of(name)
+            if phase is None:
+                continue
+            phases = found[_Series(tuple(path[:depth]), phase.word)]
+            members = phases.setdefault(phase.number, _Members(name, []))
+            members.drafts.append(draft)
+    return found
+
+
+def _as_steps(phases: _Phases) -> list[list[Draft]]:
+    """Each phase is a step, unless its heading says that it runs beside the one before."""
+    steps: list[list[Draft]] = []
+    for number in sorted(phases):
+        heading, drafts = phases[number]
+        if steps and _BESIDE_THE_LAST.search(heading):
+            steps[-1] += drafts
+        else:
+            steps.append(list(drafts))
+    return steps
 
 
 @lru_cache(maxsize=4096)
@@ -124,8 +151,8 @@ def _only_says_when(heading: str) -> bool:
 
 def _states_its_graph(drafts: Sequence[Draft]) -> bool:
     """Whether the author gives nearly every task its dependencies, so that the phases only group them."""
-    stating = sum(any(need.firm for need in draft.needs) for draft in drafts)
-    return 4 * stating > 3 * len(drafts)
+    stating = sum(draft.states_its_needs for draft in drafts)
+    return stating > 0.75 * len(drafts)
 
 
 def _has_own_order(draft: Draft, has_graph: bool) -> bool:

@@ -153,7 +153,8 @@ def _remarks(draft: Draft) -> list[str]:
 
 
 def _keep_labelled(backlog: Backlog, labels: Sequence[str]) -> None:
-    wanted = {label.strip().casefold() for text in labels for label in text.split(",")}
+    """Each of `labels` may be a list with commas. A task has to have them all."""
+    wanted = {label.strip().casefold() for label in ",".join(labels).split(",")}
     kept = {task.id: task for task in backlog.tasks if wanted <= set(map(str.casefold, task.labels + task.tags))}
     if not kept:
         raise SwarmError(f"No task of {backlog.source} has the label {' and '.join(sorted(wanted))}: check --label.")

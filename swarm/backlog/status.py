@@ -47,16 +47,18 @@ def read_status(text: str, start: int = 0, end: int | None = None) -> Stated:
     end = min(end, start + 200)
     lead = _BEFORE_THE_WORD.match(text, start, end)
     assert lead
-    tick = lead.span("tick") if lead["tick"] is not None else None
-    sign = lead.span("sign") if lead["sign"] else None
+    tick = _span_of(lead, "tick")
+    sign = _span_of(lead, "sign")
 
-    stated = Stated(_sign_status(lead["sign"] or ""), tick, sign, None)
-    if phrase := _status_phrase(text, lead.end(), end):
-        span, meaning = phrase
-        stated = Stated(meaning.status, tick, sign, span, meaning.done_word)
+    phrase = _status_phrase(text, lead.end(), end)
+    if phrase:
+        word, meaning = phrase
+        stated = Stated(meaning.status, tick, sign, word, meaning.done_word)
     elif tick:
-        stated = stated._replace(status="open")
-    if is_ticked(lead["tick"]):
+        stated = Stated("open", tick, sign, word=None)
+    else:
+        stated = Stated(_sign_status(lead["sign"] or ""), tick, sign, word=None)
+    if is_ticked(lead["tick"]):  # a tick outweighs any word after it
         return stated._replace(status="done")
     return stated
 
@@ -129,6 +131,12 @@ def heading_priority(heading: str) -> int | None:
                 return PRIORITY_WORDS[words[at - 1]]
             return read_priority(" ".join(words[at + 1 : at + 2]))
     return PRIORITY_WORDS.get(" ".join(words))
+
+
+def _span_of(match: re.Match[str], group: str) -> Span | None:
+    if match[group] is None:
+        return None
+    return match.span(group)
 
 
 def _status_phrase(text: str, start: int, end: int) -> tuple[Span, StatusWord] | None:

@@ -33,10 +33,13 @@ def apply_tracker_field(draft: Draft, label: str, value: str) -> None:
         return
     apply_people_field(draft, label, value)
     is_set = is_date(value) or words in YES
-    if (name in _RESOLUTION and words not in _UNRESOLVED) or (
-        name in _CATEGORY and field_status(value) in ("done", "parked")
-    ):
-        draft.outcomes.add("done" if field_status(value) == "done" else "dropped")
+    is_resolved = name in _RESOLUTION and words not in _UNRESOLVED
+    is_in_last_category = name in _CATEGORY and field_status(value) in ("done", "parked")
+    if is_resolved or is_in_last_category:
+        if field_status(value) == "done":
+            draft.outcomes.add("done")
+        else:  # such as "Duplicate" or "Won't do"
+            draft.outcomes.add("dropped")
     elif _FINISHED_ON.fullmatch(name) and flag_status(value) == "done":
         draft.outcomes.add("done")
     elif _DROPPED_ON.fullmatch(name) and is_set:

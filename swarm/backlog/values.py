@@ -17,6 +17,7 @@ _SYMBOL = re.compile(r"(\.[a-z]{1,5})[:#][A-Za-z_][\w.-]*$")
 _PATHLIKE = re.compile(r"[/\\*]|\.\w*[A-Za-z]\w*$|file$")
 _PATH_WITH_SPACES = re.compile(r"\S+/[^/.\s*]+(?: [^/.\s*]+)* [^/\s*]+\.\w+")
 _LIST_ITEM = re.compile(r"(?:\{[^{}]*\}|\([^()]*\)|[^,;、，；])+")
+_COMMA_OUTSIDE_BRACES = re.compile(r",\s*(?![^{]*\})")
 _INCOMPLETE = re.compile(r"\betc\b|(?:^|\s)(?:\.\.\.|…)(?:\s|$)")
 _NEW = re.compile(r"(?i)(?<![\w/.-])(?:new|creates?|created|nouveau|neu|nuevo|novo)(?![\w/.-])|新建|新增|新規|신규")
 _HEDGE = re.compile(
@@ -47,24 +48,37 @@ class FileList:
 
 def read_files(value: str) -> FileList:
     found = FileList()
-    if incomplete := _INCOMPLETE.search(mask_code(value)):
+    incomplete = _INCOMPLETE.search(mask_code(value))
+    if incomplete:
         found.hedge = incomplete[0].strip()
         return found  # the paths are then found in the text, like any that it mentions
-    for written in value.split("\n"):
-        line = _LINK.sub(_linked_path, written[:20_000])
-        if hedge := _HEDGE.search(mask_code(line)):
-            found.hedge = hedge[0].strip()
-        action = _ACTION.match(line)
-        all_are_new = action is not None and _NEW.search(action[0]) is not None
-        new_items = [item for item in _items(line) if _NEW.search(mask_code(item))]
-        for item in _items(_without_remarks(_ACTION.sub("", line))):
-            paths = [path for path in map(_without_position, _paths(item)) if path and "://" not in path]
-            found.paths += paths
-            found.new += [path for path in paths if all_are_new or any(path in new for new in new_items)]
-            if _has_other_words(item, _paths(item)):
-                found.hedge = found.hedge or item[:60]
+    for line in value.split("\n"):
+        _add_line(found, _LINK.sub(_linked_path, line[:20_000]))
     found.paths = list(dict.fromkeys(found.paths))
     return found
+
+
+def _add_line(found: FileList, line: str) -> None:
+    hedge = _HEDGE.search(mask_code(line))
+    if hedge:
+        found.hedge = hedge[0].strip()
+
+    # "Create: a.py, b.py" marks the whole line as new, and "a.py (new), b.py" one item.
+    action = _ACTION.match(line)
+    all_are_new = action is not None and _NEW.search(action[0]) is not None
+    new_items = [item for item in _items(line) if _NEW.search(mask_code(item))]
+
+    bare_list = _without_remarks(_ACTION.sub("", line))
+    for item in _items(bare_list):
+        written = _paths(item)
+        for path in map(_without_position, written):
+            if not path or "://" in path:
+                continue
+            found.paths.append(path)
+            if all_are_new or any(path in new_item for new_item in new_items):
+                found.new.append(path)
+        if _has_other_words(item, written):
+            found.hedge = found.hedge or item[:60]
 
 
 def read_command(value: str) -> str | None:
@@ -107,12 +121,8 @@ def _without_position(path: str) -> str:
 
 
 def _paths(item: str) -> list[str]:
-    spans = _code_spans(item)
-    if spans:
-        stand_alone = not fold(_SPAN.sub("", item))
-        names = [name for span in spans for name in re.split(r",\s*(?![^{]*\})", span)]
-        names = [name for name in names if not name.endswith(")")]  # a call
-        return [name for name in names if stand_alone or _PATHLIKE.search(name)]
+    if _SPAN.search(item):
+        return _quoted_paths(item)
     if fold(item) in NOTHING or (item != "." and not item.strip("-–—. ")):
         return []
     words = [_bare(word) for word in item.split()]
@@ -121,6 +131,18 @@ def _paths(item: str) -> list[str]:
     if _PATH_WITH_SPACES.fullmatch(item) and " and " not in item:
         return [item]
     return [word for word in words if _PATHLIKE.search(word) and word not in ("e.g", "i.e", "and/or")]
+
+
+def _quoted_paths(item: str) -> list[str]:
+    """Among other words, a code span may name a function, so it then has to look like a path."""
+    names = []
+    for span in _code_spans(item):
+        names += _COMMA_OUTSIDE_BRACES.split(span)
+    names = [name for name in names if not name.endswith(")")]  # a call
+    has_other_words = fold(_SPAN.sub("", item))
+    if has_other_words:
+        return [name for name in names if _PATHLIKE.search(name)]
+    return names
 
 
 def _has_other_words(item: str, paths: list[str]) -> bool:

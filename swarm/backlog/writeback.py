@@ -124,7 +124,9 @@ class _Changes:
 
 def _cannot_write(source: str, reason: str, outcomes: Sequence[Outcome]) -> SwarmError:
     finished = [outcome.task_id for outcome in outcomes if outcome.done]
-    fix = f"Mark these as done yourself: {listed(finished, 50)}." if finished else "No task was finished."
+    fix = "No task was finished."
+    if finished:
+        fix = f"Mark these as done yourself: {listed(finished, 50)}."
     return SwarmError(f"swarm cannot write results into {source}: {reason}. {fix}")
 
 

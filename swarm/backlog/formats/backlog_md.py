@@ -40,20 +40,23 @@ def recognizes(source: Source) -> bool:
 def read(source: Source) -> Reading:
     if source.syntax == "folder":
         return _read_folder(source.path)
+    reading = Reading("backlog.md", "one task with front matter")
     draft = file_as_task(source.document)
-    return Reading("backlog.md", "one task with front matter", [draft] if draft else [])
+    if draft:
+        reading.drafts.append(draft)
+    return reading
 
 
 def file_as_task(document: Document) -> Draft | None:
     """Front matter has the last word, and boxes below it are only criteria. Without it, the first heading counts."""
     front = FRONT_MATTER.match(document.text)
-    start = front.end() if front else 0
+    if front is None:
+        return _from_heading(document, 0)
+    return _from_front_matter(document, front) or _from_heading(document, front.end())
+
+
+def _from_heading(document: Document, start: int) -> Draft | None:
     heading = _HEADING.match(document.text, start)
-    record = read_yaml(document, *front.span(1)) if front else None
-    if isinstance(record, Record):
-        record.setdefault("title", heading[1] if heading else "")
-        if draft := _from_front_matter(document, record, start):
-            return draft
     if heading is None:
         return None
     headline = read_headline(heading[1])
@@ -81,7 +84,16 @@ def _read_folder(folder: Path) -> Reading:
     return reading
 
 
-def _from_front_matter(document: Document, record: Record, body_start: int) -> Draft | None:
+def _from_front_matter(document: Document, front: re.Match[str]) -> Draft | None:
+    record = read_yaml(document, *front.span(1))
+    if not isinstance(record, Record):
+        return None
+    body_start = front.end()
+    heading = _HEADING.match(document.text, body_start)
+    if heading:
+        record.setdefault("title", heading[1])
+    else:
+        record.setdefault("title", "")  # or a description would be taken for the title
     draft = record_draft(document, record)
     if draft is None:
         return None

@@ -1,6 +1,7 @@
 """beads' `issues.jsonl`: one issue a line, with typed edges. The file is an export of its database."""
 
 import shlex
+from itertools import chain
 
 from swarm.backlog.draft import Reading, Reference
 from swarm.backlog.source import Format, Source
@@ -10,7 +11,8 @@ def recognizes(source: Source) -> bool:
     if not source.holds_records:
         return False
     lists = source.lists
-    has_its_edges = any("depends_on_id" in edge for record in lists.records for edge in record.records("dependencies"))
+    edges = chain.from_iterable(record.records("dependencies") for record in lists.records)
+    has_its_edges = any("depends_on_id" in edge for edge in edges)
     has_its_shape = lists.is_one_per_line and {"id", "status", "created_at"} <= lists.keys
     return "issue_type" in lists.keys or has_its_edges or has_its_shape
 
@@ -35,7 +37,9 @@ def read(source: Source) -> Reading:
 
 def sync_command(issue: str, note: str | None) -> str:
     """The line that closes an issue, or adds a note to it."""
-    name = ["--", issue] if issue.startswith("-") else [issue]
+    name = [issue]
+    if issue.startswith("-"):  # it must not be taken for an option
+        name = ["--", issue]
     if note is None:
         return shlex.join(["bd", "close", *name])
     return shlex.join(["bd", "comments", "add", *name, note])

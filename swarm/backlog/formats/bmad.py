@@ -3,6 +3,7 @@
 import os
 import re
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 from swarm.backlog.document import Document, Span
@@ -33,7 +34,9 @@ def read(source: Source) -> Reading:
     if source.syntax == "markdown" or _STORY_FILE.match(source.document.text):
         return _read_story(source.document)
     top = source.lists.top
-    statuses = top.get("development_status") if isinstance(top, Record) else None
+    statuses = None
+    if isinstance(top, Record):
+        statuses = top.get("development_status")
     if not isinstance(statuses, Record):
         raise SwarmError(f"{source.document.name} lists no stories under `development_status`: check --format.")
 
@@ -74,7 +77,8 @@ def _story(document: Document, key: str, status: Span) -> Draft:
 def _planning_files(folder: Path) -> list[Path]:
     """A story that has no file yet is described only in these."""
     places = (folder, folder.parent, folder.parent / "planning-artifacts")
-    return [place / name for place in places for name in _PLANNING_FILES if (place / name).is_file()]
+    candidates = [place / name for place, name in product(places, _PLANNING_FILES)]
+    return [path for path in candidates if path.is_file()]
 
 
 def _read_story(document: Document) -> Reading:
@@ -83,7 +87,8 @@ def _read_story(document: Document) -> Reading:
     draft = file_as_task(document)
     if draft is None:
         return reading
-    if not draft.has_status and (status := _STATUS_SECTION.search(document.text)):
+    status = _STATUS_SECTION.search(document.text)
+    if status and not draft.has_status:
         draft.places[0].statuses = [status.span(1)]
         apply_field(draft, "status", status[1])
     reading.drafts.append(draft)

@@ -27,7 +27,9 @@ def recognizes(source: Source) -> bool:
 def read(source: Source) -> Reading:
     document = source.document
     front = FRONT_MATTER.match(document.text)
-    plan = read_yaml(document, *front.span(1)) if front else None
+    plan = None
+    if front:
+        plan = read_yaml(document, *front.span(1))
     if not front or not isinstance(plan, Record):
         raise SwarmError(f"{document.name} has no front matter with `todos`, as a Cursor plan has: check --format.")
     background = _background(plan.text("overview"), document.text[front.end() :])

@@ -20,6 +20,7 @@ from swarm.backlog.task import Task
 from swarm.backlog.values import read_files
 
 _PLANS_IN_A_FOLDER = ("*-PLAN.md", "*/*-PLAN.md", "phases/*/*-PLAN.md")
+_SPEC_FILES = ("*CONTEXT.md", "*RESEARCH.md")
 _TASK = re.compile(r"\s*<task[ >]")
 _TITLE = re.compile(r"<objective>\s*(.+?)(?:\n\s*\n|\nPurpose:|</objective>)|^# +([^\n]+)", re.DOTALL | re.MULTILINE)
 _FILES = re.compile(r"<files>(.{0,5000}?)</files>", re.DOTALL)
@@ -52,7 +53,14 @@ def read(source: Source) -> Reading:
 
 
 def _plans_in(folder: Path) -> list[Path]:
-    return in_natural_order(path for pattern in _PLANS_IN_A_FOLDER for path in folder.glob(pattern))
+    return in_natural_order(_matching(folder, _PLANS_IN_A_FOLDER))
+
+
+def _matching(folder: Path, patterns: tuple[str, ...]) -> list[Path]:
+    paths = []
+    for pattern in patterns:
+        paths += sorted(folder.glob(pattern))
+    return paths
 
 
 def _read_plan(document: Document) -> Draft:
@@ -72,9 +80,7 @@ def _read_plan(document: Document) -> Draft:
         task.files = [*files.paths, str(summary)]
         task.new_files = [str(summary)]
         task.files_hedge = files.hedge
-    task.spec_files = tuple(
-        str(file) for pattern in ("*CONTEXT.md", "*RESEARCH.md") for file in sorted(path.parent.glob(pattern))
-    )
+    task.spec_files = tuple(map(str, _matching(path.parent, _SPEC_FILES)))
 
     draft = Draft(task, [Place(document, 0, 0)], number=fields.text("wave"))
     if checkpoint := _NEEDS_A_PERSON.search(text):
@@ -83,7 +89,9 @@ def _read_plan(document: Document) -> Draft:
         other = other.removesuffix(".md").removesuffix("-PLAN")
         if other.isdecimal():  # a plan of the same phase
             other = f"{name.rpartition('-')[0]}-{other.zfill(2)}"
-        if not any(_summary_of(other, phase).exists() for phase in path.parent.parent.glob("*/")):
+        phases = path.parent.parent.glob("*/")
+        is_done = any(_summary_of(other, phase).exists() for phase in phases)
+        if not is_done:
             draft.needs.append(Reference(other, "declared"))
     return draft
 

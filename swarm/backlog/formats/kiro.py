@@ -9,6 +9,7 @@ from swarm.backlog.order import in_turn
 from swarm.backlog.source import Format, Source
 from swarm.backlog.vocabulary import fold
 
+_BUILDS_ON = "Kiro's tasks build on those before them"
 _WAVES = re.compile(r'\{\s*"waves"\s*:')
 
 
@@ -38,25 +39,43 @@ def _waves(text: str) -> list[list[str]]:
 
 
 def _order(drafts: list[Draft], waves: list[list[str]]) -> list[Implied]:
-    wave_of = {name: number for number, wave in enumerate(waves) for name in wave}
-    steps: list[list[Draft]] = [[] for _ in waves]
+    drafts = [draft for draft in drafts if draft.task.status != "parked"]
+    if waves:
+        return _order_by_waves(drafts, waves)
+    return _order_by_file(drafts)
+
+
+def _order_by_file(drafts: list[Draft]) -> list[Implied]:
+    steps = []
     side_steps = []
-    required: list[Draft] = []
+    last_open: list[Draft] = []
     for draft in drafts:
-        if draft.task.status == "parked":
+        if _is_side_step(draft):
+            side_steps.append(Implied([draft], last_open, _BUILDS_ON))
             continue
+        steps.append([draft])
+        if draft.task.status == "open":
+            last_open = [draft]
+    return in_turn(steps, _BUILDS_ON) + side_steps
+
+
+def _order_by_waves(drafts: list[Draft], waves: list[list[str]]) -> list[Implied]:
+    wave_of: dict[str, int] = {}
+    for number, wave in enumerate(waves):
+        wave_of |= dict.fromkeys(wave, number)
+
+    steps: list[list[Draft]] = [[] for _ in waves]
+    outside_waves = []
+    open_so_far: list[Draft] = []
+    for draft in drafts:
         if draft.task.id in wave_of:
             steps[wave_of[draft.task.id]].append(draft)
-        elif _is_side_step(draft) or waves:
-            # Waves do not keep the file's order, so the last task before it does not stand for the others.
-            earlier = list(required) if waves else required[-1:]
-            side_steps.append(Implied([draft], earlier, "Kiro's tasks build on those before them"))
         else:
-            steps.append([draft])
+            # Waves do not keep the file's order, so the last task before it does not stand for the others.
+            outside_waves.append(Implied([draft], list(open_so_far), _BUILDS_ON))
         if draft.task.status == "open" and not _is_side_step(draft):
-            required.append(draft)
-    reason = "that is in an earlier wave" if waves else "Kiro's tasks build on those before them"
-    return in_turn(steps, reason) + side_steps
+            open_so_far.append(draft)
+    return in_turn(steps, "that is in an earlier wave") + outside_waves
 
 
 def _is_side_step(draft: Draft) -> bool:

@@ -110,9 +110,11 @@ class _OrgReader:
                 in_drawer = False
             elif re.fullmatch(r"\s*:[A-Z]+:\s*", line):
                 in_drawer = line.strip() != ":END:"
-            elif in_drawer and (found := _PROPERTY.match(line)):
-                path[-1].properties[found[1].upper()] = found[2].strip()
-            elif not in_drawer and not _BOOKKEEPING.match(line):
+            elif in_drawer:
+                found = _PROPERTY.match(line)
+                if found:
+                    path[-1].properties[found[1].upper()] = found[2].strip()
+            elif not _BOOKKEEPING.match(line):
                 path[-1].lines.append(line)
             if line.strip():
                 path[-1].last_line = index
@@ -198,7 +200,10 @@ def _keywords(text: str) -> tuple[dict[str, Status], str]:
     own_done_words = []
     for line in _KEYWORD_LINE.findall(text):
         words = re.sub(r"\([^()]*\)", "", line).replace("|", " | ").split()  # `TODO(t)` has a key for the editor
-        bar = words.index("|") if "|" in words else len(words) - 1
+        # The words after the bar mean done. Without a bar, the last does.
+        bar = len(words) - 1
+        if "|" in words:
+            bar = words.index("|")
         for position, word in enumerate(words):
             if word == "|":
                 continue

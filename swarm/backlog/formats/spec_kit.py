@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from swarm.backlog.draft import Draft, Implied, Reading
 from swarm.backlog.order import in_turn
@@ -42,7 +42,7 @@ def _order(drafts: list[Draft]) -> list[Implied]:
             first_open = next(filter(_open_ones, steps), [])
             for step in (*steps[:1], first_open):
                 implied.append(Implied(step, previous + unfinished, "that is in an earlier phase"))
-        previous = [draft for phase in stage for draft in phase]
+        previous = list(chain.from_iterable(stage))
         unfinished = _open_ones(previous) or unfinished
     return implied
 
@@ -62,8 +62,12 @@ def _stages(drafts: Sequence[Draft]) -> list[list[list[Draft]]]:
 
 def _phase_name(draft: Draft) -> str:
     headings = [fold(heading) for heading in draft.task.section]
-    innermost = headings[-1] if headings else ""
-    return next(filter(_PHASE.match, headings), innermost)
+    for heading in headings:
+        if _PHASE.match(heading):
+            return heading
+    if headings:
+        return headings[-1]
+    return ""
 
 
 def _steps(phase: Sequence[Draft]) -> Iterator[list[Draft]]:

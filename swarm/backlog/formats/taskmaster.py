@@ -14,13 +14,16 @@ def read(source: Source) -> Reading:
     reading = Reading("taskmaster", "Task Master tasks", order=lambda drafts: [])  # its tags are not phases
     has_tags = len(source.lists.groups) > 1
     for listed in source.lists.read(reading):
-        _put_in_tag(listed.draft, listed.group if has_tags else "")
+        tag = listed.group if has_tags else ""
+        _put_in_tag(listed.draft, tag)
     return reading
 
 
 def _put_in_tag(draft: Draft, tag: str) -> None:
     """Ids start again in each tag, so outside the first they get its name as a prefix."""
-    prefix = "" if tag in ("", "master") else f"{tag}:"
+    prefix = ""
+    if tag not in ("", "master"):
+        prefix = f"{tag}:"
     task = draft.task
     needed = [_without_subtask(need.text) for need in draft.needs]
     draft.needs = [Reference(prefix + name, "declared") for name in needed if name != task.id]

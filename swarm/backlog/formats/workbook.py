@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Sequence
 from contextlib import suppress
 
 from python_calamine import CalamineError, CalamineWorkbook
@@ -10,7 +11,7 @@ from swarm.backlog.columns import Cell
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Reading
 from swarm.backlog.source import Format, Source
-from swarm.backlog.structured.rows import Row, find_header, no_header, read_rows
+from swarm.backlog.structured.rows import Header, Row, find_header, no_header, read_rows
 from swarm.text import read_bytes
 from swarm_runner.errors import SwarmError
 
@@ -21,7 +22,7 @@ MAX_CELLS = 5_000_000
 def read(source: Source) -> Reading:
     name = str(source.path)
     sheets = _sheets(read_bytes(source.path), name)
-    headers = {sheet: header for sheet, rows in sheets.items() if (header := find_header(rows))}
+    headers = _headers(sheets)
     if not headers:
         raise no_header(name)
     best = max(headers, key=lambda sheet: headers[sheet].known_names)
@@ -40,6 +41,16 @@ def read(source: Source) -> Reading:
     return reading
 
 
+def _headers(sheets: dict[str, list[Row]]) -> dict[str, Header]:
+    """For each sheet that has a row of column names."""
+    headers = {}
+    for sheet, rows in sheets.items():
+        header = find_header(rows)
+        if header:
+            headers[sheet] = header
+    return headers
+
+
 def _sheets(data: bytes, name: str) -> dict[str, list[Row]]:
     _refuse_if_huge(data, name)
     sheets = {}
@@ -51,7 +62,7 @@ def _sheets(data: bytes, name: str) -> dict[str, list[Row]]:
             if (last_row + 1) * (last_column + 1) > MAX_CELLS:
                 raise SwarmError(f"The sheet {title!r} of {name} spans more than the limit of {MAX_CELLS:,} cells.")
             rows = sheet.to_python(skip_empty_area=False)
-            sheets[title] = [[Cell(_text(value), (index, index)) for value in row] for index, row in enumerate(rows)]
+            sheets[title] = [_cells(values, index) for index, values in enumerate(rows)]
     except (CalamineError, OSError) as error:
         raise SwarmError(f"{name} cannot be read as a workbook ({error}): save it again, or as CSV.") from None
     return sheets
@@ -61,6 +72,10 @@ def _refuse_if_huge(data: bytes, name: str) -> None:
     with suppress(zipfile.BadZipFile), zipfile.ZipFile(io.BytesIO(data)) as archive:  # an .xls is no archive
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
             raise SwarmError(f"{name} unpacks to more than the limit of {MAX_UNPACKED >> 20} MB; split it.")
+
+
+def _cells(values: Sequence[object], row_index: int) -> Row:
+    return [Cell(_text(value), (row_index, row_index)) for value in values]
 
 
 def _text(value: object) -> str:

@@ -32,12 +32,14 @@ _SPEC_FILES = (
     *("spec.md", "requirements.md", "bugfix.md", "proposal.md", "plan.md", "design.md"),
     *("data-model.md", "research.md", "quickstart.md", "contracts/*", "specs/**/*.md"),
 )
+_WHOLE_FILE = "About this backlog"
 _MOST_SPEC_FILES = 30
 _MOST_PASSAGES = 40
 
 
 def add_background(survey: Survey, tasks: Sequence[Entry], taken: LineFinder) -> None:
     """`taken` knows the lines that belong to tasks, to their parents, or to a repeat of one."""
+    # The sections are visited in the file's order. Each task is taken off this stack in the innermost that holds it.
     waiting = sorted(tasks, key=lambda entry: entry.start, reverse=True)
 
     def visit(section: Block, name: str, children: Sequence[Heading], outer: tuple[Passage, ...]) -> None:
@@ -47,12 +49,11 @@ def add_background(survey: Survey, tasks: Sequence[Entry], taken: LineFinder) ->
             while waiting and waiting[-1].start <= child.block.start:
                 waiting.pop().draft.task.background += background
             if waiting and waiting[-1].start < child.block.end:
-                title = "About this backlog" if child.is_title else child.inner.section[-1]
-                visit(child.block, title, child.children, background)
+                visit(child.block, _name_of(child), child.children, background)
         while waiting and waiting[-1].start < section.end:
             waiting.pop().draft.task.background += background
 
-    visit(survey.root, "About this backlog", survey.headings, ())
+    visit(survey.root, _WHOLE_FILE, survey.headings, ())
 
 
 def spec_files_beside(document: Document) -> tuple[str, ...]:
@@ -60,8 +61,17 @@ def spec_files_beside(document: Document) -> tuple[str, ...]:
     path = Path(document.name)
     if path.name.lower() != "tasks.md":
         return ()
-    found = [file for pattern in _SPEC_FILES for file in sorted(path.resolve().parent.glob(pattern))]
-    return tuple(str(file) for file in found if file.is_file())[:_MOST_SPEC_FILES]
+    folder = path.resolve().parent
+    found = []
+    for pattern in _SPEC_FILES:
+        found += [str(file) for file in sorted(folder.glob(pattern)) if file.is_file()]
+    return tuple(found[:_MOST_SPEC_FILES])
+
+
+def _name_of(heading: Heading) -> str:
+    if heading.is_title:
+        return _WHOLE_FILE
+    return heading.inner.section[-1]
 
 
 def _passages(

@@ -86,19 +86,27 @@ class Context:
         priority = heading_priority(heading)
         if priority is not None:
             below = replace(below, priority=priority)
+        order_heading = ""
+        if _ORDER.search(name):
+            order_heading = plain(heading)
+        is_about_order = bool(_DEPENDENCIES.search(name) or _ORDER.search(name))
         return replace(
             below,
             is_checklist=bool(_CHECKS.search(name)),
-            is_about_order=self.is_about_order or bool(_DEPENDENCIES.search(name) or _ORDER.search(name)),
-            order_heading=plain(heading) if _ORDER.search(name) else "",
+            is_about_order=self.is_about_order or is_about_order,
+            order_heading=order_heading,
         )
 
     def _with_status(self, heading: str) -> "Context":
-        if status := section_status(heading):
-            holds = "tasks" if self.holds == "prose" else self.holds  # "Progress > Done" lists tasks
+        status = section_status(heading)
+        if status:
+            holds = self.holds
+            if holds == "prose":  # "Done" under "Progress" lists tasks
+                holds = "tasks"
             return replace(self, status=status, status_is_firm=True, holds=holds)
-        if status := read_headline(heading.rstrip(": ")).status:
-            return replace(self, status=status, status_is_firm=False)
+        marked = read_headline(heading.rstrip(": ")).status  # as in "Search ✅"
+        if marked:
+            return replace(self, status=marked, status_is_firm=False)
         return self
 
 

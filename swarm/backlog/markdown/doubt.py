@@ -36,11 +36,15 @@ def doubt_about(survey: Survey, tasks: Sequence[Entry], unit: Unit) -> str | Non
 
 
 def _shows_it_is_a_task(entry: Entry) -> bool:
-    has_task_id = is_named(entry) and not entry.id[0].isdigit() and not re.match(r"N?FR|REQ", entry.id)
-    is_todo_line = entry.unit == "line" and entry.is_marked
     draft = entry.draft
+    if draft.has_status or draft.places[0].boxes or draft.task.files:
+        return True
+    is_requirement = re.match(r"N?FR|REQ", entry.id)
+    if is_named(entry) and not entry.id[0].isdigit() and not is_requirement:
+        return True
+    is_todo_line = entry.unit == "line" and entry.is_marked
     is_step = entry.unit == "heading" and phase_of(draft.task.title) is not None
-    return has_task_id or is_todo_line or is_step or draft.has_status or bool(draft.places[0].boxes or draft.task.files)
+    return is_todo_line or is_step
 
 
 def _why(survey: Survey, unmarked: Sequence[Entry]) -> str | None:

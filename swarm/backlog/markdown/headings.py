@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum
 
 from swarm.backlog.document import Document, Span
 from swarm.backlog.draft import Place
@@ -16,12 +17,19 @@ from swarm.backlog.order import phase_of
 from swarm.backlog.status import is_ticked, section_status
 from swarm.backlog.vocabulary import FIELD_NAMES, GROUP_WORDS, PRIORITY_WORDS, fold
 
-_TELLING_FIELDS = frozenset(("id", "status", "depends", "files", "verify", "priority", "effort", "criteria"))
+_TASK_FIELDS = frozenset(("id", "status", "depends", "files", "verify", "priority", "effort", "criteria"))
 _GROUP = re.compile(rf"(?:{GROUP_WORDS}|priorit\w+|prioridad\w*|user story) ?(?:\d|[a-z]\b|[ivx]+\b)|epic\b|[vpq]\d")
 _STEP = re.compile(r"(?:step|schritt|paso|passo|шаг|步骤|ステップ) ?\d")
 _GROUP_ID = re.compile(r"[EMPQSVW]\d+")
 _SUBHEADINGS = re.compile(r"steps|implementation\b.*|testing|tests|context|approach|background|sub ?tasks|scope")
-_NONE, _BY_FIELDS, _BY_ID = range(3)
+
+
+class _Evidence(IntEnum):
+    """How plainly a heading shows itself to be a task."""
+
+    NONE = 0
+    BY_FIELDS = 1
+    BY_ID = 2
 
 
 @dataclass(eq=False)
@@ -101,10 +109,14 @@ def describe_heading(document: Document, block: Block, context: Context, inner: 
 def marked_headings(siblings: Sequence[Heading]) -> list[Heading]:
     """Those that an id or fields show to be tasks, with the siblings that are like them."""
     below = {heading: marked_headings(heading.children) for heading in siblings}
-    # A heading with an id is an epic if headings with ids are below it.
-    chosen = {
-        heading for heading in siblings if _evidence(heading) > max(map(_evidence, below[heading]), default=_NONE)
-    }
+    chosen = set()
+    for heading in siblings:
+        # A heading with an id is an epic, not a task, if headings with ids are below it.
+        evidence_below = max(map(_evidence, below[heading]), default=_Evidence.NONE)
+        if _evidence(heading) > evidence_below:
+            chosen.add(heading)
+
+    # Where most siblings of one kind are tasks, so are the rest.
     leaves = [heading for heading in siblings if not below[heading] and heading.could_be_task and not heading.is_group]
     numbered = [heading for heading in leaves if heading.headline.id]
     unnumbered = [heading for heading in leaves if not heading.headline.id]
@@ -140,7 +152,10 @@ def step_headings(siblings: Sequence[Heading]) -> list[Heading]:
     steps = [heading for heading in siblings if _STEP.match(heading.name) and heading.context.holds == "tasks"]
     if len(steps) > 1:
         return steps
-    return [step for heading in siblings for step in step_headings(heading.children)]
+    below = []
+    for heading in siblings:
+        below += step_headings(heading.children)
+    return below
 
 
 def read_as_tasks(headings: Sequence[Heading]) -> bool:
@@ -152,9 +167,15 @@ def read_as_tasks(headings: Sequence[Heading]) -> bool:
 def heading_entry(document: Document, heading: Heading) -> Entry:
     block = heading.block
     own_blocks = [child for child in block.blocks if child.kind not in ("section", "rule")]
-    own_end = own_blocks[-1].end if own_blocks else block.own_end
+    own_end = block.own_end
+    if own_blocks:
+        own_end = own_blocks[-1].end
     place = Place(
-        document, document.starts[block.start], document.end_of(own_end - 1), ("\n- ", ""), title=heading.span
+        document,
+        start=document.starts[block.start],
+        note_at=document.end_of(own_end - 1),
+        note_form=("\n- ", ""),
+        title=heading.span,
     )
     draft = make_draft(heading.headline, place, heading.context, range(block.own_end, block.end))
     draft.task.priority = draft.task.priority or heading.inner.priority
@@ -179,24 +200,27 @@ def _has_description(heading: Heading) -> bool:
     return heading.has_prose or bool(heading.headline.id)
 
 
-def _evidence(heading: Heading) -> int:
-    """How plainly a heading shows itself to be a task."""
+def _evidence(heading: Heading) -> _Evidence:
     if heading.is_title or heading.context.holds == "no tasks":
-        return _NONE
+        return _Evidence.NONE
     if _is_finding(heading) or _is_part_of_its_phase(heading):
-        return _BY_ID
+        return _Evidence.BY_ID
     if heading.is_group:
-        return _NONE
+        return _Evidence.NONE
     if _has_task_id(heading.headline):
-        return _BY_ID
-    if not heading.could_be_task or heading.context.holds != "tasks":
-        return _NONE
-    telling = heading.fields & _TELLING_FIELDS
-    # One field above a list of boxes may be meant for all of them.
-    needed = 2 if heading.has_boxes and not heading.headline.id else 1
-    if len(telling) >= needed or "criteria" in telling:
-        return _BY_FIELDS
-    return _NONE
+        return _Evidence.BY_ID
+    if heading.could_be_task and heading.context.holds == "tasks" and _has_task_fields(heading):
+        return _Evidence.BY_FIELDS
+    return _Evidence.NONE
+
+
+def _has_task_fields(heading: Heading) -> bool:
+    fields = heading.fields & _TASK_FIELDS
+    if "criteria" in fields:
+        return True
+    if heading.has_boxes and not heading.headline.id:
+        return len(fields) >= 2  # one field above a list of boxes may be meant for all of them
+    return len(fields) >= 1
 
 
 def _is_finding(heading: Heading) -> bool:
@@ -221,5 +245,8 @@ def _has_task_id(headline: Headline) -> bool:
 
 def _boxes(document: Document, block: Block) -> Iterator[Span]:
     for inner in block.descendants():
-        if inner.kind == "item" and (box := box_of(document, inner.start)):
+        if inner.kind != "item":
+            continue
+        box = box_of(document, inner.start)
+        if box:
             yield box

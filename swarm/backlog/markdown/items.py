@@ -78,10 +78,8 @@ def line_entries(document: Document, block: Block, attached: list[Block], contex
     lines = document.lines
     is_todo = bool(TODO.match(lines[block.start].lstrip()))
     starts = [block.start]
-    for line in range(block.start + 1, block.end):
-        continues = is_todo or indent_of(lines[line]) > indent_of(lines[block.start]) or len(lines[line - 1]) > 70
-        if not continues and not field_name(lines[line]):
-            starts.append(line)
+    if not is_todo:  # a TODO is one task, however many lines it has
+        starts += [line for line in range(block.start + 1, block.end) if _starts_anew(lines, line, block)]
 
     for start, end in zip(starts, [*starts[1:], block.end], strict=True):
         title_end = _title_end(document, start, document.starts[start], end)
@@ -99,6 +97,12 @@ def line_entries(document: Document, block: Block, attached: list[Block], contex
         draft.has_status = draft.task.status != "open"
         apply_section(draft, context)
         yield Entry("line", draft, context, start, end, headline.id_is_clear, is_marked=is_todo)
+
+
+def _starts_anew(lines: list[str], line: int, paragraph: Block) -> bool:
+    is_indented = indent_of(lines[line]) > indent_of(lines[paragraph.start])
+    was_wrapped = len(lines[line - 1]) > 70
+    return not (is_indented or was_wrapped or field_name(lines[line]))
 
 
 def _subtasks(document: Document, item: Item) -> list[Block]:
@@ -145,8 +149,9 @@ def _read_item(document: Document, block: Block) -> Item:
         title_end = block.start + 1
         title = trimmed(document, match.end(), box[0] - 1)
     else:
-        has_text = block.blocks and block.blocks[0].start == block.start
-        text_end = block.blocks[0].end if has_text else block.start
+        text_end = block.start
+        if block.blocks and block.blocks[0].start == block.start:  # it has text on its first line
+            text_end = block.blocks[0].end
         title_end = _title_end(document, block.start, match.end(), text_end)
         title = trimmed(document, match.end(), document.end_of(title_end - 1))
     return Item(block, box, title, title_end, read_headline(document.at(title)), bool(match["optional"]))
@@ -168,12 +173,16 @@ def _title_end(document: Document, line: int, offset: int, end: int) -> int:
 
 
 def _is_wrapped(text: str, following: str) -> bool:
-    least = 35 if following[:1].islower() else 65
+    """Whether the line is so long that its author probably broke it for that reason."""
+    least = 65
+    if following[:1].islower():  # the sentence seems to go on
+        least = 35
     if len(text) < least or text.endswith((".", ":", "!", "  ", "\\")):
         return False
     if len(text) >= 150:
         return len(plain(text)) >= least
-    return len(read_headline(text.replace("~~", ""), with_id=False).title) >= least
+    title = read_headline(text.replace("~~", ""), with_id=False).title
+    return len(title) >= least
 
 
 def _entry(document: Document, item: Item, context: Context, end: int) -> Entry:
@@ -217,7 +226,8 @@ def _apply_box(draft: Draft, item: Item, context: Context, *, ticked: bool) -> N
     if headline.loud:
         apply_marks(draft, headline, item.title[0])
     elif headline.status == "done" and not ticked:  # "Sticky header (fixed)"
-        task.title = plain(draft.places[0].document.at(item.title)[headline.title_at :])
+        whole_title = draft.places[0].document.at(item.title)
+        task.title = plain(whole_title[headline.title_at :])
     if task.status == "open" and context.status and (context.status_is_firm or context.status == "parked"):
         task.status = context.status
     if ticked:
@@ -232,7 +242,9 @@ def _note_prefix(document: Document, block: Block) -> str:
     for child in block.blocks:
         if child.kind == "item" and child.start > block.start:
             match = _match_item(document, child.start)
-            bullet = match["marker"][0] if match["marker"].startswith(("*", "+")) else "-"
+            bullet = "-"
+            if match["marker"].startswith(("*", "+")):
+                bullet = match["marker"][0]
             return f"\n{match['indent']}{bullet} "
     match = _match_item(document, block.start)
     step = " " * max(2, len(match["marker"].expandtabs(4)))

@@ -118,30 +118,56 @@ def read_outline(document: Document) -> Block:
 def _tidied(blocks: list[Block], lines: list[str], name: str) -> list[Block]:
     """Reads indentation as its author meant it, where CommonMark wants it exact."""
     kept: list[Block] = []
-    parents: list[Block] = []
+    parents: list[Block] = []  # the items that the next block may belong to, outermost first
     for block in blocks:
-        block.map = [block.start, min(block.end, len(lines))]
-        while block.end > block.start + 1 and not lines[block.end - 1].strip():
-            block.map[1] -= 1
-        block.blocks = _tidied(block.blocks, lines, name) if block.kind == "item" else []
+        _trim_blank_lines(block, lines)
+        if block.kind == "item":
+            block.blocks = _tidied(block.blocks, lines, name)
+        else:
+            block.blocks = []
+        if block.kind == "paragraph":
+            _recognize_paragraph(block, lines)
+
         first = lines[block.start]
-        if block.kind == "paragraph" and _UNLISTED.match(first.lstrip()):
-            _make_item(block)
-        if block.kind == "paragraph" and block.end > block.start + 1 and _TABLE_RULE.fullmatch(lines[block.start + 1]):
-            block.kind = "table"  # its header and its dashes have different numbers of cells
-        if block.kind == "paragraph" and kept and kept[-1].kind == "table" and first.lstrip().startswith("|"):
+        follows_a_table = bool(kept) and kept[-1].kind == "table"
+        if follows_a_table and block.kind == "paragraph" and first.lstrip().startswith("|"):
             kept[-1].map[1] = block.end  # the table goes on after a blank line
             continue
-        while parents and (block.kind == "section" or indent_of(first) < indent_of(lines[parents[-1].start]) + 2):
+
+        while parents and not _is_nested(block, parents[-1], lines):
             parents.pop()
-        siblings = parents[-1].blocks if parents else kept
-        siblings.append(block)
+        if parents:
+            parents[-1].blocks.append(block)
+        else:
+            kept.append(block)
         for parent in parents:
             parent.map[1] = block.end
         if block.kind == "item":
             parents.append(block)
             check_limit(name, len(parents), "levels of nesting")
     return kept
+
+
+def _trim_blank_lines(block: Block, lines: list[str]) -> None:
+    end = min(block.end, len(lines))
+    while end > block.start + 1 and not lines[end - 1].strip():
+        end -= 1
+    block.map = [block.start, end]
+
+
+def _recognize_paragraph(block: Block, lines: list[str]) -> None:
+    """What CommonMark takes for a paragraph may be meant as a list item or a table."""
+    has_second_line = block.end > block.start + 1
+    if _UNLISTED.match(lines[block.start].lstrip()):
+        _make_item(block)
+    elif has_second_line and _TABLE_RULE.fullmatch(lines[block.start + 1]):
+        block.kind = "table"  # its header and its dashes have different numbers of cells
+
+
+def _is_nested(block: Block, item: Block, lines: list[str]) -> bool:
+    if block.kind == "section":
+        return False
+    return indent_of(lines[block.start]) >= indent_of(lines[item.start]) + 2
 
 
 def _make_item(paragraph: Block) -> None:

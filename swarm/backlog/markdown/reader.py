@@ -36,8 +36,9 @@ class MarkdownBacklog:
         check_limit(document.name, outer_boxes, "tasks")  # before the slow part
         self._document = document
         self._is_forced = forced_unit is not None
-        self._survey = survey = Survey(document, read_outline(document))
+        survey = Survey(document, read_outline(document))
         survey.walk()
+        self._survey = survey
 
         self._reasons: sifting.Reasons = {}
         for entry in survey.entries:
@@ -79,15 +80,17 @@ class MarkdownBacklog:
         unit_name = "table row" if self.unit == "table" else self.unit
         reading = Reading(format, f"{description}, one task per {unit_name}", [entry.draft for entry in tasks])
         reading.omissions = sorted(self._omissions(tasks), key=lambda omission: omission.line or 0)
-        free_blocks = [(block, context) for block, context in self._survey.blocks if not taken.overlaps(block)]
-        reading.statements += stated_order.statements(self._document, free_blocks)
-        in_task = LineFinder(tasks)
-        not_tasks = [(block, context) for block, context in self._survey.blocks if not in_task.overlaps(block)]
-        reading.suggested_orders += stated_order.suggested_orders(self._document, not_tasks)
+        reading.statements += stated_order.statements(self._document, self._blocks_outside(taken))
+        reading.suggested_orders += stated_order.suggested_orders(
+            self._document, self._blocks_outside(LineFinder(tasks))
+        )
         reading.order = stated_order.written_order
         if not self._is_forced:
             reading.doubt = doubt_about(self._survey, tasks, self.unit)
         return reading
+
+    def _blocks_outside(self, entries: LineFinder) -> stated_order.Blocks:
+        return [(block, context) for block, context in self._survey.blocks if not entries.overlaps(block)]
 
     def _take_back_doubtful_ids(self) -> None:
         everything = [*self._entries, *self._headings]

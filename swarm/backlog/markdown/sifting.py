@@ -5,6 +5,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from swarm.backlog.draft import Reference
 from swarm.backlog.identity import merge
@@ -47,8 +48,9 @@ def without_checklists(chosen: Sequence[Entry], reasons: Reasons, *, by_a_tool: 
 def without_closing_checks(chosen: Sequence[Entry], reasons: Reasons) -> list[Entry]:
     """Where the work is in numbered phases, a checklist outside them says when all of it is done."""
     phased = [entry for entry in chosen if any(map(phase_of, entry.context.section))]
-    above_phases = {heading for entry in phased for heading in entry.context.section}
-    if len(list(filter(phase_of, above_phases))) < 2:
+    above_phases = set(chain.from_iterable(entry.context.section for entry in phased))
+    phases = [heading for heading in above_phases if phase_of(heading)]
+    if len(phases) < 2:
         return list(chosen)
     for entry in chosen:
         headings = entry.context.section
@@ -71,14 +73,11 @@ def with_other_units(
     decided = {entry.start for entry in chosen} | reasons.keys()
 
     # A heading with an id is a task with all that is under it, unless tasks with ids are under it.
-    in_heading = LineFinder(headings)
-    holders = [in_heading.entry_at(entry.start) for entry in chosen if entry.id and entry.unit != "heading"]
-    epics = {holder.start for holder in holders if holder}
-    whole = [
-        heading
-        for heading in headings
-        if heading.start not in decided and heading.start not in epics and (is_named(heading) or heading.id in by_id)
-    ]
+    not_whole = decided | _epics(headings, chosen)
+    whole = []
+    for heading in headings:
+        if heading.start not in not_whole and (is_named(heading) or heading.id in by_id):
+            whole.append(heading)
     in_whole = LineFinder(whole)
     tasks = [entry for entry in chosen if not in_whole.entry_at(entry.start)]
     in_task = LineFinder([*tasks, *whole])
@@ -113,6 +112,13 @@ def without_parents(chosen: Sequence[Entry], reasons: Reasons) -> list[Entry]:
         else:
             kept.append(entry)
     return kept
+
+
+def _epics(headings: Sequence[Entry], chosen: Sequence[Entry]) -> set[int]:
+    """The first lines of the headings that have tasks with ids under them."""
+    in_heading = LineFinder(headings)
+    holders = [in_heading.entry_at(entry.start) for entry in chosen if entry.id and entry.unit != "heading"]
+    return {holder.start for holder in holders if holder}
 
 
 def _can_be_matched(entry: Entry) -> bool:

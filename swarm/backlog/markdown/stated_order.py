@@ -62,18 +62,27 @@ def suggested_orders(document: Document, blocks: Blocks) -> Iterator[SuggestedOr
         if not context.order_heading:
             continue
         own = [block for block, _ in group]
-        items = [block for block in own if block.kind == "item"]
-        numbered = [block for block in items if block.info]
-        # Under "Dependencies and order", bullets are remarks on single tasks.
-        if numbered or "dependenc" in fold(context.order_heading):
-            items = numbered
-        steps = [_MARKER.sub("", document.lines[block.start]) for block in items]
-        if not steps:
-            rows = [row for block in own if block.kind == "table" for row in range(block.start + 2, block.end)]
-            steps = [_without_rank(document.lines[row]) for row in rows]
+        steps = _listed_steps(document, own, context.order_heading) or _tabled_steps(document, own)
         if len(steps) > 1:
             name = f"{context.order_heading[:40]!r} (line {document.line_number(own[0].start)})"
             yield SuggestedOrder(name, [plain(step[:1000]) for step in steps])
+
+
+def _listed_steps(document: Document, blocks: Sequence[Block], heading: str) -> list[str]:
+    items = [block for block in blocks if block.kind == "item"]
+    numbered = [block for block in items if block.info]
+    # Under "Dependencies and order", bullets are remarks on single tasks.
+    if numbered or "dependenc" in fold(heading):
+        items = numbered
+    return [_MARKER.sub("", document.lines[block.start]) for block in items]
+
+
+def _tabled_steps(document: Document, blocks: Sequence[Block]) -> list[str]:
+    rows = []
+    for block in blocks:
+        if block.kind == "table":
+            rows += document.lines[block.start + 2 : block.end]  # below the header and its dashes
+    return [_without_rank(row) for row in rows]
 
 
 def written_order(drafts: list[Draft]) -> list[Implied]:

@@ -25,7 +25,9 @@ def table_entries(document: Document, block: Block, context: Context) -> Iterato
     for line, row in zip(lines, rows, strict=True):
         filled = [cell for cell in row if cell.text]
         is_divider = len(headings) > 2 and len(filled) == 1 and "**" in document.lines[line]
-        draft = None if is_divider else columns.read(document, row, document.starts[line])
+        if is_divider:  # a row that only holds a bold heading
+            continue
+        draft = columns.read(document, row, document.starts[line])
         if draft is None:
             continue
         draft.task.section = (*context.section, *draft.task.section)
@@ -51,7 +53,9 @@ def _cell_spans(document: Document, line: int, text: str) -> list[Span]:
     for left, right in pairwise(bars):
         start, end = trimmed(document, offset + left + 1, offset + right)
         if start == end and document.text.endswith("  ", 0, start):
-            start = end = start - 1  # what is written into an empty cell keeps a space on both sides
+            # What is written into an empty cell keeps a space on both sides.
+            start -= 1
+            end -= 1
         spans.append((start, end))
     if text.rstrip().endswith("|"):
         spans.pop()

@@ -107,7 +107,9 @@ def choose_unit(survey: Survey, entries: Sequence[Entry], headings: Sequence[Ent
     has_todos = any(entry.unit == "line" and entry.is_marked for entry in entries)
     if not has_todos and (step_headings(survey.headings) or read_as_tasks(deepest_headings(survey.headings))):
         return "heading"
-    return "bullet" if weights["bullet"] else "line"
+    if weights["bullet"]:
+        return "bullet"
+    return "line"
 
 
 def _weights(entries: Sequence[Entry], headings: Sequence[Entry]) -> dict[Unit, float]:
@@ -117,23 +119,31 @@ def _weights(entries: Sequence[Entry], headings: Sequence[Entry]) -> dict[Unit, 
         entry.unit == "checkbox" and not (entry.context.status == "done" and entry.context.status_is_firm)
         for entry in entries
     )
+    box_weight: float = _HISTORY
+    if boxes_count:
+        box_weight = _WITH_STATUS
+
     weights: dict[Unit, float] = {"heading": _WITH_ID * len(headings), "checkbox": 0, "table": 0, "bullet": 0}
-    seen = set()
+    seen_ids = set()
     for entry in entries:
-        is_free = not in_heading.entry_at(entry.start)
         if entry.unit == "line":
             continue
+        is_part_of_a_heading = in_heading.entry_at(entry.start) is not None
         if is_named(entry) or (entry.unit == "table" and entry.id):
-            key = (entry.unit, entry.id if is_named(entry) else entry.start)
-            if key not in seen and (is_free or entry.is_marked or entry.unit == "checkbox"):
-                seen.add(key)
+            # An id that is only mentioned under a heading, or mentioned again, does not count.
+            is_a_mention = is_part_of_a_heading and not entry.is_marked and entry.unit != "checkbox"
+            is_a_repeat = is_named(entry) and (entry.unit, entry.id) in seen_ids
+            if not is_a_mention and not is_a_repeat:
+                seen_ids.add((entry.unit, entry.id))
                 weights[entry.unit] += _WITH_ID
-        elif not is_free:
+        elif is_part_of_a_heading:
             continue
         elif entry.unit == "checkbox":
-            weights["checkbox"] += _WITH_STATUS if boxes_count else _HISTORY
+            weights["checkbox"] += box_weight
+        elif entry.unit == "table" and entry.is_marked:
+            weights["table"] += _WITH_STATUS
         elif entry.unit == "table":
-            weights["table"] += _WITH_STATUS if entry.is_marked else _PLAIN_ROW
+            weights["table"] += _PLAIN_ROW
         elif not boxes_count and not headings:
             weights["bullet"] += _PLAIN_BULLET
     return weights
@@ -152,12 +162,15 @@ def entries_of(
     own = [entry for entry in entries if entry.unit == unit]
     todos = [entry for entry in entries if entry.unit == "line" and entry.is_marked]
     if unit == "bullet":
-        return in_file_order([*own, *todos, *(entry for entry in entries if entry.unit == "checkbox")])
+        boxes = [entry for entry in entries if entry.unit == "checkbox"]
+        return in_file_order([*own, *todos, *boxes])
     if unit == "line":
         notes = [entry for entry in own if entry.is_marked or not entry.draft.task.title.endswith(":")]
         sentences = sum(entry.draft.task.title.endswith((".", "!")) for entry in notes)
         is_a_list = len(notes) > 1 and 2 * sentences < len(notes)  # and not a text
-        return notes if forced or is_a_list else todos
+        if forced or is_a_list:
+            return notes
+        return todos
     return own
 
 
@@ -178,7 +191,9 @@ def doubtful_ids(entries: Sequence[Entry]) -> list[Entry]:
             return True  # a priority
         if entry.id_is_clear or most_have_ids or re.fullmatch(r"[A-Z]+-\d+", entry.id):
             return False
-        needed = 3 if entry.id[0] in "123456789" else 2  # titles often start with a number
+        needed = 2
+        if entry.id[0] in "123456789":  # titles often start with a number
+            needed = 3
         return family_sizes[family(entry)] < needed
 
     return list(filter(is_doubtful, named))

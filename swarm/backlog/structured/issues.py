@@ -35,7 +35,7 @@ def read_issues(source: str, labels: Sequence[str]) -> Reading:
         repository = find_repository()
     forge = connect(address_of_source(Git(Path.cwd()), load_settings(repository), named))
 
-    wanted = [label.strip() for text in labels for label in text.split(",") if label.strip()]
+    wanted = [label.strip() for label in ",".join(labels).split(",") if label.strip()]
     # An issue is listed twice when a new one pushes it onto the next page.
     issues = {issue.number: issue for issue in forge.open_issues(wanted)}
     drafts = {number: _draft(issues[number], _comments(forge, issues[number])) for number in sorted(issues)}
@@ -88,7 +88,8 @@ def _draft(issue: Issue, comments: list[Comment]) -> Draft:
     apply_field(draft, "labels", "\n".join(issue.labels), trusted=False)
     for label in task.labels:
         task.priority = heading_priority(label) or task.priority
-        if STATUS_WORDS.get(fold(label), "open")[0] == "parked":
+        meaning = STATUS_WORDS.get(fold(label))
+        if meaning and meaning.status == "parked":
             task.status = "parked"
     return draft
 

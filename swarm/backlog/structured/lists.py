@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from swarm.backlog.document import Document
@@ -30,7 +31,9 @@ class TaskLists:
     def __init__(self, document: Document, values: Sequence[Value]) -> None:
         self.document = document
         self.is_one_per_line = len(values) > 1
-        self.top = values[0] if len(values) == 1 else list(values)
+        self.top: Value = list(values)
+        if len(values) == 1:
+            self.top = values[0]
 
     def has_top_key(self, key: str) -> bool:
         return isinstance(self.top, Record) and key in self.top
@@ -45,26 +48,26 @@ class TaskLists:
             raise SwarmError(
                 f"{self.document.name} holds no list of tasks: see --format for the kinds that swarm reads."
             )
-        if (tasks := _task_list(top)) is not None:
+        tasks = _task_list(top)
+        if tasks is not None:
             return {"": self._records(tasks)}
         for key in _GROUPS:
-            phases = [
-                (_phase_name(key, number, one), _task_list(one)) for number, one in enumerate(top.records(key), 1)
-            ]
-            if any(tasks for _, tasks in phases):
-                return {name: self._records(tasks) for name, tasks in phases if tasks}
-        if "title" in top:
+            phases = self._phases(top, key)
+            if phases:
+                return phases
+        if "title" in top:  # the file is one task
             return {"": [top]}
+        # Task Master keeps a list under each of its tags.
         return {tag: one.records("tasks") for tag, one in top.items() if isinstance(one, Record) and one.get("tasks")}
 
     @cached_property
     def records(self) -> list[Record]:
-        return [record for group in self.groups.values() for record in group]
+        return list(chain.from_iterable(self.groups.values()))
 
     @cached_property
     def keys(self) -> set[str]:
         """Those that the first records have."""
-        return {key for record in self.records[:_SAMPLE] for key in record}
+        return set(chain.from_iterable(self.records[:_SAMPLE]))
 
     def read(self, reading: Reading, *, done_key: str = "completed", trusted: bool = True) -> list[Listed]:
         """Fills in the reading. `done_key` is what `sync` adds to a record that has no status."""
@@ -73,10 +76,13 @@ class TaskLists:
         found = []
         for group, records in self.groups.items():
             for record in records:
-                draft = record_draft(self.document, record, trusted=trusted and _OF_A_TRACKER.isdisjoint(record))
-                if draft is None or record.text("status") == "tombstone":
-                    reason = "it was deleted" if draft else "it has no title"
-                    reading.omissions.append(Omission(self.document.line_at(record.start), record.text("id"), reason))
+                is_from_a_tracker = not _OF_A_TRACKER.isdisjoint(record)
+                draft = record_draft(self.document, record, trusted=trusted and not is_from_a_tracker)
+                if draft is None:
+                    reading.omissions.append(self._omission(record, "it has no title"))
+                    continue
+                if record.text("status") == "tombstone":
+                    reading.omissions.append(self._omission(record, "it was deleted"))
                     continue
                 place = draft.places[0]
                 if not (place.statuses or place.flag or place.finish):
@@ -86,6 +92,18 @@ class TaskLists:
                 draft.task.background += background
                 found.append(Listed(record, draft, group))
         reading.drafts = [listed.draft for listed in found]
+        return found
+
+    def _omission(self, record: Record, reason: str) -> Omission:
+        return Omission(self.document.line_at(record.start), record.text("id"), reason)
+
+    def _phases(self, top: Record, key: str) -> dict[str, list[Record]]:
+        """The lists of tasks under a key such as `phases`."""
+        found = {}
+        for number, phase in enumerate(top.records(key), 1):
+            tasks = _task_list(phase)
+            if tasks:
+                found[_phase_name(key, number, phase)] = self._records(tasks)
         return found
 
     def _records(self, items: Sequence[Value]) -> list[Record]:
@@ -100,12 +118,19 @@ class TaskLists:
 
     def _background(self) -> tuple[Passage, ...]:
         """The sentences beside the list, such as the project's description and its rules."""
-        if not isinstance(self.top, Record) or any(record is self.top for record in self.records[:1]):
+        if not isinstance(self.top, Record):
             return ()
-        texts = {key: as_text(value) for key, value in self.top.items() if key not in (*_LISTS, *_GROUPS, *self.groups)}
-        return tuple(
-            Passage(f"About this backlog: {key}", text) for key, text in texts.items() if len(text.split()) > 2
-        )
+        if self.records and self.records[0] is self.top:  # the file is one task
+            return ()
+        holds_tasks = {*_LISTS, *_GROUPS, *self.groups}
+        passages = []
+        for key, value in self.top.items():
+            if key in holds_tasks:
+                continue
+            text = as_text(value)
+            if len(text.split()) > 2:
+                passages.append(Passage(f"About this backlog: {key}", text))
+        return tuple(passages)
 
 
 def _task_list(record: Record) -> list[Value] | None:
@@ -120,4 +145,6 @@ def _phase_name(key: str, position: int, phase: Record) -> str:
     """Such as "Phase 2: Lending", from which the order of the phases follows."""
     name = f"{key.removesuffix('s').capitalize()} {position}"
     title = phase.text("title") or phase.text("name")
-    return f"{name}: {title}" if title else name
+    if title:
+        return f"{name}: {title}"
+    return name

@@ -51,10 +51,14 @@ def as_text(value: Value) -> str:
     """A value of any shape, for an agent to read."""
     if isinstance(value, str):
         return value.strip()
+    items = []
     if isinstance(value, Record):
-        items = [f"{key}: {text}" for key, inner in value.items() if (text := as_text(inner))]
+        for key, inner in value.items():
+            text = as_text(inner)
+            if text:
+                items.append(f"{key}: {text}")
     else:
-        items = [text for inner in value if (text := as_text(inner))]
+        items += filter(None, map(as_text, value))
     return "\n".join("- " + item.replace("\n", "\n  ") for item in items)
 
 
@@ -71,14 +75,18 @@ def _body_part(draft: Draft, label: str, value: Value) -> str:
     if text:
         return f"{label.capitalize()}:\n{text}"
     # Records without titles, such as a tracker's comments.
-    if others := "\n\n".join(filter(None, map(_comment, as_list(value)))):
+    comments = [_comment(item) for item in as_list(value)]
+    others = "\n\n".join(filter(None, comments))
+    if others:
         draft.task.background += (Passage(label.capitalize(), others),)
     return ""
 
 
 def _comment(item: Value) -> str:
     if isinstance(item, Record):
-        return next(filter(None, map(item.text, _COMMENT_KEYS)), as_text(item))
+        for key in _COMMENT_KEYS:
+            if item.text(key):
+                return item.text(key)
     return as_text(item)
 
 
@@ -147,7 +155,8 @@ def _place_in_json(document: Document, record: Record) -> Place:
         if key in record.spans and document.text.startswith('"', record.spans[key][1]):
             return Place(document, record.start, record.spans[key][1])
     key = "swarm" if "notes" in record else "notes"
-    before, _, after = record.addition(document, key, '"\0"').text.partition("\0")
+    new_key = record.addition(document, key, '"\0"')  # the NUL stands for the note
+    before, _, after = new_key.text.partition("\0")
     return Place(document, record.start, record.start, (before, after))
 
 

@@ -83,7 +83,10 @@ def read_yaml(document: Document, start: int = 0, end: int | None = None) -> Val
         return _YamlBuilder(document.name, text, start).first_value()
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        where = f", line {document.line_at(start + min(mark.index, len(text)))}," if mark else ""
+        where = ""
+        if mark:
+            offset = start + min(mark.index, len(text))
+            where = f", line {document.line_at(offset)},"
         problem = getattr(error, "problem", None) or "it holds a control character"
         raise SwarmError(f"{document.name}{where} is not valid YAML ({problem}): correct it.") from None
 
@@ -121,8 +124,10 @@ class _YamlBuilder:
 
     def _record(self, event: yaml.MappingStartEvent, depth: int) -> Record:
         start, after_brace = self._span(event)
-        is_inline = bool(event.flow_style)
-        record = Record(after_brace if is_inline else start, is_json=False, is_inline=is_inline)
+        if event.flow_style:
+            record = Record(after_brace, is_json=False, is_inline=True)
+        else:
+            record = Record(start, is_json=False)
         for key in self._members():
             name = str(self._value(key, depth + 1))
             item = next(self._events)
