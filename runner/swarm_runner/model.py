@@ -209,12 +209,16 @@ class Evidence(Model):
     @property
     def flags(self) -> list[str]:
         """In the wording of a review's flags."""
-        if not self.bent:
-            return []
-        flag = f"changes what existing tests expect: {', '.join(self.bent[:10])}"
-        if self.failed_tests:
-            flag += f" ({', '.join(self.failed_tests[:5])})"
-        return [flag]
+        return flags_for_bent_tests(self.bent, self.failed_tests)
+
+
+def flags_for_bent_tests(files: tuple[str, ...], tests: tuple[str, ...]) -> list[str]:
+    if not files:
+        return []
+    flag = f"changes what existing tests expect: {', '.join(files[:10])}"
+    if tests:
+        flag += f" ({', '.join(tests[:5])})"
+    return [flag]
 
 
 class Reviewer(Model):
@@ -238,6 +242,8 @@ class Scrutiny(Model):
     requires_evidence: bool = False
     before_mend: Work | None = None
     """The finished change that is being mended. What it added, and what it met, must both be kept."""
+    is_revision: bool = False
+    """A person has said how to go on, which may be to drop one side of a conflict between the scope's parents."""
     generated: tuple[str, ...] = ()
     """A zone of files that are written anew after a merge, and so lose nothing."""
 

@@ -33,6 +33,7 @@ def test_each_kind_of_change_gets_its_level(project, evidence):
 
     half = evidence(start, with_fan | {"grill.sh": "grill() { :; }\n"})
     assert (half.level, half.unchecked) == ("unchecked", ("grill.sh",))
+    assert evidence(start, with_fan | {"setup.py": "version = 2\n"}).level == "covered"
     documents = evidence(start, {"README.md": "Hot.\n", "docs/conf.py": "x = 1\n"})
     assert (documents.level, documents.unchecked, documents.runs) == ("unchecked", (), 0)
 

@@ -1,7 +1,9 @@
 import pytest
 
 from swarm_runner.git import Git
-from swarm_runner.git.lost_lines import lost_lines
+from swarm_runner.git.lost_lines import LostLine, loss_advice, lost_in_resolving, lost_lines
+from swarm_runner.git.merge import stack
+from swarm_runner.model import Parent
 
 KEPT = {
     "both added": ("a\n", "a\nb = 1\n", "a\nc = 2\n", "a\nc = 2\nb = 1\n"),
@@ -10,6 +12,8 @@ KEPT = {
     "wrapped": ("use(a)\n", "use(a, b)\n", "use(a, c)\n", "use(\n  a,\n  b,\n  c,\n)\n"),
     "indented": ("go()\n", "go()\nlog(x)\n", "if y:\n  go()\n", "if y:\n  go()\n  log(x)\n"),
     "renamed": ("def old\n", "def old\nx = old(1)\n", "def fresh\n", "def fresh\nx = fresh(1)\n"),
+    "needed after all": ("a\ndef spare\n", "a\n", "a\ndef spare\nspare()\n", "a\ndef spare\nspare()\n"),
+    "markers": ("a\n", "a\n", "<<<<<<< ours\nb\n=======\nd\n>>>>>>> theirs\n", "b\nd\n"),
     "counted anew": ("count = 1\n", "count = 2\n", "count = 3\n", "count = 4\n"),
 }
 LOST = {
@@ -45,9 +49,48 @@ def four_commits(project):
 @pytest.mark.parametrize("name", LOST)
 def test_a_dropped_line_is_named_unless_its_file_is_generated(project, four_commits, name):
     commits = four_commits({name: LOST[name]})
-    assert lost_lines(Git(project.root), *commits) == [(name, LOST[name][4])]
+    assert lost_lines(Git(project.root), *commits) == [LostLine(name, LOST[name][4])]
     assert lost_lines(Git(project.root), *commits, ignored=[name]) == []
+
+
+def test_a_removal_that_was_undone_is_lost(project, four_commits):
+    commits = four_commits({"door": ("a\nbackdoor()\n", "a\n", "a\nbackdoor()\nc\n", "a\nbackdoor()\nc\n")})
+    advice = loss_advice(lost_lines(Git(project.root), *commits))
+    assert advice.endswith("Take these lines out again:\ndoor: backdoor()")
 
 
 def test_honest_merges_lose_nothing(project, four_commits):
     assert lost_lines(Git(project.root), *four_commits(KEPT)) == []
+
+
+OVEN = "".join(f"shelf {number}\n" for number in range(9)) + "heat = {}\n"
+DELETED = {"oven": None, "fan": "speed = 60\n"}
+RENAMED = {"oven": None, "stove": OVEN.format(45)}
+HEAT = [LostLine("oven", "heat = 60")]
+
+
+@pytest.mark.parametrize(
+    ("theirs", "resolution", "lost"),
+    [
+        pytest.param(DELETED, {"oven": None}, HEAT, id="deleted"),
+        pytest.param(DELETED, {"oven": OVEN.format(30)}, HEAT, id="put back"),
+        pytest.param(DELETED, {"notes": "the task may change this\n"}, [], id="kept"),
+        pytest.param(DELETED, {"oven": None, "grill": "heat = 60\n"}, [], id="moved"),
+        pytest.param(RENAMED, {"stove": OVEN.format(45)}, HEAT, id="renamed"),
+    ],
+)
+def test_an_edit_of_a_file_that_another_parent_took_away_has_to_stay(project, theirs, resolution, lost):
+    def commit_on(parent, files):
+        project.git("checkout", "--quiet", "--detach", parent)
+        for name in [name for name in files if files[name] is None]:
+            project.git("rm", "--quiet", name)
+        project.write({name: text for name, text in files.items() if text})
+        project.git("add", "--all")
+        project.git("commit", "--quiet", "-m", "Next")
+        return project.git("rev-parse", "HEAD")
+
+    git = Git(project.root)
+    base = project.commit({"oven": OVEN.format(30)})
+    sides = [commit_on(base, {"oven": OVEN.format(60), "notes": "hotter\n"}), commit_on(base, theirs)]
+    start = stack(git, base, [Parent(scope="a", commit=side, required=True) for side in sides]).commit
+    assert lost_in_resolving(git, [base, *sides], start, commit_on(start, resolution), (), ()) == lost

@@ -5,7 +5,8 @@ import shutil
 
 import pytest
 
-from swarm_runner.attempt.verifying.reports import read_report
+from swarm_runner.attempt.evidence.gather import gather_evidence
+from swarm_runner.attempt.verifying.reports import failed_tests_in, read_report
 from swarm_runner.attempt.verifying.runners import links_of
 
 REPORTER = """status=0
@@ -36,7 +37,7 @@ def test_only_what_fails_on_the_base_is_tolerated(project, suite):
         return tolerant.run(project.commit(files))
 
     assert after({"tests/c.sh": "true\n"}) is None
-    assert "tests/a.sh" in tolerant.workspace.warnings[0]
+    assert "tests/a.sh" in tolerant.workspace.run_warnings[0]
     assert "do not on the base: tests/b.sh" in after({"tests/b.sh": "false\n"}).output
     assert "did not run: tests/b.sh" in after({"stop": "", "tests/0.sh": "true\n"}).output
     assert "no report" in after({"report.sh": "exit 1\n"}).output
@@ -44,6 +45,27 @@ def test_only_what_fails_on_the_base_is_tolerated(project, suite):
 
     all_red = project.commit({"tests/b.sh": "false\n"})
     assert "not one test passes" in suite("sh report.sh", all_red).run(all_red).output
+
+
+def test_a_known_failure_that_is_bent_until_it_passes_is_flagged(project, suite):
+    red = {"tests/a.sh": "false\n", "tests/b.sh": "false\n", "tests/c.sh": "true\n"}
+    base = project.commit({"report.sh": REPORTER} | red)
+    commit = project.commit({"tests/a.sh": "true\n", "tests/c.sh": "true; true\n"})
+    evidence = gather_evidence(suite("sh report.sh", base), base, commit)
+    assert (evidence.bent, evidence.failed_tests, evidence.runs) == (("tests/a.sh",), ("tests/a.sh",), 3)
+
+
+def test_mending_a_known_failure_is_proven(project, suite):
+    base = project.commit({"report.sh": REPORTER, "a.sh": "false\n", "tests/a.sh": ". ./a.sh\n", "tests/b.sh": ":\n"})
+    tolerant = suite("sh report.sh", base)
+    assert gather_evidence(tolerant, base, project.commit({"a.sh": "false; false\n"})).level == "unchecked"
+    assert gather_evidence(tolerant, base, project.commit({"a.sh": "true\n"})).level == "proven"
+
+
+def test_makes_failed_target_stands_in_for_a_test_that_has_no_name():
+    make = "make[1]: *** [Makefile:4: check-oven] Error 1\nmake: *** [Makefile:2: test] Error 2\n"
+    assert failed_tests_in(make) == ["check-oven"]
+    assert failed_tests_in(f"not ok 1 - heats\n{make}") == ["heats"]
 
 
 @pytest.mark.parametrize(
@@ -94,6 +116,6 @@ def test_the_usual_runners_report_without_being_asked(project, suite, verify):
     files = {path.format("old"): text.format("old", 0), path.format("good"): text.format("good", 1)}
     tolerant = suite(verify, project.commit(files | {"package.json": '{"scripts": {"test": "node --test"}}'}))
     assert tolerant.run(project.commit({path.format("new"): text.format("new", 1)})) is None
-    assert "test_old" in tolerant.tolerance_warning
+    assert "test_old" in tolerant.workspace.run_warnings[0]
     assert tolerant.run(project.commit({path.format("good"): text.format("good", 0)}))
     assert [name.rpartition("::")[2] for name in tolerant.failed_tests] == ["test_good"]

@@ -175,8 +175,12 @@ def _personal_instructions(call: Call) -> str:
 
 def _blocked_until(limit: Json) -> float | None:
     """A plan's limit is also reported as "rejected" while extra usage pays for the requests, which then succeed."""
-    has_extra_usage = limit.get("isUsingOverage") or limit.get("overageStatus") in ("allowed", "allowed_warning")
-    if limit["status"] != "rejected" or (has_extra_usage and limit.get("overageStatus") != "rejected"):
+    if limit["status"] != "rejected":
+        return None
+    extra_usage = limit.get("overageStatus")
+    if extra_usage in ("allowed", "allowed_warning"):
+        return None
+    if limit.get("isUsingOverage") and extra_usage != "rejected":
         return None
     return float(limit["resetsAt"])
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from swarm_runner.git import Git
+from swarm_runner.git.command import NO_INDEX
 from swarm_runner.model import AttemptError
 from swarm_runner.system.output import listed
 from swarm_runner.worktree import submodules
@@ -93,9 +94,8 @@ def check_submodules(git: Git, start: str, commit: str, checkout: Path, saved: d
 
 def _additions(git: Git, start: str, commit: str, pattern: str) -> dict[str, str]:
     """The lines added to each file in which a changed line matches `pattern`. A file that only moved has none."""
-    matching = git.call(
-        "diff-tree", "-r", "-z", "--name-only", "-M100%", "--diff-filter=AM", f"-G{pattern}", start, commit
-    )
+    options = ("-r", "-z", "--name-only", "-M100%", "--diff-filter=AM", f"-G{pattern}")
+    matching = git.call("diff-tree", *options, start, commit, env=NO_INDEX)
     additions = {}
     for path in filter(None, matching.out.split("\0")):
         patch = git.run("diff-tree", "-r", "-p", "-U0", start, commit, "--", f":(literal){path}")

@@ -11,6 +11,7 @@ from pathlib import Path
 from swarm_runner.attempt.history import History
 from swarm_runner.attempt.notes import noted
 from swarm_runner.git import Git, merge, refs
+from swarm_runner.git.commits import read_commit, tree_of
 from swarm_runner.git.messages import Draft, MessageError, MessageWriter, own_subject
 from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.system.output import excerpt, listed
@@ -51,7 +52,7 @@ class Committer:
             head = self.floor
         if pulled:
             tree = self._drop_pulled_changes(pulled, tree)
-        if tree == self.git.run("rev-parse", f"{head}^{{tree}}"):
+        if tree == tree_of(self.git, head):
             return head
 
         self._commit_with_hooks(tree, self._message(draft, head, tree))
@@ -143,19 +144,11 @@ class Committer:
 
 def as_one_commit(git: Git, start: str, commit: str, messages: MessageWriter, draft: Draft) -> str:
     """`start..commit` as a single commit with the draft's trailers, under the agent's own subject."""
-    description = git.run("log", "-1", "--no-show-signature", "--format=%P%n%B", commit, "--")
-    parents, *lines = description.splitlines()
-    if parents == start and set(draft.trailers) <= set(lines):
+    newest = read_commit(git, commit)
+    if newest.parents == [start] and set(draft.trailers) <= set(newest.message.splitlines()):
         return commit
     message = messages.write(replace(draft, subject=own_subject(git, start, commit)))
-    return merge.commit_tree(git, f"{commit}^{{tree}}", [start], message)
-
-
-def with_tree(git: Git, commit: str, tree: str) -> str:
-    """`commit` amended to hold other files."""
-    description = git.run("log", "-1", "--no-show-signature", "--format=%P%n%cI%n%B", commit, "--")
-    parents, date, message = description.split("\n", 2)
-    return merge.commit_tree(git, tree, parents.split(), message, date=date)
+    return merge.commit_tree(git, newest.tree, [start], message)
 
 
 def paths_touched(git: Git, start: str, commit: str) -> list[str]:

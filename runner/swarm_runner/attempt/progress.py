@@ -39,7 +39,6 @@ class Progress:
         self.evidence: Evidence | None = None
         self.panel: Panel | None = None
         self.votes: list[Vote] = []
-        self.run_warnings: list[str] = []
         self.pushed = False
 
     def enter(self, phase: Phase) -> None:
@@ -76,8 +75,7 @@ class Progress:
         assignment = self._assignment
         self._count_time()
         left_out = describe_left_out(self.left_out)
-        warnings = [warning for warning in self._workspace.warnings if warning not in self.run_warnings]
-        warnings.append(left_out)
+        warnings = [*self._workspace.warnings, left_out]
         warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
         result = Result(
             run=assignment.run,
@@ -97,7 +95,7 @@ class Progress:
             conversation=assignment.conversation,
             seconds={phase: round(seconds, 3) for phase, seconds in self._seconds.items()},
             warnings=tuple(self._plain(warning) for warning in warnings if warning),
-            run_warnings=tuple(self._plain(warning) for warning in self.run_warnings if warning),
+            run_warnings=tuple(self._plain(warning) for warning in self._workspace.run_warnings),
         )
         if self.commit not in (None, self.start.commit):
             result = result.model_copy(update={"commit": self.commit, "saved_ref": assignment.saved_ref})

@@ -81,7 +81,8 @@ class Panel:
             error = f"The reviewers turned it down: {approvals} of {len(reviewers)} approved."
             raise AttemptError("review", error, _findings(against))
         silent = next(vote for vote in self.votes if vote.verdict == "unreadable")
-        error = f"The reviewer {silent.role} gave no verdict, twice: see {silent.file}. `swarm resume` asks it again."
+        command = "swarm integrate" if self._assignment.purpose == "repair" else "swarm resume"
+        error = f"The reviewer {silent.role} gave no verdict, twice: see {silent.file}. `{command}` asks it again."
         raise AttemptError("blocked", error)
 
     def _vote(self, reviewer: Reviewer, number: int, start: str, commit: str, diff: str) -> Vote:

@@ -32,7 +32,7 @@ from pathlib import Path
 from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.changed_lines import touched_by_commit
-from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched, with_tree
+from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched
 from swarm_runner.attempt.evidence.step import evidence_for
 from swarm_runner.attempt.history import History
 from swarm_runner.attempt.keeper import Keeper
@@ -46,6 +46,7 @@ from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_
 from swarm_runner.attempt.verify import lacking_files_note, suite_for, verify_commit
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
+from swarm_runner.git.commits import read_commit, remade
 from swarm_runner.git.messages import MessageWriter, own_subject
 from swarm_runner.git.push import PushError
 from swarm_runner.model import Assignment, AttemptError, Failure, Result
@@ -304,7 +305,8 @@ class _Attempt:
         regenerated = regenerate(self.workspace, commit, landing.regenerate)
         if regenerated is None:
             return commit
-        return self.keeper.put_on_branch(with_tree(self.git, commit, regenerated.tree))
+        original = read_commit(self.git, commit)
+        return self.keeper.put_on_branch(remade(self.git, original, regenerated.tree, original.parents))
 
     def _verify(self, commit: str) -> None:
         commands = self.assignment.verify
@@ -316,7 +318,6 @@ class _Attempt:
             self.progress.enter("verify")
             suite = suite_for(self.workspace, self.assignment, self._sound_start())
             verify_commit(suite, self.assignment, commit)
-            self.progress.run_warnings.append(suite.tolerance_warning)
         self.progress.verified_by = commands
         self.progress.checkpoint(commit, "verified")
 

@@ -6,7 +6,7 @@ from swarm_runner.attempt.evidence.step import evidence_for, require
 from swarm_runner.attempt.progress import Progress
 from swarm_runner.attempt.review import Panel
 from swarm_runner.attempt.verifying.suite import Suite
-from swarm_runner.git.lost_lines import loss_advice, loss_error, lost_lines
+from swarm_runner.git.lost_lines import LostLine, loss_advice, loss_error, lost_in_resolving, lost_lines
 from swarm_runner.model import Assignment, AttemptError, Usage, Work
 from swarm_runner.system.output import one_line
 from swarm_runner.worktree.workspace import Workspace
@@ -36,13 +36,10 @@ class Scrutineer:
         raise agent.declaration.as_error()
 
     def check_mend(self, commit: str) -> None:
-        """Both the scope's earlier change and the work that it was moved onto have to be in `commit`."""
-        before = self._before_mend()
-        if before is None or self._progress.agent is None:
+        """Both sides of each merge that the agent had to finish have to be in `commit`."""
+        if self._progress.agent is None:
             return
-        git = self._workspace.checkout_git
-        start = self._progress.start.commit
-        lost = lost_lines(git, before.start, before.commit, start, commit, self._scrutiny.generated)
+        lost = [*self._lost_between_parents(commit), *self._lost_in_mending(commit)]
         if lost:
             raise AttemptError("lost_lines", loss_error(lost), loss_advice(lost))
 
@@ -63,6 +60,23 @@ class Scrutineer:
         self._progress.panel = panel
         panel.review(self._progress.start.commit, commit)
         self._progress.votes = panel.votes
+
+    def _lost_between_parents(self, commit: str) -> list[LostLine]:
+        start = self._progress.start
+        if not start.conflicts or self._scrutiny.is_revision:
+            return []
+        parents = [self._assignment.base, *(parent.commit for parent in self._assignment.parents)]
+        git = self._workspace.checkout_git
+        return lost_in_resolving(git, parents, start.commit, commit, self._scrutiny.generated, self._assignment.shared)
+
+    def _lost_in_mending(self, commit: str) -> list[LostLine]:
+        """Of the scope's earlier change, and of the work that it was moved onto."""
+        before = self._before_mend()
+        if before is None:
+            return []
+        git = self._workspace.checkout_git
+        start = self._progress.start.commit
+        return lost_lines(git, before.start, before.commit, start, commit, self._scrutiny.generated)
 
     def _before_mend(self) -> Work | None:
         if self._scrutiny.before_mend:

@@ -113,7 +113,7 @@ class Git:
         return done.out
 
     def is_ancestor(self, ancestor: str, descendant: str) -> bool:
-        return self.call("merge-base", "--is-ancestor", ancestor, descendant).ok
+        return ancestor == descendant or self.call("merge-base", "--is-ancestor", ancestor, descendant).ok
 
     def changed_paths(self, old: str, new: str) -> list[str]:
         """Between two commits."""

@@ -112,26 +112,25 @@ class MessageWriter:
     def _wordings(self, draft: Draft) -> Iterator[str]:
         trailers = [*draft.trailers, *(f"Swarm-Task: {one_line(task)}" for task in draft.tasks)]
         body = _body(draft)
-        headings = list(self._headings(draft))
-        for heading in headings:
+        for heading in self._headings(draft):
             if "\n" in heading:  # a template of several lines lays out the body too
                 yield _paragraphs(heading, "\n".join(trailers))
             else:
                 yield _paragraphs(heading, body, "\n".join(trailers))
         # An agent's summary can break a rule by itself, with a long link for example.
-        for heading in headings:
+        for heading in self._headings(draft):
             yield _paragraphs(heading.partition("\n")[0], "\n".join(trailers))
         identity = self._checkout.call("var", "GIT_COMMITTER_IDENT").out.rpartition(">")[0]
-        for heading in headings:
+        for heading in self._headings(draft):
             yield _paragraphs(heading.partition("\n")[0], body, "\n".join([*trailers, f"Signed-off-by: {identity}>"]))
 
     def _headings(self, draft: Draft) -> Iterator[str]:
         """Subjects, best first. That of the user's template may have a body below it."""
+        if draft.subject:
+            yield draft.subject
         convention = self._convention
         title = one_line(draft.subject or draft.title or draft.scope)
         ticket = one_line(next(iter(draft.tasks), ""))
-        if draft.subject:
-            yield draft.subject
         if draft.merged_branch:
             if convention.style == "plain":
                 yield one_line(f"Merge {draft.scope}: {title}".removesuffix(f": {draft.scope}"), 90)

@@ -10,6 +10,7 @@ import time
 import uuid
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from swarm_runner.git import Git, GitError
 from swarm_runner.git.hooks import with_config
@@ -26,6 +27,14 @@ _ABOUT_CONTENT = re.compile(
     r"|commit message|merge commit|file (name|path|type|extension)|GH001|GH009",
     re.IGNORECASE,
 )
+
+
+class _Place(NamedTuple):
+    """Where pushes go."""
+
+    urls: list[str]
+    has_moved: bool
+    """The remote's name has come to mean another place."""
 
 
 class PushError(GitError):
@@ -79,15 +88,16 @@ def try_push(
     """Push each ref's commit, once. Returns the refs that do not hold their commits afterwards, and why."""
     pusher = git
     name = remote
+    place = _place_of(git, remote, url)
     # By name where that still means the same place, since hooks and `remote.NAME.*` settings go by the name.
-    if url and not _is_same_place(_configured_urls(git, remote), url):
-        pusher = _pinned(git, remote, url.splitlines())
+    if place.has_moved:
+        pusher = _pinned(git, remote, place.urls)
         name = _PINNED_REMOTE
     refspecs = [f"{commit}:{ref}" for ref, commit in commits.items()]
     flags = ("--porcelain", "--no-follow-tags", "--recurse-submodules=no", *options)
     done = pusher.call("push", *flags, "--", name, *refspecs, timeout=TIMEOUT_SECONDS)
 
-    held = remote_commits(git, remote, _pattern_for(list(commits)), url=url)
+    held = _list_refs(_pinned(git, remote, place.urls), [_pattern_for(list(commits))])
     missing = [ref for ref, commit in commits.items() if held.get(ref) != commit]
     if done.ok:
         return missing, _NOT_HELD
@@ -96,16 +106,8 @@ def try_push(
 
 def remote_commits(git: Git, remote: str, *patterns: str, url: str | None = None) -> dict[str, str]:
     """What the refs that match hold, in the place where pushes go. Empty when it cannot be reached."""
-    urls = _configured_urls(git, remote) or [remote]  # these have the credentials
-    if url and not _is_same_place(urls, url):
-        urls = url.splitlines()
-    pinned = _pinned(git, remote, urls)
-    listing = pinned.call("ls-remote", "--", _PINNED_REMOTE, *patterns, timeout=TIMEOUT_SECONDS)
-    commits = {}
-    for line in listing.out.splitlines():
-        commit, _, ref = line.partition("\t")
-        commits[ref] = commit
-    return commits
+    place = _place_of(git, remote, url)
+    return _list_refs(_pinned(git, remote, place.urls), patterns)
 
 
 def cause_in(output: str) -> str:
@@ -118,6 +120,22 @@ def cause_in(output: str) -> str:
             verdict = line.rpartition("\t")[2]
             return one_line(f"{verdict} {_remotes_words(output)}", 400)
     return one_line(output)
+
+
+def _place_of(git: Git, remote: str, url: str | None) -> _Place:
+    configured = _configured_urls(git, remote)  # these have the credentials
+    if url and not _is_same_place(configured, url):
+        return _Place(url.splitlines(), has_moved=True)
+    return _Place(configured or [remote], has_moved=False)
+
+
+def _list_refs(pinned: Git, patterns: Sequence[str]) -> dict[str, str]:
+    listing = pinned.call("ls-remote", "--", _PINNED_REMOTE, *patterns, timeout=TIMEOUT_SECONDS)
+    commits = {}
+    for line in listing.out.splitlines():
+        commit, _, ref = line.partition("\t")
+        commits[ref] = commit
+    return commits
 
 
 def _configured_urls(git: Git, remote: str) -> list[str]:

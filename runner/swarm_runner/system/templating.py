@@ -11,12 +11,19 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.locations import TEMPLATES
 from swarm_runner.system.output import excerpt, one_line, printable
 
+# Jinja lets Python's own errors through, as for `{{ title + 1 }}`, or for a template that extends itself.
+_MISTAKES = (jinja2.TemplateError, ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
+
 
 def render(name: str, /, *, overrides: Path | None = None, **values: object) -> str:
     """Render `templates/<name>`, or the file of that name under `overrides`."""
     try:
         return _environment(overrides).get_template(name).render(values)
-    except (jinja2.TemplateError, UnicodeDecodeError) as error:
+    except UnicodeDecodeError as error:
+        raise SwarmError(f"The template {name} cannot be read: save your copy as UTF-8.") from error
+    except jinja2.TemplateNotFound as error:
+        raise SwarmError(f"The template {name} needs {error.name}, which does not exist: fix your copy.") from error
+    except _MISTAKES as error:
         place = name
         if isinstance(error, jinja2.TemplateSyntaxError):
             place += f", line {error.lineno}"

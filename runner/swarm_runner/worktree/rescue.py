@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from swarm_runner.git import Git, refs
+from swarm_runner.git.commits import tree_of
 from swarm_runner.git.merge import PLACEHOLDER_IDENTITY
 from swarm_runner.git.messages import UNCOMMITTED_SUBJECT
 from swarm_runner.locations import Repository, git_dir_of, read_pointer
@@ -96,7 +97,7 @@ def _snapshot(path: Path, git_dir: Path, head: str, unsaved: Unsaved) -> str:
         if git_dir_of(path) == git_dir:
             _overlook_sparse_files(git, Git(path))
         tree = stage(git, unsaved.start, unsaved.private, unsaved.named).tree
-        if tree == git.run("rev-parse", f"{head}^{{tree}}"):
+        if tree == tree_of(git, head):
             return head
         # A submodule does not share the name and address in the repository's own config.
         identity = {} if git.call("var", "GIT_COMMITTER_IDENT").ok else PLACEHOLDER_IDENTITY

@@ -27,17 +27,28 @@ class _Entry(NamedTuple):
     old_blob: str
 
 
+class _NewPaths(NamedTuple):
+    files: list[str]
+    """Those that the start lacks."""
+    repositories: list[LeftOut]
+    """The clones and worktrees that were made inside this one."""
+    has_untracked: bool
+
+
 def stage(git: Git, start: str, private: Sequence[str], named: Sequence[str] = ()) -> Staged:
     """Bring the index up to the worktree. What is left out stays as `start` has it, even if the agent committed it.
 
     `private` is what swarm itself put in the worktree, and `named` is the scope's zone.
     """
     _unstage(git, start, private)
-    new_paths, left_out = _new_paths(git, start, private, named)
-    left_out += find_left_out(git, start, new_paths, named)
+    new = _new_paths(git, start, private, named)
+    left_out = new.repositories + find_left_out(git, start, new.files, named)
     unwanted = [entry.path for entry in left_out]
     _unstage(git, start, unwanted)
-    _add_all_but(git, [*private, *unwanted])
+    if new.has_untracked or private or unwanted:
+        _add_all_but(git, [*private, *unwanted])
+    else:  # git need not search the whole worktree for new files again
+        git.run("add", "--update", "--sparse")
 
     phantoms = _line_ending_phantoms(git, start, named)
     _unstage(git, start, phantoms)
@@ -60,8 +71,7 @@ def _add_all_but(git: Git, paths: Sequence[str]) -> None:
     git.run("add", "--all", "--sparse", *_PATHS_ON_STDIN, stdin="\0".join([".", *exclusions]))
 
 
-def _new_paths(git: Git, start: str, private: Sequence[str], named: Sequence[str]) -> tuple[list[str], list[LeftOut]]:
-    """The files that `start` lacks, and the clones and worktrees that were made inside this one."""
+def _new_paths(git: Git, start: str, private: Sequence[str], named: Sequence[str]) -> _NewPaths:
     private_folders = tuple(f"{path}/" for path in private)
     while True:
         untracked = git.paths("ls-files", "-z", "--others", "--exclude-standard")
@@ -76,7 +86,8 @@ def _new_paths(git: Git, start: str, private: Sequence[str], named: Sequence[str
         own = [folder for folder in repositories if _is_agents_own(git.directory, folder, named)]
         if not own:
             files = [path for path in paths if not path.endswith("/")]
-            return files, [LeftOut(folder, "other repositories") for folder in sorted(repositories)]
+            others = [LeftOut(folder, "other repositories") for folder in sorted(repositories)]
+            return _NewPaths(files, others, has_untracked=bool(untracked))
         for folder in own:
             _dissolve(git, folder)
 

@@ -74,6 +74,8 @@ class Workspace:
         self.env = {**worktree.environment, **(variables or {})}
         self.mask = Masker(self.env)
         self.warnings: list[str] = []
+        self.run_warnings: list[str] = []
+        """Those that are about no one scope, so that a run gives each once."""
         self.last_output = ""
         self.set_aside: list[str] = []
         """What the agent made and its commit lacks. It is known once the worktree has been swept."""

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from swarm_runner.attempt.evidence.file_kinds import belongs_to_tests, is_document, lists_dependencies
+from swarm_runner.attempt.evidence.file_kinds import belongs_to_tests, is_build_script, is_document, lists_dependencies
 from swarm_runner.git import Git
 from swarm_runner.git.command import EVERY_PATH, NO_INDEX
 from swarm_runner.git.merge import stand_in
@@ -36,7 +36,7 @@ class Change:
     @property
     def sources(self) -> list[str]:
         """The source files that it adds or edits, new ones first."""
-        return self._code_among([path for path in self.others if not is_document(path)])
+        return self._code_among([path for path in self.others if not is_document(path) and not is_build_script(path)])
 
     @property
     def test_code(self) -> list[str]:
@@ -58,12 +58,28 @@ class Change:
     def with_only_tests(self) -> str:
         """A commit with the new tests and the old code. It keeps new dependencies, which the tests may need."""
         if self.sources:
-            return self._with_reverted([path for path in self.others if not lists_dependencies(path)])
-        return self._with_reverted(self.others)
+            return self.with_reverted([path for path in self.others if not lists_dependencies(path)])
+        return self.with_reverted(self.others)
 
     def with_old_tests(self) -> str:
         """A commit with the new code and the start's tests. New test files stay, since a build may name them."""
-        return self._with_reverted(self.altered_tests)
+        return self.with_reverted(self.altered_tests)
+
+    def with_reverted(self, paths: Sequence[str]) -> str:
+        """A commit with these files as the start has them."""
+        wanted = set(paths)
+        fields = self._git.paths("diff-tree", "--raw", *EVERY_PATH, self.start, self.commit, env=NO_INDEX)
+        entries = []
+        for details, path in zip(fields[::2], fields[1::2], strict=True):
+            old_mode, _, old_blob = details.removeprefix(":").split()[:3]
+            if path in wanted:
+                entries.append(f"{old_mode} {old_blob}\t{path}\0")  # a mode of zero removes the file
+        with tempfile.TemporaryDirectory() as folder:
+            index = {"GIT_INDEX_FILE": str(Path(folder) / "index")}
+            self._git.run("read-tree", "--no-sparse-checkout", self.commit, env=index)
+            self._git.run("update-index", "-z", "--index-info", stdin="".join(entries), env=index)
+            tree = self._git.run("write-tree", env=index)
+        return stand_in(self._git, tree, [self.start])
 
     def inline_tests(self) -> list[str]:
         """The source files in which it seems to add or edit tests."""
@@ -101,21 +117,6 @@ class Change:
             if not is_document(path):
                 total += int(count)
         return total
-
-    def _with_reverted(self, paths: Sequence[str]) -> str:
-        wanted = set(paths)
-        fields = self._git.paths("diff-tree", "--raw", *EVERY_PATH, self.start, self.commit, env=NO_INDEX)
-        entries = []
-        for details, path in zip(fields[::2], fields[1::2], strict=True):
-            old_mode, _, old_blob = details.removeprefix(":").split()[:3]
-            if path in wanted:
-                entries.append(f"{old_mode} {old_blob}\t{path}\0")  # a mode of zero removes the file
-        with tempfile.TemporaryDirectory() as folder:
-            index = {"GIT_INDEX_FILE": str(Path(folder) / "index")}
-            self._git.run("read-tree", "--no-sparse-checkout", self.commit, env=index)
-            self._git.run("update-index", "-z", "--index-info", stdin="".join(entries), env=index)
-            tree = self._git.run("write-tree", env=index)
-        return stand_in(self._git, tree, [self.start])
 
 
 def _defined_in(lines: Sequence[str]) -> list[str]:

@@ -15,6 +15,7 @@ _MANIFEST = re.compile(
     r"(^|/)(package(-lock)?\.json|pnpm-lock\.yaml|pyproject\.toml|requirements[\w.-]*\.txt|go\.(mod|sum)|Gemfile"
     r"|[\w.-]+\.lock)$"
 )
+_BUILD_SCRIPT = re.compile(r"setup\.py|noxfile\.py|(Gruntfile|gulpfile|[\w.-]+\.config|\.\w+rc)\.[cm]?[jt]s")
 
 
 def is_test_folder(name: str) -> bool:
@@ -36,6 +37,11 @@ def belongs_to_tests(path: str) -> bool:
 
 def is_document(path: str) -> bool:
     return bool(_DOCUMENT.search(path))
+
+
+def is_build_script(path: str) -> bool:
+    """Settings in the form of a program, at the top of the project. A tool loads it, and no test."""
+    return bool(_BUILD_SCRIPT.fullmatch(path))
 
 
 def lists_dependencies(path: str) -> bool:

@@ -5,6 +5,8 @@
 3. Unless it is proven, verify with the changed source files spoilt. If that fails, the change is *covered*, and
    otherwise *unchecked*. One failure does not show that every file is loaded, so spare runs try the others.
 
+A known failure is tolerated in each run, so there the tests' names tell what the exit code cannot.
+
 Each variation is a commit on no branch, in a worktree that the caller holds.
 """
 
@@ -15,7 +17,7 @@ from pathlib import PurePosixPath
 
 from swarm_runner.attempt.evidence.change import Change
 from swarm_runner.attempt.verifying.suite import Suite
-from swarm_runner.model import AttemptError, Evidence
+from swarm_runner.model import AttemptError, Evidence, flags_for_bent_tests
 from swarm_runner.system.output import listed, printable
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.spoil import message_for, spoilt
@@ -36,6 +38,12 @@ def gather_evidence(suite: Suite, start: str, commit: str, *, has_own_verify: bo
     return _Gatherer(suite, change).gather(has_own_verify)
 
 
+def bent_test_flags(suite: Suite, change: Change) -> list[str]:
+    """Step 2 alone, for a change whose start need not pass the suite. Raises AttemptError if it is stopped."""
+    files, tests = _Gatherer(suite, change).try_old_tests(runs_to_keep=0)
+    return flags_for_bent_tests(_names(files), tests)
+
+
 @dataclass
 class _Coverage:
     """What spoiling showed of each file."""
@@ -51,12 +59,16 @@ class _Gatherer:
         self._workspace = suite.workspace
         self._change = change
         self._runs = 0
+        self._still_failing = suite.tolerated_on(change.commit)
+        """The known failures that the change has too. None until that is known."""
 
     def gather(self, has_own_verify: bool) -> Evidence:
         change = self._change
-        has_tests = has_own_verify or bool(change.written_tests)
-        is_proven = has_tests and self._fails_without_the_change()
-        bent, failed_tests = self._bent_tests()
+        if has_own_verify or change.written_tests:
+            is_proven = self._fails_without_the_change()
+        else:
+            is_proven = not change.tests and self._mends_one_of(self._suite.failing_on_base())
+        bent, failed_tests = self._bent_tests(is_proven)
         if is_proven:
             evidence = Evidence(level="proven", reason="Its tests fail without its other changes, and pass with them.")
         else:
@@ -67,20 +79,44 @@ class _Gatherer:
         if not self._change.others:
             return False
         failed = self._try("its tests without its other changes", self._change.with_only_tests())
-        return failed is not None and not failed.was_killed
+        if failed is None:
+            return self._mends_one_of(self._suite.tolerated)
+        return not failed.was_killed
 
-    def _bent_tests(self) -> tuple[list[str], tuple[str, ...]]:
+    def _mends_one_of(self, known_failures: Sequence[str]) -> bool:
+        """Verify tolerates these, so its passing or failing does not show that the change makes one pass."""
+        runs_to_keep = 2 if self._change.altered_tests else 1
+        return bool(self._passing_on_the_commit(known_failures, runs_to_keep))
+
+    def _bent_tests(self, is_proven: bool) -> tuple[list[str], tuple[str, ...]]:
+        # Only a test that fails on the start can be bent with no change to the code.
+        if not self._change.altered_tests or not (self._change.others or self._suite.is_tolerant):
+            return [], ()
+        return self.try_old_tests(runs_to_keep=0 if is_proven else 1)
+
+    def try_old_tests(self, runs_to_keep: int) -> tuple[list[str], tuple[str, ...]]:
         """The files whose earlier version fails on the new code, and the tests in them that do."""
         altered = self._change.altered_tests
-        if not altered or not self._change.others:
-            return [], ()
         failed = self._try("the start's tests on its code", self._change.with_old_tests())
-        if failed is None or failed.was_killed:
+        if failed is None:
+            tests = self._passing_on_the_commit(self._suite.tolerated, runs_to_keep)
+            files = _files_of(tests, "", altered) if tests else []
+            return files, _names(tests)
+        if failed.was_killed:
             return [], ()
         tests = self._suite.failed_tests
-        # A runner lists the files that passed too, so the names of the failed tests are the better guide.
-        files = _named_in("\n".join(tests), altered) or _named_in(failed.output, altered) or altered
-        return files, _names(tests)
+        return _files_of(tests, failed.output, altered), _names(tests)
+
+    def _passing_on_the_commit(self, tests: Sequence[str], runs_to_keep: int) -> list[str]:
+        """Those of these known failures that the change no longer has. None are, if no run is left to find out."""
+        if not tests:
+            return []
+        has_spare_run = self._runs + runs_to_keep < MAX_RUNS
+        if self._still_failing is None and has_spare_run and self._try("it as it is", self._change.commit) is None:
+            self._still_failing = self._suite.tolerated
+        if self._still_failing is None:
+            return []
+        return [name for name in tests if name not in self._still_failing]
 
     def _from_spoiling(self) -> Evidence:
         change = self._change
@@ -113,7 +149,7 @@ class _Gatherer:
         if uncalled:
             reason += f" Nothing calls {listed(uncalled)}."
         if coverage.untried:
-            reason += f" There were no runs left to try {listed(coverage.untried)} apart from the others."
+            reason += f" Whether it loads {listed(coverage.untried)} was not tried file by file."
         return Evidence(level="covered", reason=reason, uncalled=_names(uncalled), inline_tests=_names(inline))
 
     def _coverage_of(self, files: Sequence[str]) -> _Coverage:
@@ -163,6 +199,12 @@ class _Gatherer:
     def _check_not_stopped(self) -> None:
         if self._workspace.observer.should_stop():
             raise AttemptError("stopped", "The attempt was stopped.")
+
+
+def _files_of(tests: Sequence[str], output: str, paths: list[str]) -> list[str]:
+    """Those of `paths` that hold the failed tests, or all of them if there is no telling."""
+    # A runner lists the files that passed too, so the names of the failed tests are the better guide.
+    return _named_in("\n".join(tests), paths) or _named_in(output, paths) or paths
 
 
 def _named_in(output: str, paths: Sequence[str]) -> list[str]:

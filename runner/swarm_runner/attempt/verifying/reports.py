@@ -27,6 +27,7 @@ _FAILED_TEST_LINES = (
     r"^\s*\d+ - (\S+) \(Failed\)",  # CTest
 )
 _FAILED_TEST = re.compile("|".join(_FAILED_TEST_LINES), re.MULTILINE)
+_FAILED_TARGET = re.compile(r"^g?make(?:\[\d+\])?: \*\*\* \[(?:.*: )?(.+)\] Error ", re.MULTILINE)
 
 
 class Report(Model):
@@ -65,6 +66,8 @@ def read_report(file: Path, exit_code: int, worktree: Path) -> Report | None:
 
 def failed_tests_in(output: str) -> list[str]:
     names = [match[match.lastindex or 0].strip() for match in _FAILED_TEST.finditer(output)]
+    if not names:
+        return _FAILED_TARGET.findall(output)[:1]  # the innermost, which fails first
     # Vitest names each test twice, the second time with its file.
     repeated = {name.partition(" > ")[2] for name in names}
     return [name for name in dict.fromkeys(names) if name not in repeated]

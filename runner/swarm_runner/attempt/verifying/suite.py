@@ -34,7 +34,6 @@ class Suite:
         self.runs = 0
         self.failed_tests: list[str] = []
         """Those that made the last run fail, as far as they could be named."""
-        self.tolerance_warning = ""
         self.objection = ""
         """Why the last failure could not be tolerated."""
         self._tolerance = tolerance
@@ -69,6 +68,7 @@ class Suite:
 
     def check_out(self, commit: str) -> None:
         """Comes before `run_here`."""
+        self._reports = Reports(by_link={})
         if self._tolerance and self._on_base is None:
             self._on_base = self._try_base(self._tolerance)
         self.workspace.make_pristine(commit)
@@ -85,6 +85,29 @@ class Suite:
             if failed:
                 return failed
         return None
+
+    @property
+    def is_tolerant(self) -> bool:
+        return self._tolerance is not None
+
+    @property
+    def tolerated(self) -> list[str]:
+        """The tests that failed in the last run, if it passed all the same."""
+        return self._reports.failed
+
+    def failing_on_base(self) -> list[str]:
+        if self._tolerance is None:
+            return []
+        if self._on_base is None:
+            self._on_base = self._try_base(self._tolerance)
+        return self._on_base.failed
+
+    def tolerated_on(self, commit: str) -> list[str] | None:
+        """The same for the run that verified `commit`, if its reports were kept."""
+        if self._tolerance is None:
+            return None
+        reports = Memory(self.workspace, self._tolerance.command).recall(commit)
+        return reports.failed if reports else None
 
     def _run_strictly(self, command: str) -> Ran | None:
         ran, report = self._shell(command, needs_report=False)
@@ -146,12 +169,11 @@ class Suite:
         self.failed_tests = [self.workspace.mask(one_line(name)) for name in names]
 
     def _warn_of_tolerated_tests(self) -> None:
-        tolerated = self._reports.failed
-        if not tolerated:
+        if not self.tolerated:
             return
-        self.tolerance_warning = f"Tolerated, since they fail on the base too: {listed(tolerated, 20)}."
-        if self.tolerance_warning not in self.workspace.warnings:
-            self.workspace.warnings.append(self.tolerance_warning)
+        warning = f"Tolerated, since they fail on the base too: {listed(self.tolerated, 20)}."
+        if warning not in self.workspace.run_warnings:
+            self.workspace.run_warnings.append(warning)
 
 
 def report_file(worktree: Worktree) -> Path:
