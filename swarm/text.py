@@ -12,7 +12,8 @@ import charset_normalizer
 
 from swarm_runner.errors import SwarmError
 
-SIZE_LIMIT = 20 * 1024 * 1024
+_MEGABYTE = 1024 * 1024
+SIZE_LIMIT = 20 * _MEGABYTE
 
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _MARKS = {
@@ -22,10 +23,17 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+CURLY_QUOTES = ("“", "”", "„", "‘")
+"""Without ’, which is also an apostrophe."""
+_NO_BREAK_SPACE = re.compile("[\u00a0\u202f]")
+_QUOTED_OR_NO_BREAK_SPACE = re.compile(rf'(?P<quoted>"(?:[^"\\\n]|\\.)*+"?)|{_NO_BREAK_SPACE.pattern}')
 _LINE_END = re.compile(r"\r\n?|\n")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
-_SAMPLE = 1 << 16
+"""What the `surrogateescape` error handler makes of a byte that it cannot decode."""
+_SAMPLE = 64 * 1024
+"""An encoding is guessed from at most this many bytes."""
 
+# For each code page, the letters beyond ASCII of each language that is written in it.
 _WESTERN = ("àâæçéèêëîïôœùûü", "äöüßé", "áéíóúñüªº", "áâãàçéêíóôõúªº", "àèéìòùïç", "åäöé", "æøåé", "éëïèöü")
 _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ")
 _ALPHABETS = {
@@ -85,7 +93,9 @@ def read_bytes(path: Path, *, limit: int = SIZE_LIMIT) -> bytes:
 
 def within_limit(data: bytes, name: str, limit: int = SIZE_LIMIT) -> bytes:
     if len(data) > limit:
-        size = f"{limit >> 20} MB" if limit >= 1 << 20 else f"{limit:,} bytes"
+        size = f"{limit:,} bytes"
+        if limit >= _MEGABYTE:
+            size = f"{limit // _MEGABYTE} MB"
         raise SwarmError(f"{name} is larger than the limit of {size}; split it.")
     return data
 
@@ -102,6 +112,31 @@ def decode(data: bytes, name: str) -> Decoded:
         raise not_text
     text = _STRAY_BYTE.sub(_as_windows_character, text)
     return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), encoding)
+
+
+def with_plain_spaces(text: str) -> str:
+    """Text that is copied from a web page or a chat brings no-break spaces, at which no shell or parser splits."""
+    return _NO_BREAK_SPACE.sub(" ", text)
+
+
+def with_plain_spaces_outside_quotes(source: str) -> str:
+    """For YAML, where one between double quotes may be part of a title or a file's name."""
+    return _QUOTED_OR_NO_BREAK_SPACE.sub(lambda found: found["quoted"] or " ", source)
+
+
+def fix_for_pasted_text(text: str, line_number: int) -> str | None:
+    """Advice for a line that a parser refused, if it shows that it came from a chat or a word processor."""
+    lines = text.split("\n")
+    if not 1 <= line_number <= len(lines):
+        return None
+    line = lines[line_number - 1]
+    if line.startswith("```"):
+        return "remove the lines of backticks around the text"
+    if _NO_BREAK_SPACE.search(line):
+        return "that line has a no-break space, so type its spaces again"
+    if any(quote in line for quote in CURLY_QUOTES):
+        return 'that line has curly quotes, so write " in their place'
+    return None
 
 
 def apply_edits(data: bytes, encoding: str, edits: Iterable[Edit]) -> bytes:
@@ -132,15 +167,24 @@ def apply_edits(data: bytes, encoding: str, edits: Iterable[Edit]) -> bytes:
 
 
 def _as_windows_character(stray: re.Match[str]) -> str:
-    return bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace")
+    """A stray byte is most often a quote or a dash that was pasted in on Windows."""
+    byte = stray[0].encode("ascii", "surrogateescape")
+    return byte.decode("cp1252", "replace")
 
 
 def _mark(data: bytes) -> bytes:
-    return next((mark for mark in _MARKS if data.startswith(mark)), b"")
+    """The byte order mark that the data starts with, if any."""
+    for mark in _MARKS:
+        if data.startswith(mark):
+            return mark
+    return b""
 
 
 def _errors(encoding: str) -> str:
-    return "strict" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
+    """The error handler that keeps stray bytes, where the encoding allows that."""
+    if encoding.startswith(("utf-16", "utf-32")):
+        return "strict"
+    return "surrogateescape"
 
 
 def _guess_encoding(data: bytes) -> str:
@@ -149,8 +193,9 @@ def _guess_encoding(data: bytes) -> str:
         return _utf16_byte_order(data[:_SAMPLE]) or "utf-8"
     if _is_mostly_utf8(data):
         return "utf-8"
-    telling_lines = [line for line in data.splitlines() if not line.isascii()]
-    return _guess_code_page(b"\n".join(telling_lines[:500])[:_SAMPLE])
+    lines_beyond_ascii = [line for line in data.splitlines() if not line.isascii()]
+    sample = b"\n".join(lines_beyond_ascii[:500])
+    return _guess_code_page(sample[:_SAMPLE])
 
 
 def _utf16_byte_order(sample: bytes) -> str | None:
@@ -176,19 +221,28 @@ def _guess_code_page(sample: bytes) -> str:
     best = max(fits, key=lambda page: fits[page])
     if fits[best] >= 0.5:
         return best
-    for page, pair in _EVERYDAY_PAIRS.items():
-        characters = re.findall(b"(" + pair + rb")|[\x80-\xff].?", sample)
-        unusual = characters.count(b"")
-        if len(characters) > 3 and unusual <= len(characters) / 20:
+    for page, everyday_pair in _EVERYDAY_PAIRS.items():
+        if _is_mostly(everyday_pair, sample):
             return page
     match = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return match.encoding if match else best
 
 
+def _is_mostly(everyday_pair: bytes, sample: bytes) -> bool:
+    """Whether 19 in 20 of the two-byte characters match the pattern."""
+    # The group is empty for a character that does not match.
+    characters = re.findall(b"(" + everyday_pair + rb")|[\x80-\xff].?", sample)
+    unusual = characters.count(b"")
+    return len(characters) > 3 and unusual <= len(characters) / 20
+
+
 def _fit(text: str, alphabets: Iterable[str]) -> float:
     """The share of the words with unusual characters that could be words of one language."""
     words = [_INNER_PUNCTUATION.sub("", word).strip(_PUNCTUATION) for word in _WORD_BEYOND_ASCII.findall(text)]
-    most = max(sum(_is_word(word, alphabet) for word in words) for alphabet in alphabets)
+    most = 0
+    for alphabet in alphabets:
+        fitting = sum(_is_word(word, alphabet) for word in words)
+        most = max(most, fitting)
     return most / max(len(words), 1)
 
 
@@ -202,5 +256,5 @@ def _is_word(word: str, alphabet: str) -> bool:
     if not is_cyrillic and len(unusual) >= max(len(word), 2):
         return False  # a Latin word has plain letters too
     if len(word) > 1 and not (word[1:].islower() or word.isupper()):
-        return False
+        return False  # a capital in the middle of a word is a sign of the wrong code page
     return all(letter in alphabet or letter.lower() in alphabet for letter in unusual)

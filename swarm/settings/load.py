@@ -2,6 +2,7 @@
 
 import difflib
 import os
+import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -11,7 +12,7 @@ from pydantic import ValidationError
 
 from swarm.settings.model import Role, Settings
 from swarm.settings.shared_files import usually_shared
-from swarm.text import read_text
+from swarm.text import fix_for_pasted_text, read_text
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository
 
@@ -20,6 +21,7 @@ NAMES = {field.alias or name: name for name, field in Settings.model_fields.item
 """Each setting as users spell it, with its field."""
 # Setting one of a pair clears the other in the layers below.
 _RIVALS = {"agent": "agent_cmd", "agent_cmd": "agent", "model": "models", "models": "model"}
+_MOVE_IT_UP = "move it above that table's heading."
 _NOT_VARIABLES = ("version", "roles", "hooks", "regenerate")
 
 
@@ -41,6 +43,14 @@ def apply_flags(stored: Settings, flags: Mapping[str, object]) -> Settings:
     below = Layer("the run's settings", stored.model_dump(mode="json"))
     settings, _ = merge([below, *_flag_layers(flags)])
     return settings
+
+
+def misplaced_settings(settings: Settings, root: Path) -> list[str]:
+    """Warnings. In TOML, a line that is added at the end of a file joins the last table, and two take any key."""
+    missing_files = [name for name in settings.regenerate if name in NAMES and not (root / name).exists()]
+    found = [("regenerate", name) for name in missing_files]
+    found += [("hooks", name) for name in settings.hooks if name in NAMES]
+    return [f"The setting `{name}` is inside [{table}], and has no effect: {_MOVE_IT_UP}" for table, name in found]
 
 
 def layers(repository: Repository | None) -> Iterator[Layer]:
@@ -135,10 +145,25 @@ def _flag_layers(flags: Mapping[str, object]) -> list[Layer]:
 
 
 def _read(path: Path) -> dict[str, Any]:
+    text = read_text(path).text
     try:
-        return tomllib.loads(read_text(path).text)
+        return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise SwarmError(f"{path} is not valid TOML ({error}): fix that place.") from None
+        raise SwarmError(f"{path} is not valid TOML ({error}): {_fix_for_toml(text, str(error))}.") from None
+
+
+def _fix_for_toml(text: str, problem: str) -> str:
+    line = re.search(r"at line (\d+)", problem)  # before Python 3.14, only the message has it
+    pasted = line and fix_for_pasted_text(text, int(line[1]))
+    if pasted:
+        return pasted
+    if problem.startswith(("Unescaped '\\'", "Invalid hex")):
+        return "put text with backslashes in single quotes, or write paths with /"
+    if problem.startswith("Invalid value"):
+        return 'put text in quotes, as in verify = "make test", and write true and false in lower case'
+    if problem.startswith("Cannot overwrite"):
+        return "it is set twice, so keep one"
+    return "fix that place"
 
 
 def _checked(layer: Layer) -> Settings:
@@ -166,6 +191,8 @@ def _explained(errors: ValidationError) -> str:
         # TOML reads the dot in `run.ended = ...` as a table.
         event = f"{error['loc'][-1]}.{next(iter(error['input']))}"
         return f'the name of a hook needs quotes: write `"{event}" = ...`.'
+    if error["type"] == "tuple_type" and isinstance(error["input"], str):
+        return f'`{place}` is a list: write it in brackets, as in ["a", "b"].'
     message = error["msg"].removeprefix("Value error, ").replace("Input should", "it should").replace("tuple", "list")
     return f"`{place}` cannot be used: {message}."
 
@@ -177,4 +204,6 @@ def _suggestion(place: tuple[int | str, ...]) -> str:
     close = difflib.get_close_matches(str(place[-1]), known, n=1)
     if close:
         return f"did you mean `{close[0]}`?"
+    if place[-1] in NAMES:
+        return f"a role cannot have it, so {_MOVE_IT_UP}"
     return "`swarm config` lists them."

@@ -1,11 +1,11 @@
 """Every setting, with its type and default."""
 
-import re
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from swarm.settings.units import Budget, parse_budget, parse_duration
+from swarm.text import with_plain_spaces
 
 
 def _as_list(value: object) -> object:
@@ -14,12 +14,7 @@ def _as_list(value: object) -> object:
     return value
 
 
-def _with_plain_spaces(line: str) -> str:
-    """Commands that are copied from a web page or a chat bring no-break spaces, at which a shell does not split."""
-    return re.sub("[\u00a0\u202f]", " ", line)
-
-
-ShellLine = Annotated[str, AfterValidator(_with_plain_spaces)]
+ShellLine = Annotated[str, AfterValidator(with_plain_spaces)]
 OneOrMore = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
 Seconds = Annotated[float, BeforeValidator(parse_duration)]
 Limit = Annotated[Budget, BeforeValidator(parse_budget)]

@@ -48,7 +48,7 @@ def _seconds_in(unit: str) -> float:
 
 def parse_budget(value: object) -> Budget:
     """Dollars from `5` or `$5`; tokens from `500k`, `2M` or `80000 tokens`. Raises ValueError."""
-    if isinstance(value, list | tuple):  # as a run has stored it
+    if isinstance(value, list | tuple) and len(value) == 2:  # as a run has stored it
         return Budget(*value)
     text = str(value).strip().lower()
     text = re.sub(r"[,_](?=\d{3}(?!\d))", "", text)  # separators of thousands

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from swarm.recipe.format.binding import bind, bind_artifacts
 from swarm.recipe.format.inline import recipe_from_words
 from swarm.recipe.format.loader import inline_recipe, load_recipe
+from swarm.recipe.format.lookup import folders
 from swarm.recipe.format.outline import outline
 from swarm.recipe.format.split_command import split_words
 from swarm.recipe.run.interface import describe
@@ -133,8 +134,6 @@ def test_a_value_is_handed_down_through_many_imports(load):
 
 
 def test_names_are_found_beside_the_importer_then_in_the_repository_then_with_the_user(load):
-    from swarm.recipe.format.lookup import folders
-
     places = {"sub": "a", ".swarm/recipes": "ab", folders(None)["user"]: "abc"}
     files = {
         f"{folder}/{name}.json": {"template": f"e {len(names)}"} for folder, names in places.items() for name in names

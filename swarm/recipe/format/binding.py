@@ -13,7 +13,7 @@ from swarm.recipe.format.arithmetic import COUNTERS
 from swarm.recipe.format.fields import at, timer_seconds, whole_number
 from swarm.recipe.format.limits import MAX_STEPS, check_width
 from swarm.recipe.format.model import Failure, Node, Recipe
-from swarm.recipe.format.steps import Step
+from swarm.recipe.format.steps import Step, Wait
 from swarm.recipe.format.values import Values
 
 _GROUP_NUMBERS = ("repeat", "concurrency", "min_successful")
@@ -142,14 +142,17 @@ def _fill_leaf(step: Step, node: Node, values: Values) -> None:
         step.argv = argv
 
 
-def _wait(node: Node, values: Values) -> dict[str, str | float]:
-    wait: dict[str, str | float] = {}
+def _wait(node: Node, values: Values) -> Wait:
+    wait = Wait()
     for cause, text in node.wait.items():
         with at(node.place / "wait" / cause):
             filled = values.fill(text)
             if not filled:
                 raise BadValueError('is empty: name what to wait for, or write "*" for any.')
-            wait[cause] = timer_seconds(filled) if cause == "timer" else filled
+            if cause == "timer":
+                wait["timer"] = timer_seconds(filled)
+            else:
+                wait[cause] = filled
     return wait
 
 

@@ -12,7 +12,10 @@ def read_artifacts(top: Fields) -> dict[str, str]:
     """Each artifact is a path, or an object with "path"."""
     written = {}
     for name, artifact in top.mapping("artifacts").items():
-        written[name] = artifact.get("path") if isinstance(artifact, dict) else artifact
+        if isinstance(artifact, dict):
+            written[name] = artifact.get("path")
+        else:
+            written[name] = artifact
     fields = Fields(written, top.place / "artifacts")
     paths = {}
     for name in written:

@@ -13,10 +13,12 @@ from swarm.recipe.format.limits import MAX_NESTING
 from swarm.recipe.format.nesting import level_sizes
 from swarm.recipe.format.position import Place, RecipeError
 from swarm.store.events import Json
-from swarm.text import read_text
+from swarm.text import fix_for_pasted_text, read_text, with_plain_spaces_outside_quotes
 
 SIZE_LIMIT = 1 << 20
 _FRONT_MATTER = re.compile(r"\A\s*?---[ \t]*\n(.*?)^---[ \t]*$", re.DOTALL | re.MULTILINE)
+_START_OF_FRONT_MATTER = re.compile(r"\s*---[ \t]*\n\w+:")
+_LINE_CONTINUATION = re.compile(r"(?<=[ \t])\\\n")
 _RECIPE_FENCES = ("template", "command", "command-template", "json", "recipe")
 # A command may start with a bracket too, as `[ -f x ]` and `{program}` do.
 _START_OF_JSON = re.compile(r'\s*(\[\s*["{\[]|\{\s*")')
@@ -61,9 +63,28 @@ def read_json(text: str, name: str, lines_before: int = 0) -> Any:
         return json.loads(text)
     except json.JSONDecodeError as error:
         line = error.lineno + lines_before
-        raise RecipeError(f"{name}:{line}:{error.colno}: this is not valid JSON ({error.msg}).") from None
+        message = f"{name}:{line}:{error.colno}: this is not valid JSON ({error.msg})"
+        fix = _fix_for_json(error)
+        if fix:
+            message += f": {fix}"
+        raise RecipeError(f"{message}.") from None
     except ValueError:
         raise RecipeError(f"{name}: a number has too many digits.") from None
+
+
+def _fix_for_json(error: json.JSONDecodeError) -> str | None:
+    before = error.doc[: error.pos].rstrip()
+    rest = error.doc[error.pos :]
+    if not before and not rest:
+        return 'it is empty, and a recipe is an object such as {"template": "echo hello"}'
+    if rest.startswith(("//", "/*", "#")):
+        return "remove the comment, or put it into a `description`"
+    if rest.startswith("'"):
+        return "use double quotes"
+    # Python 3.13 reports a trailing comma at the comma, and earlier versions at the bracket.
+    if "trailing comma" in error.msg or (before.endswith(",") and rest.startswith(("]", "}"))):
+        return "remove the comma before the closing bracket"
+    return fix_for_pasted_text(error.doc, error.lineno)
 
 
 def _shown_name(file: Path) -> str:
@@ -83,6 +104,8 @@ def _read_markdown(text: str, place: Place) -> Json:
         fields = _read_front_matter(front_matter[1], place)
         # Blank lines take its place, so that errors keep their line numbers.
         text = "\n" * front_matter[0].count("\n") + text[front_matter.end() :]
+    elif _START_OF_FRONT_MATTER.match(text):
+        raise place.error("the front matter is never closed: end it with a line of ---.")
     fence = _find_recipe_fence(text)
     if fence:
         return fields | _read_fence(fence, place)
@@ -108,17 +131,31 @@ def _language(fence: Token) -> str:
 
 def _read_fence(fence: Token, place: Place) -> Json:
     if _language(fence) != "json" and not looks_like_json(fence.content):
-        return {"template": fence.content.strip()}
-    lines_before = fence.map[0] + 1 if fence.map else 0
+        # People wrap a long command as they would in a shell.
+        return {"template": _LINE_CONTINUATION.sub("", fence.content).strip()}
+    lines_before = 0
+    if fence.map:
+        lines_before = fence.map[0] + 1  # the fence's own first line too
     block = read_json(fence.content, place.file, lines_before)
     if isinstance(block, dict):
         return block
     return {"template": block}
 
 
+class _Loader(yaml.SafeLoader):
+    """Keeps a number as text where YAML would change it: `1.10` to 1.1, `010` to 8, or `12:30` to 750."""
+
+    def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
+        value = super().construct_object(node, deep)
+        is_number = type(value) in (int, float)
+        if is_number and str(value) != node.value.replace("_", ""):
+            return node.value
+        return value
+
+
 def _read_front_matter(text: str, place: Place) -> Json:
     try:
-        fields = yaml.safe_load(text) or {}
+        fields = yaml.load(with_plain_spaces_outside_quotes(text), _Loader) or {}
     except (yaml.YAMLError, ValueError) as error:
         raise _yaml_error(error, place) from None
     if not isinstance(fields, dict):

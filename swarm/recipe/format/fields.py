@@ -4,17 +4,17 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast, get_args
 
 from swarm.recipe.format import placeholders
 from swarm.recipe.format.arguments import NAME, Argument, BadValueError, as_text, convert, parse_argument
-from swarm.recipe.format.model import NUMBER_FIELDS, Failure
+from swarm.recipe.format.model import NUMBER_FIELDS, Failure, WaitCause
 from swarm.recipe.format.position import Place
 from swarm.settings.units import parse_duration
 from swarm_runner.system.output import one_line
 
 T = TypeVar("T")
-WAIT_CAUSES = ("message", "signal", "timer", "child")
+WAIT_CAUSES = get_args(WaitCause)
 _TEN_YEARS = 3650 * 86400
 _USERS_OWN_FIELDS = ("$", "_", "x-")
 _KINDS = {str: "text", bool: "true or false", list: "an array", dict: "an object"}
@@ -158,7 +158,7 @@ class Fields:
             return "{" + value + "}"
         return value
 
-    def wait(self) -> dict[str, str]:
+    def wait(self) -> dict[WaitCause, str]:
         causes = Fields(self.mapping("wait"), self.place / "wait")
         if not causes.data or not set(causes.data) <= set(WAIT_CAUSES):
             raise causes.place.error(f"must be an object with one or more of {', '.join(WAIT_CAUSES)}.")
@@ -168,7 +168,7 @@ class Fields:
             with at(causes.place / "timer"):
                 timer_seconds(timer)
         texts = Fields(as_texts, causes.place)
-        return {name: texts.text(name) or "" for name in as_texts}
+        return {cast(WaitCause, name): texts.text(name) or "" for name in as_texts}
 
 
 def _likely_meant(name: str, known: Collection[str]) -> str | None:

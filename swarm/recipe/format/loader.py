@@ -111,8 +111,10 @@ class _File:
         root = replace(self._object(top, is_top=True), facts=self._facts())
         check_size(root)
         # A recipe whose template only names another takes from that one what it does not say itself.
+        inherited = Recipe(name="", file=None, root=root)
         delegate = self._delegate(top.data.get("template"), top.place / "template")
-        inherited = delegate.recipe if delegate else Recipe(name="", file=None, root=root)
+        if delegate:
+            inherited = delegate.recipe
         detached = top.get("async", bool)
         if detached is None:
             detached = inherited.detached
@@ -166,7 +168,9 @@ class _File:
         return _command(written, place)
 
     def _object(self, fields: Fields, *, is_top: bool = False) -> Node:
-        known = _NODE_FIELDS | _FILE_FIELDS if is_top else _NODE_FIELDS
+        known = _NODE_FIELDS
+        if is_top:
+            known = _NODE_FIELDS | _FILE_FIELDS
         self._loader.warnings += fields.unknown(known)
         node = replace(
             self._body(fields, is_top),
@@ -204,7 +208,9 @@ class _File:
             return Node(place, wait=fields.wait())
         if template is not None:
             return self._template(template, fields)
-        alias = None if is_top else fields.get("name", str)  # at the top, `name` is the recipe's own
+        alias = None
+        if not is_top:  # there, `name` is the recipe's own
+            alias = fields.get("name", str)
         if alias is None:
             raise place.error("`template` is missing: give a command, or an array of steps.")
         if alias not in self._imports:

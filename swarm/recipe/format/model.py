@@ -14,6 +14,7 @@ NUMBER_FIELDS = {"timeout": 0, "delay": 0, "retry": 1, "concurrency": 1, "min_su
 """The fields that hold a whole number, with the least that each may be."""
 
 MailboxSide = Literal["accepts", "emits"]
+WaitCause = Literal["message", "signal", "timer", "child"]
 
 
 class Failure(IntEnum):
@@ -30,7 +31,7 @@ class Node:
 
     place: Place
     words: tuple[str, ...] = ()
-    wait: Mapping[str, str] = field(default_factory=dict)
+    wait: Mapping[WaitCause, str] = field(default_factory=dict)
     children: tuple["Node", ...] = ()
     is_list: bool = False
     """Whether its children were written as an array."""

@@ -3,10 +3,20 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import TypedDict
 
 from swarm.recipe.format.model import Failure
 from swarm.store.events import Json
+
+
+class Wait(TypedDict, total=False):
+    """What a step waits for. Each text is names with spaces between, or `*` for any."""
+
+    message: str
+    signal: str
+    child: str
+    timer: float
+    """In seconds."""
 
 
 @dataclass
@@ -17,8 +27,7 @@ class Step:
     """Unique among the leaves. A group may share its id, or have none."""
     label: str | None = None
     argv: list[str] = field(default_factory=list)
-    wait: dict[str, Any] = field(default_factory=dict)
-    """Names under "message", "signal" and "child", and seconds under "timer"."""
+    wait: Wait = field(default_factory=Wait)
     children: list["Step"] = field(default_factory=list)
     parallel: bool = False
     concurrency: int | None = None

@@ -44,11 +44,14 @@ class Values:
     _cache: dict[str, object] = field(default_factory=dict, init=False)
 
     def inside(self, node: Node) -> "Values":
+        arguments = node.arguments
+        if arguments is None:
+            arguments = self.arguments
         return Values(
             given={**self.given, **node.facts},
             values=(node.values, *self.values),
             defaults=(node.defaults, *self.defaults),
-            arguments=self.arguments if node.arguments is None else node.arguments,
+            arguments=arguments,
         )
 
     def for_copy(self, index: int, count: int) -> "Values":

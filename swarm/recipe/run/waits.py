@@ -43,12 +43,13 @@ class Report(TypedDict):
 def begin(step: Step, inboxes: list[str], timeout: float) -> StepWaiting:
     """The event that opens a step's wait. Its times are absolute, so that they hold while the run has no process."""
     now = time.time()
-    causes = dict(step.wait)
+    causes = step.wait.copy()
+    times = {}
     if "timer" in causes:
-        causes["until"] = now + causes.pop("timer")
+        times["until"] = now + causes.pop("timer")
     if timeout < math.inf:
-        causes["expires"] = now + timeout
-    return StepWaiting(step=step.id, addresses=inboxes, **causes)
+        times["expires"] = now + timeout
+    return StepWaiting.model_validate({"step": step.id, "addresses": inboxes, **causes, **times})
 
 
 def arrival(store: Store, run: str, wait: StepWaiting) -> Arrival | None:
