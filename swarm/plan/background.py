@@ -1,6 +1,7 @@
 """Chooses the background that a scope carries: what its author wrote for its tasks, outside their own text."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from swarm.backlog.task import Passage, Task
 
@@ -21,7 +22,8 @@ def background_of(tasks: Sequence[Task], room: int) -> tuple[list[Passage], bool
     """The tasks' passages, each once, as far as they fit. The flag says that something was cut."""
     passages = []
     was_cut = False
-    for passage in dict.fromkeys(passage for task in tasks for passage in task.background):
+    all_passages = chain.from_iterable(task.background for task in tasks)
+    for passage in dict.fromkeys(all_passages):
         allowed = min(room, MAX_PASSAGE)
         if len(passage.text) > allowed:
             was_cut = True

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 
 from swarm.plan.filetypes import CODE, extension
@@ -70,12 +71,13 @@ class Codebase:
         """Whether a zone's entry matches anything."""
         if entry in self.files or entry.rstrip("/") in self.folders:
             return True
-        if is_glob(entry) and entry not in self._glob_matches:
-            start = ""  # what every match begins with
-            if "/" in entry.rstrip("/"):
-                start = re.split(r"[*?\[]", entry.lstrip("/"))[0]
-            self._glob_matches[entry] = any(in_zone([entry], path) for path in self.files if path.startswith(start))
-        return self._glob_matches.get(entry, False)
+        if not is_glob(entry):
+            return False
+        if entry not in self._glob_matches:
+            prefix = _prefix_of_matches(entry)
+            candidates = (path for path in self.files if path.startswith(prefix))
+            self._glob_matches[entry] = any(in_zone([entry], path) for path in candidates)
+        return self._glob_matches[entry]
 
     def is_new_file(self, entry: str) -> bool:
         """Whether a zone's entry names one file, which is not there yet even under a longer path."""
@@ -84,7 +86,7 @@ class Codebase:
         return "/" in entry or not self.ending_with(entry)
 
     def look_alike(self, path: str) -> str | None:
-        """A file that a path which does not exist may be a slip for.
+        """The file that was probably meant by a path that does not exist.
 
         That is one in the same folder that differs in case, a plural or the extension, or else, if the path's folder
         does not exist, one of the same name elsewhere.
@@ -120,7 +122,7 @@ class Codebase:
         elif len(self._by_tail[name]) > 1:
             found = []  # a test in another folder may belong to another file of this name
         else:
-            found = [test for tests in tests_by_folder.values() for test in tests]
+            found = list(chain.from_iterable(tests_by_folder.values()))
         if len(found) > MAX_MATCHES:
             return []
         return found
@@ -200,6 +202,13 @@ class Codebase:
 def is_test(path: str) -> bool:
     *folders, name = path.split("/")
     return not _TEST_FOLDERS.isdisjoint(folders) or _TEST_NAME.fullmatch(name) is not None
+
+
+def _prefix_of_matches(glob: str) -> str:
+    """What every path that the glob matches begins with."""
+    if "/" not in glob.rstrip("/"):
+        return ""  # it matches at any depth
+    return re.split(r"[*?\[]", glob.lstrip("/"))[0]
 
 
 def _tested_name(test: str) -> str:

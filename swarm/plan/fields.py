@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 from swarm.settings.units import parse_duration
@@ -21,7 +22,7 @@ def read_field(name: str, value: object) -> Any:
     if name in _LISTS:
         items = _read_list(value)
         if name == "zone":
-            items = [entry for item in items for entry in zone_entries(item)]
+            items = list(chain.from_iterable(map(zone_entries, items)))
         return tuple(dict.fromkeys(items))
     if not isinstance(value, str):
         raise ValueError("write one value, in quotes if it starts with a bracket")

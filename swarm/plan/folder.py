@@ -11,7 +11,7 @@ from swarm.plan.overlap import link_overlaps
 from swarm.plan.plan import Plan
 from swarm.plan.record import RECORD, PlanRecord, digest, read_record, write_record
 from swarm.plan.scope import Scope
-from swarm.plan.scopefile import has_front_matter, parse_scope, with_front_matter
+from swarm.plan.scopefile import has_front_matter, likely_slips, parse_scope, with_front_matter
 from swarm.text import read_text
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository
@@ -55,7 +55,7 @@ def load_plan(folder: Path) -> Plan:
         on_disk = _read_files(folder)
     if not on_disk and record.options is None:
         raise SwarmError(f"There is no plan in {folder}: run `swarm plan BACKLOG`, or name the backlog.")
-    files = {}
+    files: dict[str, _File] = {}
     warnings = []
     for name in record.written | on_disk:  # the planned files first, in backlog order
         if name not in on_disk or name in record.aside:
@@ -67,7 +67,15 @@ def load_plan(folder: Path) -> Plan:
         else:
             warnings.append(f"{folder / name} has no front matter, so it is not a scope.")
     deleted = frozenset(Path(name).stem for name in record.written if name not in files)
-    plan = Plan([], {}, record.options, record.titles, warnings, record.shared, doubt=record.doubt)
+    plan = Plan(
+        scopes=[],
+        texts={},
+        options=record.options,
+        task_titles=record.titles,
+        warnings=warnings,
+        shared=record.shared,
+        doubt=record.doubt,
+    )
     return _with_files(plan, _relinked(files, record.shared, deleted), folder)
 
 
@@ -93,10 +101,16 @@ class _Update:
             if name in planned:
                 self._keep_if_edited(name, text)
             else:
-                self._sort_unplanned(name, text)
+                self._handle_unplanned(name, text)
         if any(file.edited for file in self.files.values()):
             self.files = _relinked(self.files, self._plan.shared)
 
+        self._write_files(planned)
+        self._tidy_up()
+        write_record(self._folder, self._new)
+
+    def _write_files(self, planned: set[str]) -> None:
+        """Write the files that nobody edited, and record the digests that will tell later edits."""
         for name, file in self.files.items():
             if not file.edited:
                 self._new.written[name] = digest(file.text)
@@ -107,11 +121,12 @@ class _Update:
         for name in self._new.aside:
             if name in self._old.written:
                 self._new.written[name] = self._old.written[name]
+
+    def _tidy_up(self) -> None:
         for path in self._stale:
             path.unlink(missing_ok=True)
         if self._folder.parts[-2:] == (".swarm", "scopes"):
             write_atomically(self._folder / ".gitignore", "*\n")
-        write_record(self._folder, self._new)
 
     def _keep_if_edited(self, name: str, text: str) -> None:
         if self._force or self._is_untouched(name, text) or text == self.files[name].text:
@@ -119,13 +134,14 @@ class _Update:
         path = self._folder / name
         old = self._old.options
         new = self._plan.options
+        # If the old backlog is gone, it was probably renamed, and the edits still apply.
         if old and new and old.source != new.source and Path(old.source).exists():
             raise SwarmError(f"{path} has edits made for {old.source}: move it away, or pass --force to replace it.")
         self.files[name] = _File(parse_scope(text, str(path)), text, edited=True)
         self.warnings.append(f"{path} was edited, so it is kept and used as it is: --force writes it anew.")
 
-    def _sort_unplanned(self, name: str, text: str) -> None:
-        """A file that the new plan lacks is deleted if swarm wrote it, and else set aside or taken in."""
+    def _handle_unplanned(self, name: str, text: str) -> None:
+        """A file that the new plan lacks is deleted if nobody edited it. Any other is set aside or joins the plan."""
         path = self._folder / name
         was_planned = name in self._old.written
         is_partial_plan = self._plan.options is not None and self._plan.options.selects
@@ -168,8 +184,13 @@ def _relinked(
 
 
 def _with_files(plan: Plan, files: dict[str, _File], folder: Path) -> Plan:
+    warnings = list(plan.warnings)
+    for name, file in files.items():
+        if file.edited:
+            warnings += likely_slips(file.text, file.scope, str(folder / name))
     return replace(
         plan,
+        warnings=warnings,
         scopes=[file.scope for file in files.values()],
         texts={file.scope.id: file.text for file in files.values()},
         files={file.scope.id: folder / name for name, file in files.items()},

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from swarm.plan.filetypes import names_a_file
@@ -68,17 +68,19 @@ def meeting_pairs(patterns: Sequence[Pattern]) -> Iterator[tuple[int, int]]:
         with_tail[pattern.tail].append(number)
 
     for place, (head, number) in enumerate(heads):
+        # Two patterns can meet only if one's head starts with the other's, and one's tail ends with the other's.
         pattern = patterns[number]
         longer_heads = range(place + 1, _starting_with(heads, head).stop)
         if not longer_heads:
             continue
         longer_tails = _starting_with(reversed_tails, pattern.tail[::-1])
         shorter_tails = [with_tail.get(pattern.tail[start + 1 :], []) for start in range(len(pattern.tail))]
-        if len(longer_heads) <= len(longer_tails) + sum(map(len, shorter_tails)):
+        fitting_tails = len(longer_tails) + sum(map(len, shorter_tails))
+        if len(longer_heads) <= fitting_tails:
             others = [heads[at][1] for at in longer_heads]
         else:
             others = [reversed_tails[at][1] for at in longer_tails]
-            others += [other for group in shorter_tails for other in group]
+            others += chain.from_iterable(shorter_tails)
             # Each pair is reported once, by the pattern whose head sorts first.
             others = [other for other in others if (patterns[other].head, other) > (head, number)]
         for other in others:
@@ -125,7 +127,7 @@ def _pattern(names: list[Name], *, folder: bool) -> Pattern:
         head += "/"
     tail = ""
     if not any(map(_is_file, names[:-1])):  # or another pattern could end there
-        tail = _exact_start(names[-1][::-1])[::-1]
+        tail = _exact_end(names[-1])
     return Pattern(tuple(names), head, tail)
 
 
@@ -136,13 +138,21 @@ def _exact_start(name: Name) -> str:
     return "".join(takewhile(lambda token: token[0] not in "*?[", name))
 
 
+def _exact_end(name: Name) -> str:
+    """The text after the last wildcard."""
+    backwards = _exact_start(name[::-1])
+    return backwards[::-1]
+
+
 def _is_file(name: Name) -> bool:
     return names_a_file("".join(name))
 
 
 def _as_folder(a: Pattern, b: Pattern) -> Iterator[tuple[tuple[Name, ...], tuple[Name, ...]]]:
     """`a` read as a folder, against each start of `b` that spells a folder like a file: `vendor/chart.js/`."""
-    return ((a.names, b.names[: at + 1]) for at, name in enumerate(b.names[:-1]) if _is_file(name))
+    for at, name in enumerate(b.names[:-1]):
+        if _is_file(name):
+            yield a.names, b.names[: at + 1]
 
 
 def _sequences_meet(a: Sequence[Name], b: Sequence[Name], star: Name, meet: Callable[[Name, Name], bool]) -> bool:
@@ -157,7 +167,7 @@ def _sequences_meet(a: Sequence[Name], b: Sequence[Name], star: Name, meet: Call
         if left is None and right is None:
             return True
         steps = []
-        if star in (left, right):
+        if star in (left, right):  # the star ends here, or it takes one item of the other side
             steps = [(min(i + 1, len(a)), j), (i, min(j + 1, len(b)))]
         elif left is not None and right is not None and meet(left, right):
             steps = [(i + 1, j + 1)]
@@ -178,5 +188,9 @@ def _names_meet(a: Name, b: Name) -> bool:
 
 
 def _characters_meet(a: Name, b: Name) -> bool:
+    """Each is one character, a `?` or a class such as `[a-f]`."""
+    if "?" in (a, b):
+        return True
     # If two classes share a character, they share one that is written in either.
-    return "?" in (a, b) or any(fnmatchcase(one, str(a)) and fnmatchcase(one, str(b)) for one in f"{a}{b}")
+    candidates = f"{a}{b}"
+    return any(fnmatchcase(character, str(a)) and fnmatchcase(character, str(b)) for character in candidates)

@@ -44,7 +44,7 @@ class _Findings:
     errors: list[str]
     """The draft cannot be planned."""
     gaps: list[str]
-    """It can, and is less than was asked for."""
+    """The draft can be planned, but lacks something that was asked for."""
 
 
 def draft_backlog(repository: Repository, settings: Settings, goal: str, path: Path) -> Drafted:
@@ -135,7 +135,10 @@ def _has_files(task: Task) -> bool:
 
 
 def _has_criteria(task: Task) -> bool:
-    return any(found.name == "criteria" for found in find_fields(task.body.split("\n"))) or "- [ ]" in task.body
+    if "- [ ]" in task.body:
+        return True
+    fields = find_fields(task.body.split("\n"))
+    return any(field.name == "criteria" for field in fields)
 
 
 def _create(path: Path, text: str, *, draft: Path) -> None:

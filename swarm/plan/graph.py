@@ -1,15 +1,28 @@
-"""Walks over who waits for whom. Nothing recurses, since a chain can be as long as the backlog."""
+"""Graph algorithms for the planner.
+
+A graph is a mapping, called `waits`, from each node to the nodes that it waits for. Nothing here recurses, since a
+chain can be as long as the backlog.
+"""
 
 from collections import deque
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
 
 from swarm.backlog.scc import Node, components
 from swarm.plan.scope import Scope
 
 
+def edges_among(waits: Mapping[Node, Iterable[Node]]) -> dict[Node, list[Node]]:
+    """The same graph without the edges that lead out of it."""
+    inner = {}
+    for node, others in waits.items():
+        inner[node] = [other for other in others if other in waits]
+    return inner
+
+
 def in_order(waits: Mapping[Node, Iterable[Node]]) -> list[Node]:
     """A topological order, which is the given one as far as the edges allow."""
-    return [node for component in components(waits) for node in component]
+    return list(chain.from_iterable(components(waits)))
 
 
 def cycles(waits: Mapping[Node, Collection[Node]]) -> list[list[Node]]:
@@ -23,7 +36,10 @@ def cycles(waits: Mapping[Node, Collection[Node]]) -> list[list[Node]]:
 
 
 def families(scopes: Sequence[Scope]) -> list[list[Scope]]:
-    """Each scope with the chain of `on_failure` scopes that may stand in for it. To all others they end as one."""
+    """Groups each scope with its fallbacks: its `on_failure` scope, that scope's `on_failure`, and so on.
+
+    Whoever waits for one member of a family has to wait for all of it, so the planner treats a family as one node.
+    """
     unplaced = {scope.id: scope for scope in scopes}
     fallbacks = {scope.on_failure for scope in scopes}
     heads = [scope for scope in scopes if scope.id not in fallbacks]
@@ -41,17 +57,22 @@ def families(scopes: Sequence[Scope]) -> list[list[Scope]]:
 
 
 def family_waits(groups: Sequence[Sequence[Scope]]) -> dict[int, list[int]]:
-    """For each family's position, those of the other families that it waits for."""
-    position = {scope.id: number for number, family in enumerate(groups) for scope in family}
+    """The graph of the families, each known by its position in `groups`."""
+    position = {}
+    for number, family in enumerate(groups):
+        for scope in family:
+            position[scope.id] = number
+
     waits = {}
     for number, family in enumerate(groups):
-        names = [name for scope in family for name in (*scope.depends_on, *scope.after)]
+        names = chain.from_iterable(scope.waits_for for scope in family)
         others = {position[name] for name in names if name in position}
         waits[number] = sorted(others - {number})
     return waits
 
 
 def _shortest_cycle(start: Node, component: set[Node], waits: Mapping[Node, Collection[Node]]) -> list[Node]:
+    """A breadth-first search from `start` until it comes back there."""
     reached_from: dict[Node, Node] = {}
     queue = deque([start])
     while start not in reached_from:

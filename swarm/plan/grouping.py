@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, Literal, NamedTuple
 
 from swarm.backlog.task import Task, mention
 from swarm.plan.fields import read_field
-from swarm.plan.graph import in_order
+from swarm.plan.graph import edges_among, in_order
 from swarm.plan.names import scope_id
-from swarm.plan.scope import Scope
+from swarm.plan.scope import Scope, ZoneKind
 from swarm.plan.zones import TaskZones
 from swarm_runner.errors import SwarmError
 
@@ -71,31 +72,37 @@ class ScopeMaker:
         return self._scope_named.get(name.casefold(), name) or None
 
     def make(self, group: Group, zones: TaskZones, source: str | None) -> Scope:
-        """`source` is the scope that this one is the fallback of, and so waits for without depending on it."""
+        """`source` is the scope that this one is the fallback of, if it is one."""
         tasks = group.tasks
-        zone = _distinct(entry for task in tasks for entry in zones.entries[task.id])
+        zone = _union(zones.entries[task.id] for task in tasks)
         zone_kind = self._zone_kind(group, zones)
-        written_zone: tuple[str, ...] = ()
-        if all(task.files for task in tasks):
-            written_zone = _distinct(entry for task in tasks for entry in zones.declared[task.id].written)
+        written_zone = _written_zone(tasks, zones)
         if zone_kind == "declared" and written_zone == zone:
-            written_zone = ()
-        needed = _distinct(self._scope_of.get(name) for task in tasks for name in task.depends_on)
+            written_zone = ()  # it would only repeat the zone
+        if not zone:
+            zone_kind = "unknown"
+        verify_commands = _distinct(task.verify for task in tasks)
         return Scope(
             id=group.id,
             title=group.title,
             tasks=tuple(task.id for task in tasks),
             zone=zone,
-            zone_kind=zone_kind if zone else "unknown",
-            depends_on=tuple(name for name in needed if name not in (group.id, source)),
-            verify=_all_of(_distinct(task.verify for task in tasks)),
-            tags=_distinct(tag for task in tasks for tag in task.tags),
+            zone_kind=zone_kind,
+            depends_on=self._dependencies(group, source),
+            verify=_all_of(verify_commands),
+            tags=_union(task.tags for task in tasks),
             priority=max(task.priority for task in tasks),
             written_zone=written_zone,
             **self._policy(group),
         )
 
-    def _zone_kind(self, group: Group, zones: TaskZones) -> Literal["declared", "inferred"]:
+    def _dependencies(self, group: Group, source: str | None) -> tuple[str, ...]:
+        needed_tasks = _union(task.depends_on for task in group.tasks)
+        needed_scopes = _distinct(self._scope_of.get(name) for name in needed_tasks)
+        # A fallback runs when its source has failed, so it cannot depend on that scope's success.
+        return tuple(name for name in needed_scopes if name not in (group.id, source))
+
+    def _zone_kind(self, group: Group, zones: TaskZones) -> ZoneKind:
         if all(map(zones.is_enforced, group.tasks)):
             return "declared"
         undeclared = [task for task in group.tasks if not task.files]
@@ -149,8 +156,19 @@ def _key(task: Task, by_section: bool) -> _Key:
 
 def _in_dependency_order(tasks: Sequence[Task]) -> list[Task]:
     by_id = {task.id: task for task in tasks}
-    waits = {task.id: [name for name in task.depends_on if name in by_id] for task in tasks}
-    return [by_id[name] for name in in_order(waits)]
+    waits = {task.id: task.depends_on for task in tasks}
+    return [by_id[name] for name in in_order(edges_among(waits))]
+
+
+def _written_zone(tasks: Sequence[Task], zones: TaskZones) -> tuple[str, ...]:
+    """The tasks' Files fields as their author wrote them, if every task has one."""
+    if not all(task.files for task in tasks):
+        return ()
+    return _union(zones.declared[task.id].written for task in tasks)
+
+
+def _union(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    return _distinct(chain.from_iterable(lists))
 
 
 def _distinct(texts: Iterable[str | None]) -> tuple[str, ...]:

@@ -47,7 +47,8 @@ def _paths(word: str, quoted: bool, codebase: Codebase) -> dict[str, str]:
         return {}
     found: dict[str, str] = {}
     for entry in entries:
-        found |= _existing(entry, quoted, codebase) or _new(entry, quoted, codebase)
+        existing = _existing(entry, quoted, codebase)
+        found |= existing or _new(entry, quoted, codebase)
     return found
 
 
@@ -85,13 +86,13 @@ def _files_of_module(name: str, quoted: bool, codebase: Codebase) -> list[str]:
     if quoted or name.partition("/")[0] in codebase.folders:
         files = codebase.ending_with(module)
     if not files and "." in name and module.count("/") > 1:
-        files = codebase.ending_with(module.rpartition("/")[0])
+        files = codebase.ending_with(module.rpartition("/")[0])  # the last name may be a function in the module
     return [file for file in files if extension(file) in CODE]
 
 
 def _new(path: str, quoted: bool, codebase: Codebase) -> dict[str, str]:
     """What a path that is not in the repository adds to the zone."""
-    if _HOST.match(path) or path[0] in "@~$-" or " " in path or not re.search(r"\w", path):
+    if _cannot_be_a_path(path):
         return {}
     *folders, name = path.split("/")
     in_known_folder = bool(folders) and folders[0] in codebase.folders
@@ -115,6 +116,14 @@ def _new(path: str, quoted: bool, codebase: Codebase) -> dict[str, str]:
     if is_new_file:
         return {path: "a new file named in the text"}
     return {}
+
+
+def _cannot_be_a_path(word: str) -> bool:
+    if _HOST.match(word):
+        return True
+    if word[0] in "@~$-":  # a package, a home folder, a variable or a flag
+        return True
+    return " " in word or not re.search(r"\w", word)
 
 
 def _could_be_new(name: str, quoted: bool, codebase: Codebase) -> bool:

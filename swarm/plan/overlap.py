@@ -1,13 +1,18 @@
-"""Makes scopes whose zones overlap take turns."""
+"""Makes scopes whose zones overlap take turns, by adding `after` edges.
+
+The scopes are put in one order, and each waits for the nearest earlier ones that it overlaps. Three scopes on one file
+thus get two edges, not three. The work is done on families (see `graph.families`), each known by its position.
+"""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
+from itertools import chain, product
 
 from swarm.backlog.scc import components
 from swarm.plan.globs import Pattern, meeting_pairs, patterns_meet, patterns_of
-from swarm.plan.graph import families, family_waits, in_order
+from swarm.plan.graph import edges_among, families, family_waits, in_order
 from swarm.plan.scope import Scope
 from swarm_runner.zone import in_zone
 
@@ -20,17 +25,15 @@ def zones_overlap(a: Sequence[str], b: Sequence[str], shared: Sequence[str] = ()
 
 def overlapping_entries(a: Sequence[str], b: Sequence[str], shared: Sequence[str] = ()) -> tuple[str, str] | None:
     """An entry of each zone that can both match one path."""
-    others = [(entry, pattern) for entry in unshared(b, shared) for pattern in patterns_of(entry)]
-    for entry in unshared(a, shared):
-        for pattern in patterns_of(entry):
-            for other_entry, other_pattern in others:
-                if patterns_meet(pattern, other_pattern):
-                    return entry, other_entry
+    pairs = product(_entry_patterns(a, shared), _entry_patterns(b, shared))
+    for (entry, pattern), (other_entry, other_pattern) in pairs:
+        if patterns_meet(pattern, other_pattern):
+            return entry, other_entry
     return None
 
 
 def unshared(zone: Iterable[str], shared: Sequence[str]) -> list[str]:
-    """The entries that reach beyond what anyone may touch."""
+    """The entries that the `shared` setting does not cover. Only these make scopes take turns."""
     return [entry for entry in zone if not _is_shared(entry, shared)]
 
 
@@ -42,20 +45,19 @@ def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]
     """
     groups = sorted(families(scopes), key=lambda family: family[0].stage)
     waits = family_waits(groups)
-    zones = [unshared({entry for scope in family for entry in scope.zone}, shared) for family in groups]
-    turns = _Turns(zones)
+    turns = _Turns([_zone_of(family, shared) for family in groups])
     order = list(range(len(groups)))
-    before = turns.take(order)
-    waits_for_a_later_one = any(other > number for number, others in waits.items() for other in others)
-    if waits_for_a_later_one:
+    before = turns.predecessors(order)
+    if _has_forward_edge(waits):
+        # In backlog order, an added edge could close a cycle with that one.
         order = _order_without_cycles(waits, before)
-        before = turns.take(order)
+        before = turns.predecessors(order)
 
     creators = _first_creators(groups, order, shared)
     linked = {}
     for number, family in enumerate(groups):
-        earlier = [scope.id for other in sorted(before[number] | creators[number]) for scope in groups[other]]
-        binding = {scope.id for other in creators[number] for scope in groups[other]}
+        earlier = _scope_ids(groups, before[number] | creators[number])
+        binding = _scope_ids(groups, creators[number])
         for scope in family:
             linked[scope.id] = _waiting_for(scope, earlier, binding)
     return [linked[scope.id] for scope in scopes]
@@ -63,9 +65,41 @@ def link_overlaps(scopes: Sequence[Scope], shared: Sequence[str]) -> list[Scope]
 
 def mark_new_files(scopes: Sequence[Scope], is_new_file: Callable[[str], bool]) -> list[Scope]:
     """Fill in `Scope.creates`."""
-    holders = Counter(entry for scope in scopes for entry in scope.zone)
-    contested = {entry for entry, count in holders.items() if count > 1 and is_new_file(entry)}
-    return [replace(scope, creates=tuple(entry for entry in scope.zone if entry in contested)) for scope in scopes]
+    contested = {entry for entry, count in count_holders(scopes).items() if count > 1 and is_new_file(entry)}
+    marked = []
+    for scope in scopes:
+        creates = tuple(entry for entry in scope.zone if entry in contested)
+        marked.append(replace(scope, creates=creates))
+    return marked
+
+
+def count_holders(scopes: Iterable[Scope]) -> Counter[str]:
+    """For each entry, the number of scopes that have it in their zone."""
+    return Counter(chain.from_iterable(scope.zone for scope in scopes))
+
+
+def _entry_patterns(zone: Sequence[str], shared: Sequence[str]) -> list[tuple[str, Pattern]]:
+    pairs = []
+    for entry in unshared(zone, shared):
+        pairs += [(entry, pattern) for pattern in patterns_of(entry)]
+    return pairs
+
+
+def _zone_of(family: Sequence[Scope], shared: Sequence[str]) -> list[str]:
+    entries = set(chain.from_iterable(scope.zone for scope in family))
+    return unshared(entries, shared)
+
+
+def _scope_ids(groups: Sequence[Sequence[Scope]], numbers: Iterable[int]) -> list[str]:
+    ids = []
+    for number in sorted(numbers):
+        ids += [scope.id for scope in groups[number]]
+    return ids
+
+
+def _has_forward_edge(waits: dict[int, list[int]]) -> bool:
+    """Whether a family waits for one that comes later in the backlog."""
+    return any(max(others) > number for number, others in waits.items() if others)
 
 
 def _first_creators(
@@ -78,14 +112,16 @@ def _first_creators(
     first_creator: dict[str, int] = {}
     others = {}
     for number in order:
-        created = [path for scope in groups[number] for path in scope.creates if path in scope.zone]
+        created = []
+        for scope in groups[number]:
+            created += [path for path in scope.creates if path in scope.zone]  # someone may have edited the zone
         firsts = {first_creator.setdefault(path, number) for path in unshared(created, shared)}
         others[number] = firsts - {number}
     return others
 
 
 def _waiting_for(scope: Scope, earlier: Sequence[str], binding: Collection[str]) -> Scope:
-    known = {*scope.depends_on, *scope.after}
+    known = set(scope.waits_for)
     added = [name for name in earlier if name not in known]
     after = (*scope.after, *added)
     preferred = {*scope.prefers_after, *added}.difference(binding)
@@ -106,9 +142,9 @@ def _order_without_cycles(waits: dict[int, list[int]], wishes: dict[int, set[int
     all_edges = {number: sorted({*others, *wishes[number]}) for number, others in waits.items()}
     order = []
     for component in components(all_edges):
-        inside = set(component)
-        required = {number: [other for other in waits[number] if other in inside] for number in sorted(component)}
-        order += in_order(required)
+        # Within a component the wishes contradict the waits, so only the waits count.
+        required = {number: waits[number] for number in sorted(component)}
+        order += in_order(edges_among(required))
     return order
 
 
@@ -119,39 +155,64 @@ class _Turns:
     """
 
     def __init__(self, zones: Sequence[Sequence[str]]) -> None:
-        numbers: dict[Pattern, int] = {}
-        numbers_of_entry = {}
-        for entry in sorted({entry for zone in zones for entry in zone}):
-            numbers_of_entry[entry] = [numbers.setdefault(pattern, len(numbers)) for pattern in patterns_of(entry)]
-        self._patterns = [{number for entry in zone for number in numbers_of_entry[entry]} for zone in zones]
+        pattern_numbers: dict[Pattern, int] = {}
+        patterns_of_entry: dict[str, list[int]] = defaultdict(list)
+        for entry in sorted(set(chain.from_iterable(zones))):
+            for pattern in patterns_of(entry):
+                number = pattern_numbers.setdefault(pattern, len(pattern_numbers))
+                patterns_of_entry[entry].append(number)
 
-        pairs = list(meeting_pairs(list(numbers)))
-        degree = Counter(pattern for pair in pairs for pattern in pair)
-        # The narrower pattern of a pair does the work for both, or `src/` would visit all its files on every turn.
-        self._wider: defaultdict[int, list[int]] = defaultdict(list)
-        for pair in pairs:
-            narrow, wide = sorted(pair, key=lambda pattern: degree[pattern])
-            self._wider[narrow].append(wide)
+        self._patterns_of_zone: list[set[int]] = []
+        for zone in zones:
+            patterns = chain.from_iterable(patterns_of_entry[entry] for entry in zone)
+            self._patterns_of_zone.append(set(patterns))
+        self._wider = _wider_patterns(list(pattern_numbers))
 
-    def take(self, order: Sequence[int]) -> dict[int, set[int]]:
-        """For each zone, the zones just before it when they go in this order."""
-        last_turn: dict[int, int] = {}
+    def predecessors(self, order: Sequence[int]) -> dict[int, set[int]]:
+        """For each zone, the zones just before it when they go in this order. A turn is a position in the order."""
+        last_turn: dict[int, int] = {}  # of each pattern
         # For a wide pattern: the last turn of each narrower one that was held since it was held itself.
         narrower_turns: defaultdict[int, dict[int, int]] = defaultdict(dict)
         turns_before: list[set[int]] = []
+        found = {}
         for turn, zone in enumerate(order):
             earlier = set()
-            for pattern in self._patterns[zone]:
+            for pattern in self._patterns_of_zone[zone]:
                 if pattern in last_turn:
                     earlier.add(last_turn[pattern])
                 earlier.update(narrower_turns.pop(pattern, {}).values())
                 for wide in self._wider[pattern]:
                     if last_turn.get(wide, -1) > last_turn.get(pattern, -1):
                         earlier.add(last_turn[wide])
-            implied = {other for near in earlier for other in turns_before[near] & earlier}
-            turns_before.append(earlier - implied)
-            for pattern in self._patterns[zone]:
+
+            nearest = _without_implied(earlier, turns_before)
+            turns_before.append(nearest)
+            found[zone] = {order[other] for other in nearest}
+
+            for pattern in self._patterns_of_zone[zone]:
                 last_turn[pattern] = turn
                 for wide in self._wider[pattern]:
                     narrower_turns[wide][pattern] = turn
-        return {zone: {order[turn] for turn in turns} for zone, turns in zip(order, turns_before, strict=True)}
+        return found
+
+
+def _wider_patterns(patterns: Sequence[Pattern]) -> defaultdict[int, list[int]]:
+    """For each pattern, the wider ones that it overlaps. Of two patterns, the one with more overlaps is the wider.
+
+    Each pair is kept only under its narrower pattern, or `src/` would visit all its files on every turn.
+    """
+    pairs = list(meeting_pairs(patterns))
+    overlaps = Counter(chain.from_iterable(pairs))
+    wider: defaultdict[int, list[int]] = defaultdict(list)
+    for pair in pairs:
+        narrow, wide = sorted(pair, key=lambda pattern: overlaps[pattern])
+        wider[narrow].append(wide)
+    return wider
+
+
+def _without_implied(earlier: set[int], turns_before: Sequence[set[int]]) -> set[int]:
+    """There is no need to wait for a turn that another of the `earlier` ones waits for already."""
+    implied = set()
+    for turn in earlier:
+        implied |= turns_before[turn] & earlier
+    return earlier - implied

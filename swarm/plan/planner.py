@@ -27,7 +27,6 @@ Invariants
 - Only a declared zone is enforced. A guess may change when a scope runs, but never fails it.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -40,7 +39,7 @@ from swarm.plan.background import room_for_each
 from swarm.plan.codebase import Codebase
 from swarm.plan.grouping import Group, ScopeMaker, group_tasks
 from swarm.plan.options import PlanOptions
-from swarm.plan.overlap import link_overlaps, mark_new_files, unshared
+from swarm.plan.overlap import count_holders, link_overlaps, mark_new_files, unshared
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import render_scope
@@ -83,7 +82,7 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
         options = replace(options, source=str(Path(options.source).expanduser().resolve()))
     root = repository.root if repository else None
 
-    read_as = backlog_digest(backlog)  # before planning changes any task
+    digest = backlog_digest(backlog)  # before planning changes any task
 
     selection = select(backlog.tasks, options)
     tasks = selection.tasks
@@ -93,10 +92,10 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
     codebase = Codebase(root)
     zones = work_out_zones(tasks, codebase, options.source, provided=(*settings.copied, *settings.linked))
     warnings += zones.warnings
-    without_zone = [task for task in tasks if not zones.entries[task.id]]
     if options.scout and backlog.doubt:
         warnings.append("The scout is not asked while the tasks are a guess: add --unit.")
-    elif options.scout and repository and without_zone:
+    elif options.scout and repository:
+        without_zone = [task for task in tasks if not zones.entries[task.id]]
         proposed, scout_warnings = scout_zones(repository, settings, without_zone)
         zones.entries |= proposed
         warnings += scout_warnings
@@ -120,7 +119,7 @@ def make_plan(repository: Repository | None, settings: Settings, options: PlanOp
         warnings=warnings,
         shared=settings.shared,
         doubt=backlog.doubt,
-        backlog_digest=read_as,
+        backlog_digest=digest,
         backlog=backlog,
         zones=zones.entries,
         unenforced={name: zone.doubt for name, zone in zones.declared.items() if zone.doubt},
@@ -155,7 +154,10 @@ def _drop_job_titles(tasks: Sequence[Task], settings: Settings) -> list[str]:
 
 
 def _make_scopes(maker: ScopeMaker, groups: Sequence[Group], zones: TaskZones, *, ordered: bool) -> list[Scope]:
-    stands_in_for = {maker.fallback_of(task): group.id for group in groups for task in group.tasks}
+    stands_in_for = {}  # for each fallback, the scope whose failure starts it
+    for group in groups:
+        for task in group.tasks:
+            stands_in_for[maker.fallback_of(task)] = group.id
     if ordered:
         # A fallback runs only if its source fails, so it has no place in the chain.
         chain_in_file_order([group.tasks for group in groups if group.id not in stands_in_for])
@@ -192,8 +194,9 @@ def _portable_source(source: str, root: Path | None) -> str:
 
 
 def _bottlenecks(scopes: Sequence[Scope], shared: Sequence[str]) -> Iterator[str]:
-    holders = Counter(entry for scope in scopes for entry in scope.zone)
-    waiting = Counter(entry for scope in scopes if scope.after for entry in scope.zone)
+    """Warnings about the files that put many scopes in one queue."""
+    holders = count_holders(scopes)
+    waiting = count_holders(scope for scope in scopes if scope.after)
     crowded = []
     for entry, count in waiting.most_common():
         queue_length = min(count + 1, holders[entry])  # the first in the queue waits for nobody

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+ZoneKind = Literal["declared", "inferred", "unknown"]
+
 
 @dataclass(frozen=True, slots=True)
 class Scope:
@@ -13,7 +15,7 @@ class Scope:
     title: str = ""
     tasks: tuple[str, ...] = ()
     zone: tuple[str, ...] = ()
-    zone_kind: Literal["declared", "inferred", "unknown"] = "unknown"
+    zone_kind: ZoneKind = "unknown"
     depends_on: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
     verify: str | None = None
@@ -39,6 +41,10 @@ class Scope:
     """The files of its zone that do not exist yet and that another scope names too. The first creates them."""
     written_zone: tuple[str, ...] = ()
     """Its tasks' Files as written, if the zone is another or is not enforced. It identifies the work across runs."""
+
+    @property
+    def waits_for(self) -> tuple[str, ...]:
+        return (*self.depends_on, *self.after)
 
     @property
     def binding_after(self) -> tuple[str, ...]:

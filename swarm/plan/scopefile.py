@@ -5,7 +5,9 @@ import difflib
 import hashlib
 import json
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,7 @@ from swarm.plan.background import MAX_BACKGROUND, background_of
 from swarm.plan.fields import read_field
 from swarm.plan.names import is_scope_id, scope_id
 from swarm.plan.scope import Scope
+from swarm.text import CURLY_QUOTES, fix_for_pasted_text, with_plain_spaces_outside_quotes
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.templating import render
 
@@ -23,6 +26,7 @@ VERSION = 1
 _DEFAULTS = {field.name: field.default for field in dataclasses.fields(Scope)}
 _ALWAYS_WRITTEN = ("id", "title", "tasks", "zone", "depends_on", "after")
 _FRONT_MATTER = re.compile(r"\A\ufeff?\s*---[ \t]*\r?\n(.*?)^---[ \t]*(?:\r?\n|\Z)", re.DOTALL | re.MULTILINE)
+_FIELD_NAME = re.compile(r"^(\w+):", re.MULTILINE)
 _ORIGIN = re.compile(r"^<!-- from .* -->$", re.MULTILINE)
 _BACKGROUND_START = "<!-- background -->"
 _BACKGROUND_END = "<!-- end of background -->"
@@ -41,7 +45,7 @@ def render_scope(scope: Scope, tasks: Sequence[Task], overrides: Path | None = N
     """`room` is for the background, which follows the tasks between two marks."""
     text = _front_matter(scope) + render("scope.md.j2", overrides=overrides, scope=scope, tasks=tasks)
     passages, was_cut = background_of(tasks, room)
-    spec_files = list(dict.fromkeys(path for task in tasks for path in task.spec_files))
+    spec_files = list(dict.fromkeys(chain.from_iterable(task.spec_files for task in tasks)))
     if not passages and not spec_files:
         return text
     background = render(
@@ -93,6 +97,18 @@ def parse_scope(text: str, name: str) -> Scope:
     return Scope(**values)
 
 
+def likely_slips(text: str, scope: Scope, name: str) -> Iterator[str]:
+    """Warnings for a hand-edited file that is valid, but probably does not say what its author meant."""
+    match = _FRONT_MATTER.match(text)
+    assert match  # `scope` was parsed from it
+    for field, count in Counter(_FIELD_NAME.findall(match[1])).items():
+        if count > 1:
+            yield f"{name} sets {field} more than once, and only the last counts: keep one."
+    for entry in scope.zone:
+        if entry.startswith(CURLY_QUOTES):
+            yield f'{name} has {entry} in its zone, with curly quotes as part of the path: write " in their place.'
+
+
 def tasks_text(text: str) -> str:
     """What a scope's file says of its own tasks: without its fields, the shared background and the tasks' origins."""
     body = _FRONT_MATTER.sub("", text).replace("\r\n", "\n")
@@ -127,20 +143,27 @@ def _load_front_matter(text: str, name: str) -> dict[object, object]:
     match = _FRONT_MATTER.match(text)
     if match is None:
         raise SwarmError(f"{name} has no front matter: start it with its fields between two lines of ---.")
+    source = with_plain_spaces_outside_quotes(match[1])
     try:
-        if len(match[1]) > _SAFE_LENGTH:
-            _refuse_deep_nesting(match[1])
-        fields = yaml.load(match[1], _Loader) or {}
+        if len(source) > _SAFE_LENGTH:
+            _refuse_deep_nesting(source)
+        fields = yaml.load(source, _Loader) or {}
     except (yaml.YAMLError, RecursionError, UnicodeError) as error:
-        mark = getattr(error, "problem_mark", None)
-        where = f", line {mark.line + 2}," if mark else ""
-        problem = getattr(error, "problem", None) or "it cannot be read"
-        raise SwarmError(
-            f"{name}{where} is not valid YAML ({problem}): put quotes around a value with * or : in it."
-        ) from None
+        raise _yaml_error(error, source, name) from None
     if not isinstance(fields, dict):
         raise SwarmError(f"{name} has front matter without fields: write lines such as `id: my-scope`.")
     return fields
+
+
+def _yaml_error(error: Exception, source: str, name: str) -> SwarmError:
+    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
+        return SwarmError(f"{name} is not valid YAML: remove any control characters and deeply nested brackets.")
+    line = error.problem_mark.line + 1  # YAML counts from 0
+    fix = fix_for_pasted_text(source, line)
+    if fix is None and source.startswith("\t", error.problem_mark.index):
+        fix = "indent with spaces, not tabs"
+    fix = fix or "put quotes around a value with *, ` or : in it"
+    return SwarmError(f"{name}, line {line + 1}, is not valid YAML ({error.problem}): {fix}.")
 
 
 def _refuse_deep_nesting(source: str) -> None:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from swarm.backlog.task import Task, mention
-from swarm.plan.graph import cycles, in_order
+from swarm.plan.graph import cycles, edges_among, in_order
 from swarm.plan.names import scope_id
 from swarm.plan.options import PlanOptions
 from swarm.plan.validate import InvalidPlan, cycle_problem
@@ -31,7 +31,7 @@ def select(tasks: Sequence[Task], options: PlanOptions) -> Selection:
     _leave_out_unwanted(selection, tasks, options, named)
 
     wanted = [task for task in tasks if task.id not in selection.left_out]
-    waits = {task.id: [name for name in task.depends_on if name not in selection.left_out] for task in wanted}
+    waits = edges_among({task.id: task.depends_on for task in wanted})
     _refuse_cycles(waits, by_id)
     order = in_order(waits)
     _hold_back(selection, [by_id[name] for name in order if name not in named], by_id)
@@ -40,23 +40,26 @@ def select(tasks: Sequence[Task], options: PlanOptions) -> Selection:
         selection.left_out |= dict.fromkeys(remaining[options.limit :], "it is past --limit")
 
     selection.tasks = [task for task in wanted if task.id not in selection.left_out]
-    for task in selection.tasks:
-        missing = [name for name in task.depends_on if name in selection.left_out and by_id[name].status != "done"]
-        if missing:
-            selection.warnings.append(
-                f"{mention(task)} will start without {listed(missing)}, which it depends on: not selected."
-            )
+    _warn_of_missing_dependencies(selection, by_id)
     return selection
 
 
 def chain_in_file_order(groups: Sequence[Sequence[Task]]) -> None:
     """Make each group depend on the one before it. Stated dependencies win over the file's order."""
-    position = {task.id: number for number, group in enumerate(groups) for task in group}
+    position = {}
+    for number, group in enumerate(groups):
+        for task in group:
+            position[task.id] = number
+
     waits = {}
     for number, group in enumerate(groups):
-        waits[number] = sorted({position[name] for task in group for name in task.depends_on if name in position})
+        needed = chain.from_iterable(task.depends_on for task in group)
+        waits[number] = sorted({position[name] for name in needed if name in position})
+
     for earlier, later in pairwise(in_order(waits)):
-        groups[later][0].depends_on.setdefault(groups[earlier][-1].id, "--ordered")
+        last_task = groups[earlier][-1]
+        first_task = groups[later][0]
+        first_task.depends_on.setdefault(last_task.id, "--ordered")
 
 
 def _leave_out_unwanted(selection: Selection, tasks: Sequence[Task], options: PlanOptions, named: set[str]) -> None:
@@ -89,10 +92,20 @@ def _hold_back(selection: Selection, tasks: Sequence[Task], by_id: dict[str, Tas
         selection.warnings.append(f"{mention(task)} is held back: {reason}. --only plans it anyway.")
 
 
+def _warn_of_missing_dependencies(selection: Selection, by_id: dict[str, Task]) -> None:
+    for task in selection.tasks:
+        missing = [name for name in task.depends_on if name in selection.left_out and by_id[name].status != "done"]
+        if missing:
+            selection.warnings.append(
+                f"{mention(task)} will start without {listed(missing)}, which it depends on: not selected."
+            )
+
+
 def _refuse_cycles(waits: dict[str, list[str]], by_id: dict[str, Task]) -> None:
     problems = []
     for cycle in cycles(waits):
-        lines = ", ".join(str(by_id[name].line) for name in cycle[:-1][:20] if by_id[name].line)
+        members = [by_id[name] for name in cycle[:-1]]  # the last repeats the first
+        lines = ", ".join(str(task.line) for task in members[:20] if task.line)
         where = f" (see line {lines})" if lines else ""
         problems.append(cycle_problem(cycle, f"Remove one of these dependencies{where}."))
     if problems:
@@ -128,21 +141,27 @@ def _answers_to(task: Task, word: str) -> bool:
 
 
 def _in_sections(tasks: Sequence[Task], sections: Sequence[str]) -> set[str]:
-    headings = list(dict.fromkeys(heading for task in tasks for heading in task.section))
+    """The ids of the tasks under the headings that --section names."""
+    headings = list(dict.fromkeys(chain.from_iterable(task.section for task in tasks)))
     wanted = set()
     for section in sections:
-        text = section.strip().casefold()
-        # "Phase 1" means "Phase 1: Setup" and not "Phase 10", if there is such a heading.
-        found = (
-            [heading for heading in headings if heading.casefold() == text]
-            or [heading for heading in headings if f" {_words(text)} " in f" {_words(heading)} "]
-            or [heading for heading in headings if text in heading.casefold()]
-        )
+        found = _headings_matching(section, headings)
         if not found:
-            fix = f"the sections are {'; '.join(headings[:20])}" if headings else "this backlog has no sections"
+            fix = "this backlog has no sections"
+            if headings:
+                fix = f"the sections are {'; '.join(headings[:20])}"
             raise SwarmError(f"--section {section!r} matches no heading with tasks under it: {fix}.")
         wanted.update(found)
     return {task.id for task in tasks if wanted.intersection(task.section)}
+
+
+def _headings_matching(section: str, headings: Sequence[str]) -> list[str]:
+    """The closest kind of match wins, so "Phase 1" means "Phase 1: Setup" and not "Phase 10"."""
+    text = section.strip().casefold()
+    exact = [heading for heading in headings if heading.casefold() == text]
+    by_whole_words = [heading for heading in headings if f" {_words(text)} " in f" {_words(heading)} "]
+    by_any_part = [heading for heading in headings if text in heading.casefold()]
+    return exact or by_whole_words or by_any_part
 
 
 def _words(text: str) -> str:

@@ -29,8 +29,8 @@ def shape_of(scopes: Sequence[Scope], *, integrate: bool = False) -> Shape:
         scopes = [replace(scope, after=scope.binding_after) for scope in scopes]
     groups = sorted(families(scopes), key=lambda family: family[0].stage)
     waits = family_waits(groups)
-    depth: dict[int, int] = {}
-    previous: dict[int, int | None] = {}
+    depth: dict[int, int] = {}  # the length of the longest chain that ends at a family
+    previous: dict[int, int | None] = {}  # the family before it in that chain
     deepest: int | None = None  # of the stages so far, all of which the next stage waits for
     for _, stage in groupby(in_order(waits), key=lambda number: groups[number][0].stage):
         members = list(stage)

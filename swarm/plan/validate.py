@@ -3,13 +3,19 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
-from swarm.plan.graph import cycles, families, family_waits, in_order
+from swarm.plan.graph import cycles, edges_among, families, family_waits, in_order
 from swarm.plan.scope import Scope
 from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
 
 _SHOWN = 20
+
+
+class _Rival(NamedTuple):
+    id: str
+    family: int
 
 
 class InvalidPlan(SwarmError):
@@ -56,7 +62,7 @@ def cautions(scopes: Sequence[Scope]) -> Iterator[str]:
     """What is allowed, but may not be meant."""
     finals = {scope.id for scope in scopes if scope.final}
     for scope in scopes:
-        for name in (*scope.depends_on, *scope.after):
+        for name in scope.waits_for:
             if name in finals:
                 yield f"{scope.id} waits for {name}, which is final: once that succeeds, {scope.id} will not start."
 
@@ -90,20 +96,23 @@ def _bad_fallbacks(by_id: Mapping[str, Scope]) -> Iterator[str]:
 
 
 def _deadlocks(groups: Sequence[Sequence[Scope]], by_id: Mapping[str, Scope]) -> list[str]:
-    waits = {}
-    for scope in by_id.values():
-        waits[scope.id] = [name for name in (*scope.depends_on, *scope.after) if name in by_id]
+    waits = edges_among({scope.id: scope.waits_for for scope in by_id.values()})
     written_cycles = cycles(waits)
     if written_cycles or not any(scope.on_failure for scope in by_id.values()):
         return [cycle_problem(cycle) for cycle in written_cycles]
 
     # Fallbacks add waits that nobody wrote.
-    family_of = {scope.id: family for family in groups for scope in family}
+    family_of = {}
+    for family in groups:
+        for scope in family:
+            family_of[scope.id] = family
     for scope in by_id.values():
         if scope.on_failure and scope.on_failure in by_id:
             waits[scope.on_failure].append(scope.id)
-        other_families = [family_of[name] for name in waits[scope.id] if family_of[name] is not family_of[scope.id]]
-        waits[scope.id] += [family[-1].id for family in other_families]
+        for name in list(waits[scope.id]):
+            if family_of[name] is not family_of[scope.id]:
+                last_fallback = family_of[name][-1]
+                waits[scope.id].append(last_fallback.id)
     why = "An on_failure scope waits for its source, and the source's dependents wait for it: remove one of these."
     return [cycle_problem(cycle, why) for cycle in cycles(waits)]
 
@@ -111,27 +120,33 @@ def _deadlocks(groups: Sequence[Sequence[Scope]], by_id: Mapping[str, Scope]) ->
 def _races(groups: Sequence[Sequence[Scope]]) -> Iterator[str]:
     """Two critical scopes could suspend the run at once, and either of two final ones could end it."""
     waits = family_waits(groups)
-    rank = {number: place for place, number in enumerate(in_order(waits))}
-    rivals = defaultdict(list)
-    for number in rank:
+    order = in_order(waits)
+    rank = {number: place for place, number in enumerate(order)}
+    rivals: defaultdict[tuple[str, int, int], list[_Rival]] = defaultdict(list)
+    for number in order:
         for scope in groups[number]:
-            for flag in ("critical", "final"):
-                if getattr(scope, flag):
-                    rivals[flag, scope.stage, scope.priority].append((number, scope.id))
+            if scope.critical:
+                rivals["critical", scope.stage, scope.priority].append(_Rival(scope.id, family=number))
+            if scope.final:
+                rivals["final", scope.stage, scope.priority].append(_Rival(scope.id, family=number))
+
     for (flag, _, _), members in rivals.items():
-        for (first, one), (second, other) in pairwise(members):
-            if not _waits_for(second, first, waits, rank):
+        for earlier, later in pairwise(members):
+            if not _waits_for(later.family, earlier.family, waits, rank):
                 yield (
-                    f"{one} and {other} are both {flag}, with the same stage and priority, so they would race: "
-                    "give them different priorities, or make one depend on the other."
+                    f"{earlier.id} and {later.id} are both {flag}, with the same stage and priority, so they would "
+                    "race: give them different priorities, or make one depend on the other."
                 )
 
 
 def _waits_for(later: int, earlier: int, waits: Mapping[int, Sequence[int]], rank: Mapping[int, int]) -> bool:
+    """Whether a path of edges leads from `later` to `earlier`."""
     seen = {later}
-    waiting = [later]
-    while waiting and earlier not in seen:
-        found = {other for other in waits[waiting.pop()] if rank[other] >= rank[earlier]} - seen
-        seen |= found
-        waiting += found
+    to_visit = [later]
+    while to_visit and earlier not in seen:
+        for other in waits[to_visit.pop()]:
+            # What comes before `earlier` in the order cannot lead to it.
+            if other not in seen and rank[other] >= rank[earlier]:
+                seen.add(other)
+                to_visit.append(other)
     return earlier in seen

@@ -29,31 +29,39 @@ class TaskZones:
 
 def work_out_zones(tasks: Sequence[Task], codebase: Codebase, source: str, provided: Sequence[str] = ()) -> TaskZones:
     """`provided` is the untracked paths that the settings put into every worktree."""
-    root = codebase.root
-    backlog = source.removeprefix(f"{root}/")
-    backlog_folder = "" if Path(backlog).is_absolute() else posixpath.dirname(backlog)
-    resolver = ZoneResolver(codebase, root, backlog_folder)
+    backlog = source.removeprefix(f"{codebase.root}/")
+    backlog_folder = ""
+    if not Path(backlog).is_absolute():  # it is inside the repository
+        backlog_folder = posixpath.dirname(backlog)
+    resolver = ZoneResolver(codebase, codebase.root, backlog_folder)
+
     mentions = {task.id: find_mentions(f"{task.title}\n{task.body}") for task in tasks}
-    symbols = {name for task in tasks if not task.files for name in mentions[task.id].symbols}
+    # One search of the repository serves all the tasks.
+    symbols: set[str] = set()
+    for task in tasks:
+        if not task.files:
+            symbols.update(mentions[task.id].symbols)
     definitions = codebase.definitions(symbols)
 
     zones = TaskZones()
-    unseen: dict[str, list[str]] = {}
+    named_by: dict[str, list[str]] = {}  # for each file that agents will not see
     for task in tasks:
         if task.files:
             zones.declared[task.id] = resolver.resolve(task)
-            zones.entries[task.id] = _with_tests(zones.declared[task.id], codebase)
+            entries = _with_tests(zones.declared[task.id], codebase)
         else:
-            zones.entries[task.id] = infer_zone(mentions[task.id], codebase, definitions)
-            zones.entries[task.id].pop(backlog, None)
-        spec_files = [path.removeprefix(f"{root}/") for path in task.spec_files]
-        for path in _untracked([*zones.entries[task.id], *mentions[task.id].paths, *spec_files], codebase):
-            if path != backlog and not in_zone(provided, path):
-                unseen.setdefault(path, []).append(mention(task))
+            entries = infer_zone(mentions[task.id], codebase, definitions)
+            entries.pop(backlog, None)
+        zones.entries[task.id] = entries
 
-    for path, namers in unseen.items():
+        spec_files = [path.removeprefix(f"{codebase.root}/") for path in task.spec_files]
+        for path in _untracked([*entries, *mentions[task.id].paths, *spec_files], codebase):
+            if path != backlog and not in_zone(provided, path):
+                named_by.setdefault(path, []).append(mention(task))
+
+    for path, task_names in named_by.items():
         zones.warnings.append(
-            f"{path} is untracked or ignored, so agents will not see it. It is named by {listed(namers)}: "
+            f"{path} is untracked or ignored, so agents will not see it. It is named by {listed(task_names)}: "
             f'commit it, or put copy = ["{path}"] in swarm.toml.'
         )
     return zones
