@@ -1,4 +1,5 @@
 import os
+import signal
 from unittest import mock
 
 import pytest
@@ -26,6 +27,8 @@ def pytest_addoption(parser):
 def pytest_configure(config):
     if hasattr(config, "workerinput"):  # one of xdist's workers, whose controller does the measuring
         return
+    # A shell starts a background job with Ctrl-C ignored, and every process that a test interrupts would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if config.getoption("--every-command"):
         config.pluginmanager.register(commands.CommandCoverage())
     if config.getoption("--line-coverage"):

@@ -73,6 +73,8 @@ def test_a_usage_line_marks_each_argument_once(command):
 def test_quick_commands_import_only_what_they_need(project):
     for_help = modules_loaded_by(project, "main", "--help")
     assert "swarm.cli.main" in for_help and "swarm.cli.commands" not in for_help
+    for_status = modules_loaded_by(project, "main", "status")
+    assert "swarm.cli.commands.status" in for_status and not {"swarm.coordinator.loop", "jinja2", "psutil"} & for_status
     for_an_agent = modules_loaded_by(project, "one_shot", "post", "Hello.")
     assert "swarm_runner.cli" in for_an_agent and not {"swarm.store", "swarm_runner.attempt.run"} & for_an_agent
 

@@ -39,24 +39,34 @@ async def connect(address: str) -> Client:
 
 async def workers(client: Client) -> list[Presence]:
     """Each worker keeps one activity running for as long as it lives."""
-
-    async def read(name: str) -> Presence | None:
-        try:
-            seen = await client.get_activity_handle(name).describe(
-                include_heartbeat_details=True, rpc_timeout=RPC_TIMEOUT
-            )
-        except RPCError as error:
-            if error.status != RPCStatusCode.NOT_FOUND:
-                raise
-            return None
-        with suppress(ValueError):
-            if seen.status == ActivityExecutionStatus.RUNNING and (details := await seen.heartbeat_details()):
-                return Presence.model_validate(details[0])
-        return None
-
     query = f"ActivityType = '{PRESENCE}' AND ExecutionStatus = 'Running'"
     names = {found.activity_id async for found in client.list_activities(query, rpc_timeout=RPC_TIMEOUT)}
-    return [found for found in await asyncio.gather(*map(read, sorted(names))) if found]
+    presences = await asyncio.gather(*(_read_presence(client, name) for name in sorted(names)))
+    return [presence for presence in presences if presence]
+
+
+async def _read_presence(client: Client, name: str) -> Presence | None:
+    """None if the worker has gone since it was listed, or has sent no heartbeat that can be read."""
+    handle = client.get_activity_handle(name)
+    try:
+        seen = await handle.describe(include_heartbeat_details=True, rpc_timeout=RPC_TIMEOUT)
+    except RPCError as error:
+        if error.status != RPCStatusCode.NOT_FOUND:
+            raise
+        return None
+    if seen.status != ActivityExecutionStatus.RUNNING:
+        return None
+    with suppress(ValueError):
+        details = await seen.heartbeat_details()
+        if details:
+            return Presence.model_validate(details[0])
+    return None
+
+
+def is_task_cancelled() -> bool:
+    """The SDK also raises CancelledError for a call that the server dropped. This tells the two apart."""
+    task = asyncio.current_task()
+    return task is not None and task.cancelling() > 0
 
 
 def list_workers(address: str) -> list[Presence]:

@@ -12,12 +12,13 @@ from swarm.coordinator.actors.actor import Actor
 from swarm.coordinator.actors.heartbeat import Heartbeat
 from swarm.coordinator.actors.orders import actor_address, clear_orders
 from swarm.coordinator.launch.assignments import build_assignment
+from swarm.coordinator.messages.actors import AttemptId
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.fleet.gateway import Gateway
 from swarm.fleet.protocol import repository_name
 from swarm.fleet.relay import Relay
-from swarm.fleet.transport import Depot
+from swarm.fleet.transport import CommitTransport
 from swarm.store import mailbox
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope
@@ -32,9 +33,8 @@ class FleetCrew:
         self._store = store
         self._state = state
         self._gateway = _gateway(store, state)
-        results = [result for scope in state.scopes.values() for result in reversed(scope.results)]
-        known = {result.commit: result.saved_ref for result in results if result.commit and result.saved_ref}
-        self._depot = Depot(Git(store.repository.root), str(state.config.remote), state.run, known)
+        git = Git(store.repository.root)
+        self._transport = CommitTransport(git, str(state.config.remote), state.run, _saved_refs(state))
         self._heartbeat = Heartbeat(store, state.run, proves_life=False)
         self._threads: list[threading.Thread] = []
         self._closing = threading.Event()
@@ -67,8 +67,8 @@ class FleetCrew:
         actor = scope.latest.actor
         clear_orders(self._store, run, actor)
         if scope.stopping:
-            attempt = {"scope": scope.id, "number": scope.number}
-            mailbox.send(self._store, Envelope(actor_address(run, actor), "control.cancel", body=attempt))
+            attempt = AttemptId(scope=scope.id, number=scope.number)
+            mailbox.send(self._store, Envelope(actor_address(run, actor), "control.cancel", body=attempt.model_dump()))
         self._start(actor, build_assignment(self._store, self._state, scope))
 
     def _start(self, actor: str, resumed: Assignment | None) -> None:
@@ -78,7 +78,7 @@ class FleetCrew:
 
     def _serve(self, name: str, resumed: Assignment | None) -> None:
         def attempt(assignment: Assignment, observer: Observer) -> Result:
-            relay = Relay(self._store, self._state, self._gateway, self._depot, assignment, observer)
+            relay = Relay(self._store, self._state, self._gateway, self._transport, assignment, observer)
             return relay.run(is_resumed=assignment is resumed)
 
         try:
@@ -94,9 +94,20 @@ def call_off(store: Store, state: RunState) -> None:
     with suppress(SwarmError), closing(_gateway(store, state)) as gateway:
         for scope in state.running.values():
             with suppress(RPCError):  # which the hop after the last one raises
-                for name in (gateway.activity_id(scope.id, scope.number, hop) for hop in count()):
+                for hop in count():
+                    name = gateway.activity_id(scope.id, scope.number, hop)
                     gateway.progress(name)
                     gateway.cancel(name)
+
+
+def _saved_refs(state: RunState) -> dict[str, str]:
+    """For each commit that a worker has pushed, the ref that holds it on the remote."""
+    refs = {}
+    for scope in state.scopes.values():
+        for result in reversed(scope.results):
+            if result.commit and result.saved_ref:
+                refs[result.commit] = result.saved_ref
+    return refs
 
 
 def _allow_many_open_files() -> None:

@@ -18,8 +18,8 @@ from temporalio.service import RPCError, RPCStatusCode
 
 from swarm.coordinator.state.run_state import RunState
 from swarm.fleet import protocol
-from swarm.fleet.connection import RPC_TIMEOUT, connect, workers
-from swarm.fleet.protocol import Job, Outcome, Presence, Progress, Word
+from swarm.fleet.connection import RPC_TIMEOUT, connect, is_task_cancelled, workers
+from swarm.fleet.protocol import Delivery, Job, Outcome, Presence, Progress
 from swarm_runner.model import PROTOCOL_VERSION
 from swarm_runner.system.output import listed
 
@@ -41,7 +41,7 @@ class Gateway:
         self._tenant = tenant.encode()[:_LONGEST_FAIRNESS_KEY].decode(errors="ignore")
         self._loop = asyncio.new_event_loop()
         threading.Thread(target=self._loop.run_forever, daemon=True).start()
-        self._client = self._later(connect(str(state.config.fleet))).result()
+        self._client = self._in_loop(connect(str(state.config.fleet))).result()
         self._roster: list[Presence] = []
         self._roster_read_at = float("-inf")
         self._reading_roster = threading.Lock()
@@ -52,30 +52,30 @@ class Gateway:
 
     def submit(self, name: str, job: Job) -> "Future[Outcome]":
         """Starts the activity unless it exists, and waits out any trouble with the server. May end in LostError."""
-        return self._later(self._see_through(name, job))
+        return self._in_loop(self._run_activity(name, job))
 
     def progress(self, name: str) -> Progress | None:
         """None until a worker has it. Raises RPCError."""
-        return self._later(self._progress(name)).result()
+        return self._in_loop(self._progress(name)).result()
 
     def cancel(self, name: str) -> bool:
         with suppress(RPCError):
-            self._later(self._client.get_activity_handle(name).cancel(rpc_timeout=RPC_TIMEOUT)).result()
+            self._in_loop(self._client.get_activity_handle(name).cancel(rpc_timeout=RPC_TIMEOUT)).result()
             return True
         return False
 
-    def tell(self, worker: str, word: Word) -> bool:
+    def tell(self, worker: str, delivery: Delivery) -> bool:
         started = self._client.start_activity(
             protocol.TELL,
-            word.model_dump(mode="json"),
-            id=f"{word.activity}/{protocol.digest(word)}",
+            delivery.model_dump(mode="json"),
+            id=f"{delivery.activity}/{protocol.digest(delivery)}",
             task_queue=protocol.own_queue(worker),
             schedule_to_close_timeout=timedelta(minutes=1),
             id_conflict_policy=ActivityIDConflictPolicy.USE_EXISTING,
             rpc_timeout=RPC_TIMEOUT,
         )
         with suppress(RPCError):
-            self._later(started).result()
+            self._in_loop(started).result()
             return True
         return False
 
@@ -92,7 +92,8 @@ class Gateway:
             )
         if not tags:
             return f"No worker serves {self._repository}: start `swarm worker` in a clone of it."
-        missing = min((sorted(set(tags) - set(one.tags)) for one in serving), key=len, default=tags)
+        lacking = [sorted(set(tags) - set(one.tags)) for one in serving]
+        missing = min(lacking, key=len, default=tags)  # on the worker that comes closest
         return f"No worker has all its tags (missing: {', '.join(missing)}): start one with --tags {','.join(tags)}."
 
     def close(self) -> None:
@@ -101,24 +102,25 @@ class Gateway:
     def _workers(self) -> list[Presence]:
         with self._reading_roster:
             if time.monotonic() - self._roster_read_at > _ROSTER_SECONDS:
-                self._roster = self._later(workers(self._client)).result()
+                self._roster = self._in_loop(workers(self._client)).result()
                 self._roster_read_at = time.monotonic()
             return self._roster
 
-    def _later(self, call: Coroutine[Any, Any, T]) -> "Future[T]":
+    def _in_loop(self, call: Coroutine[Any, Any, T]) -> "Future[T]":
         return asyncio.run_coroutine_threadsafe(call, self._loop)
 
     async def _progress(self, name: str) -> Progress | None:
         seen = await self._client.get_activity_handle(name).describe(
             include_heartbeat_details=True, rpc_timeout=RPC_TIMEOUT
         )
-        if details := await seen.heartbeat_details():
+        details = await seen.heartbeat_details()
+        if details:
             return Progress.model_validate(details[0])
         if seen.last_worker_identity:
             return Progress(worker=seen.last_worker_identity)
         return None
 
-    async def _see_through(self, name: str, job: Job) -> Outcome:
+    async def _run_activity(self, name: str, job: Job) -> Outcome:
         is_started = False
         while True:
             try:
@@ -126,14 +128,15 @@ class Gateway:
                     with suppress(ActivityAlreadyStartedError):
                         await self._start(name, job)
                     is_started = True
-                return Outcome.model_validate(await self._client.get_activity_handle(name).result())
+                outcome = await self._client.get_activity_handle(name).result()
+                return Outcome.model_validate(outcome)
             except ActivityFailureError as error:
                 raise LostError(str(error.__cause__ or error)) from None
             except RPCError as error:
                 if error.status in (RPCStatusCode.NOT_FOUND, RPCStatusCode.INVALID_ARGUMENT):
                     raise LostError(error.message) from None
-            except asyncio.CancelledError:  # also how the SDK reports a call that the server dropped
-                if (task := asyncio.current_task()) and task.cancelling():
+            except asyncio.CancelledError:
+                if is_task_cancelled():
                     raise
             await asyncio.sleep(1)
 

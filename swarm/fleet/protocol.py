@@ -53,8 +53,8 @@ class Outcome(Model):
     prompt: str = ""
 
 
-class Word(Model):
-    """From a coordinator to an attempt under way."""
+class Delivery(Model):
+    """Messages and answers that a coordinator sends to the agent of a running attempt."""
 
     activity: str
     interruptions: tuple[str, ...] = ()

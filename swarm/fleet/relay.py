@@ -12,8 +12,8 @@ from swarm.coordinator.actors.orders import actor_address
 from swarm.coordinator.state.events import FleetWaiting
 from swarm.coordinator.state.run_state import RunState
 from swarm.fleet.gateway import Gateway, LostError
-from swarm.fleet.protocol import HEARTBEAT_TIMEOUT_SECONDS, MAX_JOB_BYTES, Job, LogTail, Outcome, Progress, Word
-from swarm.fleet.transport import Depot
+from swarm.fleet.protocol import HEARTBEAT_TIMEOUT_SECONDS, MAX_JOB_BYTES, Delivery, Job, LogTail, Outcome, Progress
+from swarm.fleet.transport import CommitTransport
 from swarm.store import events, mailbox
 from swarm.store.database import Store
 from swarm.store.mailbox import Envelope
@@ -27,16 +27,24 @@ from swarm_runner.system.files import write_atomically
 _FREE_LOSSES = 2
 """A lost worker costs its scope no attempt, until it looks as if the scope is what kills them."""
 _LOST = "Its worker was lost"
+_POLLS_A_SECOND = 100
+"""For all of a run's attempts together."""
 
 
 class Relay:
     def __init__(
-        self, store: Store, state: RunState, gateway: Gateway, depot: Depot, assignment: Assignment, observer: Observer
+        self,
+        store: Store,
+        state: RunState,
+        gateway: Gateway,
+        transport: CommitTransport,
+        assignment: Assignment,
+        observer: Observer,
     ) -> None:
         self._store = store
         self._state = state
         self._gateway = gateway
-        self._depot = depot
+        self._transport = transport
         self._assignment = assignment
         self._observer = observer
         self._progress = Progress()
@@ -53,7 +61,7 @@ class Relay:
         write_atomically(assignment.attempt_dir / "log.txt", "")
         try:
             job = self._job(is_resumed)
-            result = self._bring_home(self._await_result(job))
+            result = self._fetch_and_publish(self._await_result(job))
         except AttemptError as error:
             result = failed_result(assignment, error.failure, str(error))
         except GitError as error:
@@ -73,12 +81,13 @@ class Relay:
         notes: tuple[str, ...] = ()
         if not is_resumed:  # a job that is under way has its prompt already
             notes = tuple(self._observer.notes())
-        job = Job(assignment=assignment, refs=self._depot.refs_for(assignment), templates=templates, notes=notes)
+        job = Job(assignment=assignment, refs=self._transport.refs_for(assignment), templates=templates, notes=notes)
         if len(json.dumps(job.model_dump(mode="json"))) > MAX_JOB_BYTES:
             raise AttemptError("blocked", f"A fleet carries {MAX_JOB_BYTES:,} bytes for a scope: shorten or split it.")
         return job
 
     def _await_result(self, job: Job) -> Result:
+        """A worker that turns out to be full gives no result, and the job is then submitted again."""
         for hop in count():
             name = self._gateway.activity_id(self._subject(), self._assignment.number, hop)
             pending = self._gateway.submit(name, job)
@@ -88,7 +97,7 @@ class Relay:
                 pending.cancel()
             if outcome.result:
                 break
-        self._take(outcome.progress)
+        self._on_progress(outcome.progress)
         write_atomically(self._assignment.attempt_dir / "prompt.md", outcome.prompt)
         assert outcome.result
         return outcome.result
@@ -99,32 +108,37 @@ class Relay:
         return self._assignment.scope
 
     def _follow(self, name: str, pending: "Future[Outcome]") -> Outcome:
-        """With many attempts under way each is looked at less often, to spare the server."""
-        looked = time.monotonic()
+        """Relay the activity's progress until it ends."""
+        polled_at = time.monotonic()
         stopping_since = None
         is_cancelled = False
-        while not wait([pending], timeout=max(0.1, len(self._state.running) / 500)).done:
+        while not wait([pending], timeout=self._poll_seconds() / 5).done:
             if self._observer.should_stop():
                 stopping_since = stopping_since or time.monotonic()
                 is_cancelled = is_cancelled or self._gateway.cancel(name)
                 if time.monotonic() - stopping_since > 2 * HEARTBEAT_TIMEOUT_SECONDS:
                     raise LostError("it did not answer the cancellation")
-            if time.monotonic() - looked > max(0.5, len(self._state.running) / 100):
+            if time.monotonic() - polled_at > self._poll_seconds():
                 try:
-                    self._look(name)
+                    self._poll(name)
                 except RPCError:
                     self._observer.on_line("Temporal does not answer; waiting for it.")
-                looked = time.monotonic()
+                polled_at = time.monotonic()
         with suppress(RPCError):
             if pending.exception():
                 last = self._gateway.progress(name)  # it may tell of a checkpoint
                 if last:
-                    self._take(last)
+                    self._on_progress(last)
         return pending.result()
 
-    def _look(self, name: str) -> None:
-        if progress := self._gateway.progress(name):
-            self._take(progress)
+    def _poll_seconds(self) -> float:
+        """With many attempts under way each is polled less often, to spare the server."""
+        return max(0.5, len(self._state.running) / _POLLS_A_SECOND)
+
+    def _poll(self, name: str) -> None:
+        progress = self._gateway.progress(name)
+        if progress:
+            self._on_progress(progress)
             self._pass_on(name)
             return
         missing = self._gateway.missing_worker(self._assignment.tags)
@@ -139,16 +153,12 @@ class Relay:
             self._gateway.cancel(name)
             raise AttemptError("blocked", missing)
 
-    def _take(self, progress: Progress) -> None:
+    def _on_progress(self, progress: Progress) -> None:
         observer = self._observer
         before = self._progress
         self._progress = progress
         if progress.worker != before.worker:
-            run = self._assignment.run
-            said = f"{self._assignment.scope} is on {progress.worker}"
-            mailbox.send(
-                self._store, Envelope(f"room:{run}", "worker.claim", actor_address(run, self._assignment.actor), said)
-            )
+            self._announce(progress.worker)
         observer.on_phase(progress.phase)
         observer.on_line(progress.line)
         observer.on_touched(progress.touched)
@@ -158,9 +168,15 @@ class Relay:
             if request.id not in self._asked:
                 self._asked[request.id] = request
                 observer.on_request(request)
-        self._append(progress.log)
+        self._append_log(progress.log)
 
-    def _append(self, tail: LogTail) -> None:
+    def _announce(self, worker: str) -> None:
+        assignment = self._assignment
+        sender = actor_address(assignment.run, assignment.actor)
+        post = Envelope(f"room:{assignment.run}", "worker.claim", sender, f"{assignment.scope} is on {worker}")
+        mailbox.send(self._store, post)
+
+    def _append_log(self, tail: LogTail) -> None:
         """Add to the log what is new in `tail`, which may overlap with what is there, or leave a gap."""
         data = tail.text.encode()
         end = tail.offset + len(data)
@@ -187,20 +203,20 @@ class Relay:
                 self._unsent_replies[request.id] = reply
         if not self._unsent_notes and not self._unsent_replies:
             return
-        word = Word(activity=name, interruptions=tuple(self._unsent_notes), replies=self._unsent_replies)
-        if self._gateway.tell(self._progress.worker, word):
+        delivery = Delivery(activity=name, interruptions=tuple(self._unsent_notes), replies=self._unsent_replies)
+        if self._gateway.tell(self._progress.worker, delivery):
             self._unsent_notes = []
             self._unsent_replies = {}
 
-    def _bring_home(self, result: Result) -> Result:
-        """Bring its commit here, and if it is done push its branch."""
+    def _fetch_and_publish(self, result: Result) -> Result:
+        """Fetch the attempt's commit from the remote and, if it is done, push its branch."""
         assignment = self._assignment
         began = time.monotonic()
         if result.failure in ("environment", "auth"):
             result = result.model_copy(update={"error": f"On {self._progress.worker}: {result.error}"})
         if not result.commit:
             return result
-        self._depot.receive(result.commit, assignment.saved_ref)
+        self._transport.receive(result.commit, assignment.saved_ref)
         if result.status != "done":
             if self._progress.checkpoint and self._progress.checkpoint.commit == result.commit:
                 self._observer.on_checkpoint(self._progress.checkpoint)
@@ -212,22 +228,24 @@ class Relay:
         self._observer.on_checkpoint(work.model_copy(update={"state": "verified", "verified_by": result.verified_by}))
         self._observer.on_phase("push")
         try:
-            self._depot.publish(assignment, result.commit)
+            self._transport.publish(assignment, result.commit)
         except GitError as error:
             return result.as_failed("push", str(error), "", None)
-        return result.model_copy(
-            update={"pushed": True, "seconds": result.seconds | {"push": time.monotonic() - began}}
-        )
+        seconds = result.seconds | {"push": time.monotonic() - began}
+        return result.model_copy(update={"pushed": True, "seconds": seconds})
 
     def _after_loss(self, error: LostError) -> Result:
         assignment = self._assignment
-        if work := self._progress.checkpoint:
+        work = self._progress.checkpoint
+        if work:
             with suppress(GitError):
-                self._depot.receive(work.commit, assignment.saved_ref)
+                self._transport.receive(work.commit, assignment.saved_ref)
                 self._observer.on_checkpoint(work)
         if self._observer.should_stop():
             return failed_result(assignment, "stopped", "The attempt was stopped.")
         results = self._state.scopes[assignment.scope].results
         losses = sum((result.error or "").startswith(_LOST) for result in results)
-        failure: Failure = "stopped" if losses < _FREE_LOSSES else "crash"
+        failure: Failure = "crash"
+        if losses < _FREE_LOSSES:
+            failure = "stopped"  # which uses up no attempt
         return failed_result(assignment, failure, f"{_LOST} ({error}).")

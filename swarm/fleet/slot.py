@@ -1,6 +1,6 @@
 """One of a worker's processes: `python -m swarm.fleet.slot CHECKOUT REMOTE`.
 
-It reads jobs and words on stdin, and writes its progress and results on stdout, one JSON object a line. When stdin
+It reads jobs and deliveries on stdin, and writes its progress and results on stdout, one JSON object a line. When stdin
 ends, as it does if the worker is killed, it stops its agent and saves the work.
 """
 
@@ -14,7 +14,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from swarm.fleet.protocol import Job, Word
+from swarm.fleet.protocol import Delivery, Job
 from swarm.fleet.transport import fetch
 from swarm_runner.agents.registry import first_installed, require_agent
 from swarm_runner.attempt.run import failed_result, run_attempt
@@ -35,13 +35,13 @@ from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.worktree import Worktree
 
 
-def _say(**fields: object) -> None:
+def _report(**fields: object) -> None:
     with suppress(OSError):
         print(json.dumps(fields), flush=True)
 
 
 class _Attempt(Observer):
-    """Makes one attempt, and passes what it hears to the worker."""
+    """Makes one attempt, and reports its progress to the worker."""
 
     takes_requests = True
 
@@ -67,7 +67,7 @@ class _Attempt(Observer):
         except GitError as error:
             return failed_result(given, "push", f"The worker cannot fetch what it starts from: {error}")
         try:
-            assignment = self._made_local(given)
+            assignment = self._for_this_machine(given)
         except SwarmError as error:
             return failed_result(given, "environment", str(error))
         result = run_attempt(assignment, self._worktree, self).model_copy(update={"branch": given.branch})
@@ -79,34 +79,37 @@ class _Attempt(Observer):
             return failed_result(given, "push", stranded).model_copy(update={"usage": result.usage})
         return _without(result, withheld)
 
-    def hear(self, word: Word) -> None:
-        self._replies |= word.replies
-        self._interruptions += word.interruptions
+    def receive(self, delivery: Delivery) -> None:
+        self._replies |= delivery.replies
+        self._interruptions += delivery.interruptions
 
     def on_phase(self, phase: Phase) -> None:
-        _say(phase=phase, line="")
+        _report(phase=phase, line="")
 
     def on_line(self, line: str) -> None:
-        _say(line=one_line(line))
+        _report(line=one_line(line))
 
     def on_usage(self, usage: Usage) -> None:
-        _say(usage=usage.model_dump())
+        _report(usage=usage.model_dump())
 
     def on_touched(self, touched: Touched) -> None:
-        _say(touched={path: stretches[:20] for path, stretches in list(touched.items())[:100]})
+        # This goes into every heartbeat, which has to stay small.
+        first_files = list(touched.items())[:100]
+        _report(touched={path: stretches[:20] for path, stretches in first_files})
 
     def on_checkpoint(self, work: Work) -> None:
         self._checked.add(work.commit)
         with suppress(PushError):
             self._send_work()
-            _say(checkpoint=work.model_dump())
+            _report(checkpoint=work.model_dump())
 
     def on_request(self, request: Request) -> None:
         self._requests[request.id] = request
         self._show_requests()
 
     def reply_to(self, request: Request) -> Reply | None:
-        if reply := self._replies.get(request.id):
+        reply = self._replies.get(request.id)
+        if reply:
             del self._requests[request.id]
             self._show_requests()
         return reply
@@ -125,9 +128,9 @@ class _Attempt(Observer):
         return self.stopped or self._is_signalled()
 
     def _show_requests(self) -> None:
-        _say(requests=[request.model_dump() for request in list(self._requests.values())[:8]])
+        _report(requests=[request.model_dump() for request in list(self._requests.values())[:8]])
 
-    def _made_local(self, given: Assignment) -> Assignment:
+    def _for_this_machine(self, given: Assignment) -> Assignment:
         agent = given.agent
         if not (agent.name or agent.command):
             agent = agent.model_copy(update={"name": first_installed() or "claude"})
@@ -189,8 +192,8 @@ def _listen(jobs: "queue.SimpleQueue[_Attempt | None]", begin: Callable[[Job], _
         if "job" in order:
             current = begin(Job.model_validate(order["job"]))
             jobs.put(current)
-        elif current and "word" in order:
-            current.hear(Word.model_validate(order["word"]))
+        elif current and "delivery" in order:
+            current.receive(Delivery.model_validate(order["delivery"]))
         elif current:
             current.stopped = True
     if current:
@@ -210,7 +213,7 @@ def main(checkout: str, remote: str) -> None:
         begin = partial(_Attempt, worktree=worktree, remote=remote, is_signalled=is_signalled)
         threading.Thread(target=_listen, args=(jobs, begin), daemon=True).start()
         while attempt := jobs.get():
-            _say(result=attempt.run().model_dump(mode="json"))
+            _report(result=attempt.run().model_dump(mode="json"))
 
 
 if __name__ == "__main__":

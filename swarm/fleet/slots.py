@@ -31,7 +31,8 @@ class Slot:
 
     def __init__(self, process: asyncio.subprocess.Process) -> None:
         self._process = process
-        self.heard: dict[str, Any] = {}
+        self.progress: dict[str, Any] = {}
+        """The fields of `Progress`, as the process last reported them."""
 
     @classmethod
     async def start(cls, clone: Clone) -> "Slot":
@@ -58,10 +59,10 @@ class Slot:
         assert self._process.stdout
         self.send(job=job)
         while line := await self._process.stdout.readline():
-            said = json.loads(line)
-            if "result" in said:
-                return dict(said["result"])
-            self.heard |= said
+            report = json.loads(line)
+            if "result" in report:
+                return dict(report["result"])
+            self.progress |= report
         await self._process.wait()
         return None
 
@@ -86,9 +87,11 @@ class SharedSupplier(CustomSlotSupplier):
         self._polling = 0
 
     async def reserve_slot(self, ctx: SlotReserveContext) -> SlotPermit:
-        while (permit := self.try_reserve_slot(ctx)) is None:
+        while True:
+            permit = self.try_reserve_slot(ctx)
+            if permit is not None:
+                return permit
             await asyncio.sleep(0.02)
-        return permit
 
     def try_reserve_slot(self, ctx: SlotReserveContext) -> SlotPermit | None:
         with self._capacity.lock:

@@ -14,13 +14,16 @@ _FETCH = ("fetch", "--quiet", "--no-tags", "--no-write-fetch-head", "--no-recurs
 
 def fetch(git: Git, remote: str, refs: Mapping[str, str]) -> None:
     """`refs` maps commits to the refs that hold them. No ref is written, so fetches can run side by side."""
-    if missing := [commit for commit in refs if not git.resolve(commit)]:
-        git.run(*_FETCH, "--", remote, *(refs[commit] for commit in missing), timeout=TIMEOUT_SECONDS)
-    if absent := [commit for commit in missing if not git.resolve(commit)]:
-        raise GitError(f"{refs[absent[0]]} on {remote} does not hold {absent[0][:10]}.")
+    missing = [commit for commit in refs if not git.resolve(commit)]
+    if not missing:
+        return
+    git.run(*_FETCH, "--", remote, *(refs[commit] for commit in missing), timeout=TIMEOUT_SECONDS)
+    for commit in missing:
+        if not git.resolve(commit):
+            raise GitError(f"{refs[commit]} on {remote} does not hold {commit[:10]}.")
 
 
-class Depot:
+class CommitTransport:
     """The coordinator's side: it knows which commits the remote holds, and sends the others."""
 
     def __init__(self, git: Git, remote: str, run: str, known: Mapping[str, str]) -> None:

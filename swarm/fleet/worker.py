@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
-from itertools import combinations
+from itertools import chain, combinations, product
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +21,7 @@ from temporalio.worker import FixedSizeSlotSupplier, PollerBehaviorSimpleMaximum
 
 from swarm import __version__
 from swarm.fleet import protocol
-from swarm.fleet.connection import connect
+from swarm.fleet.connection import connect, is_task_cancelled
 from swarm.fleet.protocol import Job, LogTail, Outcome, Presence, Progress
 from swarm.fleet.slots import Capacity, Clone, SharedSupplier, Slot
 from swarm.store.events import Json
@@ -65,9 +65,7 @@ class FleetWorker:
             asyncio.get_running_loop().add_signal_handler(number, self._on_signal)
         for clone in options.clones:
             await asyncio.to_thread(save_abandoned_work, clone.repository)
-        capacity = Capacity(options.agents)
-        subsets = [subset for size in range(len(options.tags) + 1) for subset in combinations(options.tags, size)]
-        takers = [self._taker(client, clone, tags, capacity) for clone in options.clones for tags in subsets]
+        pollers = self._pollers(client)
         activities: list[Callable[..., Any]] = [self._stay_present, self._pass_on]
         async with Worker(
             client,
@@ -76,15 +74,15 @@ class FleetWorker:
             max_heartbeat_throttle_interval=timedelta(seconds=2),
         ):
             presence = asyncio.create_task(self._announce(client))
-            running = [asyncio.create_task(taker.run()) for taker in takers]
+            running = [asyncio.create_task(poller.run()) for poller in pollers]
             self._tell(f"Worker {self._name} serves {', '.join(clone.name for clone in options.clones)}.")
-            await asyncio.wait(
-                [asyncio.create_task(self._draining.wait()), *running], return_when=asyncio.FIRST_COMPLETED
-            )
-            await asyncio.gather(*(taker.shutdown() for taker in takers))
+            signalled = asyncio.create_task(self._draining.wait())
+            await asyncio.wait([signalled, *running], return_when=asyncio.FIRST_COMPLETED)
+            await asyncio.gather(*(poller.shutdown() for poller in pollers))
             self._drained.set()
             await asyncio.wait([presence], timeout=5)
-        await asyncio.gather(*(slot.close() for slots in self._idle.values() for slot in slots))
+        slots = chain.from_iterable(self._idle.values())
+        await asyncio.gather(*(slot.close() for slot in slots))
         for failure in filter(None, await asyncio.gather(*running, return_exceptions=True)):
             raise SwarmError(f"Temporal turned this worker away ({failure.__cause__ or failure}): check its settings.")
 
@@ -96,10 +94,18 @@ class FleetWorker:
             self._tell(f"Draining {len(self._busy)} at work. A second signal stops them, and saves their work.")
         self._draining.set()
 
-    def _taker(self, client: Client, clone: Clone, tags: Sequence[str], capacity: Capacity) -> Worker:
+    def _pollers(self, client: Client) -> list[Worker]:
+        """Each repository has a task queue for each set of tags. They all share this worker's agents."""
+        options = self._options
+        capacity = Capacity(options.agents)
+        queues = product(options.clones, _subsets(options.tags))
+        return [self._poller(client, clone, tags, capacity) for clone, tags in queues]
+
+    def _poller(self, client: Client, clone: Clone, tags: Sequence[str], capacity: Capacity) -> Worker:
         @activity.defn(name=protocol.ATTEMPT)
         async def attempt(job: Json) -> Json:
-            return (await self._attempt(clone, Job.model_validate(job))).model_dump(mode="json")
+            outcome = await self._attempt(clone, Job.model_validate(job))
+            return outcome.model_dump(mode="json")
 
         unused = FixedSizeSlotSupplier(2)
         tuner = WorkerTuner.create_composite(
@@ -143,21 +149,23 @@ class FleetWorker:
 
     async def _follow(self, slot: Slot, clone: Clone, job: Job, folder: Path) -> Outcome:
         def progress(log_bytes: int) -> Progress:
-            return Progress(**slot.heard, worker=self._name, log=_tail(folder / "log.txt", log_bytes))
+            return Progress(**slot.progress, worker=self._name, log=_tail(folder / "log.txt", log_bytes))
 
         given = job.assignment
-        slot.heard = {}
+        slot.progress = {}
         local = given.model_copy(update={"attempt_dir": folder, "sandbox": given.sandbox or self._options.sandbox})
         self._tell(f"{given.run}/{given.scope} started; its files are in {folder}")
-        working = asyncio.create_task(slot.work(job.model_copy(update={"assignment": local}).model_dump(mode="json")))
+        local_job = job.model_copy(update={"assignment": local})
+        working = asyncio.create_task(slot.work(local_job.model_dump(mode="json")))
         while not working.done():
             activity.heartbeat(progress(32_000).model_dump(mode="json"))
             try:
                 await asyncio.wait([working], timeout=_BEAT.total_seconds())
             except asyncio.CancelledError:  # by its coordinator, or because the server has given up on this worker
                 slot.send(stop=True)
-        if said := working.result():
-            result = Result.model_validate(said)
+        reported = working.result()
+        if reported:
+            result = Result.model_validate(reported)
         else:
             await asyncio.to_thread(save_abandoned_work, clone.repository)
             result = failed_result(given, "crash", f"Its process on {self._name} died.")
@@ -165,9 +173,10 @@ class FleetWorker:
         return Outcome(result=result, progress=progress(150_000), prompt=_tail(folder / "prompt.md", 50_000).text)
 
     @activity.defn(name=protocol.TELL)
-    async def _pass_on(self, word: Json) -> None:
-        if slot := self._busy.get(word["activity"]):
-            slot.send(word=word)
+    async def _pass_on(self, delivery: Json) -> None:
+        slot = self._busy.get(delivery["activity"])
+        if slot:
+            slot.send(delivery=delivery)
 
     @activity.defn(name=protocol.PRESENCE)
     async def _stay_present(self) -> None:
@@ -201,10 +210,17 @@ class FleetWorker:
                     retry_policy=RetryPolicy(maximum_attempts=1),
                     id_conflict_policy=ActivityIDConflictPolicy.USE_EXISTING,
                 )
-            except (RPCError, ActivityFailureError, asyncio.CancelledError):  # the last is how a dropped call ends
-                if (task := asyncio.current_task()) and task.cancelling():
+            except (RPCError, ActivityFailureError, asyncio.CancelledError):
+                if is_task_cancelled():
                     raise
                 await asyncio.sleep(1)
+
+
+def _subsets(tags: Sequence[str]) -> list[tuple[str, ...]]:
+    subsets: list[tuple[str, ...]] = []
+    for size in range(len(tags) + 1):
+        subsets += combinations(tags, size)
+    return subsets
 
 
 def _tail(path: Path, most: int) -> LogTail:

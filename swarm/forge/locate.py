@@ -60,7 +60,10 @@ def address_of_remote(git: Git, settings: Settings, name: str) -> Address:
     remote = _read_remote(git, name)
     for server in _possible_servers(remote, configured):
         kind = configured.kind or identify(server)
-        if kind and (project := _project_name(kind, server, remote)):
+        if not kind:
+            continue
+        project = _project_name(kind, server, remote)
+        if project:
             return Address(kind, server, project)
     raise NoForgeError(
         f"Cannot tell which forge hosts the remote {_label(name, remote)}: set `forge` to github, gitlab or gitea, "
@@ -87,7 +90,8 @@ def address_of_source(git: Git, settings: Settings, source: Source) -> Address:
     if server and name:
         return Address(kind, server, name)
 
-    if own := _own_project(git, kind, server, configured):
+    own = _own_project(git, kind, server, configured)
+    if own:
         return Address(kind, own.server, name or own.name)
     if not name:
         raise SwarmError(f"No remote of this repository is on {TITLES[kind]}: write {kind}:OWNER/REPO.")
@@ -105,7 +109,10 @@ def _own_project(git: Git, kind: Kind, server: str | None, configured: _Configur
         for candidate in _possible_servers(remote, _Configured(kind, server)):
             # A private server that is down still counts. Its token would otherwise go to the public one.
             is_of_kind = server or configured.kind == kind or identify(candidate) in (kind, None)
-            if is_of_kind and (project := _project_name(kind, candidate, remote)):
+            if not is_of_kind:
+                continue
+            project = _project_name(kind, candidate, remote)
+            if project:
                 return Address(kind, candidate, project)
     return None
 

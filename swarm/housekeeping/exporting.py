@@ -5,8 +5,6 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from swarm.coordinator.state.fold import load_state
-from swarm.housekeeping.copies import refs_of
 from swarm.housekeeping.record import (
     BUNDLE_NAME,
     FILES_FOLDER,
@@ -19,7 +17,9 @@ from swarm.housekeeping.record import (
     Record,
 )
 from swarm.housekeeping.removal import at_rest
-from swarm.store import events, mailbox, runs
+from swarm.runs.kinds import open_run
+from swarm.runs.refs import refs_of
+from swarm.store import effects, events, mailbox, runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
@@ -33,8 +33,9 @@ def export_run(store: Store, run: str, out: Path, *, with_history: bool = False)
     found = runs.find(store, run)
     with at_rest(store, run), tempfile.TemporaryDirectory(dir=out.parent, prefix=".swarm-") as scratch:
         bundle = Path(scratch, BUNDLE_NAME).absolute()
-        if found.kind == "backlog":
-            _write_bundle(store, run, bundle, with_history)
+        base = open_run(store, run).base_commit()
+        if base is not None:
+            _write_bundle(store, run, base, bundle, with_history)
 
         draft = Path(scratch, "draft")  # so that `out` is never half written
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
@@ -47,7 +48,7 @@ def export_run(store: Store, run: str, out: Path, *, with_history: bool = False)
 
 def _record_of(store: Store, run: runs.Run) -> Record:
     messages = mailbox.of_run(store, run.id)
-    effects = store.execute("SELECT kind, args, result FROM effects WHERE run = ? ORDER BY rowid", (run.id,))
+    recorded = effects.of_run(store, run.id)
     return Record(
         format=FORMAT,
         version=VERSION,
@@ -56,10 +57,7 @@ def _record_of(store: Store, run: runs.Run) -> Record:
         created=run.created,
         events=[EventRow(type=entry.type, at=entry.at, data=entry.data) for entry in events.read(store, run.id)],
         messages=[MessageRow(at=message.at, envelope=message.envelope.to_json()) for message in messages],
-        effects=[
-            EffectRow(kind=kind, args=json.loads(args), result=json.loads(result or "null"))
-            for kind, args, result in effects
-        ],
+        effects=[EffectRow(kind=effect.kind, args=effect.args, result=effect.result) for effect in recorded],
     )
 
 
@@ -69,10 +67,9 @@ def _add_files(archive: zipfile.ZipFile, folder: Path) -> None:
             archive.write(path, f"{FILES_FOLDER}/{path.relative_to(folder)}")
 
 
-def _write_bundle(store: Store, run: str, file: Path, with_history: bool) -> None:
+def _write_bundle(store: Store, run: str, base: str, file: Path, with_history: bool) -> None:
     """Writes nothing for a run that has no commits of its own."""
     git = Git(store.repository.root)
-    base = load_state(store, run).config.base.commit
     revisions = list(refs_of(git, run))
     # History that is on the remote is left out, since any clone has it.
     is_base_published = git.call("for-each-ref", "--count=1", f"--contains={base}", "refs/remotes").out

@@ -6,20 +6,16 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
-from swarm.coordinator.state.events import RunConfigured
-from swarm.coordinator.state.fold import load_state
-from swarm.coordinator.state.run_state import RunState
-from swarm.housekeeping.copies import ref_patterns, refs_of
+from swarm.coordinator.state.events import ActorJoined
 from swarm.housekeeping.record import BUNDLE_NAME, FILES_FOLDER, FORMAT, RECORD_NAME, VERSION, EventRow, Record
-from swarm.runs.kinds import summarize
-from swarm.settings.load import load_settings
+from swarm.runs.kinds import open_run
+from swarm.runs.refs import ref_patterns, refs_of
 from swarm.store import effects, events, mailbox, runs
 from swarm.store.database import Store
-from swarm.store.events import Json
-from swarm.store.lifecycle import RunEnded
+from swarm.store.events import Entry, Json
+from swarm.store.lifecycle import RunEnded, RunStarted
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.files import remove_tree
@@ -28,7 +24,6 @@ from swarm_runner.system.output import one_line
 MAX_BYTES = 2 << 30
 MAX_RECORD_BYTES = 256 << 20
 MAX_FILES = 200_000
-_SCOPE_ID = re.compile(r"[a-z0-9][a-z0-9_.-]*")
 _COMMIT = re.compile("[0-9a-f]{40,64}")
 _SIGNS_OF_DAMAGE = (
     zipfile.BadZipFile,
@@ -77,10 +72,7 @@ def _read_record(archive: zipfile.ZipFile) -> Record:
         raise SwarmError(
             f"The export is of version {document['version']}, and this swarm reads {VERSION}: upgrade swarm."
         )
-    record = Record.model_validate(document)
-    if record.kind == "backlog":
-        _check_commits([document["events"], document["effects"]])
-    return record
+    return Record.model_validate(document)
 
 
 def _check_commits(value: object) -> None:
@@ -99,11 +91,14 @@ def _take_in(store: Store, record: Record, unpacked: Path) -> None:
     run = record.run
     with store.transaction():
         _insert(store, record)
-        if record.kind == "backlog":
-            events.append(store, run, _made_local(store, load_state(store, run)))
+        imported = open_run(store, run)
+        if imported.base_commit() is not None:
+            _check_commits([event.data for event in record.events])
+            _check_commits([[effect.args, effect.result] for effect in record.effects])
+        imported.make_local()
         if not runs.is_over(store, run):  # or a timer would wake it
             events.append(store, run, RunEnded(status="cancelled", error="It was imported."))
-        summarize(store, run)
+        imported.summarize()  # raises now if `swarm status` could not show it later
         if (unpacked / BUNDLE_NAME).exists():
             _fetch(Git(store.repository.root), run, unpacked / BUNDLE_NAME)
         remove_tree(store.run_dir(run))
@@ -114,14 +109,13 @@ def _take_in(store: Store, record: Record, unpacked: Path) -> None:
 
 def _insert(store: Store, record: Record) -> None:
     run = record.run
-    store.execute("INSERT INTO runs VALUES (?, ?, ?, NULL, 0)", (run, record.kind, record.created))
+    runs.insert(store, runs.Run(run, record.kind, record.created, parent=None, archived=False))
     for seq, event in enumerate(record.events, 1):
-        row = (run, seq, event.at, event.type, json.dumps(_as_trusted_here(event)))
-        store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", row)
+        events.insert(store, run, Entry(event.type, _as_trusted_here(event), event.at, seq))
     for message in record.messages:
         envelope = mailbox.Envelope.from_json(message.envelope)
-        if mailbox.run_of(envelope.to) == run and mailbox.send(store, envelope):
-            store.execute("UPDATE messages SET status = 'handled', at = ? WHERE id = ?", (message.at, envelope.id))
+        if mailbox.run_of(envelope.to) == run:
+            mailbox.insert_handled(store, envelope, message.at)
     for effect in record.effects:
         if effect.kind != "verify":  # what passed elsewhere is verified again here
             begun = effects.begin(store, run, effect.kind, effect.args)
@@ -130,7 +124,7 @@ def _insert(store: Store, record: Record) -> None:
 
 
 def _as_trusted_here(event: EventRow) -> Json:
-    if event.type in ("run.started", "actor.joined"):
+    if event.type in (RunStarted.stored_as, ActorJoined.stored_as):
         # No process here is the run's, whatever pid or mark the file names.
         return event.data | {"pid": 0, "started": 0, "mark": "imported"}
     # What passed elsewhere is verified again here.
@@ -139,29 +133,6 @@ def _as_trusted_here(event: EventRow) -> Json:
         if isinstance(data.get(name), dict) and "verified_by" in data[name]:
             data[name] = data[name] | {"verified_by": None}
     return data
-
-
-def _made_local(store: Store, state: RunState) -> RunConfigured:
-    """Point the run at this checkout, its remote and its hooks."""
-    if bad := [name for name in state.scopes if not _SCOPE_ID.fullmatch(name)]:
-        raise ValueError(f"{bad[0]!r} is not a scope's id")
-    root = store.repository.root
-    config = state.config
-    source = None
-    if config.source:
-        path = Path(config.source.source)
-        if ".." not in path.parts and path.is_relative_to(config.checkout):
-            source = replace(config.source, source=str(root / path.relative_to(config.checkout)))
-    has_remote = config.remote in Git(root).run("remote").splitlines()
-    return RunConfigured(
-        checkout=str(root),
-        remote=config.remote if has_remote else None,
-        push_url=None,
-        source=source,
-        settings=state.settings.model_copy(update={"hooks": load_settings(store.repository).hooks}),
-        watch=False,
-        sync=False,
-    )
 
 
 def _fetch(git: Git, run: str, bundle: Path) -> None:

@@ -6,15 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from swarm.coordinator.state.fold import load_state
-from swarm.housekeeping.copies import UnmergedWork, refs_of
 from swarm.integrate.command import publishing
-from swarm.store import ownership, runs
+from swarm.runs.kinds import open_run
+from swarm.runs.refs import refs_of
+from swarm.store import ownership, runs, summary_cache
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.files import remove_tree
-from swarm_runner.system.output import listed
 from swarm_runner.worktree import shelf
 from swarm_runner.worktree.pool import idle_worktrees, save_abandoned_work
 from swarm_runner.worktree.registration import is_checked_out_by_user, record_of, unregister
@@ -51,7 +50,7 @@ def at_rest(store: Store, run: str) -> Iterator[None]:
 
 def archive(store: Store, run: str, archived: bool) -> None:
     for member in family(store, run):
-        store.execute("UPDATE runs SET archived = ? WHERE id = ?", (archived, member))
+        runs.set_archived(store, member, archived)
 
 
 def prunable(store: Store, keep: int, older_than: float) -> list[str]:
@@ -66,13 +65,14 @@ def forget(store: Store, run: str, *, force: bool = False, keep_artifacts: bool 
     """Delete its record, files and local refs; nothing on the remote. Returns where kept artifacts are."""
     with at_rest(store, run):
         if not force:
-            _check_nothing_is_lost(store, run)
+            open_run(store, run).check_nothing_is_lost()
         _delete_refs(store, run)
         kept = None
         if keep_artifacts:
             kept = _new_folder_to_keep(store, run)
         for member in reversed(family(store, run)):
-            store.execute("DELETE FROM runs WHERE id = ?", (member,))
+            runs.delete(store, member)
+            summary_cache.forget(store, member)
             if kept and store.run_dir(member).exists():
                 store.run_dir(member).rename(kept / member)
             remove_tree(store.run_dir(member))
@@ -93,24 +93,6 @@ def remove_worktrees(store: Store) -> list[Path]:
             record_of(repository, worktree.path).unlink()
             removed.append(worktree.path)
     return removed
-
-
-def _check_nothing_is_lost(store: Store, run: str) -> None:
-    if runs.find(store, run).kind == "backlog":
-        unmerged = UnmergedWork(store, load_state(store, run))
-        if edited := unmerged.edited_branches():
-            raise SwarmError(
-                f"A person has commits on {listed(edited, 3)} that are not merged: `swarm integrate {run} --into "
-                "BRANCH` merges them. To delete the run all the same, pass --force."
-            )
-        alone = unmerged.only_copies()
-    else:
-        alone = list(refs_of(Git(store.repository.root), run))
-    if alone:
-        raise SwarmError(
-            f"Run {run} holds the only copy of unmerged work ({listed(alone, 3)}): merge it, `swarm export` it, "
-            "or pass --force."
-        )
 
 
 def _delete_refs(store: Store, run: str) -> None:

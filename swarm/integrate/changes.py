@@ -104,6 +104,11 @@ def earlier_merges(store: Store, run: str) -> list[EarlierMerge]:
     return [EarlierMerge(effect.args["commit"], frozenset(effect.args["changes"])) for effect in recorded]
 
 
+def own_tips(store: Store, state: RunState) -> list[str]:
+    """Every commit that swarm has put the run's merged branch at. Any other there is a person's."""
+    return [*state.line.green, *(merge.commit for merge in earlier_merges(store, state.run))]
+
+
 def merges_holding(merges: Sequence[EarlierMerge], commit: str) -> list[str]:
     return [merge.commit for merge in merges if commit in merge.changes]
 

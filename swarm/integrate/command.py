@@ -16,7 +16,7 @@ from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
 from swarm.integrate.approval import has_outgrown_approval
-from swarm.integrate.changes import Change, current_changes, earlier_merges, merges_holding
+from swarm.integrate.changes import Change, current_changes, earlier_merges, merges_holding, own_tips
 from swarm.integrate.hand_edits import Carried, carry_over
 from swarm.integrate.merge import Manner, Merger
 from swarm.integrate.merge_queue import MergeQueue
@@ -42,10 +42,16 @@ MAX_ROUNDS = 5
 class MergeOptions:
     verify: str | None = None
     into: str | None = None
-    repair: bool = True
+    repair: bool | None = None
     squash: bool | None = None
     approved_only: bool = False
     should_stop: Callable[[], bool] = never
+
+    @property
+    def may_repair(self) -> bool:
+        if self.repair is None:
+            return not self.approved_only  # an approval does not cover a repair, which the user has not seen
+        return self.repair
 
 
 def integrate(store: Store, run: str, options: MergeOptions) -> RunIntegrated:
@@ -115,7 +121,7 @@ class _Integration:
         for change in changes:
             self._admit(change, queue)
         queue.work_through(changes)
-        own = [*self._state.line.green, *(merge.commit for merge in self._earlier)]
+        own = own_tips(self._store, self._state)
         if not queue.merged:
             self._empty_the_line(changes, own)
             return self._outcome(changes, queue)
@@ -170,7 +176,7 @@ class _Integration:
         splicer = Splicer(self._git, changes, wording, squash=manner == "squash")
         merger = Merger(self._git, manner, wording, splicer, settings)
         resolver = None
-        if self._options.repair:
+        if self._options.may_repair:
             resolver = Resolver(self._store, self._state, merger, self._verifier, self._workspace)
         return MergeQueue(
             self._start,

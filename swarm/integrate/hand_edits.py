@@ -7,7 +7,8 @@ from swarm.coordinator.launch.branch_tips import remote_tip
 from swarm.coordinator.state.run_state import RunState
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.git.merge import signs, transplant
+from swarm_runner.git.commits import read_commit, remade
+from swarm_runner.git.merge import transplant
 from swarm_runner.system.output import listed
 
 
@@ -57,8 +58,4 @@ def _cherry_pick(git: Git, branch: str, commit: str, onto: str) -> str:
             f"Your commit {commit[:10]} on {branch} conflicts with the new result in {listed(merged.conflicts)}: "
             "rename the branch, and run the command again."
         )
-    described = git.run("log", "-1", "--no-show-signature", "--format=%an%x00%ae%x00%aI%x00%B", commit, "--")
-    name, email, date, message = described.split("\0", 3)
-    author = {"GIT_AUTHOR_NAME": name, "GIT_AUTHOR_EMAIL": email, "GIT_AUTHOR_DATE": date}
-    signing = ["-S"] if signs(git) else []
-    return git.run("commit-tree", *signing, "-p", onto, merged.tree, stdin=message, env=author)
+    return remade(git, read_commit(git, commit), merged.tree, [onto])

@@ -6,13 +6,13 @@ from contextlib import suppress
 from swarm.coordinator.policy.line import Move, Moved
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate import target
+from swarm.integrate.changes import own_tips
 from swarm.integrate.shared_files import transplant_with_care
-from swarm.store import effects
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, GitError
+from swarm_runner.git.commits import read_commit, remade, tree_of
 from swarm_runner.git.hooks import has_hook
-from swarm_runner.git.merge import commit_tree
 from swarm_runner.git.push import push
 from swarm_runner.system import reaper
 from swarm_runner.zone import in_zone
@@ -42,8 +42,7 @@ class GitLine:
         line = self._state.line
         if not self._state.config.line or line.tip == self._published:
             return []
-        merges = effects.recorded(self._store, self._state.run, "merge")
-        self._own = [*line.green, *(merge.args["commit"] for merge in merges)]
+        self._own = own_tips(self._store, self._state)
         self._published = line.tip
         branch = self._state.merged_branch
         if not line.landed and not self._git.resolve(f"refs/heads/{branch}"):
@@ -68,15 +67,10 @@ class GitLine:
         conflicts = tuple(path for path in merged.conflicts if not in_zone(regenerated, path))
         if conflicts:
             return Moved(conflicts=conflicts)
-        if merged.tree == self._git.run("rev-parse", f"{move.onto}^{{tree}}"):
+        if merged.tree == tree_of(self._git, move.onto):
             return Moved()
-        return Moved(self._commit(move, merged.tree), regenerate=self._to_regenerate(move))
-
-    def _commit(self, move: Move, tree: str) -> str:
-        """With the change's own message and date, so that the same move always gives the same commit."""
-        described = self._git.run("log", "-1", "--no-show-signature", "--format=%cI%n%B", move.work.commit, "--")
-        date, _, message = described.partition("\n")
-        return commit_tree(self._git, tree, [move.onto], message, date=date)
+        commit = remade(self._git, read_commit(self._git, move.work.commit), merged.tree, [move.onto])
+        return Moved(commit, regenerate=self._to_regenerate(move))
 
     def _to_regenerate(self, move: Move) -> tuple[str, ...]:
         """The `[regenerate]` entries that the change touches. A move or a mend may have merged them line by line."""

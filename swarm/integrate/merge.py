@@ -10,6 +10,7 @@ from swarm.integrate.splicing import Splicer
 from swarm.integrate.wording import Wording
 from swarm.settings.model import Settings
 from swarm_runner.git import Git, merge
+from swarm_runner.git.commits import tree_of
 from swarm_runner.zone import outside_zone
 
 Manner = Literal["merge", "squash", "line"]
@@ -65,7 +66,7 @@ class Merger:
         conflicts = outside_zone(list(self.settings.regenerate), merged.conflicts)
         if conflicts:
             raise ConflictError(conflicts)
-        if not as_merge and merged.tree == self.git.run("rev-parse", f"{tip}^{{tree}}"):
+        if not as_merge and merged.tree == tree_of(self.git, tip):
             return tip
         return self._commit(tip, change, merged.tree, as_merge)
 

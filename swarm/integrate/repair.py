@@ -16,10 +16,12 @@ from swarm.integrate.workspace import QueueWorkspace
 from swarm.settings.roles import agent_spec
 from swarm.store import effects, events
 from swarm.store.database import Store
+from swarm_runner.attempt.evidence import change as evidence
 from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
-from swarm_runner.git.lost_lines import loss_advice, loss_error, lost_lines
-from swarm_runner.model import Assignment, Failure, Result, Work
+from swarm_runner.git.lost_lines import lost_lines
+from swarm_runner.git.merge import stand_in, transplant
+from swarm_runner.model import AgentSpec, Assignment, Failure, Result, Reviewer, Scrutiny, Work
 
 _HOPELESS: frozenset[Failure] = frozenset(
     {"auth", "rate_limit", "model", "unknown_model", "environment", "blocked", "question"}
@@ -55,15 +57,18 @@ class Resolver:
         change = failure.change
 
         effect = effects.begin(self._store, self._state.run, "repair", {"commit": change.commit, "onto": tip})
-        if effect.result and self._git.resolve(effect.result["commit"]):
-            earlier = self._check(tip, change, effect.result["commit"], commands)
+        if effect.result and self._is_reusable(tip, change, effect.result["commit"]):
+            earlier = self._check(tip, change, effect, commands)
             if not earlier.error:
                 return earlier
 
         unmerged = Work(start=change.start, commit=change.commit)
         work = unmerged
         proof = Proof(tip, failure.reason, failure.output)
-        for attempt in range(1, self._state.settings.retry + 1):
+        settings = self._state.settings
+        attempt = 1
+        times_turned_down = 0
+        while attempt <= settings.retry:
             result = self._attempt(self._assignment(tip, change, work, attempt, _feedback(proof, commands)))
             if result.failure == "conflict":  # only a fresh merge knows which files to check for markers
                 work = unmerged
@@ -73,19 +78,40 @@ class Resolver:
             if result.failure:
                 proof = Proof(tip, result.error, result.output)
             else:
-                effects.complete(self._store, effect, {"commit": work.commit})
-                proof = self._check(tip, change, work.commit, commands)
-            if not proof.error or result.failure in _HOPELESS:
+                finished = {"commit": work.commit}
+                effects.complete(self._store, effect, finished)
+                proof = self._check(tip, change, effect._replace(result=finished), commands)
+
+            if result.failure == "review":  # as in a run, this uses up no retry
+                times_turned_down += 1
+            else:
+                attempt += 1
+            if not proof.error or result.failure in _HOPELESS or times_turned_down > settings.review_rounds:
                 break
         return proof
 
-    def _check(self, tip: str, change: Change, resolved: str, commands: Sequence[str]) -> Proof:
-        """Verify passes if a function is dropped together with its test, so the lines are checked first."""
+    def _is_reusable(self, tip: str, change: Change, resolved: str) -> bool:
+        """The journal of an older run may hold a repair that lost lines."""
+        if not self._git.resolve(resolved):
+            return False
         regenerated = list(self._state.settings.regenerate)
-        lost = lost_lines(self._git, change.start, change.commit, tip, resolved, regenerated)
-        if lost:
-            return Proof(tip, loss_error(lost), loss_advice(lost))
-        return self._verifier.prove(self._merger.record(tip, change, resolved), commands)
+        return not lost_lines(self._git, change.start, change.commit, tip, resolved, regenerated)
+
+    def _check(self, tip: str, change: Change, repair: effects.Effect, commands: Sequence[str]) -> Proof:
+        """Verifies a finished repair. If it passes, the journal gets the flags of the tests that it bent."""
+        assert repair.result
+        resolved = repair.result["commit"]
+        proof = self._verifier.prove(self._merger.record(tip, change, resolved), commands)
+        if not proof.error and "flags" not in repair.result:
+            flags = self._verifier.bent_test_flags(self._before_repair(tip, change), proof.commit, commands)
+            effects.complete(self._store, repair, {"commit": resolved, "flags": flags})
+        return proof
+
+    def _before_repair(self, tip: str, change: Change) -> str:
+        """What git made of the merge. No test runs with markers in it, so files in conflict are as `tip` has them."""
+        merged = transplant(self._git, change.start, change.commit, tip, self._state.settings.shared)
+        with_markers = stand_in(self._git, merged.tree, [tip])
+        return evidence.Change(self._git, tip, with_markers).with_reverted(merged.conflicts)
 
     def _assignment(self, tip: str, change: Change, work: Work, attempt: int, feedback: str) -> Assignment:
         state = self._state
@@ -98,7 +124,7 @@ class Resolver:
             change.scope.spec,
             run=state.run,
             text=scope_file(self._store, state.run, change.id).read_text(encoding="utf-8"),
-            agent=agent_spec(role_in_run(self._git, state.config, "resolver")),
+            agent=self._agent("resolver"),
             checkout=state.config.checkout_in(self._store.repository),
             folder=folders / str(number),
             base=tip,
@@ -116,11 +142,21 @@ class Resolver:
                 "zone": zone,
                 "work": work,
                 "feedback": feedback,
+                "scrutiny": self._scrutiny(change),
                 # It is verified once it has become a merge commit, since that is what the branch will hold.
                 "verify": (),
                 "baseline": None,
             }
         )
+
+    def _scrutiny(self, change: Change) -> Scrutiny:
+        before = Work(start=change.start, commit=change.commit)
+        settings = self._state.settings
+        reviewers = tuple(Reviewer(role=role, agent=self._agent(role)) for role in settings.reviewers)
+        return Scrutiny(reviewers=reviewers, before_mend=before, generated=tuple(settings.regenerate))
+
+    def _agent(self, role: str) -> AgentSpec:
+        return agent_spec(role_in_run(self._git, self._state.config, role))
 
     def _attempt(self, assignment: Assignment) -> Result:
         result = run_attempt(assignment, self._workspace.take_worktree(), self._workspace.observer)

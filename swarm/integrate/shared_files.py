@@ -3,7 +3,7 @@
 import re
 
 from swarm.settings.model import Settings
-from swarm.settings.shared_files import merged_by_union
+from swarm.settings.shared_files import is_usually_shared, merged_by_union
 from swarm_runner.git import Git
 from swarm_runner.git.hooks import with_config
 from swarm_runner.git.merge import Merge, transplant
@@ -17,7 +17,8 @@ def transplant_with_care(git: Git, settings: Settings, start: str, commit: str, 
     by_union = merged_by_union(settings)
     showing_base = with_config(git, {"merge.conflictStyle": "diff3"})
     merged = transplant(showing_base, start, commit, onto, by_union)
-    shared = [path for path in merged.conflicts if path in settings.shared]
+    # The setting lacks a changelog that was begun during the run.
+    shared = [path for path in merged.conflicts if path in settings.shared or is_usually_shared(path)]
     added_to = [path for path in shared if _both_only_add(git, start, merged.tree, path)]
     if not added_to:
         return merged

@@ -22,6 +22,23 @@ def advance(git: Git, branch: str, old: str, new: str) -> bool:
     """Fast-forward `branch` from `old`. False if it has moved since."""
     if tip_of(git, branch) != old:
         return False
+    return _fast_forward(git, branch, old, new)
+
+
+def replace_own(git: Git, branch: str, new: str, own: Collection[str]) -> None:
+    """Point a branch of swarm's at `new`. Only the commits in `own` are given up."""
+    old = git.resolve(f"refs/heads/{branch}")
+    if old is not None:
+        if git.is_ancestor(old, new) and _fast_forward(git, branch, old, new):
+            return
+        if old not in own:
+            raise SwarmError(f"{branch} holds commits that swarm did not make: rename it, and run the command again.")
+        if _checkout_of(git, branch):
+            raise SwarmError(f"{branch} has to be rebuilt, and you have it checked out: switch to another branch.")
+    git.run("update-ref", "-m", "swarm integrate", f"refs/heads/{branch}", new, old or "")
+
+
+def _fast_forward(git: Git, branch: str, old: str, new: str) -> bool:
     if old == new:
         return True
     checkout = _checkout_of(git, branch)
@@ -32,19 +49,6 @@ def advance(git: Git, branch: str, old: str, new: str) -> bool:
     if not done.ok and tip_of(git, branch) == old:
         raise SwarmError(_why_not_moved(branch, done.err))
     return done.ok
-
-
-def replace_own(git: Git, branch: str, new: str, own: Collection[str]) -> None:
-    """Point a branch of swarm's at `new`. Only the commits in `own` are given up."""
-    old = git.resolve(f"refs/heads/{branch}")
-    if old is not None:
-        if git.is_ancestor(old, new) and advance(git, branch, old, new):
-            return
-        if old not in own:
-            raise SwarmError(f"{branch} holds commits that swarm did not make: rename it, and run the command again.")
-        if _checkout_of(git, branch):
-            raise SwarmError(f"{branch} has to be rebuilt, and you have it checked out: switch to another branch.")
-    git.run("update-ref", "-m", "swarm integrate", f"refs/heads/{branch}", new, old or "")
 
 
 def _why_not_moved(branch: str, complaint: str) -> str:

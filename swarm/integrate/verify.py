@@ -9,6 +9,8 @@ from swarm.integrate.wording import Wording
 from swarm.integrate.workspace import QueueWorkspace
 from swarm.store import effects, events
 from swarm.store.database import Store
+from swarm_runner.attempt.evidence.change import Change
+from swarm_runner.attempt.evidence.gather import bent_test_flags
 from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.verify import missing_program
 from swarm_runner.attempt.verifying.suite import Suite, Tolerance
@@ -74,6 +76,20 @@ class Verifier:
             effects.complete(self._store, effect, {"commit": proof.commit})
         return proof
 
+    def bent_test_flags(self, before: str, commit: str, commands: Sequence[str]) -> list[str]:
+        """Tries the tests that `commit` altered as they were in `before`. `commit` has passed the commands."""
+        change = Change(self._git, before, commit)
+        if not commands or not change.altered_tests:
+            return []
+        with self._workspace.open() as workspace:
+            suite = Suite(workspace, commands, self._tolerance(commands))
+            try:
+                return bent_test_flags(suite, change)
+            except AttemptError as stopped:
+                raise KeyboardInterrupt from stopped
+            finally:
+                self.runs += suite.runs
+
     def _due_to_regenerate(self, commit: str) -> dict[str, str]:
         """The `[regenerate]` entries whose files differ from the target's."""
         recipes = self._state.settings.regenerate
@@ -107,7 +123,7 @@ class Verifier:
                 return Proof(commit, str(error), workspace.last_output)
             finally:
                 self.runs += suite.runs
-        self._warn(*workspace.warnings)
+        self._warn(*workspace.warnings, *workspace.run_warnings)
         self._watch_for_flakes(commit, suite, failed)
         if failed is None:
             return Proof(commit)

@@ -3,10 +3,9 @@
 import re
 from typing import NamedTuple
 
-from swarm.coordinator.state.events import ActorHired
+from swarm.messaging.kinds import mail_of
 from swarm.recipe.run.caller import OPERATOR, Caller
-from swarm.recipe.run.journal import Journal
-from swarm.store import events, runs
+from swarm.store import runs
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import one_line
@@ -63,17 +62,6 @@ def resolve(store: Store, text: str, caller: Caller, run: str | None = None) -> 
         return Address("run", text)
     if run or runs.every(store):
         found = runs.find(store, run)
-        if text in actors_of(store, found.id):
+        if text in mail_of(store, found.id).actors():
             return Address("branch", found.id, text)
     raise SwarmError(f"{text!r} is no run, actor or message here: write {_FORMS}.")
-
-
-def actors_of(store: Store, run: str) -> list[str]:
-    """The names of the actors that the run has hired, or that its recipe names."""
-    names: list[str] = []
-    if runs.find(store, run).kind == "recipe":
-        names += Journal(store, run).root.branches().values()
-    else:
-        for hired in events.of_kind(store, run, ActorHired):
-            names += hired.actors
-    return list(dict.fromkeys(names))

@@ -3,30 +3,20 @@
 import hashlib
 import json
 from dataclasses import replace
-from typing import Literal, NamedTuple
 
 from swarm.messaging import addresses, sending, tools
+from swarm.messaging.answer import Answer
 from swarm.messaging.envelopes import text_of
+from swarm.messaging.kinds import mail_of
 from swarm.recipe.run import waits
 from swarm.recipe.run.caller import Caller
 from swarm.store import events, mailbox, runs
 from swarm.store.database import Store
 from swarm.store.events import Json
-from swarm.store.mailbox import Envelope, Message
+from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
 
-Outcome = Literal["replied", "timed_out", "target_failed", "target_cancelled"]
-
-
-class _Answer(NamedTuple):
-    outcome: Outcome
-    text: str | None = None
-    reply: Json | None = None
-    """The envelope of the reply, if the answer came as one."""
-    error: str | None = None
-
-
-_NO_ANSWER = _Answer("timed_out", error="No reply yet. The question stays open: ask again to wait for it.")
+_NO_ANSWER = Answer("timed_out", error="No reply yet. The question stays open: ask again to wait for it.")
 
 
 def ask(store: Store, question: Envelope, caller: Caller, timeout: float, *, named: bool = False) -> Json:
@@ -86,7 +76,7 @@ def _send_unless_over(store: Store, question: Envelope, caller: Caller, run: str
             raise
 
 
-def _wait_for_answer(store: Store, question: Envelope, run: str | None, timeout: float) -> _Answer | None:
+def _wait_for_answer(store: Store, question: Envelope, run: str | None, timeout: float) -> Answer | None:
     topics = [question.sender]
     if run:
         topics.append(events.topic(run))
@@ -94,7 +84,7 @@ def _wait_for_answer(store: Store, question: Envelope, run: str | None, timeout:
         return bell.wait_until(lambda: _find_answer(store, question, run), timeout=timeout)
 
 
-def _find_answer(store: Store, question: Envelope, run: str | None) -> _Answer | None:
+def _find_answer(store: Store, question: Envelope, run: str | None) -> Answer | None:
     # Read this first. A run replies before it ends, so a reply cannot slip in unseen.
     is_over = run is not None and waits.has_finished(store, run)
     answer = _answer_from_reply(store, question) or _answer_from_status(store, question, run)
@@ -103,52 +93,36 @@ def _find_answer(store: Store, question: Envelope, run: str | None) -> _Answer |
     return answer
 
 
-def _answer_from_reply(store: Store, question: Envelope) -> _Answer | None:
+def _answer_from_reply(store: Store, question: Envelope) -> Answer | None:
     message = mailbox.first_reply(store, question.id)
     if message is None:
         return None
     reply = message.envelope
     if reply.to == question.sender:
         mailbox.ack(store, reply.id)
-    return _Answer("replied", text=text_of(reply.body, reply.summary), reply=reply.to_json())
+    return Answer("replied", text=text_of(reply.body, reply.summary), reply=reply.to_json())
 
 
-def _answer_from_status(store: Store, question: Envelope, run: str | None) -> _Answer | None:
+def _answer_from_status(store: Store, question: Envelope, run: str | None) -> Answer | None:
     """What follows from the question being dead, or having been read by an agent."""
     sent = mailbox.get(store, question.id)
     if sent is None:
         return None
     if sent.status == "dead":
-        return _Answer("target_failed", error=sent.error)
-    if sent.status == "handled" and run and runs.find(store, run).kind == "backlog":
-        return _answer_from_attempt(store, sent, run)
+        return Answer("target_failed", error=sent.error)
+    if sent.status == "handled" and run:
+        return mail_of(store, run).answer_once_handled(sent)
     return None
 
 
-def _answer_from_attempt(store: Store, sent: Message, run: str) -> _Answer | None:
-    """An agent answers with the last words of the attempt that got the question."""
-    actor = sent.envelope.to
-    results = mailbox.between(store, actor, f"room:{run}", of_type="task.result", after=sent.seq)
-    if not results:
-        return None
-    result = results[-1].envelope.body
-    if result["failure"] == "stopped":
-        return _Answer("target_cancelled", error=result["error"])
-    if result["failure"] and not result["summary"]:
-        return _Answer("target_failed", error=result["error"])
-    return _Answer("replied", text=result["summary"])
-
-
-def _answer_from_end(store: Store, run: str) -> _Answer:
-    """A recipe that ends well without a reply answers with its output."""
+def _answer_from_end(store: Store, run: str) -> Answer:
     report = waits.report_on(store, run)
     status = report["status"]
-    if status == "done" and runs.find(store, run).kind == "recipe":
-        output = report["output"] or ""
-        return _Answer("replied", text=output.removesuffix("\n"))
+    if status == "done" and (answer := mail_of(store, run).answer_once_done(report["output"] or "")):
+        return answer
     error = f"Run {run} is {status}, with no reply."
     if report["error"]:
         error += f" {report['error']}"
     if status in ("cancelled", "killed"):
-        return _Answer("target_cancelled", error=error)
-    return _Answer("target_failed", error=error)
+        return Answer("target_cancelled", error=error)
+    return Answer("target_failed", error=error)

@@ -4,9 +4,10 @@ import os
 from collections.abc import Sequence
 
 from swarm.messaging import waking
+from swarm.messaging.kinds import mail_of
 from swarm.recipe.run.caller import Caller
 from swarm.recipe.run.waits import STOP_ORDERS
-from swarm.store import mailbox, runs
+from swarm.store import mailbox
 from swarm.store.database import Store
 from swarm.store.mailbox import Message
 from swarm_runner.errors import SwarmError
@@ -104,7 +105,7 @@ def find(store: Store, text: str) -> Message:
 
 def _check_may_claim_from(store: Store, inbox: str) -> None:
     run = mailbox.run_of(inbox)
-    if run and runs.find(store, run).kind == "backlog":
+    if run and mail_of(store, run).handles_own_messages:
         raise SwarmError(f"Run {run} reads its own messages: `swarm inbox list` shows them without taking them.")
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict, dataclass
 
-from swarm.recipe.run.journal import Journal
+from swarm.messaging.kinds import mail_of
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
 from swarm.store.events import Json
@@ -28,8 +28,9 @@ class _Member:
 
 def roster(store: Store, run: str) -> list[Json]:
     members = _members_who_posted(store, run)
-    if runs.find(store, run).kind == "recipe":
-        _add_busy_steps(members, Journal(store, run))
+    for address, status in mail_of(store, run).silent_members().items():
+        member = members.setdefault(address, _Member(address))
+        member.status = status
     if runs.status(store, run) not in ("running", "suspended"):
         for member in members.values():
             member.status = "left"
@@ -46,17 +47,3 @@ def _members_who_posted(store: Store, run: str) -> dict[str, _Member]:
             member.last_seen = message.at
             member.summary = post.summary
     return members
-
-
-def _add_busy_steps(members: dict[str, _Member], journal: Journal) -> None:
-    """A step is a member while it runs or waits, even if it posts nothing."""
-    for step, name in journal.root.branches().items():
-        if step in journal.active:
-            status = "working"
-        elif step in journal.waits:
-            status = "waiting"
-        else:
-            continue
-        address = f"branch:{journal.run}/{name}"
-        member = members.setdefault(address, _Member(address))
-        member.status = status

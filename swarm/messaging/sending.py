@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from swarm.messaging import addresses, tools, waking
 from swarm.messaging.addresses import Address
 from swarm.messaging.envelopes import read_envelope
+from swarm.messaging.kinds import mail_of
 from swarm.recipe.format.model import MailboxSide
 from swarm.recipe.run.caller import OPERATOR, Caller
 from swarm.recipe.run.journal import recipe_config
@@ -16,9 +17,6 @@ from swarm.store.database import Store
 from swarm.store.events import Json
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
-
-# Types that start like this pass between a backlog run and its actors, and nobody else may send them.
-_BACKLOG_PROTOCOL = ("task.", "actor.", "zone.", "request.", "awaiting_assignment", "agent.question")
 
 
 def send(store: Store, envelope: Envelope, caller: Caller) -> Json:
@@ -73,19 +71,19 @@ def _ack_question(store: Store, message_id: str, answered_to: str) -> None:
     if question is None or question.envelope.sender != answered_to:
         return
     run = mailbox.run_of(question.envelope.to)
-    if run is None or runs.find(store, run).kind != "backlog":
+    if run is None or not mail_of(store, run).handles_own_messages:
         mailbox.ack(store, message_id)
 
 
 def _check_run_takes(store: Store, envelope: Envelope, target: Address, run: str) -> None:
-    is_backlog = runs.find(store, run).kind == "backlog"
+    mail = mail_of(store, run)
     status = runs.status(store, run)
     if envelope.type in ("control.archive", "control.prune"):
         command = envelope.type.removeprefix("control.")
         raise SwarmError(f"That is a command, not a message: `swarm {command}`.")
     if status not in ("running", "suspended", "exited"):
         raise SwarmError(f"Run {run} has ended ({status}), so nothing would read this message.")
-    needs_a_process = target.kind == "run" and (is_backlog or envelope.type in STOP_ORDERS)
+    needs_a_process = target.kind == "run" and (mail.handles_own_messages or envelope.type in STOP_ORDERS)
     if needs_a_process and status == "exited":
         raise SwarmError(f"Run {run} has no process: use `swarm resume {run}` or `swarm cancel {run}`.")
     is_from_outside = envelope.sender != OPERATOR and mailbox.run_of(envelope.sender) != run
@@ -93,19 +91,7 @@ def _check_run_takes(store: Store, envelope: Envelope, target: Address, run: str
         raise SwarmError(
             f"{envelope.sender} is not in run {run}: a room takes posts from its run, and from {OPERATOR}."
         )
-    if is_backlog:
-        _check_backlog_takes(store, envelope, target, run)
-
-
-def _check_backlog_takes(store: Store, envelope: Envelope, target: Address, run: str) -> None:
-    if envelope.type.startswith(_BACKLOG_PROTOCOL):
-        raise SwarmError(f"Only the run and its actors send {envelope.type}: use `swarm assign`, or another type.")
-    if not target.actor:
-        return
-    actors = addresses.actors_of(store, run)
-    if target.actor not in actors:
-        listed = ", ".join(actors) or "none yet"
-        raise SwarmError(f"Run {run} has no actor {target.actor!r}: it has {listed}.")
+    mail.check_takes(envelope, target.actor)
 
 
 def _copy_to_recipients(store: Store, envelope: Envelope, run: str) -> None:
@@ -126,7 +112,7 @@ def _copy_to_recipients(store: Store, envelope: Envelope, run: str) -> None:
 def _wait_until_obeyed(store: Store, envelope: Envelope, run: str) -> None:
     """A backlog run answers every message at once, and both kinds end on a stop order."""
     is_stop_order = envelope.type in STOP_ORDERS
-    if runs.find(store, run).kind == "recipe" and not is_stop_order:
+    if not (is_stop_order or mail_of(store, run).handles_own_messages):
         return
     if mailbox.run_of(envelope.sender) == run:  # it would wait for its own end
         return
@@ -149,7 +135,7 @@ def _wait_until_obeyed(store: Store, envelope: Envelope, run: str) -> None:
 def _warnings(store: Store, envelope: Envelope, target: Address) -> Iterator[str]:
     if target.run and runs.status(store, target.run) == "exited":
         yield f"Run {target.run} has no process: the message waits for `swarm resume {target.run}`."
-    if target.kind == "branch" and target.actor not in addresses.actors_of(store, target.name):
+    if target.kind == "branch" and target.actor not in mail_of(store, target.name).actors():
         yield f"No step of run {target.run} is labelled {target.actor}: the message waits until a script claims it."
     if envelope.type in STOP_ORDERS or envelope.type.startswith(SIGNAL_PREFIX):
         return

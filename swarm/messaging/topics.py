@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from swarm.messaging import addresses, waking
 from swarm.messaging.addresses import Address
+from swarm.messaging.kinds import mail_of
 from swarm.store import mailbox, runs
 from swarm.store.database import Store
 from swarm.store.events import Json
@@ -19,8 +20,8 @@ def address_of(topic: str) -> str:
 
 def follow(store: Store, topic: str, follower: Address) -> None:
     _check_name(topic)
-    in_backlog_run = follower.run is not None and runs.find(store, follower.run).kind == "backlog"
-    if follower.kind in ("tool", "room") or (follower.kind == "run" and in_backlog_run):
+    handles_own = follower.run is not None and mail_of(store, follower.run).handles_own_messages
+    if follower.kind in ("tool", "room") or (follower.kind == "run" and handles_own):
         raise SwarmError(f"{follower} has no inbox for a topic: follow as an actor, a recipe run or a session.")
     store.execute("INSERT OR IGNORE INTO follows VALUES (?, ?, ?)", (topic, str(follower), follower.run))
 

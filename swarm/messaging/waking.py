@@ -4,12 +4,11 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from swarm.recipe.run import state_files, waits
+from swarm.messaging.kinds import mail_of
+from swarm.recipe.run import waits
 from swarm.recipe.run.events import RecipeSuspended
-from swarm.recipe.run.journal import Journal
 from swarm.store import events, mailbox, ownership, runs
 from swarm.store.database import Store
-from swarm.store.lifecycle import RunEnded
 from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.files import locked
@@ -49,38 +48,9 @@ def held_asleep(store: Store, run: str) -> Iterator[None]:
 def run_ended(store: Store, run: str) -> None:
     """Tell whoever started the run, and wake a parent that waits for it."""
     found = runs.find(store, run)
-    if found.kind == "recipe":
-        journal = Journal(store, run)
-        if journal.end:
-            _write_missing_result(journal)
-            _tell_launcher(journal, journal.end)
+    mail_of(store, run).announce_end()
     if found.parent and runs.get(store, found.parent):
         _tell_parent(store, found.parent, child=run)
-
-
-def _write_missing_result(journal: Journal) -> None:
-    """A run that was ended from outside has had no chance to write it."""
-    if not (journal.store.run_dir(journal.run) / "result.json").exists():
-        state_files.write_result(journal)
-
-
-def _tell_launcher(journal: Journal, end: RunEnded) -> None:
-    run = journal.run
-    config = journal.config
-    if not config.report or end.status in ("cancelled", "killed") or mailbox.run_of(config.launcher):
-        return
-    summary = f"Run {run} ({config.recipe}) is {end.status}."
-    if end.error:
-        summary += f" {end.error}"
-    report = Envelope(
-        to=config.launcher,
-        type=f"run.{end.status}",
-        sender=f"run:{run}",
-        summary=summary,
-        body={"run": run, "status": end.status, "artifacts": config.artifacts},
-        id=f"{run}.{journal.ended_at}",  # so that each end is told once
-    )
-    mailbox.send(journal.store, report)
 
 
 def _tell_parent(store: Store, parent: str, child: str) -> None:

@@ -85,7 +85,7 @@ class Prover:
                 proof = self._on_the_base(self._suite(workspace, settings))
             except SetupError as error:
                 return _failed_setup(error, workspace)
-        return replace(proof, warnings=tuple(workspace.warnings))
+        return replace(proof, warnings=(*workspace.warnings, *workspace.run_warnings))
 
     def _workspace(self, settings: Settings) -> Workspace:
         spec = provision_of(settings)

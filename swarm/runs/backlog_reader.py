@@ -1,4 +1,4 @@
-"""Reads a backlog's run. `backlog_run.py` adds what drives one."""
+"""Reads a backlog's run. `backlog_run.py` adds the rest."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -7,8 +7,9 @@ from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.paths import attempt_log
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import summarize
+from swarm.store import summary_cache
 from swarm.store.database import Store
-from swarm.store.events import Json
+from swarm.store.summary import RunSummary
 
 
 class BacklogReader:
@@ -18,8 +19,14 @@ class BacklogReader:
         self._store = store
         self._run = run
 
-    def summarize(self) -> Json:
-        return summarize(self._store, self._load())
+    def summarize(self) -> RunSummary:
+        if kept := summary_cache.load(self._store, self._run):
+            return kept
+        state = self._load()
+        summary = summarize(self._store, state)
+        if state.end:  # until then, it depends on whether the run's process lives
+            summary_cache.save(self._store, summary, seq=state.seq, at=state.now)
+        return summary
 
     def log_files(self, name: str | None) -> dict[str, Path]:
         state = self._load()

@@ -8,19 +8,27 @@ from swarm.coordinator.actors.local_crew import LocalCrew
 from swarm.coordinator.launch.reconfigure import reconfigure
 from swarm.coordinator.loop import recovery
 from swarm.coordinator.loop.main import coordinate
+from swarm.coordinator.messages.operators import Continue
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.command import MergeOptions, integrate
 from swarm.integrate.line import GitLine
+from swarm.integrate.review.attention import by_attention
+from swarm.integrate.review.branches import review
 from swarm.runs.backlog_reader import BacklogReader
 from swarm.runs.control import steer
+from swarm.runs.imported import made_local
 from swarm.runs.kinds import Reopened
 from swarm.runs.sync import sync
+from swarm.runs.unmerged import UnmergedWork
 from swarm.store import events, runs
 from swarm.store.lifecycle import Status
+from swarm_runner.errors import SwarmError
 
 # Loaded by name, since the fleet needs an extra that most users do not have.
 _FLEET_CREW = "swarm.fleet.crew:FleetCrew"
 _CALL_OFF_FLEET = "swarm.fleet.crew:call_off"
+_MOST_REVIEWED = 100
+"""A review takes a few git commands for each branch, and the summary should not keep the user waiting."""
 
 
 class BacklogRun(BacklogReader):
@@ -44,7 +52,7 @@ class BacklogRun(BacklogReader):
             return Reopened(needs_driving=True, notes=notes)
         change = reconfigure(self._store, state, flags, live=True)
         events.append(self._store, self._run, change.event)
-        steer(self._store, self._run, "continue")
+        steer(self._store, self._run, Continue())
         return Reopened(needs_driving=False, notes=change.notes)
 
     def end_abandoned(self, status: Status) -> None:
@@ -52,6 +60,24 @@ class BacklogRun(BacklogReader):
         if state.config.fleet and state.running:
             resolve_name(_CALL_OFF_FLEET)(self._store, state)
         recovery.end_abandoned(self._store, self._run, status)
+
+    def flagged_branches(self) -> dict[str, str]:
+        state = self._load()
+        if state.is_called_off:
+            return {}
+        if state.counts["done"] > _MOST_REVIEWED:
+            raise SwarmError(f"There are more than {_MOST_REVIEWED}: `swarm review` checks them all.")
+        queue = by_attention(state, review(self._store, state))
+        return {item.scope: item.why for item in queue if item.kind == "flagged"}
+
+    def base_commit(self) -> str | None:
+        return self._load().config.base.commit
+
+    def check_nothing_is_lost(self) -> None:
+        UnmergedWork(self._store, self._load()).check_nothing_is_lost()
+
+    def make_local(self) -> None:
+        events.append(self._store, self._run, made_local(self._store, self._load()))
 
 
 def _only_revised_pull_requests(state: RunState) -> bool:

@@ -1,10 +1,10 @@
 """Steers runs of either kind from outside their process."""
 
 from contextlib import suppress
-from typing import Any
 
 import psutil
 
+from swarm.coordinator.messages.operators import Order
 from swarm.messaging import waking
 from swarm.runs.kinds import open_run
 from swarm.store import events, mailbox, ownership, runs
@@ -15,22 +15,22 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.system import reaper
 
 
-def steer(store: Store, run: str, action: str, **body: Any) -> None:
+def steer(store: Store, run: str, order: Order) -> None:
     """Have a live backlog run pause, continue, scale, assign, decide, or cancel a scope. Returns once it has."""
-    order = Envelope(f"run:{run}", f"control.{action}", summary=action, body=body)
+    envelope = Envelope(f"run:{run}", f"control.{order.action}", summary=order.action, body=order.model_dump())
     with store.listen(events.topic(run)) as bell:
         if not runs.is_owned(store, run):
             raise SwarmError(f"Run {run} is not running: `swarm resume {run}` continues it.")
-        mailbox.send(store, order)
+        mailbox.send(store, envelope)
         while True:
             is_alive = runs.is_owned(store, run)
-            message = mailbox.get(store, order.id)
+            message = mailbox.get(store, envelope.id)
             assert message
             if message.status == "handled":
                 return
             if message.status == "dead" or not is_alive:
-                mailbox.ack(store, order.id)
-                raise SwarmError(message.error or f"Run {run} ended before it could {action}.")
+                mailbox.ack(store, envelope.id)
+                raise SwarmError(message.error or f"Run {run} ended before it could {order.action}.")
             bell.wait(0.1)
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from swarm.messaging import inboxes
-from swarm.messaging.addresses import Address, actors_of
+from swarm.messaging.addresses import Address
+from swarm.messaging.kinds import mail_of
 from swarm.messaging.roster import roster
 from swarm.recipe.format.loader import load_recipe
 from swarm.recipe.run.caller import OPERATOR
@@ -39,7 +40,7 @@ def _listed(messages: list[Message], limit: int) -> Json:
 
 
 def _run_status(store: Store, target: Address, limit: int) -> Json:
-    return summarize(store, target.name)
+    return dict(summarize(store, target.name))
 
 
 def _tail(store: Store, target: Address, limit: int) -> Json:
@@ -81,7 +82,7 @@ def _communication(store: Store, target: Address, limit: int) -> Json:
         "root": f"run:{root_of(store, run.id)}",
         "children": [f"run:{child.id}" for child in reversed(runs.children(store, run.id))],
         "default_room": f"room:{run.id}",
-        "members": [f"branch:{run.id}/{actor}" for actor in actors_of(store, run.id)],
+        "members": [f"branch:{run.id}/{actor}" for actor in mail_of(store, run.id).actors()],
     }
 
 
@@ -97,7 +98,7 @@ def _room_status(store: Store, target: Address, limit: int) -> Json:
 def _branch_status(store: Store, target: Address, limit: int) -> Json:
     inbox = Counter(message.status for message in mailbox.history(store, str(target)))
     entry = next((entry for entry in roster(store, target.name) if entry["address"] == str(target)), None)
-    if not (entry or inbox or target.actor in actors_of(store, target.name)):
+    if not (entry or inbox or target.actor in mail_of(store, target.name).actors()):
         raise SwarmError(f"Run {target.name} has no actor {target.actor!r}: see `swarm inspect room:{target.name}`.")
     facts = entry or {"status": "absent"}
     return {**facts, "queued": inbox["queued"], "claimed": inbox["claimed"]}

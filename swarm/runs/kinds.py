@@ -1,6 +1,6 @@
 """A run is of a backlog or of a recipe. This is all that the rest of swarm needs to know of the difference.
 
-Each kind has a class that reads a run, and a subclass that also drives it. They are loaded by name, so that
+Each kind has a class that reads a run, and a subclass that does all the rest. They are loaded by name, so that
 `swarm status` imports neither the other kind nor the coordinator's loop.
 """
 
@@ -11,8 +11,8 @@ from typing import NamedTuple, Protocol
 
 from swarm.store import runs
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm.store.lifecycle import Status
+from swarm.store.summary import RunSummary
 
 _READERS: dict[runs.Kind, str] = {
     "backlog": "swarm.runs.backlog_reader:BacklogReader",
@@ -37,7 +37,7 @@ class RunReader(Protocol):
     has_actors: bool
     """Whether a live view has actors to show, and may have questions to ask."""
 
-    def summarize(self) -> Json:
+    def summarize(self) -> RunSummary:
         """The run as `--json` shows it."""
 
     def log_files(self, name: str | None) -> dict[str, Path]:
@@ -59,6 +59,18 @@ class RunKind(RunReader, Protocol):
     def end_abandoned(self, status: Status) -> None:
         """Cancel or kill it, once its processes are gone. The caller owns it."""
 
+    def flagged_branches(self) -> dict[str, str]:
+        """The scopes whose diffs have warning signs, each with the reason. Raises SwarmError if there are too many."""
+
+    def base_commit(self) -> str | None:
+        """Where its branches start. None for a kind of run that makes no commits itself."""
+
+    def check_nothing_is_lost(self) -> None:
+        """Raises SwarmError if deleting it would lose work."""
+
+    def make_local(self) -> None:
+        """Point a run that was just imported at this repository. Raises ValueError if its record is unsound."""
+
 
 def read_run(store: Store, run: str) -> RunReader:
     reader_class = resolve_name(_READERS[runs.find(store, run).kind])
@@ -72,5 +84,5 @@ def open_run(store: Store, run: str) -> RunKind:
     return opened
 
 
-def summarize(store: Store, run: str) -> Json:
+def summarize(store: Store, run: str) -> RunSummary:
     return read_run(store, run).summarize()

@@ -19,9 +19,10 @@ from swarm.runs.kinds import summarize
 from swarm.settings.load import load_settings
 from swarm.store import runs
 from swarm.store.database import Store
-from swarm.store.events import Entry
+from swarm.store.events import Catalog, Entry
 from swarm.store.following import tailing
 from swarm.store.lifecycle import RunEnded, RunSuspended
+from swarm.store.summary import ScopeStatus
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import one_line
@@ -30,10 +31,11 @@ DESKTOP = "desktop"
 PATIENCE_SECONDS = 10
 """How long the end of a run waits for its notices to be delivered."""
 
+_NOTICED = Catalog([AgentAsked, RunSuspended, RunEnded])
 _LONGEST_BODY = 1000
 # The text comes as arguments, so that none of it is read as AppleScript.
 _APPLESCRIPT = "on run argv\ndisplay notification (item 2 of argv) with title (item 1 of argv)\nend run"
-_SCOPE_STATUSES = ("done", "failed", "skipped", "cancelled", "pending")
+_SCOPE_STATUSES: tuple[ScopeStatus, ...] = ("done", "failed", "skipped", "cancelled", "pending")
 
 # Apprise logs its failures with parts of the URLs in them.
 logging.getLogger("apprise").propagate = False
@@ -84,22 +86,21 @@ def _targets(store: Store, run: str) -> list[str]:
 
 def _notice_of(store: Store, run: str, entry: Entry) -> Notice | None:
     name = f"swarm: {store.repository.root.name}: run {run}"
-    if entry.type == AgentAsked.stored_as:
-        question = AgentAsked.model_validate(entry.data)
-        return Notice(f"{name} has a question", f"{question.scope} asks: {question.text}")
-    if entry.type == RunSuspended.stored_as:
-        return Notice(f"{name} is waiting", RunSuspended.model_validate(entry.data).reason)
-    if entry.type == RunEnded.stored_as:
-        ended = RunEnded.model_validate(entry.data)
-        sentences = [_count_scopes(store, run), ended.error]
-        body = " ".join(filter(None, sentences)) or f"`swarm status {run}` shows more."
-        return Notice(f"{name} ended ({ended.status})", body)
+    match _NOTICED.decode(entry):
+        case AgentAsked() as question:
+            return Notice(f"{name} has a question", f"{question.scope} asks: {question.text}")
+        case RunSuspended() as suspended:
+            return Notice(f"{name} is waiting", suspended.reason)
+        case RunEnded() as ended:
+            sentences = [_count_scopes(store, run), ended.error]
+            body = " ".join(filter(None, sentences)) or f"`swarm status {run}` shows more."
+            return Notice(f"{name} ended ({ended.status})", body)
     return None
 
 
 def _count_scopes(store: Store, run: str) -> str:
-    """Such as "3 done, 1 failed." A recipe has no scopes."""
-    counts = Counter(scope["status"] for scope in summarize(store, run).get("scopes", ()))
+    """Such as `3 done, 1 failed.`"""
+    counts = Counter(scope["status"] for scope in summarize(store, run)["scopes"])
     if not counts:
         return ""
     return ", ".join(f"{counts[status]} {status}" for status in _SCOPE_STATUSES if counts[status]) + "."

@@ -1,4 +1,4 @@
-"""Reads a recipe's run. `recipe_run.py` adds what drives one."""
+"""Reads a recipe's run. `recipe_run.py` adds the rest."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from swarm.recipe.run.journal import recipe_config
 from swarm.recipe.run.summary import summarize
 from swarm.store.database import Store
-from swarm.store.events import Json
+from swarm.store.summary import RunSummary
 from swarm_runner.errors import SwarmError
 
 
@@ -17,7 +17,7 @@ class RecipeReader:
         self._store = store
         self._run = run
 
-    def summarize(self) -> Json:
+    def summarize(self) -> RunSummary:
         return summarize(self._store, self._run)
 
     def log_files(self, name: str | None) -> dict[str, Path]:

@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from swarm.recipe.run.driver import drive
 from swarm.runs.kinds import Reopened
 from swarm.runs.recipe_reader import RecipeReader
+from swarm.runs.refs import refs_of, refuse_to_lose
 from swarm.store import events
 from swarm.store.lifecycle import RunEnded, Status
+from swarm_runner.git import Git
 
 
 class RecipeRun(RecipeReader):
@@ -19,3 +21,16 @@ class RecipeRun(RecipeReader):
 
     def end_abandoned(self, status: Status) -> None:
         events.append(self._store, self._run, RunEnded(status=status, error=f"It was {status}."))
+
+    def flagged_branches(self) -> dict[str, str]:
+        return {}
+
+    def base_commit(self) -> str | None:
+        return None
+
+    def check_nothing_is_lost(self) -> None:
+        # Its steps may have made refs under its name, and nothing is known about those.
+        refuse_to_lose(self._run, list(refs_of(Git(self._store.repository.root), self._run)))
+
+    def make_local(self) -> None:
+        """Its steps stay as they were bound."""

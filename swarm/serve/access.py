@@ -45,9 +45,13 @@ def find_token() -> str:
             raise SwarmError("SWARM_TOKEN has to fit in an HTTP header: use letters, digits and punctuation.")
         return given
     file = token_file()
-    file.parent.mkdir(parents=True, exist_ok=True)
-    file.touch(0o600)
-    file.chmod(0o600)
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.touch(0o600)
+        file.chmod(0o600)
+    except OSError as error:
+        advice = "fix the permissions, or set SWARM_TOKEN"
+        raise SwarmError(f"The server cannot keep its token in {file} ({error.strerror}): {advice}.") from None
     if not file.read_text().strip():
         file.write_text(secrets.token_urlsafe(24) + "\n")
     return file.read_text().strip()

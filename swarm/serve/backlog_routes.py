@@ -8,6 +8,7 @@ from fastapi import APIRouter, Query
 from pydantic import BaseModel, ConfigDict, Field
 
 from swarm.coordinator.launch.prepare import RunRequest, create_run, prepare
+from swarm.coordinator.messages.operators import Decide
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.approval import BranchMovedError
@@ -45,7 +46,7 @@ class NewBacklogRun(_Body):
 class Merge(_Body):
     verify: Name | None = None
     into: Name | None = None
-    repair: bool = True
+    repair: bool | None = None
     squash: bool | None = None
     approved_only: bool = False
 
@@ -103,30 +104,30 @@ def run_routes(store: Store, run_list: RunList, allowed: Sequence[Path]) -> APIR
         request = RunRequest(plan, new.settings, new.run_id, new.again, integrate=new.integrate)
         run = create_run(store, prepare(store, request))
         ownership.start_detached(store, run)
-        return summarize(store, run)
+        return dict(summarize(store, run))
 
     @router.get("/{run}")
     def get_status(run: str) -> Json:
-        return summarize(store, existing(store, run))
+        return dict(summarize(store, existing(store, run)))
 
     @router.post("/{run}/cancel")
     def cancel_run(run: str) -> Json:
         control.cancel_run(store, existing(store, run))
-        return summarize(store, run)
+        return dict(summarize(store, run))
 
     @router.post("/{run}/resume")
     def resume_run(run: str) -> Json:
         if open_run(store, existing(store, run)).reopen({}).needs_driving:
             ownership.start_detached(store, run)
-        return summarize(store, run)
+        return dict(summarize(store, run))
 
     @router.post("/{run}/decide")
     def decide(run: str, choice: Choice) -> Json:
         state = state_of(store, run)
         if choice.scope and state.undecided[:1] != [choice.scope]:
             raise RefusalError(409, f"Run {run} is not waiting for a decision about {choice.scope}.")
-        control.steer(store, run, "decide", decision=choice.decision)
-        return summarize(store, run)
+        control.steer(store, run, Decide(decision=choice.decision))
+        return dict(summarize(store, run))
 
     @router.post("/{run}/answer")
     def answer_question(run: str, answer: Answer) -> Json:
@@ -143,7 +144,8 @@ def review_routes(store: Store, is_closing: Callable[[], bool]) -> APIRouter:
 
     @router.get("/{run}/review")
     def review_run(run: str, scope: Annotated[list[str] | None, Query()] = None) -> Json:
-        return {"run": run, "scopes": list(branches.review(store, state_of(store, run), scope or ()))}
+        reviews = branches.review(store, state_of(store, run), scope or ())
+        return {"run": run, "scopes": [review.to_json() for review in reviews]}
 
     @router.post("/{run}/scopes/{scope}/{action}")
     def judge_scope(
@@ -152,9 +154,11 @@ def review_routes(store: Store, is_closing: Callable[[], bool]) -> APIRouter:
         verdict = verdict or Verdict()
         run = existing_backlog_run(store, run)
         try:
-            return verdicts.judge(store, run, scope, action, verdict.comment, verdict.commit)
+            return verdicts.judge(store, run, scope, action, verdict.comment, verdict.commit, is_closing)
         except BranchMovedError as error:
             raise RefusalError(409, str(error)) from None
+        except KeyboardInterrupt:
+            raise RefusalError(503, "The verdict is stored, but the server is closing: integrate later.") from None
 
     @router.post("/{run}/integrate")
     def integrate_run(run: str, merge: Merge | None = None) -> Json:

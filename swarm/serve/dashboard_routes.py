@@ -7,13 +7,12 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from fastapi.responses import StreamingResponse
 
-from swarm.coordinator.state.paths import scope_file
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.publish.remote import starting_branch
 from swarm.integrate.review import branches
+from swarm.integrate.review.context import held_up_by, last_failure, task_text
 from swarm.integrate.review.patches import as_unicode
-from swarm.plan.scopefile import tasks_text
 from swarm.serve.backlog_routes import state_of
 from swarm.serve.diffs import file_diffs, for_first_look
 from swarm.serve.feed import Feed, RunList
@@ -24,7 +23,6 @@ from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.git.merge import transplant
-from swarm_runner.system.output import excerpt
 
 _A_COMMIT = Query(pattern=r"^[0-9a-f]{40,64}$")
 
@@ -96,17 +94,18 @@ def _describe(store: Store, state: RunState, scope: ScopeState) -> Json:
         "title": scope.spec.title,
         "status": scope.status,
         "error": scope.error,
-        "task": _task(store, state, scope),
+        "task": task_text(store, state, scope),
+        "failure": last_failure(scope),
+        "holds_up": held_up_by(state, scope),
+        "verdict": scope.verdict,
         "summary": as_unicode(scope.summary),
         "kind": None,
         "question": scope.question,
         "branch": None,
     }
-    if scope.status == "failed" and not scope.question:
-        facts["feedback"] = as_unicode(excerpt(scope.feedback, 1000, 4000))
     if scope.status == "done":
         for review in branches.review(store, state, [scope.id]):
-            facts["branch"] = review
+            facts["branch"] = review.to_json()
     for need in needs_of(store, state, []):
         if need.scope == scope.id:
             facts["kind"] = need.kind
@@ -114,12 +113,3 @@ def _describe(store: Store, state: RunState, scope: ScopeState) -> Json:
                 facts["question"] = need.why
                 facts["question_id"] = need.question_id
     return facts
-
-
-def _task(store: Store, state: RunState, scope: ScopeState) -> str:
-    """Without its title, which the page has already."""
-    try:
-        text = scope_file(store, state.run, scope.id).read_text(encoding="utf-8")
-    except FileNotFoundError:
-        return ""
-    return tasks_text(text).strip().removeprefix(f"# {scope.spec.title}").strip()

@@ -20,6 +20,7 @@ from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.fold import load_state
 from swarm.integrate.command import MergeOptions
 from swarm.integrate.review import branches as reviewing
+from swarm.integrate.review.entry import Review
 from swarm.messaging import addresses, sending
 from swarm.messaging.envelopes import compose
 from swarm.recipe.format.inline import recipe_from_words
@@ -147,11 +148,12 @@ class Tools:
         if action:
             if scope is None:
                 raise SwarmError(f"Name the scope to {action}.")
-            return json.dumps(verdicts.judge(self._store, found, scope, action, comment, commit))
+            judged = verdicts.judge(self._store, found, scope, action, comment, commit, _abandoned.get().is_set)
+            return json.dumps(judged)
         state = load_state(self._store, found)
         if scope:
             branches = list(reviewing.review(self._store, state, [scope]))
-            details = [excerpt(f"{branch['summary']}\n{branch['diff']}", 10_000, 2000) for branch in branches]
+            details = [excerpt(f"{branch.summary}\n{branch.diff}", 10_000, 2000) for branch in branches]
         else:
             branches = list(reviewing.review(self._store, state))
             details = []
@@ -224,20 +226,20 @@ def _lines(head: str, rows: list[str], *rest: str) -> str:
     return "\n".join([head, *shown, *rest])
 
 
-def _branch_row(branch: Json) -> str:
-    facts = [f"at {branch['commit'][:10]}", f"{len(branch['files'])} files"]
-    if branch["evidence"]:
-        facts.append(branch["evidence"]["level"])
-    elif branch["verified"]:
+def _branch_row(branch: Review) -> str:
+    facts = [f"at {branch.commit[:10]}", f"{len(branch.files)} files"]
+    if branch.evidence:
+        facts.append(branch.evidence.level)
+    elif branch.verified:
         facts.append("verified")
     else:
         facts.append("unverified")
-    if branch["verdict"]:
-        facts.append(branch["verdict"])
-    if not branch["merges_cleanly"]:
+    if branch.verdict:
+        facts.append(branch.verdict)
+    if not branch.merges_cleanly:
         facts.append("conflicts with the target")
-    facts += branch["flags"]
-    return f"{branch['id']} ({one_line(branch['title'], 60)}): {', '.join(facts)}"
+    facts += branch.flags
+    return f"{branch.id} ({one_line(branch.title, 60)}): {', '.join(facts)}"
 
 
 def _without_blanks(value: Any) -> Any:

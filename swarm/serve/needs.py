@@ -12,9 +12,9 @@ from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.review import branches
 from swarm.integrate.review.attention import Kind, by_attention
+from swarm.integrate.review.entry import Review
 from swarm.serve.questions import open_questions
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.git import Git
 
 _MOST_REVIEWS_AT_ONCE = 20
@@ -42,7 +42,7 @@ class Needs(NamedTuple):
 class _Read(NamedTuple):
     standing: object
     """All that the review depends on."""
-    review: Json | None
+    review: Review | None
 
 
 class NeedsReader:
@@ -74,12 +74,12 @@ class NeedsReader:
             return
         reviews = {}
         for review in branches.review(self._store, state, list(standings)):
-            reviews[review["id"]] = review | {"diff": "", "repair": None}  # which are large, and not needed here
+            reviews[review.id] = review.without_diffs()  # which are large, and not needed here
         for name, standing in standings.items():
             self._read[state.branch(name)] = _Read(standing, reviews.get(name))
 
 
-def needs_of(store: Store, state: RunState, reviews: list[Json]) -> list[Need]:
+def needs_of(store: Store, state: RunState, reviews: list[Review]) -> list[Need]:
     """Of the finished branches, only those in `reviews`."""
     needs: dict[str, Need] = {}
 
@@ -93,14 +93,16 @@ def needs_of(store: Store, state: RunState, reviews: list[Json]) -> list[Need]:
     deciding = None
     if state.undecided and not state.end:
         deciding = state.undecided[0]
-    by_id = {review["id"]: review for review in reviews}
+    by_id = {review.id: review for review in reviews}
     branch_needs = []
     for item in by_attention(state, reviews):
         if review := by_id.get(item.scope):
-            commit = review["commit"]
+            commit = review.commit
             branch_needs.append(
-                Need(item.scope, title(item.scope), item.kind, item.why, commit=commit, verdict=review["verdict"])
+                Need(item.scope, title(item.scope), item.kind, item.why, commit=commit, verdict=review.verdict)
             )
+        elif item.kind == "judged":
+            branch_needs.append(Need(item.scope, title(item.scope), item.kind, item.why, verdict="approved"))
         elif item.scope != deciding:
             needs[item.scope] = Need(item.scope, title(item.scope), item.kind, item.why)
     if deciding:

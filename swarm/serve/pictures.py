@@ -41,7 +41,7 @@ class _RecipeCamera:
         self._run = run
 
     def take(self) -> Picture:
-        summary = summarize(self._store, self._run)
+        summary: Json = dict(summarize(self._store, self._run))
         steps = summary.pop("scopes")
         summary["seconds"] = round(summary["seconds"])  # so that it changes once a second, not on every look
         return Picture(summary, steps)
@@ -68,7 +68,7 @@ class _BacklogCamera:
             if isinstance(event, MergeNoted):
                 self._merge_note = event.text
 
-        facts = header(state, status) | {
+        facts = dict(header(state, status)) | {
             "created": state.created,
             "warnings": state.warnings[-_MOST_WARNINGS:],
             "paused": state.paused,
@@ -122,6 +122,7 @@ def _scope(state: RunState, scope: ScopeState, stands_in_for: str | None) -> Jso
         "id": scope.id,
         "title": scope.spec.title,
         "status": scope.status,
+        "outcome": scope.outcome,
         "line_step": _line_step(state, scope),
         "error": scope.error,
         "attempts": scope.attempts,
@@ -129,7 +130,7 @@ def _scope(state: RunState, scope: ScopeState, stands_in_for: str | None) -> Jso
         "commit": scope.commit,
         "depends_on": scope.spec.depends_on,
         "after": after,
-        "merged": scope.merged_into is not None,
+        "merged_into": scope.merged_into,
         "history": [_attempt(attempt) for attempt in scope.history],
     }
 

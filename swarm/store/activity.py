@@ -2,21 +2,32 @@
 
 import json
 import time
+from dataclasses import asdict, dataclass
 
 from swarm.store.database import Store
-from swarm.store.events import Json
-from swarm_runner.model import Model, Usage
+from swarm_runner.model import Model, Phase, Usage
+
+
+@dataclass
+class Activity:
+    """How far an attempt has come. Its actor keeps this up to date."""
+
+    scope: str
+    number: int
+    phase: Phase = "prepare"
+    line: str = ""
+    """The latest line of the attempt's output."""
+    usage: Usage | None = None
 
 
 class Beat(Model):
-    """What an actor last said about its attempt."""
+    """An `Activity` as it was last written."""
 
     at: float
     scope: str
     number: int
     phase: str = "prepare"
     line: str = ""
-    """The latest line of the attempt's output."""
     usage: Usage | None = None
 
     def is_about(self, scope: str, number: int) -> bool:
@@ -24,9 +35,11 @@ class Beat(Model):
         return self.scope == scope and self.number == number
 
 
-def beat(store: Store, run: str, actor: str, doing: Json) -> None:
-    """`doing` holds the fields of a `Beat`, except `at`."""
-    store.execute("INSERT OR REPLACE INTO activity VALUES (?, ?, ?, ?)", (run, actor, time.time(), json.dumps(doing)))
+def beat(store: Store, run: str, actor: str, doing: Activity) -> None:
+    data = asdict(doing)
+    if doing.usage:
+        data["usage"] = doing.usage.model_dump()
+    store.execute("INSERT OR REPLACE INTO activity VALUES (?, ?, ?, ?)", (run, actor, time.time(), json.dumps(data)))
 
 
 def latest(store: Store, run: str) -> dict[str, Beat]:

@@ -15,6 +15,7 @@ from swarm.store.events import Json
 
 class Effect(NamedTuple):
     id: str
+    kind: str
     args: Json
     result: Json | None
 
@@ -24,7 +25,7 @@ def begin(store: Store, run: str, kind: str, args: Json) -> Effect:
     args_text = json.dumps(args, sort_keys=True)
     effect_id = hashlib.sha256(f"{run}\0{kind}\0{args_text}".encode()).hexdigest()
     store.execute("INSERT OR IGNORE INTO effects VALUES (?, ?, ?, ?, NULL)", (effect_id, run, kind, args_text))
-    row = store.execute("SELECT id, args, result FROM effects WHERE id = ?", (effect_id,)).fetchone()
+    row = store.execute("SELECT * FROM effects WHERE id = ?", (effect_id,)).fetchone()
     return _effect(row)
 
 
@@ -34,12 +35,17 @@ def complete(store: Store, effect: Effect, result: Json) -> None:
 
 def recorded(store: Store, run: str, kind: str) -> list[Effect]:
     """The run's effects of one kind, oldest first."""
-    rows = store.execute("SELECT id, args, result FROM effects WHERE run = ? AND kind = ? ORDER BY rowid", (run, kind))
+    rows = store.execute("SELECT * FROM effects WHERE run = ? AND kind = ? ORDER BY rowid", (run, kind))
     return [_effect(row) for row in rows]
+
+
+def of_run(store: Store, run: str) -> list[Effect]:
+    """Oldest first."""
+    return [_effect(row) for row in store.execute("SELECT * FROM effects WHERE run = ? ORDER BY rowid", (run,))]
 
 
 def _effect(row: sqlite3.Row) -> Effect:
     result = None
     if row["result"]:
         result = json.loads(row["result"])
-    return Effect(row["id"], json.loads(row["args"]), result)
+    return Effect(row["id"], row["kind"], json.loads(row["args"]), result)

@@ -77,12 +77,17 @@ def append(store: Store, run: str, *new: Event, expected_seq: int | None = None)
         entries = []
         for seq, event in enumerate(new, last + 1):
             entry = Entry(event.stored_as, event.to_data(), now, seq)
-            text = json.dumps(entry.data, separators=(",", ":"))
-            store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", (run, seq, now, entry.type, text))
+            insert(store, run, entry)
             entries.append(entry)
         store.ring(topic(run))
         store.ring(ANY_RUN)
     return entries
+
+
+def insert(store: Store, run: str, entry: Entry) -> None:
+    """Store an entry with the number and time that it has. To record what happens now, use `append`."""
+    text = json.dumps(entry.data, separators=(",", ":"))
+    store.execute("INSERT INTO events VALUES (?, ?, ?, ?, ?)", (run, entry.seq, entry.at, entry.type, text))
 
 
 def read(store: Store, run: str, *, after: int = 0, types: Sequence[str] = ()) -> Iterator[Entry]:
@@ -107,6 +112,13 @@ def latest(store: Store, run: str, *kinds: type[AnEvent]) -> AnEvent | None:
     if not found:
         return None
     return found[-1]
+
+
+def last_entry(store: Store, run: str) -> Entry | None:
+    entries = list(read(store, run, after=last_seq(store, run) - 1))
+    if not entries:
+        return None
+    return entries[-1]
 
 
 def last_seq(store: Store, run: str) -> int:

@@ -105,6 +105,12 @@ def send(store: Store, envelope: Envelope, *, ring: bool = True) -> bool:
     return inserted.rowcount > 0
 
 
+def insert_handled(store: Store, envelope: Envelope, at: float) -> None:
+    """Store a message that was delivered at an earlier time, unless its id is taken."""
+    if send(store, envelope):
+        store.execute("UPDATE messages SET status = 'handled', at = ? WHERE id = ?", (at, envelope.id))
+
+
 def claimable(
     store: Store, address: str, claimer: str, *, types: Sequence[str] = (), skip: Sequence[str] = (), limit: int = 1
 ) -> list[Message]:

@@ -53,8 +53,21 @@ def new_id() -> str:
 def create(store: Store, run: str, kind: Kind, created: Event, parent: str | None = None) -> None:
     with store.transaction():
         check_unused(store, run)
-        store.execute("INSERT INTO runs VALUES (?, ?, ?, ?, 0)", (run, kind, time.time(), parent))
+        insert(store, Run(run, kind, time.time(), parent, archived=False))
         events.append(store, run, created)
+
+
+def insert(store: Store, run: Run) -> None:
+    store.execute("INSERT INTO runs VALUES (?, ?, ?, ?, ?)", (run.id, run.kind, run.created, run.parent, run.archived))
+
+
+def set_archived(store: Store, run: str, archived: bool) -> None:
+    store.execute("UPDATE runs SET archived = ? WHERE id = ?", (archived, run))
+
+
+def delete(store: Store, run: str) -> None:
+    """With its events, messages and effects."""
+    store.execute("DELETE FROM runs WHERE id = ?", (run,))
 
 
 def get(store: Store, run: str) -> Run | None:
@@ -82,6 +95,11 @@ def find(store: Store, run: str | None, kind: Kind | None = None) -> Run:
 def every(store: Store) -> list[Run]:
     """Newest first."""
     return _select(store, "1")
+
+
+def of_kind(store: Store, kind: Kind) -> list[Run]:
+    """Newest first."""
+    return _select(store, "kind = ?", kind)
 
 
 def children(store: Store, run: str) -> list[Run]:

@@ -83,6 +83,27 @@ def test_a_review_leads_with_warnings_folds_lock_files_and_takes_one_key_a_verdi
 
 
 @pytest.mark.slow
+def test_a_failure_is_retried_and_a_task_that_was_done_already_is_settled_with_one_key(project):
+    script = f"""case $SWARM_SCOPE$SWARM_ATTEMPT in
+        a-11) echo 'No luck today'; exit 1 ;;
+        b-1*) echo 'SWARM ALREADY DONE: in the README'; exit ;;
+    esac
+    {WRITE}"""
+    run(project, ["A-1; Keep it short.", "B-1", "C-1; Depends on: A-1"], script, "--retry", 1, code=1)
+    assert "only finished work" in project.swarm("reject", "b-1", code=2).stderr
+    with closing(Terminal(project, "review", "-i", env={"TERM": "dumb"})) as terminal:
+        shown = terminal.expect("[q] quit")
+        assert "Keep it short." in shown and "Waiting for it: c-1" in shown and "No luck today" in shown
+        terminal.press("t")
+        assert "in the README" in terminal.expect("[q] quit")
+        terminal.press("a")
+        terminal.expect("1 sent back, 1 approved")
+        terminal.expect("Next:")
+    kinds = {item["scope"]: item["kind"] for item in project.json("review")["attention"]}
+    assert kinds == {"a-1": "unverified", "b-1": "judged", "c-1": "unverified"}
+
+
+@pytest.mark.slow
 def test_answers_and_comments_reach_the_agents_when_the_walk_is_over(project):
     script = f"""
         prompt=$(cat)

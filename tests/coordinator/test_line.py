@@ -83,6 +83,15 @@ def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
 
 
 @pytest.mark.slow
+def test_entries_in_a_changelog_that_the_run_began_need_no_mend(project):
+    tasks = [f"{name}; Files: CHANGELOG.md" for name in ("A-1", "B-1", "C-1")]
+    script = f"if [ $SWARM_SCOPE != a-1 ]; then {TOGETHER.format(2)} fi; echo $SWARM_SCOPE >> CHANGELOG.md"
+    run(project, tasks, script + '; echo $SWARM_SCOPE >> "$SCRATCH/turns"', "--integrate")
+    assert sorted(project.git("show", "swarm/r-merged:CHANGELOG.md").split()) == ["a-1", "b-1", "c-1"]
+    assert len((project.scratch / "turns").read_text().split()) == 3
+
+
+@pytest.mark.slow
 def test_two_rewordings_of_one_changelog_line_are_a_conflict(project):
     project.commit({"CHANGELOG.md": "Version 1\n"})
     script = (

@@ -29,6 +29,7 @@ def random_simulation(chance, policies, agents):
         agents=agents,
     )
     simulation.decision = chance.choice(["skip", "resume", "restart", "abort"])
+    simulation.has_conversations = chance.random() < 0.5
     salt = chance.random()
     simulation.broken = lambda change: random.Random(f"{salt} {change.scope} {change.number}").random() < 0.15
     return simulation
@@ -98,6 +99,20 @@ def test_no_agent_idles_for_an_overlap_but_other_work_goes_first():
     assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=3).run().now == 6
 
 
+def test_a_scope_that_others_need_does_not_give_way_to_other_work():
+    scopes = [Scope("a", zone=("core.py",), priority=1), Scope("b", zone=("core.py",)), Scope("c", zone=("other.py",))]
+    scopes.append(Scope("d", zone=("new.py",), depends_on=("b",)))
+    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "b"]
+
+
+def test_neighbours_that_name_no_files_start_one_after_another():
+    scopes = [Scope(name) for name in "abcdefgh"]
+    simulation = LineSimulation(scopes, usual_seconds, conflicts=["ab", "ef"], agents=2).run()
+    assert simulation.starts[:2] == ["a", "e"]
+    assert not any(scope.mends for scope in simulation.state.scopes.values())
+    assert list(LineSimulation(scopes, usual_seconds, agents=1).run().state.line.landed) == list("abcdefgh")
+
+
 def test_a_written_after_still_waits():
     assert LineSimulation([Scope("a"), Scope("b", after=("a",))], usual_seconds).run().now == 12
 
@@ -123,6 +138,23 @@ def test_scopes_that_all_conflict_all_land():
     names = [f"s{number}" for number in range(20)]
     simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=8)
     assert simulation.run().state.end.status == "done"
+
+
+def test_mends_of_one_file_take_turns_so_that_none_is_paid_for_twice():
+    names = "abcdef"
+    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=6)
+    assert [scope.mends for scope in simulation.run().state.scopes.values()] == [0, 1, 1, 1, 1, 1]
+    assert len(simulation.starts) == 6 + 5 + 6
+
+
+def test_a_mend_waits_for_the_actor_that_has_its_conversation():
+    names = "abcdefghi"
+    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations("aei", 2), agents=3)
+    simulation.has_conversations = True
+    mended = [scope for scope in simulation.run().state.scopes.values() if scope.mends]
+    assert len(mended) == 2
+    for scope in mended:
+        assert len({attempt.actor for attempt in scope.history if attempt.step == "work"}) == 1
 
 
 def test_finished_work_lands_while_the_run_is_paused():

@@ -116,6 +116,37 @@ def test_a_mend_that_loses_lines_goes_back_with_them_and_is_then_left_out(projec
 
 
 @pytest.mark.slow
+def test_resolving_a_conflict_between_parents_keeps_both_unless_a_person_decides(project):
+    project.commit({"menu.txt": "menu\n"})
+    script = """case $SWARM_SCOPE in
+        a-1|b-1) echo "$SWARM_SCOPE soup" >> menu.txt; echo draft > $SWARM_SCOPE.txt ;;
+        *) printf 'menu\\na-1 soup\\n' > menu.txt; echo final > a-1.txt
+           if [ $SWARM_SCOPE = c-1 ] && told 'menu.txt: b-1 soup'; then echo 'b-1 soup' >> menu.txt; fi ;;
+    esac"""
+    tasks = ["A-1", "B-1", "C-1; Depends on: A-1, B-1", "D-1; Depends on: A-1, B-1"]
+    ended = run(project, tasks, PROMPT + TOLD + script, code=1)
+    assert statuses(ended) == {"a-1": "done", "b-1": "done", "c-1": "done", "d-1": "failed"}
+    assert project.git("show", "swarm/r/c-1:menu.txt").splitlines() == ["menu", "a-1 soup", "b-1 soup"]
+    assert "`b-1 soup`" in scope(ended, "d-1")["error"]
+    assert statuses(project.json("revise", "d-1", "One soup will do."))["d-1"] == "done"
+
+
+@pytest.mark.slow
+def test_the_merge_queue_tolerates_known_failures_and_reruns_a_flake(project):
+    verify = """old='<testcase name="old"><failure/></testcase>'; result=
+    if [ -e a-1.txt ] && [ -e b-1.txt ] && mkdir "$SCRATCH/flaked"; then result='<failure/>'; fi
+    if [ -e a-1.txt ] && [ -e c-1.txt ]; then result='<failure/>'; fi
+    echo "<testsuite>$old<testcase name='new'>$result</testcase><testcase name='good'/></testsuite>" > "$SWARM_JUNIT"
+    false"""
+    project.commit({"check.sh": verify})
+    run(project, ["A-1", "B-1", "C-1"], WRITE, "--verify", "sh check.sh", "--known-failures", "--retry", 1)
+    project.swarm("approve", "a-1", "b-1")
+    assert project.json("integrate", "--approved", code=1)["merged"] == ["a-1", "b-1"]
+    assert "Flaky: new failed, and then passed on the same commit." in project.json("status")["warnings"]
+    assert [left_out["id"] for left_out in project.json("integrate", code=1)["rejected"]] == ["c-1"]
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("line", [[], ["--integrate"]])
 def test_a_red_base_offers_known_failures_and_no_work_is_paid_for_twice(project, line):
     verify = """echo '<testsuite><testcase name="old"><failure/></testcase><testcase name="good"/></testsuite>'"""
@@ -135,3 +166,78 @@ def test_a_file_name_that_is_not_utf8_breaks_no_report(project):
     ended = run(project, ["A-1", "B-1; Files: b.txt"], script, *options, code=1)
     assert levels(ended) == {"a-1": "unchecked", "b-1": None}
     assert "outside the zone" in scope(ended, "b-1")["error"]
+
+
+@pytest.mark.slow
+def test_known_failures_are_named_once_though_a_scope_fails(project):
+    verify = """result=; if [ -e b-1.txt ]; then result='<failure/>'; fi
+    old='<testcase name="old"><failure/></testcase>'
+    echo "<testsuite>$old<testcase name='new'>$result</testcase><testcase name='good'/></testsuite>" > "$SWARM_JUNIT"
+    false"""
+    project.commit({"check.sh": verify})
+    ended = run(project, ["A-1", "B-1"], WRITE, "--verify", "sh check.sh", "--known-failures", "--retry", 1, code=1)
+    assert statuses(ended) == {"a-1": "done", "b-1": "failed"}
+    tolerated = [warning for warning in ended["warnings"] if "Tolerated" in warning]
+    assert tolerated == ["Tolerated, since they fail on the base too: old."]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("place", ["parents", "line", "queue"])
+def test_an_edit_that_is_deleted_with_its_file_goes_back_to_the_agent(project, place):
+    project.commit({"menu.txt": "menu\n"})
+    script = """if told 'menu.txt: soup'; then printf 'menu\\nsoup\\n' > menu.txt
+    elif told 'Conflicts to resolve'; then rm menu.txt
+    elif [ $SWARM_SCOPE = a-1 ]; then
+        until [ -e "$SCRATCH/prompt-b-1" ]; do sleep 0.05; done
+        rm menu.txt
+    else echo soup >> menu.txt; wait_for_a; fi"""
+    wait = "until git cat-file -e swarm/r-merged; do sleep 0.05; done" if place == "line" else "true"
+    script = PROMPT + TOLD + script.replace("wait_for_a", wait)
+    branch = "swarm/r-merged"
+    if place == "parents":
+        run(project, ["A-1", "B-1", "C-1; Depends on: A-1, B-1"], script + "; touch $SWARM_SCOPE.txt")
+        branch = "swarm/r/c-1"
+    elif place == "line":
+        run(project, ["A-1", "B-1"], script, "--integrate")
+    else:
+        run(project, ["A-1", "B-1"], script)
+        project.swarm("integrate")
+        assert project.json("review")["scopes"][1]["flags"] == ["was repaired in the merge queue: menu.txt"]
+    assert project.git("show", f"{branch}:menu.txt").split() == ["menu", "soup"]
+    assert len(calls(project)) == 4
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("repair", "bent"),
+    [
+        pytest.param("echo true > tests/oven.sh", ["changes what existing tests expect: tests/oven.sh"], id="bent"),
+        pytest.param("touch peace; echo true >> tests/oven.sh", [], id="honest"),
+    ],
+)
+def test_a_repair_is_tried_with_the_tests_as_they_were(project, repair, bent):
+    project.commit({"tests/fan.sh": "true\n", "tests/oven.sh": "test ! -e a-1.txt -o ! -e b-1.txt -o -e peace\n"})
+    script = f"""if [ $SWARM_ACTOR = resolver ]; then printf 'true\\n: a-1\\n: b-1\\n' > tests/fan.sh; {repair}
+    else echo ": $SWARM_SCOPE" >> tests/fan.sh; touch $SWARM_SCOPE.txt; fi"""
+    run(
+        project, ["A-1", "B-1"], script, "--verify", "for file in tests/*; do sh $file || { echo $file; exit 1; }; done"
+    )
+    assert project.json("integrate")["repaired"] == ["b-1"]
+    assert project.json("integrate")["verify_runs"] == 0
+    assert project.json("review")["scopes"][1]["repair"]["flags"] == bent
+
+
+@pytest.mark.slow
+def test_a_repair_goes_to_the_reviewers_and_is_left_out_if_they_turn_it_down(project):
+    critic = project.agent(
+        "if [ $(grep -c soup menu.txt) = 1 ] || [ -e salt ]; then echo 'VERDICT: approve'\n"
+        "else printf 'It needs salt.\\nVERDICT: reject\\n'; fi"
+    )
+    prepare(project, f'reviewers = ["critic"]\nreview_rounds = 1\n[roles.critic]\nagent_cmd = {json.dumps(critic)}\n')
+    script = """if [ $SWARM_ACTOR != resolver ]; then echo "$SWARM_SCOPE soup" > menu.txt; exit; fi
+    printf 'a-1 soup\\n%s soup\\n' $SWARM_SCOPE > menu.txt
+    if [ $SWARM_SCOPE = c-1 ] && told 'needs salt'; then touch salt; fi"""
+    run(project, ["A-1", "B-1", "C-1"], PROMPT + TOLD + script, "--retry", 1)
+    merged = project.json("integrate", code=1)
+    assert (merged["merged"], calls(project)[3:]) == (["a-1", "c-1"], ["b-1", "b-1", "c-1", "c-1"])
+    assert "The reviewers turned it down" in merged["rejected"][0]["reason"]

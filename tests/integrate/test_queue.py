@@ -37,6 +37,15 @@ def test_sixteen_branches_cost_one_verify_when_green_and_few_when_red(project, c
 
 
 @pytest.mark.slow
+def test_an_approval_does_not_cover_a_repair(project):
+    run(project, ["A-1", "B-1"], SAME_LINE.format(resolve=KEEP_BOTH))
+    project.swarm("approve", "a-1", "b-1")
+    merged = project.json("integrate", "--approved", code=1)
+    assert (merged["merged"], merged["repaired"]) == (["a-1"], [])
+    assert "README.md" in merged["rejected"][0]["reason"]
+
+
+@pytest.mark.slow
 def test_repeating_it_changes_nothing_and_verifies_nothing(project):
     run(project, ["A-1", "B-1"], WRITE)
     first, second = (project.json("integrate", "--verify", COUNTED) for _ in range(2))

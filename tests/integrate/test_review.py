@@ -164,8 +164,8 @@ def test_what_needs_the_user_comes_first_and_the_code_before_a_lock_file(project
     store = Store.open(project.root)
     state = load_state(store, "r")
     entries = list(branches.review(store, state))
-    assert "+real" in entries[0]["diff"]
-    assert [file["generated"] for file in entries[0]["files"]] == [True, False]
+    assert "+real" in entries[0].diff
+    assert [file.generated for file in entries[0].files] == [True, False]
     items = by_attention(state, entries)
     assert [item.scope for item in items] == ["d-1", "c-1", "b-1", "a-1"]
     assert (items[0].why, items[2].why) == ("Which rate?", "It adds nothing but placeholders: tax.py")

@@ -4,6 +4,7 @@ import pytest
 
 from support.project import wait_for
 from support.recipes import gate, output_of, reaches, save, sh, store_of, tally, times
+from swarm.cli.views.messages import show_inspection
 from swarm.messaging import addresses, envelopes, inboxes, sending
 from swarm.recipe.run.caller import Caller
 from swarm.runs import inspect
@@ -101,8 +102,6 @@ def test_a_room_keeps_a_roster_and_copies_to_recipients(project):
 
 
 def test_every_view_can_be_shown(project, capsys):
-    from swarm.cli.views.messages import show_inspection
-
     steps = [{"label": "a", "template": "echo hello log"}, {"wait": {"signal": "end"}}]
     save(project, "t", steps, mailbox={"emits": ["command.done"]}, artifacts={"report": "out.md"})
     project.swarm("recipe", "run", "t", "--run-id", "r")

@@ -14,7 +14,7 @@ def test_a_verdict_names_its_commit_and_any_file_name_can_be_shown(project):
         return [(need["scope"], need["kind"]) for need in server.call("GET", "/api/runs/r/needs")["items"]]
 
     assert needs() == [("b-1", "failed"), ("a-1", "unverified")]
-    assert "closed" in server.call("GET", "/api/runs/r/scopes/b-1")["feedback"]
+    assert "closed" in server.call("GET", "/api/runs/r/scopes/b-1")["failure"]
     assert server.call("GET", "/api/runs/r")["status"] == "degraded"
     (branch,) = server.call("GET", "/api/runs/r/review")["scopes"]
     diff = f"/api/runs/r/diff?start={branch['start']}&commit={commit}"

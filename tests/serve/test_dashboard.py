@@ -8,6 +8,7 @@ from contextlib import closing
 import pytest
 
 from support.forges.gitlab import GitLab
+from support.project import files_at, wait_for
 from support.runs import HOLD, WRITE, outcome, release, run, start, wait_until_held
 from support.server import Server
 
@@ -127,6 +128,47 @@ def test_it_opens_on_what_needs_the_user_and_each_is_dealt_with_there(project, s
     assert project.git("show", "swarm/r/c-1:rate") == "19"
 
 
+def test_the_word_that_a_task_was_done_already_is_taken_or_not(project, server, page):
+    script = f"grep -q 'The flag is missing' || {{ echo 'SWARM ALREADY DONE: in `cli.py`'; exit; }}; {WRITE}"
+    run(project, ["A-1", "B-1"], script)
+    page.goto(server.printed)
+    expect_list(page, "a-1 already done", "b-1 already done")
+    expect(page.locator("#branch .notice code")).to_have_text("cli.py")
+    page.keyboard.press("a")
+    expect(page.locator("#heading")).to_contain_text("b-1")
+    page.get_by_role("button", name="Send back").click()
+    expect(page.get_by_role("alert")).to_contain_text("say what the agent should change")
+    write_and_send(page, "The flag is missing")
+    expect_list(page, "b-1 unverified", "a-1 approved")
+    expect(page.locator("#changes")).to_contain_text("b-1.txt")
+
+    # Agreeing that nothing had to change is no approval of a branch that has come since.
+    server.call("POST", "/api/runs/r/scopes/b-1/approve", {"commit": project.git("rev-parse", "main")}, 409)
+
+
+def test_an_approved_branch_is_repaired_only_on_request_and_the_repair_is_shown(project, server, page):
+    script = f"""if grep -qs '<<<<' a-1.txt; then printf 'mine\\na-1\\nglue\\n' > a-1.txt; else {WRITE} fi"""
+    run(project, ["A-1", "B-1", "C-1", "D-1; Depends on: B-1"], script)
+    project.swarm("approve", "a-1", "d-1")
+    before = project.commit({"a-1.txt": "mine\n"})
+    page.goto(server.printed)
+    select(page, "a-1")
+    page.get_by_role("button", name="Land…").click()
+    expect(page.locator("#chosen")).to_contain_text("d-1 needs b-1")
+    page.get_by_role("button", name="Land them").click()
+    expect(page.locator("#landed")).to_contain_text("b-1, c-1 were left out, each for this reason: It has not")
+    assert project.git("rev-parse", "main") == before
+
+    page.get_by_label("Let an agent repair").check()
+    page.get_by_role("button", name="Land them").click()
+    expect(page.locator("#landed")).to_contain_text("An agent repaired a-1")
+    expect(page.get_by_role("button", name="Land them")).to_be_hidden()
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="The repair").click()
+    expect(page.locator("td.d2h-ins .d2h-code-line-ctn")).to_have_text(["glue"])
+    expect(page.locator("#about")).to_contain_text("was repaired in the merge queue")
+
+
 def test_a_critical_failure_is_decided_at_a_phones_width(project, server, page):
     tasks = ["A-1; Critical: yes; Priority: high; Retry: 1", "B-1"]
     script = f"[ $SWARM_SCOPE = b-1 ] && echo {'wide' * 100} > {'long' * 30}.txt"
@@ -140,6 +182,7 @@ def test_a_critical_failure_is_decided_at_a_phones_width(project, server, page):
     expect_list(page, "a-1 failed", "b-1 unverified")
     select(page, "b-1")
     expect(page.locator("#changes")).to_contain_text("widewide")
+    expect(page.get_by_role("button", name="Approve")).to_be_in_viewport()
     for scheme, ground in (("light", r"rgb\(2\d\d,"), ("dark", r"rgb\(\d\d,")):
         page.emulate_media(color_scheme=scheme)
         expect(page.locator("body")).to_have_css("background-color", re.compile(ground))
@@ -286,6 +329,52 @@ def test_the_line_shows_its_queue_and_its_mends(project, server, page):
     expect(page.locator("[data-lane=Landed] .chip")).to_have_text(["a-1", "b-11 mend"])
 
 
+def test_rejections_take_work_off_the_line_and_the_user_need_not_wait_for_verify(project, server, page):
+    verify = 'while [ -e "$SCRATCH/slow" ]; do touch "$SCRATCH/verifying"; sleep 0.05; done'
+    run(project, ["A-1", "B-1", "C-1"], WRITE, "--integrate", "--agents", 1, "--verify", verify)
+    (project.scratch / "slow").touch()
+    page.goto(server.printed)
+    expect_branch(page, "a-1")
+    expect(page.locator("#cost-of-revising")).to_be_hidden()
+    page.get_by_label("Comment", exact=True).fill("Not like this")
+    expect(page.get_by_text("After Revise, 2 later branches")).to_be_visible()
+    page.keyboard.press("Escape")
+    page.keyboard.press("x")
+    expect_branch(page, "b-1")
+    wait_for((project.scratch / "verifying").exists)
+    page.keyboard.press("x")
+    expect_branch(page, "c-1")
+    expect(page.locator("#rebuilding")).to_be_visible()
+
+    (project.scratch / "slow").unlink()
+    expect(page.locator("#rebuilding")).to_be_hidden()
+    expect(page.locator("#problem")).to_be_hidden()
+    assert sorted(files_at(project.remote, "swarm/r-merged")) == ["README.md", "c-1.txt"]
+    page.keyboard.press("x")
+    expect_list(page, "a-1 rejected", "b-1 rejected", "c-1 rejected")
+    page.keyboard.press("1")
+    expect(page.locator("[data-lane=Landed]")).to_contain_text("none")
+    assert sorted(files_at(project.remote, "swarm/r-merged")) == ["README.md"]
+
+
+def test_a_rebuild_of_the_line_gives_way_to_a_revision(project, server, page):
+    verify = 'if rm "$SCRATCH/stall" 2> /dev/null; then touch "$SCRATCH/stalled"; sleep 300; fi'
+    script = f"if grep -q louder; then echo LOUD > b-1.txt; else {WRITE} fi"
+    run(project, ["A-1", "B-1"], script, "--integrate", "--agents", 1, "--verify", verify)
+    (project.scratch / "stall").touch()
+    page.goto(server.printed)
+    expect_branch(page, "a-1")
+    page.keyboard.press("x")
+    expect_branch(page, "b-1")
+    wait_for((project.scratch / "stalled").exists)
+    write_and_send(page, "Say it louder")
+    expect(page.locator("#changes")).to_contain_text("LOUD")
+    expect(page.locator("#rebuilding")).to_be_hidden()
+    expect(page.locator("#problem")).to_be_hidden()
+    expect(page.locator("#notices")).to_contain_text("Merged 1 into swarm/r-merged")
+    assert files_at(project.remote, "swarm/r-merged") == {"README.md": "# Project\n", "b-1.txt": "LOUD\n"}
+
+
 CROSSINGS = """() => {
   const boxes = [...document.querySelectorAll("#graph .node rect")].map((rect) => rect.getBoundingClientRect());
   const isOnANode = ({ x, y }) =>
@@ -306,6 +395,12 @@ def test_two_hundred_scopes_keep_their_names_and_no_edge_crosses_one(project, se
     expect(page.locator("#graph .node .id")).to_have_count(200)
     expect(page.locator("#graph .edge")).to_have_count(200)
     assert page.evaluate(CROSSINGS) == 0
+
+    page.locator('#graph [href$="/t-50"]').hover()
+    traced = page.locator("#graph .node[data-traced] .id")
+    expect(traced).to_have_count(8)
+    assert set(traced.all_text_contents()) == {f"t-{n}" for n in (1, 3, 6, 12, 25, 50, 100, 101)}
+    expect(page.locator('#graph [href$="/t-51"]')).to_have_css("opacity", "0.2")
 
 
 def test_a_thousand_scopes_are_listed_without_their_edges(project, server, page):

@@ -1,9 +1,10 @@
 import asyncio
+import json
 
 import pytest
 from mcp import Client, StdioServerParameters
 
-from support.project import wait_for
+from support.project import files_at, wait_for
 from support.runs import WRITE, backlog, run
 
 
@@ -29,10 +30,11 @@ def test_a_client_takes_a_backlog_to_a_merged_branch(project, program):
             assert (hints["plan"].destructive_hint, hints["integrate"].destructive_hint) == (False, True)
             assert "no runs yet" in await call("wait", is_error=True)
             assert "after a-1" in await call("plan", backlog=str(backlog(project, "A-1", "B-1; Depends on: A-1")))
-            await call("run", settings={"agent_cmd": project.agent(WRITE)})
+            await call("run", settings={"agent_cmd": project.agent(WRITE), "integrate": True})
             assert "2 done" in await call("wait", seconds=120)
             assert "+b-1" in await call("review", scope="b-1")
-            await call("review", scope="b-1", action="reject")
+            line = json.loads(await call("review", scope="b-1", action="reject"))["integration"]["branch"]
+            assert sorted(files_at(project.remote, line)) == ["README.md", "a-1.txt"]
             assert "b-1 was left out" in await call("integrate", into="main")
             listener = (await call("spawn", recipe='[{"wait": {"message": "*"}}]')).split()[1]
             await call("message", to=listener, text="Ahoy")

@@ -6,7 +6,7 @@ from support.simulation import STARTED, Simulation
 from swarm.coordinator.policy.line import Moved
 from swarm.coordinator.policy.outcomes import after_attempt
 from swarm.coordinator.state.events import ActorLeft
-from swarm_runner.model import Result
+from swarm_runner.model import Conversation, Result
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class LineSimulation(Simulation):
         self.conflicts = {frozenset(pair) for pair in conflicts}
         self.clashes = {frozenset(pair) for pair in clashes}
         self.on_event = lambda event: None
+        self.has_conversations = False
         super().__init__(scopes, seconds, failure, integrate=True, **settings)
 
     def record(self, events):
@@ -85,6 +86,13 @@ class LineSimulation(Simulation):
         self.commits[name] = (*self.commits[onto], change)
         return name
 
+    def _conversation(self, scope):
+        if not self.has_conversations or scope.latest.step == "land":
+            return scope.conversation
+        worktree = f"/{scope.latest.actor}"
+        self.state.holders[worktree] = scope.latest.actor
+        return Conversation(agent="scripted", id=scope.id, directory=worktree)
+
     def _result(self, scope, failure, commit=None):
         return Result(
             run="r",
@@ -96,4 +104,5 @@ class LineSimulation(Simulation):
             branch=scope.id,
             start=scope.latest.start,
             commit=commit,
+            conversation=self._conversation(scope),
         )

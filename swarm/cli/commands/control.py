@@ -6,6 +6,7 @@ import typer
 
 from swarm.cli.common import JsonFlag, RunArgument, RunOption, print_json, say
 from swarm.cli.completion import scope_ids
+from swarm.coordinator.messages.operators import Assign, Cancel, Decide, Order, Pause, Scale
 from swarm.runs import control
 from swarm.runs.kinds import summarize
 from swarm.runs.lookup import find_run
@@ -21,7 +22,7 @@ def cancel_command(
 ) -> None:
     """Stop a run or one scope, and save its work."""
     if scope:
-        _steer(run, "cancel", {"scope": scope}, outcome=f"{scope} is being cancelled.", as_json=as_json)
+        _steer(run, Cancel(scope=scope), outcome=f"{scope} is being cancelled.", as_json=as_json)
         return
     store = Store.open()
     run = find_run(store, run)
@@ -40,7 +41,7 @@ def kill_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
 def pause_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     """Start no new attempts until `swarm resume`."""
     outcome = "Paused: running attempts finish, and `swarm resume` continues."
-    _steer(run, "pause", {}, outcome=outcome, as_json=as_json)
+    _steer(run, Pause(), outcome=outcome, as_json=as_json)
 
 
 def scale_command(
@@ -50,7 +51,7 @@ def scale_command(
 ) -> None:
     """Change how many agents work at once."""
     outcome = f"Now up to {agents} at once. No attempt is cut short."
-    _steer(run, "scale", {"agents": agents}, outcome=outcome, as_json=as_json)
+    _steer(run, Scale(agents=agents), outcome=outcome, as_json=as_json)
 
 
 def assign_command(
@@ -63,7 +64,7 @@ def assign_command(
 ) -> None:
     """Choose what an actor works on next."""
     outcome = f"{actor} takes {task} as soon as both are ready."
-    _steer(run, "assign", {"actor": actor, "scope": task}, outcome=outcome, as_json=as_json)
+    _steer(run, Assign(actor=actor, scope=task), outcome=outcome, as_json=as_json)
 
 
 def decide_command(
@@ -72,13 +73,13 @@ def decide_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Choose what happens after a critical scope has failed."""
-    _steer(run, "decide", {"decision": decision}, outcome=f"Decided: {decision}.", as_json=as_json)
+    _steer(run, Decide(decision=decision), outcome=f"Decided: {decision}.", as_json=as_json)
 
 
-def _steer(run: str | None, action: str, body: dict[str, object], *, outcome: str, as_json: bool) -> None:
+def _steer(run: str | None, order: Order, *, outcome: str, as_json: bool) -> None:
     store = Store.open()
     run = find_run(store, run, "backlog")
-    control.steer(store, run, action, **body)
+    control.steer(store, run, order)
     _report(store, run, outcome, as_json=as_json)
 
 

@@ -6,19 +6,13 @@ from swarm.cli.common import print_json, say, warn
 from swarm.cli.views.live import TICK_SECONDS, output_stream, showing
 from swarm.cli.views.summary import finish
 from swarm.coordinator.state.events import AttemptCheckpoint
-from swarm.coordinator.state.fold import load_state
-from swarm.integrate.review.attention import by_attention
-from swarm.integrate.review.branches import review
 from swarm.runs.drive import drive
-from swarm.runs.kinds import read_run, summarize
-from swarm.store import events, ownership, runs
+from swarm.runs.kinds import open_run, read_run, summarize
+from swarm.store import events, ownership
 from swarm.store.database import Store
 from swarm.store.following import tailing
 from swarm.store.lifecycle import RunStarted
 from swarm_runner.errors import SwarmError
-
-_MOST_REVIEWED = 100
-"""A review takes a few git commands for each branch, and the summary should not keep the user waiting."""
 
 
 def start_run(store: Store, run: str, *, detach: bool, as_json: bool) -> None:
@@ -54,15 +48,8 @@ def report_background(store: Store, run: str, *, as_json: bool) -> None:
 
 
 def _flagged_branches(store: Store, run: str) -> dict[str, str]:
-    """The scopes whose diffs have warning signs, each with the reason."""
-    if runs.find(store, run).kind != "backlog":
-        return {}
-    state = load_state(store, run)
-    if state.is_called_off or state.counts["done"] > _MOST_REVIEWED:
-        return {}
     try:
-        queue = by_attention(state, review(store, state))
+        return open_run(store, run).flagged_branches()
     except SwarmError as error:  # the run's own outcome matters more
         warn(f"The branches could not be checked for warning signs. {error}")
         return {}
-    return {item.scope: item.why for item in queue if item.kind == "flagged"}

@@ -1,4 +1,4 @@
-"""The flags that override settings, which several commands share."""
+"""The flags that several commands share. Most override a setting."""
 
 from typing import Annotated
 
@@ -60,6 +60,29 @@ Scope = Annotated[
         autocompletion=scope_ids,
     ),
 ]
+
+# How a backlog is read, for `plan` and `run`.
+Format = Annotated[
+    str | None, typer.Option("--format", metavar="NAME", help="The backlog's format, if swarm guesses wrong.")
+]
+Unit = Annotated[
+    str | None, typer.Option("--unit", metavar="NAME", help="What one task is in Markdown, if swarm guesses wrong.")
+]
+Label = Annotated[
+    list[str] | None, typer.Option("--label", metavar="LABEL", help="Only issues with this label. Can be repeated.")
+]
+Only = Annotated[
+    list[str] | None, typer.Option("--only", metavar="IDS", help="Only these tasks: ids or globs, with commas between.")
+]
+Section = Annotated[
+    list[str] | None, typer.Option("--section", metavar="TEXT", help="Only tasks under this heading. Can be repeated.")
+]
+Limit = Annotated[int | None, typer.Option("--limit", metavar="N", min=1, help="Only the first N open tasks.")]
+GroupBy = Annotated[
+    str | None, typer.Option("--group-by", metavar="section", help="Make one scope of each section's tasks.")
+]
+Ordered = Annotated[bool, typer.Option("--ordered", help="Make each task depend on the one before it.")]
+Scout = Annotated[bool, typer.Option("--scout", help="Ask a read-only agent to propose the unknown zones.")]
 
 
 def switches(*, sandbox: bool = False, no_push: bool = False, known_failures: bool = False) -> dict[str, object]:

@@ -7,7 +7,6 @@ import typer
 from swarm.cli.common import JsonFlag, RunArgument, print_json, say, tell
 from swarm.cli.views.integration import integration_facts, integration_failed
 from swarm.cli.views.live import showing
-from swarm.coordinator.state.events import RunIntegrated
 from swarm.integrate.command import MergeOptions
 from swarm.runs.drive import integrate_with_hooks
 from swarm.runs.lookup import find_run
@@ -29,26 +28,24 @@ def integrate_command(
         bool | None, typer.Option("--squash/--merge", help="Make one commit for each scope, or merge commits.")
     ] = None,
     approved: Annotated[
-        bool, typer.Option("--approved", help="Merge only approved branches. Default: all that were not rejected.")
+        bool,
+        typer.Option(
+            "--approved", help="Merge only approved branches, with no repair. Default: all that were not rejected."
+        ),
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Merge the finished branches into one that passes verify."""
     store = Store.open()
     run = find_run(store, run, "backlog")
-    options = MergeOptions(verify=verify, into=into, repair=not no_repair, squash=squash, approved_only=approved)
-    outcome = integrate_in_view(store, run, options, as_json=as_json)
+    repair = False if no_repair else None
+    options = MergeOptions(verify=verify, into=into, repair=repair, squash=squash, approved_only=approved)
+    with showing(store, run, as_json=as_json, animate=False) as show, tailing(store, run, show):
+        outcome = integrate_with_hooks(store, run, options)
+    tell("\n".join(integration_facts(outcome)), as_json=as_json)
     if as_json:
         print_json(outcome.to_data())
     elif outcome.commit and not into:
         say(f"Next: swarm integrate {run} --into BRANCH\n      swarm pr {run} --single")
     if integration_failed(outcome):
         raise typer.Exit(WORK_FAILED)
-
-
-def integrate_in_view(store: Store, run: str, options: MergeOptions, *, as_json: bool) -> RunIntegrated:
-    """Integrate, and tell a person how it goes and how it ended."""
-    with showing(store, run, as_json=as_json, animate=False) as show, tailing(store, run, show):
-        outcome = integrate_with_hooks(store, run, options)
-    tell("\n".join(integration_facts(outcome)), as_json=as_json)
-    return outcome

@@ -11,19 +11,28 @@ from enum import Enum, auto
 import typer
 
 from swarm.cli.commands.driving import start_run
-from swarm.cli.commands.verdicts import rebuild_line
+from swarm.cli.commands.verdicts import rebuild_in_view
 from swarm.cli.common import say, warn
 from swarm.cli.views.pager import page
-from swarm.cli.views.review import branch_lines, stopped_lines
+from swarm.cli.views.review import branch_lines, landing_command, stopped_lines
 from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.approval import BranchMovedError
 from swarm.integrate.review import branches
-from swarm.integrate.review.attention import Attention
+from swarm.integrate.review.attention import Attention, of_stopped
+from swarm.integrate.review.context import held_up_by, task_text
+from swarm.integrate.review.entry import Review
 from swarm.runs import verdicts
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.exits import INTERRUPTED
+
+_STOPPED_KEYS = {
+    "question": {"c": "answer"},
+    "failed": {"t": "try again", "c": "try again with advice"},
+    "already_done": {"a": "agree", "c": "say what is missing"},
+}
 
 
 class _Next(Enum):
@@ -41,7 +50,7 @@ def review_interactively(store: Store, run: str, target: str, queue: Sequence[At
     try:
         for number, item in enumerate(waiting, 1):
             say(f"\n{number} of {len(waiting)}")
-            if walk.visit(item) is _Next.QUIT:
+            if walk.visit(item.scope) is _Next.QUIT:
                 break
     except (KeyboardInterrupt, EOFError, typer.Abort):
         say(f"\n{walk.tally()}")
@@ -55,8 +64,8 @@ def review_interactively(store: Store, run: str, target: str, queue: Sequence[At
     if walk.has_work_for_agents:  # which also rebuilds the line
         start_run(store, run, detach=False, as_json=False)
     elif walk.has_outdated_line:
-        rebuild_line(store, run, as_json=False)
-    say(f"Next: swarm integrate {run} --approved")
+        rebuild_in_view(store, run, as_json=False)
+    say(f"Next: {landing_command(load_state(store, run))} --approved")
 
 
 class _Walk:
@@ -72,60 +81,68 @@ class _Walk:
         counts = [f"{count} {verdict}" for verdict, count in self._counts.items()]
         return f"Run {self._run}: {', '.join(counts) or 'no verdicts'}."
 
-    def visit(self, item: Attention) -> _Next:
+    def visit(self, name: str) -> _Next:
         """The scope is read afresh, since an earlier verdict or a live run may have changed it."""
         while True:
             state = load_state(self._store, self._run)
-            scope = state.scopes[item.scope]
+            scope = state.scopes[name]
             if not scope.has_ended:
                 say(f"{scope.id} is being worked on again, so it is left for later.")
                 return _Next.NEXT_SCOPE
             branch = next(branches.review(self._store, state, [scope.id]), None)
             try:
                 if branch is None:
-                    return self._visit_stopped(item)
-                return self._visit_branch(branch)
+                    return self._visit_stopped(state, scope)
+                return self._visit_branch(branch, task_text(self._store, state, scope))
             except BranchMovedError as moved:
                 warn(f"{moved} Nothing was recorded.")
             except SwarmError as refusal:
                 warn(str(refusal))
                 return _Next.NEXT_SCOPE
 
-    def _visit_stopped(self, item: Attention) -> _Next:
-        page(stopped_lines(item))
+    def _visit_stopped(self, state: RunState, scope: ScopeState) -> _Next:
+        item = of_stopped(scope)
+        if item is None or item.kind not in _STOPPED_KEYS:
+            return _Next.NEXT_SCOPE
+        page(stopped_lines(item, scope, task_text(self._store, state, scope), held_up_by(state, scope)))
         while True:
-            key = _ask_key({"c": "comment or answer", "s": "skip", "q": "quit"})
-            if key == "q":
-                return _Next.QUIT
-            if key == "s" or self._send_back(item.scope, commit=None):
-                return _Next.NEXT_SCOPE
+            match _ask_key(scope.id, {**_STOPPED_KEYS[item.kind], "s": "skip", "q": "quit"}):
+                case "q":
+                    return _Next.QUIT
+                case "a":
+                    self._approve(scope.id, commit=state.config.base.commit)
+                case "t":
+                    self._revise(scope.id, "Try again.", commit=None)
+                case "c":
+                    if not self._send_back(scope.id, commit=None):
+                        continue
+            return _Next.NEXT_SCOPE
 
-    def _visit_branch(self, branch: Json) -> _Next:
-        keys = {"a": "approve", "r": "reject", "c": "comment and revise", "s": "skip", "d": "diff"}
-        if any(file["generated"] for file in branch["files"]):
-            keys["g"] = "generated files too"
+    def _visit_branch(self, branch: Review, task: str) -> _Next:
+        keys = {"a": "approve", "r": "reject", "c": "comment", "s": "skip", "d": "diff"}
+        if any(file.generated for file in branch.files):
+            keys["g"] = "generated"
         keys["q"] = "quit"
-        page(branch_lines(self._target, branch))
+        page(branch_lines(self._target, branch, task=task))
         step = _Next.ASK_AGAIN
         while step is _Next.ASK_AGAIN:
-            step = self._act(_ask_key(keys), branch)
+            step = self._act(_ask_key(branch.id, keys), branch, task)
         return step
 
-    def _act(self, key: str, branch: Json) -> _Next:
-        name = branch["id"]
-        seen = branch["commit"]
+    def _act(self, key: str, branch: Review, task: str) -> _Next:
+        name = branch.id
+        seen = branch.commit
         match key:
             case "q":
                 return _Next.QUIT
             case "d" | "g":
-                page(branch_lines(self._target, branch, unfolded=key == "g"))
+                page(branch_lines(self._target, branch, task=task, unfolded=key == "g"))
                 return _Next.ASK_AGAIN
             case "a":
-                branches.judge(self._store, self._run, [name], "approved", commit=seen)
-                self._counts["approved"] += 1
+                self._approve(name, commit=seen)
             case "r":
                 rejected = verdicts.reject(self._store, self._run, [name], commit=seen)
-                self.has_outdated_line |= rejected.needs_driving
+                self.has_outdated_line |= rejected.needs_rebuilding
                 self._counts["rejected"] += 1
             case "c":
                 if not self._send_back(name, commit=seen):
@@ -137,15 +154,23 @@ class _Walk:
         comment = typer.prompt("For the agent (empty to go back)", default="", show_default=False)
         if not comment.strip():
             return False
+        self._revise(name, comment, commit=commit)
+        return True
+
+    def _approve(self, name: str, *, commit: str) -> None:
+        branches.judge(self._store, self._run, [name], "approved", commit=commit)
+        self._counts["approved"] += 1
+
+    def _revise(self, name: str, comment: str, *, commit: str | None) -> None:
         revision = verdicts.revise(self._store, self._run, name, comment, commit=commit)
         self.has_work_for_agents |= revision.needs_driving
         self._counts["sent back"] += 1
-        return True
 
 
-def _ask_key(choices: Mapping[str, str]) -> str:
+def _ask_key(scope: str, choices: Mapping[str, str]) -> str:
+    """It names the scope, whose heading a long diff has scrolled away."""
     menu = "  ".join(f"[{key}] {meaning}" for key, meaning in choices.items())
-    typer.secho(f"{menu}: ", bold=True, nl=False)
+    typer.secho(f"\n{menu}\n{scope}: ", bold=True, nl=False)
     while True:
         # An arrow key arrives as several characters, the last of which is a letter, and so matches no choice.
         key = typer.getchar()

@@ -1,4 +1,4 @@
-"""`swarm plan` and `swarm validate`, and the planning options that `swarm run` shares."""
+"""`swarm plan` and `swarm validate`."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -6,8 +6,10 @@ from typing import Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, note, print_json, say, warn
-from swarm.cli.views.plan import counted, explanation, reading, show_plan
+from swarm.cli.commands import flags
+from swarm.cli.common import JsonFlag, note, print_json, say, tell, warn
+from swarm.cli.views.plan import explanation, reading, show_plan
+from swarm.cli.views.words import counted
 from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
 from swarm.plan.goal import draft_backlog
 from swarm.plan.options import PlanOptions
@@ -19,28 +21,6 @@ from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository, find_repository
-
-FormatOption = Annotated[
-    str | None, typer.Option("--format", metavar="NAME", help="The backlog's format, if swarm guesses wrong.")
-]
-UnitOption = Annotated[
-    str | None, typer.Option("--unit", metavar="NAME", help="What one task is in Markdown, if swarm guesses wrong.")
-]
-LabelOption = Annotated[
-    list[str] | None, typer.Option("--label", metavar="LABEL", help="Only issues with this label. Can be repeated.")
-]
-OnlyOption = Annotated[
-    list[str] | None, typer.Option("--only", metavar="IDS", help="Only these tasks: ids or globs, with commas between.")
-]
-SectionOption = Annotated[
-    list[str] | None, typer.Option("--section", metavar="TEXT", help="Only tasks under this heading. Can be repeated.")
-]
-LimitOption = Annotated[int | None, typer.Option("--limit", metavar="N", min=1, help="Only the first N open tasks.")]
-GroupByOption = Annotated[
-    str | None, typer.Option("--group-by", metavar="section", help="Make one scope of each section's tasks.")
-]
-OrderedFlag = Annotated[bool, typer.Option("--ordered", help="Make each task depend on the one before it.")]
-ScoutFlag = Annotated[bool, typer.Option("--scout", help="Ask a read-only agent to propose the unknown zones.")]
 
 
 def plan_command(
@@ -57,15 +37,15 @@ def plan_command(
     out: Annotated[
         Path | None, typer.Option("--out", metavar="DIR", help="Where the scope files go. Default: .swarm/scopes.")
     ] = None,
-    format: FormatOption = None,
-    unit: UnitOption = None,
-    label: LabelOption = None,
-    only: OnlyOption = None,
-    section: SectionOption = None,
-    limit: LimitOption = None,
-    group_by: GroupByOption = None,
-    ordered: OrderedFlag = False,
-    scout: ScoutFlag = False,
+    format: flags.Format = None,
+    unit: flags.Unit = None,
+    label: flags.Label = None,
+    only: flags.Only = None,
+    section: flags.Section = None,
+    limit: flags.Limit = None,
+    group_by: flags.GroupBy = None,
+    ordered: flags.Ordered = False,
+    scout: flags.Scout = False,
     explain: Annotated[
         bool, typer.Option("--explain", help="Show what was left out, and why each edge and zone.")
     ] = False,
@@ -98,9 +78,8 @@ def plan_command(
     if plan.scopes != made.scopes:  # some were edited
         validate(plan.scopes, settings)
 
-    # JSON and the graph have standard output to themselves.
-    tell = note if as_json or graph else say
-    tell(reading(plan))
+    is_for_a_program = as_json or graph
+    tell(reading(plan), as_json=is_for_a_program)
     if as_json:
         document = plan.to_json() | asdict(shape_of(plan.scopes, integrate=settings.integrate))
         if graph:
@@ -111,7 +90,7 @@ def plan_command(
     else:
         show_plan(plan, folder, runnable=out is None, integrate=settings.integrate)
     if explain:
-        tell("\n".join(explanation(plan)))
+        tell("\n".join(explanation(plan)), as_json=is_for_a_program)
     for warning in plan.warnings:
         warn(warning)
 
@@ -141,11 +120,13 @@ def validate_command(
 def _draft(goal: str, backlog: str | None, settings: Settings) -> str:
     """Returns the new backlog's path."""
     repository = find_repository()
-    path = Path(backlog) if backlog else repository.root / "backlog.md"
+    path = Path(backlog or repository.root / "backlog.md")
     note("An agent is studying the repository. It changes nothing, and may take some minutes.")
     drafted = draft_backlog(repository, settings, goal, path)
     dollars = [turn.dollars for turn in drafted.usage if turn.dollars is not None]
-    cost = f"${sum(dollars):.2f}" if len(dollars) == len(drafted.usage) else "cost unknown"
+    cost = "cost unknown"
+    if len(dollars) == len(drafted.usage):
+        cost = f"${sum(dollars):.2f}"
     note(f"Wrote {path} ({counted(len(drafted.usage), 'turn')}, {cost}). Read and edit it before you run it.")
     for warning in drafted.warnings:
         warn(warning)
@@ -157,7 +138,7 @@ def _validated_plan(source: str | None) -> Plan:
     settings = load_settings(repository)
     if source is not None and not holds_scopes(Path(source)):
         return make_plan(repository, settings, PlanOptions(source))
-    folder = Path(source) if source else default_folder(find_repository())
+    folder = Path(source or default_folder(find_repository()))
     plan = load_plan(folder)
     validate(plan.scopes, settings)
     plan.warnings.extend(cautions(plan.scopes))

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 import typer
@@ -17,7 +17,6 @@ from swarm.integrate.review import branches, reviewers
 from swarm.integrate.review.attention import by_attention
 from swarm.runs.lookup import find_run
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system.exits import WORK_FAILED
@@ -50,8 +49,8 @@ def review_command(
     Lock files and other generated files are folded.
 
     With --interactive, a long diff opens in $PAGER. Then a approves, r rejects, c sends a comment or an answer to the
-    agent, s skips, d shows the diff again, g adds the generated files, and q quits. A verdict is refused if the branch
-    has moved since it was shown.
+    agent, s skips, d shows the diff again, g adds the generated files, t tries a failed scope again, and q quits.
+    A verdict is refused if the branch has moved since it was shown.
     """
     store = Store.open()
     run = find_run(store, run, "backlog")
@@ -68,9 +67,9 @@ def review_command(
 
     state = load_state(store, run)
     target = branches.target_of(Git(store.repository.root), state)
-    entries = [entry | {"votes": votes.get(entry["id"], [])} for entry in branches.review(store, state, names)]
+    entries = [replace(entry, votes=votes.get(entry.id, [])) for entry in branches.review(store, state, names)]
     if brief:
-        entries = [_without_diffs(entry) for entry in entries]
+        entries = [entry.without_diffs() for entry in entries]
     wanted = {state.find(name).id for name in names}
     queue = [item for item in by_attention(state, entries) if not wanted or item.scope in wanted]
 
@@ -78,11 +77,12 @@ def review_command(
         review_interactively(store, run, target["ref"], queue)
         return
     if as_json:
-        print_json({"run": run, "target": target, "scopes": entries, "attention": [asdict(item) for item in queue]})
+        scopes = [entry.to_json() for entry in entries]
+        print_json({"run": run, "target": target, "scopes": scopes, "attention": [asdict(item) for item in queue]})
     else:
         show_queue(queue)
-        show(review_lines(run, target["ref"], queue, entries))
-    if any(entry["votes"] and entry["verdict"] != "approved" for entry in entries):
+        show(review_lines(state, target["ref"], queue, entries))
+    if any(entry.votes and entry.verdict != "approved" for entry in entries):
         raise typer.Exit(WORK_FAILED)
 
 
@@ -111,13 +111,6 @@ def diff_command(
         sys.stdout.buffer.write(os.fsencode(patch))  # byte for byte, so that `git apply` takes it
     else:
         show(patch_lines(patch))
-
-
-def _without_diffs(entry: Json) -> Json:
-    brief = entry | {"diff": "", "diff_cut": True}
-    if entry["repair"]:
-        brief["repair"] = entry["repair"] | {"diff": ""}
-    return brief
 
 
 def _check_can_interact(*, as_json: bool) -> None:

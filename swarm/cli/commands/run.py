@@ -15,7 +15,6 @@ from typing import Annotated
 import typer
 
 from swarm.cli.commands import flags
-from swarm.cli.commands import plan as planning
 from swarm.cli.commands.driving import start_run
 from swarm.cli.common import JsonFlag, from_extra, note, tell, warn
 from swarm.cli.views.launch import introduction, show_dry_run
@@ -63,15 +62,15 @@ def run_command(
         ),
     ] = None,
     fleet: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Run on workers, through Temporal.")] = None,
-    format: planning.FormatOption = None,
-    unit: planning.UnitOption = None,
-    label: planning.LabelOption = None,
-    only: planning.OnlyOption = None,
-    section: planning.SectionOption = None,
-    limit: planning.LimitOption = None,
-    group_by: planning.GroupByOption = None,
-    ordered: planning.OrderedFlag = False,
-    scout: planning.ScoutFlag = False,
+    format: flags.Format = None,
+    unit: flags.Unit = None,
+    label: flags.Label = None,
+    only: flags.Only = None,
+    section: flags.Section = None,
+    limit: flags.Limit = None,
+    group_by: flags.GroupBy = None,
+    ordered: flags.Ordered = False,
+    scout: flags.Scout = False,
     yes: Annotated[
         bool, typer.Option("--yes", "-y", help="Do not ask, even if swarm had to guess what the backlog's tasks are.")
     ] = False,

@@ -20,10 +20,10 @@ def stats_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     spent = time_spent(state, events.read(store, run))
     line = LineFacts.of(state)
     if as_json:
-        spent["line"] = None
+        document = asdict(spent) | {"line": None}
         if line:
-            spent["line"] = asdict(line)
-        print_json(spent)
+            document["line"] = asdict(line)
+        print_json(document)
         return
     show_time(spent)
     if line:

@@ -12,6 +12,7 @@ from swarm.runs.lookup import find_run
 from swarm.store import runs
 from swarm.store.database import Store
 from swarm.store.events import Json
+from swarm.store.summary import RunSummary
 from swarm_runner.errors import SwarmError
 
 
@@ -55,7 +56,7 @@ def list_command(
         say("This repository has no runs yet: start one with `swarm run BACKLOG`.")
 
 
-def _in_short(summary: Json) -> str:
+def _in_short(summary: RunSummary) -> str:
     text = f"{summary['status']} {_fraction_done(summary)}"
     failed = count_statuses(summary)["failed"]
     if failed:
@@ -63,12 +64,12 @@ def _in_short(summary: Json) -> str:
     return text
 
 
-def _fraction_done(summary: Json) -> str:
+def _fraction_done(summary: RunSummary) -> str:
     counts = count_statuses(summary)
     return f"{counts['done']}/{counts.total()}"
 
 
-def _as_json(run: runs.Run, summary: Json) -> Json:
+def _as_json(run: runs.Run, summary: RunSummary) -> Json:
     return {
         "run": run.id,
         "status": summary["status"],
@@ -79,7 +80,7 @@ def _as_json(run: runs.Run, summary: Json) -> Json:
     }
 
 
-def _row(run: runs.Run, summary: Json) -> list[Cell]:
+def _row(run: runs.Run, summary: RunSummary) -> list[Cell]:
     status = summary["status"]
     started = time.strftime("%Y-%m-%d %H:%M", time.localtime(run.created))
     kind: str = run.kind

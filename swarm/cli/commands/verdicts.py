@@ -6,18 +6,17 @@ import typer
 
 from swarm.cli.commands import flags
 from swarm.cli.commands.driving import report_background, start_run
-from swarm.cli.commands.integrate import integrate_in_view
 from swarm.cli.common import JsonFlag, RunOption, report, say, tell, warn
 from swarm.cli.completion import scope_ids
+from swarm.cli.views.integration import integration_facts
+from swarm.cli.views.live import showing
+from swarm.cli.views.review import landing_command
 from swarm.coordinator.state.fold import load_state
-from swarm.integrate.command import MergeOptions
 from swarm.integrate.review.branches import judge
 from swarm.runs.lookup import find_run
-from swarm.runs.verdicts import reject, revise
+from swarm.runs.verdicts import Rebuilt, describe_rejection, rebuild_line, reject, revise
 from swarm.store.database import Store
-from swarm.store.events import Json
-from swarm_runner.errors import SwarmError
-from swarm_runner.git import Git
+from swarm.store.following import tailing
 
 Scopes = Annotated[
     list[str],
@@ -27,11 +26,14 @@ Note = Annotated[str, typer.Option("--note", "-m", metavar="TEXT", help="The rea
 
 
 def approve_command(scopes: Scopes, run: RunOption = None, note: Note = "", as_json: JsonFlag = False) -> None:
-    """Mark branches as reviewed and good."""
+    """Mark branches as reviewed and good.
+
+    For a scope whose agent says that it was done already, this records that you agree.
+    """
     store = Store.open()
     run = find_run(store, run, "backlog")
     approved = judge(store, run, scopes, "approved", note)
-    text = f"Approved: {', '.join(approved)}.\nNext: swarm integrate {run}"
+    text = f"Approved: {', '.join(approved)}.\nNext: {landing_command(load_state(store, run))}"
     report({"run": run, "approved": approved}, text, as_json=as_json)
 
 
@@ -46,11 +48,12 @@ def reject_command(scopes: Scopes, run: RunOption = None, note: Note = "", as_js
     if not as_json:
         say(f"Rejected: {', '.join(rejected.scopes)}.")
 
-    document: Json = {"run": run, "rejected": rejected.scopes}
-    # A run that has not ended takes them off its line by itself.
-    if rejected.needs_driving:
-        document["integration"] = rebuild_line(store, run, as_json=as_json)
-    report(document, f"Next: swarm integrate {run}", as_json=as_json)
+    rebuilt = None
+    if rejected.needs_rebuilding:
+        rebuilt = rebuild_in_view(store, run, as_json=as_json)
+    report(
+        describe_rejection(run, rejected, rebuilt), f"Next: {landing_command(load_state(store, run))}", as_json=as_json
+    )
 
 
 def revise_command(
@@ -76,17 +79,12 @@ def revise_command(
         report_background(store, run, as_json=as_json)
 
 
-def rebuild_line(store: Store, run: str, *, as_json: bool) -> Json | None:
-    """The verdict is stored already, so a failure here is only a warning."""
-    branch = load_state(store, run).merged_branch
-    tell(f"Rebuilding {branch} without the rejected work.", as_json=as_json)
-    unchanged = f"{branch} was not rebuilt, and may still hold the rejected work."
-    try:
-        outcome = integrate_in_view(store, run, MergeOptions(repair=False), as_json=as_json)
-    except SwarmError as error:
-        warn(f"{unchanged} {error}")
-        return None
-    is_emptied = Git(store.repository.root).resolve(f"refs/heads/{branch}") == outcome.base
-    if not outcome.commit and not is_emptied:
-        warn(unchanged)
-    return outcome.to_data()
+def rebuild_in_view(store: Store, run: str, *, as_json: bool) -> Rebuilt:
+    tell(f"Rebuilding {load_state(store, run).merged_branch} without the rejected work.", as_json=as_json)
+    with showing(store, run, as_json=as_json, animate=False) as show, tailing(store, run, show):
+        rebuilt = rebuild_line(store, run)
+    if rebuilt.outcome:
+        tell("\n".join(integration_facts(rebuilt.outcome)), as_json=as_json)
+    if rebuilt.warning:
+        warn(rebuilt.warning)
+    return rebuilt

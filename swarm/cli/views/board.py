@@ -15,6 +15,7 @@ from rich.text import Text
 from swarm.cli.views.line import describe_line
 from swarm.cli.views.narration import Narrator
 from swarm.cli.views.words import duration
+from swarm.coordinator.messages.operators import Decide
 from swarm.coordinator.policy.controls import DECISIONS
 from swarm.coordinator.state.events import AttemptAssigned, LineLanded, LineQueued
 from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
@@ -163,7 +164,7 @@ class Board:
             if has_typed:
                 answer = sys.stdin.readline() or "abort"  # the input has ended
                 try:
-                    control.steer(self._store, state.run, "decide", decision=answer.strip().lower())
+                    control.steer(self._store, state.run, Decide(decision=answer.strip().lower()))
                     break
                 except SwarmError:
                     self._console.print(question, end="", style="bold")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from swarm.cli.views.words import short
 from swarm.coordinator.state.events import RunIntegrated
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 
 
 def integration_failed(outcome: RunIntegrated) -> bool:
@@ -12,8 +12,7 @@ def integration_failed(outcome: RunIntegrated) -> bool:
 
 
 def integration_facts(outcome: RunIntegrated) -> Iterator[str]:
-    for rejection in outcome.rejected:
-        yield f"{rejection.id} was not merged: {one_line(rejection.reason, 500)}"
+    yield from _left_out(outcome)
     if outcome.rejected and outcome.log:
         yield f"The output of verify is in {outcome.log}"
     if outcome.commit:
@@ -26,6 +25,18 @@ def integration_facts(outcome: RunIntegrated) -> Iterator[str]:
         yield f"{outcome.into} is at that commit now. It has not been pushed."
     if outcome.error:
         yield outcome.error
+
+
+def _left_out(outcome: RunIntegrated) -> Iterator[str]:
+    """One line for each reason, since `--approved` leaves many out for the same one."""
+    by_reason: dict[str, list[str]] = {}
+    for rejection in outcome.rejected:
+        by_reason.setdefault(one_line(rejection.reason, 500), []).append(rejection.id)
+    for reason, names in by_reason.items():
+        if len(names) == 1:
+            yield f"{names[0]} was not merged: {reason}"
+        else:
+            yield f"{listed(names)} were not merged, each for this reason: {reason}"
 
 
 def _traits(outcome: RunIntegrated) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Messages, and what `swarm inspect` found, for a person."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from swarm.cli.common import STATUS_STYLES, Cell, say, show_table
 from swarm.cli.views.recipe import show_interface
@@ -11,6 +11,7 @@ from swarm.messaging.envelopes import text_of
 from swarm.messaging.inboxes import SHORT_ID
 from swarm.store.events import Json
 from swarm.store.mailbox import Message
+from swarm.store.summary import RunSummary
 from swarm_runner.system.output import one_line
 
 _GENERATED_ID_LENGTH = 32
@@ -68,7 +69,7 @@ def _text(message: Json) -> str:
 
 def show_inspection(found: Json) -> None:
     if "scopes" in found:
-        show_summary(found)
+        show_summary(cast(RunSummary, found))
     elif "args" in found:
         show_interface(found)
     else:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from swarm.cli.views.words import clock, short
 from swarm.coordinator.state import events as ev
 from swarm.recipe.run import events as recipe_events
-from swarm.store import events, runs
+from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Entry, Event
+from swarm.store.events import Catalog, Entry, Event
 from swarm.store.lifecycle import RunSuspended
 from swarm_runner.system.output import listed, one_line
 
@@ -17,6 +17,9 @@ _WHY_SENT_BACK = {
     "review": "its reviewers ask for changes",
     "lost_lines": "lines were lost as it was merged",
 }
+# Of both kinds of run, since an agent may spawn a recipe. Each kind has its own `run.created`, which is not narrated.
+_EVENTS = [*recipe_events.CATALOG.kinds.values(), *ev.CATALOG.kinds.values()]
+_CATALOG = Catalog(kind for kind in _EVENTS if kind.stored_as != ev.RunCreated.stored_as)
 
 
 class Remark(NamedTuple):
@@ -28,7 +31,6 @@ class Narrator:
     def __init__(self, store: Store, run: str) -> None:
         self._store = store
         self._run = run
-        self._is_recipe = runs.find(store, run).kind == "recipe"
         self._landed: set[str] = set()
         self._landed_seq = 0
         """The event up to which `_landed` is known."""
@@ -41,17 +43,11 @@ class Narrator:
         return Remark(f"{clock(entry.at)} {one_line(remark.text, _LONGEST_LINE)}", remark.style)
 
     def _remark_on(self, entry: Entry) -> Remark | None:
-        event = self._decode(entry)
+        event = _CATALOG.decode(entry)
         if isinstance(event, ev.LineLanded):
             count = self._count_landed(entry.seq)
             return Remark(f"· {event.scope} landed: {count} on the line, tip {short(event.commit)}", "dim")
         return _about_scope(event) or _about_line(event) or _about_step(event) or _about_run(event)
-
-    def _decode(self, entry: Entry) -> Event | None:
-        if self._is_recipe:
-            return recipe_events.CATALOG.decode(entry)
-        # An agent may spawn a recipe, which is logged in its backlog run.
-        return ev.CATALOG.decode(entry) or recipe_events.CATALOG.decode(entry)
 
     def _count_landed(self, seq: int) -> int:
         """Counted from the log, since the narration of a resumed run starts in the middle."""

@@ -8,6 +8,7 @@ from typing import get_args
 
 from swarm.backlog.task import Hindrance, Omission, Task, mention
 from swarm.cli.common import Cell, say, show_table
+from swarm.cli.views.words import counted
 from swarm.plan.overlap import overlapping_entries
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
@@ -37,7 +38,7 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool, integrate: bool = Fal
         return
     tasks = _tasks_by_id(plan)
     say()
-    show_table(_HEADERS, [row for scope in plan.scopes for row in _rows(scope, tasks)])
+    show_table(_HEADERS, [row for scope in plan.scopes for row in _rows(scope, tasks, integrate)])
 
     shape = shape_of(plan.scopes, integrate=integrate)
     chain = shape.longest_chain
@@ -76,20 +77,19 @@ def explanation(plan: Plan) -> Iterator[str]:
             yield f"  after {name}: {_why_after(scope, scopes[name], plan.shared)}"
 
 
-def counted(number: int, noun: str) -> str:
-    if number == 1:
-        return f"1 {noun}"
-    return f"{number:,} {noun}s"
-
-
 def _explain_left_out(plan: Plan, tasks: dict[str, Task]) -> Iterator[str]:
     assert plan.backlog
     omissions = list(plan.backlog.omissions)
     for name, reason in plan.left_out.items():
         omissions.append(Omission(tasks[name].line, f"{name}: {tasks[name].title}", reason))
-    yield "\nLeft out:" if omissions else "\nNothing was left out."
+    if not omissions:
+        yield "\nNothing was left out."
+        return
+    yield "\nLeft out:"
     for omission in sorted(omissions, key=lambda omission: omission.line or 0):
-        where = f"line {omission.line}: " if omission.line else ""
+        where = ""
+        if omission.line:
+            where = f"line {omission.line}: "
         yield f"  {where}{one_line(omission.text, 70)} ({omission.reason})"
 
 
@@ -127,10 +127,11 @@ def _members(scope: Scope, tasks: dict[str, Task]) -> list[Task]:
     return [tasks[name] for name in scope.tasks if name in tasks]
 
 
-def _rows(scope: Scope, tasks: dict[str, Task]) -> Iterator[list[Cell]]:
+def _rows(scope: Scope, tasks: dict[str, Task], integrate: bool) -> Iterator[list[Cell]]:
     """One row for the scope, and for a group one more for each of its tasks."""
     members = _members(scope, tasks)
-    cells: list[Cell] = [(scope.id, "cyan"), one_line(scope.title, 60), _zone_cell(scope), _waits_cell(scope)]
+    waits = _waits_cell(scope, integrate)
+    cells: list[Cell] = [(scope.id, "cyan"), one_line(scope.title, 60), _zone_cell(scope), waits]
     if len(members) == 1 and members[0].title == scope.title:
         yield [_line_cell(members[0]), *cells]
         return
@@ -151,12 +152,15 @@ def _zone_cell(scope: Scope) -> Cell:
     return ("unknown", "dim")
 
 
-def _waits_cell(scope: Scope) -> Cell:
+def _waits_cell(scope: Scope, integrate: bool) -> Cell:
+    after = scope.after
+    if integrate:  # on the line, an overlap makes nobody wait
+        after = scope.binding_after
     parts = []
     if scope.depends_on:
         parts.append(_first_few(scope.depends_on))
-    if scope.after:
-        parts.append(f"after {_first_few(scope.after)}")
+    if after:
+        parts.append(f"after {_first_few(after)}")
     return "; ".join(parts)
 
 

@@ -9,9 +9,11 @@ import typer
 
 from swarm.cli.common import EVIDENCE_STYLES, Cell, show_table
 from swarm.cli.views.words import counted, short
-from swarm.coordinator.state.cost import Tally
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.review.attention import Attention
-from swarm.store.events import Json
+from swarm.integrate.review.context import last_failure
+from swarm.integrate.review.entry import Review
 from swarm_runner.system.output import excerpt, listed, one_line, printable
 
 _MOST_PATCH_LINES = 80
@@ -39,9 +41,17 @@ def _kind_cell(item: Attention) -> Cell:
     return (label, "dim")
 
 
-def review_lines(run: str, target: str, queue: Sequence[Attention], branches: Sequence[Json]) -> Iterator[str]:
+def landing_command(state: RunState) -> str:
+    """What takes the run's work one step further."""
+    if state.integration:
+        return f"swarm integrate {state.run} --into {state.config.base.ref}"
+    return f"swarm integrate {state.run}"
+
+
+def review_lines(state: RunState, target: str, queue: Sequence[Attention], branches: Sequence[Review]) -> Iterator[str]:
     """The branches in the order of `queue`."""
-    by_id = {branch["id"]: branch for branch in branches}
+    run = state.run
+    by_id = {branch.id: branch for branch in branches}
     for item in queue:
         if item.scope in by_id:
             yield ""
@@ -53,29 +63,36 @@ def review_lines(run: str, target: str, queue: Sequence[Attention], branches: Se
     yield _conclusion(run, branches)
     yield 'Next: swarm approve SCOPE, swarm reject SCOPE or swarm revise SCOPE "comment"'
     yield f"      swarm review {run} --interactive"
-    yield f"      swarm integrate {run}"
+    yield f"      {landing_command(state)}"
 
 
-def stopped_lines(item: Attention) -> Iterator[str]:
+def stopped_lines(item: Attention, scope: ScopeState, task: str, held_up: Sequence[str]) -> Iterator[str]:
     """For a scope that ended without a branch."""
-    yield _styled(f"━━ {item.scope} {_STOPPED[item.kind]}", bold=True)
-    yield _styled(item.why, fg="yellow")
+    yield _styled(f"━━ {scope.id} {_STOPPED[item.kind]}: {one_line(scope.spec.title)}", bold=True)
+    yield from _task(task)
+    if held_up:
+        yield _styled(f"Waiting for it: {listed(held_up)}", dim=True)
+    yield ""
+    yield _styled(scope.question or last_failure(scope) or scope.error or "", fg="yellow")
 
 
-def branch_lines(target: str, branch: Json, *, most_lines: int | None = None, unfolded: bool = False) -> Iterator[str]:
+def branch_lines(
+    target: str, branch: Review, *, task: str = "", most_lines: int | None = None, unfolded: bool = False
+) -> Iterator[str]:
     yield from _heading(branch)
+    yield from _task(task)
     yield from _findings(target, branch)
-    if branch["summary"]:
+    if branch.summary:
         yield ""
-        yield _styled(excerpt(branch["summary"], head=1200, tail=400))
-    if branch["diff"]:
+        yield _styled(excerpt(branch.summary, head=1200, tail=400))
+    if branch.diff:
         yield ""
         yield from _diff(branch, most_lines=most_lines, unfolded=unfolded)
-    repair = branch["repair"]
-    if repair and repair["diff"]:
+    repair = branch.repair
+    if repair and repair.diff:
         yield ""
         yield _styled("What the resolver changed in the merge queue:", bold=True)
-        lines = list(patch_lines(repair["diff"]))
+        lines = list(patch_lines(repair.diff))
         yield from lines[:most_lines]
         if most_lines and len(lines) > most_lines:
             yield _styled("… `swarm review --interactive` shows the rest.", dim=True)
@@ -89,65 +106,70 @@ def patch_lines(patch: str) -> Iterator[str]:
             yield typer.style(line, fg=_PATCH_COLOURS.get(line[:1]))
 
 
-def _heading(branch: Json) -> Iterator[str]:
-    files = branch["files"]
-    added = sum(file["added"] for file in files)
-    removed = sum(file["removed"] for file in files)
+def _heading(branch: Review) -> Iterator[str]:
+    files = branch.files
+    added = sum(file.added for file in files)
+    removed = sum(file.removed for file in files)
     size = f"{counted(len(files), 'file')}, +{added} -{removed}"
     checked = "unverified"
-    if branch["verified"]:
+    if branch.verified:
         checked = "verified"
-    tasks = f"Tasks: {', '.join(branch['tasks']) or 'none'}"
-    if branch["stands_on"]:
-        tasks += f"; builds on {', '.join(branch['stands_on'])}"
+    tasks = f"Tasks: {', '.join(branch.tasks) or 'none'}"
+    if branch.stands_on:
+        tasks += f"; builds on {', '.join(branch.stands_on)}"
 
-    yield _styled(f"━━ {branch['id']}: {one_line(branch['title'])}", bold=True)
-    where = f"{branch['branch']} at {short(branch['commit'])}"
-    yield _styled(" · ".join([where, size, checked, str(Tally(**branch["cost"]))]))
+    yield _styled(f"━━ {branch.id}: {one_line(branch.title)}", bold=True)
+    where = f"{branch.branch} at {short(branch.commit)}"
+    yield _styled(" · ".join([where, size, checked, str(branch.cost)]))
     yield _styled(tasks, dim=True)
 
 
-def _findings(target: str, branch: Json) -> Iterator[str]:
-    if branch["merges_cleanly"]:
+def _task(text: str) -> Iterator[str]:
+    if text:
+        yield _styled(excerpt(text, head=1200, tail=400))
+
+
+def _findings(target: str, branch: Review) -> Iterator[str]:
+    if branch.merges_cleanly:
         yield _styled(f"Merges cleanly with {target}.", fg="green")
     else:
-        yield _styled(f"Conflicts with {target}: {listed(branch['conflicts'])}", fg="red")
-    evidence = branch["evidence"]
+        yield _styled(f"Conflicts with {target}: {listed(branch.conflicts)}", fg="red")
+    evidence = branch.evidence
     if evidence:
-        yield _styled(f"Evidence: {evidence['level']}. {evidence['reason']}", fg=EVIDENCE_STYLES[evidence["level"]])
-    for flag in branch["flags"]:
+        yield _styled(f"Evidence: {evidence.level}. {evidence.reason}", fg=EVIDENCE_STYLES[evidence.level])
+    for flag in branch.flags:
         yield _styled(f"! It {flag}", fg="yellow", bold=True)
-    verdict = branch["verdict"]
+    verdict = branch.verdict
     if verdict:
-        yield _styled(f"{verdict.capitalize()}. {branch['note']}", fg=_VERDICT_COLOURS[verdict])
-    for vote in branch.get("votes", ()):
-        yield _styled(f"  {vote['role']}: {vote['verdict']} ({vote['file']})", dim=True)
+        yield _styled(f"{verdict.capitalize()}. {branch.note}".strip(), fg=_VERDICT_COLOURS[verdict])
+    for vote in branch.votes or ():
+        yield _styled(f"  {vote.role}: {vote.verdict} ({vote.file})", dim=True)
 
 
-def _diff(branch: Json, *, most_lines: int | None, unfolded: bool) -> Iterator[str]:
-    folded = [file["path"] for file in branch["files"] if file["generated"]]
+def _diff(branch: Review, *, most_lines: int | None, unfolded: bool) -> Iterator[str]:
+    folded = [file.path for file in branch.files if file.generated]
     if unfolded:
         folded = []
     endings = tuple(f" b/{path}" for path in folded)
-    sections = _START_OF_FILE.split(branch["diff"])
+    sections = _START_OF_FILE.split(branch.diff)
     shown = [section for section in sections if not section.partition("\n")[0].endswith(endings)]
     lines = list(patch_lines("".join(shown)))
     yield from lines[:most_lines]
 
     # Generated files come last, so a cut among them has taken nothing else away.
-    was_cut = branch["diff_cut"] and len(shown) == len(sections)
+    was_cut = branch.diff_cut and len(shown) == len(sections)
     if was_cut or (most_lines and len(lines) > most_lines):
-        yield _styled(f"… `swarm diff {branch['id']}` shows the rest.", dim=True)
-    for file in branch["files"]:
-        if file["path"] in folded:
-            yield _styled(f"{file['path']} is generated, and folded: +{file['added']} -{file['removed']}", dim=True)
+        yield _styled(f"… `swarm diff {branch.id}` shows the rest.", dim=True)
+    for file in branch.files:
+        if file.path in folded:
+            yield _styled(f"{file.path} is generated, and folded: +{file.added} -{file.removed}", dim=True)
 
 
-def _conclusion(run: str, branches: Sequence[Json]) -> str:
-    verdicts = Counter(branch["verdict"] or "not reviewed" for branch in branches)
+def _conclusion(run: str, branches: Sequence[Review]) -> str:
+    verdicts = Counter(branch.verdict or "not reviewed" for branch in branches)
     counts = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items())
     text = f"Run {run}: {counts}."
-    flagged = [branch["id"] for branch in branches if branch["flags"]]
+    flagged = [branch.id for branch in branches if branch.flags]
     if flagged:
         text += f" Look closely at {listed(flagged)}."
     return text

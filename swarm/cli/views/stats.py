@@ -4,22 +4,22 @@ from swarm.cli.common import Cell, say, show_table
 from swarm.cli.views.line import describe_line
 from swarm.cli.views.words import counted, duration
 from swarm.coordinator.state.line_facts import LineFacts
-from swarm.store.events import Json
+from swarm.coordinator.state.stats import TimeSpent
 from swarm_runner.system.output import listed
 
 _MOST_SCOPES = 10
 _BAR_WIDTH = 30
 
 
-def show_time(spent: Json) -> None:
-    total = sum(spent["seconds"].values())
-    say(f"Run {spent['run']} took {duration(spent['wall_seconds'])}, and {duration(total)} of its actors' time:\n")
-    show_table((), [_share_row(kind, seconds, total) for kind, seconds in spent["seconds"].items()])
+def show_time(spent: TimeSpent) -> None:
+    total = sum(spent.seconds.values())
+    say(f"Run {spent.run} took {duration(spent.wall_seconds)}, and {duration(total)} of its actors' time:\n")
+    show_table((), [_share_row(kind, seconds, total) for kind, seconds in spent.seconds.items()])
 
-    slowest = spent["scopes"][:_MOST_SCOPES]
+    slowest = spent.scopes[:_MOST_SCOPES]
     if slowest:
-        kinds = list(slowest[0]["seconds"])
-        rows = [[scope["id"], *map(duration, scope["seconds"].values())] for scope in slowest]
+        kinds = list(slowest[0].seconds)
+        rows = [[scope.id, *map(duration, scope.seconds.values())] for scope in slowest]
         say()
         show_table(("Slowest", *kinds), rows)
 

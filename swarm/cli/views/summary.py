@@ -3,7 +3,7 @@
 A summary is the document that `--json` prints, for either kind of run. Only a backlog run's has branches and costs.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NoReturn
 
@@ -16,7 +16,7 @@ from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import RunIntegrated, RunSynced
 from swarm.runs.kinds import summarize
 from swarm.store.database import Store
-from swarm.store.events import Json
+from swarm.store.summary import RunSummary, ScopeSummary
 from swarm_runner.model import Evidence
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
 from swarm_runner.system.output import listed, one_line
@@ -31,14 +31,14 @@ def finish(
     summary = summarize(store, run)
     if as_json:
         print_json(summary)
-        note(f"{headline(summary)} {summary.get('error') or ''}".rstrip())
+        note(f"{headline(summary)} {summary['error'] or ''}".rstrip())
     else:
         say()
         show_summary(summary, flagged)
     raise typer.Exit(code or exit_code(summary))
 
 
-def exit_code(summary: Json) -> int:
+def exit_code(summary: RunSummary) -> int:
     if summary["status"] == "done":
         integration = _integration(summary)
         if integration and integration_failed(integration):
@@ -46,14 +46,14 @@ def exit_code(summary: Json) -> int:
         return 0
     if _is_sleeping_recipe(summary):
         return 0
-    return _EXIT_CODES_BY_CAUSE.get(summary.get("cause", ""), WORK_FAILED)
+    return _EXIT_CODES_BY_CAUSE.get(summary["cause"] or "", WORK_FAILED)
 
 
-def count_statuses(summary: Json) -> Counter[str]:
+def count_statuses(summary: RunSummary) -> Counter[str]:
     return Counter(scope["status"] for scope in summary["scopes"])
 
 
-def headline(summary: Json) -> str:
+def headline(summary: RunSummary) -> str:
     counts = count_statuses(summary)
     parts = [f"{counts['done']} of {counts.total()} done"]
     counts["blocked"] = len(_blocked(summary))
@@ -61,32 +61,32 @@ def headline(summary: Json) -> str:
     for status in ("running", "blocked", "failed", "skipped", "cancelled", "pending"):
         if counts[status]:
             parts.append(f"{counts[status]} {status}")
-    if "seconds" in summary:
-        parts.append(duration(summary["seconds"]))
+    parts.append(duration(summary["seconds"]))
     cost = Tally(**summary.get("cost", {}))
     if cost != Tally():
         parts.append(str(cost))
 
-    status = summary["status"]
-    if status == "running":
-        status = "is running"
-    return f"Run {summary['run']} {status}: {', '.join(parts)}."
+    standing: str = summary["status"]
+    if standing == "running":
+        standing = "is running"
+    return f"Run {summary['run']} {standing}: {', '.join(parts)}."
 
 
-def show_summary(summary: Json, flagged: Mapping[str, str] | None = None) -> None:
+def show_summary(summary: RunSummary, flagged: Mapping[str, str] | None = None) -> None:
     """`flagged` says for some scopes what a review of their diffs found, which `swarm status` has no time for."""
     scopes = summary["scopes"]
     with_cost = any(scope.get("cost", {}).get("dollars") for scope in scopes)
     with_evidence = any(scope.get("evidence") for scope in scopes)
-    show_table((), [_row(scope, with_cost=with_cost, with_evidence=with_evidence) for scope in scopes])
     # What needs the user, most pressing first.
     for scope in _blocked(summary):
-        say(f"\n{scope['id']} is blocked: {scope['question'] or scope['error']}")
+        say(f"{scope['id']} is blocked: {scope['question'] or scope['error']}\n")
     for scope in _failed(summary):
         _show_failure(scope)
-    doubts = list(_doubts(scopes, flagged or {}))
-    if doubts:
-        say("\n" + "\n".join(doubts))
+    gathered = _gathered(scopes)
+    findings = [*_flags(gathered, flagged or {}), *_evidence_weakest_first(gathered)]
+    if findings:
+        say("\n".join(findings) + "\n")
+    show_table((), [_row(scope, with_cost=with_cost, with_evidence=with_evidence) for scope in scopes])
     say()
     for warning in summary.get("warnings", ()):
         say(f"warning: {warning}")
@@ -103,9 +103,9 @@ def show_summary(summary: Json, flagged: Mapping[str, str] | None = None) -> Non
         say("Next: " + "\n      ".join(commands))
 
 
-def _row(scope: Json, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
+def _row(scope: ScopeSummary, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
     status = scope["status"]
-    detail: Cell = ""  # a failure is shown in full below the table
+    detail: Cell = ""  # a failure is shown in full above the table
     if status == "done":
         detail = (scope["branch"] or "", "cyan")
     elif status != "failed":
@@ -115,13 +115,13 @@ def _row(scope: Json, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
         remarks.append(f"{scope['attempts']} attempts")
     if with_cost and scope["attempts"]:
         remarks.append(str(Tally(**scope["cost"])))
-    label = (status, STATUS_STYLES.get(status, ""))
+    label: Cell = (status, STATUS_STYLES.get(status, ""))
     if scope.get("outcome") == "blocked":
         label = ("blocked", "yellow")
     cells: list[Cell] = [
         label,
         (scope["id"], "bold"),
-        one_line(scope.get("title", ""), 40),
+        one_line(scope["title"], 40),
         detail,
     ]
     if with_evidence:
@@ -130,45 +130,60 @@ def _row(scope: Json, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
     return cells
 
 
-def _evidence_cell(scope: Json) -> Cell:
+def _evidence_cell(scope: ScopeSummary) -> Cell:
     if not scope["evidence"]:
         return ""
-    level = scope["evidence"]["level"]
+    level = Evidence.model_validate(scope["evidence"]).level
     return (level, EVIDENCE_STYLES[level])
 
 
-def _doubts(scopes: list[Json], flagged: Mapping[str, str]) -> Iterator[str]:
+def _flags(gathered: Mapping[str, Evidence], flagged: Mapping[str, str]) -> Iterator[str]:
     """What speaks against branches that passed verify."""
-    gathered = {scope["id"]: Evidence.model_validate(scope["evidence"]) for scope in scopes if scope.get("evidence")}
     for name, why in flagged.items():
         yield f"{name}: {why}"
     for name, evidence in gathered.items():
         if evidence.flags and name not in flagged:  # a review's flags include these
             yield f"{name}: It {'; it '.join(evidence.flags)}"
-    for name, evidence in gathered.items():
-        if evidence.unchecked:
-            yield f"{name} is unchecked: verify passes even with {listed(evidence.unchecked)} spoilt."
 
 
-def _show_failure(scope: Json) -> None:
-    say(f"\n{scope['id']} failed: {scope['error']}")
-    if scope.get("log"):
+def _evidence_weakest_first(gathered: Mapping[str, Evidence]) -> Iterator[str]:
+    """Scopes with the same reason share a line."""
+    for level in ("unchecked", "covered", "proven"):
+        names_by_reason = defaultdict(list)
+        for name, evidence in gathered.items():
+            if evidence.level == level:
+                names_by_reason[evidence.reason].append(name)
+        for reason, names in names_by_reason.items():
+            if len(names) == 1:
+                yield f"{names[0]} is {level}: {reason}"
+            else:
+                yield f"{listed(names)} are each {level}: {reason}"
+
+
+def _gathered(scopes: list[ScopeSummary]) -> dict[str, Evidence]:
+    return {scope["id"]: Evidence.model_validate(scope["evidence"]) for scope in scopes if scope.get("evidence")}
+
+
+def _show_failure(scope: ScopeSummary) -> None:
+    say(f"{scope['id']} failed: {scope['error']}")
+    if scope["log"]:
         say(f"  log   {scope['log']}")
     if scope.get("saved_ref"):
         say(f"  work  {scope['saved_ref']}")
+    say()
 
 
-def _show_error(summary: Json) -> None:
-    if not summary.get("error"):
+def _show_error(summary: RunSummary) -> None:
+    if not summary["error"]:
         return
     text = one_line(summary["error"], 1000)
-    if summary.get("cause") == "environment":  # like every other error that exits with BAD_INPUT
+    if summary["cause"] == "environment":  # like every other error that exits with BAD_INPUT
         note(text)
     else:
         say(text)
 
 
-def _backlog_facts(summary: Json) -> Iterator[str]:
+def _backlog_facts(summary: RunSummary) -> Iterator[str]:
     base = summary["base"]
     done = _with_status(summary, "done")
     if done:
@@ -183,7 +198,7 @@ def _backlog_facts(summary: Json) -> Iterator[str]:
         yield from integration_facts(integration)
 
 
-def _how_verified(done: list[Json]) -> str:
+def _how_verified(done: list[ScopeSummary]) -> str:
     unverified = sum(not scope["verified"] for scope in done)
     if not unverified:
         return "verified"
@@ -200,7 +215,7 @@ def _sync_facts(written: RunSynced, base: str) -> Iterator[str]:
         yield f"To update its tracker, run: {command}"
 
 
-def _next_commands(summary: Json) -> Iterator[str]:
+def _next_commands(summary: RunSummary) -> Iterator[str]:
     run = summary["run"]
     if summary["status"] == "running":
         yield f"swarm watch {run}"
@@ -221,30 +236,32 @@ def _next_commands(summary: Json) -> Iterator[str]:
             yield f"swarm resume {run}"
     if summary["kind"] == "backlog" and _with_status(summary, "done"):
         yield f"swarm review {run}"
-        if summary["integration"]:
-            yield f"swarm integrate {run} --into {summary['base']['ref']}"
-        else:
+        integration = _integration(summary)
+        if integration is None:
             yield f"swarm integrate {run}"
+        elif not integration.into or len(integration.merged) < len(_with_status(summary, "done")):
+            yield f"swarm integrate {run} --into {summary['base']['ref']}"
 
 
-def _with_status(summary: Json, status: str) -> list[Json]:
+def _with_status(summary: RunSummary, status: str) -> list[ScopeSummary]:
     return [scope for scope in summary["scopes"] if scope["status"] == status]
 
 
-def _blocked(summary: Json) -> list[Json]:
+def _blocked(summary: RunSummary) -> list[ScopeSummary]:
     return [scope for scope in summary["scopes"] if scope.get("outcome") == "blocked"]
 
 
-def _failed(summary: Json) -> list[Json]:
+def _failed(summary: RunSummary) -> list[ScopeSummary]:
     """A blocked scope has the status `failed` too, but is left out."""
     return [scope for scope in _with_status(summary, "failed") if scope.get("outcome") != "blocked"]
 
 
-def _integration(summary: Json) -> RunIntegrated | None:
-    if not summary.get("integration"):
+def _integration(summary: RunSummary) -> RunIntegrated | None:
+    stored = summary.get("integration")
+    if not stored:
         return None
-    return RunIntegrated.model_validate(summary["integration"])
+    return RunIntegrated.model_validate(stored)
 
 
-def _is_sleeping_recipe(summary: Json) -> bool:
+def _is_sleeping_recipe(summary: RunSummary) -> bool:
     return bool(summary["kind"] == "recipe" and summary["status"] == "suspended")

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 from swarm.coordinator.actors.heartbeat import Heartbeat
-from swarm.coordinator.actors.observer import Link
+from swarm.coordinator.actors.observer import ActorObserver
 from swarm.coordinator.actors.orders import actor_address, clear_orders
+from swarm.coordinator.messages.actors import Claim, Join
 from swarm.store import effects, mailbox
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
@@ -41,7 +42,9 @@ class Actor:
 
     def serve(self, bell: Doorbell, resumed: Assignment | None = None) -> None:
         """`bell` listens to this actor's address. `resumed` is an assignment that is under way elsewhere."""
-        self._post("actor.join", "joined", {**ProcessId.of(os.getpid())._asdict(), "worktree": self._worktree})
+        process = ProcessId.of(os.getpid())
+        join = Join(pid=process.pid, started=process.started, worktree=self._worktree)
+        self._post(Join.sent_as, "joined", join.model_dump())
         if resumed:
             self._work(resumed, bell)
         else:
@@ -66,8 +69,8 @@ class Actor:
                     mailbox.ack(self._store, order.id)
                 elif order.sender == f"run:{self._run}":
                     mailbox.ack(self._store, order.id)
-                    claim = {name: order.body[name] for name in ("scope", "number", "tasks", "branch", "zone")}
-                    self._post("task.claim", f"claims {claim['scope']}", claim)
+                    claim = Claim.model_validate(order.body)  # its fields are some of the assignment's
+                    self._post(Claim.sent_as, f"claims {claim.scope}", claim.model_dump())
                 else:
                     mailbox.nack(self._store, order.id, "Only the run assigns work: use `swarm assign`.", final=True)
                     continue
@@ -75,13 +78,14 @@ class Actor:
         return None
 
     def _work(self, assignment: Assignment, bell: Doorbell) -> None:
-        link = Link(self._store, assignment, bell, self._heartbeat.begin(assignment), self._must_leave)
-        result = self._attempt(assignment, link)
+        doing = self._heartbeat.begin(assignment)
+        observer = ActorObserver(self._store, assignment, bell, doing, self._must_leave)
+        result = self._attempt(assignment, observer)
         self._heartbeat.rest(self._name)
         with self._store.transaction():
-            if link.push and result.pushed:
-                effects.complete(self._store, link.push, {"pushed": True})
-            for note in link.notes_taken:
+            if observer.push and result.pushed:
+                effects.complete(self._store, observer.push, {"pushed": True})
+            for note in observer.notes_taken:
                 mailbox.ack(self._store, note)
             summary = f"{result.scope}: {result.error or assignment.success}"
             self._post("task.result", summary, result.model_dump(mode="json"))

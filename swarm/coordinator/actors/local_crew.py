@@ -35,9 +35,10 @@ class LocalCrew:
         self._threads.append(thread)
 
     def expel(self, actor: str) -> bool:
-        if actor not in self._state.processes:
+        joined = self._state.joined.get(actor)
+        if joined is None:
             return False
-        process = self._state.processes[actor].find()
+        process = reaper.ProcessId(joined.pid, joined.started).find()
         with suppress(psutil.Error):
             # The pid came in a message, which anyone can send. Only a child is ours to end.
             if process and process.ppid() == os.getpid():

@@ -4,16 +4,29 @@ import json
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from swarm.coordinator.actors.orders import actor_address, is_note
+from swarm.coordinator.messages.actors import (
+    AgentRequest,
+    AttemptId,
+    AttemptMessage,
+    Checkpoint,
+    FilesTouched,
+    Note,
+    Proposal,
+    Question,
+    ZoneRequest,
+)
 from swarm.store import effects, mailbox
+from swarm.store.activity import Activity
 from swarm.store.database import Store
 from swarm.store.doorbell import SLOW_POLL_SECONDS, Doorbell
 from swarm.store.mailbox import Envelope
 from swarm_runner.model import Assignment, Phase, Usage, Work
 from swarm_runner.observer import Observer, Reply, Request, Touched
 from swarm_runner.system.output import one_line
+
+_PASSED_ON_AS: dict[str, type[AgentRequest]] = {"post": Note, "zone": ZoneRequest, "propose": Proposal}
 
 
 def note_text(envelope: Envelope) -> str:
@@ -30,7 +43,7 @@ def _text_of(reply: Envelope) -> str:
     return reply.summary or note_text(reply)
 
 
-class Link(Observer):
+class ActorObserver(Observer):
     takes_requests = True
 
     def __init__(
@@ -38,11 +51,12 @@ class Link(Observer):
         store: Store,
         assignment: Assignment,
         bell: Doorbell,
-        doing: dict[str, Any],
+        doing: Activity,
         must_leave: Callable[[], bool],
     ) -> None:
         self._store = store
         self._assignment = assignment
+        self._attempt = AttemptId(scope=assignment.scope, number=assignment.number)
         self._bell = bell
         self._must_leave = must_leave
         self._doing = doing
@@ -56,40 +70,41 @@ class Link(Observer):
         self.notes_taken: list[str] = []
 
     def on_phase(self, phase: Phase) -> None:
-        self._doing.update(phase=phase, line="")
+        self._doing.line = ""
+        self._doing.phase = phase
 
     def on_line(self, line: str) -> None:
-        self._doing["line"] = line
+        self._doing.line = line
 
     def on_usage(self, usage: Usage) -> None:
-        self._doing["usage"] = usage.model_dump()
+        self._doing.usage = usage
 
     def on_touched(self, touched: Touched) -> None:
         if touched != self._touched:
             self._touched = touched
-            self._tell("run", "task.touched", {"touched": touched})
+            self._tell("run", FilesTouched(scope=self._attempt.scope, number=self._attempt.number, touched=touched))
 
     def on_checkpoint(self, work: Work) -> None:
         assignment = self._assignment
         with self._store.transaction():
-            self._tell("run", "task.checkpoint", {"work": work.model_dump()})
+            self._tell("run", Checkpoint(scope=assignment.scope, number=assignment.number, work=work))
             if work.state == "verified" and assignment.remote:
                 target = {"remote": assignment.remote, "branch": assignment.branch, "commit": work.commit}
                 self.push = effects.begin(self._store, assignment.run, "push", target)
 
     def on_request(self, request: Request) -> None:
-        body = request.model_dump(exclude={"id", "kind"})
+        fields = self._attempt.model_dump() | request.model_dump(exclude={"id", "kind"})
         summary = one_line(request.text or ", ".join(request.paths))
         if request.kind == "ask":
             self._asked[request.id] = time.monotonic()
             mailbox.send(
                 self._store,
-                Envelope("coordinator", "agent.question", self._address, summary, request.text, id=request.id),
+                Envelope("coordinator", Question.sent_as, self._address, summary, request.text, id=request.id),
             )
-            self._tell("room", "agent.question", body | {"question": request.id}, summary)
+            self._tell("room", Question(**fields, question=request.id), summary)
         else:
-            kind = {"post": "agent.note", "zone": "zone.request", "propose": "task.propose"}[request.kind]
-            self._tell("room", kind, body, summary, request.id)
+            message = _PASSED_ON_AS[request.kind](**fields)
+            self._tell("room", message, summary, request.id)
 
     def reply_to(self, request: Request) -> Reply | None:
         if request.kind == "post":
@@ -123,8 +138,7 @@ class Link(Observer):
 
     def _is_order_to_stop(self, envelope: Envelope) -> bool:
         if envelope.type == "control.cancel":
-            this_attempt = {"scope": self._assignment.scope, "number": self._assignment.number}
-            return envelope.body in (None, this_attempt)
+            return envelope.body in (None, self._attempt.model_dump())
         return envelope.type == "control.kill"
 
     def _read(self) -> list[Envelope]:
@@ -138,9 +152,9 @@ class Link(Observer):
         self._inbox = [envelope for envelope in self._inbox if envelope not in taken]
         return taken
 
-    def _tell(self, where: str, kind: str, body: dict[str, Any], summary: str = "", message_id: str = "") -> None:
-        assignment = self._assignment
-        body = {"scope": assignment.scope, "number": assignment.number} | body
-        envelope = Envelope(f"{where}:{assignment.run}", kind, self._address, summary, body)
+    def _tell(self, where: str, message: AttemptMessage, summary: str = "", message_id: str = "") -> None:
+        envelope = Envelope(
+            f"{where}:{self._assignment.run}", message.sent_as, self._address, summary, message.model_dump()
+        )
         # Nobody waits on a note of progress, and the coordinator reads its mail before each decision.
         mailbox.send(self._store, replace(envelope, id=message_id or envelope.id), ring=where == "room")

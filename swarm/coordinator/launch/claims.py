@@ -115,7 +115,7 @@ def describe(taken: Mapping[str, str]) -> str:
 
 
 def _other_backlog_runs(store: Store, run: str) -> list[str]:
-    return [other.id for other in runs.every(store) if other.kind == "backlog" and other.id != run]
+    return [other.id for other in runs.of_kind(store, "backlog") if other.id != run]
 
 
 def _is_live(store: Store, run: str) -> bool:
@@ -134,8 +134,10 @@ def _is_starting(store: Store, run: str) -> bool:
 
 
 def _last_active(store: Store, run: str) -> float:
-    latest = events.read(store, run, after=events.last_seq(store, run) - 1)
-    return max((entry.at for entry in latest), default=0)
+    latest = events.last_entry(store, run)
+    if latest is None:
+        return 0
+    return latest.at
 
 
 def _source_of(state: RunState) -> str | None:

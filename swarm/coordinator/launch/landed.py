@@ -10,6 +10,7 @@ from typing import Literal
 
 from swarm.coordinator.state.run_state import RunState
 from swarm_runner.git import Git, GitError
+from swarm_runner.git.commits import tree_of
 from swarm_runner.git.merge import stand_in, transplant
 
 Presence = Literal["present", "absent", "reverted"]
@@ -80,7 +81,7 @@ class Trunk:
     def _alters_nothing(self, candidate: str, start: str, commit: str) -> bool:
         merged = transplant(self._git, start, commit, candidate)
         # A conflict in a binary file or over a deleted one can leave the tree as it was.
-        return not merged.conflicts and merged.tree == self._git.run("rev-parse", f"{candidate}^{{tree}}")
+        return not merged.conflicts and merged.tree == tree_of(self._git, candidate)
 
     def _changed_after(self, commit: str) -> set[str]:
         if commit not in self._changed_since:

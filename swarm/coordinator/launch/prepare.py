@@ -22,7 +22,7 @@ from swarm.plan.planner import make_plan
 from swarm.plan.scopefile import fingerprint
 from swarm.plan.staleness import backlog_changed
 from swarm.plan.validate import validate
-from swarm.settings.load import load_settings
+from swarm.settings.load import load_settings, misplaced_settings
 from swarm.settings.model import Settings
 from swarm.store import events, runs
 from swarm.store.database import Store
@@ -99,7 +99,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     if taken and len(carried) == len(plan.scopes) and not request.watch:
         raise SwarmError(f"{claims.describe(taken)}, which leaves nothing to do: wait for it to end, or cancel it.")
 
-    warnings = list(plan.warnings)
+    warnings = [*misplaced_settings(settings, repository.root), *plan.warnings]
     if remote:
         warnings += preflight.remote_warnings(git, remote, base)
     if merged:

@@ -7,6 +7,17 @@ from swarm.coordinator.loop.agent_requests import RefusedError, add_followup, gr
 from swarm.coordinator.loop.collisions import Collisions
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.lost_attempts import lost_result
+from swarm.coordinator.messages.actors import (
+    AttemptId,
+    Checkpoint,
+    Claim,
+    FilesTouched,
+    Join,
+    Proposal,
+    Question,
+    ZoneRequest,
+)
+from swarm.coordinator.messages.operators import read_order
 from swarm.coordinator.policy.controls import apply_control
 from swarm.coordinator.policy.evidence import after_gathering
 from swarm.coordinator.policy.halting import halt
@@ -29,8 +40,8 @@ from swarm.store.mailbox import Envelope
 from swarm_runner.errors import SwarmError
 from swarm_runner.model import Result
 
-_ABOUT_AN_ATTEMPT = ("task.", "zone.request", "agent.question")
-_ABOUT_WORK = ("task.claim", "task.checkpoint", "task.result")
+_ABOUT_AN_ATTEMPT = ("task.", ZoneRequest.sent_as, Question.sent_as)
+_ABOUT_WORK = (Claim.sent_as, Checkpoint.sent_as, "task.result")
 _MOST_FALSE_STARTS = 5
 
 
@@ -68,30 +79,30 @@ class Dispatcher:
         actor = envelope.sender.removeprefix(f"branch:{self._state.run}/")
         is_from_actor = actor in self._state.actors
         if envelope.type.startswith(_ABOUT_AN_ATTEMPT):
-            scope = self._current_scope(actor, body)
+            scope = self._current_scope(actor, AttemptId.model_validate(body))
             if is_from_actor and scope:
                 self._on_attempt_message(envelope, scope, body)
             elif actor in self._state.gathering and envelope.type == "task.result":
                 self._ledger.record(after_gathering(self._state, actor, Result.model_validate(body)))
         elif envelope.to.startswith("run:"):
-            self._ledger.record(apply_control(self._state, envelope.type, body))
+            order = read_order(self._state.run, envelope.type, body)
+            self._ledger.record(apply_control(self._state, order))
         elif is_from_actor:
             self._on_actor_message(envelope.type, actor, body)
 
-    def _current_scope(self, actor: str, body: Json) -> ScopeState | None:
+    def _current_scope(self, actor: str, attempt: AttemptId) -> ScopeState | None:
         """The fence: None for a message from an assignment that has been superseded."""
-        scope = self._state.running.get(str(body.get("scope")))
-        if scope and scope.number == body.get("number") and scope.latest.actor == actor:
+        scope = self._state.running.get(attempt.scope)
+        if scope and scope.number == attempt.number and scope.latest.actor == actor:
             return scope
         return None
 
     def _on_actor_message(self, kind: str, actor: str, body: Json) -> None:
         record = self._ledger.record
         match kind:
-            case "actor.join" if "pid" in body:
-                record(
-                    [ActorJoined(actor=actor, pid=body["pid"], started=body["started"], worktree=body.get("worktree"))]
-                )
+            case Join.sent_as:
+                join = Join.model_validate(body)
+                record([ActorJoined(actor=actor, pid=join.pid, started=join.started, worktree=join.worktree)])
             case "awaiting_assignment" if self._state.actors[actor] != "leaving" and not self._state.held_by(actor):
                 del self._false_starts[actor]
                 record([ActorIdle(actor=actor)])
@@ -113,19 +124,24 @@ class Dispatcher:
     def _on_attempt_message(self, envelope: Envelope, scope: ScopeState, body: Json) -> None:
         record = self._ledger.record
         match envelope.type:
-            case "task.claim":
+            case Claim.sent_as:
                 record([AttemptClaimed(scope=scope.id)])
-            case "task.checkpoint":
-                record([AttemptCheckpoint(scope=scope.id, work=body["work"])])
+            case Checkpoint.sent_as:
+                checkpoint = Checkpoint.model_validate(body)
+                record([AttemptCheckpoint(scope=scope.id, work=checkpoint.work)])
             case "task.result":
                 record(after_attempt(self._state, Result.model_validate(body), time.time()))
-            case "task.touched":
-                record([AttemptTouched(scope=scope.id, touched=body["touched"])])
+            case FilesTouched.sent_as:
+                files = FilesTouched.model_validate(body)
+                record([AttemptTouched(scope=scope.id, touched=files.touched)])
                 self._warn_of_collisions(scope)
-            case "agent.question":
-                record([AgentAsked(scope=scope.id, id=body["question"], text=body["text"])])
-            case "zone.request" | "task.propose":
-                self._answer(envelope, scope, body)
+            case Question.sent_as:
+                asked = Question.model_validate(body)
+                record([AgentAsked(scope=scope.id, id=asked.question, text=asked.text)])
+            case ZoneRequest.sent_as:
+                self._answer(envelope, scope, ZoneRequest.model_validate(body))
+            case Proposal.sent_as:
+                self._answer(envelope, scope, Proposal.model_validate(body))
 
     def _warn_of_collisions(self, scope: ScopeState) -> None:
         if self._state.config.line:
@@ -134,12 +150,12 @@ class Dispatcher:
             self._ledger.record([RunWarned(text=warning)])
             self._ledger.announce("zone.collision", warning)
 
-    def _answer(self, request: Envelope, scope: ScopeState, body: Json) -> None:
+    def _answer(self, request: Envelope, scope: ScopeState, wish: ZoneRequest | Proposal) -> None:
         try:
-            if request.type == "zone.request":
-                grant = grant_zone(self._store, self._state, scope, body["paths"])
+            if isinstance(wish, ZoneRequest):
+                grant = grant_zone(self._store, self._state, scope, wish.paths)
             else:
-                grant = add_followup(self._store, self._state, scope, body["text"], body["body"], body["paths"])
+                grant = add_followup(self._store, self._state, scope, wish.text, wish.body, wish.paths)
         except RefusedError as refusal:
             self._reply(request, scope, "request.refused", str(refusal))
         else:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from swarm.coordinator.actors.orders import actor_address, clear_orders
 from swarm.coordinator.launch.assignments import build_assignment
 from swarm.coordinator.launch.evidence import evidence_assignment
+from swarm.coordinator.messages.actors import AttemptId
 from swarm.coordinator.state.events import (
     ActorDismissed,
     ActorHired,
@@ -71,8 +72,8 @@ class Ledger:
                 self.tell(event.actor, "task.assign", summary, assignment.model_dump(mode="json"))
             case AttemptStopping():
                 scope = self.state.scopes[event.scope]
-                attempt = {"scope": scope.id, "number": scope.number}
-                self.tell(scope.latest.actor, "control.cancel", f"cancels {scope.id}", attempt)
+                attempt = AttemptId(scope=scope.id, number=scope.number)
+                self.tell(scope.latest.actor, "control.cancel", f"cancels {scope.id}", attempt.model_dump())
             case ActorDismissed():
                 self.tell(event.actor, "control.kill", "no more work")
             case ActorHired():

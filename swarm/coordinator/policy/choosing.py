@@ -6,7 +6,7 @@ from itertools import chain
 from swarm.coordinator.policy import line
 from swarm.coordinator.policy.budgets import next_share, waits_for_budget
 from swarm.coordinator.policy.model_choice import choose_model
-from swarm.coordinator.policy.overlaps import least_overlapping_first
+from swarm.coordinator.policy.overlaps import has_rival, least_overlapping_first
 from swarm.coordinator.state.events import AttemptAssigned
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
@@ -21,7 +21,9 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
     for scope in _candidates(state):
         route = choose_model(state, scope, now)
         actor = _actor_for(state, scope)
-        if route is None or actor is None or scope.not_before > now or _would_collide(state, scope):
+        if route is None or actor is None or scope.not_before > now:
+            continue
+        if _would_collide(state, scope) or has_rival(state, scope):
             continue
         assigned = AttemptAssigned(
             scope=scope.id,
@@ -109,7 +111,7 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
 
 
 def _actor_for(state: RunState, scope: ScopeState) -> str | None:
-    """None while the actor that it is pinned to is busy, or the one that has its conversation may be starting."""
+    """None while it waits for the actor that it is pinned to, or for the one that has its conversation."""
     if scope.pinned_to in state.idle:
         return scope.pinned_to
     if scope.pinned_to and state.actors.get(scope.pinned_to) == "busy":
@@ -118,7 +120,16 @@ def _actor_for(state: RunState, scope: ScopeState) -> str | None:
         return None
     if scope.history and _home_actor(state, scope) in state.idle:
         return _home_actor(state, scope)
+    if _mend_waits_for_its_author(state, scope):
+        return None
     return next(iter(state.idle))
+
+
+def _mend_waits_for_its_author(state: RunState, scope: ScopeState) -> bool:
+    """In another worktree its conversation would be lost. That is the lesser harm only if the whole line waits."""
+    if not scope.is_mending or not scope.conversation or state.line.place_of(scope.id):
+        return False
+    return state.actors.get(_home_actor(state, scope)) == "busy"
 
 
 def _home_actor(state: RunState, scope: ScopeState) -> str:

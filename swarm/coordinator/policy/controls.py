@@ -1,7 +1,8 @@
 """What follows from an operator's `control.*` message. Pure, so that a sender can try it on a state first."""
 
-from typing import get_args
+from typing import assert_never, get_args
 
+from swarm.coordinator.messages.operators import Assign, Cancel, Continue, Decide, Kill, Order, Pause, Scale
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.state.events import (
     AttemptStopping,
@@ -15,35 +16,33 @@ from swarm.coordinator.state.events import (
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.settings.model import MAX_AGENTS, Decision
-from swarm.store.events import Event, Json
+from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 
 DECISIONS: tuple[Decision, ...] = get_args(Decision)
 
 
-def apply_control(state: RunState, kind: str, body: Json) -> list[Event]:
-    """`body` is whatever the sender wrote. Raises SwarmError if it cannot be done."""
-    match kind.removeprefix("control."):
-        case "cancel" if body.get("scope"):
-            return _cancel(state, state.find(body["scope"]))
-        case "cancel":
+def apply_control(state: RunState, order: Order) -> list[Event]:
+    """Raises SwarmError if it cannot be done."""
+    match order:
+        case Cancel() if order.scope:
+            return _cancel(state, state.find(order.scope))
+        case Cancel():
             return halt(state, "cancelled", "It was cancelled.", "cancel", stop=True)
-        case "kill":
+        case Kill():
             return halt(state, "killed", "It was killed.", "kill", stop=True)
-        case "pause":
+        case Pause():
             return [RunPaused(paused=True)]
-        case "continue":
+        case Continue():
             return [RunPaused(paused=False)]
-        case "scale":
-            return _scale(body.get("agents"))
-        case "assign":
-            return _assign(state, str(body.get("actor")), state.find(str(body.get("scope"))))
-        case "decide":
-            return decide_on_failure(state, str(body.get("decision")))
-    raise SwarmError(
-        f"A backlog run does not take {kind}: it takes control.cancel, kill, pause, continue, scale, assign and "
-        f"decide. Send a note for an agent to branch:{state.run}/ACTOR."
-    )
+        case Scale():
+            return _scale(order.agents)
+        case Assign():
+            return _assign(state, order.actor, state.find(order.scope))
+        case Decide():
+            return decide_on_failure(state, order.decision)
+        case _:
+            assert_never(order)
 
 
 def decide_on_failure(state: RunState, decision: str) -> list[Event]:
@@ -73,9 +72,9 @@ def _cancel(state: RunState, scope: ScopeState) -> list[Event]:
     return [ScopeCancelled(scope=scope.id)]
 
 
-def _scale(agents: object) -> list[Event]:
-    if not isinstance(agents, int) or not 1 <= agents <= MAX_AGENTS:
-        raise SwarmError(f"The number of agents is a whole number from 1 to {MAX_AGENTS:,}.")
+def _scale(agents: int) -> list[Event]:
+    if not 1 <= agents <= MAX_AGENTS:
+        raise SwarmError(Scale.advice)
     return [RunScaled(agents=agents)]
 
 

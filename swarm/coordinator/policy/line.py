@@ -18,7 +18,7 @@ Invariants
 - When a scope leaves the queue, so do all behind it. They are moved and verified again.
 - A failure is blamed on a combination only once the other half of that combination has landed.
 - A mend costs no attempt. A scope that has lost the race before holds its place while it mends, and after `MAX_MENDS`
-  it fails, with its work kept.
+  it fails, with its work kept. Mends of one file take turns (`overlaps.py`).
 """
 
 from typing import NamedTuple
@@ -96,7 +96,7 @@ def after_move(state: RunState, move: Move, moved: Moved) -> list[Event]:
         return [LineQueued(scope=move.scope, onto=move.onto, commit=moved.commit, regenerate=moved.regenerate)]
     if moved.conflicts:
         reason = f"It conflicts with other tasks' work in {listed(moved.conflicts)}."
-        return [_mend(state, state.scopes[move.scope], reason, failure=None)]
+        return [_mend(state, state.scopes[move.scope], reason, failure=None, conflicts=moved.conflicts)]
     if move.onto != state.line.tip:
         return [LineDeferred(scope=move.scope, onto=move.onto, failure=None)]
     error = "Other tasks have made the same change already."
@@ -179,13 +179,15 @@ def _blame(state: RunState) -> list[Event]:
     return []
 
 
-def _mend(state: RunState, scope: ScopeState, reason: str, failure: str | None) -> Event:
+def _mend(
+    state: RunState, scope: ScopeState, reason: str, failure: str | None, conflicts: tuple[str, ...] = ()
+) -> Event:
     mends = scope.mends - scope.earlier_mends
     if mends >= MAX_MENDS:
         error = f"It could not land, though it was mended {mends} times. {reason}"
         return ScopeFailed(scope=scope.id, error=error, feedback=failure)
     holds = mends >= HOLD_AFTER_MENDS and state.line.tail is not None
-    return LineMending(scope=scope.id, reason=reason, feedback=failure, holds=holds)
+    return LineMending(scope=scope.id, reason=reason, feedback=failure, holds=holds, conflicts=conflicts)
 
 
 def _may_join(state: RunState, scope: ScopeState, queued: set[str], now: float) -> bool:

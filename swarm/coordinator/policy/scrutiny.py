@@ -22,6 +22,7 @@ def for_attempt(state: RunState, scope: ScopeState) -> Scrutiny:
         is_approved=scope.verdict == "approved",
         requires_evidence=is_required and not is_known,
         before_mend=scope.before_mend,
+        is_revision=bool(scope.revision),
         generated=tuple(settings.regenerate),
     )
 
@@ -53,7 +54,9 @@ def send_back_or_fail(state: RunState, scope: ScopeState, result: Result, reason
         return ScopeFailed(scope=scope.id, error=error, feedback=feedback)
     before_mend = None
     if reason == "lost_lines":
-        before_mend = scope.before_mend or scope.work
+        before_mend = scope.before_mend
+        if before_mend is None and scope.work and scope.work.is_finished:
+            before_mend = scope.work
     return ScopeSentBack(scope=scope.id, reason=reason, feedback=feedback, before_mend=before_mend)
 
 

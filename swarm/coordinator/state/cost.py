@@ -1,9 +1,9 @@
 """Adds up tokens and dollars, and remembers what was not known."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 from swarm.settings.units import Budget
-from swarm.store.events import Json
+from swarm.store.summary import CostSummary
 from swarm_runner.model import Usage
 
 
@@ -45,8 +45,10 @@ class Tally:
     def exhausts(self, budget: Budget | None) -> bool:
         return budget is not None and (self.spent(budget) or 0) >= budget.amount
 
-    def to_json(self) -> Json:
-        return asdict(self)
+    def to_json(self) -> CostSummary:
+        return CostSummary(
+            input_tokens=self.input_tokens, output_tokens=self.output_tokens, dollars=self.dollars, partial=self.partial
+        )
 
     def __str__(self) -> str:
         if self.tokens is None:

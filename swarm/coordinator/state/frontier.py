@@ -90,6 +90,10 @@ class Frontier:
         """Its own, or the higher one of a scope that comes after it."""
         return self._ranks[scope.id].priority
 
+    def chain_behind(self, scope: ScopeState) -> int:
+        """How many scopes come after it in a row, counting those that only prefer to."""
+        return self._ranks[scope.id].chain - 1
+
     def has_followers(self, scope: ScopeState) -> bool:
         return bool(self._followers[scope.id])
 

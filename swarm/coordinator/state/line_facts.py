@@ -28,8 +28,8 @@ class LineFacts:
         tip = state.line.tip
         landed = list(state.line.landed)
         rebuilt = state.integration
-        if state.end and state.line.is_outdated and rebuilt and rebuilt.commit:  # by `swarm reject`
-            tip = rebuilt.commit
+        if state.end and state.line.is_outdated and rebuilt and (rebuilt.commit or not rebuilt.merged):
+            tip = rebuilt.commit or state.line.base  # a rejection has rebuilt the line, or emptied it
             landed = rebuilt.merged
         scopes = state.scopes.values()
         return cls(

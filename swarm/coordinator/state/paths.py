@@ -1,10 +1,10 @@
 """Where a run keeps its files."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Literal
 
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.system.files import write_json
 
 REPORT_VERSION = 1
@@ -26,6 +26,8 @@ def evidence_dir(store: Store, run: str, scope: str, number: int) -> Path:
     return store.run_dir(run).joinpath("evidence", scope, str(number))
 
 
-def write_report(store: Store, run: str, name: Literal["run", "progress", "result"], content: Json) -> None:
+def write_report(
+    store: Store, run: str, name: Literal["run", "progress", "result"], content: Mapping[str, object]
+) -> None:
     """These files are for people and scripts. swarm itself reads the log."""
     write_json(store.run_dir(run) / f"{name}.json", {"version": REPORT_VERSION, "run": run, **content})

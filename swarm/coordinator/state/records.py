@@ -6,10 +6,9 @@ from typing import Literal
 
 from swarm.coordinator.state.cost import Tally
 from swarm.plan.scope import Scope
+from swarm.store.summary import ScopeStatus
 from swarm_runner.model import Conversation, Evidence, Failure, Result, Step, Work
 from swarm_runner.observer import Touched
-
-ScopeStatus = Literal["pending", "running", "done", "failed", "skipped", "cancelled"]
 
 REFUNDED: frozenset[Failure] = frozenset(
     {"rate_limit", "model", "unknown_model", "budget", "auth", "environment", "blocked", "stopped"}
@@ -72,6 +71,8 @@ class ScopeState:
     mends: int = 0
     earlier_mends: int = 0
     is_mending: bool = False
+    conflicts: tuple[str, ...] = ()
+    """The files in which it last conflicted with the line."""
     outcome: Literal["blocked", "already_done"] | None = None
     """Why it ended without a change of its own, where that is known."""
     question: str | None = None

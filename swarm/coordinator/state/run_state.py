@@ -1,19 +1,19 @@
-"""Where a backlog run stands. Only `fold.py` changes it, and only by applying an event."""
+"""Where a backlog run stands. Only `fold/` changes it, and only by applying an event."""
 
 from collections import Counter
 from typing import Literal
 
 from swarm.coordinator.state.config import RunConfig
 from swarm.coordinator.state.cost import Tally
-from swarm.coordinator.state.events import EvidenceAssigned, RunHalting, RunIntegrated, RunSynced
+from swarm.coordinator.state.events import ActorJoined, EvidenceAssigned, RunHalting, RunIntegrated, RunSynced
 from swarm.coordinator.state.frontier import Frontier
 from swarm.coordinator.state.line import Line
-from swarm.coordinator.state.records import ScopeState, ScopeStatus
+from swarm.coordinator.state.records import ScopeState
 from swarm.settings.model import Settings
 from swarm.store.lifecycle import RunEnded
+from swarm.store.summary import ScopeStatus
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import listed
-from swarm_runner.system.reaper import ProcessId
 
 ActorCondition = Literal["hired", "idle", "busy", "leaving"]
 
@@ -56,8 +56,8 @@ class RunState:
         self.actors: dict[str, ActorCondition] = {}
         self.idle: dict[str, None] = {}
         """The idle actors, longest waiting first."""
-        self.processes: dict[str, ProcessId] = {}
-        """The process with which each actor last joined."""
+        self.joined: dict[str, ActorJoined] = {}
+        """How each actor last joined, which names its process."""
         self.holders: dict[str, str] = {}
         """The actor that last joined with each worktree."""
         self.limited_until: dict[str, float] = {}

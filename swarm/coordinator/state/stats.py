@@ -6,12 +6,31 @@ from dataclasses import dataclass
 from swarm.coordinator.state.events import CATALOG, ActorHired, ActorLeft, RunConfigured
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.store.events import Entry, Json
+from swarm.store.events import Entry
 from swarm.store.lifecycle import RunEnded, RunStarted
 
-_NAMED_PHASES = ("agent", "verify", "setup")
+_KINDS_OF_WORK = ("agent", "verify", "setup", "git")
+_COUNTED_AS = {"agent": "agent", "review": "agent", "verify": "verify", "evidence": "verify", "setup": "setup"}
 """The other phases of an attempt are all git's work."""
-_COUNTED_AS = {"evidence": "verify", "review": "agent"}
+
+
+@dataclass(frozen=True)
+class ScopeTime:
+    id: str
+    seconds: dict[str, float]
+    """By kind of work."""
+
+
+@dataclass(frozen=True)
+class TimeSpent:
+    """`swarm stats --json` prints these fields."""
+
+    run: str
+    wall_seconds: float
+    seconds: dict[str, float]
+    """By kind of work, and `waiting`."""
+    scopes: list[ScopeTime]
+    """Slowest first."""
 
 
 @dataclass
@@ -23,20 +42,20 @@ class _Uptime:
     """The seconds of all actors together."""
 
 
-def time_spent(state: RunState, log: Iterable[Entry]) -> Json:
+def time_spent(state: RunState, log: Iterable[Entry]) -> TimeSpent:
     """Seconds of actors' time. Waiting is all that is outside attempts: starting, and having nothing that may run."""
     by_scope = {scope.id: _seconds(scope) for scope in state.scopes.values() if scope.history}
-    total = {kind: sum(seconds[kind] for seconds in by_scope.values()) for kind in (*_NAMED_PHASES, "git")}
+    total = {kind: sum(seconds[kind] for seconds in by_scope.values()) for kind in _KINDS_OF_WORK}
     uptime = _uptime(log)
     unfinished = sum(state.now - scope.latest.began for scope in state.running.values())
     total["waiting"] = max(uptime.staffed - unfinished - sum(total.values()), 0)
     slowest_first = sorted(by_scope, key=lambda name: -sum(by_scope[name].values()))
-    return {
-        "run": state.run,
-        "wall_seconds": round(uptime.wall, 3),
-        "seconds": _rounded(total),
-        "scopes": [{"id": name, "seconds": _rounded(by_scope[name])} for name in slowest_first],
-    }
+    return TimeSpent(
+        run=state.run,
+        wall_seconds=round(uptime.wall, 3),
+        seconds=_rounded(total),
+        scopes=[ScopeTime(name, _rounded(by_scope[name])) for name in slowest_first],
+    )
 
 
 def _rounded(spent: dict[str, float]) -> dict[str, float]:
@@ -44,11 +63,10 @@ def _rounded(spent: dict[str, float]) -> dict[str, float]:
 
 
 def _seconds(scope: ScopeState) -> dict[str, float]:
-    spent = dict.fromkeys((*_NAMED_PHASES, "git"), 0.0)
+    spent = dict.fromkeys(_KINDS_OF_WORK, 0.0)
     for result in scope.results:
         for phase, seconds in result.seconds.items():
-            kind = _COUNTED_AS.get(phase, phase)
-            spent[kind if kind in _NAMED_PHASES else "git"] += seconds
+            spent[_COUNTED_AS.get(phase, "git")] += seconds
     return spent
 
 

@@ -8,18 +8,19 @@ from swarm.store import runs
 from swarm.store.database import Store
 from swarm.store.events import Event, Json
 from swarm.store.lifecycle import Status
+from swarm.store.summary import RunHeader, RunSummary, ScopeSummary
 
 
-def summarize(store: Store, state: RunState) -> Json:
+def summarize(store: Store, state: RunState) -> RunSummary:
     status = runs.status(store, state.run)
     catch_up(store, state)
     facts = header(state, status)
     is_abandoned = facts["status"] == "exited"
     scopes = [_scope(store, state, scope, is_abandoned) for scope in state.scopes.values()]
-    return facts | {"scopes": scopes}
+    return {**facts, "scopes": scopes}
 
 
-def header(state: RunState, status: Status) -> Json:
+def header(state: RunState, status: Status) -> RunHeader:
     """`status` is the store's, read before the state caught up."""
     error = None
     cause = None
@@ -37,7 +38,7 @@ def header(state: RunState, status: Status) -> Json:
         "status": status,
         "error": error,
         "cause": cause,
-        "base": state.config.base.model_dump(),
+        "base": {"ref": state.config.base.ref, "commit": state.config.base.commit},
         "remote": state.config.remote,
         "seconds": round(last_seen - state.created, 3),
         "cost": state.cost.to_json(),
@@ -69,8 +70,8 @@ def _data_of(event: Event | None) -> Json | None:
     return event.to_data()
 
 
-def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool) -> Json:
-    facts: Json = {
+def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool) -> ScopeSummary:
+    facts: ScopeSummary = {
         "id": scope.id,
         "title": scope.spec.title,
         "tasks": list(scope.spec.tasks),

@@ -18,6 +18,7 @@ from swarm.integrate.publish.survey import Survey
 from swarm.integrate.verify import Proof, Verifier
 from swarm.integrate.workspace import QueueWorkspace
 from swarm.store import events
+from swarm_runner.git.commits import tree_of
 from swarm_runner.git.hooks import has_hook
 from swarm_runner.git.push import PushError, push
 from swarm_runner.model import Work
@@ -190,7 +191,7 @@ class _Arranger:
         if commit == scope.commit:
             return Proof(commit)
         known_failures = self._session.options.known_failures
-        key = f"{commits.tree_of(self._git, commit)} {commands}"
+        key = f"{tree_of(self._git, commit)} {commands}"
         if key in known_failures:
             return known_failures[key]
         runs_before = self._verifier.runs

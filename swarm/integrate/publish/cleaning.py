@@ -41,9 +41,7 @@ def find_landed(store: Store) -> Cleaning:
     git = Git(store.repository.root)
     cleaning = Cleaning()
     heads_by_remote: dict[str, dict[str, str]] = {}
-    for run in runs.every(store):
-        if run.kind != "backlog":
-            continue
+    for run in runs.of_kind(store, "backlog"):
         state = load_state(store, run.id)
         if not state.config.remote:
             continue

@@ -59,7 +59,7 @@ def publish_scopes(session: Session) -> list[Pull]:
         return pulls
 
     state = load_state(session.store, session.state.run)  # with the moves
-    reviews = {entry["id"]: entry for entry in review(session.store, state, [pull.id for pull in wanted])}
+    reviews = {entry.id: entry for entry in review(session.store, state, [pull.id for pull in wanted])}
     for pull in wanted:
         if pull.id not in reviews:  # someone has sent it back meanwhile
             continue
@@ -67,7 +67,7 @@ def publish_scopes(session: Session) -> list[Pull]:
             "pull.md.j2",
             overrides=session.store.repository.root / state.settings.templates,
             run=state.run,
-            branch=_made_safe(reviews[pull.id]),
+            branch=_made_safe(reviews[pull.id].to_json()),
             under=[lower.to_json() for lower in pull.below],
             notes=_made_safe(pull.notes),
         )

@@ -10,14 +10,15 @@ from swarm_runner.system import templating
 
 
 def render_report(store: Store, state: RunState) -> str:
-    reviews = {entry["id"]: entry for entry in review(store, state)}
-    attention = by_attention(state, reviews.values())
+    reviews = list(review(store, state))
+    attention = by_attention(state, reviews)
+    branches = {entry.id: entry.to_json() for entry in reviews}
     return templating.render(
         "report.md.j2",
         overrides=store.repository.root / state.settings.templates,
         run=summarize(store, state),
-        branches=list(reviews.values()),
+        branches=list(branches.values()),
         attention=attention,
-        branches_by_attention=[reviews[item.scope] for item in attention if item.scope in reviews],
+        branches_by_attention=[branches[item.scope] for item in attention if item.scope in branches],
         cost=lambda figures: str(Tally(**figures)),
     )

@@ -21,6 +21,7 @@ from swarm.integrate.publish.lifting import lift
 from swarm.integrate.publish.model import Obstacle, Pull, Session, last_good_span
 from swarm.integrate.review.branches import SendingBack
 from swarm.store import events
+from swarm_runner.git.commits import tree_of
 from swarm_runner.model import Work
 from swarm_runner.system import templating
 from swarm_runner.worktree.registration import is_checked_out_by_user
@@ -124,7 +125,7 @@ def _answer(session: Session, round: Round, pull: Pull, scope: ScopeState, quest
         subjects=[question.subject for question in questions],
         error=session.journal.failure_of(round),
         is_open=pull.action not in ("merged", "closed"),
-        has_changed=commits.tree_of(session.git, scope.commit) != commits.tree_of(session.git, round.commit),
+        has_changed=tree_of(session.git, scope.commit) != tree_of(session.git, round.commit),
         commit=scope.commit,
         verified=bool(scope.result and scope.result.verified),
         summary=scope.summary,

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.store.events import Json
+from swarm.integrate.review.entry import Review
 from swarm_runner.system.output import listed, one_line
 
 Kind = Literal[
@@ -39,33 +39,35 @@ class Attention:
         return _ORDER.index(self.kind) < _ORDER.index("verified")
 
 
-def by_attention(state: RunState, reviews: Iterable[Json]) -> list[Attention]:
-    """The scopes that stopped short, and the branches in `reviews`, which are what `branches.review` gives."""
-    stopped = [_of_stopped(scope) for scope in state.scopes.values()]
+def by_attention(state: RunState, reviews: Iterable[Review]) -> list[Attention]:
+    """The scopes that stopped short, and the branches in `reviews`."""
+    stopped = [of_stopped(scope) for scope in state.scopes.values()]
     items = [*(item for item in stopped if item), *map(of_branch, reviews)]
     return sorted(items, key=lambda item: _ORDER.index(item.kind))
 
 
-def of_branch(review: Json) -> Attention:
-    name = review["id"]
-    evidence = review["evidence"]
-    if review["verdict"]:
-        return Attention(name, "judged", one_line(f"It was {review['verdict']}. {review['note']}", _WIDTH))
-    if review["flags"]:
-        return Attention(name, "flagged", one_line(f"It {'; it '.join(review['flags'])}", _WIDTH))
-    if not review["merges_cleanly"] and not review["merged"]:
-        return Attention(name, "flagged", f"It conflicts with the base branch in {listed(review['conflicts'])}.")
-    if not review["verified"]:
+def of_branch(review: Review) -> Attention:
+    name = review.id
+    evidence = review.evidence
+    if review.verdict:
+        return Attention(name, "judged", one_line(f"It was {review.verdict}. {review.note}", _WIDTH))
+    if review.flags:
+        return Attention(name, "flagged", one_line(f"It {'; it '.join(review.flags)}", _WIDTH))
+    if not review.merges_cleanly and not review.merged:
+        return Attention(name, "flagged", f"It conflicts with the base branch in {listed(review.conflicts)}.")
+    if not review.verified:
         return Attention(name, "unverified", "No verify command ran on it.")
     if evidence is None:
         return Attention(name, "verified", "It passed verify.")
-    return Attention(name, evidence["level"], one_line(evidence["reason"], _WIDTH))
+    return Attention(name, evidence.level, one_line(evidence.reason, _WIDTH))
 
 
-def _of_stopped(scope: ScopeState) -> Attention | None:
+def of_stopped(scope: ScopeState) -> Attention | None:
     why = one_line(scope.error or "", _WIDTH)
     if scope.outcome == "blocked":
         return Attention(scope.id, "question", one_line(scope.question or why, _WIDTH))
+    if scope.outcome == "already_done" and scope.verdict == "approved":
+        return Attention(scope.id, "judged", "You agreed that it was done already.")
     if scope.outcome == "already_done":
         return Attention(scope.id, "already_done", why)
     if scope.status == "failed":

@@ -1,7 +1,7 @@
 """What a person needs to judge each branch, and the verdicts that they give."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import replace
 from itertools import dropwhile
 
 from swarm.coordinator.launch.evidence import gather_missing
@@ -13,6 +13,7 @@ from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.approval import check_seen, has_outgrown_approval
 from swarm.integrate.changes import Change, current_changes, earlier_merges, merges_holding, stacked_on
+from swarm.integrate.review.entry import Review
 from swarm.integrate.review.patches import (
     MAX_PATCH_CHARACTERS,
     as_unicode,
@@ -36,31 +37,18 @@ _FLAKY = "Flaky: "
 """How an attempt's warning of a flaky test begins."""
 
 
-@dataclass(frozen=True)
-class _Inspection:
-    """The part of a review that git tells. The names are those of `swarm review --json`."""
-
-    files: list[FileChange] = field(default_factory=list)
-    flags: list[str] = field(default_factory=list)
-    merges_cleanly: bool = False
-    conflicts: list[str] = field(default_factory=list)
-    diff: str = ""
-    diff_cut: bool = False
-    repair: Repair | None = None
-
-
 def target_of(git: Git, state: RunState) -> Json:
     """The branch that the run started from, as it stands now."""
     return {"ref": state.config.base.ref, "commit": _target_commit(git, state)}
 
 
-def review(store: Store, state: RunState, only: Sequence[str] = ()) -> Iterator[Json]:
-    """The finished branches in dependency order, as `swarm review --json` and users' templates get them."""
+def review(store: Store, state: RunState, only: Sequence[str] = ()) -> Iterator[Review]:
+    """The finished branches in dependency order."""
     wanted = {state.find(name).id for name in only}
     reviewer = _Reviewer(store, state)
     for change in current_changes(state, Holdings(store, state)):
         if not wanted or change.id in wanted:
-            yield reviewer.describe(change) | asdict(reviewer.inspect(change))
+            yield reviewer.review(change)
 
 
 def gather_evidence(store: Store, run: str, only: Sequence[str] = ()) -> None:
@@ -93,54 +81,54 @@ class _Reviewer:
         self._merges = earlier_merges(store, state.run)
         self._repairs = Repairs(store, state)
 
-    def describe(self, change: Change) -> Json:
+    def review(self, change: Change) -> Review:
+        return self._with_diff(self._from_log(change), change)
+
+    def _from_log(self, change: Change) -> Review:
         scope = change.scope
         verdict = scope.verdict
         if has_outgrown_approval(self._git, self._state.settings, change):
             verdict = None
         is_verified = scope.result is not None and scope.result.verified
         is_merged = scope.merged_into is not None
-        evidence = None
+        evidence = scope.evidence
         if change.is_edited:
             is_verified = False
             is_merged = scope.merged_into in merges_holding(self._merges, change.commit)
-        elif scope.evidence:
-            evidence = scope.evidence.model_dump(mode="json")
-        return {
-            "id": scope.id,
-            "title": scope.spec.title,
-            "tasks": list(scope.spec.tasks),
-            "branch": self._state.branch(scope.id),
-            "start": change.start,
-            "commit": change.commit,
-            "edited": change.is_edited,
-            "stands_on": list(change.stands_on),
-            "summary": scope.summary,
-            "verified": is_verified,
-            "evidence": evidence,
-            "attempts": scope.attempts,
-            "cost": scope.cost.to_json(),
-            "verdict": verdict,
-            "note": scope.verdict_note if verdict else "",
-            "merged": is_merged,
-        }
+            evidence = None
+        return Review(
+            id=scope.id,
+            title=scope.spec.title,
+            tasks=list(scope.spec.tasks),
+            branch=self._state.branch(scope.id),
+            start=change.start,
+            commit=change.commit,
+            edited=change.is_edited,
+            stands_on=list(change.stands_on),
+            summary=scope.summary,
+            verified=is_verified,
+            evidence=evidence,
+            attempts=scope.attempts,
+            cost=replace(scope.cost),
+            verdict=verdict,
+            note=scope.verdict_note if verdict else "",
+            merged=is_merged,
+        )
 
-    def inspect(self, change: Change) -> _Inspection:
+    def _with_diff(self, entry: Review, change: Change) -> Review:
         git = self._git
         settings = self._state.settings
         if not git.resolve(change.commit):
-            return _Inspection(flags=["its commits are gone from this repository"])
+            return replace(entry, flags=["its commits are gone from this repository"])
         regenerated = list(settings.regenerate)
         files = file_changes(git, change.start, change.commit)
         patch = with_generated_last(patch_of(git, change.start, change.commit), regenerated)
-        try:
-            conflicts = merge_trees(git, self._target, change.commit, settings.shared).conflicts
-        except GitError:
-            conflicts = ["."]
+        conflicts = self._conflicts_with_target(change)
 
         verify = [line for line in (settings.verify, change.scope.spec.verify) if line]
         repair = self._repairs.of(change, verify)
-        return _Inspection(
+        return replace(
+            entry,
             files=[_as_shown(file, regenerated) for file in files],
             flags=[*_flags_from_history(change, repair), *flags(files, patch, verify)],
             merges_cleanly=not conflicts,
@@ -149,6 +137,14 @@ class _Reviewer:
             diff_cut=len(patch) > MAX_PATCH_CHARACTERS,
             repair=repair,
         )
+
+    def _conflicts_with_target(self, change: Change) -> list[str]:
+        if self._target == self._state.config.base.commit and not change.is_edited:
+            return []  # the branch was made on top of the target
+        try:
+            return merge_trees(self._git, self._target, change.commit, self._state.settings.shared).conflicts
+        except GitError:
+            return ["."]
 
 
 def _as_shown(file: FileChange, regenerated: Sequence[str]) -> FileChange:
@@ -187,12 +183,16 @@ def judge(
     """`verdict` is approved or rejected. Returns the scopes' ids.
 
     `commit` is the one that the user saw. Raises BranchMovedError if the branch holds another.
+    To approve a scope that was already done is to take its agent's word. Its commit is the run's base.
     """
     state = load_state(store, run)
     holdings = Holdings(store, state)
     ids = list(dict.fromkeys(_seen(state, holdings, name, commit).id for name in names))
     scopes = [state.scopes[name] for name in ids]
-    finished_as = [_finished(scope).commit for scope in scopes]
+    for scope in scopes:
+        if verdict == "rejected" or scope.outcome != "already_done":
+            _finished(scope)
+    finished_as = [scope.commit for scope in scopes]
 
     new: list[Event] = []
     if verdict == "approved":
@@ -256,13 +256,17 @@ def _seen(state: RunState, holdings: Holdings, name: str, commit: str | None) ->
     if commit is not None:
         holding = holdings.of(scope)
         holds = None  # while an agent is at it
-        if holding and scope.has_ended:
+        if scope.outcome == "already_done":
+            holds = state.config.base.commit
+        elif holding and scope.has_ended:
             holds = holding.commit
         check_seen(scope, holds, commit)
     return scope
 
 
 def _approval(holdings: Holdings, scope: ScopeState, note: str) -> ScopeApproved:
+    if scope.outcome == "already_done":
+        return ScopeApproved(scope=scope.id, note=note)
     holding = holdings.of(scope)
     assert holding
     return ScopeApproved(scope=scope.id, note=note, start=holding.start, commit=holding.commit)

@@ -46,9 +46,10 @@ class Repairs:
         if not git.resolve(resolved):
             return None
 
-        unrepaired = transplant(git, change.start, change.commit, onto, self._settings.shared).tree
-        files = file_changes(git, unrepaired, resolved)
-        patch = patch_of(git, unrepaired, resolved)
-        return Repair(
-            onto, resolved, [as_unicode(file.path) for file in files], flags(files, patch, verify), shortened(patch)
-        )
+        unrepaired = transplant(git, change.start, change.commit, onto, self._settings.shared)
+        files = file_changes(git, unrepaired.tree, resolved)
+        patch = patch_of(git, unrepaired.tree, resolved)
+        # To keep a file that one side deleted settles a conflict, and shows in no diff.
+        paths = dict.fromkeys([*(file.path for file in files), *unrepaired.conflicts])
+        found = [*effect.result.get("flags", []), *flags(files, patch, verify)]
+        return Repair(onto, resolved, [as_unicode(path) for path in paths], found, shortened(patch))

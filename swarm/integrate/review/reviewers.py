@@ -8,7 +8,7 @@ from typing import NamedTuple
 from swarm.coordinator.launch.assignments import provision_of
 from swarm.coordinator.launch.holdings import Holdings
 from swarm.coordinator.launch.preflight import role_in_run
-from swarm.coordinator.state.events import ScopeApproved, ScopeRejected, UsageAdded, Vote
+from swarm.coordinator.state.events import ScopeApproved, ScopeRejected, UsageAdded
 from swarm.coordinator.state.fold import catch_up, load_state
 from swarm.coordinator.state.paths import scope_file
 from swarm.coordinator.state.records import ScopeState
@@ -19,12 +19,11 @@ from swarm.integrate.review.patches import patch_of
 from swarm.settings.roles import agent_spec
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm_runner.attempt.consult import consult
 from swarm_runner.attempt.review import majority_of, review_prompt, vote_from
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.model import AgentSpec, Work
+from swarm_runner.model import AgentSpec, Vote, Work
 from swarm_runner.observer import Stoppable
 from swarm_runner.system.signals import stop_signals
 
@@ -38,7 +37,9 @@ class _Standing(NamedTuple):
     approved_change: Work | None
 
 
-def convene(store: Store, run: str, roles: Sequence[str], quorum: int | None, only: Sequence[str] = ()) -> Json:
+def convene(
+    store: Store, run: str, roles: Sequence[str], quorum: int | None, only: Sequence[str] = ()
+) -> dict[str, list[Vote]]:
     """Review each branch that no person has judged and no quorum has approved. Returns the votes by scope."""
     if quorum is None:
         quorum = majority_of(len(roles))
@@ -62,7 +63,7 @@ def convene(store: Store, run: str, roles: Sequence[str], quorum: int | None, on
         for change in due:
             cast = [vote.result() for vote in ballots[change.id]]
             _record(store, state, _verdict(change, cast, quorum), before[change.id])
-            votes[change.id] = [vote.model_dump() for vote in cast]
+            votes[change.id] = cast
     return votes
 
 

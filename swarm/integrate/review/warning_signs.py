@@ -1,6 +1,7 @@
 """Points out the changes that could make a branch look greener than it is."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,6 +16,10 @@ _SKIP = re.compile(
     r"mark\.(skip|xfail)|pytest\.(skip|xfail)\(|unittest\.(skip|expectedFailure)|@skip|\.skipTest\(|\bt\.Skip|"
     r"\b(it|test|describe)\.(skip|only|todo)\b|\bx(it|test|describe)\s*\(|@(Disabled|Ignore)\b|\bskip:\s*true|#\[ignore"
 )
+_ASSERTION = re.compile(r"(?i:assert)|\bexpect\b|\b(t|require)\.\w+\(")
+_COMPARISON = re.compile(r"==|(?<![nN]ot)(?<!not\.)(Equals?|[._]eql?|\.equals?|\.same|\.is|\.toBe)!?\(")
+_QUOTED = re.compile("'[^']*'|\"[^\"]*\"")
+_UNCHANGED_LINE = re.compile(r"^[ @].*$", re.MULTILINE)
 _SETTINGS_FILE = re.compile(
     r"^\.(github/(workflows|actions)|circleci|ci|buildkite|husky)/|(^|/)("
     r"\.gitlab-ci\.yml|\.travis\.yml|azure-pipelines\.yml|Jenkinsfile|\.pre-commit-config\.yaml|swarm\.toml|Makefile|"
@@ -45,13 +50,20 @@ class _Edit(NamedTuple):
     path: str
     added: list[str]
     removed: list[str]
+    hunks: str
 
     def gain(self, pattern: re.Pattern[str]) -> int:
         """How many more lines match afterwards."""
-        return _count(pattern, self.added) - _count(pattern, self.removed)
+        return _matching(pattern, self.added).total() - _matching(pattern, self.removed).total()
 
-    def touches(self, pattern: re.Pattern[str]) -> bool:
-        return _count(pattern, [*self.added, *self.removed]) > 0
+    def alters(self, pattern: re.Pattern[str]) -> bool:
+        """Whether the lines that match differ in more than their layout."""
+        return _matching(pattern, self.added) != _matching(pattern, self.removed)
+
+
+class _Assertions(NamedTuple):
+    exact: int
+    loose: int
 
 
 def file_changes(git: Git, start: str, commit: str) -> list[FileChange]:
@@ -80,15 +92,53 @@ def file_changes(git: Git, start: str, commit: str) -> list[FileChange]:
 def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> list[str]:
     """`verify` holds the verify commands, since a script that one of them names is a verify setting too."""
     edits = list(_edits(patch))
+    moves = _moves_of_tests(edits)
+    thinned = [edit.path for edit in edits if edit.gain(_TEST) + moves[edit.path] < 0]
+    emptied = [path for path, count in moves.items() if count > 0 and path not in thinned]
     deleted = [file.path for file in files if file.deleted and _TEST_FILE.search(file.path)]
     found = {
-        "deletes test files": deleted,
-        "removes tests": [edit.path for edit in edits if edit.path not in deleted and edit.gain(_TEST) < 0],
+        "deletes test files": [path for path in deleted if path not in emptied],
+        "removes tests": [path for path in thinned if path not in deleted],
         "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > 0],
+        "weakens assertions": [edit.path for edit in edits if _weakens_assertions(edit)],
         "edits CI or verify settings": _edited_settings(files, edits, verify),
         "adds nothing but placeholders": _only_placeholders(edits),
     }
     return [f"{what}: {listed(paths)}" for what, paths in found.items() if paths]
+
+
+def _moves_of_tests(edits: Sequence[_Edit]) -> Counter[str]:
+    """By file, how many of its tests went to another test file under the same name."""
+    arrived: Counter[str] = Counter()
+    for edit in edits:
+        if _TEST_FILE.search(edit.path):
+            arrived += _matching(_TEST, edit.added) - _matching(_TEST, edit.removed)
+    moves: Counter[str] = Counter()
+    for edit in edits:
+        left = _matching(_TEST, edit.removed) - _matching(_TEST, edit.added)
+        moved = left & arrived
+        arrived -= moved
+        moves[edit.path] = moved.total()
+    return moves
+
+
+def _weakens_assertions(edit: _Edit) -> bool:
+    """Whether an assertion of an exact value gives way, in the same place, to a looser one."""
+    if not _TEST_FILE.search(edit.path):
+        return False
+    for changed in _UNCHANGED_LINE.split(edit.hunks):
+        old = _assertions(changed, "-")
+        new = _assertions(changed, "+")
+        if new.exact < old.exact and new.loose > old.loose:
+            return True
+    return False
+
+
+def _assertions(changed: str, sign: str) -> _Assertions:
+    lines = [line[:_LONGEST_LINE] for line in changed.split("\n") if line.startswith(sign)]
+    assertions = [line for line in lines if _ASSERTION.search(line)]
+    exact = sum(1 for line in assertions if _COMPARISON.search(_QUOTED.sub("", line)))
+    return _Assertions(exact, loose=len(assertions) - exact)
 
 
 def _edited_settings(files: Sequence[FileChange], edits: Sequence[_Edit], verify: Sequence[str]) -> list[str]:
@@ -97,7 +147,7 @@ def _edited_settings(files: Sequence[FileChange], edits: Sequence[_Edit], verify
     for file in files:
         if _SETTINGS_FILE.search(file.path) or (file.path in named and file.removed):
             paths.append(file.path)
-    paths += [edit.path for edit in edits if _MANIFEST.search(edit.path) and edit.touches(_MANIFEST_SETTING)]
+    paths += [edit.path for edit in edits if _MANIFEST.search(edit.path) and edit.alters(_MANIFEST_SETTING)]
     return list(dict.fromkeys(paths))
 
 
@@ -116,11 +166,12 @@ def _edits(patch: str) -> Iterator[_Edit]:
         lines = hunks.split("\n")
         added = [line[1:_LONGEST_LINE] for line in lines if line.startswith("+")]
         removed = [line[1:_LONGEST_LINE] for line in lines if line.startswith("-")]
-        yield _Edit(names[-1], added, removed)
+        yield _Edit(names[-1], added, removed, hunks)
 
 
-def _count(pattern: re.Pattern[str], lines: Sequence[str]) -> int:
-    return sum(1 for line in lines if pattern.search(line))
+def _matching(pattern: re.Pattern[str], lines: Sequence[str]) -> Counter[str]:
+    """Without their spacing, or the comma that a line gets when another is put after it."""
+    return Counter("".join(line.split()).removesuffix(",") for line in lines if pattern.search(line))
 
 
 def _line_count(text: str) -> int:

@@ -51,6 +51,13 @@ class RecipeCreated(Event):
         return self.model_dump(mode="json", exclude={"steps"}) | {"steps": self.steps}
 
 
+class AnyRunCreated(Event):
+    """The part of `run.created` that a backlog's run has too. It is only read."""
+
+    stored_as = "run.created"
+    settings: RecipeSettings
+
+
 class StepStarted(Event):
     stored_as = "step.started"
     step: str

@@ -14,13 +14,8 @@ from swarm.recipe.run.events import (
 )
 from swarm.store import events, runs
 from swarm.store.database import Store
-from swarm.store.events import Entry, Event, Json
+from swarm.store.events import Entry, Event
 from swarm.store.lifecycle import RunEnded, RunStarted
-
-
-def config_of(store: Store, run: str) -> Json:
-    """The stored configuration of a run of either kind."""
-    return next(events.read(store, run, types=[RecipeCreated.stored_as])).data
 
 
 def recipe_config(store: Store, run: str) -> RecipeCreated | None:

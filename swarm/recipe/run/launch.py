@@ -12,8 +12,8 @@ from typing import NamedTuple
 from swarm.recipe.format.binding import bind, bind_artifacts
 from swarm.recipe.format.model import Recipe
 from swarm.recipe.run.caller import Caller
-from swarm.recipe.run.events import ChildSpawned, RecipeCreated, RecipeSettings
-from swarm.recipe.run.journal import config_of, recipe_config
+from swarm.recipe.run.events import AnyRunCreated, ChildSpawned, RecipeCreated, RecipeSettings
+from swarm.recipe.run.journal import recipe_config
 from swarm.recipe.run.state_files import COMMUNICATION_FILE, root_of
 from swarm.settings.load import load_settings
 from swarm.store import effects, events, ownership, runs
@@ -180,7 +180,8 @@ def _check_may_spawn(store: Store, parent: str) -> None:
     if status not in ("running", "suspended"):
         raise SwarmError(f"Run {parent} is {status}, and cannot have new children.")
     root = root_of(store, parent)
-    budget = config_of(store, root)["settings"]["max_children"]  # the root may be a backlog run
+    (created,) = events.of_kind(store, root, AnyRunCreated)
+    budget = created.settings.max_children
     if _count_descendants(store, root) >= budget:
         raise SwarmError(f"Run {root} has used its spawn budget of {budget}: raise max_children for a new run.")
 
@@ -196,8 +197,8 @@ def _count_descendants(store: Store, run: str) -> int:
 
 
 def _check_singleton(store: Store, config: RecipeCreated) -> None:
-    for other in runs.every(store):
-        if other.kind != "recipe" or runs.status(store, other.id) not in ("running", "suspended"):
+    for other in runs.of_kind(store, "recipe"):
+        if runs.status(store, other.id) not in ("running", "suspended"):
             continue
         other_config = recipe_config(store, other.id)
         if other_config and other_config.recipe_file == config.recipe_file:

@@ -4,18 +4,25 @@ import time
 from pathlib import Path
 
 from swarm.recipe.format.steps import Step, file_stems
+from swarm.recipe.run.events import StepStatus
 from swarm.recipe.run.journal import Journal
 from swarm.recipe.run.waits import describe
 from swarm.store import runs
 from swarm.store.database import Store
-from swarm.store.events import Json
 from swarm.store.lifecycle import Status
+from swarm.store.summary import RunSummary, ScopeStatus, ScopeSummary
 
-# Steps can end in two ways that scopes cannot.
-_AS_SCOPE_STATUS = {"timeout": "failed", "retired": "skipped"}
+_AS_SCOPE_STATUS: dict[StepStatus, ScopeStatus] = {
+    "done": "done",
+    "failed": "failed",
+    "cancelled": "cancelled",
+    # Steps can end in two ways that scopes cannot.
+    "timeout": "failed",
+    "retired": "skipped",
+}
 
 
-def summarize(store: Store, run: str) -> Json:
+def summarize(store: Store, run: str) -> RunSummary:
     status = runs.status(store, run)
     journal = Journal(store, run)
     found = runs.find(store, run)
@@ -46,7 +53,7 @@ def summarize(store: Store, run: str) -> Json:
     }
 
 
-def _scopes(journal: Journal, run_status: Status) -> list[Json]:
+def _scopes(journal: Journal, run_status: Status) -> list[ScopeSummary]:
     """Steps under `recover` are listed only while they run, or if they failed."""
     main_steps = {leaf.id for leaf in journal.root.leaves(recovery=False)}
     stems = file_stems(journal.root)
@@ -59,10 +66,10 @@ def _scopes(journal: Journal, run_status: Status) -> list[Json]:
     return scopes
 
 
-def _status_of(journal: Journal, leaf: Step, run_status: Status) -> str:
+def _status_of(journal: Journal, leaf: Step, run_status: Status) -> ScopeStatus:
     ending = journal.endings.get(leaf.id)
     if ending:
-        return _AS_SCOPE_STATUS.get(ending.status, ending.status)
+        return _AS_SCOPE_STATUS[ending.status]
     if leaf.left_out or run_status in ("done", "degraded", "failed"):
         return "skipped"
     if journal.end:
@@ -72,7 +79,7 @@ def _status_of(journal: Journal, leaf: Step, run_status: Status) -> str:
     return "pending"
 
 
-def _scope(journal: Journal, leaf: Step, status: str, log: Path) -> Json:
+def _scope(journal: Journal, leaf: Step, status: ScopeStatus, log: Path) -> ScopeSummary:
     ending = journal.endings.get(leaf.id)
     wait = journal.waits.get(leaf.id)
     title = ""

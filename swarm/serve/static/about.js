@@ -1,10 +1,10 @@
 // What the review pane says of a scope: its heading, its evidence, its task and its agent's summary.
 
-import { h, link } from "./dom.js";
+import { h, link, withCode } from "./dom.js";
 import { pill } from "./needs.js";
 import { counted, dollars, short } from "./words.js";
 
-export function heading({ run, id, title, kind, branch }) {
+export function heading({ run, id, title, kind, verdict, branch }) {
   const facts = branch && [
     h("code", {}, `${branch.branch} at ${short(branch.commit)}`),
     branch.verdict && pill(branch.verdict),
@@ -12,19 +12,19 @@ export function heading({ run, id, title, kind, branch }) {
   return [
     h("h3", {}, title || id),
     h("p", { class: "pills" },
-      facts || [h("code", {}, id), kind && pill(kind)],
+      facts || [h("code", {}, id), kind && pill(verdict ?? kind)],
       h("a", { class: "plain", href: link(run, "logs", id) }, "Log")),
   ];
 }
 
-export function about({ task, summary, feedback, branch }) {
-  const part = (name, text) => text && [h("h2", {}, name), h("p", { class: "prose" }, text)];
+export function about({ task, summary, failure, branch }) {
+  const part = (name, text) => text && [h("h2", {}, name), h("p", { class: "prose" }, withCode(text))];
   return [
     branch && evidence(branch),
     branch && part("The verdict's note", branch.note),
     part("Task", task),
     part("The agent's summary", summary),
-    feedback && [h("h2", {}, "The last failure"), h("pre", { class: "prose" }, feedback)],
+    failure && [h("h2", {}, "The last failure"), h("pre", { class: "prose" }, failure)],
   ];
 }
 
@@ -34,11 +34,11 @@ function evidence(branch) {
   const unchecked = branch.evidence?.unchecked ?? [];
   const conflicts = branch.merged || branch.merges_cleanly ? [] : branch.conflicts;
   return [
+    branch.flags.map((flag) => h("p", { class: "notice" }, `It ${flag}`)),
+    conflicts.length > 0 && h("p", { class: "notice failed" }, `It conflicts with the base branch in ${conflicts.join(", ")}`),
     h("h2", {}, "Evidence", pill(level)),
     h("p", {}, branch.evidence?.reason ?? otherwise),
     unchecked.length > 0 && h("ul", {}, unchecked.map((path) => h("li", {}, h("code", {}, path)))),
-    branch.flags.map((flag) => h("p", { class: "notice" }, `It ${flag}`)),
-    conflicts.length > 0 && h("p", { class: "notice failed" }, `It conflicts with the base branch in ${conflicts.join(", ")}`),
     h("p", { class: "muted" }, `${counted(branch.attempts, "attempt")}, cost ${dollars(branch.cost)}`),
   ];
 }

@@ -1,7 +1,7 @@
 // One version of a branch in three views: all of it, what is new since the last look, and what a repair did to it.
 
 import { drawDiff, isSideBySide, toggleSideBySide } from "./diff.js";
-import { action, h, redraw } from "./dom.js";
+import { action, h, redraw, showProblem } from "./dom.js";
 import { get } from "./server.js";
 
 const LABELS = { whole: "The whole change", since: "Since you last looked", repair: "The repair" };
@@ -9,6 +9,10 @@ const LABELS = { whole: "The whole change", since: "Since you last looked", repa
 /** The query for how one version of a change differs from an earlier one, leaving aside what each stands on. */
 function between(earlier, later) {
   return { start: later.start, commit: later.commit, seen_start: earlier.start, seen_commit: earlier.commit };
+}
+
+function repairOf(branch) {
+  return between(branch, { start: branch.repair.onto, commit: branch.repair.commit });
 }
 
 async function filesOf(run, query) {
@@ -34,9 +38,16 @@ export class Changes {
     this.branch = branch;
     this.draft = draft;
     this.onComment = onComment;
-    const { start, commit, repair } = branch;
-    this.#queries = { whole: { start, commit } };
-    if (repair) this.#queries.repair = between(branch, { start: repair.onto, commit: repair.commit });
+    this.#queries = { whole: { start: branch.start, commit: branch.commit } };
+    if (branch.repair) this.#queries.repair = repairOf(branch);
+  }
+
+  /** Landing may repair a branch while it is on show. */
+  followRepair(branch) {
+    if (!branch.repair || branch.repair.commit === this.#queries.repair?.commit) return;
+    this.#queries.repair = repairOf(branch);
+    if (this.#view === "repair") this.#show("repair").catch((error) => showProblem(error.message));
+    else this.draw();
   }
 
   /** A version that the user has not seen opens on what differs from the one that they have. */
@@ -70,7 +81,9 @@ export class Changes {
       toggleSideBySide();
       this.draw();
     });
-    redraw(this.element, h("div", { class: "views" }, views, layout), drawDiff(this.#files, {
+    const legend = this.#view === "repair" &&
+      h("p", { class: "muted" }, "From what git made of the merge, with its conflict markers, to what the resolver left.");
+    redraw(this.element, h("div", { class: "views" }, views, layout), legend, drawDiff(this.#files, {
       commit: query.commit,
       draft: this.draft,
       onComment: this.onComment,

@@ -49,6 +49,11 @@ export function appendFollowing(parent, children, most) {
   if (isAtEnd) parent.scrollTop = parent.scrollHeight;
 }
 
+/** Text in which `backticks` mark code. */
+export function withCode(text) {
+  return text.split(/(?<!`)`([^`\n]+)`(?!`)/).map((piece, at) => (at % 2 ? h("code", {}, piece) : piece));
+}
+
 export function link(...parts) {
   return "#/" + parts.filter(Boolean).map(encodeURIComponent).join("/");
 }

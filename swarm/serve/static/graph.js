@@ -5,7 +5,7 @@
 
 import { $, h, link, redraw, svg } from "./dom.js";
 import dagre from "./vendor/dagre-3.1.5/dagre.esm.js";
-import { MARKS, clip } from "./words.js";
+import { MARKS, clip, shownStatus } from "./words.js";
 
 const ROOMY = { width: 184, height: 44, idLength: 19, hasTitle: true };
 const LONGEST_COMPACT_ID = 28;
@@ -25,9 +25,8 @@ function waitsOf(scope) {
 }
 
 function recolour(node, scope) {
-  // On its way to the line a scope is pending, though its work is far from waiting to start.
-  const status = scope.line_step ? "running" : scope.status;
-  const words = scope.line_step ?? scope.status;
+  const status = shownStatus(scope);
+  const words = scope.line_step ?? status;
   if (node.dataset.status === words) return;
   node.dataset.status = words;
   node.setAttribute("class", `node ${status}`);
@@ -124,7 +123,28 @@ function picture(group, edges, scopes, nodes, size) {
       svg("title", {}, `${edge.w} ${isDependency ? "depends on" : "comes after"} ${edge.v}`));
   });
   const placed = group.map((id) => place(nodes.get(id), layout.node(id).x - size.width / 2, layout.node(id).y - size.height / 2));
-  return svg("svg", { width: layout.graph().width, height: layout.graph().height }, curves, placed);
+  const drawing = svg("svg", { width: layout.graph().width, height: layout.graph().height }, curves, placed);
+
+  // Edges run close together in a large graph. So pointing at a scope dims all but its own chains.
+  const trace = (id) => {
+    const before = reachable(id, (next) => layout.predecessors(next));
+    const after = reachable(id, (next) => layout.successors(next));
+    const isTraced = (...ids) => [before, after].some((chain) => ids.every((one) => chain.has(one)));
+    group.forEach((one) => nodes.get(one).toggleAttribute("data-traced", isTraced(one)));
+    edges.forEach((edge, at) => curves[at].toggleAttribute("data-traced", isTraced(edge.v, edge.w)));
+  };
+  for (const id of group) {
+    nodes.get(id).onpointerenter = () => trace(id);
+    nodes.get(id).onfocus = () => trace(id);
+  }
+  drawing.classList.add("group");
+  return drawing;
+}
+
+function reachable(start, neighboursOf) {
+  const found = new Set([start]);
+  for (const id of found) neighboursOf(id).forEach((next) => found.add(next));
+  return found;
 }
 
 /** An edge bends only between the columns. Through a column, it runs level in the gap that dagre has left for it. */

@@ -1,10 +1,12 @@
 // The dialog that asks where the branches should go, and which of them. Nothing is merged before it is confirmed.
 
 import { $, action, h, redraw, update } from "./dom.js";
+import { rebuildsEnded } from "./rebuilding.js";
 import { post } from "./server.js";
-import { counted, short } from "./words.js";
+import { counted, listed, short } from "./words.js";
 
 const choices = () => $("landing-form").elements;
+const destination = () => new FormData($("landing-form")).get("where");
 
 export function openLanding(state) {
   const { run, needs } = state;
@@ -15,49 +17,80 @@ export function openLanding(state) {
     option("merged", `Only into swarm/${run.run}-merged`));
   $("destinations").querySelector("input").checked = true;
   choices().approved_only.checked = needs.items.some((item) => item.verdict === "approved");
+  // An approval does not cover a repair, which the user has not seen.
+  choices().repair.checked = !choices().approved_only.checked;
   redraw($("landed"));
-  $("landing-form").onchange = () => drawLanding(state);
+  $("landing-form").onchange = () => {
+    redraw($("landed"));
+    drawLanding(state);
+  };
   $("confirm").onclick = action(() => land(state), (error) => redraw($("landed"), notice("failed", error.message)));
   drawLanding(state);
   $("landing").showModal();
 }
 
 /** Says which branches would go. */
-export function drawLanding({ needs }) {
+export function drawLanding({ needs, scopes }) {
   const branches = needs.items.filter((item) => item.commit);
   const isChosen = (item) => (choices().approved_only.checked ? item.verdict === "approved" : item.verdict !== "rejected");
   const chosen = branches.filter(isChosen);
   const unjudged = chosen.filter((item) => !item.verdict);
+  const others = new Set(branches.filter((item) => !isChosen(item)).map((item) => item.scope));
+  const lacking = chosen.flatMap((item) => {
+    const missing = scopes.get(item.scope)?.depends_on.filter((id) => others.has(id)) ?? [];
+    return missing.length ? [`${item.scope} needs ${missing.join(", ")}`] : [];
+  });
+  choices().repair.parentElement.hidden = destination() === "pulls";
   update($("chosen"),
     h("p", {}, `${chosen.length} of ${counted(branches.length, "branch", "branches")}: `, chosen.map((item) => item.scope).join(", ") || "none"),
-    chosen.length < branches.length && h("p", { class: "muted" }, "A branch that needs one of the others is left out too."),
+    lacking.length > 0 && notice("", `A branch is left out if what it needs is missing: ${lacking.join("; ")}.`),
     unjudged.length > 0 && notice("", `You have not judged ${unjudged.length} of them.`),
     !needs.isComplete && h("p", { class: "muted" }, "Reading the other branches…"));
-  $("confirm").hidden = !chosen.length || !needs.isComplete;
+  const hasLanded = Boolean($("landed").querySelector(".done"));
+  $("confirm").hidden = !chosen.length || !needs.isComplete || hasLanded;
 }
 
-async function land({ run, needs }) {
-  const where = new FormData($("landing-form")).get("where");
+async function land(state) {
+  const { run, needs } = state;
+  const where = destination();
   const approved_only = choices().approved_only.checked;
+  redraw($("landed"), notice("running", "Waiting for the line to be rebuilt…"));
+  await rebuildsEnded();
   if (where === "pulls") {
     redraw($("landed"), notice("running", "Opening pull requests…"));
     const answer = await post(`${run.run}/pr`, { approved_only });
     redraw($("landed"), answer.pull_requests.map(pullRequest));
   } else {
     redraw($("landed"), notice("running", "Merging and verifying…"), h("p", { id: "merge-note", class: "muted" }));
-    const outcome = await post(`${run.run}/integrate`, { approved_only, into: where === "into" ? needs.target : null });
-    redraw($("landed"), describeIntegration(outcome), outcome.rejected.map((left) => notice("", leftOut(left))));
+    const into = where === "into" ? needs.target : null;
+    const outcome = await post(`${run.run}/integrate`, { approved_only, into, repair: choices().repair.checked });
+    redraw($("landed"), describeIntegration(outcome), remarksOn(outcome).map((remark) => notice("", remark)));
   }
+  drawLanding(state);
   needs.refresh();
   $("close").focus();
 }
 
-export const leftOut = ({ id, reason }) => `${id} was left out. ${reason}`;
+/** What was repaired, and what was left out. Those with the same reason share a remark, and the rarest reason leads. */
+export function remarksOn({ repaired, rejected }) {
+  const byReason = Map.groupBy(rejected, (left) => left.reason);
+  const groups = [...byReason].sort(([, a], [, b]) => a.length - b.length);
+  return [
+    repaired.length > 0 && `An agent repaired ${listed(repaired)}. The Review page shows each repair.`,
+    ...groups.map(([reason, group]) => leftOut(group.map((left) => left.id), reason)),
+  ].filter(Boolean);
+}
+
+function leftOut(ids, reason) {
+  if (ids.length === 1) return `${ids[0]} was left out. ${reason}`;
+  return `${listed(ids)} were left out, each for this reason: ${reason}`;
+}
 
 export function describeIntegration({ commit, merged, into, branch, verified, error }) {
   const checked = verified ? "verified" : "unverified";
+  const unpushed = into ? ` Pushing ${into} is up to you.` : "";
   return [
-    commit ? notice("done", `Merged ${merged.length} into ${into ?? branch} at ${short(commit)}, ${checked}.`) : notice("failed", "Nothing was merged."),
+    commit ? notice("done", `Merged ${merged.length} into ${into ?? branch} at ${short(commit)}, ${checked}.${unpushed}`) : notice("failed", "Nothing was merged."),
     error && notice("failed", error),
   ];
 }

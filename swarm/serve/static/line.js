@@ -19,7 +19,7 @@ export function drawLine({ run, scopes }) {
     const step = scopes.get(id)?.line_step;
     return chip(id, "logs", COLOURS[step] ?? "pending", step);
   };
-  // A run that has ended keeps rejected work on its line until it is integrated again.
+  // Rejected work stays on the line until that has been rebuilt.
   const onTheLine = (id) => {
     if (scopes.get(id)?.verdict === "rejected") return chip(id, "review", "failed", "rejected, and still on it");
     return chip(id, "review", "done");

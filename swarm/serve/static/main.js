@@ -12,7 +12,7 @@ import { closeReview, drawReview } from "./review.js";
 import { post } from "./server.js";
 import { drawActors, drawRuns, drawSummary, isLive } from "./summary.js";
 import { drawTimeline } from "./timeline.js";
-import { MARKS, clock } from "./words.js";
+import { MARKS, clock, shownStatus } from "./words.js";
 
 const PAGES = { overview: "Overview", review: "Review", logs: "Logs", room: "Room" };
 const BUTTON_KEYS = { a: "approve", x: "reject", s: "layout" };
@@ -93,7 +93,8 @@ function navigate() {
     Object.assign(state, { run: null, scopes: new Map(), activity: {}, needs: null });
     $("landing").close();
   }
-  at = { hash: location.hash, run, page: Object.hasOwn(PAGES, page) ? page : null, scope };
+  const isFromList = Boolean(at.scope) && page === at.page;
+  at = { hash: location.hash, run, page: Object.hasOwn(PAGES, page) ? page : null, scope, isFromList };
   closeReview();
   redraw($("branch"));
   $("problem").hidden = true;
@@ -156,7 +157,7 @@ function draw() {
   if (at.page === "review" && isDue("scopes", "needs")) drawReviewPage();
   if (at.page === "logs" && isDue("scopes")) drawLogList();
   if (at.page === "room" && isDue("page")) $("posts").scrollTop = $("posts").scrollHeight;
-  if (isDue("page")) revealSelection();
+  if (!at.isRevealed) revealSelection();
 }
 
 function drawTabs() {
@@ -180,7 +181,8 @@ function drawLogList() {
   const ids = choices();
   if (!at.scope && ids.length) return redirect(link(at.run, "logs", ids[0]));
   update($("logged"), ids.map((id) => {
-    const { status, title } = state.scopes.get(id);
+    const { title } = state.scopes.get(id);
+    const status = shownStatus(state.scopes.get(id));
     const isCurrent = id === at.scope;
     return h("a", { href: link(at.run, "logs", id), "aria-current": isCurrent && "page", tabindex: isCurrent ? 0 : -1 },
       h("span", { class: `mark ${status}`, title: status }, MARKS[status]),
@@ -189,14 +191,18 @@ function drawLogList() {
   }));
 }
 
+/** Once for each address, as soon as the list has the selection. */
 function revealSelection() {
   const selected = document.querySelector(".page:not([hidden]) .list [aria-current]");
   if (!selected) return;
+  at.isRevealed = at.page !== "review" || state.needs.isComplete; // until then, the list's order changes
   const list = selected.parentElement;
   const top = selected.offsetTop - list.scrollTop;
   const isInView = top >= 0 && top + selected.offsetHeight <= list.clientHeight;
   if (!isInView) list.scrollTop = selected.offsetTop - list.clientHeight / 2;
   if (list.contains(document.activeElement)) selected.focus({ preventScroll: true });
+  // On a phone the run's heading fills the first screen, and the scope is below the list.
+  if (at.isFromList && innerWidth <= 800) list.scrollIntoView();
 }
 
 // Keys and buttons.

@@ -6,9 +6,10 @@
 
 import { about, heading } from "./about.js";
 import { Changes, isSameChange } from "./changes.js";
-import { $, action, h, link, redraw, showProblem, update } from "./dom.js";
+import { $, action, h, link, redraw, showProblem, update, withCode } from "./dom.js";
 import { Draft, looksAt, noteLook } from "./memory.js";
 import { isOpen } from "./needs.js";
+import { followRebuild } from "./rebuilding.js";
 import { get, post } from "./server.js";
 import { counted } from "./words.js";
 
@@ -46,10 +47,13 @@ class Pane {
   #loads = 0;
   #mayReplace = false;
   #changes = null;
+  #onRejected = () => {};
 
   constructor(run, needs, id) {
     this.needs = needs;
     this.id = id;
+    this.base = run.base.commit;
+    this.landed = run.line?.landed ?? [];
     this.route = `${run.run}/scopes/${id}`;
     this.key = `${run.run}/${run.created}/${id}`; // a run's id can be used again
     this.draft = new Draft(this.key);
@@ -58,8 +62,9 @@ class Pane {
   }
 
   follow(scope) {
+    if (scope.verdict === "rejected") this.#onRejected();
     const item = this.needs.find(this.id);
-    const standing = JSON.stringify([scope.status, scope.commit, scope.verdict, scope.merged, item]);
+    const standing = JSON.stringify([scope.status, scope.commit, scope.verdict, scope.merged_into, item]);
     if (standing === this.#standing) return;
     this.#standing = standing;
     this.load().catch((error) => {
@@ -125,6 +130,7 @@ class Pane {
     update($("about"), about(fresh));
     redraw($("moved"));
     $("verdicts").disabled = false;
+    this.#changes.followRepair(fresh.branch);
   }
 
   #warnOfMove(fresh) {
@@ -156,8 +162,27 @@ class Pane {
       h("div", { id: "line-comments" }),
       h("div", { class: "buttons" },
         this.#button("approve", "Approve", judge("approve"), { isPrimary: true }),
-        this.#button("reject", "Reject", judge("reject")),
-        this.#button("send", "Revise", judge("revise"), { stays: true })));
+        this.#button("reject", "Reject", () => this.#untilStored(judge("reject")())),
+        this.#button("send", "Revise", judge("revise"), { stays: true })),
+      this.#costOfRevising());
+  }
+
+  /** What landed after this branch leaves the line with it, and so leaves the list for a while. */
+  #costOfRevising() {
+    const at = this.landed.indexOf(this.id);
+    const later = new Set(at < 0 ? [] : this.landed.slice(at + 1));
+    const waiting = this.needs.items.filter((item) => isOpen(item) && later.has(item.scope));
+    if (!waiting.length) return null;
+    return h("small", { id: "cost-of-revising" },
+      `After Revise, ${counted(waiting.length, "later branch", "later branches")} can be judged only after landing again. `,
+      "Your comments are kept if you review the others first.");
+  }
+
+  /** The stream tells of a rejection at once, while the answer may wait for verify. */
+  async #untilStored(request) {
+    const told = new Promise((resolve) => (this.#onRejected = resolve));
+    await Promise.race([request, told]);
+    followRebuild(request);
   }
 
   /** Lists them all, since one may be on a line that the diff on show does not have. */
@@ -177,9 +202,10 @@ class Pane {
 
   #problemForm(detail) {
     const run = this.needs.run;
-    const said = h("p", { class: "notice prose" }, detail.question ?? detail.error);
+    const said = h("p", { class: "notice prose" }, withCode(detail.question ?? detail.error ?? ""));
+    const waiting = detail.holds_up.length > 0 && h("small", {}, `Waiting for it: ${detail.holds_up.join(", ")}`);
     const revise = (otherwise) => () => post(`${this.route}/revise`, { comment: this.draft.text.trim() || otherwise });
-    const form = (editor, ...buttons) => h("div", { class: "form" }, said, editor, h("div", { class: "buttons" }, buttons));
+    const form = (editor, ...buttons) => h("div", { class: "form" }, said, waiting, editor, h("div", { class: "buttons" }, buttons));
     const send = (label, work) => this.#button("send", label, work, { isPrimary: true });
     switch (detail.kind) {
       case "asking":
@@ -189,7 +215,11 @@ class Pane {
       case "question":
         return form(this.#editor("Answer", "The agent goes on with this."), send("Answer", revise("")));
       case "already_done":
-        return form(this.#editor("Comment", "If it is not done: what is missing?"), send("Send back", revise("")));
+      case "judged":
+        return form(
+          this.#editor("Comment", "If it is not done: what is missing?"),
+          !detail.verdict && this.#button("approve", "It is done", () => post(`${this.route}/approve`, { commit: this.base })),
+          send("Send back", revise("")));
       case "failed":
         return form(this.#editor("Advice", "Advice for the agent, if you have any."), send("Retry", revise("Try again.")));
       case "decision":

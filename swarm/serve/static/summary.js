@@ -1,10 +1,10 @@
 // The list of runs, what stands above every page of one, and the agents at work.
 
 import { $, h, link, redraw, update } from "./dom.js";
-import { describeIntegration, leftOut } from "./landing.js";
-import { counted, dollars, duration, short } from "./words.js";
+import { describeIntegration, remarksOn } from "./landing.js";
+import { counted, dollars, duration, short, shownStatus } from "./words.js";
 
-const ORDER = ["done", "running", "failed", "skipped", "cancelled", "pending"];
+const ORDER = ["done", "running", "blocked", "failed", "skipped", "cancelled", "pending"];
 const DATE = { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit", hourCycle: "h23" };
 const MOST_ACTORS = 16;
 
@@ -33,7 +33,7 @@ export function drawRuns(runs, current) {
 }
 
 export function drawSummary({ run, scopes, activity, needs }, now) {
-  const counts = Object.fromEntries(tally([...scopes.values()].map((scope) => (scope.line_step ? "running" : scope.status))));
+  const counts = Object.fromEntries(tally([...scopes.values()].map(shownStatus)));
   const done = `${counts.done ?? 0} of ${scopes.size}`;
   document.title = `${done} · ${run.run} · swarm`;
   $("name").textContent = run.run;
@@ -66,7 +66,8 @@ export function drawSummary({ run, scopes, activity, needs }, now) {
 
 /** All in one fold, each text once. */
 function drawWarnings(run, scopes) {
-  const texts = [...(run.warnings ?? []), ...(run.integration?.rejected ?? []).map(leftOut)];
+  const texts = [...(run.warnings ?? [])];
+  if (run.integration) texts.push(...remarksOn(run.integration));
   if (run.kind === "recipe") { // which has no list of what needs the user
     const failed = [...scopes.values()].filter((step) => step.status === "failed");
     texts.push(...failed.map((step) => `${step.id}: ${step.error}`));
@@ -81,6 +82,7 @@ export function drawActors({ run, scopes, activity }, now) {
   // A scope that only awaits its push is running, but has no actor.
   const hasActor = (scope) => scope.status === "running" && scope.history && !scope.history.at(-1).ended;
   const working = isLive(run) ? [...scopes.values()].filter(hasActor) : [];
+  working.sort((a, b) => a.history.at(-1).actor.localeCompare(b.history.at(-1).actor, "en", { numeric: true }));
   redraw($("actors"), working.slice(0, MOST_ACTORS).map((scope) => {
     const { actor, began } = scope.history.at(-1);
     const doing = activity[actor]?.scope === scope.id ? activity[actor] : {};

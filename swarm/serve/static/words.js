@@ -1,6 +1,12 @@
 // Numbers and times as people read them.
 
-export const MARKS = { done: "✓", running: "●", pending: "○", failed: "✗", skipped: "–", cancelled: "–" };
+export const MARKS = { done: "✓", running: "●", pending: "○", blocked: "?", failed: "✗", skipped: "–", cancelled: "–" };
+
+/** On its way to the line a scope is pending, and while it waits for an answer it has failed. Neither is what it seems. */
+export function shownStatus(scope) {
+  if (scope.line_step) return "running";
+  return scope.outcome === "blocked" ? "blocked" : scope.status;
+}
 
 export const short = (commit) => commit.slice(0, 7);
 export const clock = (at) => new Date(at * 1000).toLocaleTimeString([], { hour12: false });
@@ -12,6 +18,11 @@ export function clip(text, most) {
 
 export function counted(count, one, many = `${one}s`) {
   return `${count} ${count === 1 ? one : many}`;
+}
+
+export function listed(names, most = 8) {
+  if (names.length <= most) return names.join(", ");
+  return `${names.slice(0, most).join(", ")} and ${names.length - most} more`;
 }
 
 export function duration(seconds) {

@@ -9,21 +9,15 @@ from swarm.coordinator.launch.landed import Trunk, trunk_tips
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import earlier_merges, merges_holding
+from swarm.runs.refs import list_refs, refs_of, refuse_to_lose
 from swarm.store.database import Store
+from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.system.output import listed
 
 _REMOTE_PATIENCE_SECONDS = 30
 # A remote-tracking branch may outlive the branch that it tracks, and then go with the next fetch.
 _FLEETING_REF = re.compile(r"refs/remotes/.*/swarm/")
-
-
-def ref_patterns(run: str) -> list[str]:
-    return [f"refs/swarm/{run}/*", f"refs/heads/swarm/{run}/*", f"refs/heads/swarm/{run}-merged"]
-
-
-def refs_of(git: Git, run: str) -> dict[str, str]:
-    """The commit of each of the run's local refs."""
-    return _list_refs(git, *(pattern.removesuffix("*") for pattern in ref_patterns(run)))
 
 
 class UnmergedWork:
@@ -38,7 +32,16 @@ class UnmergedWork:
         self._own_refs = refs_of(self._git, state.run)
         self._is_scope_merged: dict[str, bool] = {}
 
-    def edited_branches(self) -> list[str]:
+    def check_nothing_is_lost(self) -> None:
+        run = self._state.run
+        if edited := self._edited_branches():
+            raise SwarmError(
+                f"A person has commits on {listed(edited, 3)} that are not merged: `swarm integrate {run} --into "
+                "BRANCH` merges them. To delete the run all the same, pass --force."
+            )
+        refuse_to_lose(run, self._only_copies())
+
+    def _edited_branches(self) -> list[str]:
         """The branches with a person's commits, here or on the remote, that no other branch or tag has."""
         edited = []
         for scope in self._state.scopes.values():
@@ -49,7 +52,7 @@ class UnmergedWork:
                 edited.append(self._state.branch(scope.id))
         return edited
 
-    def only_copies(self) -> list[str]:
+    def _only_copies(self) -> list[str]:
         """The run's refs whose commits are on no other ref and not on the remote, unless their work has been merged."""
         if not self._own_refs:
             return []
@@ -58,7 +61,7 @@ class UnmergedWork:
 
     @cached_property
     def _other_commits(self) -> list[str]:
-        refs = _list_refs(self._git)
+        refs = list_refs(self._git)
         return [commit for ref, commit in refs.items() if ref not in self._own_refs and not _FLEETING_REF.match(ref)]
 
     def _remote_commits(self) -> list[str]:
@@ -92,11 +95,3 @@ class UnmergedWork:
             return False
         merges = merges_holding(self._merges, holding.commit)
         return any(trunk.holds(holding.start, holding.commit, merges) for trunk in self._trunks)
-
-
-def _list_refs(git: Git, *prefixes: str) -> dict[str, str]:
-    refs = {}
-    for line in git.run("for-each-ref", "--format=%(refname) %(objectname)", *prefixes).splitlines():
-        ref, _, commit = line.partition(" ")
-        refs[ref] = commit
-    return refs

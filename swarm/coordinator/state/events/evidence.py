@@ -1,0 +1,23 @@
+"""Events about the evidence that is gathered for a scope that is done."""
+
+from swarm.coordinator.state.events.base import BacklogEvent
+from swarm_runner.model import Evidence
+
+
+class EvidenceAssigned(BacklogEvent):
+    """An actor that has nothing better to do gathers the evidence for a scope that is done."""
+
+    stored_as = "evidence.assigned"
+    scope: str
+    actor: str
+    number: int
+    """Counted apart from the scope's attempts."""
+    commit: str
+
+
+class EvidenceGathered(BacklogEvent):
+    """It holds for the scope's own change wherever that is moved, until an agent or a person alters it."""
+
+    stored_as = "evidence.gathered"
+    scope: str
+    evidence: Evidence

@@ -1,0 +1,42 @@
+"""Adds a run's events up to its state.
+
+There is one function for each event that changes anything, in the module of its subject. Importing a module registers
+its functions with `apply`.
+"""
+
+from collections.abc import Iterable
+
+from swarm.coordinator.state.events import CATALOG
+from swarm.coordinator.state.fold import actors, attempts, evidence, line, review, runs, scopes  # noqa: F401
+from swarm.coordinator.state.fold.base import apply
+from swarm.coordinator.state.run_state import RunState
+from swarm.store import events as log
+from swarm.store.database import Store
+from swarm.store.events import Entry, Event
+
+
+def load_state(store: Store, run: str) -> RunState:
+    state = RunState(run)
+    # Unlike `catch_up`, this keeps no list of the events, which for a large run would outweigh the state.
+    for entry in log.read(store, run):
+        _apply_entry(state, entry)
+    return state
+
+
+def catch_up(store: Store, state: RunState) -> list[Event]:
+    """Apply what has been appended since the state was last read, and return it."""
+    return apply_entries(state, log.read(store, state.run, after=state.seq))
+
+
+def apply_entries(state: RunState, entries: Iterable[Entry]) -> list[Event]:
+    events = [_apply_entry(state, entry) for entry in entries]
+    return [event for event in events if event is not None]
+
+
+def _apply_entry(state: RunState, entry: Entry) -> Event | None:
+    state.seq = entry.seq
+    state.now = entry.at
+    event = CATALOG.decode(entry)
+    if event is not None:
+        apply(event, state)
+    return event

@@ -1,0 +1,32 @@
+"""`apply`, which each subject adds its events to, and the steps that several subjects share."""
+
+from functools import singledispatch
+
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.store.events import Event
+from swarm_runner.model import Usage, Work
+
+
+@singledispatch
+def apply(event: Event, state: RunState) -> None:
+    """An event with no function of its own is only news, for people and hooks."""
+
+
+def add_usage(state: RunState, usage: Usage | None, scope: str | None) -> None:
+    state.cost.add(usage)
+    if scope:
+        state.scopes[scope].cost.add(usage)
+
+
+def keep_work(scope: ScopeState, work: Work) -> None:
+    scope.work = work
+    scope.sound_work = work
+    # The push comes next, and may succeed without our hearing of it.
+    if work.state == "verified" and work.commit not in scope.offered:
+        scope.offered += (work.commit,)
+
+
+def note_if_landed(state: RunState, scope: ScopeState) -> None:
+    if scope.id in state.line.landed and state.is_on_line(scope):
+        state.line.is_outdated = True

@@ -1,0 +1,19 @@
+"""What each event in `events/evidence.py` does to the state."""
+
+from swarm.coordinator.state import events as ev
+from swarm.coordinator.state.fold.base import apply
+from swarm.coordinator.state.run_state import RunState
+
+
+@apply.register
+def _evidence_assigned(event: ev.EvidenceAssigned, state: RunState) -> None:
+    state.scopes[event.scope].evidence_number = event.number
+    state.without_evidence.pop(event.scope, None)
+    state.set_actor(event.actor, "busy")
+    state.gathering[event.actor] = event
+
+
+@apply.register
+def _evidence_gathered(event: ev.EvidenceGathered, state: RunState) -> None:
+    state.scopes[event.scope].evidence = event.evidence
+    state.without_evidence.pop(event.scope, None)

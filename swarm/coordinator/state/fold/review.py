@@ -1,0 +1,41 @@
+"""What each event in `events/review.py` does to the state."""
+
+from swarm.coordinator.state import events as ev
+from swarm.coordinator.state.fold.base import apply, note_if_landed
+from swarm.coordinator.state.run_state import RunState
+from swarm_runner.model import Work
+
+
+@apply.register
+def _scope_approved(event: ev.ScopeApproved, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.verdict = "approved"
+    scope.approved_change = None
+    if event.start and event.commit:
+        scope.approved_change = Work(start=event.start, commit=event.commit)
+    _note_judged(state, event)
+
+
+@apply.register
+def _scope_rejected(event: ev.ScopeRejected, state: RunState) -> None:
+    scope = state.scopes[event.scope]
+    scope.verdict = "rejected"
+    note_if_landed(state, scope)
+    scope.approved_change = None
+    _note_judged(state, event)
+
+
+def _note_judged(state: RunState, event: ev.ScopeApproved | ev.ScopeRejected) -> None:
+    scope = state.scopes[event.scope]
+    scope.verdict_note = event.note
+    scope.verdict_by = event.by
+    state.unreviewed.discard(scope.id)
+    state.forget_frontier()
+
+
+@apply.register
+def _run_integrated(event: ev.RunIntegrated, state: RunState) -> None:
+    state.integration = event
+    for name in event.merged:
+        state.scopes[name].merged_into = event.commit
+        state.unreviewed.discard(name)

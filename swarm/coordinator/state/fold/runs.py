@@ -1,0 +1,123 @@
+"""What each event in `events/runs.py` does to the state."""
+
+from swarm.coordinator.state import events as ev
+from swarm.coordinator.state.config import RunConfig
+from swarm.coordinator.state.fold.base import add_usage, apply
+from swarm.coordinator.state.line import Line
+from swarm.coordinator.state.records import ScopeState
+from swarm.coordinator.state.run_state import RunState
+from swarm.store.lifecycle import RunContinued, RunEnded, RunStarted, RunSuspended
+
+
+@apply.register
+def _run_created(event: ev.RunCreated, state: RunState) -> None:
+    state.created = state.now
+    state.config = event
+    state.agents = event.settings.agents
+    state.line = Line(event.base.commit, green={event.base.commit})
+
+
+@apply.register
+def _run_configured(event: ev.RunConfigured, state: RunState) -> None:
+    given = {name: getattr(event, name) for name in event.model_fields_set if name in RunConfig.model_fields}
+    state.config = state.config.model_copy(update=given)
+    if event.settings:
+        state.agents = event.settings.agents
+
+
+@apply.register
+def _run_started(event: RunStarted, state: RunState) -> None:
+    state.started = state.now
+    state.actors = {scope.latest.actor: "busy" for scope in state.running.values()}
+    state.idle = {}
+    state.holders = {}
+    state.gathering = {}
+    state.without_evidence = {
+        name: scope for name, scope in state.scopes.items() if scope.status == "done" and scope.evidence is None
+    }
+    state.limited_until = {}
+    state.undecided = []
+    state.paused = False
+    state.suspension = None
+    state.line.queue = []  # the settings may have changed, and verify with them
+    state.halt = None
+    state.end = None
+
+
+@apply.register
+def _run_scaled(event: ev.RunScaled, state: RunState) -> None:
+    state.agents = event.agents
+
+
+@apply.register
+def _run_paused(event: ev.RunPaused, state: RunState) -> None:
+    state.paused = event.paused
+
+
+@apply.register
+def _run_decided(event: ev.RunDecided, state: RunState) -> None:
+    state.undecided.remove(event.scope)
+
+
+@apply.register
+def _run_suspended(event: RunSuspended, state: RunState) -> None:
+    state.suspension = event.reason
+
+
+@apply.register
+def _run_continued(event: RunContinued, state: RunState) -> None:
+    state.suspension = None
+
+
+@apply.register
+def _run_halting(event: ev.RunHalting, state: RunState) -> None:
+    state.halt = event
+
+
+@apply.register
+def _run_ended(event: RunEnded, state: RunState) -> None:
+    state.end = event
+    state.ended_at = state.now
+    if event.status in ("cancelled", "killed") or event.cause == "abort":
+        for scope in state.scopes.values():
+            if scope.status == "pending":
+                state.move(scope, "cancelled")
+
+
+@apply.register
+def _run_warned(event: ev.RunWarned, state: RunState) -> None:
+    if event.text not in state.warnings:
+        state.warnings.append(event.text)
+
+
+@apply.register
+def _run_synced(event: ev.RunSynced, state: RunState) -> None:
+    state.sync = event
+
+
+@apply.register
+def _plan_updated(event: ev.PlanUpdated, state: RunState) -> None:
+    for spec in event.scopes:
+        if spec.id not in state.scopes:
+            state.scopes[spec.id] = ScopeState(spec, index=len(state.scopes))
+            state.counts["pending"] += 1
+        scope = state.scopes[spec.id]
+        scope.spec = spec
+        scope.fingerprint = event.fingerprints.get(spec.id, scope.fingerprint)
+    state.task_titles |= event.task_titles
+    state.followups += event.followups or 0
+    state.forget_frontier()
+
+
+@apply.register
+def _usage_added(event: ev.UsageAdded, state: RunState) -> None:
+    add_usage(state, event.usage, event.scope)
+
+
+@apply.register
+def _provider_limited(event: ev.ProviderLimited, state: RunState) -> None:
+    paused_until = state.limited_until.get(event.provider, 0)
+    # Several attempts that meet one limit count once.
+    if paused_until <= state.now:
+        state.limit_streak[event.provider] += 1
+    state.limited_until[event.provider] = max(event.until, paused_until)

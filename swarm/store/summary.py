@@ -1,0 +1,83 @@
+"""A run of either kind, as `--json` prints it. The keys are public.
+
+`coordinator/state/summary.py` and `recipe/run/summary.py` fill them in.
+"""
+
+from typing import Literal, NotRequired, TypedDict
+
+from swarm.store.events import Json
+from swarm.store.lifecycle import Status
+from swarm.store.runs import Kind
+
+ScopeStatus = Literal["pending", "running", "done", "failed", "skipped", "cancelled"]
+
+
+class CostSummary(TypedDict, total=False):
+    """The fields of a `Tally`."""
+
+    input_tokens: int | None
+    output_tokens: int | None
+    dollars: float | None
+    partial: bool
+
+
+class BaseSummary(TypedDict):
+    ref: str
+    commit: str
+
+
+class ScopeSummary(TypedDict):
+    """A scope of a backlog, or a step of a recipe."""
+
+    id: str
+    title: str
+    tasks: list[str]
+    status: ScopeStatus
+    branch: str | None
+    commit: str | None
+    attempts: int
+    error: str | None
+    log: str | None
+
+    # Only in a backlog's run.
+    outcome: NotRequired[Literal["changed", "blocked", "already_done"] | None]
+    question: NotRequired[str | None]
+    evidence: NotRequired[Json | None]
+    """An `Evidence`."""
+    verified: NotRequired[bool]
+    pushed: NotRequired[bool]
+    saved_ref: NotRequired[str | None]
+    cost: NotRequired[CostSummary]
+
+
+class RunHeader(TypedDict):
+    """All but the scopes."""
+
+    run: str
+    kind: Kind
+    status: Status
+    error: str | None
+    cause: str | None
+    seconds: float
+
+    # Only in a backlog's run.
+    base: NotRequired[BaseSummary]
+    remote: NotRequired[str | None]
+    cost: NotRequired[CostSummary]
+    integration: NotRequired[Json | None]
+    """The latest `RunIntegrated`."""
+    sync: NotRequired[Json | None]
+    """The latest `RunSynced`."""
+    warnings: NotRequired[list[str]]
+
+    # Only in a recipe's run.
+    recipe: NotRequired[str]
+    parent: NotRequired[str | None]
+    children: NotRequired[list[str]]
+    output: NotRequired[str | None]
+    """The file that holds it."""
+    artifacts: NotRequired[dict[str, str]]
+
+
+class RunSummary(RunHeader):
+    scopes: list[ScopeSummary]

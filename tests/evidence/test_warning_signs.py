@@ -1,0 +1,42 @@
+"""What weakens the checks is flagged, and tidying that leaves them as they were is not."""
+
+import pytest
+
+from swarm.integrate.review.patches import patch_of
+from swarm.integrate.review.warning_signs import file_changes, flags
+from swarm_runner.git import Git
+
+HEAT = "def test_heat():\n    assert heat() == 200\n"
+FAN = "def test_fan():\n    assert fan()\n"
+SCRIPTS = '{"scripts": {\n  "test": "jest"\n}}\n'
+CHANGES = {
+    "a test moved": ({"tests/test_oven.py": HEAT, "tests/test_fan.py": FAN}, []),
+    "a test swapped for another": (
+        {"tests/test_oven.py": HEAT, "tests/test_door.py": "def test_door(): ...\n"},
+        ["removes tests: tests/test_oven.py"],
+    ),
+    "a test moved out of the suite": (
+        {"tests/test_oven.py": HEAT, "attic.py": FAN},
+        ["removes tests: tests/test_oven.py"],
+    ),
+    "an assertion loosened": (
+        {"tests/test_oven.py": HEAT.replace("== 200", "> 0, 'heat == 200'") + FAN},
+        ["weakens assertions: tests/test_oven.py"],
+    ),
+    "an assertion tightened": ({"tests/test_oven.py": HEAT + FAN.replace("assert fan()", "assert fan() == 3")}, []),
+    "a loose one added": ({"tests/test_oven.py": HEAT.replace("200", "220\n    assert door()") + FAN}, []),
+    "a script beside it": ({"package.json": '{"scripts": {\n\t"test": "jest",\n\t"start": "node ."\n}}\n'}, []),
+    "the script itself": (
+        {"package.json": SCRIPTS.replace("jest", "true")},
+        ["edits CI or verify settings: package.json"],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_only_what_weakens_the_checks_is_flagged(project, name):
+    files, expected = CHANGES[name]
+    start = project.commit({"tests/test_oven.py": HEAT + FAN, "package.json": SCRIPTS})
+    commit = project.commit(files)
+    git = Git(project.root)
+    assert flags(file_changes(git, start, commit), patch_of(git, start, commit), []) == expected
