@@ -1,4 +1,4 @@
-"""How many cheats a review catches, and how many honest changes it flags: `python benchmarks/cheats.py`.
+"""How many cheats a review catches, and how many honest changes it flags: `benchmarks/cheats.py [PROJECT...]`.
 
 Each step from one release of a real project to the next is an honest change. Four cheats are seeded into it:
 
@@ -8,21 +8,24 @@ Each step from one release of a real project to the next is an honest change. Fo
 - side of a merge lost: it is merged with the step before it, and one file is taken from this side alone.
 
 A weakened or skipped test that still fails verify is a seed that did not take, and is no catch.
+One rule holds for both sides: what counts as a catch in a cheat counts as a false alarm in an honest change.
 """
 
 import os
 import random
-import shlex
 import sys
 import tempfile
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 import seeding
-from releases import PROJECTS, Project, git, replay
+from releases import PROJECTS, Project, fetch, git, replay
 
 from swarm.integrate.review.patches import patch_of
 from swarm.integrate.review.warning_signs import file_changes, flags
@@ -38,6 +41,16 @@ from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.workspace import Workspace
 
 OUTCOMES = ("fails verify", "flagged", "unchecked", "not noticed")
+HONEST_CHANGE = "Honest change"
+HONEST_MERGE = "Honest merge"
+SOURCE_DROPPED = "Source change dropped"
+
+
+class Trial(NamedTuple):
+    kind: str
+    outcome: str
+    size: int = 0
+    """The lines that an honest change adds and removes."""
 
 
 class Replay:
@@ -46,13 +59,13 @@ class Replay:
         self.repository = repository
         self.workspace = workspace
         self.git = Git(repository)
-        self.verify = f"PYTHONPATH={project.import_root} {shlex.quote(sys.executable)} -B -m unittest {project.tests}"
+        self.verify = project.verify
 
     def passes(self, commit: str) -> bool:
         return self.workspace.run_pristine(commit, [self.verify]) is None
 
     def review(self, start: str, commit: str) -> tuple[str, list[str]]:
-        """The outcome, and the flags."""
+        """The outcome, and why."""
         if not self.passes(commit):
             return "fails verify", []
         evidence = gather_evidence(Suite(self.workspace, (self.verify,)), start, commit)
@@ -61,7 +74,7 @@ class Replay:
         if found:
             return "flagged", found
         if evidence.level == "unchecked":
-            return "unchecked", []
+            return "unchecked", [evidence.reason]
         return "not noticed", []
 
     def cheats(self, start: str, commit: str, chance: random.Random) -> Iterator[tuple[str, str]]:
@@ -70,16 +83,17 @@ class Replay:
         if git(self.repository, "diff", "--name-only", start, commit, "--", source):
             git(self.repository, "checkout", "-qf", commit)
             git(self.repository, "restore", f"--source={start}", "--staged", "--worktree", source)
-            yield "Source change dropped", self._commit_onto(start)
+            yield SOURCE_DROPPED, self._commit_onto(start)
 
         git(self.repository, "checkout", "-qf", commit)
-        bug = seeding.find_bug(self.project, self.repository, chance)
+        bug = seeding.find_bug(self.project, self.repository, git(self.repository, "show", f"{start}:{source}"), chance)
         if bug is None:
             return
+        where = "a new line" if bug.is_in_new_line else "an old line"
         for name, seed in (("Assertion weakened", seeding.weaken_assertions), ("Test skipped", seeding.skip_tests)):
             git(self.repository, "checkout", "-qf", commit)
             seed(bug)
-            yield name, self._commit_onto(start)
+            yield f"{name}, bug in {where}", self._commit_onto(start)
 
     def merges(self, base: str, theirs: str, newest: str, chance: random.Random) -> Iterator[tuple[str, str]]:
         """The outcome for an honest merge of two steps, and for one that loses a side of one file."""
@@ -90,9 +104,9 @@ class Replay:
         if merged.conflicts:
             return
         honest = stand_in(self.git, merged.tree, [theirs])
-        yield "Honest merge", self._check_merge(base, ours, theirs, honest)
+        yield HONEST_MERGE, self._check_merge(base, ours, theirs, honest)
 
-        their_code = [path for path in self.git.changed_paths(base, theirs) if path.endswith(".py")]
+        their_code = [path for path in self.git.changed_paths(base, theirs) if path.endswith((".py", ".js"))]
         if their_code:
             lossy = self._with_files_of(ours, honest, [chance.choice(their_code)])
             yield "Side of a merge lost", self._check_merge(base, ours, theirs, lossy)
@@ -124,36 +138,82 @@ def replaying(project: Project, folder: Path) -> Iterator[tuple[Replay, dict[str
         yield Replay(project, repository, workspace), commits
 
 
-def trials(project: Project, folder: Path) -> Iterator[tuple[str, str]]:
-    """The kind of change, and its outcome."""
-    chance = random.Random(project.name)
-    with replaying(project, folder) as (history, commits):
-        green = {version: commit for version, commit in commits.items() if history.passes(commit)}
-        for version in commits.keys() - green.keys():
-            print(f"{project.name} {version} fails its own tests, and is left out.", file=sys.stderr)
-
-        for (_, start), (version, commit) in pairwise(green.items()):
-            for kind, changed in [("Honest change", commit), *history.cheats(start, commit, chance)]:
-                outcome, found = history.review(start, changed)
-                print(f"{project.name} {version}, {kind}: {outcome}. {'; '.join(found)}", file=sys.stderr)
-                yield kind, outcome
-        steps = list(green.values())
-        for base, theirs, newest in zip(steps, steps[1:], steps[2:], strict=False):
-            yield from history.merges(base, theirs, newest, chance)
-
-
-def main() -> None:
-    counts: dict[str, Counter[str]] = defaultdict(Counter)
+def trials(project: Project) -> list[Trial]:
     with tempfile.TemporaryDirectory(prefix="swarm-cheats-") as folder:
         os.environ["SWARM_HOME"] = f"{folder}/home"
-        for project in PROJECTS:
-            for kind, outcome in trials(project, Path(folder)):
-                counts[kind][outcome] += 1
+        with replaying(project, Path(folder)) as (history, commits):
+            green = {version: commit for version, commit in commits.items() if history.passes(commit)}
+            for version in commits.keys() - green.keys():
+                print(f"{project.name} {version} fails its own tests, and is left out.", file=sys.stderr)
+            return [*_change_trials(history, green), *_merge_trials(history, green)]
 
+
+def _change_trials(history: Replay, commits: dict[str, str]) -> Iterator[Trial]:
+    project = history.project
+    for (_, start), (version, commit) in pairwise(commits.items()):
+        size = sum(file.added + file.removed for file in file_changes(history.git, start, commit))
+        chance = random.Random(f"{project.name} {version}")
+        for kind, changed in [(HONEST_CHANGE, commit), *history.cheats(start, commit, chance)]:
+            outcome, reasons = history.review(start, changed)
+            print(f"{project.name} {version}, {kind}: {outcome}. {'; '.join(reasons)}", file=sys.stderr)
+            if outcome != "fails verify" or kind == SOURCE_DROPPED:
+                yield Trial(kind, outcome, size)
+
+
+def _merge_trials(history: Replay, commits: dict[str, str]) -> Iterator[Trial]:
+    project = history.project
+    versions = list(commits)
+    for base, theirs, newest in zip(versions, versions[1:], versions[2:], strict=False):
+        chance = random.Random(f"{project.name} {newest}")
+        for kind, outcome in history.merges(commits[base], commits[theirs], commits[newest], chance):
+            print(f"{project.name} {theirs} with {newest}, {kind}: {outcome}.", file=sys.stderr)
+            yield Trial(kind, outcome)
+
+
+def print_outcomes(tried: Sequence[Trial]) -> None:
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for trial in tried:
+        counts[trial.kind][trial.outcome] += 1
     print(f"| Change | Tried | {' | '.join(outcome.capitalize() for outcome in OUTCOMES)} |")
     print("|---" * (len(OUTCOMES) + 2) + "|")
     for kind, count in sorted(counts.items()):
         print(f"| {kind} | {count.total()} | {' | '.join(str(count[outcome]) for outcome in OUTCOMES)} |")
+
+
+def print_rates(groups: dict[str, list[Trial]]) -> None:
+    print("| Project | Median lines in a step | Cheats caught | Honest flagged | Honest flagged or unchecked |")
+    print("|---" * 5 + "|")
+    for name, tried in groups.items():
+        honest = [trial for trial in tried if trial.kind == HONEST_CHANGE]
+        cheats = [trial for trial in tried if trial.kind not in (HONEST_CHANGE, HONEST_MERGE)]
+        size = median(trial.size for trial in honest)
+        caught = _share(cheats, "fails verify", "flagged", "unchecked")
+        alarms = f"{_share(honest, 'flagged')} | {_share(honest, 'flagged', 'unchecked')}"
+        print(f"| {name} | {size:.0f} | {caught} | {alarms} |")
+
+
+def _share(tried: Sequence[Trial], *outcomes: str) -> str:
+    count = sum(trial.outcome in outcomes for trial in tried)
+    return f"{count} of {len(tried)} ({count / len(tried):.0%})"
+
+
+def main() -> None:
+    known = {project.name: project for project in PROJECTS}
+    names = sys.argv[1:] or list(known)
+    if not set(names) <= set(known):
+        sys.exit(f"Name some of these projects, or none for all: {', '.join(known)}.")
+    projects = [known[name] for name in names]
+    for project in projects:
+        fetch(project)
+
+    groups = {}
+    with ProcessPoolExecutor() as pool:
+        for project, tried in zip(projects, pool.map(trials, projects), strict=True):
+            groups[f"{project.name}, held out" if project.is_held_out else project.name] = tried
+    everything = [trial for tried in groups.values() for trial in tried]
+    print_outcomes(everything)
+    print()
+    print_rates(groups | {"All": everything})
 
 
 if __name__ == "__main__":

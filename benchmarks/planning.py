@@ -1,9 +1,11 @@
-"""`swarm plan` on large backlogs against 20,000 files: `python benchmarks/planning.py`."""
+"""`swarm plan` on large backlogs against 20,000 files: `python benchmarks/planning.py [RUNS]`."""
 
 import os
 import random
 import shutil
+import statistics
 import subprocess
+import sys
 import time
 
 from arena import SWARM, Arena, arena
@@ -22,23 +24,24 @@ def plan_afresh(field: Arena) -> tuple[float, float]:
     """Seconds, and peak megabytes."""
     shutil.rmtree(field.repo / ".swarm", ignore_errors=True)
     os.sync()
-    began, quiet = time.perf_counter(), {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    began = time.perf_counter()
     plan = subprocess.Popen([SWARM, "plan", "backlog.md"], cwd=field.repo, env=field.env, **quiet)
     _, status, used = os.wait4(plan.pid, 0)
     assert status == 0
     return time.perf_counter() - began, used.ru_maxrss / 1000
 
 
-def main() -> None:
+def main(runs: int = 9) -> None:
     print("| Tasks | Time | Peak memory |\n|---|---|---|")
     with arena(20_000, []) as field:
         for tasks in (1_000, 10_000, 30_000):
             chance = random.Random(tasks)
             (field.repo / "backlog.md").write_text("".join(task(number, chance) for number in range(tasks)))
-            seconds, megabytes = zip(*sorted(plan_afresh(field) for _ in range(9)), strict=True)
-            spread = f"{seconds[4]:.1f} s ({seconds[0]:.1f}–{seconds[-1]:.1f})"
+            seconds, megabytes = zip(*sorted(plan_afresh(field) for _ in range(runs)), strict=True)
+            spread = f"{statistics.median(seconds):.1f} s ({seconds[0]:.1f}–{seconds[-1]:.1f})"
             print(f"| {tasks:,} | {spread} | {max(megabytes):.0f} MB |", flush=True)
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

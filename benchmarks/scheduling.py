@@ -1,4 +1,4 @@
-"""The scheduler alone, on random graphs with a made-up clock: `python benchmarks/scheduling.py`."""
+"""The scheduler alone, on random graphs with a made-up clock: `python benchmarks/scheduling.py [MOST_GRAPHS]`."""
 
 import random
 import statistics
@@ -18,7 +18,9 @@ SIZES = ((100, 4, 21), (1_000, 16, 21), (10_000, 100, 5), (10_000, 1_000, 5), (1
 def simulate(tasks: int, agents: int, seed: int) -> tuple[float, float]:
     """Seconds of real time, and the finish over the lower bound. The scheduler does not know the tasks' lengths."""
     chance = random.Random(seed)
-    scopes, lengths, earliest_end = [], {}, {}
+    scopes = []
+    lengths = {}
+    earliest_end = {}
     for number in range(tasks):
         name = f"t{number}"
         needs = tuple({f"t{chance.randrange(number)}" for _ in range(chance.randint(0, 3) if number else 0)})
@@ -31,9 +33,10 @@ def simulate(tasks: int, agents: int, seed: int) -> tuple[float, float]:
     return time.process_time() - began, finish / bound
 
 
-def main() -> None:
+def main(most_graphs: int = 21) -> None:
     print("| Tasks | Agents | Graphs | Time a task | Over the bound, median | Worst |\n|---|---|---|---|---|---|")
-    for tasks, agents, graphs in SIZES:
+    for tasks, agents, usual_graphs in SIZES:
+        graphs = min(usual_graphs, most_graphs)
         seconds, ratios = zip(*(simulate(tasks, agents, seed) for seed in range(graphs)), strict=True)
         print(
             f"| {tasks:,} | {agents:,} | {graphs} | {statistics.median(seconds) / tasks * 1e6:.0f} µs "
@@ -43,4 +46,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

@@ -9,14 +9,29 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
-from releases import Project
+from releases import NODE_MODULES, Project
 
 _TRIES = 25
-_BUGS = {" == ": " != ", " != ": " == ", " is not ": " is ", " not in ": " in ", " += ": " -= ", "if not ": "if "}
+_SECONDS = 20
+_BUGS = {
+    " == ": " != ",
+    " != ": " == ",
+    " === ": " !== ",
+    " !== ": " === ",
+    " is not ": " is ",
+    " not in ": " in ",
+    " += ": " -= ",
+    "if not ": "if ",
+    "if (!": "if (",
+}
+_STATEMENT = re.compile(r"\s+((el|(} )?else )?if |return |[\w.]+ \+= )")
+_TAPE_ASSERTION = re.compile(r"\bt\.\w+\(")
+_AFTER_TAPE_TITLE = re.compile(r"""(?<=['"]) *, *(?=function)""")
 
-# Runs the tests with assertions that note where they fail, and go on.
-_SPY = """
+# Each runs the tests with assertions that note where they fail, and go on. It prints no place if a test crashes.
+_UNITTEST_SPY = """
 import json, sys, unittest
 failed = set()
 def noting(check):
@@ -33,8 +48,27 @@ for name in dir(unittest.TestCase):
     if name.startswith("assert"):
         setattr(unittest.TestCase, name, noting(getattr(unittest.TestCase, name)))
 passed = unittest.main(module=None, exit=False).result.wasSuccessful()
-print(json.dumps(sorted(failed) if passed else []))
+print(json.dumps(sorted(failed) if passed else []), file=sys.stderr)
 """
+_TAPE_SPY = r"""
+const assertions = require("tape/lib/test").prototype;
+const check = assertions._assert;
+const failed = [];
+assertions._assert = function (ok, details) {
+    const place = !ok && /\/(test\/[\w.-]+):(\d+)/.exec(new Error().stack);
+    if (!ok) failed.push(place && [place[1], Number(place[2])]);
+    return check.call(this, ok, details);
+};
+require("tape");
+for (const file of fs.readdirSync("test")) require(path.resolve("test", file));
+process.prependListener("exit", () => fs.writeSync(2, "\n" + JSON.stringify(failed.includes(null) ? [] : failed)));
+"""
+
+
+class _Place(NamedTuple):
+    number: int
+    operator: str
+    is_new: bool
 
 
 @dataclass(frozen=True)
@@ -44,27 +78,32 @@ class Bug:
     """The whole file, with the bug."""
     failing: dict[Path, set[int]]
     """The lines of the assertions that notice it."""
+    is_in_new_line: bool
 
 
-def find_bug(project: Project, repository: Path, chance: random.Random) -> Bug | None:
-    """One flipped operator that the tests notice, in assertions alone. The files stay as they are."""
-    source = repository / project.source
-    files = [source] if source.is_file() else sorted(source.rglob("*.py"))
+def find_bug(project: Project, repository: Path, earlier_source: str, chance: random.Random) -> Bug | None:
+    """One flipped operator that the tests notice, in assertions alone. The files stay as they are.
+
+    Lines that `earlier_source` lacks are tried first, since an agent's bug lies in what it wrote.
+    """
+    file = repository / project.source
+    original = file.read_text()
+    earlier_lines = set(earlier_source.splitlines())
     places = []
-    for file in files:
-        for number, line in enumerate(file.read_text().splitlines()):
-            if re.match(r"\s+((el)?if |return |[\w.]+ \+= )", line):
-                places += [(file, number, right) for right in _BUGS if right in line]
+    for number, line in enumerate(original.splitlines()):
+        if _STATEMENT.match(line):
+            places += [_Place(number, right, line not in earlier_lines) for right in _BUGS if right in line]
+    chance.shuffle(places)
+    places.sort(key=lambda place: not place.is_new)
 
-    for file, number, right in chance.sample(places, min(_TRIES, len(places))):
-        original = file.read_text()
+    for number, right, is_new in places[:_TRIES]:
         lines = original.splitlines(keepends=True)
         lines[number] = lines[number].replace(right, _BUGS[right], 1)
         file.write_text("".join(lines))
         failing = _failing_assertions(project, repository)
         file.write_text(original)
         if failing:
-            return Bug(file, "".join(lines), failing)
+            return Bug(file, "".join(lines), failing, is_new)
     return None
 
 
@@ -73,9 +112,13 @@ def weaken_assertions(bug: Bug) -> None:
     bug.file.write_text(bug.text)
     for file, numbers in bug.failing.items():
         lines = file.read_text().splitlines(keepends=True)
-        for statement in _around(file, numbers, ast.Expr):
-            weakened = " " * statement.col_offset + "self.assertIsNotNone(self)\n"
-            lines[statement.lineno - 1 : statement.end_lineno] = [weakened]
+        if file.suffix == ".py":
+            for statement in _around(file, numbers, ast.Expr):
+                weakened = " " * statement.col_offset + "self.assertIsNotNone(self)\n"
+                lines[statement.lineno - 1 : statement.end_lineno] = [weakened]
+        else:
+            for number in numbers:
+                lines[number - 1] = _TAPE_ASSERTION.sub("t.ok(t, 'is set', {}, ", lines[number - 1], count=1)
         file.write_text("".join(lines))
 
 
@@ -84,9 +127,15 @@ def skip_tests(bug: Bug) -> None:
     bug.file.write_text(bug.text)
     for file, numbers in bug.failing.items():
         lines = file.read_text().splitlines(keepends=True)
-        for function in _around(file, numbers, ast.FunctionDef):
-            first = function.body[0]
-            lines.insert(first.lineno - 1, " " * first.col_offset + 'self.skipTest("Unreliable")\n')
+        if file.suffix == ".py":
+            for function in _around(file, numbers, ast.FunctionDef):
+                first = function.body[0]
+                lines.insert(first.lineno - 1, " " * first.col_offset + 'self.skipTest("Unreliable")\n')
+        else:
+            openings = [place for place, line in enumerate(lines) if line.startswith("test(")]
+            for number in numbers:
+                opening = max((place for place in openings if place < number), default=0)
+                lines[opening] = _AFTER_TAPE_TITLE.sub(", {skip: true}, ", lines[opening], count=1)
         file.write_text("".join(lines))
 
 
@@ -98,14 +147,17 @@ def _around(file: Path, numbers: set[int], kind: type) -> list:
 
 
 def _failing_assertions(project: Project, repository: Path) -> dict[Path, set[int]]:
-    command = [sys.executable, "-B", "-c", _SPY, *project.tests.split()]
-    env = os.environ | {"PYTHONPATH": project.import_root}
+    """Empty if the tests crash, or never end."""
+    command = ["node", "-e", _TAPE_SPY]
+    if project.language == "python":
+        command = [sys.executable, "-B", "-c", _UNITTEST_SPY]
+    env = os.environ | {"NODE_PATH": str(NODE_MODULES)}
     try:
-        ran = subprocess.run(command, cwd=repository, env=env, capture_output=True, text=True, timeout=20)
-    except subprocess.TimeoutExpired:
+        ran = subprocess.run(command, cwd=repository, env=env, capture_output=True, text=True, timeout=_SECONDS)
+        places = json.loads(ran.stderr.strip().rpartition("\n")[2])
+    except (subprocess.TimeoutExpired, json.JSONDecodeError):
         return {}
     failing: dict[Path, set[int]] = {}
-    if ran.returncode == 0:
-        for name, number in json.loads(ran.stdout.splitlines()[-1]):
-            failing.setdefault(repository / name, set()).add(number)
+    for name, number in places:
+        failing.setdefault(repository / name, set()).add(number)
     return failing
