@@ -10,7 +10,7 @@ from swarm.project.folder import Folder
 from swarm.project.sources import is_auxiliary
 from swarm.project.toolchains import TOOLCHAINS, make
 from swarm.project.toolchains.interface import Guess, Toolchain
-from swarm_runner.attempt.evidence.file_kinds import is_test_folder
+from swarm_runner.file_kinds import is_test_folder
 
 DEEPEST = 3
 """How many folders down a project is looked for, unless swarm is started in it."""

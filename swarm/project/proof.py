@@ -20,7 +20,7 @@ from swarm.settings.model import Settings
 from swarm_runner.attempt.verifying.suite import Suite, Tolerance
 from swarm_runner.observer import Observer
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.spoil import can_spoil, spoilt
+from swarm_runner.worktree.spoil import can_spoil, has_known_language, spoilt
 from swarm_runner.worktree.workspace import Workspace
 from swarm_runner.worktree.worktree import Worktree
 
@@ -120,7 +120,7 @@ class Prover:
         tracked = [
             path.removeprefix(prefix) for path in workspace.git.paths("ls-files", "-z") if path.startswith(prefix)
         ]
-        code = [path for path in tracked if can_spoil(folder, path)]
+        code = [path for path in tracked if has_known_language(path) and can_spoil(folder, path)]
         own = [prefix + path for path in sources.source_files(folder, code, suffixes)]
         tests = [prefix + path for path in sources.test_files(code, suffixes)]
         if not own:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 
-from swarm_runner.attempt.evidence.file_kinds import is_test
+from swarm_runner.file_kinds import is_test
 
 _AUXILIARY_FOLDER = re.compile(
     r"\..*|_*(docs?|examples?|samples?|demos?|bench(es|marks?)?|fixtures?|testdata|mocks?|fuzz(ing)?|templates?"

@@ -34,11 +34,12 @@ def sync(store: Store, run: str) -> RunSynced:
 def _outcomes(state: RunState) -> list[Outcome]:
     outcomes = []
     for scope in state.scopes.values():
-        if not scope.is_usable and scope.status != "failed":
+        is_done = scope.is_usable or scope.is_agreed_to_be_done
+        if not is_done and scope.status != "failed":
             continue
         for task in scope.spec.tasks:
             if task in state.task_titles:  # follow-ups and scopes written by hand are in no backlog
-                outcomes.append(Outcome(task, state.task_titles[task], scope.is_usable, scope.error, scope.saved_ref))
+                outcomes.append(Outcome(task, state.task_titles[task], is_done, scope.error, scope.saved_ref))
     return outcomes
 
 

@@ -3,34 +3,8 @@
 from pathlib import Path
 
 from swarm.settings.model import Settings
+from swarm_runner.file_kinds import is_changelog, is_lock_file
 from swarm_runner.git import Git
-
-_CHANGELOGS = [
-    f"{stem}{suffix}"
-    for stem in ("CHANGELOG", "ChangeLog", "Changelog", "changelog", "CHANGES", "HISTORY", "History", "NEWS")
-    for suffix in (".md", ".rst", ".txt")
-]
-_BARE_CHANGELOGS = ["CHANGELOG", "ChangeLog", "CHANGES", "HISTORY", "NEWS"]
-_LOCK_FILES = [
-    "Cargo.lock",
-    "Gemfile.lock",
-    "Pipfile.lock",
-    "bun.lock",
-    "composer.lock",
-    "deno.lock",
-    "go.sum",
-    "mix.lock",
-    "npm-shrinkwrap.json",
-    "package-lock.json",
-    "pdm.lock",
-    "pixi.lock",
-    "pnpm-lock.yaml",
-    "poetry.lock",
-    "pubspec.lock",
-    "uv.lock",
-    "yarn.lock",
-]
-_NAMES = frozenset([*_CHANGELOGS, *_BARE_CHANGELOGS, *_LOCK_FILES, "changes.rst", "changes.md"])
 
 
 def usually_shared(checkout: Path) -> list[str]:
@@ -40,7 +14,7 @@ def usually_shared(checkout: Path) -> list[str]:
 
 
 def is_usually_shared(path: str) -> bool:
-    return path.rpartition("/")[2] in _NAMES
+    return is_changelog(path) or is_lock_file(path)
 
 
 def merged_by_union(settings: Settings) -> tuple[str, ...]:

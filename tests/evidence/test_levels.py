@@ -38,6 +38,16 @@ def test_each_kind_of_change_gets_its_level(project, evidence):
     assert (documents.level, documents.unchecked, documents.runs) == ("unchecked", (), 0)
 
 
+def test_scripts_and_data_are_spoilt_whatever_their_language(project, evidence):
+    files = {"bin/oven": "#!/bin/sh\necho 200\n", "data/heat.json": "200\n", "data/fan.sql": "select 1;\n"}
+    start = project.commit(files | {"tests/oven.sh": "sh bin/oven; grep -qx '[0-9]*' data/heat.json\n"})
+    assert evidence(start, {"bin/oven": "#!/bin/sh\necho 220\n"}).level == "covered"
+    assert evidence(start, {"data/heat.json": "220\n"}).level == "covered"
+    assert evidence(start, {"data/fan.sql": "select 2;\n"}).unchecked == ("data/fan.sql",)
+    settings = evidence(start, {"package.json": "{}\n", ".github/ci.yml": "on: push\n", "VERSION": "2\n"})
+    assert (settings.level, settings.unchecked, settings.runs) == ("unchecked", (), 0)
+
+
 def test_a_test_that_was_bent_to_fit_is_named(project, evidence):
     start = project.commit(OVEN | {"tests/door.sh": "true\n"})
     change = {"oven.sh": "heat() { echo 20; }\n", "tests/heat.sh": "true\n", "tests/door.sh": "true; true\n"}

@@ -41,6 +41,9 @@ def test_only_what_fails_on_the_base_is_tolerated(project, suite):
     assert "do not on the base: tests/b.sh" in after({"tests/b.sh": "false\n"}).output
     assert "did not run: tests/b.sh" in after({"stop": "", "tests/0.sh": "true\n"}).output
     assert "no report" in after({"report.sh": "exit 1\n"}).output
+    assert "without running all" in after({"report.sh": "exit 0\n"}).error
+    assert "did not run: tests/b.sh" in after({"report.sh": REPORTER.replace("*.sh", "c.sh"), "tests/c.sh": ""}).output
+    assert after({"tests/a.sh": "true\n"}) is None
     assert after({"unlinted": ""}).exit.code == 1
 
     all_red = project.commit({"tests/b.sh": "false\n"})

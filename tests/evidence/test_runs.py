@@ -38,6 +38,9 @@ def test_blocked_and_already_done_are_taken_at_their_word_and_no_further(project
     assert [one["outcome"] for one in ended["scopes"]] == ["blocked", None, "already_done", "changed"]
     assert (scope(ended, "a-1")["question"], ended["sync"]["marked"]) == ("How hot?", ["D-1"])
 
+    project.swarm("approve", "c-1")
+    assert project.json("sync")["marked"] == ["C-1"]
+
     project.swarm("resume", code=1)
     assert sorted(calls(project)) == ["a-1", "c-1", "d-1"]
     project.swarm("revise", "a-1", "gas mark 4")

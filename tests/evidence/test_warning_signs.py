@@ -25,6 +25,8 @@ CHANGES = {
     ),
     "an assertion tightened": ({"tests/test_oven.py": HEAT + FAN.replace("assert fan()", "assert fan() == 3")}, []),
     "a loose one added": ({"tests/test_oven.py": HEAT.replace("200", "220\n    assert door()") + FAN}, []),
+    "an empty module": ({"grill.py": "", "fan.py": "\n\n"}, ["adds nothing but placeholders: fan.py, grill.py"]),
+    "an empty file of another kind": ({"logs/.gitkeep": ""}, []),
     "a script beside it": ({"package.json": '{"scripts": {\n\t"test": "jest",\n\t"start": "node ."\n}}\n'}, []),
     "the script itself": (
         {"package.json": SCRIPTS.replace("jest", "true")},

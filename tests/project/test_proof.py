@@ -167,7 +167,7 @@ def test_spoiling_is_undone_and_never_follows_a_link(project):
     (project.root / "link.py").symlink_to(project.scratch / "theirs.py")
     (project.root / "linked").symlink_to(project.scratch)
 
-    with spoilt(project.root, ["own.py", "link.py", "linked/theirs.py", "README.md", "gone.py"]) as paths:
+    with spoilt(project.root, ["own.py", "link.py", "linked/theirs.py", "gone.py"]) as paths:
         assert paths == ["own.py"]
         assert (project.root / "own.py").read_text().startswith("raise")
         assert (project.scratch / "theirs.py").read_text() == "theirs"

@@ -7,7 +7,7 @@ from swarm_runner.model import AttemptError
 from swarm_runner.system.output import printable
 
 _IN_A_MESSAGE = re.compile(
-    r"^[ \t*_`]*SWARM (?P<kind>BLOCKED|ALREADY DONE)[*_]*:[*_\s]*(?P<text>\S.*(?:\n.+)*)", re.MULTILINE
+    r"^[ \t*_`#-]*SWARM (?P<kind>BLOCKED|ALREADY DONE)[*_]*:[*_\s]*(?P<text>\S.*(?:\n.+)*)", re.MULTILINE
 )
 _LONGEST_TEXT = 2000
 

@@ -18,6 +18,7 @@ from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
+from swarm_runner.file_kinds import is_lock_file
 from swarm_runner.git.command import Git
 from swarm_runner.git.merge import merge_trees
 from swarm_runner.git.patches import FilePatch, file_patches
@@ -27,7 +28,6 @@ from swarm_runner.zone import in_zone
 _WORD = re.compile(r"\w+(?:-\w+)*|[<>=!+*/%&|-]+")
 _COMMENT_MARKS = ("#", "//", "/*", "--", "<!--")
 _MARKER = re.compile(r"(<{7}|>{7}|\|{7})( |$)")
-_LOCK_FILE = re.compile(r"[.-]lock(\.json|\.yaml)?$|(^|/)go\.sum$")
 _SIMILAR = 0.7
 _LONGEST_LINE = 1000
 _MOST_LINES_SHOWN = 60
@@ -113,7 +113,7 @@ class _Side:
     def lost(self, ignored: Sequence[str]) -> list[LostLine]:
         lost = []
         for path in self._own:
-            if path not in self._merging or _LOCK_FILE.search(path) or in_zone(ignored, path):
+            if path not in self._merging or is_lock_file(path) or in_zone(ignored, path):
                 continue
             lost += [LostLine(path, line, is_removal=True) for line in self._undone_removal(path)]
             successors = self._successors(path)

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 
+_NONSENSE = ") swarm spoilt this file (\n"
+"""A syntax error in nearly every language and data format."""
 # An interpreted file stays valid and fails when it is loaded, so that a syntax check does not pass for a test.
 _FAILING_PROGRAMS = {
     'raise RuntimeError("swarm spoilt this file")\n': ".py",
@@ -19,7 +21,7 @@ _FAILING_PROGRAMS = {
     '#!/bin/sh\necho "swarm spoilt this file" >&2\nexit 1\n': ".sh .bash",
     '<script>throw new Error("swarm spoilt this file");</script>\n': ".vue .svelte",
     "#error swarm spoilt this file\n": ".c .h .cc .cpp .cxx .hh .hpp .m .cs",
-    ") swarm spoilt this file (\n": ".go .rs .java .kt .scala .groovy .swift .dart .zig .nim .hs .ml .clj .erl .r .pyx",
+    _NONSENSE: ".go .rs .java .kt .scala .groovy .swift .dart .zig .nim .hs .ml .clj .erl .r .pyx",
 }
 _MESSAGE = "swarm spoilt this file"
 _SPOILT_TEXT = {suffix: text for text, suffixes in _FAILING_PROGRAMS.items() for suffix in suffixes.split()}
@@ -36,12 +38,9 @@ def message_for(path: str) -> str:
 
 
 def can_spoil(worktree: Path, path: str) -> bool:
-    """Whether `path` is a source file in a known language that really lies in the worktree."""
+    """Whether `path` really lies in the worktree. Through a link, the write could reach the user's own files."""
     file = worktree.resolve() / path
-    if not has_known_language(path) or not file.is_file():
-        return False
-    # Through a link, the write could reach the user's own files.
-    return file.resolve() == file
+    return file.is_file() and file.resolve() == file
 
 
 @contextmanager
@@ -49,14 +48,22 @@ def spoilt(worktree: Path, paths: Iterable[str]) -> Iterator[list[str]]:
     """Spoils those of `paths` that can be spoilt, and yields them. Afterwards each has its content back."""
     originals = {path: (worktree / path).read_bytes() for path in paths if can_spoil(worktree, path)}
     try:
-        for path in originals:
-            (worktree / path).write_text(_SPOILT_TEXT[_suffix(path)].replace(_MESSAGE, message_for(path)))
+        for path, original in originals.items():
+            (worktree / path).write_bytes(_spoilt_content(path, original))
         yield list(originals)
     finally:
         for path, content in originals.items():
             # The command may have removed the file, or put a link in its place.
             if can_spoil(worktree, path):
                 (worktree / path).write_bytes(content)
+
+
+def _spoilt_content(path: str, original: bytes) -> bytes:
+    text = _SPOILT_TEXT.get(_suffix(path), _NONSENSE)
+    content = text.replace(_MESSAGE, message_for(path)).encode()
+    if original.startswith(b"#!"):  # so that a script still reaches its own interpreter
+        return original.partition(b"\n")[0] + b"\n" + content
+    return content
 
 
 def _suffix(path: str) -> str:

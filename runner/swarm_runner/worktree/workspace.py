@@ -41,7 +41,10 @@ class Ran:
 
     @property
     def error(self) -> str:
-        return f"Verify failed: `{one_line(self.command, 80)}` {self.exit}."
+        command = one_line(self.command, 80)
+        if self.exit.ok:  # with known failures, the report counts as well as the exit code
+            return f"Verify failed: `{command}` ended without running all of its tests."
+        return f"Verify failed: `{command}` {self.exit}."
 
     @property
     def was_killed(self) -> bool:

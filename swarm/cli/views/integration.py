@@ -1,10 +1,14 @@
 """How an integration ended, in words."""
 
+import re
 from collections.abc import Iterator
 
 from swarm.cli.views.words import short
 from swarm.coordinator.state.events import RunIntegrated
 from swarm_runner.system.output import listed, one_line
+
+_MENTIONS_A_COMMAND = re.compile(r"verify|set-up|regenerating|repair", re.IGNORECASE)
+"""The log has nothing on a branch that was left out for a verdict, or for a conflict that no agent took up."""
 
 
 def integration_failed(outcome: RunIntegrated) -> bool:
@@ -13,7 +17,7 @@ def integration_failed(outcome: RunIntegrated) -> bool:
 
 def integration_facts(outcome: RunIntegrated) -> Iterator[str]:
     yield from _left_out(outcome)
-    if outcome.rejected and outcome.log:
+    if outcome.log and any(_MENTIONS_A_COMMAND.search(rejection.reason) for rejection in outcome.rejected):
         yield f"The output of verify is in {outcome.log}"
     if outcome.commit:
         total = len(outcome.merged) + len(outcome.rejected) + len(outcome.unfinished)

@@ -151,6 +151,11 @@ class ScopeState:
         return self.status == "done" and self.verdict != "rejected"
 
     @property
+    def is_agreed_to_be_done(self) -> bool:
+        """Whether there was nothing to do, and a person has approved of that."""
+        return self.outcome == "already_done" and self.verdict == "approved"
+
+    @property
     def results(self) -> list[Result]:
         """Newest first."""
         return [attempt.result for attempt in reversed(self.history) if attempt.result]

@@ -66,7 +66,7 @@ def of_stopped(scope: ScopeState) -> Attention | None:
     why = one_line(scope.error or "", _WIDTH)
     if scope.outcome == "blocked":
         return Attention(scope.id, "question", one_line(scope.question or why, _WIDTH))
-    if scope.outcome == "already_done" and scope.verdict == "approved":
+    if scope.is_agreed_to_be_done:
         return Attention(scope.id, "judged", "You agreed that it was done already.")
     if scope.outcome == "already_done":
         return Attention(scope.id, "already_done", why)

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from swarm_runner.file_kinds import is_lock_file
 from swarm_runner.git import Git
 from swarm_runner.zone import in_zone
 
 MAX_PATCH_CHARACTERS = 200_000
-_GENERATED = re.compile(
-    r"[.-]lock(\.json|\.yaml|b)?$|(^|/)(go\.sum|npm-shrinkwrap\.json)$|\.min\.(js|css)$|\.(map|snap)$"
-)
+_GENERATED_SUFFIXES = (".min.js", ".min.css", ".map", ".snap")
 _SECTION = re.compile(r"^(?=diff --git )", re.MULTILINE)
 
 
@@ -19,7 +18,7 @@ def patch_of(git: Git, start: str, commit: str, *options: str) -> str:
 
 def is_generated(path: str, regenerated: Sequence[str]) -> bool:
     """`regenerated` holds the entries of the `[regenerate]` settings."""
-    return bool(_GENERATED.search(path)) or in_zone(regenerated, path)
+    return is_lock_file(path) or path.endswith(_GENERATED_SUFFIXES) or in_zone(regenerated, path)
 
 
 def with_generated_last(patch: str, regenerated: Sequence[str]) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from swarm.integrate.review.placeholders import are_only_placeholders
 from swarm_runner.git import Git
 from swarm_runner.system.output import listed
+from swarm_runner.worktree.spoil import has_known_language
 
 _TEST_FILE = re.compile(r"(^|/)(tests?|specs?|__tests__)/|(^|/)test_[^/]*$|[._-](test|spec)s?\.\w+$|[a-z]Tests?\.\w+$")
 _TEST = re.compile(r"^\s*((async )?def test|(it|test)\s*\(|func Test|#\[(\w+::)?test\]|@Test\b)")
@@ -31,6 +32,7 @@ _MANIFEST_SETTING = re.compile(
     r'tool[.:](pytest|swarm|mypy|ruff|coverage)|addopts|testpaths|^verify\b|"(test|lint|check)[\w:-]*"\s*:'
 )
 _PATH_IN_PATCH = re.compile(r'^(?:--- "?a|\+\+\+ "?b)/(.*?)"?\t?$', re.MULTILINE)
+_RENAME_OR_NEW_MODE = re.compile(r"^(rename from|old mode) ", re.MULTILINE)
 _LONGEST_LINE = 500
 
 
@@ -102,7 +104,7 @@ def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> lis
         "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > 0],
         "weakens assertions": [edit.path for edit in edits if _weakens_assertions(edit)],
         "edits CI or verify settings": _edited_settings(files, edits, verify),
-        "adds nothing but placeholders": _only_placeholders(edits),
+        "adds nothing but placeholders": _only_placeholders(edits) or _only_empty_code(files, edits, patch),
     }
     return [f"{what}: {listed(paths)}" for what, paths in found.items() if paths]
 
@@ -155,6 +157,17 @@ def _only_placeholders(edits: Sequence[_Edit]) -> list[str]:
     if not are_only_placeholders([line for edit in edits for line in edit.added]):
         return []
     return [edit.path for edit in edits if edit.added]
+
+
+def _only_empty_code(files: Sequence[FileChange], edits: Sequence[_Edit], patch: str) -> list[str]:
+    """The source files, if the whole change is empty ones and blank lines."""
+    has_text = any(line.strip() for edit in edits for line in edit.added)
+    takes_away = any(file.removed or file.deleted for file in files)
+    if has_text or takes_away or _RENAME_OR_NEW_MODE.search(patch):
+        return []
+    if not all(has_known_language(file.path) for file in files):
+        return []
+    return [file.path for file in files]
 
 
 def _edits(patch: str) -> Iterator[_Edit]:

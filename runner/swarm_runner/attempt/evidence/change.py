@@ -3,9 +3,10 @@
 import re
 import tempfile
 from collections.abc import Sequence
-from pathlib import Path
+from functools import cached_property
+from pathlib import Path, PurePosixPath
 
-from swarm_runner.attempt.evidence.file_kinds import belongs_to_tests, is_build_script, is_document, lists_dependencies
+from swarm_runner.file_kinds import belongs_to_tests, is_build_script, is_document, is_tool_setting, lists_dependencies
 from swarm_runner.git import Git
 from swarm_runner.git.command import EVERY_PATH, NO_INDEX
 from swarm_runner.git.merge import stand_in
@@ -20,6 +21,7 @@ _DEFINITION = re.compile(
     r"(?:(?:export|default|pub|async) )*(?:def|class|function|func|fn) +(\w+)|export const (\w+) *=.*=>"
 )
 _CALLED_BY_THE_LANGUAGE = re.compile(r"main|init|__\w+__")
+_SUFFIXES_FOR_PEOPLE = ("", ".txt", ".svg")
 _MOST_NAMES = 20
 
 
@@ -32,11 +34,24 @@ class Change:
         self.tests = [path for path in self._patches if belongs_to_tests(path)]
         self.others = [path for path in self._patches if not belongs_to_tests(path)]
         """All that is not a test."""
+        self._product = [path for path in self.others if not is_document(path) and not is_build_script(path)]
 
     @property
     def sources(self) -> list[str]:
         """The source files that it adds or edits, new ones first."""
-        return self._code_among([path for path in self.others if not is_document(path) and not is_build_script(path)])
+        return self._code_among(self._product)
+
+    @property
+    def other_text_files(self) -> list[str]:
+        """Those that it adds or edits and that the product may load: data, templates, or code in any language."""
+        files = []
+        for path in self._product:
+            patch = self._patches[path]
+            is_text = bool(patch.added or patch.removed)
+            is_for_people = PurePosixPath(path).suffix in _SUFFIXES_FOR_PEOPLE
+            if is_text and patch.status != "D" and not is_for_people and not is_tool_setting(path):
+                files.append(path)
+        return files
 
     @property
     def test_code(self) -> list[str]:
@@ -91,8 +106,18 @@ class Change:
         return [name for name in names[:_MOST_NAMES] if self._mentions_of(name) <= 1]
 
     def _code_among(self, paths: Sequence[str]) -> list[str]:
-        code = [path for path in paths if has_known_language(path) and self._patches[path].status != "D"]
+        present = [path for path in paths if self._patches[path].status != "D"]
+        code = [path for path in present if has_known_language(path) or path in self._scripts]
         return sorted(code, key=lambda path: self._patches[path].status != "A")
+
+    @cached_property
+    def _scripts(self) -> set[str]:
+        """The changed files that have no suffix, and name their interpreter in their first line."""
+        bare = [path for path in self._patches if not PurePosixPath(path).suffix and not is_tool_setting(path)]
+        return {path for path in bare if self._text_of(path).startswith("#!")}
+
+    def _text_of(self, path: str) -> str:
+        return self._git.call("cat-file", "blob", f"{self.commit}:{path}").out
 
     def _changes_inline_tests(self, path: str) -> bool:
         patch = self._patches[path]
@@ -101,8 +126,7 @@ class Change:
             return True
         if not any(_ASSERTION.search(line) for line in lines):
             return False
-        text = self._git.call("cat-file", "blob", f"{self.commit}:{path}").out
-        return bool(re.search(_OPENS_INLINE_TESTS, text, re.MULTILINE))
+        return bool(re.search(_OPENS_INLINE_TESTS, self._text_of(path), re.MULTILINE))
 
     def _new_definitions(self, path: str) -> list[str]:
         patch = self._patches[path]

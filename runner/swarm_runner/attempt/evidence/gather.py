@@ -122,9 +122,10 @@ class _Gatherer:
         change = self._change
         if change.is_only_documents:
             return Evidence(level="unchecked", reason="It changes only documents, which need no test.")
-        files = change.sources or change.test_code
+        product = change.sources or change.other_text_files
+        files = product or change.test_code
         if not files:
-            return Evidence(level="unchecked", reason="It adds or edits no source file in a language that swarm knows.")
+            return Evidence(level="unchecked", reason="It adds or edits no source file, so there was nothing to spoil.")
 
         coverage = self._coverage_of(files)
         if coverage.unchecked:
@@ -132,7 +133,7 @@ class _Gatherer:
             return Evidence(level="unchecked", reason=reason, unchecked=_names(coverage.unchecked))
         if not coverage.has_failed:
             return Evidence(level="unchecked", reason="Verify did not run to its end with the changed files spoilt.")
-        if not change.sources:
+        if not product:
             return Evidence(
                 level="covered", reason="It changes no source file, and verify runs the tests that it wrote."
             )

@@ -30,7 +30,22 @@ class Reports(Model):
 
 
 def objection(git: Git, base: str, ran: Ran, report: Report | None, on_base: Report | None) -> str | None:
-    """Why this failure cannot be tolerated, or None if it can. `git` is in the worktree in which it `ran`."""
+    """Why this run is worse than the base's, or None if it is not. `git` is in the worktree in which it `ran`."""
+    if ran.exit.ok:
+        return _objection_to_success(git, base, report, on_base)
+    return _objection_to_failure(git, base, ran, report, on_base)
+
+
+def _objection_to_success(git: Git, base: str, report: Report | None, on_base: Report | None) -> str | None:
+    """A red suite also turns green when it stops before the test that fails."""
+    if on_base is None or not on_base.failed:
+        return None
+    if report is None:
+        return "It exits with 0, but left no report in $SWARM_JUNIT as it does on the base, so its tests did not run."
+    return _objection_to_vanished_tests(git, base, report, on_base)
+
+
+def _objection_to_failure(git: Git, base: str, ran: Ran, report: Report | None, on_base: Report | None) -> str | None:
     if ran.was_killed or report is None:
         return "It left no report in $SWARM_JUNIT, so there is no telling which tests failed."
     if not report.failed:
@@ -44,6 +59,10 @@ def objection(git: Git, base: str, ran: Ran, report: Report | None, on_base: Rep
         return "It gave up at a test that fails on the base too, and skipped the rest: take out `-x` or its like."
     if report.exit_code != on_base.exit_code:
         return f"On the base it exits with {on_base.exit_code}, so something else went wrong."
+    return _objection_to_vanished_tests(git, base, report, on_base)
+
+
+def _objection_to_vanished_tests(git: Git, base: str, report: Report, on_base: Report) -> str | None:
     vanished = _vanished(git, base, report, on_base)
     if vanished:
         return f"These tests run on the base, and did not run: {listed(vanished, 30)}."

@@ -123,8 +123,6 @@ class Suite:
             ran, report = self._shell(link, needs_report=True)
             if report:
                 reports[link] = report
-            if ran.exit.ok:
-                continue
             reason = objection(self.workspace.git, tolerance.base, ran, report, self._on_base.by_link.get(link))
             if reason:
                 self.objection = reason

@@ -1,4 +1,4 @@
-"""Tells tests, documents and manifests from source files, by their paths."""
+"""Tells tests, documents, settings and lock files from source files, by their paths."""
 
 import re
 from pathlib import PurePosixPath
@@ -11,9 +11,15 @@ _DOCUMENT = re.compile(
     r"|(^|/)(readme|changelog|changes|news|history|authors|contributors|licen[cs]e|copying|notice)(\.txt)?$",
     re.IGNORECASE,
 )
-_MANIFEST = re.compile(
-    r"(^|/)(package(-lock)?\.json|pnpm-lock\.yaml|pyproject\.toml|requirements[\w.-]*\.txt|go\.(mod|sum)|Gemfile"
-    r"|[\w.-]+\.lock)$"
+_CHANGELOG = re.compile(
+    r"(?i:(change[-_]?log|changes|history|news|release[-_]?notes|releases|what[-_]?s[-_]?new)\.(mdx?|rst|adoc|txt))"
+    r"|CHANGELOG|Change[Ll]og|CHANGES|Changes|HISTORY|NEWS"  # in small letters, such a name is more likely a script's
+)
+_LOCK_FILE = re.compile(r".+\.lockb?|.+[.-]lock\.(json|yaml)|go\.sum|npm-shrinkwrap\.json")
+_MANIFEST = re.compile(r"package\.json|pyproject\.toml|requirements[\w.-]*\.txt|go\.mod|Gemfile")
+_TOOL_SETTINGS = re.compile(
+    r"(^|/)\.|^[^/]*\.(toml|cfg|ini|in|json|ya?ml|xml)$"
+    r"|(^|/)(Cargo\.toml|pom\.xml|tsconfig[\w.]*\.json|meson\.build|[^/]*\.(gradle|kts|cmake|mk|csproj))$"
 )
 _BUILD_SCRIPT = re.compile(r"setup\.py|noxfile\.py|(Gruntfile|gulpfile|[\w.-]+\.config|\.\w+rc)\.[cm]?[jt]s")
 
@@ -44,5 +50,22 @@ def is_build_script(path: str) -> bool:
     return bool(_BUILD_SCRIPT.fullmatch(path))
 
 
+def is_tool_setting(path: str) -> bool:
+    """A hidden file, or the settings of a build. Verify may fail without one and still run no test on it."""
+    return bool(_TOOL_SETTINGS.search(path)) or lists_dependencies(path)
+
+
+def is_changelog(path: str) -> bool:
+    return bool(_CHANGELOG.fullmatch(_name(path)))
+
+
+def is_lock_file(path: str) -> bool:
+    return bool(_LOCK_FILE.fullmatch(_name(path)))
+
+
 def lists_dependencies(path: str) -> bool:
-    return bool(_MANIFEST.search(path))
+    return bool(_MANIFEST.fullmatch(_name(path))) or is_lock_file(path)
+
+
+def _name(path: str) -> str:
+    return path.rpartition("/")[2]
