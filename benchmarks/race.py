@@ -40,9 +40,22 @@ def ralphy(field: Arena) -> None:
     field.check_holds_every_job("main")
 
 
-def swarm(field: Arena) -> None:
+def swarm_merging_last(field: Arena) -> None:
+    field.swarm("run", "backlog.md", "--agents", str(AGENTS), "--agent-cmd", "claude")
+    field.check_holds_every_job(field.swarm("integrate")["commit"])
+
+
+def swarm_on_the_line(field: Arena) -> None:
     done = field.swarm("run", "backlog.md", "--agents", str(AGENTS), "--agent-cmd", "claude", "--integrate")
     field.check_holds_every_job(done["integration"]["commit"])
+
+
+CONTENDERS = {
+    "The floor": floor,
+    "`swarm run`, then `integrate`": swarm_merging_last,
+    "`swarm run --integrate`": swarm_on_the_line,
+    "ralphy": ralphy,
+}
 
 
 def main() -> None:
@@ -50,18 +63,19 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=5)
     rounds = parser.parse_args().rounds
     installed_ralphy()
-    print("| Work | Floor | ralphy | swarm | ralphy / swarm | swarm / floor |\n|---|---|---|---|---|---|")
-    for name, (files, seconds) in WORK.items():
-        times: dict[object, list[float]] = {floor: [], ralphy: [], swarm: []}
-        for contender in [floor, ralphy, swarm] * rounds:
+    print("| Work | Tool | Time | Ahead of ralphy |\n|---|---|---|---|")
+    for work, (files, seconds) in WORK.items():
+        times: dict[str, list[float]] = {name: [] for name in CONTENDERS}
+        for name, contender in [*CONTENDERS.items()] * rounds:
             with arena(files, seconds) as field:
                 began = time.perf_counter()
                 contender(field)
-                times[contender].append(time.perf_counter() - began)
-            print(f"{contender.__name__}: {times[contender][-1]:.2f} s", file=sys.stderr)
-        bare, theirs, ours = map(statistics.median, times.values())
-        cells = [f"{statistics.median(taken):.1f} s ({min(taken):.1f}–{max(taken):.1f})" for taken in times.values()]
-        print(f"| {name} | {' | '.join(cells)} | {theirs / ours:.2f}× | {ours / bare:.2f}× |", flush=True)
+                times[name].append(time.perf_counter() - began)
+            print(f"{name}: {times[name][-1]:.2f} s", file=sys.stderr)
+        for name, taken in times.items():
+            median = statistics.median(taken)
+            lead = statistics.median(times["ralphy"]) / median
+            print(f"| {work} | {name} | {median:.1f} s ({min(taken):.1f}–{max(taken):.1f}) | {lead:.2f}× |", flush=True)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from swarm.coordinator.state.events import RunIntegrated, ScopeRequeued
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.command import MergeOptions
-from swarm.integrate.review import branches
+from swarm.integrate.review import judging
 from swarm.runs.drive import integrate_with_hooks
 from swarm.store import events, ownership, runs
 from swarm.store.database import Store
@@ -45,7 +45,7 @@ def revise(
     store: Store, run: str, scope: str, comment: str, *, restack: bool = True, commit: str | None = None
 ) -> Revision:
     """Without `restack`, the branches that stand on the scope stay as they are."""
-    sending_back = branches.SendingBack(store, run, scope, comment, restack=restack, commit=commit)
+    sending_back = judging.SendingBack(store, run, scope, comment, restack=restack, commit=commit)
     with store.transaction():  # so that the run cannot end between the two
         queued = sending_back.record()
         is_going = runs.status(store, run) in ("running", "suspended")
@@ -54,7 +54,7 @@ def revise(
 
 
 def reject(store: Store, run: str, scopes: Sequence[str], note: str = "", commit: str | None = None) -> Rejected:
-    rejected = branches.judge(store, run, scopes, "rejected", note, commit)
+    rejected = judging.judge(store, run, scopes, "rejected", note, commit)
     state = load_state(store, run)
     # A run that was left half way waits for `resume`: a rejection must not set its agents to work.
     is_finished = state.end is not None and all(scope.has_ended for scope in state.scopes.values())
@@ -120,7 +120,7 @@ def judge(
 ) -> Json:
     """Approve, reject or revise, for a caller with no terminal: a revision goes on in the background."""
     if action == "approve":
-        return {"run": run, "approved": branches.judge(store, run, [scope], "approved", comment, commit)}
+        return {"run": run, "approved": judging.judge(store, run, [scope], "approved", comment, commit)}
     if action == "reject":
         rejected = reject(store, run, [scope], comment, commit)
         rebuilt = None

@@ -32,7 +32,9 @@ class History:
 
     def own_commits(self) -> set[str]:
         """Those made in this worktree since its checkout, amended or not, and those of the earlier work."""
-        own = set(self.git.call("rev-list", f"{self.start}..{self.given}", "--").out.split())
+        own: set[str] = set()
+        if self.given != self.start:
+            own.update(self.git.call("rev-list", f"{self.start}..{self.given}", "--").out.split())
         log = self.git.call("log", "--walk-reflogs", "--no-show-signature", "--format=%H %gs", "HEAD", "--")
         for entry in log.out.splitlines():
             commit, _, action = entry.partition(" ")

@@ -61,10 +61,8 @@ class Keeper:
 
     def put_on_branch(self, commit: str) -> str:
         """Point the scope's branch and its saved ref at `commit`."""
-        branch = f"refs/heads/{self._assignment.branch}"
         rescue.keep(self._repository, None, self._unsaved(), commit)
-        refs.drop_lock(self._repository, branch)
-        Git(self._repository.root).run("update-ref", branch, commit)
+        refs.point(self._repository, f"refs/heads/{self._assignment.branch}", commit)
         self._progress.commit = commit
         return commit
 

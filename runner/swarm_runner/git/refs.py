@@ -1,4 +1,4 @@
-"""Moves a worktree's HEAD, and reads where it has been. Move it only while nothing else runs there."""
+"""Moves swarm's own refs and a worktree's HEAD, and reads where HEAD has been. Nothing else may move them meanwhile."""
 
 from itertools import pairwise
 from pathlib import Path
@@ -13,10 +13,11 @@ def has_reftable(git_dir: Path) -> bool:
     return (git_dir / "reftable").is_dir()
 
 
-def drop_lock(repository: Repository, ref: str) -> None:
-    """For a ref that only the caller writes, and so a lock that a killed git has left."""
+def point(repository: Repository, ref: str, commit: str) -> None:
+    """Only the caller writes `ref`, so any lock on it was left by a git that was killed."""
     if not has_reftable(repository.common_dir):
         (repository.common_dir / f"{ref}.lock").unlink(missing_ok=True)
+    Git(repository.root).run("update-ref", ref, commit)
 
 
 def head_ref(git_dir: Path) -> str | None:
@@ -26,8 +27,7 @@ def head_ref(git_dir: Path) -> str | None:
 
 def attach(repository: Repository, git_dir: Path, ref: str, commit: str) -> None:
     """Put `ref` at `commit`, and HEAD on it. `checkout -B` would read siblings' registrations, maybe half-written."""
-    drop_lock(repository, ref)
-    Git(repository.root).run("update-ref", ref, commit)
+    point(repository, ref, commit)
     _git(git_dir).run("symbolic-ref", "HEAD", ref)
 
 

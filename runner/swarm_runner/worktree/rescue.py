@@ -53,7 +53,7 @@ def save(repository: Repository, path: Path, unsaved: Unsaved) -> str | None:
 def keep(repository: Repository, git_dir: Path | None, unsaved: Unsaved, commit: str) -> None:
     """Point the saved ref at `commit`, and further refs at commits that the agent made and then moved away from."""
     if commit != unsaved.start:
-        _point(repository, unsaved.ref, commit)
+        refs.point(repository, unsaved.ref, commit)
     visited = refs.left_behind(git_dir) if git_dir else set()
     if not visited:
         return
@@ -66,7 +66,7 @@ def keep(repository: Repository, git_dir: Path | None, unsaved: Unsaved, commit:
 def keep_aside(repository: Repository, unsaved: Unsaved, commit: str) -> str:
     """Give `commit` a ref beside the saved one, and return that ref."""
     ref = f"{unsaved.ref}-{commit[:10]}"
-    _point(repository, ref, commit)
+    refs.point(repository, ref, commit)
     return ref
 
 
@@ -144,8 +144,3 @@ def _worktrees_inside(repository: Repository, path: Path) -> list[Path]:
             if path in folder.parents:
                 found.append(folder)
     return sorted(found, reverse=True)  # the innermost first
-
-
-def _point(repository: Repository, ref: str, commit: str) -> None:
-    refs.drop_lock(repository, ref)
-    Git(repository.root).run("update-ref", ref, commit)

@@ -19,7 +19,7 @@ from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.approval import BranchMovedError
-from swarm.integrate.review import branches
+from swarm.integrate.review import branches, judging
 from swarm.integrate.review.attention import Attention, of_stopped
 from swarm.integrate.review.context import held_up_by, task_text
 from swarm.integrate.review.entry import Review
@@ -158,7 +158,7 @@ class _Walk:
         return True
 
     def _approve(self, name: str, *, commit: str) -> None:
-        branches.judge(self._store, self._run, [name], "approved", commit=commit)
+        judging.judge(self._store, self._run, [name], "approved", commit=commit)
         self._counts["approved"] += 1
 
     def _revise(self, name: str, comment: str, *, commit: str | None) -> None:

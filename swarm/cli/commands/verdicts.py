@@ -12,7 +12,7 @@ from swarm.cli.views.integration import integration_facts
 from swarm.cli.views.live import showing
 from swarm.cli.views.review import landing_command
 from swarm.coordinator.state.fold import load_state
-from swarm.integrate.review.branches import judge
+from swarm.integrate.review.judging import judge
 from swarm.runs.lookup import find_run
 from swarm.runs.verdicts import Rebuilt, describe_rejection, rebuild_line, reject, revise
 from swarm.store.database import Store

@@ -19,7 +19,7 @@ from swarm.integrate.publish.feedback import Feedback, posted_replies, reply_mar
 from swarm.integrate.publish.journal import Question, Round
 from swarm.integrate.publish.lifting import lift
 from swarm.integrate.publish.model import Obstacle, Pull, Session, last_good_span
-from swarm.integrate.review.branches import SendingBack
+from swarm.integrate.review.judging import SendingBack
 from swarm.store import events
 from swarm_runner.git.commits import tree_of
 from swarm_runner.model import Work
