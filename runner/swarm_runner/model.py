@@ -211,6 +211,11 @@ class Evidence(Model):
         """In the wording of a review's flags."""
         return flags_for_bent_tests(self.bent, self.failed_tests)
 
+    @property
+    def had_nothing_to_spoil(self) -> bool:
+        """As with a change to documents, where being unchecked says little."""
+        return self.level == "unchecked" and not self.unchecked
+
 
 def flags_for_bent_tests(files: tuple[str, ...], tests: tuple[str, ...]) -> list[str]:
     if not files:

@@ -166,7 +166,9 @@ class MergeQueue:
     def _bisect(self, steps: Sequence[_Step]) -> _Bisection:
         if not steps:
             return _Bisection(0, None, None)
-        self._tell(f"Merging {listed([step.change.id for step in steps])}.")
+        to_merge = [step.change.id for step in steps if step.commit != step.change.commit]
+        if to_merge:  # the others lie on the line already
+            self._tell(f"Merging {listed(to_merge)}.")
         whole = self._try(steps)
         if not whole.error:
             return _Bisection(len(steps), whole, None)

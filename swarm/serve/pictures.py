@@ -73,6 +73,7 @@ class _BacklogCamera:
             "warnings": state.warnings[-_MOST_WARNINGS:],
             "paused": state.paused,
             "line": self._line,
+            "gathering": {actor: assigned.scope for actor, assigned in state.gathering.items()},
             "undecided": list(state.undecided),
             "questions": [question.id for question in open_questions(self._store, state)],
         }

@@ -46,13 +46,14 @@ def test_a_conflict_and_a_clash_go_back_to_their_authors_at_no_cost(project):
     project.commit({"notes.txt": "first\n"})
     script = (
         TOGETHER.format(3)
-        + """cat > "$SCRATCH/prompt"; echo $SWARM_SCOPE >> "$SCRATCH/calls"
+        + """cat > "$SCRATCH/prompt-$SWARM_SCOPE"; echo $SWARM_SCOPE >> "$SCRATCH/calls"
         landed() { until git cat-file -e swarm/r-merged:old; do sleep 0.05; done 2> /dev/null; }
         case $SWARM_SCOPE in
         a-1) echo a >> notes.txt; touch old ;;
         b-1) landed; if grep -q '^<<<' notes.txt; then sed -i '/^[<=>]/d' notes.txt; else echo b >> notes.txt; fi ;;
-        c-1) landed; if grep -q 'old and new clash' "$SCRATCH/prompt"; then mv new newer; else touch new; fi ;;
-        esac"""
+        c-1) landed; if grep -q 'old and new clash' "$SCRATCH/prompt-c-1"; then mv new newer; else touch new; fi ;;
+        esac
+        if grep -q 'Earlier attempt' "$SCRATCH/prompt-$SWARM_SCOPE"; then echo Merged.; else echo Did the task.; fi"""
     )
     verify = "test ! -e old || test ! -e new || { echo old and new 'clash'; false; }"
     ended = run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--retry", 1, "--verify", verify)
@@ -60,6 +61,9 @@ def test_a_conflict_and_a_clash_go_back_to_their_authors_at_no_cost(project):
     assert sorted(calls(project)) == ["a-1", "b-1", "b-1", "c-1", "c-1"]
     assert project.git("show", "swarm/r-merged:notes.txt").split() == ["first", "a", "b"]
     assert files(project) == ["README.md", "newer", "notes.txt", "old"]
+    assert "Your own change is" in (project.scratch / "prompt-b-1").read_text()
+    assert project.git("log", "--format=%b", "main..swarm/r-merged").count("Did the task.") == 3
+    assert {entry["summary"] for entry in project.json("review")["scopes"]} == {"Did the task."}
 
 
 @pytest.mark.slow

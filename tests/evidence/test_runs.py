@@ -88,6 +88,10 @@ def test_reported_evidence_holds_up_nothing_and_survives_a_crash(project, line):
     assert (levels(ended), calls(project)) == ({"a-1": "covered", "b-1": "covered"}, ["a-1", "b-1"])
     assert project.remote_branches()["swarm/r/a-1"] == scope(before, "a-1")["commit"]
 
+    log = [json.loads(entry) for entry in project.swarm("events").stdout.splitlines()]
+    gathering = sum(entry["data"]["seconds"] for entry in log if entry["type"] == "evidence.gathered")
+    assert 0 < gathering < project.json("stats")["seconds"]["verify"]
+
 
 @pytest.mark.slow
 @BOTH_WAYS

@@ -175,6 +175,14 @@ def test_what_needs_the_user_comes_first_and_the_code_before_a_lock_file(project
 
 
 @pytest.mark.slow
+def test_code_that_no_test_loads_comes_before_documents(project):
+    script = "if [ $SWARM_SCOPE = a-1 ]; then echo more >> README.md; else echo true > fan.sh; fi"
+    run(project, ["A-1", "B-1"], script, "--verify", "true", "--evidence", "report")
+    assert [item["scope"] for item in project.json("review")["attention"]] == ["b-1", "a-1"]
+    assert project.swarm("status").stdout.startswith("b-1 is unchecked")
+
+
+@pytest.mark.slow
 def test_an_approval_survives_a_clean_rebase_and_nothing_else(project, shell):
     script = 'if grep -q "use capitals"; then echo A > a-1.txt; else ' + WRITE + "fi"
     ended = run(project, ["A-1", "B-1; Depends on: A-1", "C-1"], script)

@@ -329,6 +329,18 @@ def test_the_line_shows_its_queue_and_its_mends(project, server, page):
     expect(page.locator("[data-lane=Landed] .chip")).to_have_text(["a-1", "b-11 mend"])
 
 
+def test_an_actor_that_gathers_evidence_is_shown_at_work(project, server, page):
+    project.commit({"oven.sh": "true\n"})
+    verify = f"if grep -q spoilt oven.sh; then {HOLD} fi; sh oven.sh"
+    start(project, ["A-1"], "echo true >> oven.sh", "--evidence", "report", "--verify", verify)
+    page.goto(server.printed)
+    page.get_by_role("link", name="Overview").click()
+    expect(page.locator("#actors")).to_contain_text("Trying whether a test checks it")
+    release(project)
+    expect(page.locator("#status")).to_have_text("done")
+    expect(page.locator("#actors")).to_be_empty()
+
+
 def test_rejections_take_work_off_the_line_and_the_user_need_not_wait_for_verify(project, server, page):
     verify = 'while [ -e "$SCRATCH/slow" ]; do touch "$SCRATCH/verifying"; sleep 0.05; done'
     run(project, ["A-1", "B-1", "C-1"], WRITE, "--integrate", "--agents", 1, "--verify", verify)

@@ -222,8 +222,15 @@ class _Attempt:
         if outcome.failure:
             self._note_pulled_commits(history)
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
-        self.progress.summary = outcome.summary
+        self.progress.summary = self._summary_of_task(outcome.summary)
         return watch
+
+    def _summary_of_task(self, latest: str) -> str:
+        """A mend's last words are about the merge, and the commit and the review have to be about the task."""
+        before = self.scrutineer.before_mend
+        if before and before.summary:
+            return before.summary
+        return latest
 
     def _refuse_unfinished_merge(self, history: History) -> None:
         self.progress.enter("check")

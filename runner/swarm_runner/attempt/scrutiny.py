@@ -19,6 +19,17 @@ class Scrutineer:
         self._workspace = workspace
         self._progress = progress
 
+    @property
+    def before_mend(self) -> Work | None:
+        """The finished work that this attempt only has to fit to other work, if that is its job."""
+        if self._scrutiny.before_mend:
+            return self._scrutiny.before_mend
+        # An agent is given finished work only when moving it to a new start left conflicts.
+        work = self._assignment.work
+        if work and work.is_finished:
+            return work
+        return None
+
     def weigh_claim_to_be_done(self, commit: str, files: Sequence[str]) -> None:
         """Ends the attempt if the agent says that there was nothing to do, and nothing shows otherwise."""
         agent = self._progress.agent
@@ -71,18 +82,9 @@ class Scrutineer:
 
     def _lost_in_mending(self, commit: str) -> list[LostLine]:
         """Of the scope's earlier change, and of the work that it was moved onto."""
-        before = self._before_mend()
+        before = self.before_mend
         if before is None:
             return []
         git = self._workspace.checkout_git
         start = self._progress.start.commit
         return lost_lines(git, before.start, before.commit, start, commit, self._scrutiny.generated)
-
-    def _before_mend(self) -> Work | None:
-        if self._scrutiny.before_mend:
-            return self._scrutiny.before_mend
-        # An agent is given finished work only when moving it to a new start left conflicts.
-        work = self._assignment.work
-        if work and work.is_finished:
-            return work
-        return None

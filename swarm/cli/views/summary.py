@@ -105,16 +105,16 @@ def show_summary(summary: RunSummary, flagged: Mapping[str, str] | None = None) 
 
 def _row(scope: ScopeSummary, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
     status = scope["status"]
-    detail: Cell = ""  # a failure is shown in full above the table
-    if status == "done":
-        detail = (scope["branch"] or "", "cyan")
-    elif status != "failed":
-        detail = (one_line(scope["error"] or "", 100), "dim")
+    branch = ""
     remarks = []
+    if status == "done":
+        branch = scope["branch"] or ""
     if scope["attempts"] > 1:
         remarks.append(f"{scope['attempts']} attempts")
     if with_cost and scope["attempts"]:
         remarks.append(str(Tally(**scope["cost"])))
+    if scope["error"] and status not in ("done", "failed"):  # a failure is shown in full above the table
+        remarks.append(one_line(scope["error"], 100))
     label: Cell = (status, STATUS_STYLES.get(status, ""))
     if scope.get("outcome") == "blocked":
         label = ("blocked", "yellow")
@@ -122,7 +122,7 @@ def _row(scope: ScopeSummary, *, with_cost: bool, with_evidence: bool) -> list[C
         label,
         (scope["id"], "bold"),
         one_line(scope["title"], 40),
-        detail,
+        (branch, "cyan"),
     ]
     if with_evidence:
         cells.append(_evidence_cell(scope))
@@ -148,9 +148,10 @@ def _flags(gathered: Mapping[str, Evidence], flagged: Mapping[str, str]) -> Iter
 
 def _evidence_weakest_first(gathered: Mapping[str, Evidence]) -> Iterator[str]:
     """Scopes with the same reason share a line."""
+    code_first = sorted(gathered.items(), key=lambda pair: pair[1].had_nothing_to_spoil)
     for level in ("unchecked", "covered", "proven"):
         names_by_reason = defaultdict(list)
-        for name, evidence in gathered.items():
+        for name, evidence in code_first:
             if evidence.level == level:
                 names_by_reason[evidence.reason].append(name)
         for reason, names in names_by_reason.items():

@@ -41,4 +41,5 @@ def after_gathering(state: RunState, actor: str, result: Result) -> list[Event]:
         return []
     if result.evidence is None:
         return [RunWarned(text=f"{scope.id}: No evidence could be gathered. {result.error}")]
-    return [EvidenceGathered(scope=scope.id, evidence=result.evidence)]
+    seconds = round(sum(result.seconds.values()), 3)
+    return [EvidenceGathered(scope=scope.id, evidence=result.evidence, seconds=seconds)]

@@ -82,6 +82,7 @@ class ScopeState:
     before_mend: Work | None = None
     """The finished change that its agent is fitting to other scopes' work."""
     evidence: Evidence | None = None
+    evidence_seconds: float = 0
     evidence_number: int = 0
     history: list[AttemptRecord] = field(default_factory=list)
     cost: Tally = field(default_factory=Tally)

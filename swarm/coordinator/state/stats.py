@@ -64,6 +64,7 @@ def _rounded(spent: dict[str, float]) -> dict[str, float]:
 
 def _seconds(scope: ScopeState) -> dict[str, float]:
     spent = dict.fromkeys(_KINDS_OF_WORK, 0.0)
+    spent["verify"] += scope.evidence_seconds
     for result in scope.results:
         for phase, seconds in result.seconds.items():
             spent[_COUNTED_AS.get(phase, "git")] += seconds

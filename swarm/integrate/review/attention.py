@@ -42,7 +42,9 @@ class Attention:
 def by_attention(state: RunState, reviews: Iterable[Review]) -> list[Attention]:
     """The scopes that stopped short, and the branches in `reviews`."""
     stopped = [of_stopped(scope) for scope in state.scopes.values()]
-    items = [*(item for item in stopped if item), *map(of_branch, reviews)]
+    # Among the unchecked, code that no test loads comes before documents.
+    branches = sorted(reviews, key=_had_nothing_to_spoil)
+    items = [*(item for item in stopped if item), *map(of_branch, branches)]
     return sorted(items, key=lambda item: _ORDER.index(item.kind))
 
 
@@ -73,3 +75,7 @@ def of_stopped(scope: ScopeState) -> Attention | None:
     if scope.status == "failed":
         return Attention(scope.id, "failed", why)
     return None
+
+
+def _had_nothing_to_spoil(review: Review) -> bool:
+    return review.evidence is not None and review.evidence.had_nothing_to_spoil

@@ -79,20 +79,32 @@ function drawWarnings(run, scopes) {
 }
 
 export function drawActors({ run, scopes, activity }, now) {
+  const jobs = isLive(run) ? [...attemptsUnderWay(scopes, activity, now), ...gatherings(run, scopes)] : [];
+  jobs.sort((a, b) => a.actor.localeCompare(b.actor, "en", { numeric: true }));
+  redraw($("actors"), jobs.slice(0, MOST_ACTORS).map(({ actor, scope, doing, line }) =>
+    h("a", { class: "card actor", href: link(run.run, "logs", scope.id) },
+      h("small", {}, actor),
+      h("span", { class: "state running" }, doing),
+      h("b", {}, scope.title || scope.id),
+      h("code", {}, line || "…"))));
+}
+
+function attemptsUnderWay(scopes, activity, now) {
   // A scope that only awaits its push is running, but has no actor.
   const hasActor = (scope) => scope.status === "running" && scope.history && !scope.history.at(-1).ended;
-  const working = isLive(run) ? [...scopes.values()].filter(hasActor) : [];
-  working.sort((a, b) => a.history.at(-1).actor.localeCompare(b.history.at(-1).actor, "en", { numeric: true }));
-  redraw($("actors"), working.slice(0, MOST_ACTORS).map((scope) => {
+  return [...scopes.values()].filter(hasActor).map((scope) => {
     const { actor, began } = scope.history.at(-1);
-    const doing = activity[actor]?.scope === scope.id ? activity[actor] : {};
-    const phase = scope.line_step === "mending" && doing.phase === "agent" ? "mend" : doing.phase;
-    return h("a", { class: "card actor", href: link(run.run, "logs", scope.id) },
-      h("small", {}, actor),
-      h("span", { class: "state running" }, `${phase ?? "prepare"} · ${duration(now - began)}`),
-      h("b", {}, scope.title || scope.id),
-      h("code", {}, doing.line || "…"));
-  }));
+    const beat = activity[actor]?.scope === scope.id ? activity[actor] : {};
+    const phase = scope.line_step === "mending" && beat.phase === "agent" ? "mend" : beat.phase;
+    return { actor, scope, doing: `${phase ?? "prepare"} · ${duration(now - began)}`, line: beat.line };
+  });
+}
+
+/** The actors that gather evidence for scopes that are done. */
+function gatherings(run, scopes) {
+  return Object.entries(run.gathering ?? {})
+    .filter(([, id]) => scopes.has(id))
+    .map(([actor, id]) => ({ actor, scope: scopes.get(id), doing: "evidence", line: "Trying whether a test checks it" }));
 }
 
 /** What ended attempts cost, and what running ones have used so far. */

@@ -21,3 +21,5 @@ class EvidenceGathered(BacklogEvent):
     stored_as = "evidence.gathered"
     scope: str
     evidence: Evidence
+    seconds: float = 0
+    """Of an actor's time, unless an attempt has counted them already."""

@@ -15,5 +15,7 @@ def _evidence_assigned(event: ev.EvidenceAssigned, state: RunState) -> None:
 
 @apply.register
 def _evidence_gathered(event: ev.EvidenceGathered, state: RunState) -> None:
-    state.scopes[event.scope].evidence = event.evidence
+    scope = state.scopes[event.scope]
+    scope.evidence = event.evidence
+    scope.evidence_seconds += event.seconds
     state.without_evidence.pop(event.scope, None)
