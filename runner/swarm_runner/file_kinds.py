@@ -63,6 +63,11 @@ def is_lock_file(path: str) -> bool:
     return bool(_LOCK_FILE.fullmatch(_name(path)))
 
 
+def is_usually_shared(path: str) -> bool:
+    """Nearly every change touches such a file."""
+    return is_changelog(path) or is_lock_file(path)
+
+
 def lists_dependencies(path: str) -> bool:
     return bool(_MANIFEST.fullmatch(_name(path))) or is_lock_file(path)
 

@@ -293,6 +293,8 @@ class Assignment(Model):
     zone: tuple[str, ...] = ()
     """Enforced unless empty."""
     shared: tuple[str, ...] = ()
+    merges_changelogs: bool = False
+    """When earlier work is moved, entries that both sides added to a changelog are kept with no help from the agent."""
     verify: tuple[str, ...] = ()
     baseline: str | None = None
     """The verify command that is expected to pass on the base, and is tried there when it fails."""

@@ -11,6 +11,7 @@ from swarm.integrate.wording import Wording
 from swarm.settings.model import Settings
 from swarm_runner.git import Git, merge
 from swarm_runner.git.commits import tree_of
+from swarm_runner.git.shared_files import move_change
 from swarm_runner.zone import outside_zone
 
 Manner = Literal["merge", "squash", "line"]
@@ -76,7 +77,7 @@ class Merger:
         by_union = [*self.settings.shared, *self.settings.regenerate]
         if as_merge:
             return merge.merge_trees(self.git, tip, change.commit, by_union)
-        return merge.transplant(self.git, change.start, change.commit, tip, by_union)
+        return move_change(self.git, change.start, change.commit, tip, by_union)
 
     def _unmerged(self, tip: str, change: Change) -> list[str]:
         return self.git.run("rev-list", change.commit, f"^{tip}").split()

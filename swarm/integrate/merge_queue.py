@@ -128,7 +128,7 @@ class MergeQueue:
                 tip = self._merger.apply(tip, change, candidates[place:])
             except ConflictError as conflict:
                 reason = f"It conflicts with what was merged in {listed(conflict.paths)}."
-                batch.conflicts.append(MergeFailure(change, reason))
+                batch.conflicts.append(MergeFailure(change, reason, is_conflict=True))
                 continue
             except GitError as error:  # no resolver can mend this
                 self.rejected[change.id] = f"It could not be merged, and its branch is kept: {error}"
@@ -207,6 +207,9 @@ class MergeQueue:
         else:
             self.repaired.append(change.id)
             self._advance(proof, [change])
+            if self._merger.manner == "line":
+                # A later change was written on top of this one, and may have conflicted only for the lack of it.
+                self._failures = [other for other in self._failures if not other.is_conflict]
 
     def _advance(self, passed: Proof, changes: Sequence[Change]) -> None:
         self.tip = passed.commit

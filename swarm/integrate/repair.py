@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from swarm.coordinator.launch.assignments import plain_assignment
+from swarm.coordinator.launch.assignments import for_the_line, plain_assignment
 from swarm.coordinator.launch.preflight import role_in_run
 from swarm.coordinator.state.events import UsageAdded
 from swarm.coordinator.state.paths import scope_file
@@ -11,6 +11,7 @@ from swarm.coordinator.state.records import CRASHES
 from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change
 from swarm.integrate.merge import Merger
+from swarm.integrate.shared_files import transplant_as_for_an_agent
 from swarm.integrate.verify import Proof, Verifier
 from swarm.integrate.workspace import QueueWorkspace
 from swarm.settings.roles import agent_spec
@@ -20,7 +21,7 @@ from swarm_runner.attempt.evidence import change as evidence
 from swarm_runner.attempt.run import run_attempt
 from swarm_runner.errors import SwarmError
 from swarm_runner.git.lost_lines import lost_lines
-from swarm_runner.git.merge import stand_in, transplant
+from swarm_runner.git.merge import stand_in
 from swarm_runner.model import AgentSpec, Assignment, Failure, Result, Reviewer, Scrutiny, Work
 
 _HOPELESS: frozenset[Failure] = frozenset(
@@ -33,6 +34,7 @@ class MergeFailure(NamedTuple):
     change: Change
     reason: str
     output: str = ""
+    is_conflict: bool = False
 
 
 class Resolver:
@@ -109,7 +111,7 @@ class Resolver:
 
     def _before_repair(self, tip: str, change: Change) -> str:
         """What git made of the merge. No test runs with markers in it, so files in conflict are as `tip` has them."""
-        merged = transplant(self._git, change.start, change.commit, tip, self._state.settings.shared)
+        merged = transplant_as_for_an_agent(self._git, self._state.config, change.start, change.commit, tip)
         with_markers = stand_in(self._git, merged.tree, [tip])
         return evidence.Change(self._git, tip, with_markers).with_reverted(merged.conflicts)
 
@@ -130,6 +132,8 @@ class Resolver:
             base=tip,
             branch=state.branch("_repair"),
         )
+        if state.config.line:
+            plain = for_the_line(plain, state.settings)
         zone = plain.zone
         if zone and change.is_edited:  # a person is not held to the zone, and the resolver must keep what they did
             zone += tuple(self._git.changed_paths(change.start, change.commit))

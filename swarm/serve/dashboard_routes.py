@@ -13,6 +13,7 @@ from swarm.integrate.publish.remote import starting_branch
 from swarm.integrate.review import branches
 from swarm.integrate.review.context import held_up_by, last_failure, task_text
 from swarm.integrate.review.patches import as_unicode
+from swarm.integrate.shared_files import transplant_as_for_an_agent
 from swarm.serve.backlog_routes import state_of
 from swarm.serve.diffs import file_diffs, for_first_look
 from swarm.serve.feed import Feed, RunList
@@ -22,7 +23,6 @@ from swarm.store.database import Store
 from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.git.merge import transplant
 
 _A_COMMIT = Query(pattern=r"^[0-9a-f]{40,64}$")
 
@@ -62,11 +62,11 @@ def dashboard_routes(store: Store, run_list: RunList, is_closing: Callable[[], b
         file: int | None = None,
     ) -> Json:
         """The change `start..commit`. With the `seen` pair, only how it differs from that earlier version of it."""
-        settings = state_of(store, run).settings
+        config = state_of(store, run).config
         if seen_start and seen_commit:
             # Moved onto the same start, so that what others have landed meanwhile does not show.
-            start = transplant(git, seen_start, seen_commit, start, settings.shared).tree
-        files = file_diffs(git, start, commit, list(settings.regenerate))
+            start = transplant_as_for_an_agent(git, config, seen_start, seen_commit, start).tree
+        files = file_diffs(git, start, commit, list(config.settings.regenerate))
         if file is None:
             return {"files": [asdict(one) for one in for_first_look(files)]}
         if not 0 <= file < len(files):

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from swarm.settings.model import Settings
-from swarm_runner.file_kinds import is_changelog, is_lock_file
+from swarm_runner.file_kinds import is_usually_shared
 from swarm_runner.git import Git
 
 
@@ -11,10 +11,6 @@ def usually_shared(checkout: Path) -> list[str]:
     """The changelogs and lock files that the repository tracks."""
     listing = Git(checkout).call("ls-files", "-z").out
     return [path for path in listing.split("\0") if is_usually_shared(path)]
-
-
-def is_usually_shared(path: str) -> bool:
-    return is_changelog(path) or is_lock_file(path)
 
 
 def merged_by_union(settings: Settings) -> tuple[str, ...]:

@@ -126,6 +126,32 @@ def test_revise_and_reject_rebuild_the_line(project):
 
 
 @pytest.mark.slow
+def test_a_rejected_entry_leaves_the_shared_files_and_its_neighbours_stay(project):
+    project.commit({"CHANGELOG.md": "# Changes\n", "plugins.txt": "core\n", "swarm.toml": 'shared = ["plugins.txt"]\n'})
+    script = WRITE + "echo $SWARM_SCOPE | tee -a CHANGELOG.md >> plugins.txt"
+    run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1)
+    project.swarm("approve", "b-1")
+    project.swarm("reject", "a-1")
+    assert (line(project), len(calls(project))) == (["b-1", "c-1"], 3)
+    assert project.git("show", "swarm/r-merged:CHANGELOG.md").splitlines() == ["# Changes", "b-1", "c-1"]
+    assert project.git("show", "swarm/r-merged:plugins.txt").split() == ["core", "b-1", "c-1"]
+    assert project.json("review")["scopes"][1]["verdict"] == "approved"
+
+
+@pytest.mark.slow
+def test_after_a_rejection_only_the_change_that_touched_it_needs_an_agent(project):
+    project.commit({"notes.txt": "first\n", "CHANGELOG.md": "# Changes\n"})
+    script = """echo $SWARM_SCOPE >> "$SCRATCH/calls"
+        if grep -q '^<<<' notes.txt; then sed -i '/^[<=>]/d; /a-1/d' notes.txt
+        else printf '%s\\n' "$SWARM_SCOPE one" "$SWARM_SCOPE two" >> notes.txt; echo $SWARM_SCOPE >> CHANGELOG.md; fi"""
+    run(project, ["A-1", "B-1", "C-1", "D-1"], script, "--integrate", "--agents", 1)
+    assert "has an agent repair" in project.swarm("reject", "a-1").stdout
+    assert project.json("integrate", code=1)["repaired"] == ["b-1"]
+    assert (line(project), calls(project)[4:]) == (["b-1", "c-1", "d-1"], ["b-1"])
+    assert project.git("show", "swarm/r-merged:CHANGELOG.md").splitlines() == ["# Changes", "b-1", "c-1", "d-1"]
+
+
+@pytest.mark.slow
 def test_a_rejection_during_the_run_takes_the_work_off_the_line(project):
     script = f"{WRITE}[ $SWARM_SCOPE != c-1 ] || {{ {HOLD} }}"
     running = start(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1)

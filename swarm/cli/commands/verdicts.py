@@ -11,7 +11,9 @@ from swarm.cli.completion import scope_ids
 from swarm.cli.views.integration import integration_facts
 from swarm.cli.views.live import showing
 from swarm.cli.views.review import landing_command
+from swarm.coordinator.state.events import RunIntegrated
 from swarm.coordinator.state.fold import load_state
+from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.review.judging import judge
 from swarm.runs.lookup import find_run
 from swarm.runs.verdicts import Rebuilt, describe_rejection, rebuild_line, reject, revise
@@ -85,6 +87,15 @@ def rebuild_in_view(store: Store, run: str, *, as_json: bool) -> Rebuilt:
         rebuilt = rebuild_line(store, run)
     if rebuilt.outcome:
         tell("\n".join(integration_facts(rebuilt.outcome)), as_json=as_json)
+        if _left_out_more(load_state(store, run), rebuilt.outcome):
+            tell("`swarm integrate` has an agent repair what no longer merges.", as_json=as_json)
     if rebuilt.warning:
         warn(rebuilt.warning)
     return rebuilt
+
+
+def _left_out_more(state: RunState, outcome: RunIntegrated) -> bool:
+    """Whether work is off the line that neither was rejected, nor depends on what was."""
+    left_out = {rejection.id for rejection in outcome.rejected}
+    scopes = [state.scopes[name] for name in left_out]
+    return any(scope.is_usable and left_out.isdisjoint(scope.spec.depends_on) for scope in scopes)

@@ -88,7 +88,7 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
         branch=state.branch(scope.id),
     )
     if attempt.step != "whole":
-        plain = _for_the_line(plain, state.settings)
+        plain = for_the_line(plain, state.settings)
     if attempt.step == "land":
         plain = plain.model_copy(update={"landing": _landing(state, scope)})
     return plain.model_copy(
@@ -135,13 +135,13 @@ def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
     return parents
 
 
-def _for_the_line(assignment: Assignment, settings: Settings) -> Assignment:
+def for_the_line(assignment: Assignment, settings: Settings) -> Assignment:
     """Every shared file may be changed, but in a mend the agent sees the conflicts in some of them."""
     by_union = merged_by_union(settings)
     zone = assignment.zone
     if zone:
         zone += tuple(entry for entry in settings.shared if entry not in by_union)
-    return assignment.model_copy(update={"shared": by_union, "zone": zone})
+    return assignment.model_copy(update={"shared": by_union, "merges_changelogs": True, "zone": zone})
 
 
 def _work(state: RunState, scope: ScopeState) -> Work | None:

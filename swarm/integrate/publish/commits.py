@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from swarm.forge.defusing import defuse_closing
-from swarm.integrate.publish.lifting import lift
+from swarm.integrate.shared_files import transplant_with_care
 from swarm.settings.model import Settings
 from swarm_runner.git import Git, merge
 from swarm_runner.git.commits import read_history, remade, tree_of
@@ -25,7 +25,7 @@ def rebased(git: Git, settings: Settings, span: Span, onto: str, tree: str) -> s
     for commit in commits:
         if len(commit.parents) != 1:
             break
-        moved = lift(git, settings, commit.parents[0], commit.id, tip)
+        moved = transplant_with_care(git, settings, commit.parents[0], commit.id, tip)
         if moved.conflicts:
             break
         tip = remade(git, commit, moved.tree, [tip])

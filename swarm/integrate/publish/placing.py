@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from swarm.integrate.publish import commits
 from swarm.integrate.publish.commits import Span
-from swarm.integrate.publish.lifting import lift
 from swarm.integrate.publish.model import Obstacle, Pull, Session
+from swarm.integrate.shared_files import transplant_with_care
 from swarm.integrate.verify import Proof
 from swarm_runner.git import merge
 from swarm_runner.model import Parent
@@ -126,7 +126,7 @@ class Placer:
         if onto == span.start:
             return Trial(below, Span(onto, self._reworded(span)))
 
-        moved = lift(self._git, self._settings, span.start, span.commit, onto)
+        moved = transplant_with_care(self._git, self._settings, span.start, span.commit, onto)
         conflicts = tuple(path for path in moved.conflicts if not in_zone(self._regenerated, path))
         if conflicts:
             return Trial(below, obstacle=Obstacle(onto, self._name(below), conflicts))

@@ -8,10 +8,10 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.integrate.changes import Change
 from swarm.integrate.review.patches import as_unicode, patch_of, shortened
 from swarm.integrate.review.warning_signs import file_changes, flags
+from swarm.integrate.shared_files import transplant_as_for_an_agent
 from swarm.store import effects, events
 from swarm.store.database import Store
 from swarm_runner.git import Git
-from swarm_runner.git.merge import transplant
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Repair:
 class Repairs:
     def __init__(self, store: Store, state: RunState) -> None:
         self._git = Git(store.repository.root)
-        self._settings = state.settings
+        self._config = state.config
         integrations = events.of_kind(store, state.run, RunIntegrated)
         self._repaired = {name for integration in integrations for name in integration.repaired}
         finished = [effect for effect in effects.recorded(store, state.run, "repair") if effect.result]
@@ -46,7 +46,7 @@ class Repairs:
         if not git.resolve(resolved):
             return None
 
-        unrepaired = transplant(git, change.start, change.commit, onto, self._settings.shared)
+        unrepaired = transplant_as_for_an_agent(git, self._config, change.start, change.commit, onto)
         files = file_changes(git, unrepaired.tree, resolved)
         patch = patch_of(git, unrepaired.tree, resolved)
         # To keep a file that one side deleted settles a conflict, and shows in no diff.

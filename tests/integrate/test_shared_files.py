@@ -1,6 +1,6 @@
 import pytest
 
-from swarm.integrate.publish.lifting import lift
+from swarm.integrate.shared_files import transplant_with_care
 from swarm.settings.model import Settings
 from swarm_runner.git import Git
 
@@ -13,7 +13,7 @@ def test_an_entry_in_a_shared_file_moves_without_its_neighbours(project, name):
     start = project.commit({name: "# Título\n\nnewer\nold\nlater\n"})
     commit = project.commit({name: "# Título\n\nnewest\nnewer\nold\nlater\nlast\n"})
 
-    lifted = lift(git, settings, start, commit, onto)
+    lifted = transplant_with_care(git, settings, start, commit, onto)
 
     assert lifted.conflicts == []
     assert git.run("show", f"{lifted.tree}:{name}") == "# Título\n\nnewest\nold\nlast"
@@ -24,5 +24,14 @@ def test_a_reworded_neighbour_is_a_conflict(project):
     onto = project.commit({"CHANGELOG.md": "old\n"})
     start = project.commit({"CHANGELOG.md": "old\nlater\n"})
     commit = project.commit({"CHANGELOG.md": "old\nmuch later\n"})
-    lifted = lift(Git(project.root), Settings(shared=("CHANGELOG.md",)), start, commit, onto)
+    lifted = transplant_with_care(Git(project.root), Settings(shared=("CHANGELOG.md",)), start, commit, onto)
     assert lifted.conflicts == ["CHANGELOG.md"]
+
+
+def test_a_heading_that_both_sides_add_is_kept_once(project):
+    start = project.commit({"CHANGES.rst": "1.0\n"})
+    onto = project.commit({"CHANGES.rst": "Unreleased\n- theirs\n1.0\n"})
+    project.git("checkout", "--quiet", "--detach", start)
+    commit = project.commit({"CHANGES.rst": "Unreleased\n- own\n1.0\n"})
+    moved = transplant_with_care(Git(project.root), Settings(), start, commit, onto)
+    assert project.git("show", f"{moved.tree}:CHANGES.rst") == "Unreleased\n- theirs\n- own\n1.0"

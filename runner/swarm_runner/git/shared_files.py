@@ -1,17 +1,21 @@
-"""Moves a change to a start that may lack some of what it was made on.
+"""Moves a change to another start, with care for the files that every task adds to, such as a changelog.
 
-`shared` files need care there. A scope's changelog entry usually sits right next to that of the scope before it.
-Without that neighbour git sees a conflict, and keeping both sides' lines would bring the neighbour along.
+Git sees a conflict wherever two edits touch. In such a file that comes about in three ways:
+
+- Both sides add an entry at the same place. Both are kept.
+- The change's entry sits next to one that the new start lacks, because that scope was rejected or goes elsewhere.
+  Only the change's own lines are taken: keeping both sides' lines would bring the neighbour back.
+- Both sides reword one line. That stays a conflict, unless the file is merged `by_union`.
 """
 
 import difflib
 import os
 import re
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
-from swarm.integrate.shared_files import transplant_with_care
-from swarm.settings.model import Settings
+from swarm_runner.file_kinds import is_usually_shared
 from swarm_runner.git import Git
 from swarm_runner.git.hooks import with_config
 from swarm_runner.git.merge import Merge, transplant
@@ -23,26 +27,42 @@ _CONFLICT = re.compile(
 )
 
 
-def lift(git: Git, settings: Settings, start: str, commit: str, onto: str) -> Merge:
-    """The tree of `onto` with the change `start..commit` applied."""
-    merged = transplant_with_care(git, settings, start, commit, onto)
-    if not settings.shared:
-        return merged
+def move_change(
+    git: Git, start: str, commit: str, onto: str, by_union: Sequence[str], *, merges_changelogs: bool = False
+) -> Merge:
+    """The tree of `onto` with the change `start..commit` applied.
 
+    `by_union` is a zone. With `merges_changelogs`, any changelog or lock file gets the same care, short of the union.
+    """
     marked = transplant(with_config(git, {"merge.conflictStyle": "diff3"}), start, commit, onto)
+    if not marked.conflicts:
+        return marked
+
+    only_added_to = []
     resolved = {}
     for path in marked.conflicts:
-        existed = git.call("cat-file", "-e", f"{start}:{path}").ok
-        if existed and in_zone(settings.shared, path):
-            text = with_only_the_additions(_read(git, marked.tree, path))
-            if text is not None:
-                resolved[path] = text
+        is_shared = in_zone(by_union, path) or (merges_changelogs and is_usually_shared(path))
+        # If the start lacks it, each side has made a whole file of its own.
+        if not is_shared or not git.call("cat-file", "-e", f"{start}:{path}").ok:
+            continue
+        text = _read(git, marked.tree, path)
+        if _both_only_add(text):  # git's union also keeps just one of a heading that both have added
+            only_added_to.append(path)
+        elif (lifted := _with_only_the_additions(text)) is not None:
+            resolved[path] = lifted
+
+    merged = transplant(git, start, commit, onto, [*by_union, *only_added_to])
     if not resolved:
         return merged
-    return Merge(_with_files(git, merged.tree, resolved), [path for path in merged.conflicts if path not in resolved])
+    conflicts = [path for path in merged.conflicts if path not in resolved]
+    return Merge(_with_files(git, merged.tree, resolved), conflicts)
 
 
-def with_only_the_additions(text: str) -> str | None:
+def _both_only_add(text: str) -> bool:
+    return not any(conflict["before"] for conflict in _CONFLICT.finditer(text))
+
+
+def _with_only_the_additions(text: str) -> str | None:
     """Resolves each conflict as the new start's lines and those that the change adds. None if it does more than add."""
     pieces = []
     position = 0
