@@ -94,3 +94,22 @@ def test_an_edit_of_a_file_that_another_parent_took_away_has_to_stay(project, th
     sides = [commit_on(base, {"oven": OVEN.format(60), "notes": "hotter\n"}), commit_on(base, theirs)]
     start = stack(git, base, [Parent(scope="a", commit=side, required=True) for side in sides]).commit
     assert lost_in_resolving(git, [base, *sides], start, commit_on(start, resolution), (), ()) == lost
+
+
+def test_a_merge_may_not_bring_back_work_that_was_withdrawn(project):
+    def function(name):
+        return f"def {name}(value):\n    return value\n"
+
+    def commit(parent, *names):
+        project.git("checkout", "--quiet", "--detach", parent)
+        return project.commit({"oven.py": "".join(map(function, names))})
+
+    base = commit(commit("main", "heat"), "heat", "rejected")
+    own = commit(base, "heat", "rejected", "fan")
+    rebuilt = commit(f"{base}^", "heat", "grill")
+
+    def lost(*names):
+        return [line.text for line in lost_lines(Git(project.root), base, own, rebuilt, commit(rebuilt, *names))]
+
+    assert lost("heat", "grill", "fan") == []
+    assert lost("heat", "grill", "rejected", "fan") == ["def rejected(value):"]

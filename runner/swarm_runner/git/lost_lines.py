@@ -10,6 +10,7 @@ A line that is not there to the letter still counts as kept if it was
 It need not keep a word that the other side took out, such as the old name of a function.
 
 A side that did nothing to a file but take lines out is lost if they are all back, unless the other side needs them.
+Nor may a merge bring back work that the change was written on top of and that has been withdrawn, as by a rejection.
 """
 
 import re
@@ -45,11 +46,15 @@ class LostLine(NamedTuple):
 
 
 def lost_lines(git: Git, base: str, ours: str, theirs: str, merged: str, ignored: Sequence[str] = ()) -> list[LostLine]:
-    """What `ours` or `theirs` added to `base`, and `merged` lacks. `ignored` is a zone of generated files."""
+    """What `ours` or `theirs` added to `base`, and `merged` lacks. `ignored` is a zone of generated files.
+
+    `ours` stands on `base`. `theirs` need not, since it may have been rebuilt without some of that history.
+    """
     our_change = file_patches(git, base, ours)
     their_change = file_patches(git, base, theirs)
     lost = _Side(git, theirs, their_change, our_change, merged).lost(ignored)
     lost += _Side(git, ours, our_change, their_change, merged).lost(ignored)
+    lost += _withdrawn_and_back(git, base, our_change, theirs, merged, ignored)
     return list(dict.fromkeys(lost))
 
 
@@ -75,7 +80,7 @@ def loss_error(lost: Sequence[LostLine]) -> str:
     paths = listed(list(dict.fromkeys(line.path for line in lost if line.is_removal == first.is_removal)))
     example = f"such as `{one_line(first.text, 60)}`"
     if first.is_removal:
-        return f"The merge brought back lines that a task had taken out of {paths}, {example}."
+        return f"The merge brought back lines that had been taken out of {paths}, {example}."
     return f"The merge lost lines that a task had added to {paths}, {example}."
 
 
@@ -113,7 +118,7 @@ class _Side:
     def lost(self, ignored: Sequence[str]) -> list[LostLine]:
         lost = []
         for path in self._own:
-            if path not in self._merging or is_lock_file(path) or in_zone(ignored, path):
+            if path not in self._merging or _is_generated(path, ignored):
                 continue
             lost += [LostLine(path, line, is_removal=True) for line in self._undone_removal(path)]
             successors = self._successors(path)
@@ -182,6 +187,32 @@ class _Successors:
             return True
         reworded = [new for new in rewritten if self._words_by_line[new] - self._known]
         return any(_is_similar(line, new) for new in reworded)
+
+
+def _withdrawn_and_back(
+    git: Git, base: str, own: Patches, theirs: str, merged: str, ignored: Sequence[str]
+) -> list[LostLine]:
+    """The lines that `merged` has from commits under `base` which `theirs` has dropped."""
+    fork = git.call("merge-base", base, theirs).out
+    if fork in ("", base):
+        return []
+    merging = file_patches(git, theirs, merged)
+    own_lines = _lines(line for patch in own.values() for line in patch.added)
+    lost = []
+    for path, underneath in file_patches(git, fork, base).items():
+        if path not in merging or _is_generated(path, ignored):
+            continue
+        arrived = _lines(merging[path].added) - _lines(merging[path].removed) - own_lines
+        # Anyone might write a line such as `return None` anew, so it takes a word that only the withdrawn work had.
+        their_file = git.call("cat-file", "blob", f"{theirs}:{path}").out
+        known = _words(their_file.splitlines()) | _words(own_lines)
+        back = [line for line in arrived & _lines(underneath.added) if _words([line]) - known]
+        lost += [LostLine(path, line, is_removal=True) for line in back]
+    return lost[:_MOST_LOST]
+
+
+def _is_generated(path: str, ignored: Sequence[str]) -> bool:
+    return is_lock_file(path) or in_zone(ignored, path)
 
 
 def _those_in_conflict(git: Git, lost: Sequence[LostLine], merge: str, conflicts: Sequence[str]) -> list[LostLine]:
