@@ -330,7 +330,7 @@ class Assignment(Model):
         if self.step == "evidence":
             return "evidence gathered"
         if self.step == "land":
-            return "verified and pushed" if self.remote and not self.push_later else "verified"
+            return "ready to land"
         if self.push_later:
             return "ready to push"
         return "done"

@@ -77,7 +77,13 @@ class GitLine:
         entries = self._state.settings.regenerate
         if not entries:
             return ()
-        changed = self._git.changed_paths(move.work.start, move.work.commit)
+        # Its earlier versions count too: a mend gets the line's copy of a file that the merge broke, and may keep it.
+        versions = {(move.work.start, move.work.commit)}
+        for attempt in self._state.scopes[move.scope].history:
+            result = attempt.result
+            if attempt.step == "work" and result and result.start and result.commit:
+                versions.add((result.start, result.commit))
+        changed = [path for start, commit in versions for path in self._git.changed_paths(start, commit)]
         return tuple(entry for entry in entries if any(in_zone([entry], path) for path in changed))
 
     def _start_pushing(self) -> None:

@@ -102,7 +102,7 @@ class Verifier:
         with self._workspace.open() as workspace:
             workspace.heading(f"regenerating files in {commit}")
             try:
-                regenerated = regenerate(workspace, commit, commands)
+                regenerated = regenerate(workspace, self._start, commit, commands)
             except AttemptError as error:
                 return Proof(commit, str(error), error.output)
         if regenerated is None:

@@ -87,6 +87,18 @@ def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
 
 
 @pytest.mark.slow
+def test_a_mend_is_given_a_sound_lock_file_and_it_is_written_anew_afterwards(project):
+    lock = """{ echo 'needs = "'$(cat needs)'"'; } > uv.lock"""
+    settings = f"integrate = true\n[regenerate]\n'uv.lock' = '''{lock}'''\n"
+    project.commit({"needs": "attrs\n", "uv.lock": 'needs = "attrs"\n', "swarm.toml": settings})
+    mend = """sed -i '/^[<=>]/d' needs; wc -l < uv.lock >> "$SCRATCH/lines\""""
+    script = TOGETHER.format(3) + f"if grep -q '^<<<' needs; then {mend}; else echo $SWARM_SCOPE >> needs; {lock}; fi"
+    run(project, ["A-1", "B-1", "C-1"], script)
+    assert project.git("show", "swarm/r-merged:uv.lock") == f'needs = "attrs {" ".join(line(project))}"'
+    assert (project.scratch / "lines").read_text().split() == ["1", "1"]
+
+
+@pytest.mark.slow
 def test_entries_in_a_changelog_that_the_run_began_need_no_mend(project):
     tasks = [f"{name}; Files: CHANGELOG.md" for name in ("A-1", "B-1", "C-1")]
     script = f"if [ $SWARM_SCOPE != a-1 ]; then {TOGETHER.format(2)} fi; echo $SWARM_SCOPE >> CHANGELOG.md"

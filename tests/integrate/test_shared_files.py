@@ -35,3 +35,12 @@ def test_a_heading_that_both_sides_add_is_kept_once(project):
     commit = project.commit({"CHANGES.rst": "Unreleased\n- own\n1.0\n"})
     moved = transplant_with_care(Git(project.root), Settings(), start, commit, onto)
     assert project.git("show", f"{moved.tree}:CHANGES.rst") == "Unreleased\n- theirs\n- own\n1.0"
+
+
+def test_a_lock_file_that_nothing_writes_anew_is_not_merged_into_nonsense(project):
+    package = '[[package]]\nname = "{}"\nsource = "index"\n'.format
+    start = project.commit({"uv.lock": package("attrs")})
+    onto = project.commit({"uv.lock": package("attrs") + package("six")})
+    project.git("checkout", "--quiet", "--detach", start)
+    commit = project.commit({"uv.lock": package("attrs") + package("sniffio")})
+    assert transplant_with_care(Git(project.root), Settings(), start, commit, onto).conflicts == ["uv.lock"]

@@ -309,7 +309,7 @@ class _Attempt:
         is_regenerated = self.start.work is not None and self.start.work.state == "verified"
         if landing is None or is_regenerated:
             return commit
-        regenerated = regenerate(self.workspace, commit, landing.regenerate)
+        regenerated = regenerate(self.workspace, self.start.commit, commit, landing.regenerate)
         if regenerated is None:
             return commit
         original = read_commit(self.git, commit)

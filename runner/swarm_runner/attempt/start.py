@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from swarm_runner.attempt.regenerate import restore_broken_files
 from swarm_runner.git import Git, merge
 from swarm_runner.git.messages import UNCOMMITTED_SUBJECT, Draft, MessageWriter, own_subject
 from swarm_runner.git.shared_files import move_change
@@ -52,6 +53,8 @@ def find_start(git: Git, assignment: Assignment, messages: MessageWriter) -> Sta
 
 def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start) -> str:
     """The worktree holds `start.given`. Returns the subject that the earlier work had, if its commits were undone."""
+    if start.work and assignment.step == "work":  # the line writes them anew before it lands the work
+        restore_broken_files(workspace.git, start.commit, start.given, assignment.scrutiny.generated)
     try:
         workspace.set_up()
     except SetupError as error:

@@ -19,6 +19,7 @@ from swarm_runner.file_kinds import is_usually_shared
 from swarm_runner.git import Git
 from swarm_runner.git.hooks import with_config
 from swarm_runner.git.merge import Merge, transplant
+from swarm_runner.git.structured import is_structured
 from swarm_runner.zone import in_zone
 
 _CONFLICT = re.compile(
@@ -41,9 +42,13 @@ def move_change(
     only_added_to = []
     resolved = {}
     for path in marked.conflicts:
-        is_shared = in_zone(by_union, path) or (merges_changelogs and is_usually_shared(path))
-        # If the start lacks it, each side has made a whole file of its own.
-        if not is_shared or not git.call("cat-file", "-e", f"{start}:{path}").ok:
+        is_listed = in_zone(by_union, path)
+        if not is_listed and not (merges_changelogs and is_usually_shared(path)):
+            continue
+        original = git.call("cat-file", "blob", f"{start}:{path}")
+        if not original.ok:  # each side has made a whole file of its own
+            continue
+        if not is_listed and is_structured(original.out):  # nothing would write it anew, so an agent has to
             continue
         text = _read(git, marked.tree, path)
         if _both_only_add(text):  # git's union also keeps just one of a heading that both have added

@@ -40,9 +40,13 @@ def least_overlapping_first(state: RunState, ready: Iterable[ScopeState]) -> Ite
 
 
 def has_rival(state: RunState, scope: ScopeState) -> bool:
-    """Whether another mend is under way in a file that this one has to mend. Only one of the two could land."""
-    if not scope.is_mending or state.line.place_of(scope.id):
+    """Whether this scope's mend would be out of date before it ends, so that it had better wait."""
+    line = state.line
+    if not scope.is_mending or line.place_of(scope.id):
         return False
+    if line.tail is None and line.queue[-1].commit:  # the change that it has to see is still being regenerated
+        return True
+    # Of two mends in one file, only one could land.
     mends = [other for other in state.running.values() if other.is_mending]
     return any(not set(scope.conflicts).isdisjoint(other.conflicts) for other in mends)
 
