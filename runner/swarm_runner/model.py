@@ -292,6 +292,8 @@ class Assignment(Model):
 
     zone: tuple[str, ...] = ()
     """Enforced unless empty."""
+    planned_on: str | None = None
+    """The commit whose paths the zone names. It follows a file that other work has renamed since."""
     shared: tuple[str, ...] = ()
     merges_changelogs: bool = False
     """When earlier work is moved, entries that both sides added to a changelog are kept with no help from the agent."""

@@ -144,6 +144,7 @@ class Resolver:
                 "number": number,
                 "purpose": "repair",
                 "zone": zone,
+                "planned_on": state.config.base.commit,
                 "work": work,
                 "feedback": feedback,
                 "scrutiny": self._scrutiny(change),

@@ -120,6 +120,15 @@ def test_two_rewordings_of_one_changelog_line_are_a_conflict(project):
 
 
 @pytest.mark.slow
+def test_a_zone_follows_a_file_that_landed_work_has_renamed(project):
+    project.commit({"old.txt": "one\ntwo\nthree\n", "other.txt": "other\n"})
+    script = "case $SWARM_SCOPE in a-1) git mv old.txt new.txt;; *) echo $SWARM_SCOPE >> new.txt;; esac"
+    tasks = ["A-1; Files: old.txt, new.txt (new)", "B-1; Files: old.txt", "C-1; Files: other.txt; Depends on: A-1"]
+    ended = run(project, tasks, script, "--integrate", "--agents", 1, "--retry", 1, code=1)
+    assert statuses(ended) == {"a-1": "done", "b-1": "done", "c-1": "failed"}
+
+
+@pytest.mark.slow
 def test_revise_and_reject_rebuild_the_line(project):
     script = WRITE + "grep -q 'Add more' && echo more > more; true"
     run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)

@@ -1,7 +1,7 @@
 import pytest
 
 from swarm_runner.git import Git
-from swarm_runner.git.lost_lines import LostLine, loss_advice, lost_in_resolving, lost_lines
+from swarm_runner.git.lost_lines import LostLine, loss_advice, loss_error, lost_in_resolving, lost_lines
 from swarm_runner.git.merge import stack
 from swarm_runner.model import Parent
 
@@ -113,3 +113,17 @@ def test_a_merge_may_not_bring_back_work_that_was_withdrawn(project):
 
     assert lost("heat", "grill", "fan") == []
     assert lost("heat", "grill", "rejected", "fan") == ["def rejected(value):"]
+
+
+def test_one_sides_version_of_a_binary_file_is_not_a_merge(project):
+    def commit(parent, content):
+        project.git("checkout", "--quiet", "--detach", parent)
+        return project.commit({"logo.png": f"\0{content}"})
+
+    git = Git(project.root)
+    base = commit("main", "plain")
+    ours = commit(base, "red")
+    theirs = commit(base, "round")
+    for kept in (ours, theirs):
+        assert "binary file logo.png" in loss_error(lost_lines(git, base, ours, theirs, kept))
+    assert lost_lines(git, base, ours, theirs, commit(theirs, "red and round")) == []

@@ -44,3 +44,14 @@ def test_a_lock_file_that_nothing_writes_anew_is_not_merged_into_nonsense(projec
     project.git("checkout", "--quiet", "--detach", start)
     commit = project.commit({"uv.lock": package("attrs") + package("sniffio")})
     assert transplant_with_care(Git(project.root), Settings(), start, commit, onto).conflicts == ["uv.lock"]
+
+
+def test_a_heading_that_is_underlined_like_a_conflict_marker_stays_whole(project):
+    def changelog(*versions):
+        return "".join(f"{version}\n=======\n\n- New in {version}\n\n" for version in versions)
+
+    onto = project.commit({"CHANGES.rst": changelog("2.10.10")})
+    start = project.commit({"CHANGES.rst": changelog("2.10.11", "2.10.10")})
+    commit = project.commit({"CHANGES.rst": changelog("2.10.12", "2.10.11", "2.10.10")})
+    moved = transplant_with_care(Git(project.root), Settings(), start, commit, onto)
+    assert project.git("show", f"{moved.tree}:CHANGES.rst") == changelog("2.10.12", "2.10.10").strip()

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from swarm_runner.git import Git
 from swarm_runner.git.command import NO_INDEX
-from swarm_runner.model import AttemptError
+from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.system.output import listed
 from swarm_runner.worktree import submodules
 from swarm_runner.worktree.left_out import find_left_out, holds_new_key, is_key_file
-from swarm_runner.zone import outside_zone
+from swarm_runner.zone import in_zone, outside_zone
 
 _MARKER = "^(<{7}|>{7})( |$)"
 _MARKER_IN_CONFLICT = r"^(<{7}|>{7}|\|{7})( |$)"
@@ -38,11 +38,21 @@ def unfinished_operation(git: Git, git_dir: Path) -> str | None:
     return None
 
 
-def check_zone(zone: Sequence[str], files: Sequence[str]) -> None:
-    outside = outside_zone(zone, files)
+def check_zone(git: Git, assignment: Assignment, start: str, files: Sequence[str], also_allowed: Sequence[str]) -> None:
+    outside = outside_zone([*assignment.zone, *assignment.shared, *also_allowed], files)
+    if outside and assignment.planned_on:
+        renamed = _renamed_from_zone(git, assignment.zone, assignment.planned_on, start)
+        outside = [path for path in outside if path not in renamed]
     if outside:
         advice = "\n".join(["Undo your changes to these files:", *outside[:200]])
         raise AttemptError("zone", f"Files outside the zone were changed: {listed(outside)}.", advice)
+
+
+def _renamed_from_zone(git: Git, zone: Sequence[str], planned_on: str, start: str) -> list[str]:
+    """What the zone's files have come to be called in `start`."""
+    renames = git.call("diff-tree", "-r", "-z", "-M", "--diff-filter=R", "--name-status", planned_on, start)
+    fields = renames.out.split("\0")  # a status, the old path and the new one
+    return [new for old, new in zip(fields[1::3], fields[2::3], strict=False) if in_zone(zone, old)]
 
 
 def check_markers(git: Git, start: str, commit: str, conflicted: Sequence[str]) -> None:

@@ -268,7 +268,7 @@ class _Attempt:
         self.workspace.observer.on_touched(touched)
         if assignment.zone:
             granted = agent.channel.granted if agent else []
-            checks.check_zone([*assignment.zone, *assignment.shared, *granted, *self.start.conflicts], files)
+            checks.check_zone(self.git, assignment, start, files, also_allowed=[*granted, *self.start.conflicts])
         if agent:
             checks.check_submodules(self.git, start, commit, self.worktree.repository.root, self.progress.nested_work)
         self.scrutineer.weigh_claim_to_be_done(commit, files)

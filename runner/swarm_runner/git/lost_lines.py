@@ -29,6 +29,7 @@ from swarm_runner.zone import in_zone
 _WORD = re.compile(r"\w+(?:-\w+)*|[<>=!+*/%&|-]+")
 _COMMENT_MARKS = ("#", "//", "/*", "--", "<!--")
 _MARKER = re.compile(r"(<{7}|>{7}|\|{7})( |$)")
+_BINARY_CONTENT = "(the other version of this binary file)"
 _SIMILAR = 0.7
 _LONGEST_LINE = 1000
 _MOST_LINES_SHOWN = 60
@@ -54,6 +55,8 @@ def lost_lines(git: Git, base: str, ours: str, theirs: str, merged: str, ignored
     their_change = file_patches(git, base, theirs)
     lost = _Side(git, theirs, their_change, our_change, merged).lost(ignored)
     lost += _Side(git, ours, our_change, their_change, merged).lost(ignored)
+    lost += _binary_versions_dropped(git, ours, our_change, theirs, merged, ignored)
+    lost += _binary_versions_dropped(git, theirs, their_change, ours, merged, ignored)
     lost += _withdrawn_and_back(git, base, our_change, theirs, merged, ignored)
     return list(dict.fromkeys(lost))
 
@@ -77,6 +80,8 @@ def lost_in_resolving(
 def loss_error(lost: Sequence[LostLine]) -> str:
     """One sentence for a person."""
     first = lost[0]
+    if first.text == _BINARY_CONTENT:
+        return f"The merge lost a task's change to the binary file {first.path}."
     paths = listed(list(dict.fromkeys(line.path for line in lost if line.is_removal == first.is_removal)))
     example = f"such as `{one_line(first.text, 60)}`"
     if first.is_removal:
@@ -189,6 +194,19 @@ class _Successors:
         return any(_is_similar(line, new) for new in reworded)
 
 
+def _binary_versions_dropped(
+    git: Git, side: str, own: Patches, other_side: str, merged: str, ignored: Sequence[str]
+) -> list[LostLine]:
+    """Git puts no markers in a binary file. It keeps one side's version, and an agent may leave it at that."""
+    written = [path for path, patch in own.items() if patch.is_binary and patch.status != "D"]
+    if not written:
+        return []
+    replaced = {path for path, patch in file_patches(git, side, merged).items() if patch.status == "M"}
+    taken_from_other = replaced.difference(git.changed_paths(other_side, merged))
+    dropped = [path for path in written if path in taken_from_other and not _is_generated(path, ignored)]
+    return [LostLine(path, _BINARY_CONTENT) for path in dropped]
+
+
 def _withdrawn_and_back(
     git: Git, base: str, own: Patches, theirs: str, merged: str, ignored: Sequence[str]
 ) -> list[LostLine]:
@@ -216,7 +234,7 @@ def _is_generated(path: str, ignored: Sequence[str]) -> bool:
 
 
 def _those_in_conflict(git: Git, lost: Sequence[LostLine], merge: str, conflicts: Sequence[str]) -> list[LostLine]:
-    in_conflict = {path: _lines_in_conflict(git, merge, path) for path in conflicts}
+    in_conflict = {path: {_BINARY_CONTENT, *_lines_in_conflict(git, merge, path)} for path in conflicts}
     in_any_file = set().union(*in_conflict.values())
     for path in {line.path for line in lost} - set(conflicts):
         # If the other side renamed the file, its conflict is under the new name.

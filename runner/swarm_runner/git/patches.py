@@ -13,6 +13,7 @@ class FilePatch:
     """Git's letter: A for added, D for deleted, M for modified."""
     added: list[str] = field(default_factory=list)
     removed: list[str] = field(default_factory=list)
+    is_binary: bool = False
 
 
 def file_patches(git: Git, old: str, new: str) -> dict[str, FilePatch]:
@@ -33,7 +34,8 @@ def file_patches(git: Git, old: str, new: str) -> dict[str, FilePatch]:
 
 
 def _read_section(section: str, file: FilePatch) -> None:
-    hunks = section.partition("\n@@")[2]
+    header, _, hunks = section.partition("\n@@")
+    file.is_binary = "\nBinary files " in header
     for line in hunks.split("\n"):
         if line.startswith("+"):
             file.added.append(line[1:])

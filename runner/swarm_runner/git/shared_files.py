@@ -14,18 +14,31 @@ import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from swarm_runner.file_kinds import is_usually_shared
-from swarm_runner.git import Git
-from swarm_runner.git.hooks import with_config
+from swarm_runner.git import Git, GitError
 from swarm_runner.git.merge import Merge, transplant
 from swarm_runner.git.structured import is_structured
 from swarm_runner.zone import in_zone
 
+_MARKER_SIZE = 161
+"""Longer than any rule that people type: reStructuredText underlines a heading such as 2.10.11 with git's `=======`."""
 _CONFLICT = re.compile(
-    r"^<{7} [^\n]*\n(?P<there>.*?)^\|{7} [^\n]*\n(?P<before>.*?)^={7}\r?\n(?P<after>.*?)^>{7} [^\n]*\n",
+    rf"^<{{{_MARKER_SIZE}}} [^\n]*\n(?P<there>.*?)"
+    rf"^\|{{{_MARKER_SIZE}}} [^\n]*\n(?P<before>.*?)"
+    rf"^={{{_MARKER_SIZE}}}\r?\n(?P<after>.*?)"
+    rf"^>{{{_MARKER_SIZE}}} [^\n]*\n",
     re.MULTILINE | re.DOTALL,
 )
+
+
+class _Versions(NamedTuple):
+    """One file's text, in the order that `git merge-file` takes."""
+
+    there: str
+    before: str
+    after: str
 
 
 def move_change(
@@ -35,32 +48,50 @@ def move_change(
 
     `by_union` is a zone. With `merges_changelogs`, any changelog or lock file gets the same care, short of the union.
     """
-    marked = transplant(with_config(git, {"merge.conflictStyle": "diff3"}), start, commit, onto)
-    if not marked.conflicts:
-        return marked
+    merged = transplant(git, start, commit, onto)
+    if not merged.conflicts:
+        return merged
 
-    only_added_to = []
+    united = list(by_union)
     resolved = {}
-    for path in marked.conflicts:
+    for path in merged.conflicts:
         is_listed = in_zone(by_union, path)
         if not is_listed and not (merges_changelogs and is_usually_shared(path)):
             continue
-        original = git.call("cat-file", "blob", f"{start}:{path}")
-        if not original.ok:  # each side has made a whole file of its own
+        versions = _read_versions(git, path, start, commit, onto)
+        if versions is None:
             continue
-        if not is_listed and is_structured(original.out):  # nothing would write it anew, so an agent has to
+        if not is_listed and is_structured(versions.before):  # nothing would write it anew, so an agent has to
             continue
-        text = _read(git, marked.tree, path)
-        if _both_only_add(text):  # git's union also keeps just one of a heading that both have added
-            only_added_to.append(path)
-        elif (lifted := _with_only_the_additions(text)) is not None:
+        marked = _with_markers(git, versions)
+        if _both_only_add(marked):  # git's union also keeps just one of a heading that both have added
+            united.append(path)
+        elif (lifted := _with_only_the_additions(marked)) is not None:
             resolved[path] = lifted
 
-    merged = transplant(git, start, commit, onto, [*by_union, *only_added_to])
+    if united:
+        merged = transplant(git, start, commit, onto, united)
     if not resolved:
         return merged
     conflicts = [path for path in merged.conflicts if path not in resolved]
     return Merge(_with_files(git, merged.tree, resolved), conflicts)
+
+
+def _read_versions(git: Git, path: str, start: str, commit: str, onto: str) -> _Versions | None:
+    """None if a side has deleted the file, or each has made one of its own."""
+    try:
+        return _Versions(_read(git, onto, path), _read(git, start, path), _read(git, commit, path))
+    except GitError:
+        return None
+
+
+def _with_markers(git: Git, versions: _Versions) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        files = [Path(folder, name) for name in versions._fields]
+        for file, text in zip(files, versions, strict=True):
+            file.write_bytes(os.fsencode(text))
+        git.call("merge-file", "--diff3", f"--marker-size={_MARKER_SIZE}", *map(str, files))
+        return os.fsdecode(files[0].read_bytes())
 
 
 def _both_only_add(text: str) -> bool:
@@ -85,15 +116,13 @@ def _with_only_the_additions(text: str) -> str | None:
                 below += after[first:end]
         pieces += [text[position : conflict.start()], *above, conflict["there"], *below]
         position = conflict.end()
-    if not pieces:  # a binary file, or one that a side has deleted
-        return None
     return "".join([*pieces, text[position:]])
 
 
 def _read(git: Git, tree: str, path: str) -> str:
     """`Git` drops the last newline of what it reads."""
-    text = git.call("cat-file", "blob", f"{tree}:{path}").out
-    size = git.call("cat-file", "-s", f"{tree}:{path}").out
+    text = git.run("cat-file", "blob", f"{tree}:{path}")
+    size = git.run("cat-file", "-s", f"{tree}:{path}")
     if size != str(len(os.fsencode(text))):
         return text + "\n"
     return text

@@ -96,6 +96,7 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
             "actor": attempt.actor,
             "attempt": scope.attempts,
             "number": attempt.number,
+            "planned_on": state.config.base.commit,
             "parents": tuple(parents_of(state, scope)),
             "remote": state.config.remote,
             "push_url": state.config.push_url,
