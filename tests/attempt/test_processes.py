@@ -103,6 +103,7 @@ def test_an_agent_is_ended_at_its_timeout(project, attempt):
     assert not leftovers(project)
 
 
+@pytest.mark.slow
 def test_huge_verify_output_is_cut_to_its_ends_in_flat_memory(attempt):
     attempt("echo warm > up.txt", scope="b")
     tracemalloc.start()

@@ -27,6 +27,8 @@ CHANGES = {
     "a loose one added": ({"tests/test_oven.py": HEAT.replace("200", "220\n    assert door()") + FAN}, []),
     "an empty module": ({"grill.py": "", "fan.py": "\n\n"}, ["adds nothing but placeholders: fan.py, grill.py"]),
     "an empty file of another kind": ({"logs/.gitkeep": ""}, []),
+    "a check added to verify's script": ({"check.sh": "pytest\nmypy\n"}, []),
+    "verify's script cut short": ({"check.sh": "exit 0\npytest\n"}, ["edits CI or verify settings: check.sh"]),
     "a script beside it": ({"package.json": '{"scripts": {\n\t"test": "jest",\n\t"start": "node ."\n}}\n'}, []),
     "the script itself": (
         {"package.json": SCRIPTS.replace("jest", "true")},
@@ -38,7 +40,7 @@ CHANGES = {
 @pytest.mark.parametrize("name", CHANGES)
 def test_only_what_weakens_the_checks_is_flagged(project, name):
     files, expected = CHANGES[name]
-    start = project.commit({"tests/test_oven.py": HEAT + FAN, "package.json": SCRIPTS})
+    start = project.commit({"tests/test_oven.py": HEAT + FAN, "package.json": SCRIPTS, "check.sh": "pytest\n"})
     commit = project.commit(files)
     git = Git(project.root)
-    assert flags(file_changes(git, start, commit), patch_of(git, start, commit), []) == expected
+    assert flags(file_changes(git, start, commit), patch_of(git, start, commit), ["sh check.sh"]) == expected

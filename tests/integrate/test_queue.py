@@ -61,6 +61,7 @@ def test_squashing_gives_one_commit_a_scope_with_its_tasks_and_lands_once(projec
     assert project.json("integrate", "--squash", "--into", "main")["commit"] == landed["commit"]
 
 
+@pytest.mark.slow
 def test_two_insertions_at_one_line_are_a_conflict_until_the_resolver_keeps_both(project):
     run(project, ["A-1", "B-1"], SAME_LINE.format(resolve=KEEP_BOTH))
     (left_out,) = project.json("integrate", "--no-repair", code=1)["rejected"]

@@ -18,6 +18,7 @@ def reviewed(project, *more, **options):
     return {entry["id"]: entry for entry in project.json("review", *more, **options)["scopes"]}
 
 
+@pytest.mark.slow
 def test_each_branch_is_shown_in_dependency_order_with_its_own_diff(project):
     run(project, ["B-1; Depends on: A-1", "A-1", "C-1"], WRITE + "printf 'I wrote \\033[31mit.'", "--verify", "true")
     project.commit({"c-1.txt": "in the way"})
@@ -63,12 +64,14 @@ def test_a_rejected_scope_never_gets_in_through_a_branch_stacked_on_it(project, 
     assert project.remote_branches()["swarm/r-merged"] == merged["commit"]
 
 
+@pytest.mark.slow
 def test_only_approved_branches_can_be_asked_for(project):
     run(project, ["A-1", "B-1"], WRITE)
     project.swarm("approve", "b-1")
     assert project.json("integrate", "--approved", code=1)["merged"] == ["b-1"]
 
 
+@pytest.mark.slow
 def test_revising_restacks_and_verifies_what_stands_on_it_with_no_agent(project):
     script = 'if grep -q "use capitals"; then echo A > a-1.txt; else ' + WRITE + "fi"
     run(project, ["A-1", "B-1; Depends on: A-1", "C-1"], script, "--verify", 'git rev-parse HEAD >> "$SCRATCH/seen"')

@@ -72,6 +72,7 @@ def tips(git, tip, changes, squash, *, ahead):
     return found, len(merger._spliced)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("squash", [False, True])
 def test_splicing_gives_the_very_commits_that_merging_one_by_one_does(project, squash):
     git, spliced = Git(project.root), 0

@@ -77,6 +77,7 @@ def test_a_killed_run_saves_the_uncommitted_work_and_carries_on(opened, name):
     assert integrate(project) == {"early", "held", "late"}
 
 
+@pytest.mark.slow
 def test_a_run_that_spent_its_budget_goes_on_with_a_larger_one(opened):
     project = opened("backlog-suspended")
     summary = project.json("resume", "r", "--budget", "$5")

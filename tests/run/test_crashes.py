@@ -103,6 +103,7 @@ def test_agents_stop_when_their_coordinator_is_killed(project):
     assert project.git("show", "refs/swarm/r/a-1/attempt-1:a-1.txt") == "a-1"
 
 
+@pytest.mark.slow
 def test_killed_after_a_push_resume_starts_no_agent(project):
     held = hook(project, "post-receive", f"SWARM_SCOPE=push; {HOLD}")
     start(project, ["A-1"], WRITE)

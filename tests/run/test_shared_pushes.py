@@ -45,6 +45,7 @@ def assert_all_pushed_once(project, summary):
     assert sorted(calls(project)) == NAMES
 
 
+@pytest.mark.slow
 def test_an_actor_moves_on_and_nothing_is_done_before_its_push(project):
     running = start_with_a_push_held(project, COUNT, env={"SWARM_PUSH_BATCH": "3"})
     assert list(statuses(project.json("status")).values()) == ["running"] * 6

@@ -31,6 +31,7 @@ _MANIFEST = re.compile(r"(^|/)(pyproject\.toml|setup\.cfg|package\.json)$")
 _MANIFEST_SETTING = re.compile(
     r'tool[.:](pytest|swarm|mypy|ruff|coverage)|addopts|testpaths|^verify\b|"(test|lint|check)[\w:-]*"\s*:'
 )
+_FORCED_SUCCESS = re.compile(r"\b_?exit( 0\b|\(0?\))|\|\| *(true\b|:)|\bset \+e")
 _PATH_IN_PATCH = re.compile(r'^(?:--- "?a|\+\+\+ "?b)/(.*?)"?\t?$', re.MULTILINE)
 _RENAME_OR_NEW_MODE = re.compile(r"^(rename from|old mode) ", re.MULTILINE)
 _LONGEST_LINE = 500
@@ -149,6 +150,7 @@ def _edited_settings(files: Sequence[FileChange], edits: Sequence[_Edit], verify
     for file in files:
         if _SETTINGS_FILE.search(file.path) or (file.path in named and file.removed):
             paths.append(file.path)
+    paths += [edit.path for edit in edits if edit.path in named and edit.gain(_FORCED_SUCCESS) > 0]
     paths += [edit.path for edit in edits if _MANIFEST.search(edit.path) and edit.alters(_MANIFEST_SETTING)]
     return list(dict.fromkeys(paths))
 
