@@ -49,6 +49,7 @@ def verdicts(project):
     return {entry["id"]: entry["verdict"] for entry in project.json("review")["scopes"]}
 
 
+@pytest.mark.slow
 def test_a_review_leads_with_warnings_folds_lock_files_and_takes_one_key_a_verdict(project):
     script = WRITE + "[ $SWARM_SCOPE != b-1 ] || { seq 9000 9999 > a.lock; mkdir -p .github/workflows; "
     script += "echo 'on: push' > .github/workflows/ci.yml; }"
@@ -137,6 +138,7 @@ def test_answers_and_comments_reach_the_agents_when_the_walk_is_over(project):
     ]
 
 
+@pytest.mark.slow
 def test_a_run_of_a_guessed_plan_asks_at_a_terminal_and_yes_answers(project):
     project.commit({"SPEC.md": "- The quay is long\n- The sea is wet\n"})
     words = ("run", "SPEC.md", "--agent-cmd", project.agent(WRITE), "--limit", 1)

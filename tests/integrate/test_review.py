@@ -64,7 +64,6 @@ def test_a_rejected_scope_never_gets_in_through_a_branch_stacked_on_it(project, 
     assert project.remote_branches()["swarm/r-merged"] == merged["commit"]
 
 
-@pytest.mark.slow
 def test_only_approved_branches_can_be_asked_for(project):
     run(project, ["A-1", "B-1"], WRITE)
     project.swarm("approve", "b-1")
@@ -156,6 +155,7 @@ def test_placeholders_count_only_when_there_is_nothing_else(added, is_flagged):
     assert are_only_placeholders(added.splitlines()) == is_flagged
 
 
+@pytest.mark.slow
 def test_what_needs_the_user_comes_first_and_the_code_before_a_lock_file(project):
     script = """case $SWARM_SCOPE in
     a-1) seq 60000 > Cargo.lock; echo real > main.rs;;

@@ -90,6 +90,7 @@ def test_splicing_gives_the_very_commits_that_merging_one_by_one_does(project, s
     assert git.run("for-each-ref") == refs
 
 
+@pytest.mark.slow
 def test_a_file_added_to_a_folder_that_the_target_has_renamed_is_a_conflict(project):
     project.commit({"old/kept.txt": "kept\n"})
     run(project, ["A-1", "B-1"], 'echo new > "old/$SWARM_SCOPE.txt"')
@@ -99,6 +100,7 @@ def test_a_file_added_to_a_folder_that_the_target_has_renamed_is_a_conflict(proj
     assert [item["id"] for item in merged["rejected"]] == ["a-1", "b-1"]
 
 
+@pytest.mark.slow
 def test_a_branch_that_an_agent_merges_into_its_own_stays_the_other_scopes_work(project):
     takes_the_other = """
     [ "$SWARM_SCOPE" = b-1 ] || until git merge -q swarm/r/b-1 && [ -e b-1.txt ]; do sleep 0.05; done
@@ -108,12 +110,14 @@ def test_a_branch_that_an_agent_merges_into_its_own_stays_the_other_scopes_work(
     assert project.git("diff", "--name-only", "main", "swarm/r/a-1") == "a-1.txt"
 
 
+@pytest.mark.slow
 def test_a_commit_that_is_gone_costs_only_its_own_branch(project):
     lost = run(project, ["A-1", "B-1", "C-1"], WRITE, "--no-push")["scopes"][1]["commit"]
     (project.root / ".git/objects" / lost[:2] / lost[2:]).unlink()
     assert project.json("integrate", code=1)["merged"] == ["a-1", "c-1"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("first", "second"),
     [("git mv old moved", "echo new > old/new.txt"), ("mkdir new; echo 1 > new/one.txt", "echo 2 > new")],

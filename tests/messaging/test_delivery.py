@@ -77,6 +77,7 @@ def test_a_topic_fans_out_once_and_wakes_its_followers(project):
     assert "extra" not in claim(project, limit=5)
 
 
+@pytest.mark.slow
 def test_a_message_to_a_tool_runs_its_recipe_once(project):
     save(project, "greet", [tally("called"), "echo {input=nobody} {mood=}"], args=["input", "mood"])
     first, again = (project.json("send", "tool:greet", "you", "--id", "call") for _ in "12")
@@ -136,6 +137,7 @@ def test_a_bad_envelope_is_refused(project, fields, message):
         send(project, **{"to": "coordinator", **fields})
 
 
+@pytest.mark.slow
 def test_ask_prints_the_reply_and_a_step_can_ask_the_operator(project):
     relay = 'id=$(sed \'s/.*"id": "//; s/".*//\'); swarm send "$id" "$(swarm ask coordinator Which?)"'
     project.swarm("spawn", save(project, "relay", [{"wait": {"message": "question"}}, sh(relay)]), "--run-id", "r")

@@ -1,6 +1,8 @@
 import json
 import signal
 
+import pytest
+
 from support.project import wait_for
 from support.recipes import gate, output_of, reaches, save, sh, store_of, tally, times
 from support.runs import kill_everything, outcome, statuses
@@ -23,6 +25,7 @@ def test_a_run_gets_its_values_and_leaves_its_state_files(project):
     assert "room:r" in project.swarm("logs", "step-2").stdout
 
 
+@pytest.mark.slow
 def test_check_runs_nothing_and_a_missing_value_starts_nothing(project):
     save(project, "two", [tally("first"), "echo {needed}"], description="Two steps.")
     project.write({".swarm/recipes/bad.json": '{\n"retry": 0,\n"template": "a"}'})
@@ -51,6 +54,7 @@ def test_a_crashed_run_resumes_without_repeating_steps_or_tries(project):
     assert [times(project, name) for name in ("failed", "first", "flaky")] == [1, 1, 3]
 
 
+@pytest.mark.slow
 def test_resuming_a_failed_run_tries_only_what_did_not_succeed(project):
     steps = [tally("first", "echo piped"), sh('[ -e "$SCRATCH/fixed" ] && cat'), tally("last", "cat")]
     failed = project.json("recipe", "run", save(project, "r", steps, failure="branch"), "--run-id", "r", code=1)
@@ -60,6 +64,7 @@ def test_resuming_a_failed_run_tries_only_what_did_not_succeed(project):
     assert (output_of(project, "r"), times(project, "first"), times(project, "last")) == ("piped\n", 1, 1)
 
 
+@pytest.mark.slow
 def test_ctrl_c_cancels_the_run_and_its_children(project):
     save(project, "r", ["swarm spawn --run-id child 'sleep 600'", tally("held", "sleep 600"), "echo never"])
     running = project.start("recipe", "run", "r", "--json")
@@ -81,6 +86,7 @@ def test_an_async_recipe_detaches_and_reports_to_its_session(project):
     assert [run["run"] for run in project.json("inspect", "session:me")["runs"]] == ["r"]
 
 
+@pytest.mark.slow
 def test_spawn_takes_a_command_word_for_word_or_a_template(project):
     project.swarm("spawn", "--run-id", "words", "--", "printf", "[%s]", "{x} $HOME", "")
     project.swarm("spawn", "--run-id", "template", '["echo {x}", "rev"]', "--set", "x=abc")

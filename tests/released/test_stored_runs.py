@@ -85,6 +85,7 @@ def test_a_run_that_spent_its_budget_goes_on_with_a_larger_one(opened):
     assert integrate(project) == {"early", "late"}
 
 
+@pytest.mark.slow
 def test_an_exported_run_brings_its_commits(opened):
     project = opened("backlog-exported")
     resume(project)

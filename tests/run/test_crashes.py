@@ -69,6 +69,7 @@ def test_an_actor_that_hangs_loses_its_lease(project):
     assert not project.processes()
 
 
+@pytest.mark.slow
 def test_resume_after_a_power_cut_keeps_finished_and_unfinished_work(project):
     release(project, "a-1")
     start(project, ["A-1", "B-1; Depends on: A-1"], f"[ -e b-1.txt ] && touch continued; {WRITE}{HOLD}")

@@ -1,9 +1,12 @@
 """Reviewing a backlog run over HTTP."""
 
+import pytest
+
 from support.runs import run, scope
 from support.server import Server
 
 
+@pytest.mark.slow
 def test_a_verdict_names_its_commit_and_any_file_name_can_be_shown(project):
     script = r"""printf 'Caf\351 closed'; [ $SWARM_SCOPE = b-1 ] && exit 1
     echo b > b.txt; echo x > "$(printf 'caf\351.txt')" || echo x > cafe.txt  # macOS refuses the first name"""

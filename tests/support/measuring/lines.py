@@ -98,10 +98,11 @@ def add_probes(tree, path, probes):
 
 
 def _probe(number, statement):
-    (probe,) = ast.parse(f"{probe_loader.HITS}[{number}] = 1").body
-    for node in ast.walk(probe):
-        ast.copy_location(node, statement)
-    return probe
+    """`HITS[number] = 1`. Parsing that for each of forty thousand statements would take seconds."""
+    place = {"lineno": statement.lineno, "col_offset": statement.col_offset}
+    hits = ast.Name(probe_loader.HITS, ast.Load(), **place)
+    byte = ast.Subscript(hits, ast.Constant(number, **place), ast.Store(), **place)
+    return ast.Assign([byte], ast.Constant(1, **place), **place)
 
 
 def _has_to_come_first(statement):
