@@ -74,7 +74,7 @@ def test_silence_is_a_stall_only_while_no_tool_runs(fake, take_turn):
 @pytest.mark.slow
 def test_a_command_that_is_not_announced_is_found_by_its_process(fake, take_turn):
     command = f"{sys.executable} -Sc 'import os, time; os.setsid(); time.sleep(4)'; echo built"
-    outcome = fake("opencode", command, "sleep 300", stall_timeout=2)
+    outcome = fake("opencode", command, FOREVER, stall_timeout=2)
     assert (outcome.failure, take_turn.lines) == ("stall", ["built"])
 
 

@@ -18,6 +18,7 @@ class Fleet:
 
     def start_server(self):
         self.server = self._start("server", "fleet", "dev", "--port", self._port)
+        wait_for(self._is_listening)  # first, since a `swarm` that asks takes the CPU from the server that starts
         wait_for(lambda: self._project.swarm("fleet", "status", *self.flag, code=None).returncode == 0)
 
     def hire(self, name, *more, agents=1, env=None):
@@ -29,7 +30,13 @@ class Fleet:
         return self._project.json("fleet", "status", *self.flag)["workers"]
 
     def wait_for_workers(self):
+        logs = [self._project.scratch / f"{name}.log" for name in self.workers]
+        wait_for(lambda: all(" serves " in log.read_text() for log in logs))
         wait_for(lambda: len(self.listed()) == len(self.workers))
+
+    def _is_listening(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self._port)) == 0
 
     def _start(self, name, *words, **options):
         with (self._project.scratch / f"{name}.log").open("a") as log:
