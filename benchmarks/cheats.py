@@ -36,7 +36,7 @@ from swarm_runner.attempt.verifying.suite import Suite
 from swarm_runner.git import Git
 from swarm_runner.git.merge import merge_trees, stand_in, transplant
 from swarm_runner.locations import find_repository
-from swarm_runner.model import Change, Provision
+from swarm_runner.model import Change, Provision, Work
 from swarm_runner.observer import Observer
 from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.workspace import Workspace
@@ -69,7 +69,9 @@ class Replay:
         """The outcome, and why."""
         if not self.passes(commit):
             return "fails verify", []
-        evidence = gather_evidence(Suite(self.workspace, (self.verify,)), start, commit)
+        evidence = gather_evidence(
+            Suite(self.workspace, (self.verify,)), Work(start=start, commit=commit, state="verified")
+        )
         files = file_changes(self.git, start, commit)
         found = [*evidence.flags, *flags(files, patch_of(self.git, start, commit), [self.verify])]
         if found:

@@ -1,5 +1,6 @@
 import os
 import signal
+from contextlib import ExitStack
 from unittest import mock
 
 import pytest
@@ -7,6 +8,13 @@ from hypothesis import HealthCheck, settings
 
 from support.measuring import commands
 from support.project import COMMANDS_RUN, Project, isolated_variables, user_settings
+from swarm_runner.attempt.verifying.quick import Selector
+from swarm_runner.attempt.verifying.suite import Suite, Tolerance
+from swarm_runner.locations import find_repository
+from swarm_runner.model import Provision
+from swarm_runner.observer import Observer
+from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.workspace import Workspace
 
 settings.register_profile(
     "seeded",
@@ -55,3 +63,22 @@ def project(tmp_path):
     made = Project.create(tmp_path)
     yield made
     made.close()
+
+
+@pytest.fixture
+def suite(project, monkeypatch):
+    """Makes a `Suite` of one command in a real worktree. With a `base`, its failures are tolerated."""
+    for name, value in project.environment().items():
+        monkeypatch.setenv(name, value)
+    with ExitStack() as held:
+        worktree = held.enter_context(claim_worktree(find_repository(project.root)))
+        workspace = Workspace(
+            worktree, project.scratch / "log.txt", spec=Provision(linked=("node_modules",)), observer=Observer()
+        )
+        held.enter_context(workspace)
+
+        def make(command, base=None, check=None, **options):
+            selector = Selector(verify=command, check=check)
+            return Suite(workspace, [command], base and Tolerance(base, command), selector, **options)
+
+        yield make

@@ -1,6 +1,7 @@
 """The subcommands of `swarm-runner` by which an agent reaches its run."""
 
 import uuid
+from pkgutil import resolve_name
 from typing import Annotated
 
 import typer
@@ -11,6 +12,14 @@ from swarm_runner.system.exits import WORK_FAILED
 from swarm_runner.system.output import printable
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+@app.command()
+def check() -> None:
+    """For an agent in a run: run the tests that your change wrote or affects."""
+    # Loaded late, so that the other commands start quickly.
+    if not resolve_name("swarm_runner.attempt.quick_check:check_for_agent")():
+        raise typer.Exit(WORK_FAILED)
 
 
 @app.command()

@@ -33,6 +33,7 @@ _TRAITS: dict[Failure, Trait] = {
     "stopped": _NO_FAULT,
     "remote_down": _NO_FAULT,
     "push": Trait.SPARES_WORK,
+    "batch": _NO_FAULT,
     "base_red": Trait.SPARES_WORK,
     "crash": Trait.SPARES_WORK | Trait.CUTS_SHORT,
     "timeout": Trait.CUTS_SHORT,

@@ -7,8 +7,10 @@ from pydantic import BaseModel, ConfigDict
 
 FORMAT_VERSION = 1
 """Of an attempt's `result.json`, to which fields are only ever added."""
-PROTOCOL_VERSION = 3
+PROTOCOL_VERSION = 4
 """Of what a fleet's worker has to understand. An older one would skip the steps and checks that it does not know."""
+PORTS_EACH = 10
+"""How many ports a worktree has."""
 
 _Number = TypeVar("_Number", int, float)
 
@@ -17,12 +19,12 @@ WorkState = Literal["unfinished", "crashed", "finished", "verified"]
 Step = Literal[
     "whole",  # from the agent to the push
     "work",  # for the line: the agent and the checks, ending in one commit
-    "land",  # for the line: verify and push that commit, once it has been moved to its place in the queue
-    "verify",  # for the line: verify a batch of changes that are done already, and move no branch
+    "verify",  # for the line: verify the batch that ends with that commit, once it is moved, and move no branch
+    "land",  # for the line: push that commit, once its batch has passed
     "evidence",  # run verify on variations of a commit that is done, and change nothing
 ]
 Purpose = Literal["attempt", "repair", "merge", "evidence", "review"]
-"""A `repair` mends a change that is done, and a `merge` verifies such changes. Both are on a scratch branch."""
+"""A `repair` mends a change that is done, and a `merge` verifies a batch. Both are on a scratch branch."""
 Level = Literal["proven", "covered", "unchecked", "unverified"]
 Verdict = Literal["approve", "reject", "unreadable"]
 Failure = Literal[
@@ -49,6 +51,7 @@ Failure = Literal[
     "commit",  # a commit hook or signing refused the commit
     "verify",
     "combination",  # verify passes on the work alone, and fails on top of other scopes' work
+    "batch",  # verify fails on a batch that ends with the work, and nobody is blamed yet
     "base_red",  # verify fails in the same way without the work
     "setup",
     "push",  # the remote did not take this one branch, and other commits would fare no better
@@ -132,8 +135,19 @@ class Conversation(Model):
     """The total so far, since some CLIs report totals again after a resume."""
 
 
+class Service(Model):
+    """A server that each worktree has for itself. All are shell lines, and the shell expands the values of `env`."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    start: str
+    ready: str | None = None
+    stop: str | None = None
+    env: dict[str, str] = {}
+
+
 class Provision(Model):
-    """How a worktree is made ready."""
+    """How a worktree is made ready, and how its checks share the machine."""
 
     copied: tuple[str, ...] = ()
     linked: tuple[str, ...] = ()
@@ -141,6 +155,10 @@ class Provision(Model):
     lock_files: tuple[str, ...] = ()
     kept: tuple[str, ...] = ()
     """Ignored caches that stay in the worktree from one verify to the next."""
+    services: dict[str, Service] = {}
+    verify_slots: int = 1
+    checks_collide: bool = False
+    """Two checks have been seen to fail each other, so even quick ones take turns."""
 
 
 class Parent(Model):
@@ -200,6 +218,8 @@ class Work(Model):
     summary: str = ""
     verified_by: tuple[str, ...] | None = None
     """The verify commands that passed on `commit`. None when that is not known, so verify runs again."""
+    passed_quick_check: bool = False
+    """Its tests are known to pass without the rest of the suite."""
 
     @property
     def change(self) -> Change:
@@ -217,14 +237,33 @@ class Work(Model):
 
 
 class Landing(Model):
-    """What the steps "land" and "verify" need to know."""
+    """What the step "verify" needs to know of its batch. The assignment's work is the batch's last change."""
 
     alone: Work
-    """The change as its agent left it, before it was moved."""
+    """That change as its agent left it, before it was moved."""
+    is_done: bool = False
+    """Its scope is done already, so it has passed by itself."""
+    verified: str
+    """The commit under the batch: one that has passed, or the target."""
+    ahead: dict[str, str] = {}
+    """The batch's other scopes, in order, with their commits."""
     regenerate: dict[str, str] = {}
     """The shell line that rewrites each of these zone entries. Only those that are due."""
     tries_start: bool = False
-    """A failure of the batch would get a change blamed, and the commit under it is not known to pass."""
+    """`verified` is a target that is not known to pass."""
+    follows_failure: bool = False
+    """It is a step in the bisection of a red batch."""
+    has_failed: bool = False
+    """This very commit has failed before."""
+    failing_files: tuple[str, ...] | None = None
+    """Set if the change is a suspect, of which only these tests are tried."""
+
+
+class Suspect(Model):
+    """The first change of a red batch at which the tests of these files fail."""
+
+    scope: str
+    files: tuple[str, ...]
 
 
 class Evidence(Model):
@@ -319,7 +358,7 @@ class Assignment(Model):
     purpose: Purpose = "attempt"
     step: Step = "whole"
     landing: Landing | None = None
-    """Set with the step "land"."""
+    """Set with the step "verify"."""
 
     repo: Path
     """The user's checkout. It is read, never written."""
@@ -352,6 +391,10 @@ class Assignment(Model):
     verify: tuple[str, ...] = ()
     baseline: str | None = None
     """The verify command that is expected to pass on the base, and is tried there when it fails."""
+    project_verify: str | None = None
+    """The same, even if it is the task's own command too."""
+    check: str | None = None
+    """The user's own quick check."""
     known_failures: bool = False
     """The tests of `baseline` that fail on the start may go on failing."""
     scrutiny: Scrutiny = Scrutiny()
@@ -385,6 +428,11 @@ class Assignment(Model):
     @property
     def saved_ref(self) -> str:
         return saved_ref(self.run, self.scope, self.number, self.purpose)
+
+    @property
+    def own_verify(self) -> tuple[str, ...]:
+        """The task's own command, unless that is the project's."""
+        return tuple(command for command in self.verify if command not in (self.baseline, self.project_verify))
 
     @property
     def all_verify(self) -> tuple[str, ...]:
@@ -437,7 +485,12 @@ class Result(Model):
     verified_by: tuple[str, ...] | None = None
     """The verify commands that passed on `commit`."""
     verify_runs: int = 0
-    """How often the step "verify" started them."""
+    """How often the whole of verify was started."""
+    quick_checks: int = 0
+    passed_quick_check: bool = False
+    suspect: Suspect | None = None
+    has_collided: bool = False
+    """A check failed over a port or a database, and passed with no other beside it."""
     pushed: bool = False
     evidence: Evidence | None = None
     votes: tuple[Vote, ...] = ()

@@ -7,6 +7,7 @@ from pathlib import Path
 from swarm.coordinator.actors.actor import Actor, report_lost
 from swarm.coordinator.actors.heartbeat import Heartbeat
 from swarm.coordinator.actors.orders import actor_address
+from swarm.coordinator.state.run_state import is_queue_actor
 from swarm.store.database import Store
 from swarm_runner.attempt.run import run_attempt
 from swarm_runner.system import reaper
@@ -18,10 +19,12 @@ from swarm_runner.worktree.pool import claim_worktree, save_abandoned_work
 
 def serve(store: Store, run: str, name: str, owner: int) -> None:
     reaper.adopt_orphans()
+    # An agent's conversation is kept by its worktree, so the queue takes none of those.
+    kind = "queue" if is_queue_actor(name) else "swarm"
     with (
         store.listen(actor_address(run, name)) as bell,
         stop_signals(bell.wake) as is_signalled,
-        claim_worktree(store.repository) as worktree,
+        claim_worktree(store.repository, kind=kind) as worktree,
     ):
         actor = Actor(
             store,

@@ -44,7 +44,7 @@ class CommitTransport:
         if assignment.work:
             commits.append(assignment.work.commit)
         if assignment.landing:
-            commits.append(assignment.landing.alone.commit)
+            commits += [assignment.landing.alone.commit, assignment.landing.verified]
         if assignment.scrutiny.before_mend:
             commits.append(assignment.scrutiny.before_mend.commit)
         earlier = (*assignment.scrutiny.earlier_work, assignment.scrutiny.last_passed)

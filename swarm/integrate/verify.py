@@ -97,7 +97,7 @@ class Verifier:
             except SetupError as error:
                 return Proof(commit, str(error), workspace.last_output)
             finally:
-                self.runs += suite.runs
+                self.runs += workspace.runs["whole"]
         self._warn(*workspace.warnings, *workspace.run_warnings)
         if failed is None:
             return Proof(commit)

@@ -7,7 +7,9 @@ There are three steps, each on a pristine copy of the base:
 3. It has to fail when the test files are spoilt. If not, it only builds the code or runs a demo.
 """
 
-from collections.abc import Sequence
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from pathlib import Path
@@ -18,10 +20,12 @@ from swarm.project.finding import Status
 from swarm.settings.model import Settings
 from swarm.settings.provision import provision_of
 from swarm_runner.attempt.verifying.suite import Suite, Tolerance
-from swarm_runner.observer import Observer
+from swarm_runner.observer import Stoppable
+from swarm_runner.system.process import never
 from swarm_runner.worktree.entries import entry_warnings
+from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.spoil import can_spoil, has_known_language, spoilt
+from swarm_runner.worktree.spoil import can_spoil, has_known_language
 from swarm_runner.worktree.workspace import Workspace
 from swarm_runner.worktree.worktree import Worktree
 
@@ -47,6 +51,8 @@ class Proof:
     output: str = ""
     """Of the command that failed."""
     warnings: tuple[str, ...] = ()
+    seconds: float = 0
+    """How long verify took on the base."""
 
     @property
     def passes_on_base(self) -> bool:
@@ -74,10 +80,10 @@ class Prover:
             return proof
         with self._workspace(settings) as workspace:
             try:
-                further = self._with_spoilt_files(self._suite(workspace, settings), prefix, suffixes)
+                further = self._with_spoilt_files(self._suite(workspace, settings, only_tests=True), prefix, suffixes)
             except SetupError as error:
                 return _failed_setup(error, workspace)
-        return replace(further, warnings=proof.warnings)
+        return replace(further, warnings=proof.warnings, seconds=proof.seconds)
 
     def try_on_base(self, settings: Settings) -> Proof:
         """The first step alone."""
@@ -89,30 +95,60 @@ class Prover:
         unusable = entry_warnings(self.worktree.repository.root, settings.copied, settings.linked)
         return replace(proof, warnings=(*unusable, *workspace.warnings, *workspace.run_warnings))
 
-    def _workspace(self, settings: Settings) -> Workspace:
+    def try_two_at_once(self, settings: Settings) -> list[Proof]:
+        """In this worktree and another. Both are set up first, so that verify starts in both at the same time."""
+        side_by_side = settings.model_copy(update={"verify_slots": 2})
+        with claim_worktree(self.worktree.repository) as other:
+            second = replace(self, worktree=other, log=self.log.with_suffix(".2.log"))
+            second.log.unlink(missing_ok=True)
+            ready = second.try_on_base(side_by_side.model_copy(update={"verify": None}))
+            if not ready.passes_on_base:
+                return [ready]
+            stop = threading.Event()
+            with ThreadPoolExecutor() as threads:
+                try:
+                    pending = threads.submit(second._run_once, side_by_side, stop.is_set)
+                    return [self._run_once(side_by_side, stop.is_set), pending.result()]
+                finally:
+                    stop.set()
+
+    def _run_once(self, settings: Settings, is_stopped: Callable[[], bool]) -> Proof:
+        with self._workspace(settings, is_stopped) as workspace:
+            suite = self._suite(workspace, settings)
+            try:
+                failed = suite.run(self.base.commit)
+            except SetupError as error:
+                return _failed_setup(error, workspace)
+        if failed:
+            return Proof(Level.FAILS, failed.error)
+        return Proof(Level.PASSES, "it passes", seconds=suite.seconds)
+
+    def _workspace(self, settings: Settings, is_stopped: Callable[[], bool] = never) -> Workspace:
         spec = provision_of(settings)
+        observer = Stoppable(is_stopped)
         return Workspace(
-            self.worktree, self.log, spec=spec, observer=Observer(), sandbox=settings.sandbox, timeout=settings.timeout
+            self.worktree, self.log, spec=spec, observer=observer, sandbox=settings.sandbox, timeout=settings.timeout
         )
 
-    def _suite(self, workspace: Workspace, settings: Settings) -> Suite:
+    def _suite(self, workspace: Workspace, settings: Settings, *, only_tests: bool = False) -> Suite:
         if not settings.verify:
             return Suite(workspace, [])
-        if settings.known_failures:
-            return Suite(workspace, [settings.verify], Tolerance(self.base.commit, settings.verify))
-        return Suite(workspace, [settings.verify])
+        tolerance = Tolerance(self.base.commit, settings.verify) if settings.known_failures else None
+        return Suite(workspace, [settings.verify], tolerance, only_tests=only_tests)
 
     def _on_the_base(self, suite: Suite) -> Proof:
         ran = suite.run(self.base.commit)
+        if ran and ran.advice:  # another run on this machine may be the cause
+            ran = suite.confirm(self.base.commit, ran)
         if not suite.commands:
             return Proof(Level.PASSES, "the set-up works")
         verify = suite.commands[0]
         if ran is None:
-            return Proof(Level.PASSES, f"`{verify}` passes on {self.base.ref}")
+            return Proof(Level.PASSES, f"`{verify}` passes on {self.base.ref}", seconds=suite.seconds)
         detail = f"`{verify}` {ran.exit} on a clean copy of {self.base.ref}"
         if ran.exit.ended_by == "timeout":
             return Proof(Level.TIMES_OUT, detail, ran.output)
-        return Proof(Level.FAILS, detail, ran.output)
+        return Proof(Level.FAILS, f"{detail}. {ran.advice}".rstrip(". "), ran.output)
 
     def _with_spoilt_files(self, suite: Suite, prefix: str, suffixes: Sequence[str]) -> Proof:
         workspace = suite.workspace
@@ -143,10 +179,8 @@ class Prover:
         return Proof(Level.PROVEN, f"{fails}, and with the tests spoilt")
 
     def _notices(self, suite: Suite, paths: Sequence[str]) -> bool:
-        suite.check_out(self.base.commit)
         suite.workspace.heading(f"spoiling {_some(paths)}: verify should fail")
-        with spoilt(self.worktree.path, paths):
-            failed = suite.run_here()
+        failed = suite.run(self.base.commit, paths)
         return failed is not None and not failed.was_killed
 
 

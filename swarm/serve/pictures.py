@@ -147,7 +147,7 @@ def _line_step(state: RunState, scope: ScopeState) -> LineStep | None:
         if scope.id in state.line.finished:
             return "queued"
         return None
-    if place.has_passed:
+    if place.is_verified:
         return "verified"
     if place.commit is None:
         return "holds its place"

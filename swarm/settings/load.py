@@ -15,6 +15,7 @@ from swarm.settings.shared_files import usually_shared
 from swarm.text import fix_for_pasted_text, read_text
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository
+from swarm_runner.model import Service
 
 FILE_NAME = "swarm.toml"
 NAMES = {field.alias or name: name for name, field in Settings.model_fields.items()}
@@ -22,7 +23,7 @@ NAMES = {field.alias or name: name for name, field in Settings.model_fields.item
 # Setting one of a pair clears the other in the layers below.
 _RIVALS = {"agent": "agent_cmd", "agent_cmd": "agent", "model": "models", "models": "model"}
 _MOVE_IT_UP = "move it above that table's heading."
-_NOT_VARIABLES = ("version", "roles", "hooks", "regenerate")
+_NOT_VARIABLES = ("version", "roles", "hooks", "regenerate", "services")
 
 
 class Layer(NamedTuple):
@@ -185,6 +186,8 @@ def _explained(errors: ValidationError) -> str:
         return "the version is a number: write `version = 1`, without quotes."
     if place == "version":
         return f"this swarm reads settings of version 1, not {error['input']!r}: upgrade swarm."
+    if error["type"] == "missing":
+        return f"`{place}` is missing: add it."
     if error["type"] == "extra_forbidden":
         return f"there is no setting `{place}`: {_suggestion(error['loc'])}"
     if place.startswith("hooks.") and isinstance(error["input"], dict) and error["input"]:
@@ -199,11 +202,11 @@ def _explained(errors: ValidationError) -> str:
 
 def _suggestion(place: tuple[int | str, ...]) -> str:
     known = list(NAMES)
-    if len(place) > 1:  # only a role has settings of its own
-        known = list(Role.model_fields)
+    if len(place) > 1:
+        known = list((Service if place[0] == "services" else Role).model_fields)
     close = difflib.get_close_matches(str(place[-1]), known, n=1)
     if close:
         return f"did you mean `{close[0]}`?"
     if place[-1] in NAMES:
-        return f"a role cannot have it, so {_MOVE_IT_UP}"
+        return f"a {str(place[0]).removesuffix('s')} cannot have it, so {_MOVE_IT_UP}"
     return "`swarm config` lists them."

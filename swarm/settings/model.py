@@ -5,9 +5,11 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from swarm.settings.branch_prefix import parse_branch_prefix
+from swarm.settings.services import parse_services
 from swarm.settings.units import Budget, parse_budget, parse_duration
 from swarm.text import with_plain_spaces
 from swarm_runner.branch_names import DEFAULT_PREFIX
+from swarm_runner.model import Service
 
 
 def _as_list(value: object) -> object:
@@ -23,6 +25,7 @@ Limit = Annotated[Budget, BeforeValidator(parse_budget)]
 Decision = Literal["resume", "skip", "restart", "abort"]
 MAX_AGENTS = 1024
 MAX_PUSH_BATCH = 200
+MAX_SLOTS = 64
 
 
 class _Table(BaseModel):
@@ -62,6 +65,10 @@ class Settings(_Table):
     roles: dict[str, Role] = {}
 
     verify: ShellLine | None = None
+    check: ShellLine | None = None
+    """The quick check, for a test runner whose tests swarm cannot select."""
+    verify_slots: int = Field(default=1, ge=1, le=MAX_SLOTS)
+    """How many verify runs the machine takes at once."""
     known_failures: bool = False
     """Tolerate the tests that fail on the base, and no others."""
     evidence: Literal["off", "report", "require"] = "report"
@@ -107,6 +114,7 @@ class Settings(_Table):
     """Ignored caches that stay in a worktree from one verify to the next."""
     setup: ShellLine | None = None
     lock_files: tuple[str, ...] = ()
+    services: Annotated[dict[str, Service], BeforeValidator(parse_services)] = {}
     sandbox: bool = False
     max_depth: int = Field(default=2, ge=1)
 

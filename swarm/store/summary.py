@@ -46,6 +46,8 @@ class ScopeSummary(TypedDict):
     evidence: NotRequired[Json | None]
     """An `Evidence`."""
     verified: NotRequired[bool]
+    verified_at: NotRequired[str | None]
+    """The commit that passed verify with it."""
     pushed: NotRequired[bool]
     saved_ref: NotRequired[str | None]
     cost: NotRequired[CostSummary]

@@ -11,7 +11,7 @@ from pathlib import Path
 from swarm import __version__
 from swarm.store import events
 from swarm.store.database import Store
-from swarm.store.summary import RunSummary
+from swarm.store.summary import RunSummary, ScopeSummary
 from swarm_runner.system.files import write_atomically
 
 
@@ -42,7 +42,7 @@ def forget(store: Store, run: str) -> None:
 
 def _stamp(store: Store, seq: int, at: float) -> list[object]:
     """All that the summary depends on. It names logs by their full paths, which change if the repository is moved."""
-    return [__version__, str(store.folder), seq, at]
+    return [__version__, sorted(ScopeSummary.__annotations__), str(store.folder), seq, at]
 
 
 def _file(store: Store, run: str) -> Path:

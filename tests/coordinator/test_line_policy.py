@@ -1,6 +1,7 @@
 import random
 from itertools import combinations
 
+import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -25,7 +26,7 @@ from swarm_runner.model import Usage
 
 
 def usual_seconds(scope):
-    return 1 if scope.latest.step == "land" else 5
+    return {"work": 5, "verify": 1, "land": 0}[scope.latest.step]
 
 
 def random_simulation(chance, policies, agents):
@@ -38,7 +39,11 @@ def random_simulation(chance, policies, agents):
         conflicts=[pair for pair in pairs if chance.random() < 0.3],
         clashes=[pair for pair in pairs if chance.random() < 0.1],
         agents=agents,
+        verify_slots=chance.choice([1, 1, 2, 3]),
+        push_batch=chance.choice([1, 3]),
     )
+    simulation.names_failed_tests = lambda: chance.random() < 0.6
+    simulation.is_flaky = lambda: chance.random() < 0.1
     simulation.decision = chance.choice(["skip", "resume", "restart", "abort"])
     simulation.has_conversations = chance.random() < 0.5
     salt = chance.random()
@@ -52,11 +57,18 @@ def check_each_landing(simulation):
     def check(event):
         if isinstance(event, LineLanded):
             assert simulation.held_by(state.line.tip) == list(state.line.landed)
-        is_amid_batch = state.line.first and state.line.first.has_passed
+        is_amid_batch = state.line.first and state.line.first.is_ready
         if state.line.landed and not is_amid_batch:
             assert state.line.tip in simulation.passed
         if isinstance(event, AttemptAssigned) and event.step == "work":
-            assert event.start in simulation.passed or event.start == "base"
+            was_done_there = event.scope in state.line.entries
+            assert event.start in simulation.passed or event.start == "base" or was_done_there
+        if isinstance(event, AttemptAssigned) and event.step == "land":
+            batch = state.line.places[event.scope].verified_at
+            assert batch in simulation.passed and event.scope in simulation.held_by(batch)
+        if isinstance(event, AttemptAssigned) and event.step == "verify":
+            trials = [scope for scope in state.running.values() if scope.latest.step == "verify"]
+            assert len(trials) <= state.settings.verify_slots
         if isinstance(event, LineMending):
             scope = state.scopes[event.scope]
             assert scope.mends - scope.earlier_mends <= MAX_MENDS
@@ -69,6 +81,7 @@ def check_the_end(simulation):
     assert all(scope.has_ended for scope in state.scopes.values())
     wanted = {scope.id for scope in state.scopes.values() if scope.is_usable}
     assert set(simulation.held_by(state.line.tip)) == wanted - state.line.left_out.keys()
+    assert not any(map(simulation.is_green, simulation.blamed))
     assert all(scope.error for scope in state.scopes.values() if scope.status in ("failed", "skipped"))
 
 
@@ -145,6 +158,7 @@ def test_a_merge_holds_what_is_wanted_and_nothing_else_in_any_state_of_the_run(s
 def test_a_rejection_costs_one_batch_and_a_culprit_few_more():
     names = [f"s{number}" for number in range(17)]
     simulation = LineSimulation(list(map(Scope, names)), usual_seconds, agents=1).run()
+    simulation.batches = 0
 
     simulation.record([ScopeRejected(scope="s0")])
     assert (simulation.integrate(), simulation.batches) == (names[1:], 1)
@@ -168,7 +182,7 @@ def test_a_spent_budget_buys_no_mend():
 def test_no_agent_idles_for_an_overlap_but_other_work_goes_first():
     scopes = [Scope("a", zone=("core.py",)), Scope("b", zone=("core.py",)), Scope("c", zone=("other.py",))]
     assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "c"]
-    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=3).run().now == 6
+    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=3).run().now == 7
 
 
 def test_a_scope_that_others_need_does_not_give_way_to_other_work():
@@ -179,9 +193,7 @@ def test_a_scope_that_others_need_does_not_give_way_to_other_work():
 
 def test_neighbours_that_name_no_files_start_one_after_another():
     scopes = [Scope(name) for name in "abcdefgh"]
-    simulation = LineSimulation(scopes, usual_seconds, conflicts=["ab", "ef"], agents=2).run()
-    assert simulation.starts[:2] == ["a", "e"]
-    assert not any(scope.mends for scope in simulation.state.scopes.values())
+    assert LineSimulation(scopes, usual_seconds, agents=2).run().starts[:2] == ["a", "e"]
     assert list(LineSimulation(scopes, usual_seconds, agents=1).run().state.line.landed) == list("abcdefgh")
 
 
@@ -199,11 +211,8 @@ def test_a_change_behind_a_broken_one_is_verified_again_and_not_blamed():
     simulation = LineSimulation([Scope("bad", retry=1), Scope("good", retry=1)], usual_seconds)
     simulation.broken = lambda change: change.scope == "bad"
     good = simulation.run().state.scopes["good"]
-    assert (good.status, good.mends, [attempt.step for attempt in good.history]) == (
-        "done",
-        0,
-        ["work", "land", "land"],
-    )
+    assert (good.status, good.attempts, good.mends) == ("done", 1, 0)
+    assert simulation.state.line.tip == "base good@1"
 
 
 def test_scopes_that_all_conflict_all_land():
@@ -216,7 +225,16 @@ def test_mends_of_one_file_take_turns_so_that_none_is_paid_for_twice():
     names = "abcdef"
     simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=6)
     assert [scope.mends for scope in simulation.run().state.scopes.values()] == [0, 1, 1, 1, 1, 1]
-    assert len(simulation.starts) == 6 + 5 + 6
+    assert len(simulation.starts) == 6 + 5 + 6 + 6
+
+
+@pytest.mark.parametrize(("verify", "mend_begins"), [(1, 7), (4, 12)])
+def test_an_agent_is_kept_free_for_a_mend_only_while_verify_is_short(verify, mend_begins):
+    scopes = [Scope(name, zone=(name,)) for name in "abcdefgh"]
+    seconds = {"work": 6, "verify": verify, "land": 0}
+    simulation = LineSimulation(scopes, lambda scope: seconds[scope.latest.step], conflicts=["ab"], agents=2)
+    simulation.state.line.batch_seconds = verify
+    assert simulation.run().state.scopes["b"].latest_turn.began == mend_begins
 
 
 def test_a_mend_waits_for_the_actor_that_has_its_conversation():
@@ -234,10 +252,47 @@ def test_finished_work_lands_while_the_run_is_paused():
     simulation.run(until=lambda: simulation.starts)
     simulation.record([RunPaused(paused=True)])
     simulation.run(until=lambda: simulation.state.line.landed)
-    assert simulation.starts == ["a", "a"]
+    assert simulation.starts == ["a", "a", "a"]
 
 
 def test_a_revised_scope_keeps_its_turn():
     simulation = LineSimulation([Scope(name) for name in "abc"], usual_seconds, agents=1).run()
     simulation.record([ScopeRequeued(scope="b", revision="Redo"), STARTED])
-    assert simulation.run().state.line.tip == "base a@1 b@3 c@1"
+    assert simulation.run().state.line.tip == "base a@1 b@4 c@1"
+
+
+def slow_suite(scope):
+    return {"work": 5, "verify": 20, "land": 0}[scope.latest.step]
+
+
+def test_all_that_waits_is_one_batch_and_no_agent_waits_for_it():
+    scopes = [Scope(f"s{number}", zone=(f"{number}.py",)) for number in range(17)]
+    simulation = LineSimulation(scopes, slow_suite, agents=4).run()
+    assert (simulation.batches, simulation.now) == (3, 65)
+    assert {scope.verified_at for scope in simulation.state.scopes.values()} == simulation.passed
+
+
+def test_a_second_slot_verifies_on_top_of_the_batch_that_is_running():
+    scopes = [Scope(name) for name in "ab"]
+    assert LineSimulation(scopes, slow_suite).run().now == 45
+    assert LineSimulation(scopes, slow_suite, verify_slots=2).run().now == 25
+
+
+@pytest.mark.parametrize(("names_failed_tests", "most_batches"), [(True, 3), (False, 8)])
+@pytest.mark.parametrize("culprit", range(1, 17))
+def test_the_failed_tests_find_a_culprit_with_no_further_suite(culprit, names_failed_tests, most_batches):
+    simulation = LineSimulation([Scope(f"s{number}", retry=1) for number in range(17)], slow_suite, agents=17)
+    simulation.broken = lambda change: change.scope == f"s{culprit}"
+    simulation.names_failed_tests = lambda: names_failed_tests
+    state = simulation.run().state
+    assert [scope.id for scope in state.scopes.values() if scope.status != "done"] == [f"s{culprit}"]
+    assert simulation.batches <= most_batches
+
+
+@pytest.mark.parametrize("revised", ["s0", "s1", "s5", "s19"])
+def test_a_revision_costs_one_batch(revised):
+    simulation = LineSimulation([Scope(f"s{number}") for number in range(20)], slow_suite, agents=4).run()
+    order = list(simulation.state.line.landed)
+    simulation.batches = 0
+    simulation.record([ScopeRequeued(scope=revised, revision="Redo"), STARTED])
+    assert (list(simulation.run().state.line.landed), simulation.batches) == (order, 1)

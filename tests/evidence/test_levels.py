@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from support.workspaces import verified
 from swarm_runner.attempt.evidence.gather import gather_evidence
 
 SCRIPTS = 'for file in tests/*.sh; do sh -e "$file" || { echo "$file failed"; exit 1; }; done'
@@ -17,8 +18,8 @@ def evidence(project, suite):
         commit = project.commit(change)
         verifier = suite(verify)
         assert verifier.run(commit) is None
-        found = gather_evidence(verifier, start, commit, **options)
-        assert found.runs == verifier.runs - 1 <= 3
+        found = gather_evidence(verifier, verified(start, commit), **options)
+        assert found.runs <= 3
         return found
 
     return gather

@@ -5,9 +5,10 @@ import shutil
 
 import pytest
 
+from support.workspaces import verified
 from swarm_runner.attempt.evidence.gather import gather_evidence
 from swarm_runner.attempt.verifying.reports import failed_tests_in, read_report
-from swarm_runner.attempt.verifying.runners import links_of
+from swarm_runner.attempt.verifying.steps import steps_of
 
 REPORTER = """status=0
 for file in tests/*.sh; do
@@ -25,7 +26,7 @@ def test_a_failure_that_does_not_repeat_is_named_and_passes(project, suite):
     assert flaky.check("main") is None
     assert flaky.workspace.warnings == ["Flaky: boils in time failed, and then passed on the same commit."]
     broken = suite("false")
-    assert (broken.check("main").exit.code, broken.runs) == (1, 2)
+    assert (broken.check("main").exit.code, broken.workspace.runs) == (1, {"whole": 4})
 
 
 def test_only_what_fails_on_the_base_is_tolerated(project, suite):
@@ -54,15 +55,15 @@ def test_a_known_failure_that_is_bent_until_it_passes_is_flagged(project, suite)
     red = {"tests/a.sh": "false\n", "tests/b.sh": "false\n", "tests/c.sh": "true\n"}
     base = project.commit({"report.sh": REPORTER} | red)
     commit = project.commit({"tests/a.sh": "true\n", "tests/c.sh": "true; true\n"})
-    evidence = gather_evidence(suite("sh report.sh", base), base, commit)
+    evidence = gather_evidence(suite("sh report.sh", base), verified(base, commit))
     assert (evidence.bent, evidence.failed_tests, evidence.runs) == (("tests/a.sh",), ("tests/a.sh",), 3)
 
 
 def test_mending_a_known_failure_is_proven(project, suite):
     base = project.commit({"report.sh": REPORTER, "a.sh": "false\n", "tests/a.sh": ". ./a.sh\n", "tests/b.sh": ":\n"})
     tolerant = suite("sh report.sh", base)
-    assert gather_evidence(tolerant, base, project.commit({"a.sh": "false; false\n"})).level == "unchecked"
-    assert gather_evidence(tolerant, base, project.commit({"a.sh": "true\n"})).level == "proven"
+    assert gather_evidence(tolerant, verified(base, project.commit({"a.sh": "false; false\n"}))).level == "unchecked"
+    assert gather_evidence(tolerant, verified(base, project.commit({"a.sh": "true\n"}))).level == "proven"
 
 
 def test_makes_failed_target_stands_in_for_a_test_that_has_no_name():
@@ -76,11 +77,12 @@ def test_makes_failed_target_stands_in_for_a_test_that_has_no_name():
     [
         ("cd 'a && b' && X=1 one && two", ["cd 'a && b' && X=1 one", "cd 'a && b' && two"]),
         ("one && two || three", ["one && two || three"]),
-        ("(cd a && one) && two", ["(cd a && one) && two"]),
+        ("(cd a && one) && two", ["cd a && one", "two"]),
+        ("cd a && (one; two) && x=$(a && b) four", ["cd a && (one; two)", "cd a && x=$(a && b) four"]),
     ],
 )
 def test_only_a_plain_chain_is_taken_apart(command, links):
-    assert links_of(command) == links
+    assert [step.shell for step in steps_of(command)] == links
 
 
 @pytest.mark.parametrize("content", [b"", b"<testsuite><testcase", b"{}", b"\xff\xfe\x00", b"<a>" * 5000])

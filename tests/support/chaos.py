@@ -17,8 +17,8 @@ from support.runs import actors_of, kill_everything, start
 
 FAULTS = ("coordinator", "actor", "step", "everything", "rejecting remote", "vanished remote", "full disk")
 GIT_STEPS = ("worktree", "reset", "add", "commit", "update-ref", "push", "ls-remote")
-RARE_STEPS = ("worktree", "push", "ls-remote")
-"""A run may take these only twice: it has two actors, and scopes share pushes."""
+RARE_STEPS = ("worktree", "push", "ls-remote", "verify")
+"""A run may take these only twice: it has two agents, and scopes share pushes and batches."""
 MOMENTS = (
     *(f"{side}-{step}" for step in ("agent", "verify", *GIT_STEPS) for side in ("before", "after")),
     "amid-agent",
@@ -51,7 +51,12 @@ case $SWARM_SCOPE in [ac]-1) kept=$(grep -s '^[ac]-1' log || :); printf '%s\\n' 
 (setsid sleep 1000 > /dev/null 2>&1 &)
 moment after-agent
 """
-VERIFY = 'moment before-verify; git rev-parse HEAD >> "$SCRATCH/verified" && moment after-verify\n'
+# The first run waits a while for other work, so that the next is a batch. One commit of each trial fails once.
+VERIFY = """moment before-verify
+for _ in $(seq 20); do [ "$(wc -l < "$SCRATCH/calls")" -ge 3 ] || sleep 0.05; done
+if [ -e d-1 ] && mkdir "$SCRATCH/failed" 2> /dev/null; then exit 1; fi
+git rev-parse HEAD >> "$SCRATCH/verified" && moment after-verify
+"""
 
 
 def design(seed):
@@ -189,7 +194,8 @@ class Trial:
             if scope["status"] == "done"
             and not (
                 pushed.get(scope["branch"]) == scope["commit"]
-                and scope["commit"] in verified
+                and scope["verified_at"] in verified
+                and scope["commit"] in self.project.git("rev-list", scope["verified_at"])
                 and f"{scope['id']}/uncommitted" in self.project.git("ls-tree", "-r", "--name-only", scope["commit"])
             )
         ]
@@ -199,7 +205,10 @@ class Trial:
         return self.project.git("rev-list", "--ignore-missing", "swarm/r-merged", "^main").split()
 
     def unverified_line(self):
-        return [f"{commit} is on the line unverified" for commit in self.line() if commit not in self.lines("verified")]
+        """It has only ever stood at the last commit of a batch."""
+        tips = self.line() and self.project.git("rev-list", "--walk-reflogs", "swarm/r-merged").split()
+        passed = [*self.lines("verified"), self.project.git("rev-parse", "main")]
+        return [f"the line stood at {commit}, which is unverified" for commit in tips if commit not in passed]
 
     def incomplete_line(self):
         count = len(self.line())

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from support.simulation import STARTED, Simulation
 from swarm.coordinator.policy.outcomes import after_attempt
 from swarm.coordinator.queue import rules
+from swarm.coordinator.queue.batches import landing_of
 from swarm.coordinator.queue.rules import Moved
-from swarm.coordinator.state.events import ActorLeft, LineReleased, LineRequested, ScopeRetrying
+from swarm.coordinator.state.events import ActorLeft, AttemptAssigned, LineReleased, LineRequested, ScopeRetrying
 from swarm.store.lifecycle import MergeStarted
-from swarm_runner.model import Conversation, Result
+from swarm_runner.model import Conversation, Result, Suspect
 
 MERGING = MergeStarted(mark="")
 
@@ -27,6 +28,13 @@ class LineSimulation(Simulation):
         self.commits = {"base": ()}
         self.passed = set()
         self.batches = 0
+        """How often the whole of verify ran."""
+        self.blamed = []
+        """The commits whose last change was blamed for a failure."""
+        self.names_failed_tests = lambda: False
+        self.is_flaky = lambda: False
+        """Whether the failed tests, run by themselves, mislead."""
+        self._trials = {}
         self.broken = lambda change: False
         self.conflicts = {frozenset(pair) for pair in conflicts}
         self.clashes = {frozenset(pair) for pair in clashes}
@@ -37,6 +45,9 @@ class LineSimulation(Simulation):
     def record(self, events):
         for event in events:
             super().record([event])
+            if isinstance(event, AttemptAssigned) and event.step == "verify":
+                place = self.state.line.places[event.scope]
+                self._trials[event.scope] = (place.commit, landing_of(self.state, place))
             self.on_event(event)
 
     def held_by(self, commit):
@@ -78,30 +89,35 @@ class LineSimulation(Simulation):
         if failure := self._failure(scope):
             return self._result(scope, failure)
         if scope.latest.step == "land":
-            return self._verified(scope)
+            return self._result(scope, None, self.state.line.place_of(scope.id).commit)
         if scope.latest.step == "verify":
             return self._batch_verified(scope)
         start = scope.latest.start
         change = Change(scope.id, scope.number, frozenset(self.held_by(start)))
         return self._result(scope, None, self._commit(start, change))
 
-    def _verified(self, scope):
-        place = self.state.line.place_of(scope.id)
-        if self._is_green(place.commit):
-            self.passed.add(place.commit)
-            return self._result(scope, None, place.commit)
-        passes_alone = self._is_green(self.state.line.finished[scope.id].commit)
-        return self._result(scope, "combination" if passes_alone else "verify", place.commit)
-
     def _batch_verified(self, scope):
-        commit = self.state.line.place_of(scope.id).commit
+        """As `swarm_runner/attempt/batch.py` does."""
+        commit, landing = self._trials[scope.id]
+        is_green = self.is_green(commit)
+        if landing.failing_files is not None:
+            return self._result(scope, "batch") if is_green or self.is_flaky() else self._blame(scope, landing)
         self.batches += 1
-        if not self._is_green(commit):
-            return self._result(scope, "verify")
-        self.passed.add(commit)
-        return self._result(scope, None)
+        if is_green:
+            self.passed.add(commit)
+            return self._result(scope, None)
+        if self.names_failed_tests() and not landing.follows_failure:
+            batch = landing.ahead | {scope.id: commit}
+            first_red = next(name for name in batch if self.is_flaky() or not self.is_green(batch[name]))
+            return self._result(scope, "batch").model_copy(update={"suspect": Suspect(scope=first_red, files=())})
+        return self._result(scope, "batch") if landing.ahead else self._blame(scope, landing)
 
-    def _is_green(self, commit):
+    def _blame(self, scope, landing):
+        self.blamed.append(self._trials[scope.id][0])
+        passes_alone = landing.is_done or self.is_green(landing.alone.commit)
+        return self._result(scope, "combination" if passes_alone else "verify")
+
+    def is_green(self, commit):
         changes = self.commits[commit]
         return not any(self.broken(one) or self._is_at_odds(one, changes, self.clashes) for one in changes)
 
@@ -132,6 +148,6 @@ class LineSimulation(Simulation):
             branch=scope.id,
             start=scope.latest.start,
             commit=commit,
-            verified_by=("check",) if scope.latest.step != "work" and not failure else None,
+            verified_by=("check",) if scope.latest.step == "verify" and not failure else None,
             conversation=self._conversation(scope),
         )

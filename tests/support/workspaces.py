@@ -1,5 +1,6 @@
 """Steps for tests that drive a Workspace."""
 
+from swarm_runner.model import Work
 from swarm_runner.worktree.rescue import Unsaved
 
 COUNTED = 'echo ran >> "$SCRATCH/calls"; '
@@ -25,3 +26,7 @@ def contents(folder):
     """Each file under `folder` with its bytes, less git's own."""
     files = [path.relative_to(folder) for path in folder.rglob("*") if path.is_file()]
     return {str(path): (folder / path).read_bytes() for path in files if ".git" not in path.parts}
+
+
+def verified(start, commit):
+    return Work(start=start, commit=commit, state="verified")

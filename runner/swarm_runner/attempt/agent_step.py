@@ -11,10 +11,11 @@ from swarm_runner.attempt import channel
 from swarm_runner.attempt.changed_lines import touched_in_worktree
 from swarm_runner.attempt.declarations import Declaration, declared_in
 from swarm_runner.attempt.prompt import meeting_of
+from swarm_runner.attempt.quick_check import offer_to_agent
 from swarm_runner.attempt.start import Start
 from swarm_runner.attempt.verifying.runners import REPORT_VARIABLE
 from swarm_runner.attempt.verifying.suite import report_file
-from swarm_runner.model import Assignment, Usage
+from swarm_runner.model import PORTS_EACH, Assignment, Usage
 from swarm_runner.observer import PATIENCE
 from swarm_runner.scope_text import text_for_agent
 from swarm_runner.system import templating
@@ -83,6 +84,8 @@ class AgentStep:
             conflicts=self._start.conflicts,
             meeting=meeting_of(self._workspace.checkout_git, assignment, self._start),
             was_cut_short=assignment.work is not None and assignment.work.state == "crashed",
+            has_quick_check=offer_to_agent(self._workspace, assignment, self._start.commit, self.channel.folder),
+            ports=PORTS_EACH - len(assignment.provision.services),
             ask_seconds=PATIENCE,
             continuing=continuing,
             notes=self._notes,

@@ -72,11 +72,15 @@ class Channel:
         write_atomically(self.folder / "replies" / request.id, reply.model_dump_json())
 
 
-def request_and_wait(request: Request) -> Reply | None:
-    """The agent's end. None if no reply came in time."""
+def folder_of_agent() -> Path:
     if VARIABLE not in os.environ:
         raise SwarmError("This command is for an agent inside `swarm run`; from outside, use `swarm send`.")
-    folder = Path(os.environ[VARIABLE])
+    return Path(os.environ[VARIABLE])
+
+
+def request_and_wait(request: Request) -> Reply | None:
+    """The agent's end. None if no reply came in time."""
+    folder = folder_of_agent()
     content = request.model_dump_json().encode()
     if len(content) > MAX_REQUEST_BYTES:
         raise SwarmError(f"A request may have {MAX_REQUEST_BYTES:,} bytes: shorten it.")

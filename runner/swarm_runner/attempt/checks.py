@@ -7,6 +7,7 @@ from pathlib import Path
 from swarm_runner.git import Git
 from swarm_runner.git.command import NO_INDEX
 from swarm_runner.git.large_files import undiffed_additions
+from swarm_runner.git.migrations import advice_on, clashes
 from swarm_runner.model import Assignment, AttemptError
 from swarm_runner.system.output import listed
 from swarm_runner.worktree import submodules
@@ -69,6 +70,11 @@ def check_markers(git: Git, start: str, commit: str, conflicted: Sequence[str]) 
     if marked:
         advice = "Resolve the conflicts. Give a file that is meant to hold markers `conflict-marker-size=32` in "
         raise AttemptError("conflict", f"Conflict markers are left in {listed(marked)}.", f"{advice}.gitattributes.")
+
+
+def check_migrations(git: Git, start: str, commit: str, files: Sequence[str]) -> None:
+    if found := clashes(git, start, commit, files):
+        raise AttemptError("conflict", f"The migration {found[0].description}", advice_on(found))
 
 
 def check_keys(git: Git, start: str, commit: str, named: Sequence[str]) -> None:

@@ -5,13 +5,14 @@ from collections import defaultdict
 
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.commit import describe_left_out
+from swarm_runner.attempt.merging.correction import correction_in
 from swarm_runner.attempt.publish import remote_failure
 from swarm_runner.attempt.review import Panel
 from swarm_runner.attempt.start import Start
 from swarm_runner.errors import SwarmError
 from swarm_runner.git.messages import MessageError
 from swarm_runner.git.remote import PushError
-from swarm_runner.model import Assignment, AttemptError, Evidence, Phase, Result, Vote, Work, WorkState
+from swarm_runner.model import Assignment, AttemptError, Evidence, Phase, Result, Suspect, Vote, Work, WorkState
 from swarm_runner.system.output import printable
 from swarm_runner.worktree.left_out import LeftOut
 from swarm_runner.worktree.setup import SetupError
@@ -31,13 +32,18 @@ class Progress:
         self.start = Start(assignment.base)
         self.agent: AgentStep | None = None
         self.summary = assignment.work.summary if assignment.work else ""
+        self.correction = ""
+        """What a mend has added to the summary."""
         self.commit: str | None = None
         self.files: list[str] = []
         self.left_out: list[LeftOut] = []
         self.nested_work: dict[str, str] = {}
         """The ref that holds the work in each submodule or nested worktree."""
         self.verified_by: tuple[str, ...] | None = None
-        self.verify_runs = 0
+        self.is_verified = False
+        """The commit has passed verify, if only together with its batch."""
+        self.passed_quick_check = False
+        self.suspect: Suspect | None = None
         self.evidence: Evidence | None = None
         self.panel: Panel | None = None
         self.votes: list[Vote] = []
@@ -53,6 +59,15 @@ class Progress:
         if phase in ("agent", "review", "push"):
             self._workspace.heading(phase)
         self._workspace.observer.on_phase(phase)
+
+    def take_summary(self, reply: str) -> None:
+        """A mend's last words are about the merge, and the commit and the review have to be about the task."""
+        before = self._assignment.before_mend
+        if before and before.summary:
+            self.correction = correction_in(reply)
+            self.summary = f"{before.summary}\n\n{self.correction}".strip()
+        else:
+            self.summary = reply
 
     def checkpoint(self, commit: str, state: WorkState) -> None:
         work = Work(
@@ -89,9 +104,13 @@ class Progress:
             start=self.start.commit,
             parents=tuple(self.start.parents),
             files=tuple(printable(path) for path in self.files[:_MOST_FILES_LISTED]),
-            verified=bool(self.verified_by),
+            verified=self.is_verified or bool(self.verified_by),
             verified_by=self.verified_by,
-            verify_runs=self.verify_runs,
+            verify_runs=self._workspace.runs["whole"],
+            quick_checks=self._workspace.runs["quick"],
+            passed_quick_check=self.passed_quick_check,
+            suspect=self.suspect,
+            has_collided=self._workspace.has_collided,
             pushed=self.pushed,
             evidence=self.evidence,
             votes=tuple(self.votes),

@@ -9,6 +9,7 @@ from swarm_runner.attempt.merging.others import OtherCommit, commits_between
 from swarm_runner.attempt.merging.withdrawn import Withdrawn
 from swarm_runner.attempt.start import Start
 from swarm_runner.git import Git
+from swarm_runner.git.migrations import advice_on, clashes
 from swarm_runner.git.patches import pathspecs
 from swarm_runner.model import Assignment, Work
 from swarm_runner.system.output import excerpt, printable
@@ -39,6 +40,8 @@ class Meeting:
     has_more: bool
     withdrawn_from: Sequence[str]
     """The files from which work that it was written on top of has been taken out."""
+    on_migrations: str
+    """What to do, if one of its migrations has the number or the parent of another."""
 
 
 def meeting_of(git: Git, assignment: Assignment, start: Start) -> Meeting | None:
@@ -63,7 +66,9 @@ def meeting_of(git: Git, assignment: Assignment, start: Start) -> Meeting | None
     for commit in list(commits.values())[:_MOST_OTHERS]:
         room = min(_LONGEST_DIFF, _ALL_DIFFS - sum(len(other.diff) for other in others))
         others.append(_described(git, assignment, commit, room))
-    return Meeting(own, others, len(commits) > len(others), [printable(path) for path in withdrawn])
+    clashing = clashes(git, start.commit, start.given, wanted[1])
+    on_migrations = advice_on(clashing) if clashing else ""
+    return Meeting(own, others, len(commits) > len(others), [printable(path) for path in withdrawn], on_migrations)
 
 
 def _described(git: Git, assignment: Assignment, commit: OtherCommit, room: int) -> OtherWork:

@@ -45,6 +45,7 @@ class Publisher:
         workspace = self._workspace
         workspace.checkout(commit, self._assignment.branch)
         workspace.set_up()
+        workspace.start_services()  # many a hook runs the tests
         return hook_git(workspace)
 
 

@@ -7,9 +7,9 @@ An attempt deals with three commits. The *start* is the base with the work of th
 commit is what the agent finds: the start, or earlier work on top of it. The attempt's own *commit* is the outcome, and
 the scope's change is `start..commit`.
 
-On the line the attempt comes in two halves, since the work is moved to its place in the queue between them. The step
-"work" ends after the check and the review, with one commit. The step "land" regenerates files, verifies and pushes.
-The step "verify" checks a batch of changes that are done already.
+On the line the attempt comes in parts, since the work is moved to its place in the queue between them. The step "work"
+ends after the quick check and the review, with one commit. The step "verify" regenerates files, and verifies a batch of
+changes that ends with this one (`batch.py`). The step "land" pushes.
 Evidence is part of an attempt only where it is required. Otherwise it is a step of its own, once the scope is done.
 
 `_Attempt._steps` lists the steps. A step that fails raises `AttemptError`, whose `failure` tells the caller whether to
@@ -19,7 +19,8 @@ These hold however an attempt ends:
 
 - It asks git what was done, never the agent. An agent's word that it is blocked, or has nothing to do, is a failure.
 - The commit holds the agent's own work and nothing else, in all of its history. See `commit.py`.
-- `verified` is true only if each of this assignment's verify commands passed on this very commit.
+- `verified` is true only if each of this assignment's verify commands passed on this very commit, or for the
+  step "land" on its batch.
 - `pushed` is true only if the remote that the run started with holds the commit.
 - The agent's work is under the saved ref before anything resets the worktree, and its processes are gone.
 - A checkpoint tells the observer of work that need not be paid for again, in case this process dies.
@@ -32,20 +33,22 @@ from pathlib import Path
 
 from swarm_runner.attempt import checks
 from swarm_runner.attempt.agent_step import AgentStep
+from swarm_runner.attempt.batch import Batch
 from swarm_runner.attempt.changed_lines import touched_by_commit
 from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched
 from swarm_runner.attempt.evidence.step import evidence_for
 from swarm_runner.attempt.history import History
 from swarm_runner.attempt.keeper import Keeper
-from swarm_runner.attempt.merging.correction import corrected_message, correction_in
+from swarm_runner.attempt.merging.correction import corrected_message
 from swarm_runner.attempt.notes import last_noted, note
 from swarm_runner.attempt.progress import Progress
 from swarm_runner.attempt.publish import Publisher, hook_git
+from swarm_runner.attempt.quick_check import check_before_queue
 from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.scrutiny import Scrutineer
 from swarm_runner.attempt.shared_git import SharedGitWatch
 from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
-from swarm_runner.attempt.verify import lacking_files_note, suite_for, verify_batch, verify_commit
+from swarm_runner.attempt.verify import lacking_files_note, suite_for, verify_commit
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
 from swarm_runner.git.commits import read_commit, remade
@@ -136,7 +139,6 @@ class _Attempt:
         self.scrutineer = Scrutineer(assignment, workspace, self.progress)
         self.publisher = Publisher(workspace, assignment)
         self.messages = self._message_writer(workspace.checkout_git, self._hook_git_on_base)
-        self._correction = ""
 
     @property
     def start(self) -> Start:
@@ -166,15 +168,13 @@ class _Attempt:
                 commit = self._squash(commit)
                 self._note_uncommitted_files()
                 self.progress.checkpoint(commit, "finished")
-                self.scrutineer.review(commit)
-            case "land":
-                commit = self._take_queued_work()
-                commit = self._regenerate(commit)
-                self._verify(commit)
+                self._check_quickly(commit)
                 self.scrutineer.require_evidence(commit)
-                self._push(commit)
+                self.scrutineer.review(commit)
             case "verify":
                 self._verify_batch()
+            case "land":
+                self._push(self._take_verified_work())
             case "evidence":
                 self._gather_evidence()
 
@@ -231,17 +231,8 @@ class _Attempt:
         if outcome.failure:
             self._note_pulled_commits(history)
             raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
-        self._take_summary(outcome.summary)
+        self.progress.take_summary(outcome.summary)
         return watch
-
-    def _take_summary(self, reply: str) -> None:
-        """A mend's last words are about the merge, and the commit and the review have to be about the task."""
-        before = self.assignment.before_mend
-        if before and before.summary:
-            self._correction = correction_in(reply)
-            self.progress.summary = f"{before.summary}\n\n{self._correction}".strip()
-        else:
-            self.progress.summary = reply
 
     def _refuse_unfinished_merge(self, history: History) -> None:
         self.progress.enter("check")
@@ -261,7 +252,7 @@ class _Attempt:
         users_git = watch.as_before(hook_git(self.workspace))
         self.messages = self._message_writer(watch.as_before(self.workspace.checkout_git), lambda: users_git)
         committer = Committer(self.workspace, assignment, watch.history, self.messages, users_git)
-        subject = corrected_message(subject, self._correction)
+        subject = corrected_message(subject, self.progress.correction)
         try:
             commit = committer.commit(git_dir, draft_for(assignment, self.progress.summary, subject))
         finally:
@@ -288,6 +279,7 @@ class _Attempt:
         self.scrutineer.weigh_claim_to_be_done(commit, files)
         if files:
             checks.check_markers(self.git, start, commit, self.start.conflicts)
+            checks.check_migrations(self.git, start, commit, files)
             checks.check_keys(self.git, start, commit, assignment.zone)
         self.scrutineer.protect_other_work(commit, patches)
         if not files:
@@ -308,35 +300,31 @@ class _Attempt:
             left_out = [entry.path for entry in self.progress.left_out]
             note(self.assignment, "not-committed", [*self.workspace.set_aside, *left_out])
 
-    def _take_queued_work(self) -> str:
-        """It has been checked, and verify checks it out, so no file is written here."""
+    def _check_quickly(self, commit: str) -> None:
+        if self.assignment.verify:
+            self.progress.enter("verify")
+            change = Change(self.start.commit, commit)
+            progress = self.progress
+            progress.passed_quick_check = check_before_queue(self.workspace, self.assignment, change, progress.files)
+
+    def _take_verified_work(self) -> str:
+        """Its batch has passed, so no file is written here."""
         work = self.assignment.work
         assert work, "only finished work is landed"
         self.progress.enter("prepare")
         self.keeper.take_branch()
         self.progress.start = Start(work.start, work=work)
-        # The agent's ignored files were shelved by the step before. Verify may fail for lack of one.
-        self.workspace.set_aside += last_noted(self.assignment, "not-committed")
-        return self.keeper.put_on_branch(work.commit)
-
-    def _regenerate(self, commit: str) -> str:
-        landing = self.assignment.landing
-        is_regenerated = self.start.work is not None and self.start.work.state == "verified"
-        if landing is None or is_regenerated:
-            return commit
-        regenerated = regenerate(self.workspace, self.start.commit, commit, landing.regenerate)
-        if regenerated is None:
-            return commit
-        original = read_commit(self.git, commit)
-        return self.keeper.put_on_branch(remade(self.git, original, regenerated.tree, original.parents))
+        self.keeper.put_on_branch(work.commit)
+        self.progress.is_verified = bool(self.assignment.all_verify)
+        self.progress.checkpoint(work.commit, "verified")
+        return work.commit
 
     def _verify(self, commit: str) -> None:
         commands = self.assignment.all_verify
         work = self.start.work
         has_passed = work is not None and work.has_passed(commands)
         if commands and not has_passed:
-            if self.assignment.step == "whole":
-                self.progress.checkpoint(commit, "finished")
+            self.progress.checkpoint(commit, "finished")
             self.progress.enter("verify")
             suite = suite_for(self.workspace, self.assignment, self._sound_start())
             verify_commit(suite, self.assignment, commit)
@@ -360,30 +348,34 @@ class _Attempt:
         self.progress.pushed = True
 
     def _verify_batch(self) -> None:
-        batch = self.assignment.work
-        assert batch, "a batch is given as finished work"
+        work = self.assignment.work
+        landing = self.assignment.landing
+        assert work and landing, "a batch ends with finished work"
         self.progress.enter("verify")
-        self.progress.start = Start(batch.start, work=batch)
-        commit = self._regenerate(batch.commit)
-        suite = suite_for(self.workspace, self.assignment, self.assignment.base)
+        self.progress.start = Start(work.start, work=work)
+        # The agent's ignored files were shelved by the step before. Verify may fail for lack of one.
+        self.workspace.set_aside += last_noted(self.assignment, "not-committed")
+        commit = work.commit
+        if regenerated := regenerate(self.workspace, landing.verified, commit, landing.regenerate):
+            original = read_commit(self.git, commit)
+            commit = self.keeper.put_on_branch(remade(self.git, original, regenerated.tree, original.parents))
+        batch = Batch(suite_for(self.workspace, self.assignment, landing.verified), self.assignment, landing, commit)
         try:
-            verify_batch(suite, self.assignment, Change(batch.start, commit))
+            batch.verify()
         finally:
-            self.progress.verify_runs = suite.runs
+            self.progress.suspect = batch.suspect
         self.progress.verified_by = self.assignment.all_verify
 
     def _gather_evidence(self) -> None:
         work = self.assignment.work
         assert work, "only finished work has evidence"
         self.progress.enter("evidence")
-        self.progress.evidence = evidence_for(self.workspace, self.assignment, work.start, work.commit)
+        self.progress.evidence = evidence_for(self.workspace, self.assignment, work)
 
     # What the steps share.
 
     def _sound_start(self) -> str:
         """The commit whose failing tests are not this scope's doing."""
-        if self.assignment.landing:
-            return self.assignment.landing.alone.start
         if self.start.conflicts:  # with markers in its files, any test may fail
             return self.assignment.base
         return self.start.commit

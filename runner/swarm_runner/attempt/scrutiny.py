@@ -8,7 +8,7 @@ from swarm_runner.attempt.progress import Progress
 from swarm_runner.attempt.review import Panel
 from swarm_runner.attempt.verifying.suite import Suite
 from swarm_runner.git.patches import Patches
-from swarm_runner.model import Assignment, AttemptError, Change, Usage
+from swarm_runner.model import Assignment, AttemptError, Change, Usage, Work
 from swarm_runner.system.output import one_line
 from swarm_runner.worktree.workspace import Workspace
 
@@ -54,10 +54,17 @@ class Scrutineer:
         self._progress.flags = tuple(dict.fromkeys(flags))
 
     def require_evidence(self, commit: str) -> None:
-        if not self._scrutiny.requires_evidence:
+        if not self._scrutiny.requires_evidence or self._assignment.purpose == "repair":
             return
         self._progress.enter("evidence")
-        evidence = evidence_for(self._workspace, self._assignment, self._progress.start.commit, commit)
+        progress = self._progress
+        work = Work(
+            start=progress.start.commit,
+            commit=commit,
+            state="finished" if progress.verified_by is None else "verified",
+            passed_quick_check=progress.passed_quick_check,
+        )
+        evidence = evidence_for(self._workspace, self._assignment, work)
         self._progress.evidence = evidence
         require(evidence)
 

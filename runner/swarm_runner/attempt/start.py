@@ -61,6 +61,7 @@ def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start)
         restore_broken_files(workspace.git, start.commit, start.given, assignment.scrutiny.generated)
     try:
         workspace.set_up()
+        workspace.start_services()
     except SetupError as error:
         if not start.work and not start.conflicts:  # otherwise the agent may be the one to mend it
             failure: Failure = "blocked" if start.parents else "environment"

@@ -74,6 +74,10 @@ def locked(path: Path, *, wait: bool = True, shared: bool = False) -> Iterator[N
     operation = fcntl.LOCK_SH if shared else fcntl.LOCK_EX
     if not wait:
         operation |= fcntl.LOCK_NB
-    with path.open("a") as file:
+    try:
+        file = path.open("a")
+    except OSError:  # a sandbox lets an agent read it, which is enough for a lock except on NFS
+        file = path.open()
+    with file:
         fcntl.flock(file, operation)
         yield

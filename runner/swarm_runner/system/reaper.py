@@ -5,8 +5,8 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ _PR_SET_CHILD_SUBREAPER = 36
 _adopting = False
 _leaders: set[int] = set()
 """The sessions of the commands that this process runs now. A search for one's leftovers skips the others."""
+_spared: set[int] = set()
+"""The children that outlast this process's commands, with their descendants."""
 
 
 class ProcessId(NamedTuple):
@@ -63,6 +65,16 @@ def end_marked(mark: str, *, grace: float = GRACE_SECONDS) -> None:
     _end(lambda: _marked(mark), grace)
 
 
+@contextmanager
+def sparing(child: int) -> Iterator[None]:
+    """Meanwhile the end of a command leaves this child alone. It has to adopt its own orphans."""
+    _spared.add(child)
+    try:
+        yield
+    finally:
+        _spared.discard(child)
+
+
 def begin_command(leader: int) -> None:
     _leaders.add(leader)
 
@@ -76,7 +88,7 @@ def end_command(mark: str, leader: int, reap_leader: Callable[[], object]) -> No
             return _marked(mark, session=leader)
         if leader_exited and not _has_children():
             return set()
-        return set(psutil.Process().children(recursive=True))
+        return _with_descendants([child for child in psutil.Process().children() if child.pid not in _spared])
 
     _leaders.discard(leader)
     _end(survivors, GRACE_SECONDS)
@@ -122,6 +134,14 @@ def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
             if its_session == session or _carries(process, mark):
                 found.update([process, *process.children(recursive=True)])
     return {process for process in found if process.pid != os.getpid()}
+
+
+def _with_descendants(processes: list[psutil.Process]) -> set[psutil.Process]:
+    found = set(processes)
+    for process in processes:
+        with suppress(psutil.Error):
+            found.update(process.children(recursive=True))
+    return found
 
 
 def _carries(process: psutil.Process, mark: str) -> bool:

@@ -9,10 +9,16 @@ from pathlib import Path, PurePosixPath
 from swarm_runner.git import Git
 from swarm_runner.model import Provision
 from swarm_runner.system.files import remove_tree
+from swarm_runner.worktree import env_files
 
 
 def place(
-    worktree: Path, checkout: Path, spec: Provision, earlier: Mapping[str, str], left_out: Collection[str]
+    worktree: Path,
+    checkout: Path,
+    spec: Provision,
+    earlier: Mapping[str, str],
+    left_out: Collection[str],
+    service_variables: Mapping[str, str],
 ) -> dict[str, str]:
     """Returns each placed path with its stamp, to be passed as `earlier` next time. Tracked files are left alone."""
     linked = set(matches(checkout, spec.linked))
@@ -29,7 +35,10 @@ def place(
         if not stays_inside(worktree, path):
             continue
         (worktree / path).parent.mkdir(parents=True, exist_ok=True)
-        if is_link[path]:
+        if service_variables and env_files.is_env_file(checkout / path):
+            _copy(checkout / path, worktree / path)
+            env_files.override(worktree / path, service_variables)
+        elif is_link[path]:
             _link(checkout / path, worktree / path)
         else:
             _copy(checkout / path, worktree / path)

@@ -10,23 +10,23 @@ from pathlib import Path
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository, swarm_home
+from swarm_runner.model import PORTS_EACH
 from swarm_runner.system.files import locked
 from swarm_runner.worktree.registration import record_of
 from swarm_runner.worktree.worktree import Worktree
 
-PORTS_EACH = 10
 _PORT_BLOCKS = range(20000, 32760, PORTS_EACH)  # below the range that the kernel hands out by itself
 
 
 @contextmanager
-def claim_worktree(repository: Repository, path: Path | None = None) -> Iterator[Worktree]:
-    """The first free worktree of this repository, or the one at `path`."""
+def claim_worktree(repository: Repository, path: Path | None = None, *, kind: str = "swarm") -> Iterator[Worktree]:
+    """The first free worktree of this repository whose name starts with `kind`, or the one at `path`."""
     with ExitStack() as held:
         if path:
             path = path.resolve()
             _hold_named(repository, path, held)
         else:
-            path = _hold_free(repository, held)
+            path = _hold_free(repository, kind, held)
         worktree = Worktree(repository, path, _hold_ports(held))
         worktree.take_over()
         try:
@@ -57,10 +57,10 @@ def save_abandoned_work(repository: Repository) -> None:
         pass
 
 
-def _hold_free(repository: Repository, held: ExitStack) -> Path:
+def _hold_free(repository: Repository, kind: str, held: ExitStack) -> Path:
     number = 1
     while True:
-        path = repository.worktrees_dir / f"swarm-{number}"
+        path = repository.worktrees_dir / f"{kind}-{number}"
         if _try_lock(record_of(repository, path).with_suffix(".lock"), held):
             return path
         number += 1

@@ -7,7 +7,7 @@ the next `set_up` installs them afresh, as it does when a lock file changes.
 
 import hashlib
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from swarm_runner.errors import SwarmError
@@ -73,7 +73,7 @@ class Provisioner:
         tops = untracked.ignored_entries(self._path) + untracked.ignored_in_submodules(self._path)
         return self._survey(tops, self._read_inventory()).strays
 
-    def set_up(self, run: Callable[[str], bool]) -> None:
+    def set_up(self, run: Callable[[str], bool], service_variables: Mapping[str, str]) -> None:
         """Fill submodules, copy and link, and `run` the set-up command if it is due. Raises SetupError."""
         memo = self.memo
         succeeded = True
@@ -82,7 +82,9 @@ class Provisioner:
             update_submodules(self._path, self._checkout)
             linked_layers = self._linked_layers()
             left_out = [str(layer.relative_to(self._path)) for layer in linked_layers.values()]
-            memo.placed = copy_files.place(self._path, self._checkout, self._spec, memo.placed, left_out)
+            memo.placed = copy_files.place(
+                self._path, self._checkout, self._spec, memo.placed, left_out, service_variables
+            )
             self.remember(memo)
             if self._is_due(memo, linked_layers):
                 succeeded = self._install(memo, linked_layers, run)

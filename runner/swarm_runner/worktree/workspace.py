@@ -3,8 +3,9 @@
 import re
 import signal
 import time
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
@@ -16,11 +17,13 @@ from swarm_runner.observer import Observer
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import CappedLog, Excerpt, Lines, listed, one_line, printable
 from swarm_runner.system.process import Exit, supervise
+from swarm_runner.system.slots import Need, Slots
 from swarm_runner.worktree import copy_files, editable_installs, shelf
 from swarm_runner.worktree.environment import FORGE_TOKENS, Environment
 from swarm_runner.worktree.excludes import hide_from_git
 from swarm_runner.worktree.layers import is_venv
 from swarm_runner.worktree.sandbox import confine
+from swarm_runner.worktree.services import ServiceError, Services
 from swarm_runner.worktree.setup import Provisioner
 from swarm_runner.worktree.shared_hooks import hooks_preserved
 from swarm_runner.worktree.worktree import Worktree
@@ -40,13 +43,15 @@ class Ran:
     exit: Exit
     output: str
     command: str
+    advice: str = ""
+    """The fix, if it failed over a port, a database or memory."""
 
     @property
     def error(self) -> str:
         command = one_line(self.command, 80)
         if self.exit.ok:  # with known failures, the report counts as well as the exit code
             return f"Verify failed: `{command}` ended without running all of its tests."
-        return f"Verify failed: `{command}` {self.exit}."
+        return f"Verify failed: `{command}` {self.exit}. {self.advice}".rstrip()
 
     @property
     def was_killed(self) -> bool:
@@ -78,6 +83,11 @@ class Workspace:
         self.observer = observer
         self.env = {**worktree.environment, **(variables or {})}
         self.mask = Masker(self.env)
+        self.spec = spec
+        self.slots = Slots(worktree.repository, spec.verify_slots, observer.should_stop, self._note_waiting)
+        self.runs: Counter[Need] = Counter()
+        """How often verify was started here, whole and as the quick check."""
+        self.has_collided = False
         self.warnings: list[str] = []
         self.run_warnings: list[str] = []
         """Those that are about no one scope, so that a run gives each once."""
@@ -87,6 +97,8 @@ class Workspace:
         self._sandbox = sandbox
         self._timeout = timeout
         self._provisioner = Provisioner(worktree, spec)
+        self._services = Services(worktree, spec.services, observer.should_stop)
+        self._running_services = ExitStack()
         self._layers: Mapping[Path, Path] = {}
         self._import_roots: list[Path] = []
         self._has_agents_files = False
@@ -98,6 +110,7 @@ class Workspace:
 
     def __exit__(self, *_: object) -> None:
         with self._log:
+            self._running_services.close()
             self.shelve_ignored_files()  # the scope's next attempt may get another worktree
 
     @property
@@ -124,8 +137,14 @@ class Workspace:
         self.checkout(commit)  # detached, so that a command that commits cannot move a branch
         self.set_up()
 
+    def hold(self, commit: str) -> None:
+        """Have the files of `commit` in the worktree, to be read. Whatever else lies there may stay."""
+        if self.git.resolve("HEAD") != commit:
+            self.checkout(commit)
+
     def checkout(self, commit: str, branch: str | None = None) -> None:
         """Hold `commit`, what the last set-up provided, and the caches to keep. All else goes."""
+        self._running_services.close()
         self._agents_git_settings = {}
         if not self._has_agents_files and self._provisioner.memo.shelf:  # the last holder crashed
             self._shelve_ignored_files()
@@ -137,11 +156,29 @@ class Workspace:
 
     def set_up(self) -> None:
         """Comes after `checkout`. Raises SetupError, with the command's output in `last_output`."""
-        self._provisioner.set_up(self._run_setup)
+        self._provisioner.set_up(self._run_setup, self._services.variables)
         venvs = [folder for folder in self._provided_folders() if is_venv(folder)]
         redirection = editable_installs.redirect(self.worktree.repository, self.worktree.path, self.env, venvs)
         self._import_roots = redirection.roots
         self.warnings += [warning for warning in redirection.warnings if warning not in self.warnings]
+
+    def start_services(self) -> None:
+        """Comes after `set_up`, and they run until the next checkout. Raises SetupError, like `set_up`."""
+        self._running_services.close()
+        if not self.spec.services:
+            return
+        self.heading(f"starting {listed(list(self.spec.services))}")
+        try:
+            self._running_services.enter_context(self._services.running(self.command_env))
+        except ServiceError as error:
+            self.last_output = "\n".join(map(self.log, error.output.splitlines()))
+            raise
+
+    @contextmanager
+    def fresh_services(self) -> Iterator[None]:
+        with self._running_services:
+            self.start_services()
+            yield
 
     def expect_agent(self, run: str, scope: str) -> None:
         """Give back the files that the scope's last agent made and did not commit, and shelve this agent's later."""
@@ -155,11 +192,12 @@ class Workspace:
         if self._has_agents_files:
             self._shelve_ignored_files()
 
-    def shell(self, line: str, variables: Mapping[str, str] | None = None) -> Ran:
+    def shell(self, line: str, variables: Mapping[str, str] | None = None, *, gives_way: bool = False) -> Ran:
+        """If it `gives_way`, it is stopped as soon as a landing needs the machine."""
         argv = ["/bin/sh", "-c", line]
         if self._sandbox:
             argv = confine(argv, self.worktree.path, None, [])
-        return self._run(line, argv, {**self.command_env, **(variables or {})})
+        return self._run(line, argv, {**self.command_env, **(variables or {})}, gives_way)
 
     def heading(self, text: str) -> None:
         self._log.write(f"── {time.strftime('%H:%M:%S')} {self.mask(text)}", keep=True)
@@ -174,7 +212,11 @@ class Workspace:
 
     @property
     def _environment(self) -> Environment:
-        return Environment(self.worktree.repository, self.worktree.path, self.env, self._layers)
+        env = self.env | self._services.variables
+        return Environment(self.worktree.repository, self.worktree.path, env, self._layers)
+
+    def _note_waiting(self) -> None:
+        self.log("swarm: Waiting for another check on this machine.")
 
     def _env_with_tools(self) -> dict[str, str]:
         return self._environment.for_commands(self._provided_folders(), self._import_roots)
@@ -187,7 +229,7 @@ class Workspace:
         with hooks_preserved(self.worktree.repository):
             return self._run(line, ["/bin/sh", "-c", line], self._environment.for_setup()).exit.ok
 
-    def _run(self, line: str, argv: Sequence[str], env: Mapping[str, str]) -> Ran:
+    def _run(self, line: str, argv: Sequence[str], env: Mapping[str, str], gives_way: bool = False) -> Ran:
         self.heading(f"$ {line}")
         ends = Excerpt()
 
@@ -201,7 +243,7 @@ class Workspace:
             env=env,
             on_stdout=lines,
             timeout=self._timeout,
-            should_stop=self.observer.should_stop,
+            should_stop=lambda: self.observer.should_stop() or (gives_way and self.slots.is_wanted()),
         )
         lines.flush()
         self.last_output = str(ends)

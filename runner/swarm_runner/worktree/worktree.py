@@ -4,6 +4,8 @@ import json
 import os
 import re
 import shutil
+import tempfile
+import zlib
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -84,9 +86,15 @@ class Worktree:
         env |= NO_PROMPTS
         env["SWARM_DEPTH"] = str(nesting_depth() + 1)
         env["SWARM_PORT"] = str(self.port)
+        # Or `docker compose down` would take the containers and volumes of the user's own checkout.
+        env["COMPOSE_PROJECT_NAME"] = f"swarm-{zlib.crc32(bytes(self.path)):08x}"
         if refs.has_reftable(self.repository.common_dir):
             env |= config_variable(REFTABLE_PATIENCE)
         return marks.with_mark(env, self._mark)
+
+    def temporary_folder(self, name: str) -> Path:
+        """A path that is short enough for a socket. Whoever takes the worktree over after a crash removes it."""
+        return Path(tempfile.gettempdir(), f"swarm-{self._mark}-{name}")
 
     def take_over(self) -> None:
         """End what the last holder left running, and save what it left unsaved."""
@@ -94,6 +102,8 @@ class Worktree:
             left = json.loads(self._record.read_bytes())
             if left["mark"]:
                 reaper.end_marked(left["mark"])
+                for folder in Path(tempfile.gettempdir()).glob(f"swarm-{left['mark']}-*"):
+                    remove_tree(folder)
             if left["unsaved"]:
                 self._unsaved = Unsaved(**left["unsaved"])
             self._work_start = left.get("work_start")

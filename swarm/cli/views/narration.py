@@ -38,9 +38,9 @@ def narrate(entry: Entry) -> Remark | None:
 def _about_scope(event: Event | None) -> Remark | None:
     match event:
         case ev.AttemptAssigned(step="land"):
-            return Remark(f"▸ {event.scope} is being checked for the line by {event.actor}", "dim")
+            return Remark(f"▸ {event.scope} is being pushed by {event.actor}", "dim")
         case ev.AttemptAssigned(step="verify"):
-            return Remark(f"▸ the merge up to {event.scope} is being verified by {event.actor}", "dim")
+            return Remark(f"▸ the batch up to {event.scope} is being verified by {event.actor}", "dim")
         case ev.AttemptAssigned(number=1):
             return Remark(f"▸ {event.scope} started on {event.actor}", "dim")
         case ev.AttemptAssigned():
@@ -83,7 +83,7 @@ def _about_line(event: Event | None) -> Remark | None:
         case ev.LineMending():
             return Remark(f"↻ {event.scope} goes back to its agent to mend: {event.reason}", "yellow")
         case ev.BatchFailed():
-            return Remark(f"! The merge up to {event.scope} fails, and its culprit is sought. {event.error}", "yellow")
+            return Remark(f"! The batch up to {event.scope} fails, and its culprit is sought. {event.error}", "yellow")
         case ev.LineLeftOut() if event.cause not in ("rejected", "unapproved"):
             return Remark(f"- {event.scope} is left out: {event.reason}", "yellow")
         case ev.LineRewound() if event.scopes:

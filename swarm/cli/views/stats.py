@@ -4,7 +4,7 @@ from swarm.cli.common import Cell, say, show_table
 from swarm.cli.views.line import describe_line
 from swarm.cli.views.words import counted, duration
 from swarm.coordinator.state.line_facts import LineFacts
-from swarm.coordinator.state.stats import TimeSpent
+from swarm.coordinator.state.stats import Suites, TimeSpent
 from swarm_runner.system.output import listed
 
 _MOST_SCOPES = 10
@@ -22,6 +22,12 @@ def show_time(spent: TimeSpent) -> None:
         rows = [[scope.id, *map(duration, scope.seconds.values())] for scope in slowest]
         say()
         show_table(("Slowest", *kinds), rows)
+
+
+def show_suites(suites: Suites) -> None:
+    if suites.whole or suites.quick:
+        whole = f"{counted(suites.whole, 'whole suite')}, {suites.whole_for_each_task:g} for each task"
+        say(f"\nVerify ran {whole}, and {counted(suites.quick, 'quick check')}.")
 
 
 def show_line(line: LineFacts) -> None:

@@ -9,6 +9,7 @@ from swarm.coordinator.state.run_state import RunState
 from swarm.settings.shared_files import merge_rules
 from swarm_runner.git import Git, GitError
 from swarm_runner.git.merge import commit_tree
+from swarm_runner.git.migrations import clashes
 from swarm_runner.git.move import Conflicts, Empty, move_change, rebased
 from swarm_runner.model import Change
 from swarm_runner.zone import in_zone
@@ -39,6 +40,8 @@ class Mover:
             return Moved(conflicts=moved.paths)
         if isinstance(moved, Empty):
             return Moved()
+        if found := clashes(self._git, move.onto, moved.tree, self._git.changed_paths(*move.work.change)):
+            return Moved(clashes=tuple(found))
         if keeps_commits:
             commit = rebased(self._git, move.work.change, move.onto, moved.tree, rules)
         else:

@@ -25,9 +25,9 @@ from swarm_runner.model import (
     Assignment,
     Briefing,
     LandedTask,
-    Landing,
     MergeRules,
     Parent,
+    Provision,
     Purpose,
     Work,
 )
@@ -68,6 +68,8 @@ def plain_assignment(
         merge_rules=MergeRules(by_union=merge_rules(settings).by_union),  # only the merge queue regenerates files
         verify=verify_commands(settings, spec),
         baseline=baseline,
+        project_verify=settings.verify,
+        check=settings.check,
         known_failures=settings.known_failures,
         agent=agent,
         provision=provision_of(settings),
@@ -107,13 +109,14 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
     )
     if attempt.step != "whole":
         plain = for_the_line(plain, state.settings)
-    if attempt.step in ("land", "verify"):
-        plain = plain.model_copy(update={"landing": _landing(state, scope)})
-    if attempt.for_queue:
+    if attempt.step == "verify" and (place := state.line.place_of(scope.id)):
+        plain = plain.model_copy(update={"landing": batches.landing_of(state, place)})
+    if purpose_of(scope) != "attempt":
         plain = plain.model_copy(update={"purpose": purpose_of(scope), "branch": state.branch(f"_{scope.id}")})
     return plain.model_copy(
         update={
             "actor": attempt.actor,
+            "provision": provision_for(state),
             "attempt": scope.attempts,
             "number": attempt.number,
             "planned_on": state.config.base.commit,
@@ -137,13 +140,17 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
     )
 
 
+def provision_for(state: RunState) -> Provision:
+    return provision_of(state.settings, checks_collide=state.checks_collide)
+
+
 def purpose_of(scope: ScopeState) -> Purpose:
     """Of the scope's latest assignment. It names the ref that saves its work."""
-    if not scope.latest.for_queue:
-        return "attempt"
-    if scope.latest.step == "work":
+    if scope.latest.step == "verify":
+        return "merge"
+    if scope.latest.for_queue:
         return "repair"
-    return "merge"
+    return "attempt"
 
 
 def base_of(state: RunState, scope: ScopeState) -> str:
@@ -205,7 +212,7 @@ def _landed(state: RunState, scope: ScopeState) -> Iterator[LandedTask]:
 
 def _places_under(state: RunState, scope: ScopeState) -> list[Place]:
     places = state.line.places.values()
-    if scope.latest.step == "work":
+    if scope.latest.step == "work" and scope.id not in state.line.places:
         return list(takewhile(lambda place: place.is_verified, places))
     return list(takewhile(lambda place: place.scope != scope.id, places))
 
@@ -214,26 +221,7 @@ def _work(state: RunState, scope: ScopeState) -> Work | None:
     place = state.line.place_of(scope.id)
     if scope.latest.step not in ("land", "verify") or place is None or place.commit is None:
         return scope.work
-    if place.is_batched:
-        return Work(start=state.line.tip, commit=place.commit, state="finished")
-    if scope.work and scope.work.commit == place.commit:
-        return scope.work  # it may have passed verify already, before a crash or a failed push
     return Work(start=place.onto, commit=place.commit, state="finished", summary=scope.summary)
-
-
-def _landing(state: RunState, scope: ScopeState) -> Landing | None:
-    line = state.line
-    place = line.place_of(scope.id)
-    if place is None:
-        return None
-    due = set(place.regenerate)
-    if place.is_batched:
-        due.update(entry for ahead in _places_under(state, scope) for entry in ahead.regenerate)
-    return Landing(
-        alone=line.finished[scope.id],
-        regenerate={entry: command for entry, command in state.settings.regenerate.items() if entry in due},
-        tries_start=batches.would_blame(state, place) and not batches.has_passed(state, line.tip, line.landed),
-    )
 
 
 def _feedback(scope: ScopeState) -> str:

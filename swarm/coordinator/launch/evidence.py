@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from swarm.coordinator.launch.assignments import plain_assignment
+from swarm.coordinator.launch.assignments import plain_assignment, provision_for
 from swarm.coordinator.policy.model_choice import role_for
 from swarm.coordinator.state.events import EvidenceAssigned, EvidenceGathered
 from swarm.coordinator.state.fold import catch_up
@@ -57,6 +57,13 @@ def _assignment(store: Store, state: RunState, scope: ScopeState, number: int) -
     result = scope.result
     assert result and result.start and result.commit, "only a scope that is done has evidence"
     role = role_for(state, scope)
+    last_turn = scope.latest_turn.result
+    work = Work(
+        start=result.start,
+        commit=result.commit,
+        state="verified" if scope.verified_at == result.commit else "finished",
+        passed_quick_check=last_turn is not None and last_turn.passed_quick_check,
+    )
     plain = plain_assignment(
         state.settings,
         scope.spec,
@@ -74,6 +81,7 @@ def _assignment(store: Store, state: RunState, scope: ScopeState, number: int) -
             "purpose": "evidence",
             "number": number,
             "tags": tuple(sorted({*scope.spec.tags, *role.tags})),
-            "work": Work(start=result.start, commit=result.commit, state="verified"),
+            "work": work,
+            "provision": provision_for(state),
         }
     )

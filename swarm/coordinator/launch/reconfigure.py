@@ -1,6 +1,6 @@
 """The settings with which a run goes on: its own, under the flags of `resume` and corrections to the settings files."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from swarm.coordinator.launch import preflight
@@ -139,9 +139,9 @@ def _edited_since(state: RunState, in_files: Checks) -> list[str]:
     return [name for name in Checks.model_fields if getattr(before, name) != getattr(in_files, name)]
 
 
-def _note(name: str, value: str | tuple[str, ...] | None) -> str:
+def _note(name: str, value: str | int | Collection[str] | None) -> str:
     spelled = {"copied": "copy", "linked": "link", "kept": "keep"}.get(name, name)
     if not value:
         return f"`{spelled}` has been taken out of the settings, so the run goes on without it."
-    shown = value if isinstance(value, str) else ", ".join(value)
+    shown = str(value) if isinstance(value, str | int) else ", ".join(value)
     return f"`{spelled}` has changed in the settings, so the run goes on with: {one_line(shown, 200)}"

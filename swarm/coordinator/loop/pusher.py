@@ -133,7 +133,7 @@ class Pusher:
         if rules.next_move(state, time.time()):  # actors are only idle until that move is made
             is_awaited = False
         last = state.line.last
-        if last and (last.has_passed or last.commit is None):  # it can only go on once those ahead have landed
+        if last and (last.is_ready or last.commit is None):  # it can only go on once those ahead have landed
             is_awaited = True
         enough = state.config.push_batch
         if not state.counts["pending"]:

@@ -26,7 +26,8 @@ def next_share(state: RunState) -> float | None:
     if budget is None:
         return None
     set_aside = sum(scope.latest.allowance or 0 for scope in state.running.values())
-    could_start = min(state.agents - len(state.running), state.counts["pending"])
+    at_work = sum(scope.latest.step != "verify" for scope in state.running.values())
+    could_start = min(state.agents - at_work, state.counts["pending"])
     return (_left(budget, state.cost) - set_aside) / max(1, could_start)
 
 

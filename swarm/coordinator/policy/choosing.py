@@ -5,11 +5,11 @@ from itertools import chain
 
 from swarm.coordinator.policy.budgets import next_share, waits_for_budget
 from swarm.coordinator.policy.model_choice import choose_model
-from swarm.coordinator.policy.overlaps import has_rival, least_overlapping_first
+from swarm.coordinator.policy.overlaps import had_better_wait, has_rival, least_overlapping_first
 from swarm.coordinator.queue import batches, rules, selection
 from swarm.coordinator.state.events import AttemptAssigned
 from swarm.coordinator.state.records import ScopeState
-from swarm.coordinator.state.run_state import QUEUE_ACTOR, RunState
+from swarm.coordinator.state.run_state import RunState, queue_actors
 from swarm.store.events import Event
 from swarm_runner.zone import in_zone
 
@@ -30,6 +30,8 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
             continue
         if state.is_on_line(scope) and (skipped := selection.skip_if_orphaned(state, scope)):
             return skipped
+        if had_better_wait(state, scope):
+            return []
         assigned = AttemptAssigned(
             scope=scope.id,
             actor=actor,
@@ -41,56 +43,62 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
             allowance=next_share(state),
         )
         if state.is_on_line(scope):
-            on_line = {"step": "work", "start": state.line.last_verified, "push_later": False}
+            held = state.line.place_of(scope.id)
+            on_line = {"step": "work", "start": held.onto if held else state.line.last_verified, "push_later": False}
             assigned = assigned.model_copy(update=on_line)
         return [assigned]
     return []
 
 
 def next_landing(state: RunState, now: float) -> list[Event]:
-    """Has an idle actor verify the next commit of the queue that needs it. The scope's own, if that one is free."""
-    if not state.idle or not rules.may_land(state):
+    """Has an idle actor push the next commit whose batch has passed: the queue's own, unless it has more to verify."""
+    scope = rules.next_push(state, now)
+    if scope is None:
         return []
-    for place in state.line.places.values():
-        scope = state.scopes[place.scope]
-        is_due = place.commit and place.attempt is None and not place.is_batched and scope.not_before <= now
-        if is_due and scope.status == "pending":
-            assigned = AttemptAssigned(
-                scope=scope.id,
-                actor=_actor_for(state, scope) or next(iter(state.idle)),
-                number=scope.number + 1,
-                parents=list(scope.parents),
-                model=scope.latest.model,
-                provider=scope.latest.provider,
-                push_later=_may_push_later(state, scope),
-                step="land",
-                start=place.onto,
-            )
-            return [assigned]
-    return []
+    actor = idle_queue_actor(state)
+    if state.idle and (actor is None or batches.next_trial(state, now)):
+        actor = _actor_for(state, scope) or next(iter(state.idle))
+    if actor is None:
+        return []
+    assigned = AttemptAssigned(
+        scope=scope.id,
+        actor=actor,
+        number=scope.number + 1,
+        parents=list(scope.parents),
+        model=scope.latest.model,
+        provider=scope.latest.provider,
+        push_later=_may_push_later(state, scope),
+        step="land",
+        start=state.line.places[scope.id].onto,
+    )
+    return [assigned]
 
 
-def next_trial(state: RunState) -> list[Event]:
-    """Has the queue's actor verify a batch."""
-    place = batches.next_trial(state)
+def next_trial(state: RunState, actor: str, now: float) -> list[Event]:
+    """Has one of the queue's actors verify a batch."""
+    place = batches.next_trial(state, now)
     if place is None:
         return []
     scope = state.scopes[place.scope]
     assigned = AttemptAssigned(
         scope=scope.id,
-        actor=QUEUE_ACTOR,
+        actor=actor,
         number=scope.number + 1,
         parents=list(scope.parents),
         model=scope.latest.model,
         provider=scope.latest.provider,
         step="verify",
-        start=state.line.base,
-        for_queue=True,
+        start=place.onto,
+        for_queue=place.is_done,
     )
     return [assigned]
 
 
-def next_mend(state: RunState, now: float) -> list[Event]:
+def idle_queue_actor(state: RunState) -> str | None:
+    return next((name for name in queue_actors(state.settings.verify_slots) if state.actors.get(name) == "idle"), None)
+
+
+def next_mend(state: RunState, actor: str, now: float) -> list[Event]:
     """Has an agent fit the change of a scope that is done to the line."""
     if waits_for_budget(state):
         return []
@@ -102,7 +110,7 @@ def next_mend(state: RunState, now: float) -> list[Event]:
         return []
     assigned = AttemptAssigned(
         scope=scope.id,
-        actor=QUEUE_ACTOR,
+        actor=actor,
         number=scope.number + 1,
         parents=list(scope.parents),
         model=route.model,
@@ -133,9 +141,10 @@ def _waits_for_line(state: RunState, scope: ScopeState) -> bool:
     if line.request:  # the tip may be one that is taken back
         return True
     place = line.place_of(scope.id)
-    if place and place.onto != line.last_verified:
+    if place and place.onto != line.last_verified and not batches.starts_revision_early(state):
         return True
-    return bool(selection.awaited_parents(state, scope))
+    parents = selection.awaited_parents(state, scope)
+    return any(place is None or parent not in line.places for parent in parents)
 
 
 def _candidates(state: RunState) -> Iterator[ScopeState]:
@@ -191,7 +200,7 @@ def _mend_waits_for_its_author(state: RunState, scope: ScopeState) -> bool:
 
 def _home_actor(state: RunState, scope: ScopeState) -> str:
     """The one whose worktree holds the scope's conversation. After a restart, that may not be its last actor."""
-    last = scope.latest_own.actor
+    last = scope.latest_turn.actor
     if scope.conversation is None:
         return last
     return state.holders.get(scope.conversation.directory, last)

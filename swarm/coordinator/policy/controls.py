@@ -14,7 +14,7 @@ from swarm.coordinator.state.events import (
     ScopeRequeued,
 )
 from swarm.coordinator.state.records import ScopeState
-from swarm.coordinator.state.run_state import QUEUE_ACTOR, RunState
+from swarm.coordinator.state.run_state import RunState, is_queue_actor
 from swarm.settings.model import MAX_AGENTS, Decision
 from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
@@ -79,7 +79,7 @@ def _scale(agents: int) -> list[Event]:
 
 
 def _assign(state: RunState, actor: str, scope: ScopeState) -> list[Event]:
-    if state.actors.get(actor, "leaving") == "leaving" or actor == QUEUE_ACTOR:
+    if state.actors.get(actor, "leaving") == "leaving" or is_queue_actor(actor):
         raise SwarmError(f"Run {state.run} has no actor {actor!r}: it has {', '.join(state.actors) or 'none yet'}.")
     if scope.status in ("running", "done"):
         raise SwarmError(f"{scope.id} is {scope.status} already: only a scope that waits or failed can be assigned.")

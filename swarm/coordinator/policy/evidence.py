@@ -2,7 +2,7 @@
 
 from swarm.coordinator.policy.choosing import awaits_review
 from swarm.coordinator.state.events import EvidenceAssigned, EvidenceGathered, RunWarned
-from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.run_state import RunState, is_queue_actor
 from swarm.store.events import Event
 from swarm_runner.model import Result
 
@@ -29,7 +29,8 @@ def _reserve(state: RunState) -> float:
     """Gathering is never interrupted, so this many actors stay free for the scopes that may start before it ends."""
     if awaits_review(state):  # nothing new starts, and the person who reviews wants the evidence
         return len(state.frontier.retries)
-    return min(state.counts["pending"], state.frontier.most_ready_soon(state.running.values()))
+    may_come_back = sum(is_queue_actor(scope.latest.actor) for scope in state.running.values())
+    return may_come_back + min(state.counts["pending"], state.frontier.most_ready_soon(state.running.values()))
 
 
 def after_gathering(state: RunState, actor: str, result: Result) -> list[Event]:
@@ -42,4 +43,11 @@ def after_gathering(state: RunState, actor: str, result: Result) -> list[Event]:
     if result.evidence is None:
         return [RunWarned(text=f"{scope.id}: No evidence could be gathered. {result.error}")]
     seconds = round(sum(result.seconds.values()), 3)
-    return [EvidenceGathered(scope=scope.id, evidence=result.evidence, seconds=seconds)]
+    gathered = EvidenceGathered(
+        scope=scope.id,
+        evidence=result.evidence,
+        seconds=seconds,
+        verify_runs=result.verify_runs,
+        quick_checks=result.quick_checks,
+    )
+    return [gathered]

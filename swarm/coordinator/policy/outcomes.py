@@ -46,7 +46,7 @@ def after_attempt(state: RunState, result: Result, now: float) -> list[Event]:
     on_line = _on_line(state, scope, result)
     if on_line:
         work = state.line.finished.get(scope.id, scope.sound_work)
-        if result.failure is None and not rules.is_superseded(state, scope):
+        if result.failure is None and scope.latest.step == "land" and not rules.is_superseded(state, scope):
             work = _work_of(result, "verified")
         return [AttemptEnded(scope=scope.id, result=result, work=work), *news, *on_line]
     ended = AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))
@@ -110,12 +110,14 @@ def _as_giving_up(scope: ScopeState, event: Event) -> Event:
 
 
 def _on_line(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
-    """What the line makes of an assignment that verified a queued commit. Empty if it has nothing to say."""
-    if scope.latest.step != "land" or (scope.stopping and result.failure):
+    """What the line makes of an assignment that verified or pushed a queued commit. Empty if it has nothing to say."""
+    if scope.latest.step not in ("verify", "land") or (scope.stopping and result.failure):
         return []
     if scope.stale or rules.is_superseded(state, scope):
         return [ScopeRetrying(scope=scope.id)]
-    return rules.after_landing_attempt(state, scope, result, _feedback(result))
+    if scope.latest.step == "verify":
+        return batches.after_trial(state, scope, result, _feedback(result))
+    return rules.after_landing_attempt(state, scope, result)
 
 
 def _work_left(state: RunState, scope: ScopeState, result: Result) -> Work | None:
@@ -124,7 +126,7 @@ def _work_left(state: RunState, scope: ScopeState, result: Result) -> Work | Non
         return _work_of(result, "finished")
     if result.failure is None:
         return _work_of(result, "verified")
-    if scope.latest.step == "land" and Trait.SPARES_WORK in traits(result.failure):
+    if scope.latest.step in ("verify", "land") and Trait.SPARES_WORK in traits(result.failure):
         return scope.work
     checkpoint = _at_checkpoint(scope, result)
     if checkpoint and Trait.SPARES_WORK in traits(result.failure):

@@ -12,6 +12,7 @@ _LOOKAHEAD = 32
 """How many ready scopes are compared, so that a decision takes no longer in a large plan."""
 _NEIGHBOURHOOD = 3
 """Tasks this close in a backlog are often about the same code. Where they name no files, nothing else tells."""
+_SHORT_SHARE_OF_A_TURN = 1 / 3
 
 
 class _UnderWay(NamedTuple):
@@ -41,20 +42,50 @@ def least_overlapping_first(state: RunState, ready: Iterable[ScopeState]) -> Ite
 
 def has_rival(state: RunState, scope: ScopeState) -> bool:
     """Whether this scope's mend would be out of date before it ends, so that it had better wait."""
-    line = state.line
-    if not scope.is_mending or line.place_of(scope.id):
+    if not scope.is_mending or state.line.place_of(scope.id):
         return False
     # Of two mends in one file, only one could land. The second has to start from the first.
-    others = [*state.running.values(), *(state.scopes[name] for name in line.places)]
-    mends = [other for other in others if other.is_mending or (other.mends and other.id in line.places)]
-    return any(not set(scope.conflicts).isdisjoint(other.conflicts) for other in mends)
+    mended = {path for other in state.running.values() if other.is_mending for path in other.conflicts}
+    return not mended.union(_queued_files(state)).isdisjoint(scope.conflicts)
+
+
+def _queued_files(state: RunState) -> set[str]:
+    """Those that the changes which have yet to pass have edited."""
+    scopes = [state.scopes[place.scope] for place in state.line.places.values() if not place.is_verified]
+    return {path for scope in scopes for path in (*scope.touched, *scope.conflicts)}
+
+
+def had_better_wait(state: RunState, scope: ScopeState) -> bool:
+    """Whether an idle agent does more good by waiting for verify than by starting this scope."""
+    if scope.history:
+        return False
+    queued = [state.scopes[place.scope] for place in state.line.unverified if not place.is_done]
+    if state.agents == 1:  # whose user expects each task to see all before it
+        return bool(queued)
+    if len(state.idle) > 1 or not queued:
+        return False
+    return _is_verify_short(state, queued[-1]) and _is_mend_due_next(state)
+
+
+def _is_verify_short(state: RunState, queued: ScopeState) -> bool:
+    turns = [one.ended - one.began for one in queued.history if one.step == "work" and one.ended is not None]
+    return state.line.batch_seconds <= max(turns, default=0) * _SHORT_SHARE_OF_A_TURN
+
+
+def _is_mend_due_next(state: RunState) -> bool:
+    """Whether a mend waits only for verify. Mends of one file follow each other, so they set the pace of a run."""
+    if any(deferral.conflicts for deferral in state.line.deferred.values()):
+        return True
+    files = _queued_files(state)
+    return any(scope.is_mending and not files.isdisjoint(scope.conflicts) for scope in state.frontier.retries.values())
 
 
 def _under_way(state: RunState) -> list[_UnderWay]:
     scopes = dict(state.running)
     for place in state.line.places.values():
-        if not place.is_verified:  # otherwise new work starts from it
-            scopes[place.scope] = state.scopes[place.scope]
+        scopes[place.scope] = state.scopes[place.scope]
+        if place.is_verified:  # so new work starts from it
+            del scopes[place.scope]
     shared = state.settings.shared
     return [_UnderWay(scope.index, unshared([*scope.spec.zone, *scope.touched], shared)) for scope in scopes.values()]
 

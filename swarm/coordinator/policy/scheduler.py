@@ -6,6 +6,7 @@ from swarm.coordinator.policy import evidence
 from swarm.coordinator.policy.choosing import (
     actor_number,
     awaits_review,
+    idle_queue_actor,
     next_assignment,
     next_landing,
     next_mend,
@@ -14,7 +15,7 @@ from swarm.coordinator.policy.choosing import (
 from swarm.coordinator.policy.halting import ending_of
 from swarm.coordinator.queue import batches, rules
 from swarm.coordinator.state.events import ActorDismissed, ActorHired, RunHalting, ScopeRetrying, ScopeSkipped
-from swarm.coordinator.state.run_state import QUEUE_ACTOR, RunState
+from swarm.coordinator.state.run_state import RunState, is_queue_actor, queue_actors
 from swarm.store.events import Event
 from swarm.store.lifecycle import MergeEnded, RunContinued, RunEnded, RunSuspended, Status
 
@@ -24,7 +25,7 @@ def decide(state: RunState, now: float) -> list[Event]:
     if not state.is_driven:
         return []
     # Work that is finished comes first, and goes on landing while the run waits for a person.
-    landing = rules.advance(state, now) or _serve_queue(state, now) or next_landing(state, now)
+    landing = rules.advance(state, now) or _serve_queue(state, now)
     if landing:
         return landing
     if state.is_only_merging:
@@ -56,17 +57,31 @@ def next_wake(state: RunState, now: float) -> float:
 
 
 def _serve_queue(state: RunState, now: float) -> list[Event]:
-    """Sees to the changes of scopes that are done, with an actor that stays only as long as they need one."""
-    condition = state.actors.get(QUEUE_ACTOR)
-    if not _is_queue_busy(state):
-        return [ActorDismissed(actor=QUEUE_ACTOR)] if condition in ("hired", "idle") else []
-    if passed := batches.pass_without_trial(state):
-        return passed
-    if condition == "idle":
-        return next_trial(state) or next_mend(state, now)
-    if condition is None and (batches.next_trial(state) or rules.next_mend(state, now)):
-        return [ActorHired(actors=[QUEUE_ACTOR])]
+    """Has batches verified and pushed, by actors that stay only as long as the queue may need them."""
+    names = queue_actors(state.settings.verify_slots)
+    if not _is_queue_busy(state) and not _expects_batches(state):
+        return [ActorDismissed(actor=name) for name in names if state.actors.get(name) in ("hired", "idle")]
+    if settled := batches.pass_without_trial(state) or next_landing(state, now):
+        return settled
+    if actor := idle_queue_actor(state):
+        return next_trial(state, actor, now) or next_mend(state, actor, now)
+
+    unused = [name for name in names if name not in state.actors]
+    if not unused or any(state.actors.get(name) == "hired" for name in names):
+        return []
+    # The first starts while the agents work, so that their first batch need not wait for it.
+    is_first_due = unused == names and state.running and _expects_batches(state)
+    has_no_pusher = unused == names and not _staying(state) and rules.next_push(state, now)
+    if is_first_due or has_no_pusher or batches.next_trial(state, now) or rules.next_mend(state, now):
+        return [ActorHired(actors=unused[:1])]
     return []
+
+
+def _expects_batches(state: RunState) -> bool:
+    if not rules.may_land(state) or not state.config.integrate or state.is_only_merging or state.halt:
+        return False
+    has_commands = state.settings.verify or state.own_verify
+    return bool(has_commands and (state.counts["pending"] or state.counts["running"]))
 
 
 def _end_merging(state: RunState) -> list[Event]:
@@ -80,8 +95,7 @@ def _end_merging(state: RunState) -> list[Event]:
 def _wind_down(state: RunState, halting: RunHalting) -> list[Event]:
     if state.unpushed and state.is_called_off:
         return [ScopeRetrying(scope=name) for name in state.unpushed]  # nobody waits for a push any more
-    can_land = rules.may_land(state) and _staying(state) and any(place.commit for place in state.line.places.values())
-    if state.running or state.unpushed or can_land or _is_queue_busy(state):
+    if state.running or state.unpushed or _is_queue_busy(state):
         return []
     return _end(state, ending_of(halting))
 
@@ -155,11 +169,13 @@ def _reason_to_wait(state: RunState) -> str | None:
 
 
 def _is_queue_busy(state: RunState) -> bool:
-    return rules.may_land(state) and not rules.is_settled(state)
+    if not rules.may_land(state):
+        return False
+    return any(place.commit for place in state.line.places.values()) or not rules.is_settled(state)
 
 
 def _staying(state: RunState) -> int:
-    return sum(condition != "leaving" and actor != QUEUE_ACTOR for actor, condition in state.actors.items())
+    return sum(condition != "leaving" and not is_queue_actor(actor) for actor, condition in state.actors.items())
 
 
 def _staffing(state: RunState) -> list[Event]:
@@ -168,7 +184,8 @@ def _staffing(state: RunState) -> list[Event]:
     if not state.config.watch:
         at_work = state.counts["running"] - len(state.unpushed)
         useful = min(state.agents, state.counts["pending"] + at_work + evidence.outstanding(state))
-    if useful <= len(state.actors) - (QUEUE_ACTOR in state.actors) <= state.agents:
+    for_queue = sum(name in state.actors for name in queue_actors(state.settings.verify_slots))
+    if useful <= len(state.actors) - for_queue <= state.agents:
         return []
     staying = _staying(state)
     if staying < useful:

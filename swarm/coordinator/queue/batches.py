@@ -1,20 +1,30 @@
-"""Verifies the changes of scopes that are done as one batch, and finds the culprit when that is red.
+"""Verifies all that waits in the queue as one batch, and finds the culprit when that is red.
 
-Only the batch's last commit is verified, so sixteen green changes cost one run. A red batch is bisected: each green
-start of it lands, until the first red commit is at the head of the queue. That one has to fail a second time before
-its change is blamed, in case a test is flaky.
+Only the batch's last commit is verified, so sixteen green changes cost one run. A red batch may come back with a
+*suspect*, which its actor found by running only the failed tests. That change is tried next, with the same tests. If
+there is no suspect, or it is cleared, the batch is bisected: each green start of it lands, until the first red commit
+is at the head of the queue. Either way a commit has to fail twice, once with nothing else running, before its change
+is blamed.
+
+With several slots, a batch may be verified on top of one that is still running. After a failure, trials take turns.
 """
 
 from collections.abc import Collection
 from itertools import takewhile
 
-from swarm.coordinator.queue import mends
-from swarm.coordinator.state.events import BatchFailed, BatchPassed, LineLeftOut, RunWarned
+from swarm.coordinator.state.events import (
+    BatchFailed,
+    BatchPassed,
+    BatchUndecided,
+    LineDeferred,
+    LineLeftOut,
+    RunWarned,
+)
 from swarm.coordinator.state.line import Place
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
-from swarm_runner.model import Result
+from swarm_runner.model import Landing, Result
 
 
 def project_verify(state: RunState) -> str | None:
@@ -46,50 +56,104 @@ def has_passed(state: RunState, commit: str, scopes: Collection[str]) -> bool:
 
 def pass_without_trial(state: RunState) -> list[Event]:
     """The longest start of the batch that has passed before, or all of it if there is nothing to run."""
-    batch = _idle_batch(state)
-    if not batch:
+    line = state.line
+    batch = line.unverified
+    if not batch or any(place.attempt for place in batch):
         return []
-    scopes = {*state.line.landed, *(place.scope for place in batch)}
-    is_trivial = not commands_for(state, scopes) and not any(place.regenerate for place in batch)
+    scopes: Collection[str] = ()
     for place in reversed(batch):
         assert place.commit
+        if state.own_verify:  # only then do the commands depend on the scopes
+            scopes = {*line.landed, *takewhile(place.scope.__ne__, line.places), place.scope}
+        is_trivial = not commands_for(state, scopes) and not any(one.regenerate for one in batch)
         if is_trivial or has_passed(state, place.commit, scopes):
             return [BatchPassed(scope=place.scope, commit=place.commit, commands=())]
-        scopes.discard(place.scope)
     return []
 
 
-def next_trial(state: RunState) -> Place | None:
+def next_trial(state: RunState, now: float) -> Place | None:
     """The place whose commit is to be verified next."""
-    batch = _idle_batch(state)
-    if not batch:
+    place = _next_to_try(state)
+    if place is None or place.attempt or place.scope in state.running or state.scopes[place.scope].not_before > now:
+        return None
+    return place
+
+
+def _next_to_try(state: RunState) -> Place | None:
+    batch = state.line.unverified
+    if not batch or starts_revision_early(state):
         return None
     before_red = list(takewhile(lambda place: place.failure is None, batch))
     if len(before_red) == len(batch):
         return batch[-1]
+    if any(place.attempt for place in batch):
+        return None
+    if suspect := next((place for place in batch if place.failing_files is not None), None):
+        return suspect
     if not before_red:
         return batch[0]
     return before_red[(len(before_red) - 1) // 2]
 
 
-def would_blame(state: RunState, place: Place) -> bool:
-    """Whether one more failure of this place's commit is put down to its own change."""
-    return place.failure is not None and place is state.line.first
+def starts_revision_early(state: RunState) -> bool:
+    """Whether the last place is held for a revision, on the very commit that the scope has been done on.
+
+    That agent waits for no verify. The changes ahead of it wait for it instead, so a revision costs one batch.
+    """
+    held = state.line.last
+    if held is None or held.commit is not None or held.scope not in state.line.entries:
+        return False
+    scope = state.scopes[held.scope]
+    is_at_work = scope.status == "running" or not (state.paused or state.halt or state.undecided)
+    return is_at_work and not scope.is_mending and state.line.entries[scope.id].work.start == held.onto
+
+
+def landing_of(state: RunState, place: Place) -> Landing:
+    """What the actor has to know of the batch that ends at this place."""
+    line = state.line
+    batch = line.unverified
+    ahead = list(takewhile(lambda other: other is not place, batch))
+    due = {entry for one in (*ahead, place) for entry in one.regenerate}
+    return Landing(
+        alone=line.finished[place.scope],
+        is_done=place.is_done,
+        verified=line.last_verified,
+        ahead={other.scope: other.commit for other in ahead if other.commit},
+        regenerate={entry: command for entry, command in state.settings.regenerate.items() if entry in due},
+        tries_start=line.last_verified == line.tip and not has_passed(state, line.tip, line.landed),
+        follows_failure=any(other.failure for other in batch),
+        has_failed=place.failure is not None,
+        failing_files=place.failing_files,
+    )
 
 
 def after_trial(state: RunState, scope: ScopeState, result: Result, feedback: str) -> list[Event]:
+    """Empty for a failure that the queue has no part in, which is then like that of any attempt."""
     place = state.line.places[scope.id]
     error = result.error or ""
+    if place.is_verified:  # together with a later batch
+        return [BatchUndecided(scope=scope.id)]
     if result.failure is None:
         return _passed(place, result)
     if result.failure == "stopped":
         return []
     if result.failure in ("base_red", "environment"):
-        return [LineLeftOut(scope=one.scope, reason=error, cause="red_target") for one in _batch(state)]
-    if not would_blame(state, place):
+        done = [one for one in state.line.unverified if one.is_done and place.is_done]
+        return [LineLeftOut(scope=one.scope, reason=error, cause="red_target") for one in done]
+
+    is_suspect = place.failing_files is not None
+    if is_suspect and result.failure not in ("verify", "combination"):
+        return [BatchUndecided(scope=scope.id)]
+    if result.failure == "batch" or not (is_suspect or place is state.line.unverified[0]):
+        return [BatchFailed(scope=scope.id, error=error, suspect=result.suspect)]
+    if result.failure == "combination":
+        return [LineDeferred(scope=scope.id, onto=place.onto, failure=feedback, error=error)]
+    if not place.is_done:
+        return []
+    if place.failure is None:  # its actor may have died by chance
         return [BatchFailed(scope=scope.id, error=error)]
-    if result.failure in ("verify", "combination", "setup"):
-        return [mends.for_failure(state, scope, f"It breaks what was merged before it. {error}", feedback)]
+    if result.failure == "setup":
+        return [LineDeferred(scope=scope.id, onto=place.onto, failure=feedback, error=error)]
     return [LineLeftOut(scope=scope.id, reason=f"It could not be verified. {error}", cause="failed")]
 
 
@@ -98,16 +162,5 @@ def _passed(place: Place, result: Result) -> list[Event]:
     assert commit
     events: list[Event] = [BatchPassed(scope=place.scope, commit=commit, commands=result.verified_by or ())]
     if place.failure:
-        events.append(RunWarned(text=f"Flaky: a merge failed, and then passed on the same commit. {place.failure}"))
+        events.append(RunWarned(text=f"Flaky: a batch failed, and then passed on the same commit. {place.failure}"))
     return events
-
-
-def _batch(state: RunState) -> list[Place]:
-    return list(takewhile(lambda place: place.is_batched, state.line.places.values()))
-
-
-def _idle_batch(state: RunState) -> list[Place]:
-    batch = _batch(state)
-    if any(place.attempt for place in batch):
-        return []
-    return batch

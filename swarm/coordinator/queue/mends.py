@@ -5,6 +5,7 @@ A mend costs no attempt. A scope that has lost the race to land before holds its
 """
 
 from swarm.coordinator.state.events import LineLeftOut, LineMending, ScopeFailed
+from swarm.coordinator.state.line import Deferral
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
@@ -18,9 +19,14 @@ def for_conflict(state: RunState, scope: ScopeState, paths: tuple[str, ...]) -> 
     return _mend(state, scope, _conflict_in(paths), failure=None, conflicts=paths)
 
 
-def for_failure(state: RunState, scope: ScopeState, reason: str, failure: str) -> Event:
-    """`reason` is for the user, and `failure` for the agent."""
-    return _mend(state, scope, reason, failure)
+def for_failure(state: RunState, scope: ScopeState, deferral: Deferral) -> Event:
+    """For a change that git merges, and that cannot land all the same."""
+    reason = "It fails verify together with other work."
+    if deferral.conflicts:
+        reason = deferral.error
+    elif scope.status == "done":
+        reason = f"It breaks what was merged before it. {deferral.error}"
+    return _mend(state, scope, reason, deferral.failure, deferral.conflicts)
 
 
 def bar(state: RunState, scope: ScopeState) -> str | None:

@@ -6,27 +6,28 @@ The queue's input is a target, and the changes that are wanted. Its output is th
 on top. A run, a verdict, a revision and `swarm integrate` each change the input, and these rules then bring the line up
 to date. They are the same in a live run and in one that has ended or crashed.
 
-    work ─► finished ─► move ─► queued ─► verify ─► passed ─► landed
-      ▲                  │                  │                   │
-      └───── mend ◄── conflict    fails only with the others    └─► rewound, when the input changes
+    work ─► finished ─► move ─► queued ─► verify ─► push ─► landed
+      ▲                  │                  │                 │
+      └───── mend ◄── conflict    fails only with the others  └─► rewound, when the input changes
 
-*Work* is an ordinary attempt that stops before verify. The coordinator *moves* the change onto the last commit in the
-queue, which takes no worktree. An actor verifies that commit, and the commits land in their order, as in Zuul's gate.
+*Work* is an ordinary attempt that stops after the quick check. The coordinator *moves* the change onto the last commit
+in the queue, which takes no worktree. An actor verifies all that is queued as one batch (`batches.py`), and batches
+land whole and in their order.
 
-A scope that lands for the first time is `pending` between the steps. Its commit is verified by itself and pushed to its
-branch, and then it is `done`. From then on the queue leaves its status and its branch alone. When such changes land
-again, or are independent branches, they are verified in batches (`batches.py`), and one that cannot land is *left out*
-(`selection.py`, `mends.py`).
+A scope that lands for the first time is `pending` between the steps. Once its batch has passed, its commit is pushed to
+its branch, and then it is `done`. From then on the queue leaves its status and its branch alone. When such a change
+lands again, or is an independent branch, and cannot land, it is *left out* (`selection.py`, `mends.py`).
 
 Invariants
 ----------
 - The tip only moves to a commit that passed verify, and the `Verify:` of every task in it.
 - When a scope leaves the queue, so do all behind it. They are moved and verified again.
-- A conflict or a failure counts against a change only once what it met has landed. So a mend starts from work that
+- A conflict or a failure counts against a change only once what it met has passed. So a mend starts from work that
   passed, and nobody is blamed for trouble ahead of them.
 - The same change on the same commit gives the same commit, so nothing is verified twice.
 """
 
+from itertools import takewhile
 from typing import NamedTuple
 
 from swarm.coordinator.queue import batches, mends, selection
@@ -46,6 +47,7 @@ from swarm.coordinator.state.events import (
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
+from swarm_runner.git.migrations import Clash
 from swarm_runner.model import Result, Work
 
 
@@ -64,6 +66,8 @@ class Moved(NamedTuple):
     """None if it does not fit, or if the change adds nothing to that commit."""
     conflicts: tuple[str, ...] = ()
     regenerate: tuple[str, ...] = ()
+    clashes: tuple[Clash, ...] = ()
+    """Its migrations that take the number or the parent of another."""
     error: str | None = None
     """Why git could not even try."""
 
@@ -104,6 +108,8 @@ def next_move(state: RunState, now: float) -> Move | None:
     if scope is None:
         return None
     if scope.status != "done":
+        if any(place.regenerate for place in line.unverified):  # or those files would be written into its commit
+            return None
         return Move(scope.id, line.finished[scope.id], line.tail)
     if scope.is_mending or _is_deferred(state, scope):
         return None  # it keeps its turn, since those behind it may have been written on top of its change
@@ -123,6 +129,11 @@ def after_move(state: RunState, move: Move, moved: Moved) -> list[Event]:
         return [LineDeferred(scope=move.scope, onto=move.onto, conflicts=(".",))]
     if moved.conflicts:
         return [LineDeferred(scope=move.scope, onto=move.onto, conflicts=moved.conflicts)]
+    if moved.clashes:
+        folders = tuple(dict.fromkeys(clash.folder for clash in moved.clashes))
+        feedback = "It adds a migration that cannot stand beside one which is merged already."
+        error = f"Its migration {moved.clashes[0].description}"
+        return [LineDeferred(scope=move.scope, onto=move.onto, conflicts=folders, failure=feedback, error=error)]
     if moved.commit or is_done:
         commit = moved.commit or move.onto
         regenerate = moved.regenerate
@@ -133,6 +144,18 @@ def after_move(state: RunState, move: Move, moved: Moved) -> list[Event]:
         return [LineDeferred(scope=move.scope, onto=move.onto)]
     error = "Other tasks have made the same change already."
     return [ScopeSkipped(scope=move.scope, error=error, needed=False, outcome="already_done")]
+
+
+def next_push(state: RunState, now: float) -> ScopeState | None:
+    """The first scope whose batch has passed, and whose branch has yet to get its commit."""
+    if not may_land(state):
+        return None
+    for place in state.line.places.values():
+        scope = state.scopes[place.scope]
+        is_due = place.is_verified and not place.is_ready and place.attempt is None
+        if is_due and scope.status == "pending" and scope.not_before <= now:
+            return scope
+    return None
 
 
 def next_mend(state: RunState, now: float) -> ScopeState | None:
@@ -146,7 +169,7 @@ def next_mend(state: RunState, now: float) -> ScopeState | None:
 
 
 def is_superseded(state: RunState, scope: ScopeState) -> bool:
-    """Whether the scope's actor is verifying a commit that has left the queue, or making a mend that nobody wants."""
+    """Whether the scope's actor is at work on a commit that has left the queue, or making a mend that nobody wants."""
     attempt = scope.latest
     if attempt.step in ("land", "verify"):
         place = state.line.place_of(scope.id)
@@ -154,10 +177,8 @@ def is_superseded(state: RunState, scope: ScopeState) -> bool:
     return attempt.for_queue and (attempt.is_superseded or scope.status != "done" or not scope.is_mending)
 
 
-def after_landing_attempt(state: RunState, scope: ScopeState, result: Result, feedback: str) -> list[Event]:
-    """Empty for a failure that the queue has no part in, which is then like that of any attempt."""
-    if result.failure == "combination":
-        return [LineDeferred(scope=scope.id, onto=state.line.places[scope.id].onto, failure=feedback)]
+def after_landing_attempt(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
+    """Empty for a failure, which is then like that of any attempt."""
     if result.failure:
         return []
     if scope.latest.push_later and not result.pushed:
@@ -193,12 +214,14 @@ def _rewind(state: RunState) -> list[Event]:
 
 def _land(state: RunState) -> list[Event]:
     """A batch lands whole, since only its last commit is verified."""
+    ready = list(takewhile(lambda place: place.is_ready, state.line.places.values()))
+    while ready and ready[-1].verified_at != ready[-1].commit:
+        ready.pop()
     events: list[Event] = []
-    for place in state.line.places.values():
-        if not place.has_passed or place.commit is None:
-            break
+    for place in ready:
+        assert place.commit
         events.append(LineLanded(scope=place.scope, commit=place.commit))
-        if not place.is_batched:
+        if not place.is_done:
             events.append(ScopeDone(scope=place.scope, branch=state.branch(place.scope), commit=place.commit))
     return events
 
@@ -212,22 +235,23 @@ def _free_idle_hold(state: RunState) -> list[Event]:
     if held.commit is not None or scope.status == "running" or scope.id in state.line.finished:
         return []
     can_start = scope.id in state.frontier.retries and scope.spec.stage == state.frontier.stage
-    if can_start and not state.halt and not selection.awaited_parents(state, scope):
+    parents = selection.awaited_parents(state, scope)
+    if can_start and not state.halt and all(parent in state.line.places for parent in parents):
         return []
     return [LineDropped(scope=scope.id)]
 
 
 def _blame(state: RunState) -> list[Event]:
-    """A change that did not fit on a commit that has landed since goes back to its agent."""
+    """A change that did not fit on a commit that has passed since goes back to its agent."""
     line = state.line
     for name, deferral in line.deferred.items():
         scope = state.scopes[name]
-        if not line.has_landed(deferral.onto) or scope.id in state.running:
+        if not line.is_sound(deferral.onto) or scope.id in state.running:
             continue
+        if deferral.failure:
+            return [mends.for_failure(state, scope, deferral)]
         if deferral.conflicts:
             return [mends.for_conflict(state, scope, deferral.conflicts)]
-        if deferral.failure:
-            return [mends.for_failure(state, scope, "It fails verify together with other work.", deferral.failure)]
     return []
 
 
@@ -264,7 +288,7 @@ def _is_deferred(state: RunState, scope: ScopeState) -> bool:
     deferral = state.line.deferred.get(scope.id)
     if deferral is None:
         return False
-    is_to_be_blamed = bool(deferral.conflicts or deferral.failure) and state.line.has_landed(deferral.onto)
+    is_to_be_blamed = bool(deferral.conflicts or deferral.failure) and state.line.is_sound(deferral.onto)
     return is_to_be_blamed or state.line.is_queued(deferral.onto)
 
 

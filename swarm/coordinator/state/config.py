@@ -8,7 +8,7 @@ from swarm.plan.options import PlanOptions
 from swarm.settings.model import Role, Settings
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import Repository, find_repository
-from swarm_runner.model import Model
+from swarm_runner.model import Model, Service
 
 Claim = Literal["chain", "ends"]
 
@@ -28,6 +28,9 @@ class Checks(Model):
     """The settings that say how a commit is set up and verified. A resumed run takes up corrections to these."""
 
     verify: str | None = None
+    check: str | None = None
+    verify_slots: int = 1
+    services: dict[str, Service] = {}  # noqa: RUF012 (pydantic copies it)
     setup: str | None = None
     copied: tuple[str, ...] = ()
     linked: tuple[str, ...] = ()

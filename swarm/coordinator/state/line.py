@@ -45,20 +45,31 @@ class Place:
     """The scope's change on top of `onto`. None while the place is held for an agent that still works."""
     regenerate: tuple[str, ...] = ()
     """The `[regenerate]` entries that have to be written anew, which changes the commit once more."""
-    is_batched: bool = False
-    """The scope is done already, so the commit is verified together with its like."""
+    is_done: bool = False
+    """The scope is done already, so its branch stays as it is."""
     attempt: int | None = None
-    """The number of the assignment that verifies it."""
+    """The number of the assignment that verifies or pushes it."""
     failure: str | None = None
     """How a batch that ended here has failed."""
-    is_verified: bool = False
-    has_passed: bool = False
-    """It is verified, and the remote holds the scope's branch."""
+    failing_files: tuple[str, ...] | None = None
+    """Set while it is the suspect of a red batch: the files whose tests first fail here."""
+    verified_at: str | None = None
+    """The last commit of the batch that it has passed in."""
+    is_pushed: bool = False
+
+    @property
+    def is_verified(self) -> bool:
+        return self.verified_at is not None
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether it only waits for the rest of its batch, and for those ahead."""
+        return self.is_verified and (self.is_done or self.is_pushed)
 
     @property
     def final_commit(self) -> str | None:
         """What the next place can stand on, once that is known."""
-        if self.regenerate and not self.is_verified and not self.is_batched:
+        if self.regenerate and not self.is_verified and not self.is_done:
             return None
         return self.commit
 
@@ -71,6 +82,8 @@ class Deferral:
     failure: str | None = None
     """For the agent. With neither this nor `conflicts`, the change added nothing to that commit."""
     conflicts: tuple[str, ...] = ()
+    error: str = ""
+    """The failure in a sentence, for the user."""
 
 
 @dataclass(frozen=True)
@@ -117,6 +130,8 @@ class Line:
     """Every commit that has ever been the tip."""
     passed: dict[str, frozenset[str]] = field(default_factory=dict)
     """The commands that have passed on each commit that was verified."""
+    batch_seconds: float = 0
+    """How long the latest green batch took."""
     verify_runs: int = 0
     """How often verify was started on a batch since the last request."""
 
@@ -142,12 +157,12 @@ class Line:
     @property
     def last_verified(self) -> str:
         """Where new work starts: the tip, or a commit that only waits for its push before it lands."""
-        commit = self.tip
-        for place in self.places.values():
-            if not place.is_verified or place.commit is None:
-                break
-            commit = place.commit
-        return commit
+        return next((place.verified_at for place in reversed(self.places.values()) if place.verified_at), self.tip)
+
+    @property
+    def unverified(self) -> list[Place]:
+        """The places that wait for verify, in order."""
+        return [place for place in self.places.values() if place.commit and not place.is_verified]
 
     def order(self) -> list[str]:
         """Of the entries. One that has landed out of turn, after a mend, keeps the place that it got."""
@@ -163,6 +178,11 @@ class Line:
     def has_landed(self, commit: str) -> bool:
         return commit == self.base or commit in reversed(self.landed.values())
 
+    def is_sound(self, commit: str) -> bool:
+        """Whether the commit has landed, or has passed verify and only waits for its push."""
+        is_verified = any(place.commit == commit and place.is_verified for place in self.places.values())
+        return is_verified or self.has_landed(commit)
+
     def has_merged(self, scope: str) -> bool:
         """Whether the tip has the scope's change."""
         return scope in self.landed or scope in self.held
@@ -172,10 +192,9 @@ class Line:
         while scope in self.places:
             self.places.popitem()
         for place in reversed(self.places.values()):  # a batch has passed only together with its last commit
-            if not (place.is_batched and place.has_passed) or place.commit in self.passed:
+            if place.verified_at in (None, place.commit):
                 break
-            place.is_verified = False
-            place.has_passed = False
+            place.verified_at = None
 
     def drop_behind(self, scope: str) -> None:
         while self.last and self.last.scope != scope:

@@ -84,7 +84,12 @@ class ScopeState:
     """The finished change that its agent is fitting to other scopes' work."""
     evidence: Evidence | None = None
     evidence_seconds: float = 0
+    evidence_runs: int = 0
+    evidence_checks: int = 0
+    """How often the whole of verify, and the quick check, ran for its evidence."""
     evidence_number: int = 0
+    verified_at: str | None = None
+    """The commit with which it last got past verify: its own, or the last of its batch."""
     history: list[AttemptRecord] = field(default_factory=list)
     cost: Tally = field(default_factory=Tally)
 
@@ -138,6 +143,11 @@ class ScopeState:
     def latest_own(self) -> AttemptRecord:
         """Its latest assignment that was about its own branch."""
         return next(attempt for attempt in reversed(self.history) if not attempt.for_queue)
+
+    @property
+    def latest_turn(self) -> AttemptRecord:
+        """Its latest own assignment in which an agent may have worked."""
+        return next(one for one in reversed(self.history) if not one.for_queue and one.step in ("work", "whole"))
 
     @property
     def has_ended(self) -> bool:

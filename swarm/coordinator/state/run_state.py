@@ -23,6 +23,15 @@ QUEUE_ACTOR = "resolver"
 """Verifies batches and mends changes that are done. It is hired beside the others, so a merge waits for no agent."""
 
 
+def queue_actors(slots: int) -> list[str]:
+    """There is one for each verify slot."""
+    return [QUEUE_ACTOR, *(f"{QUEUE_ACTOR}-{number}" for number in range(2, slots + 1))]
+
+
+def is_queue_actor(actor: str) -> bool:
+    return actor.startswith(QUEUE_ACTOR)
+
+
 class RunState:
     config: RunConfig
     """Set by `run.created`, which is every run's first event."""
@@ -52,6 +61,8 @@ class RunState:
         self.line = Line()
         self.own_verify: dict[str, str] = {}
         """The `Verify:` command of each scope that has one."""
+        self.checks_collide = False
+        """Two checks have failed each other over a port or a database, so from then on all take turns."""
         self.cost = Tally()
         self.warnings: list[str] = []
         self.followups = 0
@@ -167,7 +178,7 @@ class RunState:
         self.actors[actor] = condition
         if condition in ("hired", "idle"):
             self.gathering.pop(actor, None)
-        if condition == "idle" and actor != QUEUE_ACTOR:
+        if condition == "idle" and not is_queue_actor(actor):
             self.idle[actor] = None
         else:
             self.idle.pop(actor, None)

@@ -36,6 +36,25 @@ class TimeSpent:
     """Slowest first."""
 
 
+@dataclass(frozen=True)
+class Suites:
+    """How often verify ran, evidence included. `swarm stats --json` prints these fields."""
+
+    whole: int
+    whole_for_each_task: float
+    quick: int
+    """Those that agents ran themselves are not counted."""
+
+
+def suites_run(state: RunState) -> Suites:
+    begun = [scope for scope in state.scopes.values() if scope.history]
+    results = [attempt.result for scope in begun for attempt in scope.history if attempt.result]
+    whole = sum(result.verify_runs for result in results) + sum(scope.evidence_runs for scope in begun)
+    quick = sum(result.quick_checks for result in results) + sum(scope.evidence_checks for scope in begun)
+    tasks = sum(len(scope.spec.tasks) or 1 for scope in begun)
+    return Suites(whole, round(whole / (tasks or 1), 2), quick)
+
+
 @dataclass
 class _Uptime:
     """Neither figure counts the time between a crash or an end and a resume."""

@@ -85,6 +85,7 @@ def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool)
         "attempts": scope.attempts,
         "error": scope.error,
         "verified": False,
+        "verified_at": None,
         "pushed": False,
         "saved_ref": scope.saved_ref,
         "log": None,
@@ -102,5 +103,6 @@ def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool)
     if scope.status == "done" and scope.result:
         facts["outcome"] = "changed"
         facts["verified"] = scope.result.verified
+        facts["verified_at"] = scope.verified_at if scope.result.verified else None
         facts["pushed"] = scope.result.pushed
     return facts

@@ -38,7 +38,7 @@ function bar(run, attempt, now, x, y) {
   const left = x(attempt.began);
   const length = Math.max(x(end) - left - 1, 1);
   const status = statusOf(attempt);
-  const isLanding = attempt.step === "land";
+  const isLanding = attempt.step === "land" || attempt.step === "verify";
   return svg("a", { href: link(run, "logs", attempt.id), class: `node ${status} ${isLanding ? "landing" : ""}`, tabindex: -1 },
     svg("title", {}, `${attempt.id}${isLanding ? ", landing" : ""}: ${attempt.failure ?? status}, ${duration(end - attempt.began)}`),
     svg("rect", { x: left, y: y + 2, width: length, height: LANE_HEIGHT - 6, rx: length > 8 ? 4 : 0 }),

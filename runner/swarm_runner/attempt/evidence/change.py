@@ -11,6 +11,7 @@ from swarm_runner.git import Git
 from swarm_runner.git.command import EVERY_PATH, NO_INDEX
 from swarm_runner.git.merge import stand_in
 from swarm_runner.git.patches import file_patches
+from swarm_runner.syntax import can_outline, outline_of
 from swarm_runner.worktree.spoil import has_known_language
 
 # Rust, doctests, Zig, D and Vitest keep tests in the file that they test.
@@ -96,6 +97,10 @@ class Change:
             tree = self._git.run("write-tree", env=index)
         return stand_in(self._git, tree, [self.start])
 
+    def only_appends_tests(self) -> bool:
+        """Whether each test file of the start is still there word for word, with nothing but new tests after it."""
+        return all(map(self._has_only_appended_tests, self.altered_tests))
+
     def inline_tests(self) -> list[str]:
         """The source files in which it seems to add or edit tests."""
         return [path for path in self.sources if self._changes_inline_tests(path)]
@@ -118,6 +123,19 @@ class Change:
 
     def _text_of(self, path: str) -> str:
         return self._git.call("cat-file", "blob", f"{self.commit}:{path}").out
+
+    def _has_only_appended_tests(self, path: str) -> bool:
+        patch = self._patches[path]
+        if patch.removed or not patch.added or not can_outline(path):
+            return False
+        old = self._git.call("cat-file", "blob", f"{self.start}:{path}").out
+        new = self._text_of(path)
+        known = {one.name for one in outline_of(path, old).definitions}
+        rest = new.removeprefix(f"{old}\n")
+        for test in outline_of(path, new).definitions:
+            if test.is_test and test.name not in known:
+                rest = rest.replace(test.text, "", 1)
+        return not rest.strip(" \t\r\n;")
 
     def _changes_inline_tests(self, path: str) -> bool:
         patch = self._patches[path]

@@ -1,9 +1,12 @@
-"""Finds out what a green verify says about a change, in at most three more runs.
+"""Finds out what a green verify says about a change, in at most three trials.
 
 1. The change's tests, on the code of its start. If they fail, the change is *proven*.
 2. The start's tests, on the change's code. If they fail, the change *bent* them.
 3. Unless it is proven, verify with the changed source files spoilt. If that fails, the change is *covered*, and
    otherwise *unchecked*. One failure does not show that every file is loaded, so spare runs try the others.
+
+Each trial is of the quick check where there is one. Only the whole of verify can show that a file is unchecked.
+A failure counts once it has happened again with nothing else running, and the change itself passes the same tests.
 
 A known failure is tolerated in each run, so there the tests' names tell what the exit code cannot.
 
@@ -17,30 +20,30 @@ from pathlib import PurePosixPath
 
 from swarm_runner.attempt.evidence.change import Change
 from swarm_runner.attempt.verifying.suite import Suite
-from swarm_runner.model import AttemptError, Evidence, flags_for_bent_tests
+from swarm_runner.model import AttemptError, Evidence, Work, flags_for_bent_tests
 from swarm_runner.system.output import listed, printable
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.spoil import message_for, spoilt
+from swarm_runner.worktree.spoil import message_for
 from swarm_runner.worktree.workspace import Ran
 
 MAX_RUNS = 3
 _MOST_NAMES = 100
 
 
-def gather_evidence(suite: Suite, start: str, commit: str, *, has_own_verify: bool = False) -> Evidence:
-    """`commit` has passed the suite. With `has_own_verify`, one of its commands is the task's own test.
+def gather_evidence(suite: Suite, work: Work, *, has_own_verify: bool = False) -> Evidence:
+    """The work is "verified" if its very commit has passed, and not only its batch.
 
-    Raises AttemptError if it is stopped.
+    With `has_own_verify`, one of the suite's commands is the task's own test. Raises AttemptError if it is stopped.
     """
     if not suite.commands:
         return Evidence(level="unverified", reason="There is no verify command.")
-    change = Change(suite.workspace.checkout_git, start, commit)
-    return _Gatherer(suite, change).gather(has_own_verify)
+    change = Change(suite.workspace.checkout_git, *work.change)
+    return _Gatherer(suite, change, work.state == "verified", work.passed_quick_check).gather(has_own_verify)
 
 
 def bent_test_flags(suite: Suite, change: Change) -> list[str]:
     """Step 2 alone, for a change whose start need not pass the suite. Raises AttemptError if it is stopped."""
-    files, tests = _Gatherer(suite, change).try_old_tests(runs_to_keep=0)
+    files, tests = _Gatherer(suite, change, passed_whole=True, passed_quick=False).try_old_tests(runs_to_keep=0)
     return flags_for_bent_tests(_names(files), tests)
 
 
@@ -54,8 +57,15 @@ class _Coverage:
 
 
 class _Gatherer:
-    def __init__(self, suite: Suite, change: Change) -> None:
+    def __init__(self, suite: Suite, change: Change, passed_whole: bool, passed_quick: bool) -> None:
         self._suite = suite
+        self._passed_whole = passed_whole
+        self._passed_quick = passed_quick
+        self._failed_tests: list[str] = []
+        """In the latest trial."""
+        self._passing: set[tuple[str, ...] | None] = set()
+        """The focus of each suite that the change itself has passed here."""
+        self._fails_by_itself = False
         self._workspace = suite.workspace
         self._change = change
         self._runs = 0
@@ -73,12 +83,16 @@ class _Gatherer:
             evidence = Evidence(level="proven", reason="Its tests fail without its other changes, and pass with them.")
         else:
             evidence = self._from_spoiling()
+        if self._fails_by_itself:
+            reason = "Verify passed on its batch, but fails on its own commit, so no trial shows anything."
+            evidence = Evidence(level="unchecked", reason=reason)
         return evidence.model_copy(update={"bent": _names(bent), "failed_tests": failed_tests, "runs": self._runs})
 
     def _fails_without_the_change(self) -> bool:
         if not self._change.others:
             return False
-        failed = self._try("its tests without its other changes", self._change.with_only_tests())
+        change = self._change
+        failed = self._try("its tests without its other changes", change.with_only_tests(), change.written_tests)
         if failed is None:
             return self._mends_one_of(self._suite.tolerated)
         return not failed.was_killed
@@ -92,19 +106,21 @@ class _Gatherer:
         # Only a test that fails on the start can be bent with no change to the code.
         if not self._change.altered_tests or not (self._change.others or self._suite.is_tolerant):
             return [], ()
+        if self._change.only_appends_tests():
+            return [], ()
         return self.try_old_tests(runs_to_keep=0 if is_proven else 1)
 
     def try_old_tests(self, runs_to_keep: int) -> tuple[list[str], tuple[str, ...]]:
         """The files whose earlier version fails on the new code, and the tests in them that do."""
         altered = self._change.altered_tests
-        failed = self._try("the start's tests on its code", self._change.with_old_tests())
+        failed = self._try("the start's tests on its code", self._change.with_old_tests(), altered)
         if failed is None:
             tests = self._passing_on_the_commit(self._suite.tolerated, runs_to_keep)
             files = _files_of(tests, "", altered) if tests else []
             return files, _names(tests)
         if failed.was_killed:
             return [], ()
-        tests = self._suite.failed_tests
+        tests = self._failed_tests
         return _files_of(tests, failed.output, altered), _names(tests)
 
     def _passing_on_the_commit(self, tests: Sequence[str], runs_to_keep: int) -> list[str]:
@@ -112,7 +128,7 @@ class _Gatherer:
         if not tests:
             return []
         has_spare_run = self._runs + runs_to_keep < MAX_RUNS
-        if self._still_failing is None and has_spare_run and self._try("it as it is", self._change.commit) is None:
+        if self._still_failing is None and has_spare_run and self._try("it as it is", self._change.commit, ()) is None:
             self._still_failing = self._suite.tolerated
         if self._still_failing is None:
             return []
@@ -175,27 +191,48 @@ class _Gatherer:
             coverage.untried = [path for path in coverage.untried if path not in settled]
         return coverage
 
-    def _try(self, description: str, commit: str) -> Ran | None:
+    def _try(self, description: str, commit: str, tests: Sequence[str]) -> Ran | None:
         """None if it passes, and also if the variation cannot be set up, which shows nothing."""
         self._workspace.heading(f"evidence: trying {description}")
         try:
-            self._suite.check_out(commit)
+            self._runs += 1
+            return self._failure(self._quick(tests, commit) or self._suite, commit)
         except SetupError:
             self._check_not_stopped()
             return None
-        return self._run()
 
     def _try_spoilt(self, paths: Sequence[str]) -> Ran | None:
         self._workspace.heading(f"evidence: trying it with {listed(paths)} spoilt")
-        self._suite.check_out(self._change.commit)
-        with spoilt(self._workspace.worktree.path, paths):
-            return self._run()
-
-    def _run(self) -> Ran | None:
         self._runs += 1
-        failed = self._suite.run_here()
+        commit = self._change.commit
+        quick = self._quick([*paths, *self._change.written_tests], commit)
+        return (quick and self._failure(quick, commit, paths)) or self._failure(self._suite, commit, paths)
+
+    def _quick(self, paths: Sequence[str], commit: str) -> Suite | None:
+        return self._suite.quick(paths, commit) if paths else None
+
+    def _failure(self, suite: Suite, commit: str, spoilt_paths: Sequence[str] = ()) -> Ran | None:
+        """One that the variation has, and the change itself has not."""
+        failed = suite.check(commit, spoilt_paths)
         self._check_not_stopped()
-        return failed
+        self._failed_tests = suite.failed_tests
+        if failed is None or failed.was_killed or self._change_passes(suite):
+            return failed
+        if suite.is_quick:  # these tests may only fail for want of the others
+            return self._failure(self._suite, commit, spoilt_paths)
+        self._fails_by_itself = True
+        return None
+
+    def _change_passes(self, suite: Suite) -> bool:
+        has_passed = self._passed_quick if suite.is_quick else self._passed_whole
+        if has_passed or suite.focus in self._passing:
+            return True
+        self._workspace.heading("evidence: trying the same tests on the change as it is")
+        passes = suite.check(self._change.commit) is None
+        self._check_not_stopped()
+        if passes:
+            self._passing.add(suite.focus)
+        return passes
 
     def _check_not_stopped(self) -> None:
         if self._workspace.observer.should_stop():

@@ -2,15 +2,16 @@
 
 from swarm_runner.attempt.evidence.gather import gather_evidence
 from swarm_runner.attempt.verify import suite_for
-from swarm_runner.model import Assignment, AttemptError, Evidence
+from swarm_runner.model import Assignment, AttemptError, Evidence, Work
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.workspace import Workspace
 
 
-def evidence_for(workspace: Workspace, assignment: Assignment, start: str, commit: str) -> Evidence:
+def evidence_for(workspace: Workspace, assignment: Assignment, work: Work) -> Evidence:
     has_own_verify = any(command != assignment.baseline for command in assignment.verify)
-    suite = suite_for(workspace, assignment, start)
-    return gather_evidence(suite, start, commit, has_own_verify=has_own_verify)
+    # The `Verify:` of other tasks says nothing of this change.
+    suite = suite_for(workspace, assignment.model_copy(update={"landed": ()}), work.start, only_tests=True)
+    return gather_evidence(suite, work, has_own_verify=has_own_verify)
 
 
 def require(evidence: Evidence) -> None:

@@ -20,7 +20,7 @@ def bent_by_mend(workspace: Workspace, assignment: Assignment, before: Work, ont
     change = Change(git, unmended, commit)
     if not assignment.verify or not change.altered_tests:
         return []
-    suite = suite_for(workspace, assignment, onto)
+    suite = suite_for(workspace, assignment, onto, only_tests=True)
     flags = bent_test_flags(suite, change)
     if flags and suite.check(commit):  # it fails its own tests too, so the queue will send it back
         return []

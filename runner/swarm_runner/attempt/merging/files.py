@@ -16,6 +16,7 @@ class Files:
         self.git = git
         self._generated = generated
         self._texts: dict[tuple[str, str], str] = {}
+        self._lines: dict[tuple[str, str], frozenset[str]] = {}
         self._outlines: dict[tuple[str, str], Outline] = {}
         self._patches: dict[tuple[str, str], Patches] = {}
 
@@ -25,8 +26,10 @@ class Files:
             self._texts[commit, path] = self.git.call("cat-file", "blob", f"{commit}:{path}").out
         return self._texts[commit, path]
 
-    def lines(self, commit: str, path: str) -> set[str]:
-        return set(lines_of(self.text(commit, path).split("\n")))
+    def lines(self, commit: str, path: str) -> frozenset[str]:
+        if (commit, path) not in self._lines:
+            self._lines[commit, path] = frozenset(lines_of(self.text(commit, path).split("\n")))
+        return self._lines[commit, path]
 
     def outline(self, commit: str, path: str) -> Outline:
         if not can_outline(path):

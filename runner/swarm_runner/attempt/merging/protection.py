@@ -84,7 +84,7 @@ class Protection:
         commands = [assignment.baseline] if assignment.baseline else list(assignment.verify)
         commands += [task.verify for task in assignment.landed if task.verify and task.scope in scopes]
         theirs = assignment.model_copy(update={"verify": tuple(dict.fromkeys(commands))})
-        tests.check(suite_for(self._workspace, theirs, mend.theirs))
+        tests.check(suite_for(self._workspace, theirs, mend.theirs, only_tests=True))
 
         return [
             f"rewrote lines of {listed(_authors(others, path, lines))} in {path}" for path, lines in rewritten.items()

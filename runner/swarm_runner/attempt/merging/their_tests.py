@@ -51,12 +51,15 @@ class TheirTests:
 
     def _failure(self, suite: Suite) -> Ran | None:
         failures = []
+        quick = suite.quick(self.altered, self._mend.theirs)
+        if quick and quick.run(self._mend.theirs) is None:  # so these tests do not need the others
+            suite = quick
         for variation in self._variations():
             failed = suite.check(variation)
             if failed is None:
                 return None
             failures.append(failed)
-        if suite.only(failures[0].command).run(self._mend.theirs):  # it fails without the merge too
+        if suite.only(failures[0].command).run(self._mend.theirs, alone=True):  # it fails without the merge too
             return None
         return failures[0]
 

@@ -3,10 +3,12 @@
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from swarm_runner.attempt.verifying.reports import Report
+from swarm_runner.attempt.verifying.steps import steps_of
 from swarm_runner.git import Git
 from swarm_runner.git.patches import file_patches
 from swarm_runner.model import Model
@@ -27,6 +29,16 @@ class Reports(Model):
     @property
     def failed(self) -> list[str]:
         return list(dict.fromkeys(name for report in self.by_link.values() for name in report.failed))
+
+
+def failing_in_both(first: Mapping[str, Report], second: Mapping[str, Report]) -> Reports:
+    """The reports of the second run, less the failures that the first did not have."""
+    earlier = Reports(by_link=dict(first)).failed
+    by_link = {}
+    for link, report in second.items():
+        failed = tuple(name for name in report.failed if name in earlier)
+        by_link[link] = Report(exit_code=report.exit_code, ran=report.ran, failed=failed)
+    return Reports(by_link=by_link)
 
 
 def objection(git: Git, base: str, ran: Ran, report: Report | None, on_base: Report | None) -> str | None:
@@ -57,7 +69,8 @@ def _objection_to_failure(git: Git, base: str, ran: Ran, report: Report | None, 
         return "The runner crashed, or not one test passes, so tolerating that would verify nothing."
     if _GAVE_UP_EARLY.search(ran.output):
         return "It gave up at a test that fails on the base too, and skipped the rest: take out `-x` or its like."
-    if report.exit_code != on_base.exit_code:
+    counts_failures = all(one.exit_code == min(len(one.failed), 255) for one in (report, on_base))  # as Mocha's does
+    if report.exit_code != on_base.exit_code and not counts_failures:
         return f"On the base it exits with {on_base.exit_code}, so something else went wrong."
     return _objection_to_vanished_tests(git, base, report, on_base)
 
@@ -110,5 +123,6 @@ class Memory:
         folder = self._workspace.worktree.repository.state_dir / "runs" / run
         if not folder.is_dir():  # on a fleet's worker
             return None
-        name = hashlib.sha256(f"{commit} {self._command}".encode(errors="replace")).hexdigest()
+        links = " && ".join(step.shell for step in steps_of(self._command))
+        name = hashlib.sha256(f"{commit} {links}".encode(errors="replace")).hexdigest()
         return folder / "test-reports" / f"{name[:24]}.json"

@@ -28,6 +28,7 @@ from swarm.coordinator.state.events.evidence import EvidenceAssigned, EvidenceGa
 from swarm.coordinator.state.events.line import (
     BatchFailed,
     BatchPassed,
+    BatchUndecided,
     LeftOutCause,
     LineDeferred,
     LineDropped,
@@ -96,6 +97,7 @@ __all__ = [
     "AttemptTouched",
     "BatchFailed",
     "BatchPassed",
+    "BatchUndecided",
     "BranchEdited",
     "EvidenceAssigned",
     "EvidenceGathered",

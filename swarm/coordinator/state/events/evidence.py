@@ -23,3 +23,6 @@ class EvidenceGathered(BacklogEvent):
     evidence: Evidence
     seconds: float = 0
     """Of an actor's time, unless an attempt has counted them already."""
+    verify_runs: int = 0
+    quick_checks: int = 0
+    """How often it started the whole of verify, and the quick check, unless an attempt has counted them already."""

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from swarm.coordinator.state.events.base import BacklogEvent
-from swarm_runner.model import Change, Work
+from swarm_runner.model import Change, Suspect, Work
 
 LeftOutCause = Literal[
     "rejected",  # it was, or one that it depends on
@@ -84,7 +84,7 @@ class LineQueued(BacklogEvent):
 
 
 class LinePassed(BacklogEvent):
-    """The queued commit is verified and pushed. It lands when those ahead of it have."""
+    """The remote holds the queued commit. It lands with its batch, when those ahead of it have."""
 
     stored_as = "line.passed"
     scope: str
@@ -106,6 +106,14 @@ class BatchFailed(BacklogEvent):
     stored_as = "batch.failed"
     scope: str
     error: str
+    suspect: Suspect | None = None
+
+
+class BatchUndecided(BacklogEvent):
+    """A trial that ends with this scope has shown nothing new. The scope keeps its place."""
+
+    stored_as = "batch.undecided"
+    scope: str
 
 
 class LineLanded(BacklogEvent):
@@ -122,6 +130,7 @@ class LineDeferred(BacklogEvent):
     onto: str
     failure: str | None = None
     conflicts: tuple[str, ...] = ()
+    error: str = ""
 
 
 class LineMending(BacklogEvent):

@@ -29,8 +29,10 @@ def _attempt_assigned(event: ev.AttemptAssigned, state: RunState) -> None:
     place = state.line.place_of(scope.id)
     if place and event.step in ("land", "verify"):
         place.attempt = event.number
+        place.is_pushed = False  # a scope is done with the result of its push, so that has to come last
     scope.parents = tuple(event.parents)
-    scope.touched = {}
+    if event.step in ("work", "whole"):
+        scope.touched = {}
     scope.stale = False
     scope.stopping = False
     state.set_actor(event.actor, "busy")
@@ -77,6 +79,9 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
     if Trait.PAUSES_PROVIDER not in traits(result.failure) and scope.latest.step != "verify":
         state.limit_streak.pop(scope.latest.provider, None)
     add_usage(state, result.usage, scope.id)
+    if scope.latest.step == "verify" and result.failure is None:
+        state.line.batch_seconds = state.now - scope.latest.began
+    state.checks_collide |= result.has_collided
     if scope.latest.for_queue:
         _queue_assignment_ended(event, state)
     else:
@@ -94,18 +99,22 @@ def _own_attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
     if result.failure is None:
         scope.before_mend = None
         scope.question = None
+    if result.failure is None and scope.latest.step == "verify":
+        scope.is_next_step_free = True
     _leave_work(scope, event)
     if event.work is None or not event.work.is_finished:
         state.line.finished.pop(scope.id, None)
     if result.failure is None and scope.latest.step == "whole":
         scope.parents = result.parents
+        scope.verified_at = result.commit
     if result.commit and result.verified_by is not None:
         state.line.note_passed(result.commit, result.verified_by)
 
 
 def _queue_assignment_ended(event: ev.AttemptEnded, state: RunState) -> None:
     scope = state.running.pop(event.scope)
-    state.line.verify_runs += event.result.verify_runs
+    if scope.latest.step == "verify":
+        state.line.verify_runs += event.result.verify_runs
     place = state.line.place_of(scope.id)
     if place and place.attempt == scope.number:
         place.attempt = None
@@ -138,4 +147,3 @@ def _push_queued(event: ev.PushQueued, state: RunState) -> None:
     place = state.line.place_of(scope.id)
     if place and scope.result:
         place.commit = scope.result.commit
-        place.is_verified = True

@@ -18,4 +18,6 @@ def _evidence_gathered(event: ev.EvidenceGathered, state: RunState) -> None:
     scope = state.scopes[event.scope]
     scope.evidence = event.evidence
     scope.evidence_seconds += event.seconds
+    scope.evidence_runs += event.verify_runs
+    scope.evidence_checks += event.quick_checks
     state.without_evidence.pop(event.scope, None)

@@ -100,7 +100,7 @@ def _line_queued(event: ev.LineQueued, state: RunState) -> None:
     is_done = state.scopes[event.scope].status == "done"
     line.drop(event.scope)  # a place that it held
     line.deferred.pop(event.scope, None)
-    line.places[event.scope] = Place(event.scope, event.onto, event.commit, event.regenerate, is_batched=is_done)
+    line.places[event.scope] = Place(event.scope, event.onto, event.commit, event.regenerate, is_done=is_done)
     if is_done:
         line.entries[event.scope].uses_mend = event.uses_mend
     if event.scope in line.reserved:
@@ -112,8 +112,8 @@ def _line_passed(event: ev.LinePassed, state: RunState) -> None:
     scope = state.scopes[event.scope]
     place = state.line.places[scope.id]
     place.commit = event.commit
-    place.is_verified = True
-    place.has_passed = True
+    place.attempt = None
+    place.is_pushed = True
     if scope.id in state.unpushed:
         scope.note_pushed()
     state.move(scope, "pending")
@@ -128,16 +128,32 @@ def _batch_passed(event: ev.BatchPassed, state: RunState) -> None:
     last.commit = event.commit
     line.note_passed(event.commit, event.commands)
     for place in line.places.values():
-        if place.is_batched:
-            place.is_verified = True
-            place.has_passed = True
+        place.verified_at = place.verified_at or event.commit
+        place.failure = None
         if place is last:
             break
+    _end_trial(state, last)
 
 
 @apply.register
 def _batch_failed(event: ev.BatchFailed, state: RunState) -> None:
-    state.line.places[event.scope].failure = event.error
+    places = state.line.places
+    places[event.scope].failure = event.error
+    _end_trial(state, places[event.scope])
+    if event.suspect and event.suspect.scope in places:
+        places[event.suspect.scope].failing_files = event.suspect.files
+
+
+@apply.register
+def _batch_undecided(event: ev.BatchUndecided, state: RunState) -> None:
+    _end_trial(state, state.line.places[event.scope])
+
+
+def _end_trial(state: RunState, place: Place) -> None:
+    place.attempt = None
+    place.failing_files = None
+    if not place.is_done:
+        state.move(state.scopes[place.scope], "pending")
 
 
 @apply.register
@@ -149,6 +165,7 @@ def _line_landed(event: ev.LineLanded, state: RunState) -> None:
     scope.earlier_mends = scope.mends
     line.landed[scope.id] = event.commit
     line.tips.add(event.commit)
+    scope.verified_at = place.verified_at or event.commit
     if scope.status == "done":
         line.entries[scope.id].is_replaced = False
     else:
@@ -163,7 +180,7 @@ def _line_landed(event: ev.LineLanded, state: RunState) -> None:
 def _line_deferred(event: ev.LineDeferred, state: RunState) -> None:
     scope = state.scopes[event.scope]
     state.line.drop(scope.id)
-    state.line.deferred[scope.id] = Deferral(event.onto, event.failure, event.conflicts)
+    state.line.deferred[scope.id] = Deferral(event.onto, event.failure, event.conflicts, event.error)
     if scope.status != "done":
         state.move(scope, "pending")
 

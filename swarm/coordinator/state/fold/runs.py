@@ -32,6 +32,7 @@ def _run_started(event: RunStarted, state: RunState) -> None:
     state.without_evidence = {
         name: scope for name, scope in state.scopes.items() if scope.status == "done" and scope.evidence is None
     }
+    state.checks_collide = False  # the settings may have services by now
     state.undecided = []
     state.paused = False
     state.suspension = None

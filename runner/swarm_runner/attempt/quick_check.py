@@ -1,0 +1,118 @@
+"""The quick check of one change: for its agent as it works, and before the change joins the merge queue."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from swarm_runner.attempt import channel
+from swarm_runner.attempt.verify import blame_own_work, selector_for
+from swarm_runner.attempt.verifying.quick import Selector
+from swarm_runner.attempt.verifying.runners import Invocation
+from swarm_runner.attempt.verifying.suite import Suite
+from swarm_runner.git import Git
+from swarm_runner.locations import find_repository
+from swarm_runner.model import Assignment, Change, Model
+from swarm_runner.system.files import write_atomically
+from swarm_runner.system.output import printable
+from swarm_runner.system.process import never
+from swarm_runner.system.slots import HELD_VARIABLE, Need, Slots
+from swarm_runner.worktree.setup import SetupError
+from swarm_runner.worktree.workspace import Ran, Workspace
+
+_FILE_NAME = "check.json"
+
+
+class _Offer(Model):
+    """What `swarm-runner check` has to know of the attempt that it is run in."""
+
+    worktree: Path
+    start: str
+    selector: Selector
+    own_commands: tuple[str, ...]
+    slots: int
+    checks_collide: bool
+
+
+def check_before_queue(workspace: Workspace, assignment: Assignment, change: Change, files: Sequence[str]) -> bool:
+    """Whether the tests that were selected have passed. Raises AttemptError if the change is sure to fail verify.
+
+    Whatever is in doubt is left to verify itself.
+    """
+    try:
+        for command in assignment.own_verify:
+            own = Suite(workspace, [command]).as_quick_check()
+            if failed := own.check(change.commit):
+                blame_own_work(own, assignment, failed)
+        selector = selector_for(assignment)
+        quick = selector.verify and Suite(workspace, [selector.verify], selector=selector).quick(files, change.commit)
+        if not quick:
+            return False
+        failed = quick.check(change.commit)
+        if failed and _is_new(quick, failed, change.start):
+            blame_own_work(quick, assignment, failed)
+        return failed is None
+    except SetupError:
+        return False
+
+
+def _is_new(quick: Suite, failed: Ran, start: str) -> bool:
+    """A few tests may fail for want of the others, or have failed all along. They then fail on the start too."""
+    if failed.exit.ended_by == "stop":
+        return True
+    tests = quick.failed_tests
+    quick.workspace.heading(f"trying the same on the start, {start[:10]}")
+    if quick.run(start) is None:
+        return True
+    return bool(quick.failed_tests) and not set(tests) <= set(quick.failed_tests)
+
+
+def offer_to_agent(workspace: Workspace, assignment: Assignment, start: str, folder: Path) -> bool:
+    """Readies `swarm-runner check`, and tells whether that is quicker than verify. `folder` is the channel's."""
+    selector = selector_for(assignment)
+    offer = _Offer(
+        worktree=workspace.worktree.path,
+        start=start,
+        selector=selector,
+        own_commands=assignment.own_verify,
+        slots=workspace.spec.verify_slots,
+        checks_collide=workspace.spec.checks_collide,
+    )
+    write_atomically(folder / _FILE_NAME, offer.model_dump_json())
+    workspace.slots.make_locks()
+    return selector.can_select(workspace.git)
+
+
+def check_for_agent() -> bool:
+    """`swarm-runner check`. It runs in the agent's own process and sandbox, on the files as they are."""
+    offer = _Offer.model_validate_json((channel.folder_of_agent() / _FILE_NAME).read_bytes())
+    git = Git(offer.worktree)
+    invocations = [Invocation(command, {}) for command in offer.own_commands]
+    need: Need = "quick"
+    if offer.selector.can_select(git):
+        changed = git.paths("diff", "-z", "--name-only", "--no-renames", offer.start, "--")
+        changed += git.paths("ls-files", "-z", "--others", "--exclude-standard")
+        selection = offer.selector.select(git, changed, os.environ, only_tests=False)
+        invocations += selection.invocations
+        if not selection.has_tests:
+            _say("No test was selected for your change. Write one, or run those that matter yourself.")
+    elif offer.selector.verify:
+        _say("swarm cannot select tests in this project, so this is the whole of verify.")
+        invocations.append(Invocation(offer.selector.verify, {}))
+        need = "whole"
+
+    slots = Slots(find_repository(offer.worktree), offer.slots, never, lambda: _say("Waiting for another check."))
+    with slots.take("alone" if offer.checks_collide else need):
+        return all(_passes(invocation, offer.worktree, slots) for invocation in invocations)
+
+
+def _passes(invocation: Invocation, worktree: Path, slots: Slots) -> bool:
+    _say(f"$ {invocation.line}")
+    env = {**os.environ, HELD_VARIABLE: str(slots.folder), **invocation.variables}
+    code = subprocess.call(["/bin/sh", "-c", invocation.line], cwd=worktree, env=env, stdin=subprocess.DEVNULL)
+    return code in (0, invocation.no_tests_code)
+
+
+def _say(text: str) -> None:
+    print(f"swarm: {printable(text)}", file=sys.stderr, flush=True)
