@@ -1,8 +1,8 @@
 """Chooses among each project's guesses by trying them, and joins the choices into one `setup` and one `verify`."""
 
 import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from swarm.project.discovery import Project, missing_programs
 from swarm.project.folder import Folder
@@ -13,7 +13,8 @@ from swarm.settings.model import Settings
 MOST_TRIES = 16
 """For each project."""
 PATIENCE_SECONDS = 10 * 60
-"""How long one command may take, and how long a project's guesses are tried before no further one is started."""
+"""How long a project's guesses are tried before no further one is started."""
+_MIGRATING = {"alembic.ini": "alembic upgrade head", "prisma/schema.prisma": "prisma migrate deploy"}
 _ENVIRONMENT_FILES = (".env", ".env.local", ".env.test")
 
 
@@ -52,7 +53,7 @@ def choose(top: Folder, project: Project, prover: Prover, settings: Settings, te
     """The first guess that stands the proof, or else the one that got furthest."""
     tried: list[tuple[Guess, Proof]] = []
     deadline = time.monotonic() + PATIENCE_SECONDS
-    for guess in project.guesses:
+    for guess in _with_migrations(project) if settings.services else project.guesses:
         if missing_programs(guess) or _is_ruled_out(guess, tried):
             continue
         commands = join(top, [Choice(project, guess)])
@@ -71,6 +72,15 @@ def choose(top: Folder, project: Project, prover: Prover, settings: Settings, te
     commands_tried = list(dict.fromkeys(other.verify for other, _ in tried))
     earlier = commands_tried[: commands_tried.index(guess.verify)]
     return Choice(project, guess, proof, tuple(verify for verify in earlier if verify))
+
+
+def _with_migrations(project: Project) -> Iterator[Guess]:
+    """A fresh database is empty. Some test runners fill it themselves, and others count on a step before them."""
+    steps = [step for file, step in _MIGRATING.items() if file in project.folder.files]
+    for guess in project.guesses:
+        yield guess
+        if steps and guess.verify:
+            yield replace(guess, verify=chain(steps[0], guess.verify))
 
 
 def usable(choices: Sequence[Choice]) -> list[Choice]:

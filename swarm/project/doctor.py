@@ -4,7 +4,10 @@ import shutil
 from collections.abc import Callable, Iterator
 
 from swarm.coordinator.launch import preflight
+from swarm.project import timing
+from swarm.project.addresses import addresses_in, variables_in
 from swarm.project.finding import Finding
+from swarm.project.folder import Folder
 from swarm.project.proof import Level, Prover
 from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
@@ -16,6 +19,9 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.git.remote import PushError, Remote
 from swarm_runner.locations import Repository, swarm_home
+from swarm_runner.system.output import listed
+from swarm_runner.worktree.copy_files import matches
+from swarm_runner.worktree.env_files import is_env_file
 from swarm_runner.worktree.pool import claim_worktree
 
 _MEGABYTE = 2**20
@@ -37,6 +43,9 @@ def examine(repository: Repository) -> Iterator[Finding]:
     yield _finding("remote", doctor.check_remote)
     yield _finding("agents", doctor.check_agents)
     yield _finding("disk", doctor.check_disk)
+    services = _finding("services", doctor.check_services)
+    if services.detail:
+        yield services
     yield _finding("verify", doctor.check_verify)
 
 
@@ -111,6 +120,20 @@ class _Doctor:
             )
         return f"{free / _GIGABYTE:.1f} GB free"
 
+    def check_services(self) -> str:
+        settings = self._settings
+        top = Folder.top_of(self._repository.root)
+        placed = set(matches(top.root, [*settings.copied, *settings.linked]))
+        files = [variables_in(top, name) for name in sorted(placed) if is_env_file(top.root / name)]
+        replaced = {variable for service in settings.services.values() for variable in service.env}
+        exposed = [name for found in addresses_in(files).values() for name in found.places if name not in replaced]
+        if exposed:
+            raise _CautionError(
+                f"Agents get the address of your own database, in {listed(exposed)}: "
+                "give each worktree its own under [services], which `swarm init --force` writes."
+            )
+        return listed(list(settings.services))
+
     def check_verify(self) -> str:
         preflight.check_machine(self._settings)
         if not self._settings.verify:
@@ -119,6 +142,8 @@ class _Doctor:
         log.unlink(missing_ok=True)
         with claim_worktree(self._repository) as worktree:
             proof = Prover(worktree, self._base, log).prove(self._settings)
+        if proof.passes_on_base:
+            timing.remember(self._repository, self._settings.verify, proof.seconds)
 
         see_the_log = f"Its output is in {log}."
         if proof.level is Level.SETUP_FAILS:

@@ -1,5 +1,6 @@
 """A folder of the user's checkout, as the toolchains read it."""
 
+import configparser
 import json
 import shlex
 import sys
@@ -87,6 +88,14 @@ class Folder:
             return tomllib.loads(self.text(name))
         except (ValueError, RecursionError):
             return {}
+
+    def ini(self, name: str) -> dict[str, dict[str, str]]:
+        parser = configparser.ConfigParser(interpolation=None, strict=False, inline_comment_prefixes=("#",))
+        try:
+            parser.read_string(self.text(name))
+        except configparser.Error:
+            return {}
+        return {section: dict(parser.items(section)) for section in parser.sections()}
 
     def syntax_errors(self) -> list[str]:
         """A sentence for each manifest here that cannot be parsed."""

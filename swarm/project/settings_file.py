@@ -1,12 +1,14 @@
 """Writes the text of swarm.toml."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from swarm.project.choice import Commands
+from swarm_runner.model import Service
 
-Value = str | Sequence[str] | Mapping[str, str] | None
+Value = str | int | Sequence[str] | Mapping[str, object] | None
 
 
 @dataclass(frozen=True)
@@ -18,15 +20,28 @@ class Entry:
     """Written as a comment when there is no value, for the user to fill in."""
 
 
-def entries(agent: str | None, commands: Commands, lock_commands: Mapping[str, str]) -> list[Entry]:
+@dataclass(frozen=True)
+class Machine:
+    """What a verify needs of the machine. None is the default."""
+
+    services: Mapping[str, Service]
+    verify_slots: int | None = None
+    timeout: str | None = None
+
+
+def entries(agent: str | None, commands: Commands, machine: Machine, lock_commands: Mapping[str, str]) -> list[Entry]:
+    services = {name: service.model_dump(exclude_none=True) for name, service in machine.services.items()}
     return [
         Entry("agent", agent, "The agent CLI. `swarm roles` shows how to mix several.", "claude"),
         Entry("verify", commands.verify, "A branch is done only when this shell line passes on it.", "make test"),
+        Entry("verify_slots", machine.verify_slots, "So many verify runs passed at once here, and finished sooner."),
+        Entry("timeout", machine.timeout, "For an agent's turn, and for verify, which takes long here."),
         Entry("setup", commands.setup, "Makes a worktree ready. It runs again only when a lock file changes."),
         Entry("link", (), "Untracked folders that the worktrees share with your checkout."),
         Entry("copy", commands.copy, "Untracked files that each worktree needs. They are never committed."),
         # Last, because in TOML every key after a table's heading belongs to the table.
         Entry("regenerate", lock_commands, "After a merge, these lock files are written anew by their own tools."),
+        Entry("services", services, "Each worktree gets servers of its own, and never the address of yours."),
     ]
 
 
@@ -40,8 +55,7 @@ def render(settings: Sequence[Entry]) -> str:
 
 def _assignments(entry: Entry) -> list[str]:
     if entry.value and isinstance(entry.value, Mapping):
-        rows = [f"{_literal(key)} = {_literal(line)}" for key, line in entry.value.items()]
-        return [f"[{entry.name}]", *rows]
+        return _table(entry.name, entry.value)
     if entry.value:
         return [f"{entry.name} = {_literal(entry.value)}"]
     if entry.example:
@@ -49,6 +63,22 @@ def _assignments(entry: Entry) -> list[str]:
     return []
 
 
-def _literal(value: Value) -> str:
-    """TOML spells strings and lists as JSON does."""
+def _table(name: str, values: Mapping[str, object]) -> list[str]:
+    rows = [f"{_key(key)} = {_literal(value)}" for key, value in values.items() if not isinstance(value, Mapping)]
+    if rows:
+        rows.insert(0, f"[{name}]")
+    for key, value in values.items():
+        if isinstance(value, Mapping):
+            rows += _table(f"{name}.{_key(key)}", value)
+    return rows
+
+
+def _key(key: str) -> str:
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _literal(key)
+
+
+def _literal(value: object) -> str:
+    """TOML spells strings and lists as JSON does. A script is easier to read as it is."""
+    if isinstance(value, str) and "\n" in value and "'''" not in value and value.replace("\n", "").isprintable():
+        return f"'''\n{value}'''"
     return json.dumps(value, ensure_ascii=False)

@@ -17,6 +17,9 @@ PYTEST = ".venv/bin/python -m pytest -q"
 CTEST = "cmake --build build && ctest --test-dir build --output-on-failure --no-tests=error"
 PYTHON = {"pyproject.toml": '[project]\nname = "a"\n', "tests/test_a.py": "def test(): pass\n"}
 GO = "go test ./..."
+MORE = ("java", "mvn", "gradle", "bundle", "composer")
+BUNDLE = "bundle config set --local path vendor/bundle && bundle install"
+COMPOSER = "composer install --no-interaction --no-progress"
 
 
 def package(test="vitest run", **more):
@@ -32,7 +35,7 @@ def every_tool_on_the_path(tmp_path, monkeypatch, isolated_environment):
     """They are only looked up here, never run."""
     folder = tmp_path / "tools"
     folder.mkdir()
-    for name in ("uv", "poetry", "npm", "pnpm", "yarn", "bun", "go", "cargo", "cmake", "ctest", "meson", "make"):
+    for name in ("uv", "poetry", "npm", "pnpm", "yarn", "bun", "go", "cargo", "cmake", "ctest", "meson", "make", *MORE):
         (folder / name).touch(0o755)
     monkeypatch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
 
@@ -45,6 +48,12 @@ def guess(project, files, start=""):
 
 
 GUESSES = {
+    "maven": ({"pom.xml": "", "part/pom.xml": ""}, (None, "mvn --batch-mode --quiet test")),
+    "gradle": ({"build.gradle.kts": "", "gradlew": ""}, (None, "./gradlew --no-daemon test")),
+    "rspec": ({"Gemfile": "", "spec/a_spec.rb": ""}, (BUNDLE, "bundle exec rspec")),
+    "rails": ({"Gemfile": "", "bin/rails": "", "test/a_test.rb": ""}, (BUNDLE, "bundle exec rails test")),
+    "composer": ({"composer.json": '{"scripts": {"test": "a"}}'}, (COMPOSER, "composer run-script --timeout=0 test")),
+    "phpunit": ({"composer.json": '{"name": "a/b"}', "phpunit.xml.dist": ""}, (COMPOSER, "vendor/bin/phpunit")),
     "uv": (
         python("[dependency-groups]\ntests = ['pytest']\ndocs = []", {"uv.lock": ""}),
         ("uv sync --frozen --group tests", PYTEST),
@@ -152,7 +161,9 @@ def test_an_ignored_lock_file_is_copied_and_does_not_bind(project):
 def test_tracked_lock_files_are_regenerated(project):
     project.commit(PYTHON | {"uv.lock": "", "api/go.mod": "", "api/go.sum": "", "Gemfile.lock": ""})
     commands = Commands('echo "é"', None, ())
-    entries = settings_file.entries(None, commands, lock_commands(Folder.top_of(project.root)))
+    entries = settings_file.entries(
+        None, commands, settings_file.Machine({}), lock_commands(Folder.top_of(project.root))
+    )
     written = tomllib.loads(settings_file.render(entries))
     assert written["regenerate"] == {"uv.lock": "uv lock", "api/go.sum": "cd api && go mod tidy"}
     assert written["verify"] == commands.verify

@@ -102,7 +102,7 @@ def test_a_manifest_that_cannot_be_parsed_is_named(project):
     written, findings = init(project)
     assert "verify" not in written
     assert "web/package.json cannot be read" in findings["manifest"].detail
-    assert "No tests were found" in findings["verify"].detail
+    assert "knows no command" in findings["verify"].detail
 
 
 def test_a_looser_install_is_tried_only_when_the_locked_one_fails(project, monkeypatch):

@@ -17,6 +17,7 @@ from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.shape import mermaid, shape_of
 from swarm.plan.validate import InvalidPlan, cautions, validate
+from swarm.project import timing
 from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
 from swarm_runner.errors import SwarmError
@@ -78,17 +79,19 @@ def plan_command(
     if plan.scopes != made.scopes:  # some were edited
         validate(plan.scopes, settings)
 
+    estimate = timing.estimate(repository, settings, plan.scopes) if repository else None
     is_for_a_program = as_json or graph
     tell(reading(plan), as_json=is_for_a_program)
     if as_json:
         document = plan.to_json() | asdict(shape_of(plan.scopes, integrate=settings.integrate))
+        document["verify_estimate"] = estimate and asdict(estimate)
         if graph:
             document["graph"] = mermaid(plan.scopes)
         print_json(document)
     elif graph:
         say(mermaid(plan.scopes))
     else:
-        show_plan(plan, folder, runnable=out is None, integrate=settings.integrate)
+        show_plan(plan, folder, estimate, runnable=out is None, integrate=settings.integrate)
     if explain:
         tell("\n".join(explanation(plan)), as_json=is_for_a_program)
     for warning in plan.warnings:

@@ -20,6 +20,7 @@ from swarm.cli.common import JsonFlag, from_extra, note, tell, warn
 from swarm.cli.views.launch import introduction, show_dry_run
 from swarm.coordinator.launch.prepare import RunRequest, create_run
 from swarm.plan.options import PlanOptions
+from swarm.project import timing
 from swarm.runs.starting import prepare_run
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
@@ -126,7 +127,9 @@ def run_command(
     for warning in launch.warnings:
         warn(warning)
     if dry_run:
-        show_dry_run(launch, as_json=as_json)
+        show_dry_run(
+            launch, timing.estimate(store.repository, launch.config.settings, launch.plan.scopes), as_json=as_json
+        )
         return
     run = create_run(store, launch)
     start_run(store, run, detach=detach, as_json=as_json)

@@ -1,10 +1,14 @@
 """What a run is about to do."""
 
+from dataclasses import asdict
+
 from swarm.cli.common import Cell, print_json, say, show_table
+from swarm.cli.views.estimate import describe_estimate
 from swarm.cli.views.words import counted, short
 from swarm.coordinator.launch.prepare import Launch
 from swarm.plan.scope import Scope
 from swarm.plan.shape import shape_of
+from swarm.project.timing import Estimate
 from swarm.store.events import Json
 from swarm_runner.system.output import listed, one_line
 
@@ -27,7 +31,7 @@ def introduction(launch: Launch) -> str:
     return "\n".join(lines)
 
 
-def show_dry_run(launch: Launch, *, as_json: bool) -> None:
+def show_dry_run(launch: Launch, estimate: Estimate | None, *, as_json: bool) -> None:
     scopes = launch.plan.scopes
     if as_json:
         shape = shape_of(scopes, integrate=launch.config.integrate)
@@ -39,11 +43,14 @@ def show_dry_run(launch: Launch, *, as_json: bool) -> None:
                 "scopes": [_planned_scope(launch, scope) for scope in scopes],
                 "longest_chain": shape.longest_chain,
                 "useful_agents": shape.useful_agents,
+                "verify_estimate": estimate and asdict(estimate),
             }
         )
         return
     say()
     show_table(("Branch", "Title", "Waits for", ""), [_row(launch, scope) for scope in scopes])
+    if estimate:
+        say(f"\n{describe_estimate(estimate)}")
     say("\nThis was a dry run: nothing was started.")
 
 

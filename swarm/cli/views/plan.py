@@ -8,11 +8,13 @@ from typing import get_args
 
 from swarm.backlog.task import Hindrance, Omission, Task, mention
 from swarm.cli.common import Cell, say, show_table
+from swarm.cli.views.estimate import describe_estimate
 from swarm.cli.views.words import counted
 from swarm.plan.overlap import overlapping_entries
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.shape import shape_of
+from swarm.project.timing import Estimate
 from swarm_runner.system.output import listed, one_line
 
 _HEADERS = ("Line", "Scope", "Title", "Zone", "Waits for")
@@ -32,7 +34,7 @@ def reading(plan: Plan) -> str:
     return text
 
 
-def show_plan(plan: Plan, folder: Path, *, runnable: bool, integrate: bool = False) -> None:
+def show_plan(plan: Plan, folder: Path, estimate: Estimate | None, *, runnable: bool, integrate: bool = False) -> None:
     if not plan.scopes:
         say("There is nothing to run: no open task is left to plan.")
         return
@@ -52,6 +54,8 @@ def show_plan(plan: Plan, folder: Path, *, runnable: bool, integrate: bool = Fal
     when_merging = shape_of(plan.scopes, integrate=True).useful_agents
     if when_merging > shape.useful_agents:
         say(f"With --integrate up to {when_merging:,} can, since scopes that share a file need not wait.")
+    if estimate:
+        say(describe_estimate(estimate))
     if plan.unenforced:
         say(f"The Files of {listed(list(plan.unenforced))} only guide, and are not enforced: --explain says why.")
     if plan.doubt:

@@ -3,6 +3,6 @@
 make is not listed, since a Makefile usually drives one of these: `swarm.project.discovery` combines the two.
 """
 
-from swarm.project.toolchains import cargo, cmake, go, meson, node, python
+from swarm.project.toolchains import cargo, cmake, go, java, meson, node, php, python, ruby
 
-TOOLCHAINS = (python.TOOLCHAIN, node.TOOLCHAIN, go.TOOLCHAIN, cargo.TOOLCHAIN, cmake.TOOLCHAIN, meson.TOOLCHAIN)
+TOOLCHAINS = tuple(module.TOOLCHAIN for module in (python, node, go, cargo, java, ruby, php, cmake, meson))

@@ -1,6 +1,7 @@
 """Node packages and workspaces, with npm, pnpm, Yarn or Bun."""
 
 import re
+import shutil
 from dataclasses import dataclass, replace
 
 from swarm.project.folder import Folder, table
@@ -78,6 +79,12 @@ def _guesses(folder: Folder) -> list[Guess]:
             for verify in _test_commands(folder, manager) or [None]:
                 guesses.append(Guess(verify, setup, copy, needs=(manager.program,), is_last_resort=is_last_resort))
     return guesses
+
+
+def script_runner(folder: Folder) -> str:
+    """The project's package manager, or the next best that is installed."""
+    programs = [manager.program for manager in _managers(folder)]
+    return next(filter(shutil.which, programs), programs[0])
 
 
 def _managers(folder: Folder) -> list[_Manager]:

@@ -1,6 +1,5 @@
 """Reads what a Python project's tests depend on, from the many places where that can be written."""
 
-import configparser
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -74,7 +73,7 @@ def _extras(folder: Folder) -> dict[str, Any]:
     skimmed = folder.text("setup.py").partition("extras_require")[2]
     return {
         **dict.fromkeys(_SETUP_PY_EXTRA.findall(skimmed.partition("}")[0])),
-        **_ini_section(folder, "setup.cfg", "options.extras_require"),
+        **folder.ini("setup.cfg").get("options.extras_require", {}),
         **table(pyproject, "tool", "poetry", "extras"),
         **table(pyproject, "project", "optional-dependencies"),
     }
@@ -91,7 +90,7 @@ def _requirements_files(folder: Folder, wanted: re.Pattern[str]) -> tuple[str, .
 
 def _tox_requirements(folder: Folder) -> list[str]:
     """Those that hold for every environment."""
-    lines = _ini_section(folder, "tox.ini", "testenv").get("deps", "").splitlines()
+    lines = folder.ini("tox.ini").get("testenv", {}).get("deps", "").splitlines()
     return [line.strip() for line in lines if _PLAIN_REQUIREMENT.fullmatch(line.strip())]
 
 
@@ -101,12 +100,3 @@ def _tool_requirements(pyproject: dict[str, Any]) -> list[str]:
         environment = table(pyproject, "tool", "hatch", "envs", name)
         lists += [environment.get("dependencies"), environment.get("extra-dependencies")]
     return [entry for entries in lists for entry in strings(entries) if _PLAIN_REQUIREMENT.fullmatch(entry)]
-
-
-def _ini_section(folder: Folder, name: str, section: str) -> dict[str, str]:
-    parser = configparser.ConfigParser(interpolation=None, strict=False, inline_comment_prefixes=("#",))
-    try:
-        parser.read_string(folder.text(name))
-        return dict(parser.items(section))
-    except configparser.Error:
-        return {}

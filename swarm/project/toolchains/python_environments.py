@@ -23,7 +23,7 @@ from swarm.project.toolchains.python_dependencies import (
 )
 
 _ACTIVATE = ". .venv/bin/activate"
-_PIP_WITH_GROUPS = "pip>=25.1"
+PIP_WITH_GROUPS = "pip>=25.1"
 
 
 def environments(folder: Folder, *, for_pytest: bool) -> list[Guess]:
@@ -120,7 +120,7 @@ def _pip_setup(folder: Folder, dependencies: Dependencies, project: list[str], f
     # On their own, because a file with hashes demands them of everything in the same command.
     steps.append(_pip(_repeated("-r", dependencies.files)))
     if dependencies.groups:
-        steps.append(_pip([_PIP_WITH_GROUPS]))
+        steps.append(_pip([PIP_WITH_GROUPS]))
     packages = list(dependencies.packages)
     if for_pytest and "pytest" not in packages:
         packages.append("pytest")  # pip keeps the version that the project asks for, if it asks
