@@ -43,9 +43,18 @@ from_pypi typing_inspection 0.4.1
 from_pypi itsdangerous 2.2.0
 from_pypi blinker 1.9.0
 from_pypi cleo 2.1.0
+from_pypi django_hordak 1.17.0
 from_npm ansicolors 0.3.2
 from_npm ansistyles 0.1.3
 from_debian jsmn 1.1.0
+from_debian node-css-what 6.1.0
+
+runners="jest@29.7.0 vitest@3.1.4 mocha@11.5.0"
+if [ "$(cat runners/pinned 2>/dev/null)" != "$runners" ]; then
+  # shellcheck disable=SC2086
+  npm install --silent --before 2025-06-01 --prefix runners $runners
+  echo "$runners" > runners/pinned
+fi
 
 cd archives
 sha256sum --check --quiet "$here/SHA256SUMS"
