@@ -68,6 +68,7 @@ chaos: .venv/test.installed
 	tests/agents/offline.sh $(BIN)/python benchmarks/soak.py
 
 bench: .venv/test.installed
+	$(BIN)/python benchmarks/slow_suite.py
 	$(BIN)/python benchmarks/replay.py
 	$(BIN)/python benchmarks/race.py
 	$(BIN)/python benchmarks/cheats.py
