@@ -110,7 +110,7 @@ class _Doctor:
     def check_disk(self) -> str:
         sizes = self._git.run("ls-tree", "-r", "--format=%(objectsize)", self._base.commit).split()
         checkout_size = sum(int(size) for size in sizes if size.isdigit())  # a submodule has no size
-        needed = self._settings.agents * checkout_size + _SPARE_BYTES
+        needed = (self._settings.agents + self._settings.verify_slots) * checkout_size + _SPARE_BYTES
         home = next(folder for folder in (swarm_home(), *swarm_home().parents) if folder.exists())
         free = min(shutil.disk_usage(folder).free for folder in (home, self._repository.common_dir))
         if free < needed:

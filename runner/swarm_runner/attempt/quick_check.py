@@ -20,6 +20,7 @@ from swarm_runner.system.process import never
 from swarm_runner.system.slots import HELD_VARIABLE, Need, Slots
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Ran, Workspace
+from swarm_runner.zone import in_zone
 
 _FILE_NAME = "check.json"
 
@@ -40,6 +41,8 @@ def check_before_queue(workspace: Workspace, assignment: Assignment, change: Cha
 
     Whatever is in doubt is left to verify itself.
     """
+    if any(in_zone(assignment.scrutiny.generated, path) for path in files):  # only the queue writes those anew
+        return False
     try:
         for command in assignment.own_verify:
             own = Suite(workspace, [command]).as_quick_check()

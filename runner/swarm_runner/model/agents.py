@@ -1,0 +1,74 @@
+"""An agent, its conversation, and what it may spend."""
+
+from typing import TypeVar
+
+from swarm_runner.model.base import Model
+
+_Number = TypeVar("_Number", int, float)
+
+
+class Usage(Model):
+    """What one turn or attempt used. None is unknown, which is not zero."""
+
+    input_tokens: int | None = None
+    """Cached tokens included."""
+    output_tokens: int | None = None
+    dollars: float | None = None
+
+    def __add__(self, other: "Usage") -> "Usage":
+        return Usage(
+            input_tokens=_add_known(self.input_tokens, other.input_tokens),
+            output_tokens=_add_known(self.output_tokens, other.output_tokens),
+            dollars=_add_known(self.dollars, other.dollars),
+        )
+
+
+def _add_known(first: _Number | None, second: _Number | None) -> _Number | None:
+    if first is None:
+        return second
+    if second is None:
+        return first
+    return first + second
+
+
+class Allowance(Model):
+    """What an attempt may still spend. None is no limit."""
+
+    tokens: int | None = None
+    dollars: float | None = None
+
+    def less(self, used: Usage) -> "Allowance":
+        """What remains after `used`. An unknown amount counts as nothing."""
+        tokens = self.tokens
+        if tokens is not None:
+            tokens -= (used.input_tokens or 0) + (used.output_tokens or 0)
+        dollars = self.dollars
+        if dollars is not None:
+            dollars -= used.dollars or 0
+        return Allowance(tokens=tokens, dollars=dollars)
+
+
+class AgentSpec(Model):
+    """The `name` of an adapter, or a `command` to run as it is. The `acp` adapter takes both."""
+
+    name: str | None = None
+    command: tuple[str, ...] = ()
+    model: str | None = None
+    instructions: str = ""
+    tools: tuple[str, ...] = ()
+    """In the CLI's own spelling; empty is the adapter's default."""
+    read_only: bool = False
+    args: tuple[str, ...] = ()
+    """Extra flags for the agent's CLI."""
+    network: bool = False
+    """Whether a CLI that has a sandbox of its own lets commands reach the network."""
+
+
+class Conversation(Model):
+    """What an adapter needs to carry on where an earlier turn stopped."""
+
+    agent: str
+    id: str
+    directory: str
+    usage: Usage = Usage()
+    """The total so far, since some CLIs report totals again after a resume."""

@@ -1,0 +1,85 @@
+"""What a change has to get past besides verify, and what comes of that."""
+
+from typing import Literal
+
+from swarm_runner.model.agents import AgentSpec
+from swarm_runner.model.base import Model
+from swarm_runner.model.work import Work
+
+Level = Literal["proven", "covered", "unchecked", "unverified"]
+Verdict = Literal["approve", "reject", "unreadable"]
+
+
+class Evidence(Model):
+    """What running verify on variations of a commit showed of its change."""
+
+    level: Level
+    reason: str
+    """Why it has that level, in one line."""
+    unchecked: tuple[str, ...] = ()
+    """The changed files that can be spoilt with verify still passing."""
+    uncalled: tuple[str, ...] = ()
+    """The new functions and classes that no code names."""
+    inline_tests: tuple[str, ...] = ()
+    """The source files that hold changed tests, which cannot be tried apart from the code."""
+    bent: tuple[str, ...] = ()
+    """The test files whose earlier version fails on the new code."""
+    failed_tests: tuple[str, ...] = ()
+    """The tests that fail in that version, as far as they could be named."""
+    runs: int = 0
+
+    @property
+    def flags(self) -> list[str]:
+        """In the wording of a review's flags."""
+        return flags_for_bent_tests(self.bent, self.failed_tests)
+
+    @property
+    def had_nothing_to_spoil(self) -> bool:
+        """As with a change to documents, where being unchecked says little."""
+        return self.level == "unchecked" and not self.unchecked
+
+
+def flags_for_bent_tests(files: tuple[str, ...], tests: tuple[str, ...]) -> list[str]:
+    if not files:
+        return []
+    flag = f"changes what existing tests expect: {', '.join(files[:10])}"
+    if tests:
+        flag += f" ({', '.join(tests[:5])})"
+    return [flag]
+
+
+class Reviewer(Model):
+    role: str
+    agent: AgentSpec
+
+
+class Vote(Model):
+    role: str
+    verdict: Verdict
+    file: str
+    """Holds what the reviewer wrote."""
+
+
+class Scrutiny(Model):
+    """What the work has to get past besides verify."""
+
+    reviewers: tuple[Reviewer, ...] = ()
+    is_approved: bool = False
+    """The earlier work needs no review, unless an agent changes it."""
+    requires_evidence: bool = False
+    before_mend: Work | None = None
+    """The finished change that is being mended. The work that it met must be kept."""
+    is_revision: bool = False
+    """A person has said how to go on, which may be to drop one side of a conflict between the scope's parents."""
+    revision: str = ""
+    """What that person said."""
+    earlier_work: tuple[Work, ...] = ()
+    """The change on the starts that it has had since it last passed. What was withdrawn from those must stay out."""
+    last_passed: Work | None = None
+    """The change as it last passed the checks."""
+    may_undo: bool = False
+    """The agent has been told once that its change undoes landed work."""
+    flags: tuple[str, ...] = ()
+    """Those that the earlier work has."""
+    generated: tuple[str, ...] = ()
+    """A zone of files that are written anew after a merge, and so lose nothing."""
