@@ -1,4 +1,4 @@
-"""What each kind of failure says of the work, in one table. `Failure` in `model.py` says what each one is."""
+"""What each kind of failure says of the work, in one table. `Failure` in `model/` says what each one is."""
 
 from enum import Flag, auto
 
