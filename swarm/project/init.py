@@ -7,7 +7,7 @@ from pathlib import Path
 from swarm.project.addresses import find_addresses
 from swarm.project.choice import first_guess, join, usable
 from swarm.project.ci.sources import find_checks
-from swarm.project.ci.workflows import jobs_of
+from swarm.project.ci.workflows import jobs_of, unreadable
 from swarm.project.discovery import find_projects, syntax_errors
 from swarm.project.draft import Draft
 from swarm.project.finding import Finding
@@ -55,7 +55,7 @@ def initialise(repository: Repository, start: Path, *, force: bool, tell: Callab
     written = draft.write()
 
     findings = draft.findings
-    findings += [Finding("manifest", "warning", error) for error in syntax_errors(top)]
+    findings += [Finding("manifest", "warning", error) for error in [*syntax_errors(top), *unreadable(top)]]
     if len(found) > MOST_PROJECTS:
         detail = f"Only {MOST_PROJECTS} of {len(found)} were taken: run `swarm init --force` in the folder of one."
         findings.append(Finding("projects", "warning", detail))

@@ -41,6 +41,11 @@ SOURCES = {
         {GITHUB: workflow('run: "cd web\\n npm run lint # all\\n npm test"', "uses: psf/black@1")},
         ["web/npm run lint", "black --check ."],
     ),
+    "a script under a title": (
+        {GITHUB: workflow("{name: Type check, run: sh a.sh}", "{name: Lint, run: sh setup.sh}", "run: sh b.sh")}
+        | dict.fromkeys(["a.sh", "b.sh", "setup.sh"], ""),
+        ["sh a.sh"],
+    ),
     "a release": ({GITHUB: workflow("run: ruff check", on="release")}, []),
     "allowed to fail": ({GITHUB: workflow("{run: mypy, continue-on-error: true}")}, []),
     "GitLab": (
@@ -86,6 +91,7 @@ def test_the_checks_that_a_project_names(project, files, lines):
 )
 def test_a_tool_is_installed_as_the_project_names_it(project, files, install):
     (check,) = checks_in(project, {GITHUB: workflow("run: mypy")} | files)
+    (project.root / ".venv").mkdir()
     (line,) = installs_for(check, project.root, "")
     assert line.endswith(install)
 
@@ -116,6 +122,11 @@ def test_a_second_slot_has_to_pass_beside_the_first(project, monkeypatch, once_b
     touch {pair}/$SWARM_PORT; until [ $(ls {pair} | wc -l) = 2 ]; do sleep 0.05; done; {once_both_run}"""
     project.commit({"Makefile": "test:\n\tsh check\n", "check": test})
     assert init(project)[0].get("verify_slots") == slots
+
+
+def test_a_workflow_that_cannot_be_read_is_named(project):
+    project.commit({GITHUB: "on: [push"})
+    assert f"{GITHUB} is not valid YAML" in init(project)[1]["manifest"].detail
 
 
 def test_where_it_knows_no_command_it_says_so(project):

@@ -6,12 +6,11 @@ import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from swarm.project.ci.workflows import Job, entries, read_yaml
+from swarm.project.ci.workflows import PRE_COMMIT, Job, entries, read_yaml
 from swarm.project.folder import Folder, strings, table
 from swarm.project.toolchains.node import script_runner
 from swarm_runner.attempt.verifying.steps import Step, inside_script, is_static_name, steps_of
 
-_PRE_COMMIT = ".pre-commit-config.yaml"
 _HOOKS = {
     "ruff": "ruff check",
     "ruff-check": "ruff check",
@@ -25,9 +24,11 @@ _HOOKS = {
     "prettier": "prettier",
 }
 _READ_FROM_THEIR_FILES = re.compile(r"(tox|nox|pre[-_]commit) ")
+_OWN_SCRIPT = re.compile(r"((sh|bash|node|python3?) )?(\./)?(?P<path>\S+)")
+_PREPARES = re.compile("install|setup|bootstrap|upload|publish|deploy|report")
 _FIXES = re.compile(r" (--(fix|write|apply|exit-non-zero-on-fix|show-fixes|unsafe-fixes|autocorrect(-all)?)|-w)(?= |$)")
 _ONLY_LOOKS = re.compile(r" (--(check(-only)?|diff|list-different|dry-run|noEmit)|-[cl])\b")
-_MAY_REWRITE = re.compile(r"[ /:_-](format(ting)?|fmt|fix)(\.sh)?$(?<!check.format)(?<!check.fmt)")
+_MAY_REWRITE = re.compile(r"[ /:_-](format(ting)?|fmt|fix)(\.\w+)?$")
 """A script or a target of such a name, which swarm cannot tell only to look."""
 # Left to themselves these rewrite the files, and pass.
 _FLAGS_TO_ONLY_LOOK = {
@@ -58,7 +59,10 @@ class Check:
 
 def tools_of(command: str, folder: Folder) -> list[str]:
     steps = [inner for step in steps_of(command) for inner in inside_script(step, folder.path)]
-    names = (re.match(r"(ruff|go|cargo|biome|make|composer|npm run|manage\.py) \S+|\S*", step.call) for step in steps)
+    names = (
+        re.match(r"(ruff|go|cargo|biome|make|composer|npm run|manage\.py|sh|bash|node) \S+|\S*", step.call)
+        for step in steps
+    )
     return [name[0] for name in names if name]
 
 
@@ -75,19 +79,27 @@ def find_checks(top: Folder, folders: Sequence[Folder], jobs: Sequence[Job]) -> 
 
 def other_hooks(top: Folder) -> list[str]:
     """Those of pre-commit's hooks that only pre-commit itself can run."""
-    return [str(hook.get("id")) for _, hook in _hooks(top) if not list(_as_checks(_command_of(hook), top, _PRE_COMMIT))]
+    commands = {str(hook.get("id")): _command_of(hook) for _, hook in _hooks(top)}
+    return [name for name, line in commands.items() if not list(_as_checks(line, top, PRE_COMMIT, title="lint"))]
 
 
-def _as_checks(command: str, folder: Folder, source: str, requirements: Sequence[str] = ()) -> Iterator[Check]:
+def _as_checks(
+    command: str, folder: Folder, source: str, requirements: Sequence[str] = (), title: str = ""
+) -> Iterator[Check]:
+    """A script of the project's own counts too, if the `title` of its job says that it is a check."""
+    is_titled = is_static_name(re.sub(r"\W+", "-", title.lower()))
     for step in steps_of(command):
         inner = inside_script(step, folder.path)
         # A script that fixes files is opened, so that its tools can be told only to look.
         for one in inner if any(_only_looking(one) != one.line for one in inner) else [step]:
             looking = Step(_only_looking(one))
-            if _MAY_REWRITE.search(looking.call) and inside_script(one, folder.path) == [one]:
+            is_closed = inside_script(one, folder.path) == [one]
+            if is_closed and _MAY_REWRITE.search(looking.call) and "check" not in looking.call:
                 continue
-            if looking.is_static_check and not _READ_FROM_THEIR_FILES.match(looking.call):
-                place = folder if one.folder == "." else folder.below(f"{one.folder}/")
+            place = folder if one.folder == "." else folder.below(f"{one.folder}/")
+            script = _OWN_SCRIPT.match(looking.line)
+            is_own = is_titled and script and script["path"] in place.files and not _PREPARES.search(script["path"])
+            if (is_own or looking.is_static_check) and not _READ_FROM_THEIR_FILES.match(looking.call):
                 yield Check(looking.line, place, source, tuple(requirements))
 
 
@@ -107,7 +119,8 @@ def _in_job(top: Folder, job: Job) -> Iterator[Check]:
     requirements = [word for install in installs if install for word in install[1].split() if word[0].isalpha()]
     requirements = [word for word in requirements if not word.endswith(".txt") and word != "pip"]
     for line in job.lines:
-        yield from _as_checks(line.text, top.below(line.folder) if line.folder else top, job.file, requirements)
+        folder = top.below(line.folder) if line.folder else top
+        yield from _as_checks(line.text, folder, job.file, requirements, line.title)
 
 
 def _in_tox(folder: Folder) -> Iterator[Check]:
@@ -115,7 +128,7 @@ def _in_tox(folder: Folder) -> Iterator[Check]:
         if name.startswith("testenv"):
             requirements = [line.strip() for line in section.get("deps", "").splitlines() if line.strip()]
             for line in section.get("commands", "").replace("\\\n", " ").splitlines():
-                yield from _as_checks(_without_posargs(line), folder, "tox.ini", requirements)
+                yield from _as_checks(_without_posargs(line), folder, "tox.ini", requirements, name.partition(":")[2])
     for source, settings in (("tox.toml", ()), ("pyproject.toml", ("tool", "tox"))):
         for environment in map(table, table(folder.toml(source), *settings, "env").values()):
             for words in entries(environment.get("commands")):
@@ -139,7 +152,7 @@ def _in_nox(folder: Folder) -> Iterator[Check]:
                 calls[node.func.attr].append([str(word.value) for word in node.args if isinstance(word, ast.Constant)])
         requirements = [word for words in calls["install"] if "-r" not in words for word in words if word[:1].isalpha()]
         for words in calls["run"]:
-            yield from _as_checks(shlex.join(words), folder, "noxfile.py", requirements)
+            yield from _as_checks(shlex.join(words), folder, "noxfile.py", requirements, getattr(session, "name", ""))
 
 
 def _in_scripts(folder: Folder) -> Iterator[Check]:
@@ -159,15 +172,15 @@ def _in_pre_commit(top: Folder) -> list[Check]:
         requirements = strings(hook.get("additional_dependencies"))
         if command and (version := re.fullmatch(r"v?(\d[\d.]*)", str(repository.get("rev")))):
             requirements.insert(0, f"{command.split()[0]}=={version[1]}")
-        checks += _as_checks(command, top, _PRE_COMMIT, requirements)
+        checks += _as_checks(command, top, PRE_COMMIT, requirements, title="lint")
     if not _hooks(top):
         return []
     tools = tuple(tool for check in checks for tool in check.tools)
-    return [Check("pre-commit run --all-files", top, _PRE_COMMIT, stands_for=(*tools, "pre-commit")), *checks]
+    return [Check("pre-commit run --all-files", top, PRE_COMMIT, stands_for=(*tools, "pre-commit")), *checks]
 
 
 def _hooks(top: Folder) -> list[tuple[dict[str, object], dict[str, object]]]:
-    repositories = map(table, entries(read_yaml(top, _PRE_COMMIT).get("repos")))
+    repositories = map(table, entries(read_yaml(top, PRE_COMMIT).get("repos")))
     hooks = [(one, table(hook)) for one in repositories for hook in entries(one.get("hooks"))]
     return [(repository, hook) for repository, hook in hooks if hook.get("stages") not in (["manual"], ["commit-msg"])]
 

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -14,6 +15,8 @@ from swarm_runner.attempt.verifying.steps import Step, steps_of
 
 _ON_PYPI = "ruff flake8 pylint pyflakes pycodestyle black isort mypy pyright basedpyright ty pyrefly codespell"
 _TOOL = re.compile(rf"(?<![\w.-])({_ON_PYPI.replace(' ', '|')})(?![\w.-])")
+_READ_THE_PACKAGES = ("pylint", "mypy", "pyright", "basedpyright")
+"""These have to be in the same environment as the project's dependencies."""
 _REQUIREMENTS_FILE = re.compile(r"[\w./-]*requirements[\w./-]*\.txt")
 _PLAIN = re.compile(r"[A-Za-z][\w.\[\],-]* *([<>=!~]=?[\w.*,<>=!~ ]+)?|-r ?[\w./-]+")
 
@@ -51,6 +54,9 @@ def installs_for(check: Check, worktree: Path, setup: str) -> list[str]:
     lines = []
     for tool in lacking:
         line = _install(folder, tool, check.requirements, uses_uv="uv sync" in setup)
+        takes_any_version = line.endswith(f" -q {tool}") and tool not in _READ_THE_PACKAGES
+        if shutil.which(tool) and (takes_any_version or not venv.exists()):
+            continue
         if not venv.exists():
             line = chain("python3 -m venv --system-site-packages .venv", line)
         lines.append(f"({folder.from_the_top(line)})" if folder.prefix else line)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from swarm.project.choice import Commands
 from swarm.project.ci.sources import Check, other_hooks, tools_of
 from swarm.project.ci.tools import in_environment, installs_for
+from swarm.project.ci.workflows import PRE_COMMIT
 from swarm.project.finding import Finding
 from swarm.project.folder import Folder
 from swarm.project.proof import Level, Proof, Prover
@@ -75,7 +76,7 @@ class CheckTrial:
         for check in checks:
             if all(tried.sources.get(tool, check.source) != check.source for tool in check.tools):
                 continue
-            if check.source == ".pre-commit-config.yaml" and "pre-commit" in tried.sources:
+            if check.source == PRE_COMMIT and "pre-commit" in tried.sources:
                 continue
             if "${{" in check.line:
                 tried.left_out.append((check, "it needs a value that only CI has"))

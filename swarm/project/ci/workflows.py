@@ -8,9 +8,11 @@ from typing import Any
 import yaml
 
 from swarm.project.folder import Folder, table
+from swarm.text import with_plain_spaces
 
 _WORKFLOW = re.compile(r"\.(github|gitea|forgejo)/workflows/[^/]+\.ya?ml")
 _GITLAB = ".gitlab-ci.yml"
+PRE_COMMIT = ".pre-commit-config.yaml"
 _ON_A_CHANGE = {"push", "pull_request", "merge_group", "workflow_call"}
 _LONGEST_FILE = 500_000
 _MOST_LINES = 500
@@ -28,6 +30,8 @@ class Line:
     text: str
     folder: str
     """Where it runs: empty, or ending in a slash."""
+    title: str
+    """Of its step, or else of its job."""
 
 
 @dataclass
@@ -47,11 +51,19 @@ _Loader.add_multi_constructor("!", lambda loader, tag, node: None)
 
 
 def read_yaml(folder: Folder, name: str) -> dict[Any, Any]:
-    text = folder.text(name)
+    """Empty if it cannot be read."""
+    text = with_plain_spaces(folder.text(name))
     try:
         return table(yaml.load(text, _Loader)) if len(text) <= _LONGEST_FILE else {}
     except (yaml.YAMLError, ValueError, RecursionError):
         return {}
+
+
+def unreadable(top: Folder) -> list[str]:
+    """A sentence for each file of CI whose checks are therefore missed."""
+    names = sorted(name for name in top.files if _WORKFLOW.fullmatch(name) or name in (_GITLAB, PRE_COMMIT))
+    problem = f"is not valid YAML, or is over {_LONGEST_FILE // 1000} kB, so its checks are left out"
+    return [f"{name} {problem}: fix it and run `swarm init --force`." for name in names if not read_yaml(top, name)]
 
 
 def jobs_of(top: Folder) -> list[Job]:
@@ -65,7 +77,7 @@ def _github_jobs(top: Folder, name: str) -> Iterator[Job]:
     triggers = workflow.get(True, workflow.get("on"))  # YAML reads a bare `on` as true
     if _ON_A_CHANGE.isdisjoint(triggers if isinstance(triggers, dict) else _texts(triggers)):
         return
-    for job in map(table, table(workflow, "jobs").values()):
+    for title, job in _tables(table(workflow, "jobs")):
         found = Job(name, variables=_variables(workflow, "env") | _variables(job, "env"))
         found.images = [_image(service, "image") for service in table(job, "services").values()]
         defaults = table(workflow, "defaults", "run") | table(job, "defaults", "run")
@@ -73,7 +85,9 @@ def _github_jobs(top: Folder, name: str) -> Iterator[Job]:
             found.variables |= _variables(step, "env")
             if True in (step.get("continue-on-error"), job.get("continue-on-error")):
                 continue
-            found.lines += _lines(_texts(step.get("run")) or _action(step), (defaults | step).get("working-directory"))
+            scripts = _texts(step.get("run")) or _action(step)
+            folder = (defaults | step).get("working-directory")
+            found.lines += _lines(scripts, folder, "".join(_texts(step.get("name"))) or title)
         yield found
 
 
@@ -86,18 +100,22 @@ def _action(step: dict[str, Any]) -> list[str]:
 
 def _gitlab_jobs(top: Folder) -> Iterator[Job]:
     pipeline = read_yaml(top, _GITLAB)
-    for job in map(table, pipeline.values()):
+    for title, job in _tables(pipeline):
         if "script" not in job or job.get("when") == "manual":
             continue
         settings = pipeline | table(pipeline, "default") | job
         found = Job(_GITLAB, variables=_variables(pipeline, "variables") | _variables(job, "variables"))
         found.images = [_image(service, "name") for service in entries(settings.get("services"))]
         if job.get("allow_failure") is not True:
-            found.lines = _lines([*_texts(settings.get("before_script")), *_texts(job["script"])], None)
+            found.lines = _lines([*_texts(settings.get("before_script")), *_texts(job["script"])], None, title)
         yield found
 
 
-def _lines(scripts: list[str], folder: object) -> list[Line]:
+def _tables(section: dict[Any, Any]) -> list[tuple[str, dict[str, Any]]]:
+    return [(str(name), table(value)) for name, value in section.items()]
+
+
+def _lines(scripts: list[str], folder: object, title: str) -> list[Line]:
     """The lines share one shell, so a `cd` holds for those after it."""
     prefix = _prefix("", folder if isinstance(folder, str) else "")
     lines = []
@@ -106,7 +124,7 @@ def _lines(scripts: list[str], folder: object) -> list[Line]:
         if moved := re.fullmatch(r"cd ([\w./-]+)", text):
             prefix = _prefix(prefix, moved[1])
         elif text:
-            lines.append(Line(text, prefix))
+            lines.append(Line(text, prefix, title))
     return lines
 
 

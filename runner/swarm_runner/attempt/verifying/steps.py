@@ -29,12 +29,12 @@ _STATIC_TOOL = re.compile(
     r"|php-cs-fixer|shellcheck|test -z \$\(gofmt)( |$)"
 )
 _STATIC_NAME = re.compile(
-    r"(check[:_-])?(lint(ers?|ing)?|format(ting)?|fmt|prettier|eslint|style|type[_-]?check|types|typing|mypy|pyright"
+    r"((check|run)[:_-])?(lint(ers?|ing)?|format(ting)?|fmt|prettier|eslint|style|type[_-]?check|types|typing|mypy|pyright"
     r"|ruff|flake8|clippy|vet|rubocop|phpstan|cs)([:_-]\w+)*|test:(lint|types|format)"
 )
 _NAMED_TASK = re.compile(
     r"(?:(?:npm|pnpm|yarn|bun|composer)(?: run(?:-script)?)?|make|just|rake|tox -e|nox -s) (\S+)"
-    r"|(?:(?:ba)?sh )?(?:\S*/)?([\w-]+)(?:\.sh)?"
+    r"|(?:(?:sh|bash|node) )?(?:\S*/)?([\w-]+)(?:\.(?:sh|py|[cm]?js))?(?: .*)?"
 )
 
 
