@@ -20,7 +20,7 @@ def _guesses(folder: Folder) -> list[Guess]:
     if arguments is None:
         return [Guess(command, _INSTALL, copy, needs=("composer",)) for command in commands or [None]]
     commands.append(f"vendor/bin/phpunit{arguments}")
-    installed = Guess(f"phpunit{arguments}", "composer dump-autoload", needs=("composer", "phpunit"))
+    installed = Guess(f"phpunit{arguments}", "composer dump-autoload --dev", needs=("composer", "phpunit"))
     return [*(Guess(command, _INSTALL, copy, needs=("composer",)) for command in commands), installed]
 
 
