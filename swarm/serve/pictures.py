@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
+from itertools import dropwhile
 from typing import Literal, Protocol
 
 from swarm.coordinator.state.events import MergeNoted
@@ -151,7 +152,8 @@ def _line_step(state: RunState, scope: ScopeState) -> LineStep | None:
         return "verified"
     if place.commit is None:
         return "holds its place"
-    if scope.status == "running":
+    from_here = dropwhile(lambda other: other is not place, state.line.places.values())
+    if any(other.attempt for other in from_here):  # a batch is verified at its last place
         return "verifying"
     return "queued"
 

@@ -217,7 +217,7 @@ def test_nobody_is_blamed_for_a_crash_that_is_queued_ahead(project):
     running = start(
         project, ["A-1", "B-1"], f"{script}; touch good; fi", "--integrate", "--retry", 1, "--verify", verify
     )
-    wait_for(lambda: "line.deferred" in project.swarm("events", "r", "--json", code=None).stdout)
+    wait_for(lambda: project.swarm("events", "r", "--json", code=None).stdout.count("line.queued") == 2)
     release(project)
 
     assert statuses(outcome(running, code=1)) == {"a-1": "failed", "b-1": "done"}

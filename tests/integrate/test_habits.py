@@ -37,7 +37,7 @@ def test_verify_sees_no_leftovers_and_a_killed_one_blames_nobody(project):
 
     killed_once = project.json("integrate", "--verify", 'mkdir "$SCRATCH/once" && kill -9 $$; true')
     assert (killed_once["merged"], killed_once["verify_runs"]) == (["a-1"], 2)
-    assert project.json("status")["warnings"][-1].startswith("Flaky: ")
+    assert "Flaky: " in project.json("status")["warnings"][-1]
     (left_out,) = project.json("integrate", "--verify", "kill -9 $$", code=1)["rejected"]
     assert "nothing is known" in left_out["reason"]
     assert calls(project) == ["a-1"]

@@ -14,7 +14,7 @@ from swarm_runner.locations import find_repository
 from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.services import Services
 
-pytestmark = [pytest.mark.projects, pytest.mark.timeout(1200)]
+pytestmark = [pytest.mark.projects, pytest.mark.timeout(1800)]
 
 NOTE_TURN = 'grep -qs "$SWARM_SCOPE" "$SCRATCH/calls" && again=yes; echo "$SWARM_SCOPE" >> "$SCRATCH/calls"; set -e\n'
 

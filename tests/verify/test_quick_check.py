@@ -56,6 +56,16 @@ def test_what_it_keeps_of_verify(project, verify, lines):
     assert [invocation.line for invocation in selection.invocations] == lines
 
 
+@pytest.mark.parametrize(
+    ("settings", "has_coverage"),
+    [("[pytest]\naddopts =\n  --cov=shop\n", True), ("[testenv]\ncommands = a --cov", False)],
+)
+def test_a_few_tests_are_not_held_to_the_coverage_of_all(project, settings, has_coverage):
+    project.write({"tox.ini": settings, "test_a.py": ""})
+    selection = Selector(verify="pytest").select(Git(project.root), ["test_a.py"], {}, only_tests=True)
+    assert ("--no-cov" in selection.invocations[0].variables["PYTEST_ADDOPTS"]) == has_coverage
+
+
 def test_the_setting_check_is_given_the_changed_files(project, suite):
     commit = project.commit({"a b.c": ""})
     quick = suite("false", check='test "$SWARM_CHANGED_FILES" = "a b.c"').quick(["a b.c"], commit)

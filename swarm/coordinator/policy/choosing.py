@@ -5,7 +5,7 @@ from itertools import chain
 
 from swarm.coordinator.policy.budgets import next_share, waits_for_budget
 from swarm.coordinator.policy.model_choice import choose_model
-from swarm.coordinator.policy.overlaps import had_better_wait, has_rival, least_overlapping_first
+from swarm.coordinator.policy.overlaps import had_better_wait, has_rival, least_overlapping_first, most_awaited_first
 from swarm.coordinator.queue import batches, rules, selection
 from swarm.coordinator.state.events import AttemptAssigned
 from swarm.coordinator.state.records import ScopeState
@@ -158,6 +158,7 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
 
     # A retry goes first while its last actor is free, since the conversation lives in that worktree.
     first = [scope for scope in retries if (scope.pinned_to or _home_actor(state, scope)) in state.idle]
+    first = [scope for scope in first if scope.pinned_to or not scope.is_mending]  # mends have an order of their own
     first.sort(key=lambda scope: scope.pinned_to is None)
 
     rest: Iterable[ScopeState] = frontier.ready(lowest_priority)
@@ -170,7 +171,7 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
         rest = least_overlapping_first(state, rest)
     # The whole line waits for a scope that holds a place, and a mend grows harder with all that lands before it.
     holding = [scope for scope in retries if state.line.place_of(scope.id)]
-    mending = [scope for scope in retries if scope.is_mending]
+    mending = most_awaited_first(state, [scope for scope in retries if scope.is_mending])
     urgent_enough = (scope for scope in chain(first, mending, rest) if scope.spec.priority >= lowest_priority)
     candidates = chain(holding, urgent_enough)
     return (scope for scope in candidates if scope.id not in state.line.finished and scope.id not in state.running)

@@ -1,5 +1,6 @@
 """On the line, scopes that change the same code may run side by side. It is still cheaper when they do not."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -50,9 +51,19 @@ def has_rival(state: RunState, scope: ScopeState) -> bool:
 
 
 def _queued_files(state: RunState) -> set[str]:
-    """Those that the changes which have yet to pass have edited."""
+    """Those of the mends that have yet to pass."""
     scopes = [state.scopes[place.scope] for place in state.line.places.values() if not place.is_verified]
-    return {path for scope in scopes for path in (*scope.touched, *scope.conflicts)}
+    return {path for scope in scopes if scope.mends for path in scope.conflicts}
+
+
+def most_awaited_first(state: RunState, mends: Sequence[ScopeState]) -> list[ScopeState]:
+    """First those that other scopes cannot start without, and then those in the file with the most mends to go."""
+    waiting = Counter(path for scope in mends for path in scope.conflicts)
+
+    def urgency(scope: ScopeState) -> tuple[bool, int]:
+        return state.frontier.has_followers(scope), max((waiting[path] for path in scope.conflicts), default=0)
+
+    return sorted(mends, key=urgency, reverse=True)
 
 
 def had_better_wait(state: RunState, scope: ScopeState) -> bool:

@@ -18,7 +18,7 @@ class LineFacts:
     mends: dict[str, int]
     """How often each scope has gone back to its agent because of other scopes' work."""
     landing_attempts: int
-    """How often an actor was given a queued change, or a batch of them, to verify."""
+    """How often an actor was given a batch to verify, or a queued change to push."""
 
     @classmethod
     def of(cls, state: RunState) -> "LineFacts | None":

@@ -25,9 +25,7 @@ def needed_by(check: Check) -> list[str]:
     """Also those that its script or its Makefile names."""
     texts = [check.line]
     for step in steps_of(check.line):
-        if target := re.fullmatch(r"make (\S+)", step.call):
-            rule = re.search(rf"^{re.escape(target[1])}:.*(\n\t.*)*", check.folder.text("Makefile"), re.MULTILINE)
-            texts.append(rule[0] if rule else "")
+        texts.append(step.recipe(check.folder.text("Makefile")))
         texts += [check.folder.text(word) for word in step.line.split() if word.endswith(".sh")]
     return list(dict.fromkeys(_TOOL.findall("\n".join(texts))))
 

@@ -84,7 +84,7 @@ class _Gatherer:
         else:
             evidence = self._from_spoiling()
         if self._fails_by_itself:
-            reason = "Verify passed on its batch, but fails on its own commit, so no trial shows anything."
+            reason = "Verify fails on its own commit, without the rest of its batch, so no trial shows anything."
             evidence = Evidence(level="unchecked", reason=reason)
         return evidence.model_copy(update={"bent": _names(bent), "failed_tests": failed_tests, "runs": self._runs})
 

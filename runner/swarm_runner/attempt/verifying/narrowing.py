@@ -22,7 +22,8 @@ _LONGEST_WORDS = 60_000
 """Linux takes 128 kB in one argument or variable."""
 
 _PYTHON_TEST = re.compile(r"(^|/)(test[^/]*|[^/]*_test)\.py$")
-_PYTEST_SETTINGS = ("pyproject.toml", "pytest.ini", "setup.cfg", "tox.ini", "Makefile")
+_PYTEST_SETTINGS = ("pyproject.toml", "pytest.ini", "setup.cfg", "tox.ini")
+_ADDOPTS = re.compile(r"^addopts\b.*(\n[ \t].*)*", re.MULTILINE)
 _SCRIPT = r"\.[cm]?[jt]s$"
 _NODE_TEST = re.compile(rf"(^|/)(test/.*|test|test-[^/]*|[^/]*[._-]test){_SCRIPT}")
 _NODES_VALUE_OPTIONS = ("-r", "--require", "--import", "--loader", "--env-file", "--test-reporter", "--test-timeout")
@@ -51,8 +52,7 @@ Narrower = Callable[[Request], list[Invocation] | None]
 
 def narrower_for(step: Step, tree: Tree) -> Narrower | None:
     """None unless the step starts a runner that swarm knows."""
-    target = re.fullmatch(r"make ([\w-]+)", step.call)
-    if target and re.search(rf"^{target[1]}:.*(\n\t.*)*\bpytest\b", tree.text("Makefile"), re.MULTILINE):
+    if re.search(r"\bpytest\b", step.recipe(tree.text("Makefile"))):
         return _pytest  # which takes its options from the environment, so make need not pass them on
     return next((narrow for program, narrow in _RUNNERS.items() if re.match(rf"({program})( |$)", step.call)), None)
 
@@ -68,7 +68,9 @@ def _pytest(request: Request) -> list[Invocation] | None:
     places = ([*map(str, reversed(PurePosixPath(test).parents)), test] for test in tests if test not in kept)
     ignored = {next(place for place in way if place not in kept) for way in places}
     options = [f"--ignore={place}" for place in sorted(ignored)]
-    if any("--cov" in text for text in (request.step.line, *map(tree.text, _PYTEST_SETTINGS))):
+    given = [request.step.line, request.step.recipe(tree.text("Makefile"))]
+    given += [found[0] for name in _PYTEST_SETTINGS for found in _ADDOPTS.finditer(tree.text(name))]
+    if any("--cov" in text for text in given):
         options.append("--no-cov")  # a few tests would miss the threshold
     words = extended(request.env, "PYTEST_ADDOPTS", shlex.join(options))
     if len(words) > _LONGEST_WORDS:

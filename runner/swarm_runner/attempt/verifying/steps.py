@@ -79,6 +79,12 @@ class Step:
         task = _NAMED_TASK.fullmatch(self.call)
         return bool(_STATIC_TOOL.match(self.call) or (task and is_static_name(task[1] or task[2])))
 
+    def recipe(self, makefile: str) -> str:
+        """The lines of the target that it has make run. Empty for any other step."""
+        target = re.fullmatch(r"make ([\w-]+)", self.call)
+        rule = target and re.search(rf"^{target[1]}:.*((\n\t.*)*)", makefile, re.MULTILINE)
+        return rule[1] if rule else ""
+
     @property
     def takes_more_words(self) -> bool:
         """Whether words that are added at the end reach its program."""
