@@ -97,3 +97,14 @@ def test_a_slip_goes_back_to_its_agent_and_one_suite_is_all_that_the_task_costs(
     assert (done["attempts"], done["evidence"]["level"], done["verified_at"]) == (2, "proven", done["commit"])
     assert calls(project) == ["1", "0"]
     assert project.json("stats")["suites"] == {"whole": 1, "whole_for_each_task": 1, "quick": 6}
+
+
+def test_the_check_of_a_mend_names_and_runs_the_other_sides_tests(project):
+    project.commit(PYTEST.files())
+    agent = """check=$(grep -o '[^`]*swarm-runner check' | head -n 1); touch "$SCRATCH/began-$SWARM_SCOPE"
+    until [ $(ls "$SCRATCH" | grep -c began-) = 2 ]; do sleep 0.05; done
+    if grep -qs '<<<' list; then printf 'a-1\\nb-1\\n' > list; $check 2> "$SCRATCH/said"; exit; fi
+    echo $SWARM_SCOPE > list; echo 'def test_it(): pass' > tests/test_$(echo $SWARM_SCOPE | tr -d -).py"""
+    run(project, ["A-1", "B-1"], agent, "--integrate", "--verify", PYTEST.verify)
+    said = (project.scratch / "said").read_text()
+    assert all(words in said for words in ("tests/test_a1.py", "tests/test_b1.py", "has passed"))

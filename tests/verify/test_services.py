@@ -2,7 +2,10 @@
 
 import re
 import sys
+from contextlib import suppress
+from pathlib import Path
 
+import psutil
 import pytest
 
 from support.project import wait_for
@@ -45,15 +48,26 @@ def test_the_agent_and_verify_each_get_a_fresh_one(project, start, more):
     assert project.processes() == []
 
 
+def _words_of(process):
+    with suppress(psutil.Error):  # the agent's own commands come and go
+        return process.cmdline()
+    return []
+
+
 def test_it_ends_when_its_actor_and_the_run_are_killed(project):
     with_service(project)
     running = start(project, ["A-1"], HOLD)
     wait_until_held(project, "a-1")
     actor = actor_working_on(project, "a-1")
+    servers = [process for process in actor.children(recursive=True) if "http.server" in _words_of(process)]
+    assert servers
     running.kill()
     actor.kill()
-    wait_for(lambda: not any("http.server" in " ".join(process.cmdline()) for process in project.processes()))
-    assert (project.scratch / "stops").exists()
+    # The folder goes last, once `stop` has run and every process has ended.
+    noted = project.scratch / "folder"
+    folder = Path(wait_for(lambda: noted.exists() and noted.read_text().strip()))
+    wait_for(lambda: not folder.exists())
+    assert set(servers).isdisjoint(project.processes())
     kill_everything(project)
 
 

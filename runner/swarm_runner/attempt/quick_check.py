@@ -11,11 +11,12 @@ from swarm_runner.attempt.verify import blame_own_work, selector_for
 from swarm_runner.attempt.verifying.quick import Selector
 from swarm_runner.attempt.verifying.runners import Invocation
 from swarm_runner.attempt.verifying.suite import Suite
+from swarm_runner.file_kinds import is_test
 from swarm_runner.git import Git
 from swarm_runner.locations import find_repository
 from swarm_runner.model import Assignment, Change, Model
 from swarm_runner.system.files import write_atomically
-from swarm_runner.system.output import printable
+from swarm_runner.system.output import listed, printable
 from swarm_runner.system.process import never
 from swarm_runner.system.slots import HELD_VARIABLE, Need, Slots
 from swarm_runner.worktree.setup import SetupError
@@ -23,6 +24,7 @@ from swarm_runner.worktree.workspace import Ran, Workspace
 from swarm_runner.zone import in_zone
 
 _FILE_NAME = "check.json"
+_MOST_OF_THEIR_TESTS = 20
 
 
 class _Offer(Model):
@@ -32,6 +34,7 @@ class _Offer(Model):
     start: str
     selector: Selector
     own_commands: tuple[str, ...]
+    their_tests: tuple[str, ...]
     slots: int
     checks_collide: bool
 
@@ -49,6 +52,7 @@ def check_before_queue(workspace: Workspace, assignment: Assignment, change: Cha
             if failed := own.check(change.commit):
                 blame_own_work(own, assignment, failed)
         selector = selector_for(assignment)
+        files = [*files, *_their_tests(workspace, assignment, change.start)]
         quick = selector.verify and Suite(workspace, [selector.verify], selector=selector).quick(files, change.commit)
         if not quick:
             return False
@@ -58,6 +62,14 @@ def check_before_queue(workspace: Workspace, assignment: Assignment, change: Cha
         return failed is None
     except SetupError:
         return False
+
+
+def _their_tests(workspace: Workspace, assignment: Assignment, start: str) -> tuple[str, ...]:
+    """A mend has to keep the tests of the work that it has met passing."""
+    if assignment.before_mend is None or not assignment.verify:
+        return ()
+    theirs = workspace.checkout_git.changed_paths(assignment.before_mend.start, start)
+    return tuple(filter(is_test, theirs))[:_MOST_OF_THEIR_TESTS]
 
 
 def _is_new(quick: Suite, failed: Ran, start: str) -> bool:
@@ -79,6 +91,7 @@ def offer_to_agent(workspace: Workspace, assignment: Assignment, start: str, fol
         start=start,
         selector=selector,
         own_commands=assignment.own_verify,
+        their_tests=_their_tests(workspace, assignment, start),
         slots=workspace.spec.verify_slots,
         checks_collide=workspace.spec.checks_collide,
     )
@@ -96,7 +109,7 @@ def check_for_agent() -> bool:
     if offer.selector.can_select(git):
         changed = git.paths("diff", "-z", "--name-only", "--no-renames", offer.start, "--")
         changed += git.paths("ls-files", "-z", "--others", "--exclude-standard")
-        selection = offer.selector.select(git, changed, os.environ, only_tests=False)
+        selection = offer.selector.select(git, [*changed, *offer.their_tests], os.environ, only_tests=False)
         invocations += selection.invocations
         if not selection.has_tests:
             _say("No test was selected for your change. Write one, or run those that matter yourself.")
@@ -107,10 +120,15 @@ def check_for_agent() -> bool:
 
     slots = Slots(find_repository(offer.worktree), offer.slots, never, lambda: _say("Waiting for another check."))
     with slots.take("alone" if offer.checks_collide else need):
-        return all(_passes(invocation, offer.worktree, slots) for invocation in invocations)
+        has_passed = all(_passes(invocation, offer.worktree, slots) for invocation in invocations)
+    if invocations:
+        _say("The check has passed." if has_passed else "The check has failed.")
+    return has_passed
 
 
 def _passes(invocation: Invocation, worktree: Path, slots: Slots) -> bool:
+    if invocation.hidden_choice:
+        _say(f"Only these test files run: {listed(invocation.hidden_choice, 30)}")
     _say(f"$ {invocation.line}")
     env = {**os.environ, HELD_VARIABLE: str(slots.folder), **invocation.variables}
     code = subprocess.call(["/bin/sh", "-c", invocation.line], cwd=worktree, env=env, stdin=subprocess.DEVNULL)

@@ -38,5 +38,5 @@ TOOLCHAIN = Toolchain(
     suffixes=(".rb",),
     guesses=_guesses,
     is_workspace=lambda folder: False,
-    lock_commands=lambda folder: {"Gemfile.lock": "bundle lock"},
+    lock_commands=lambda folder: {"Gemfile.lock": "bundle lock"} if "Gemfile" in folder.files else {},
 )

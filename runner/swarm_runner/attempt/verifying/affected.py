@@ -53,7 +53,7 @@ def affected_tests(tree: Tree, changed: Sequence[str], tests: Collection[str]) -
     """Those of `tests` that are among the `changed` files, and then the nearest of those that use them."""
     tests = set(tests)
     suffixes = {PurePosixPath(test).suffix for test in tests}
-    written = [path for path in changed if path in tests]
+    written = [path for path in dict.fromkeys(changed) if path in tests]
     sources = [path for path in changed if path not in tests and not is_document(path)]
     room = max(FEWEST_TESTS, int(len(tests) * SHARE_OF_TESTS))
 

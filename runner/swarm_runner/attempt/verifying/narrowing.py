@@ -75,7 +75,7 @@ def _pytest(request: Request) -> list[Invocation] | None:
     words = extended(request.env, "PYTEST_ADDOPTS", shlex.join(options))
     if len(words) > _LONGEST_WORDS:
         return None
-    return [Invocation(request.step.shell, {"PYTEST_ADDOPTS": words}, _NO_TESTS_RAN)]
+    return [Invocation(request.step.shell, {"PYTEST_ADDOPTS": words}, _NO_TESTS_RAN, tuple(chosen))]
 
 
 def _unittest(request: Request) -> list[Invocation] | None:

@@ -30,6 +30,8 @@ class Invocation(NamedTuple):
     variables: dict[str, str]
     no_tests_code: int | None = None
     """The exit code by which the runner says that it found no test to run."""
+    hidden_choice: tuple[str, ...] = ()
+    """The test files that it is narrowed to, where its line does not show them."""
 
 
 def with_report(line: str, worktree: Path, report: Path, env: Mapping[str, str]) -> Invocation:
