@@ -141,4 +141,5 @@ def test_typescript_with_lint(project):
     written = project.json("init")
     assert {check["status"] for check in written["checks"]} == {"ok"}, written
     add_work(project, ["SLIP-1", "PLAIN-1", "PLAIN-2", "PLAIN-3"], CSS_WHAT_AGENT)
-    shell(project, "npm ci && npm run lint && npm run build && npm run test:jest")
+    # CI's clone has no .swarm, which Prettier would read. `npm ci` builds the project too.
+    shell(project, "rm -r .swarm && npm ci && npm run lint && npm run test:jest")

@@ -116,6 +116,8 @@ PROJECTS = {
 def set_up_as_its_developer(project, real, monkeypatch):
     for folder, archive in real.archives.items():
         unpack(project, archive, folder)
+        # The scripted change is not written to each project's lint. test_applications.py covers that.
+        shell(project, f"cd {folder} && rm -rf .github tox.ini .pre-commit-config.yaml")
     project.write(real.files)
     shell(project, real.install)
     shell(project, "git add --all && git commit -qm 'feat: import the project' && git push -q")
