@@ -50,9 +50,9 @@ def reported_commands(request):
 @pytest.fixture(autouse=True)
 def isolated_environment(tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
-    # Most tests are about neither, and are quicker without. `use_defaults` takes this away.
+    # Most tests are about none of these, and are quicker without. `use_defaults` takes this away.
     user_settings(home).parent.mkdir(parents=True)
-    user_settings(home).write_text('integrate = false\nevidence = "off"\n')
+    user_settings(home).write_text('sandbox = false\nintegrate = false\nevidence = "off"\n')
     with mock.patch.dict(os.environ, isolated_variables(home), clear=True):
         yield
 

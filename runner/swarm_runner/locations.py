@@ -5,7 +5,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-import platformdirs
+from platformdirs.unix import Unix
 
 from swarm_runner.errors import SwarmError
 
@@ -39,6 +39,11 @@ class Repository:
         digest = hashlib.sha256(os.fsencode(self.common_dir)).hexdigest()[:12]
         return swarm_home() / "worktrees" / digest
 
+    @property
+    def caches_dir(self) -> Path:
+        """For the package managers and compilers of its sandboxes."""
+        return swarm_home() / "caches" / self.worktrees_dir.name
+
 
 def find_repository(start: Path | None = None) -> Repository:
     start = (start or Path.cwd()).resolve()
@@ -66,7 +71,8 @@ def git_dir_of(checkout: Path) -> Path | None:
 def swarm_home() -> Path:
     if home := os.environ.get("SWARM_HOME"):
         return Path(home).expanduser().resolve()
-    return platformdirs.user_state_path("swarm").resolve()
+    # On macOS too, since its own place is "Application Support", and many a build fails on a path with a space.
+    return Unix("swarm").user_state_path.resolve()
 
 
 def read_pointer(file: Path | str) -> str:

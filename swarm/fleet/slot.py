@@ -22,6 +22,7 @@ from swarm_runner.branch_names import names_around
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, GitError
 from swarm_runner.git.remote import PushError, Remote
+from swarm_runner.git.secrets import SecretScan
 from swarm_runner.locations import find_repository
 from swarm_runner.model import Assignment, Phase, Result, Usage, Work
 from swarm_runner.observer import Observer, Reply, Request, Touched
@@ -33,6 +34,7 @@ from swarm_runner.system.signals import stop_signals
 from swarm_runner.system.startup import start_up
 from swarm_runner.worktree.left_out import find_left_out, holds_new_key
 from swarm_runner.worktree.pool import claim_worktree
+from swarm_runner.worktree.secret_values import known_secrets
 from swarm_runner.worktree.worktree import Worktree
 
 
@@ -172,6 +174,9 @@ class _Attempt(Observer):
         unseen = (commit, "--not", *self._job.refs, "--")
         added = git.paths("log", "-z", "--name-only", "--no-renames", "--diff-filter=A", "--format=", *unseen)
         if find_left_out(git, given.base, added, given.zone):
+            return True
+        scan = SecretScan(self._git, known_secrets(self._git.directory, given.provision))
+        if scan.in_history(given.base, unseen[:-1]) or scan.in_messages(given.base, unseen[:-1]):
             return True
         patch = git.run("log", "--patch", "--no-ext-diff", "--output-indicator-new= ", "--format=", *unseen)
         return holds_new_key(git, given.base, patch)

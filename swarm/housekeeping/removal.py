@@ -91,7 +91,10 @@ def remove_worktrees(store: Store) -> list[Path]:
             unregister(repository, worktree.path)
             worktree.setup_memo.unlink(missing_ok=True)
             record_of(repository, worktree.path).unlink()
+            remove_tree(worktree.sandbox_folder)
             removed.append(worktree.path)
+    if not any(repository.worktrees_dir.glob("*")):
+        remove_tree(repository.caches_dir)
     return removed
 
 

@@ -10,6 +10,7 @@ from swarm.backlog.task import Task
 from swarm.plan.fields import zone_entries
 from swarm.plan.plan import Zones
 from swarm.settings.model import Settings
+from swarm.settings.provision import provision_of
 from swarm.settings.roles import agent_spec, role_of
 from swarm_runner.agents.turn import TurnOutcome
 from swarm_runner.attempt.consult import consult
@@ -31,7 +32,7 @@ def ask_scout(repository: Repository, settings: Settings, prompt: str, folder: P
     if commit is None:
         raise SwarmError(f"{option} has nothing to read: {base} is not a commit.")
     spec = agent_spec(role_of(settings, "scout" if "scout" in settings.roles else "implementer"))
-    return consult(repository, commit, spec, prompt, folder, timeout=settings.timeout, sandbox=settings.sandbox)
+    return consult(repository, commit, spec, prompt, folder, provision=provision_of(settings), timeout=settings.timeout)
 
 
 def scout_zones(repository: Repository, settings: Settings, tasks: Sequence[Task]) -> tuple[Zones, list[str]]:

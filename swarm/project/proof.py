@@ -126,9 +126,7 @@ class Prover:
     def _workspace(self, settings: Settings, is_stopped: Callable[[], bool] = never) -> Workspace:
         spec = provision_of(settings)
         observer = Stoppable(is_stopped)
-        return Workspace(
-            self.worktree, self.log, spec=spec, observer=observer, sandbox=settings.sandbox, timeout=settings.timeout
-        )
+        return Workspace(self.worktree, self.log, spec=spec, observer=observer, timeout=settings.timeout)
 
     def _suite(self, workspace: Workspace, settings: Settings, *, only_tests: bool = False) -> Suite:
         if not settings.verify:

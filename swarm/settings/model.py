@@ -10,12 +10,19 @@ from swarm.settings.units import Budget, parse_budget, parse_duration
 from swarm.text import with_plain_spaces
 from swarm_runner.branch_names import DEFAULT_PREFIX
 from swarm_runner.model import Service
+from swarm_runner.sandbox.hosts import Host
 
 
 def _as_list(value: object) -> object:
     if isinstance(value, str):
         return [value]
     return value
+
+
+def _checked_hosts(hosts: tuple[str, ...]) -> tuple[str, ...]:
+    for host in hosts:
+        Host.parse(host)
+    return hosts
 
 
 ShellLine = Annotated[str, AfterValidator(with_plain_spaces)]
@@ -61,7 +68,7 @@ class Settings(_Table):
     agent_args: tuple[str, ...] = ()
     """Extra flags for the agent's CLI."""
     network: bool = False
-    """Lets an agent that has a sandbox of its own reach the network."""
+    """Opens the whole network to the sandbox."""
     roles: dict[str, Role] = {}
 
     verify: ShellLine | None = None
@@ -115,7 +122,12 @@ class Settings(_Table):
     setup: ShellLine | None = None
     lock_files: tuple[str, ...] = ()
     services: Annotated[dict[str, Service], BeforeValidator(parse_services)] = {}
-    sandbox: bool = False
+    sandbox: bool = True
+    readable: OneOrMore = ()
+    writable: OneOrMore = ()
+    hosts: Annotated[OneOrMore, AfterValidator(_checked_hosts)] = ()
+    pass_env: OneOrMore = ()
+    """The secret-looking variables that the sandbox is given all the same."""
     max_depth: int = Field(default=2, ge=1)
 
     integrate: bool = True

@@ -16,7 +16,7 @@ ONE_DATABASE = 'mkdir "$SHARED/db" || { touch "$SHARED/collided"; exit 1; }; git
 
 def impatient(project, count=1):
     """Slots that give up in place of waiting."""
-    return Slots(find_repository(project.root), count, should_stop=lambda: True, on_wait=lambda: None)
+    return Slots.of(find_repository(project.root), count, should_stop=lambda: True, on_wait=lambda: None)
 
 
 def can_take(slots, need, **options):
@@ -49,7 +49,7 @@ def test_what_may_run_beside_what(project, count, held, admitted):
 
 def test_quick_checks_cannot_keep_one_that_has_to_run_alone_waiting(project):
     is_waiting = threading.Event()
-    patient = Slots(find_repository(project.root), 1, lambda: False, is_waiting.set)
+    patient = Slots.of(find_repository(project.root), 1, lambda: False, is_waiting.set)
     alone = threading.Thread(target=can_take, args=(patient, "alone"))
     with patient.take("quick"):
         alone.start()

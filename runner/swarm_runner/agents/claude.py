@@ -1,5 +1,6 @@
 """Claude Code."""
 
+import sys
 import time
 from collections.abc import Iterator
 from dataclasses import replace
@@ -26,7 +27,7 @@ _FILE_TOOLS = (*_READING_TOOLS, "Edit", "Write")
 _WEB_TOOLS = ("WebFetch", "WebSearch")
 # These leave the worktree, wait for a person, or plan work for after the turn.
 _UNSUITABLE_TOOLS = ("EnterWorktree", "EnterPlanMode", "AskUserQuestion", "CronCreate", "ScheduleWakeup")
-_SETTINGS = ("settings.json", "hooks", "plugins", "commands", "agents", "skills")
+_SETTINGS = ("settings.json", "hooks", "plugins", "commands", "agents", "skills", "CLAUDE.md")
 _LONG_DELAY_SECONDS = 30
 
 
@@ -57,7 +58,7 @@ class Claude(JsonLines):
         return Command(
             argv,
             env={"CLAUDECODE": None},
-            state=[state],
+            state=[state, *([call.home / "Library/Keychains"] if sys.platform == "darwin" else [])],
             settings=[state / name for name in _SETTINGS],
             preamble=_personal_instructions(call),
             interruptible=True,

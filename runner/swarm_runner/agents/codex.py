@@ -63,7 +63,7 @@ class Codex(JsonLines):
         # With its home in the temporary folder it does not install its sandbox, and can write nothing.
         if self._home.is_relative_to(call.env.get("TMPDIR") or "/tmp"):
             env["TMPDIR"] = str(call.scratch)
-        settings = [self._home / "config.toml", self._home / "rules"]
+        settings = [self._home / name for name in ("config.toml", "rules", "hooks.json", "skills", "AGENTS.md")]
         return Command(argv, env, state=[self._home], settings=settings, operands=operands)
 
     def _sandbox_flags(self, call: Call) -> list[str]:

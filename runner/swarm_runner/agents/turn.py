@@ -5,14 +5,17 @@ CLI when the state or the clock says so. The outcome goes by the events and the 
 with 0 after an error.
 """
 
+import shutil
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from swarm_runner.adapter import Adapter, Call, Command, Event, Failed, Polling
+from swarm_runner.adapter import Call, Event, Failed, Polling
+from swarm_runner.agents.commit_folders import needed_for_a_commit
 from swarm_runner.agents.failures import explain
+from swarm_runner.agents.needs import needs_of
 from swarm_runner.agents.program import Program
 from swarm_runner.agents.registry import ACP, adapter_for
 from swarm_runner.agents.turn_state import TurnState
@@ -22,8 +25,8 @@ from swarm_runner.model import AgentSpec, Allowance, Conversation, Failure, Usag
 from swarm_runner.system.files import remove_tree
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import CappedLog, Lines, excerpt, printable
-from swarm_runner.system.process import CommandNotFoundError, Exit, Sink, never, supervise
-from swarm_runner.worktree.sandbox import confine, needed_for_a_commit
+from swarm_runner.system.process import CommandNotFoundError, Exit, Launch, Sink, never, supervise
+from swarm_runner.worktree.confinement import Confinement
 
 _LONGEST_EVENT = 8 << 20
 _LONGEST_LINE = 1 << 20
@@ -45,7 +48,11 @@ class Turn:
     writable: Sequence[Path] = ()
     branch: str | None = None
     """The one that the agent may commit to."""
-    sandbox: bool = False
+    confinement: Confinement | None = None
+    readable: Sequence[Path] = ()
+    """What the sandbox has to show besides `writable`."""
+    mask: Masker | None = None
+    """None hides only the secrets of `env`."""
     timeout: float | None = None
     stall_timeout: float | None = None
     should_stop: Callable[[], bool] = never
@@ -66,6 +73,11 @@ class TurnOutcome:
     refused: tuple[str, ...] = ()
     """The tool calls that permissions refused."""
 
+    @property
+    def failure_text(self) -> str:
+        """All that was said of the failure, or nothing."""
+        return f"{self.error}\n{self.output}" if self.failure else ""
+
 
 def run_turn(turn: Turn) -> TurnOutcome:
     earlier = turn.conversation
@@ -84,14 +96,15 @@ class _AgentProcess:
     def __init__(self, turn: Turn, earlier: Conversation | None) -> None:
         self._turn = turn
         self._adapter = adapter_for(turn.spec)
-        self._mask = Masker(turn.env)
+        self._mask = turn.mask or Masker(turn.env)
         self._used_earlier = Usage()
         self._resume = None
         if earlier:
             self._used_earlier = earlier.usage
             self._resume = earlier.id
         self._state = TurnState(self._used_earlier, turn.allowance, turn.on_line, turn.on_usage)
-        self._command = _build_command(turn, self._adapter, self._resume)
+        self._call = _call_for(turn, self._resume)
+        self._command = self._adapter.command(self._call)
         self._limits = Limits(turn.timeout, turn.stall_timeout, turn.should_stop)
         self._watchdog = Watchdog(self._command, self._state, self._limits)
         self._transcript = CappedLog(turn.folder / "transcript.jsonl")
@@ -115,19 +128,33 @@ class _AgentProcess:
         stderr = Lines(self._read_stderr, _LONGEST_LINE)
         env = {name: value for name, value in {**turn.env, **self._command.env}.items() if value is not None}
         prompt = self._command.preamble + turn.prompt
-        ended = supervise(
-            self._command.argv,
-            cwd=turn.worktree,
-            env=env | config_variable(NO_UPKEEP, env),
-            on_stdout=self._watched(stdout),
-            on_stderr=self._watched(stderr),
-            stdin=prompt.encode(errors="replace"),
-            should_stop=self._tick,
-            start=self._watchdog.start,
-        )
+        with self._launch(env | config_variable(NO_UPKEEP, env)) as command:
+            ended = supervise(
+                command.argv,
+                cwd=turn.worktree,
+                env=command.env,
+                on_stdout=self._watched(stdout),
+                on_stderr=self._watched(stderr),
+                stdin=prompt.encode(errors="replace"),
+                should_stop=self._tick,
+                start=self._watchdog.start,
+            )
         stdout.flush()
         stderr.flush()
         return ended
+
+    def _launch(self, env: Mapping[str, str]) -> AbstractContextManager[Launch]:
+        turn = self._turn
+        argv = [*self._command.argv, *turn.spec.args, *self._command.operands]
+        if turn.confinement is None:
+            return nullcontext(Launch(argv, env))
+        # Out here, since in the sandbox a missing program would look like an agent that failed.
+        if not shutil.which(turn.worktree / argv[0] if "/" in argv[0] else argv[0], path=env.get("PATH")):
+            raise CommandNotFoundError(f"Cannot run `{argv[0]}`: install it or fix the command.")
+        needs = needs_of(turn.spec, self._call, self._command)
+        return turn.confinement(
+            argv, env, replace(needs, readable=turn.readable, writable=[*needs.writable, *turn.writable])
+        )
 
     def _watched(self, lines: Lines) -> Sink:
         """Any output is a sign of life, even part of a line."""
@@ -141,10 +168,15 @@ class _AgentProcess:
     def _read_stdout(self, line: str) -> None:
         if self._turn.spec.name:
             self._transcript.write(self._mask(line))
-        self._take(lambda: self._adapter.read(line, stderr=False))
+        self._read(line, stderr=False)
 
     def _read_stderr(self, line: str) -> None:
-        self._take(lambda: self._adapter.read(line, stderr=True))
+        self._read(line, stderr=True)
+
+    def _read(self, line: str, *, stderr: bool) -> None:
+        if self._turn.confinement:
+            self._turn.confinement.read(line)
+        self._take(lambda: self._adapter.read(line, stderr=stderr))
 
     def _take(self, read_events: Callable[[], Iterable[Event]]) -> None:
         with suppress(*_UNKNOWN_SHAPE):
@@ -203,14 +235,14 @@ class _AgentProcess:
         )
 
 
-def _build_command(turn: Turn, adapter: Adapter, resume: str | None) -> Command:
+def _call_for(turn: Turn, resume: str | None) -> Call:
     spec = turn.spec
     scratch = turn.folder / "agent"
     scratch.mkdir(parents=True, exist_ok=True)
     writable = []
-    if spec.name:
+    if spec.name and turn.confinement is None:
         writable = [*turn.writable, *needed_for_a_commit(turn.worktree, turn.branch)]
-    call = Call(
+    return Call(
         worktree=turn.worktree,
         scratch=scratch,
         env=turn.env,
@@ -219,18 +251,9 @@ def _build_command(turn: Turn, adapter: Adapter, resume: str | None) -> Command:
         read_only=spec.read_only,
         resume=resume,
         writable=writable,
-        sandboxed=turn.sandbox,
+        sandboxed=turn.confinement is not None,
         network=spec.network,
         args=spec.args,
         checkout=turn.checkout,
         max_dollars=turn.allowance.dollars,
     )
-    command = adapter.command(call)
-    argv = [*command.argv, *spec.args, *command.operands]
-    if turn.sandbox:
-        for path in command.state:
-            with suppress(OSError):
-                path.mkdir(parents=True, exist_ok=True)
-        opened = [*turn.writable, scratch, *command.state]
-        argv = confine(argv, turn.worktree, turn.branch, opened, command.settings)
-    return replace(command, argv=argv)

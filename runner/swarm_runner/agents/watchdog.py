@@ -13,6 +13,7 @@ import psutil
 
 from swarm_runner.adapter import Command, Failed
 from swarm_runner.agents.turn_state import TurnState
+from swarm_runner.sandbox import launcher
 from swarm_runner.system.process import Child, start_program
 
 Verdict = Failed | Literal["stopped", "timeout", "stall", "budget"]
@@ -115,7 +116,7 @@ class Watchdog:
             return False
         for process in self._processes():
             with suppress(psutil.Error):
-                if process.name() != "bwrap":  # the sandbox passes on no signals
+                if process.name() != launcher.PROCESS_NAME:
                     process.send_signal(signal.SIGINT)
                     return True
         return False

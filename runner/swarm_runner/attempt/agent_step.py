@@ -4,6 +4,7 @@ import shlex
 import sys
 import time
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
@@ -15,7 +16,7 @@ from swarm_runner.attempt.quick_check import offer_to_agent
 from swarm_runner.attempt.start import Start
 from swarm_runner.attempt.verifying.runners import REPORT_VARIABLE
 from swarm_runner.attempt.verifying.suite import report_file
-from swarm_runner.model import PORTS_EACH, Assignment, Usage
+from swarm_runner.model import PORTS_EACH, Assignment, AttemptError, Failure, Usage
 from swarm_runner.observer import PATIENCE
 from swarm_runner.scope_text import text_for_agent
 from swarm_runner.system import templating
@@ -37,6 +38,9 @@ class AgentStep:
         self._start = start
         self._variables = variables
         self._observer = workspace.observer
+        # Named outright, since the worktree's `.git` leads to the agent's own git folder while it works.
+        places = {"GIT_DIR": str(workspace.worktree.own_folder.parent), "GIT_WORK_TREE": str(workspace.worktree.path)}
+        self._git = replace(workspace.git, variables=places)
         self._notes: list[str] = []
         self._refused: list[str] = []
         self._interrupted = False
@@ -45,6 +49,7 @@ class AgentStep:
         self.usage = Usage()
         self.conversation = assignment.conversation
         self.declaration: Declaration | None = None
+        self.sandbox_refusals = ""
 
     @property
     def refusals(self) -> str:
@@ -53,6 +58,16 @@ class AgentStep:
             return ""
         return f"Permissions refused these tool calls: {listed(self._refused)}."
 
+    def error_for(self, failure: Failure, outcome: TurnOutcome) -> AttemptError:
+        """An agent that the sandbox kept from even beginning would fail every task in the same way."""
+        if self.sandbox_refusals and failure in ("crash", "auth", "model") and not self._has_begun():
+            failure = "environment"
+        error = f"{outcome.error} {self.sandbox_refusals}".strip()
+        return AttemptError(failure, error, outcome.output, outcome.retry_at)
+
+    def _has_begun(self) -> bool:
+        return bool(self.usage.input_tokens or touched_in_worktree(self._git, self._start.given))
+
     def run(self) -> TurnOutcome:
         """One turn, started again whenever a message interrupts it."""
         continuing = self._start.work is not None
@@ -60,6 +75,7 @@ class AgentStep:
             self._interrupted = False
             self.channel.declaration = None  # the message that interrupted it may be the answer
             outcome = run_turn(self._turn(self._prompt(continuing)))
+            self.sandbox_refusals = self._workspace.report_refusals(outcome.failure_text)
             self.channel.pump()
             self.declaration = self.channel.declaration or declared_in(outcome.summary)
             self.usage += outcome.usage
@@ -111,13 +127,21 @@ class AgentStep:
             conversation=self.conversation,
             writable=(self.channel.requests,),
             branch=assignment.branch,
-            sandbox=assignment.sandbox,
+            confinement=self._workspace.confinement,
+            readable=self._readable(),
+            mask=self._workspace.mask,
             timeout=assignment.timeout,
             stall_timeout=assignment.stall_timeout,
             should_stop=self._tick,
             allowance=assignment.allowance.less(self.usage),
             checkout=assignment.repo,
         )
+
+    def _readable(self) -> list[Path]:
+        """What the prompt points to, and what `swarm-runner` needs."""
+        slots = self._workspace.slots
+        logs = [Path(briefing.log) for briefing in self._assignment.briefings if briefing.log]
+        return [self._assignment.attempt_dir, slots.folder, slots.landing, *logs]
 
     def _log(self, line: str) -> None:
         self._workspace.log(line)
@@ -132,7 +156,7 @@ class AgentStep:
 
     def _report_changed_lines(self) -> None:
         began = time.monotonic()
-        self._observer.on_touched(touched_in_worktree(self._workspace.git, self._start.commit))
+        self._observer.on_touched(touched_in_worktree(self._git, self._start.commit))
         # In a large or busy repository, look less often: never for more than a hundredth of the time.
         self._next_look = began + max(_LOOK_SECONDS, 100 * (time.monotonic() - began))
 

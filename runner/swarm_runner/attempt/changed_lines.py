@@ -17,7 +17,7 @@ _DIFF = ("-p", "-U0", "--no-renames", "--no-ext-diff", "--no-textconv")
 def touched_in_worktree(git: Git, start: str) -> Touched:
     """Writes nothing, so it never takes a lock from the agent."""
     new_files = git.call("ls-files", "-z", "--others", "--exclude-standard").out.split("\0")
-    touched = _parse(git.call("diff-index", *_DIFF, start, "--").out)
+    touched = _parse(git.call("diff-index", *_DIFF, "--ignore-submodules=all", start, "--").out)
     return touched | {path: [(0, 0)] for path in new_files[:_MAX_FILES] if path}
 
 

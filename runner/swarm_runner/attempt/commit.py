@@ -6,14 +6,17 @@ squashed under the agent's message, since a later commit that deletes a file doe
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from swarm_runner.attempt.history import History
 from swarm_runner.attempt.notes import last_failure, noted
 from swarm_runner.attempt.own_issues import own_issues
+from swarm_runner.attempt.secrets import without_secrets
 from swarm_runner.attempt.ticks import only_marked
 from swarm_runner.git import Git, merge, refs
 from swarm_runner.git.commits import read_commit, read_history, remade, tree_of
+from swarm_runner.git.hooks import has_hook
 from swarm_runner.git.large_files import has_passing_large_file
 from swarm_runner.git.message_parts import parse_message
 from swarm_runner.git.messages import Draft, MessageError, MessageWriter, own_message
@@ -25,6 +28,10 @@ from swarm_runner.worktree.workspace import Workspace
 
 _HOOK_ROUNDS = 3
 """How often a commit is tried while hooks keep changing files. One formatter can give another work to do."""
+_COMMIT_HOOKS = (
+    *("pre-commit", "prepare-commit-msg", "commit-msg", "post-commit"),
+    *("post-index-change", "reference-transaction", "pre-auto-gc"),
+)
 _NAME_IT = "Such a file is committed only if the task's `Files:` names it."
 _ADVICE: dict[Reason, str] = {
     "marks on tasks": "Marking a task as done does not do it, and `swarm sync` marks the tasks that are done.",
@@ -59,19 +66,21 @@ class Committer:
             draft = replace(draft, subject="")
 
         if pulled or self._must_squash(head, tree) or (draft.subject and head != self.floor):
-            draft = replace(draft, subject=own_message(self.git, self.floor, head, *pulled, earlier=draft.subject))
+            message = own_message(self.git, self.floor, head, *pulled, earlier=draft.subject)
+            draft = replace(draft, subject=without_secrets(self.workspace, self.history.start, message))
             self.workspace.worktree.keep_message(draft.subject)
             # Not `reset`, which would have the old commits saved, secrets and all, as work that was left behind.
             self.git.run("update-ref", "HEAD", self.floor)
             head = self.floor
         if pulled:
             tree = self._drop_pulled_changes(pulled, tree)
-        head = self._defuse_messages(head, draft)
+        head = self._tidy_commits(head, draft)
         if tree == tree_of(self.git, head):
             return head
 
         self._commit_with_hooks(tree, self._message(draft, head, tree))
-        return self.git.run("rev-parse", "HEAD")
+        made = self.git.run("rev-parse", "HEAD")
+        return self._tidy_commits(made, draft, since=head) if self._hooks_run_confined else made
 
     def _return_to_branch(self, git_dir: Path) -> str:
         """Returns HEAD's commit. Work done on a detached HEAD or on another branch is brought onto the scope's."""
@@ -114,7 +123,7 @@ class Committer:
     def _must_squash(self, head: str, tree: str) -> bool:
         if head == self.floor:
             return False
-        self.has_cleaned_history = self._holds_unwanted_files(head, tree) or self._holds_a_key(head)
+        self.has_cleaned_history = self._holds_unwanted_files(head, tree) or self._holds_a_secret(head)
         is_rebased = not self.git.is_ancestor(self.history.start, head)
         if self.has_cleaned_history or is_rebased or self._has_refused_message(head):
             return True
@@ -132,7 +141,9 @@ class Committer:
         folders = tuple(f"{path}/" for path in unwanted)
         return any(f"{path}/".startswith(folders) for path in passing)
 
-    def _holds_a_key(self, head: str) -> bool:
+    def _holds_a_secret(self, head: str) -> bool:
+        if self.workspace.secrets.in_history(self.history.start, [f"{self.floor}..{head}"]):
+            return True
         options = ("-p", "-m", "-U0", "--format=", "--no-ext-diff", "--no-textconv", "--no-color", "-GPRIVATE KEY")
         patch = self.git.call("log", *options, f"{self.floor}..{head}", "--").out
         added = [line[1:] for line in patch.splitlines() if line.startswith("+")]
@@ -145,21 +156,25 @@ class Committer:
         messages = self.git.paths("log", "-z", "--no-show-signature", "--format=%B", f"{self.floor}..{head}", "--")
         return not all(map(self.messages.accepts, messages))
 
-    def _defuse_messages(self, head: str, draft: Draft) -> str:
-        """Reword the agent's commits that quote a command to a forge. Returns the branch's tip."""
-        if head == self.floor:
+    def _tidy_commits(self, head: str, draft: Draft, since: str | None = None) -> str:
+        """Reword those that quote a secret or a command to a forge, and sign those made in the sandbox.
+
+        Returns the branch's tip.
+        """
+        floor = since or self.floor
+        if head == floor:
             return head
+        git = self.hook_git.unconfined
+        needs_signing = self.hook_git.confine is not None and merge.signs(git)
         new_ids: dict[str, str] = {}
-        for commit in read_history(self.git, head, [self.floor]):
-            message = parse_message(commit.message)
-            defused = self.messages.defused(message, draft)
+        for commit in read_history(self.git, head, [floor]):
+            masked = parse_message(without_secrets(self.workspace, self.history.start, commit.message))
+            message = self.messages.defused(masked, draft)
             parents = [new_ids.get(parent, parent) for parent in commit.parents]
-            if defused != message:
-                new_ids[commit.id] = remade(
-                    self.hook_git, replace(commit, message=f"{defused}\n"), commit.tree, parents
-                )
-            elif parents != commit.parents:
-                new_ids[commit.id] = remade(self.hook_git, commit, commit.tree, parents)
+            if message != parse_message(commit.message):
+                new_ids[commit.id] = remade(git, replace(commit, message=f"{message}\n"), commit.tree, parents)
+            elif parents != commit.parents or (needs_signing and not _is_signed(git, commit.id)):
+                new_ids[commit.id] = remade(git, commit, commit.tree, parents)
         if head in new_ids:
             self.git.run("update-ref", "HEAD", new_ids[head])
         return new_ids.get(head, head)
@@ -181,20 +196,32 @@ class Committer:
             advice = "Commit the work yourself, with a message that the hook accepts."
             raise AttemptError("commit", str(error), self.workspace.log(f"{error.output}\n\n{advice}")) from error
 
+    @cached_property
+    def _hooks_run_confined(self) -> bool:
+        if self.hook_git.confine is None:
+            return False
+        return any(has_hook(git, *_COMMIT_HOOKS) for git in (self.git, self.workspace.checkout_git))
+
     def _commit_with_hooks(self, tree: str, message: str) -> None:
         """A formatter fails the commit when it changes a file, and passes once its changes are staged."""
+        git = self.hook_git if self._hooks_run_confined else self.hook_git.unconfined
         for _ in range(_HOOK_ROUNDS):
             command = ("commit", "--quiet", "--allow-empty", "--file=-")  # a formatter may undo the whole change
-            done = self.hook_git.call(*command, stdin=message, timeout=self.assignment.timeout)
+            done = git.call(*command, stdin=message, timeout=self.assignment.timeout)
             if done.ok:
                 return
             output = self.workspace.log(excerpt(f"{done.out}\n{done.err}".strip()))
+            self.workspace.report_refusals(output)
             (self.git.directory / self.git.run("rev-parse", "--git-path", "index.lock")).unlink(missing_ok=True)
             reformatted = self._stage()
             if reformatted == tree or done.code < 0:
                 break
             tree = reformatted
         raise AttemptError("commit", "git refused the commit: a commit hook or signing failed.", output)
+
+
+def _is_signed(git: Git, commit: str) -> bool:
+    return "\ngpgsig" in git.run("cat-file", "commit", commit).partition("\n\n")[0]
 
 
 def as_one_commit(git: Git, start: str, commit: str, messages: MessageWriter, draft: Draft) -> str:

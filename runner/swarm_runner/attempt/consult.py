@@ -1,5 +1,6 @@
 """Asks a read-only agent a question about a commit."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from swarm_runner.agents.turn import Turn, TurnOutcome, run_turn
@@ -18,9 +19,8 @@ def consult(
     prompt: str,
     folder: Path,
     *,
+    provision: Provision,
     timeout: float | None = None,
-    sandbox: bool = False,
-    provision: Provision | None = None,
     observer: Observer | None = None,
     allowance: Allowance | None = None,
 ) -> TurnOutcome:
@@ -28,7 +28,7 @@ def consult(
     with (
         claim_worktree(repository) as worktree,
         Workspace(
-            worktree, folder / "log.txt", spec=provision or Provision(), observer=observer or Observer()
+            worktree, folder / "log.txt", spec=provision.for_agent(spec), observer=observer or Observer()
         ) as workspace,
     ):
         workspace.checkout(commit)
@@ -44,10 +44,15 @@ def consult(
             env=workspace.command_env,
             folder=folder,
             on_line=log,
-            sandbox=sandbox,
+            confinement=workspace.confinement,
+            mask=workspace.mask,
             timeout=timeout,
             allowance=allowance or Allowance(),
             checkout=repository.root,
             should_stop=workspace.observer.should_stop,
         )
-        return run_turn(turn)
+        outcome = run_turn(turn)
+        refused = workspace.report_refusals(outcome.failure_text)
+        if outcome.failure and refused:
+            return replace(outcome, error=f"{outcome.error} {refused}")
+        return outcome

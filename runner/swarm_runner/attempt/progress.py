@@ -92,6 +92,7 @@ class Progress:
     def result(self, failed: AttemptError | None) -> Result:
         assignment = self._assignment
         self._count_time()
+        self._workspace.report_refusals(failed.output if failed and self._phase == "push" else "")
         left_out = describe_left_out(self.left_out)
         warnings = [*self._workspace.warnings, left_out]
         warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]
@@ -129,7 +130,9 @@ class Progress:
             result = result.model_copy(update={"usage": self.panel.usage})
         if failed is None:
             return result
-        output = "\n".join(filter(None, [failed.output, left_out]))  # it may be why verify failed
+        # Either may be why verify failed.
+        refusals = [f"swarm: {refusal}" for refusal in self._workspace.refusals]
+        output = "\n".join(filter(None, [failed.output, left_out, *refusals]))
         return result.as_failed(
             failed.failure, self._plain(str(failed)), self._plain(output), failed.retry_at, failed.reviewer
         )

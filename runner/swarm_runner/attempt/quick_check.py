@@ -13,7 +13,6 @@ from swarm_runner.attempt.verifying.runners import Invocation
 from swarm_runner.attempt.verifying.suite import Suite
 from swarm_runner.file_kinds import is_test
 from swarm_runner.git import Git
-from swarm_runner.locations import find_repository
 from swarm_runner.model import Assignment, Change, Model
 from swarm_runner.system.files import write_atomically
 from swarm_runner.system.output import listed, printable
@@ -36,6 +35,8 @@ class _Offer(Model):
     own_commands: tuple[str, ...]
     their_tests: tuple[str, ...]
     slots: int
+    slots_folder: Path
+    landing_lock: Path
     checks_collide: bool
 
 
@@ -93,6 +94,8 @@ def offer_to_agent(workspace: Workspace, assignment: Assignment, start: str, fol
         own_commands=assignment.own_verify,
         their_tests=_their_tests(workspace, assignment, start),
         slots=workspace.spec.verify_slots,
+        slots_folder=workspace.slots.folder,
+        landing_lock=workspace.slots.landing,
         checks_collide=workspace.spec.checks_collide,
     )
     write_atomically(folder / _FILE_NAME, offer.model_dump_json())
@@ -118,7 +121,9 @@ def check_for_agent() -> bool:
         invocations.append(Invocation(offer.selector.verify, {}))
         need = "whole"
 
-    slots = Slots(find_repository(offer.worktree), offer.slots, never, lambda: _say("Waiting for another check."))
+    slots = Slots(
+        offer.slots_folder, offer.landing_lock, offer.slots, never, lambda: _say("Waiting for another check.")
+    )
     with slots.take("alone" if offer.checks_collide else need):
         has_passed = all(_passes(invocation, offer.worktree, slots) for invocation in invocations)
     if invocations:

@@ -125,7 +125,6 @@ class Panel:
             prompt,
             folder,
             timeout=assignment.timeout,
-            sandbox=assignment.sandbox,
             provision=assignment.provision,
             observer=self._observer,
             allowance=allowance,

@@ -46,7 +46,8 @@ from swarm_runner.attempt.publish import Publisher, hook_git
 from swarm_runner.attempt.quick_check import check_before_queue
 from swarm_runner.attempt.regenerate import regenerate
 from swarm_runner.attempt.scrutiny import Scrutineer
-from swarm_runner.attempt.shared_git import SharedGitWatch
+from swarm_runner.attempt.secrets import check_secrets, mask_in_logs, without_secrets
+from swarm_runner.attempt.shared_git import GitWatch, SharedGitWatch
 from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
 from swarm_runner.attempt.verify import lacking_files_note, suite_for, verify_commit
 from swarm_runner.errors import SwarmError
@@ -74,20 +75,23 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
         "SWARM_SCOPE_FILE": str(scope_file),
         "SWARM_ATTEMPT": str(assignment.attempt),
     }
+    provision = assignment.provision
+    if assignment.step in ("whole", "work"):
+        provision = provision.for_agent(assignment.agent)
     with (
         _worktree_for(assignment, worktree) as chosen,
         Workspace(
             chosen,
             assignment.attempt_dir / "log.txt",
-            spec=assignment.provision,
+            spec=provision,
             observer=observer,
             variables=variables,
-            sandbox=assignment.sandbox,
             timeout=assignment.timeout,
         ) as workspace,
     ):
         result = _Attempt(assignment, workspace).run()
         workspace.heading(_last_words(assignment, result))
+    mask_in_logs(workspace, assignment.attempt_dir)
     write_atomically(assignment.attempt_dir / "result.json", result.model_dump_json(indent=2))
     return result
 
@@ -185,9 +189,9 @@ class _Attempt:
             commit = self.keeper.keep(self.start.work.commit)
         else:
             subject = self._set_up()
-            watch = self._run_agent()
-            self._refuse_unfinished_merge(watch.history)
-            commit = self._commit(watch, subject)
+            history, watch = self._run_agent()
+            self._refuse_unfinished_merge(history)
+            commit = self._commit(history, watch, subject)
         self._check(commit)
         return commit
 
@@ -207,14 +211,16 @@ class _Attempt:
         self.progress.enter("setup")
         return set_up_for_agent(self.workspace, self.assignment, self.start)
 
-    def _run_agent(self) -> SharedGitWatch:
+    def _run_agent(self) -> tuple[History, GitWatch]:
         assignment = self.assignment
         self.keeper.expect_work()
         self.workspace.expect_agent(assignment.run, assignment.scope)
         self.progress.enter("agent")
         floor = self.publisher.floor(self.start.commit, self.start.given)
         history = History.before_turn(self.git, assignment.branch, self.start.commit, self.start.given, floor)
-        watch = SharedGitWatch(self.workspace, history, self._git_dir(), assignment.remote, self.publisher.url)
+        watch = GitWatch()
+        if self.workspace.confinement is None:
+            watch = SharedGitWatch(self.workspace, history, self._git_dir(), assignment.remote, self.publisher.url)
 
         agent = AgentStep(self.workspace, assignment, self.start, watch.variables)
         self.progress.agent = agent
@@ -230,9 +236,9 @@ class _Attempt:
             raise declaration.as_error()
         if outcome.failure:
             self._note_pulled_commits(history)
-            raise AttemptError(outcome.failure, outcome.error, outcome.output, outcome.retry_at)
-        self.progress.take_summary(outcome.summary)
-        return watch
+            raise agent.error_for(outcome.failure, outcome)
+        self.progress.take_summary(without_secrets(self.workspace, self.start.commit, outcome.summary))
+        return history, watch
 
     def _refuse_unfinished_merge(self, history: History) -> None:
         self.progress.enter("check")
@@ -246,12 +252,12 @@ class _Attempt:
         advice = f"It was undone, and the files as you left them are in {ref}. Do not pull, merge or rebase."
         raise AttemptError("conflict", f"The agent left a {operation} unfinished.", advice)
 
-    def _commit(self, watch: SharedGitWatch, subject: str) -> str:
+    def _commit(self, history: History, watch: GitWatch, subject: str) -> str:
         assignment = self.assignment
         git_dir = self._git_dir()
         users_git = watch.as_before(hook_git(self.workspace))
         self.messages = self._message_writer(watch.as_before(self.workspace.checkout_git), lambda: users_git)
-        committer = Committer(self.workspace, assignment, watch.history, self.messages, users_git)
+        committer = Committer(self.workspace, assignment, history, self.messages, users_git)
         subject = corrected_message(subject, self.progress.correction)
         try:
             commit = committer.commit(git_dir, draft_for(assignment, self.progress.summary, subject))
@@ -270,6 +276,7 @@ class _Attempt:
         files = list(patches)
         self.progress.files = files
         self.workspace.observer.on_touched(touched)
+        check_secrets(self.workspace, start, commit, assignment.zone)
         if assignment.zone:
             granted = agent.channel.granted if agent else []
             also_allowed = [*granted, *self.start.conflicts, *self.scrutineer.files_open_to_mends()]
@@ -280,7 +287,6 @@ class _Attempt:
         if files:
             checks.check_markers(self.git, start, commit, self.start.conflicts)
             checks.check_migrations(self.git, start, commit, files)
-            checks.check_keys(self.git, start, commit, assignment.zone)
         self.scrutineer.protect_other_work(commit, patches)
         if not files:
             refusals = agent.refusals if agent else ""
@@ -357,6 +363,7 @@ class _Attempt:
         self.workspace.set_aside += last_noted(self.assignment, "not-committed")
         commit = work.commit
         if regenerated := regenerate(self.workspace, landing.verified, commit, landing.regenerate):
+            check_secrets(self.workspace, commit, regenerated.tree, ())  # a lock file may note a mirror's login
             original = read_commit(self.git, commit)
             commit = self.keeper.put_on_branch(remade(self.git, original, regenerated.tree, original.parents))
         batch = Batch(suite_for(self.workspace, self.assignment, landing.verified), self.assignment, landing, commit)

@@ -1,11 +1,13 @@
-"""Watches what an agent shares with the user: the git config, the hooks and the remote.
+"""Watches what an unconfined agent shares with the user: the git config, the hooks and the remote.
 
 Nothing is undone, since the user may have made the change. It is reported, and the attempt's own commit ignores it.
 """
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from types import MappingProxyType
 
 from swarm_runner.attempt.history import History
 from swarm_runner.git import Git
@@ -19,30 +21,45 @@ _SAFE_TO_SHOW = ("user.", "core.hookspath", "commit.", "remote.")
 _CREDENTIALS = re.compile(r"(?<=://)[^/@\s]*@")
 
 
-class SharedGitWatch:
+class GitWatch:
+    """That of a confined agent, which shares nothing."""
+
+    variables: Mapping[str, str] = MappingProxyType({})
+    """For the agent's environment."""
+
+    @property
+    def own_push(self) -> str | None:
+        """What the agent put on the scope's branch, if overwriting it would cost nobody else a commit."""
+        return None
+
+    def look(self) -> list[str]:
+        """Returns warnings."""
+        return []
+
+    def as_before(self, git: Git) -> Git:
+        """`git` with the author, signing and hooks that held before the agent began."""
+        return git
+
+
+class SharedGitWatch(GitWatch):
     """Make it before the agent's turn, and `look` afterwards."""
 
     def __init__(
         self, workspace: Workspace, history: History, git_dir: Path, remote: str | None, url: str | None
     ) -> None:
-        self.history = history
         self._checkout = workspace.checkout_git
         self._settings = _SettingsWatch(workspace)
         self._pushes = _PushWatch(history, git_dir, remote or "origin", url)
         self.variables = self._pushes.variables
-        """For the agent's environment."""
 
     @property
     def own_push(self) -> str | None:
-        """What the agent put on the scope's branch, if overwriting it would cost nobody else a commit."""
         return self._pushes.own_push
 
     def look(self) -> list[str]:
-        """Returns warnings."""
         return [*self._settings.look(), *self._pushes.look(self._checkout)]
 
     def as_before(self, git: Git) -> Git:
-        """`git` with the author, signing and hooks that held before the agent began."""
         return self._settings.as_before(git)
 
 
@@ -120,7 +137,7 @@ class _PushWatch:
         self._history = history
         self._remote = remote
         self._url = url
-        self._trace = git_dir / "swarm-trace"  # a folder that a sandboxed agent can write to
+        self._trace = git_dir / "swarm-trace"  # a folder that a CLI's own sandbox lets it write to
         self._trace.unlink(missing_ok=True)
         self._tracking = self._read_tracking_refs()
         self.variables = {"GIT_TRACE2": str(self._trace), "GIT_TRACE2_BRIEF": "1"}

@@ -9,7 +9,7 @@ import signal
 import subprocess
 import time
 from collections.abc import Callable, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -19,7 +19,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.system import reaper
 from swarm_runner.system.files import as_input
 from swarm_runner.system.masking import for_log
-from swarm_runner.system.process import drain, never, watch
+from swarm_runner.system.process import Confine, Launch, drain, never, watch
 
 # Set inside hooks and aliases, these would point git at another repository than the one it is started in.
 REDIRECTING_VARIABLES = (
@@ -41,11 +41,13 @@ NO_UPKEEP = {"gc.auto": "0", "maintenance.auto": "false"}
 """Automatic upkeep detaches from its parent. It would outlive the run, or be ended and leave half a pack behind."""
 REFTABLE_PATIENCE = {"reftable.lockTimeout": "10000"}
 """A reftable has one lock for all refs, for which git would wait only a tenth of a second."""
-_SETTINGS = {"core.quotePath": "false", **NO_UPKEEP, **REFTABLE_PATIENCE}
+_SETTINGS = {"core.quotePath": "false", "core.fsmonitor": "false", **NO_UPKEEP, **REFTABLE_PATIENCE}
 _OPTIONS = tuple(word for key, value in _SETTINGS.items() for word in ("-c", f"{key}={value}"))
 LARGEST_DIFFED_BYTES = 5 << 20
 """Swarm's diffs take a larger file for a binary one, since a diff needs many times a file's size in memory."""
 _DIFFING = ("diff", "diff-index", "diff-tree", "log")
+_MEANT_TO_RUN_HOOKS = ("commit", "push", "hook", "merge", "config", "rev-parse")
+"""The last two tell where hooks are. Plumbing has hooks too, and in a worktree their files may be an agent's."""
 _CONFIG_VARIABLE = "GIT_CONFIG_PARAMETERS"
 _SLOW_SECONDS = 0.25
 _log = logging.getLogger("swarm.git")
@@ -75,34 +77,48 @@ class Git:
     """Added to the environment."""
     inherited: Mapping[str, str] | None = field(default=None, compare=False, repr=False)
     """Takes the place of this process's environment."""
+    confine: Confine | None = field(default=None, compare=False, repr=False)
+    """Runs each command in a sandbox, for the sake of its hooks."""
+
+    @property
+    def unconfined(self) -> "Git":
+        """For what needs the user's keys. It does not get the sandbox's PATH, which leads to an agent's programs."""
+        if self.confine is None:
+            return self
+        return Git(self.directory, self.should_stop)
 
     def call(
-        self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
+        self, *args: str, stdin: str | Path = "", env: Mapping[str, str] | None = None, timeout: float | None = None
     ) -> Completed:
         """Run git and report how it went. It has no terminal, so it cannot wait for a password."""
         environment = self._environment(env or {})
         if _log.isEnabledFor(logging.DEBUG):
             _log.debug("%s (in %s)", for_log(shlex.join(["git", *args]), environment), self.directory)
-        if stdin:
-            with as_input(os.fsencode(stdin)) as source:
-                process = self._start(args, source, environment)
-        else:  # reading has to work on a full disk, where no file can be made
-            process = self._start(args, subprocess.DEVNULL, environment)
-        try:
-            return self._collect(process, timeout)
-        finally:
-            if process.poll() is None:
-                _end(process)
+        argv = self._argv(args)
+        with ExitStack() as held:
+            command = Launch(argv, environment)
+            if self.confine:
+                command = held.enter_context(self.confine(argv, environment))
+            source: IO[bytes] | int = (
+                subprocess.DEVNULL
+            )  # reading has to work on a full disk, where no file can be made
+            if stdin:
+                source = held.enter_context(as_input(stdin if isinstance(stdin, Path) else os.fsencode(stdin)))
+            process = self._start(command, source)
+            try:
+                return self._collect(process, timeout)
+            finally:
+                if process.poll() is None:
+                    _end(process)
 
     def run(
-        self, *args: str, stdin: str = "", env: Mapping[str, str] | None = None, timeout: float | None = None
+        self, *args: str, stdin: str | Path = "", env: Mapping[str, str] | None = None, timeout: float | None = None
     ) -> str:
         """Git's output, less its last newline. Raises GitError if it fails."""
         done = self.call(*args, stdin=stdin, env=env, timeout=timeout)
         if not done.ok:
-            verb = next(arg for arg in args if not arg.startswith("-") and "=" not in arg)
             reason = done.err or done.out or f"exit {done.code}"
-            raise GitError(f"git {verb} failed: {reason}")
+            raise GitError(f"git {_verb(args)} failed: {reason}")
         return done.out
 
     def paths(self, *args: str, env: Mapping[str, str] | None = None) -> list[str]:
@@ -129,19 +145,23 @@ class Git:
             env.pop(name, None)
         return {**env, **NO_PROMPTS, **_IN_ENGLISH, **self.variables, **added}
 
-    def _start(
-        self, args: tuple[str, ...], stdin: IO[bytes] | int, env: Mapping[str, str]
-    ) -> "subprocess.Popen[bytes]":
+    def _argv(self, args: tuple[str, ...]) -> list[str]:
+        options = [*_OPTIONS]
         if args[0] in _DIFFING:  # for other commands the setting would change how files are stored and pushed
-            args = ("-c", f"core.bigFileThreshold={LARGEST_DIFFED_BYTES}", *args)
+            options += ["-c", f"core.bigFileThreshold={LARGEST_DIFFED_BYTES}"]
+        if not self.confine and _verb(args) not in _MEANT_TO_RUN_HOOKS:
+            options += ["-c", f"core.hooksPath={os.devnull}"]
+        return [_program(os.environ.get("PATH")), "-C", str(self.directory), *options, *args]
+
+    def _start(self, command: Launch, stdin: IO[bytes] | int) -> "subprocess.Popen[bytes]":
         try:
             return subprocess.Popen(
-                ["git", "-C", self.directory, *_OPTIONS, *args],
-                executable=_program(os.environ.get("PATH")),
+                command.argv,
+                cwd=self.directory if self.confine else None,
                 stdin=stdin,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,
-                env=env,
+                env=command.env,
                 start_new_session=True,
                 preexec_fn=reaper.lasting_mark(self.inherited or {}),
             )
@@ -180,6 +200,10 @@ def config_variable(settings: Mapping[str, str], env: Mapping[str, str] = os.env
     """
     pairs = [f"{_quoted(key)}={_quoted(value)}" for key, value in settings.items()]
     return {_CONFIG_VARIABLE: " ".join([env.get(_CONFIG_VARIABLE, ""), *pairs]).strip()}
+
+
+def _verb(args: tuple[str, ...]) -> str:
+    return next((arg for arg in args if not arg.startswith("-") and "=" not in arg), "")
 
 
 def _quoted(word: str) -> str:

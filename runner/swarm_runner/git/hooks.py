@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from swarm_runner.git.command import Git, config_variable
+from swarm_runner.git.command import Completed, Git, config_variable
 from swarm_runner.locations import find_repository
 
 
@@ -27,12 +27,22 @@ def has_hook(git: Git, *names: str) -> bool:
     return any(os.access(folder / name, os.X_OK) for name in names)
 
 
+def run_hook(git: Git, name: str, *args: str, stdin: str, timeout: float) -> Completed:
+    """For a hook that reads its input, which `git hook run` can hand on only since git 2.40."""
+    if "--to-stdin" in (usage := git.unconfined.call("hook", "run", "-h")).out + usage.err:
+        command = ["hook", "run", "--ignore-missing", "--to-stdin=/dev/stdin", name, "--"]
+    else:
+        script = f'hook=$(git rev-parse --git-path hooks)/{name}; test ! -x "$hook" || "$hook"'
+        command = ["-c", f"alias.swarm-hook=!{script}", "swarm-hook"]
+    return git.call(*command, *args, stdin=stdin, timeout=timeout)
+
+
 def with_users_hooks(git: Git, checkout: Path) -> Git:
     """`git`, which works in a worktree, made to run the hooks that a commit in the user's checkout would.
 
     Husky and its like point `core.hooksPath` at an ignored folder. A worktree lacks it, and git then runs no hook.
     """
-    if hooks_folder(git).is_dir():
+    if hooks_folder(git.unconfined).is_dir():
         return git
     users_folder = hooks_folder(Git(checkout))
     if not users_folder.is_dir():

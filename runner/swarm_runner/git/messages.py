@@ -200,7 +200,8 @@ class MessageWriter:
         if self._hook_git is None or not self.has_hook:
             return Completed(0, message, "")
         git = self._hook_git()
-        with tempfile.TemporaryDirectory() as folder:
+        # A confined hook can reach only its own temporary folder.
+        with tempfile.TemporaryDirectory(dir=git.variables.get("TMPDIR")) as folder:
             file = Path(folder) / "COMMIT_EDITMSG"
             file.write_text(message, encoding="utf-8", errors="replace")
             calls: list[tuple[str, ...]] = [("commit-msg", "--", str(file))]

@@ -1,6 +1,6 @@
 """The only module that lists, fetches from and pushes to the repository's remote.
 
-Agents share the user's git config, so a remote's name can come to mean another place in the middle of a run. A run
+An unconfined agent shares the user's git config, so a remote's name can come to mean another place in the middle of a run. A run
 therefore notes `Remote.url` at its start, and every later `Remote` is pinned to that.
 """
 
@@ -9,13 +9,15 @@ import re
 import time
 import uuid
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from swarm_runner.git import Git, GitError
-from swarm_runner.git.hooks import has_hook, with_config
+from swarm_runner.git.hooks import has_hook, run_hook, with_config
 from swarm_runner.git.push_output import NOT_HELD, Kind, cause_in, diagnose, names_a_path
+from swarm_runner.locations import find_repository
 
 _ANSWER_SECONDS = 30
 _TRANSFER_SECONDS = 300
@@ -133,10 +135,15 @@ class Remote:
         git = self._git
         if hook_git and self.has_pre_push_hook:
             git = hook_git(commit)
+        options = []
+        if git.confine:  # the push needs the user's keys, and the hook must not have them
+            self._run_pre_push_hook(git, commit, ref)
+            git = self._git
+            options = ["--no-verify"]
         pauses = [*_PAUSES_SECONDS]
         while True:
             urls = self._urls(git)
-            refused = self._push(git, urls, {ref: commit}, self._lease(urls, ref, replaces))
+            refused = self._push(git, urls, {ref: commit}, [*options, *self._lease(urls, ref, replaces)])
             if not refused.missing:
                 return
             error = PushError(self.name, ref, refused.output)
@@ -160,6 +167,25 @@ class Remote:
     def check_takes_pushes(self, commit: str, ref: str) -> None:
         """Raises PushError unless the remote lets this user begin a push. Nothing is sent."""
         self._push_without_hook(commit, ref, "--dry-run", _ANSWER_SECONDS)
+
+    def _run_pre_push_hook(self, confined: Git, commit: str, ref: str) -> None:
+        """As `git push` would. The part that Git LFS has in it uploads files, so that is done outside."""
+        urls = self._urls()
+        try:
+            held = self._list(urls, [ref]).get(ref, "0" * len(commit))
+        except RemoteError as error:
+            raise PushError(self.name, ref, error.output) from None
+        update = f"{commit} {commit} {ref} {held}\n"
+        confined = replace(confined, variables={**confined.variables, "GIT_LFS_SKIP_PUSH": "1"})
+        url = self.url.splitlines()[0]
+        done = run_hook(confined, "pre-push", self.name, url, stdin=update, timeout=_TRANSFER_SECONDS)
+        if not done.ok:
+            raise PushError(self.name, ref, f"{done.out}\n{done.err}\nerror: failed to push some refs".strip())
+        if any(find_repository(self._git.directory).common_dir.glob("lfs/objects/*")):
+            git, name = self._route_for_pushing(self._git, urls)
+            done = git.call("lfs", "pre-push", name, url, stdin=update, timeout=_TRANSFER_SECONDS)
+            if not done.ok:
+                raise PushError(self.name, ref, done.err)
 
     def _push(self, git: Git, urls: _Urls, commits: Mapping[str, str], options: Sequence[str]) -> Refused:
         git, name = self._route_for_pushing(git, urls)

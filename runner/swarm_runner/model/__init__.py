@@ -3,7 +3,7 @@
 from swarm_runner.model.agents import AgentSpec, Allowance, Conversation, Usage
 from swarm_runner.model.assignment import PROTOCOL_VERSION, Assignment, Purpose, Step, saved_ref
 from swarm_runner.model.base import Model
-from swarm_runner.model.provision import PORTS_EACH, Provision, Service
+from swarm_runner.model.provision import PORTS_EACH, Grants, Provision, Service
 from swarm_runner.model.result import FORMAT_VERSION, AttemptError, Failure, Phase, Result
 from swarm_runner.model.scrutiny import Evidence, Level, Reviewer, Scrutiny, Verdict, Vote, flags_for_bent_tests
 from swarm_runner.model.work import Briefing, Change, LandedTask, Landing, MergeRules, Parent, Suspect, Work, WorkState
@@ -21,6 +21,7 @@ __all__ = [
     "Conversation",
     "Evidence",
     "Failure",
+    "Grants",
     "LandedTask",
     "Landing",
     "Level",

@@ -61,7 +61,7 @@ class AgentSpec(Model):
     args: tuple[str, ...] = ()
     """Extra flags for the agent's CLI."""
     network: bool = False
-    """Whether a CLI that has a sandbox of its own lets commands reach the network."""
+    """Whether it may reach the whole network."""
 
 
 class Conversation(Model):

@@ -2,6 +2,7 @@
 
 from pydantic import ConfigDict
 
+from swarm_runner.model.agents import AgentSpec
 from swarm_runner.model.base import Model
 
 PORTS_EACH = 10
@@ -19,6 +20,16 @@ class Service(Model):
     env: dict[str, str] = {}
 
 
+class Grants(Model):
+    """What the user lets confined commands reach, beyond what every sandbox does. The fields are settings."""
+
+    readable: tuple[str, ...] = ()
+    writable: tuple[str, ...] = ()
+    hosts: tuple[str, ...] = ()
+    pass_env: tuple[str, ...] = ()
+    network: bool = False
+
+
 class Provision(Model):
     """How a worktree is made ready, and how its checks share the machine."""
 
@@ -29,6 +40,14 @@ class Provision(Model):
     kept: tuple[str, ...] = ()
     """Ignored caches that stay in the worktree from one verify to the next."""
     services: dict[str, Service] = {}
+    sandbox: Grants | None = None
+    """None runs its commands unconfined."""
     verify_slots: int = 1
     checks_collide: bool = False
     """Two checks have been seen to fail each other, so even quick ones take turns."""
+
+    def for_agent(self, agent: AgentSpec) -> "Provision":
+        """A role may open or close the network. That holds for the whole worktree, whose commands share one."""
+        if self.sandbox is None:
+            return self
+        return self.model_copy(update={"sandbox": self.sandbox.model_copy(update={"network": agent.network})})

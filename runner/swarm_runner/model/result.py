@@ -29,7 +29,7 @@ Failure = Literal[
     "branch",  # the work is not on top of the commit it was given
     "zone",
     "conflict",  # conflict markers are left, or a merge is unfinished
-    "secret",  # a private key was written into one of the project's files
+    "secret",  # a secret was written into one of the project's files
     "submodule",  # work inside a submodule that nobody else could fetch
     "commit",  # a commit hook or signing refused the commit
     "verify",

@@ -26,10 +26,14 @@ class Masker:
 
     def __init__(self, env: Mapping[str, str]) -> None:
         self._names: dict[str, str] = {}
-        for name, value in env.items():
-            for secret in _secrets(name, value):
-                if len(secret) >= MIN_LENGTH:
-                    self._names |= dict.fromkeys(_spellings(secret), name)
+        self._longest_first: list[str] = []
+        self.add({secret: name for name, value in env.items() for secret in _secrets(name, value)})
+
+    def add(self, secrets: Mapping[str, str]) -> None:
+        """`secrets` has the name of each value."""
+        for secret, name in secrets.items():
+            if len(secret) >= MIN_LENGTH:
+                self._names |= dict.fromkeys(_spellings(secret), name)
         self._longest_first = sorted(self._names, key=len, reverse=True)
 
     def __call__(self, text: str) -> str:
@@ -46,9 +50,22 @@ def for_log(command: str, env: Mapping[str, str]) -> str:
     return one_line(_AUTHORIZATION.sub(r"\1[masked]", command), _LONGEST_LOGGED)
 
 
-def _secrets(name: str, value: str) -> Iterator[str]:
-    for password in _URL_PASSWORD.findall(value):
+def looks_secret(name: str, value: str) -> bool:
+    return any(_secrets(name, value))
+
+
+def passwords_in_urls(text: str) -> Iterator[str]:
+    for password in _URL_PASSWORD.findall(text):
         yield from (password, unquote(password))
+
+
+def without_credentials(text: str) -> str:
+    """Takes the login out of each HTTP URL. Over SSH, the user is part of the address."""
+    return re.sub(r"(?<=\bhttp://)[^/\s]+@|(?<=\bhttps://)[^/\s]+@", "", text)
+
+
+def _secrets(name: str, value: str) -> Iterator[str]:
+    yield from passwords_in_urls(value)
     name = re.sub(r"\W", "_", name.upper())
     if _SECRET_NAME.search(name) and not _HARMLESS_NAME.search(name):
         yield value.strip()

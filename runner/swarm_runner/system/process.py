@@ -7,10 +7,10 @@ import shlex
 import subprocess
 import time
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import AbstractContextManager, ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Literal
+from typing import IO, Literal, NamedTuple
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.system import marks, reaper
@@ -50,6 +50,13 @@ class Exit:
         return f"exited with {self.code}"
 
 
+class Launch(NamedTuple):
+    argv: Sequence[str]
+    env: Mapping[str, str]
+
+
+Confine = Callable[[Sequence[str], Mapping[str, str]], AbstractContextManager[Launch]]
+"""Gives what to start in a command's place, so that it runs in a sandbox. It has to end inside the block."""
 Child = subprocess.Popen[bytes]
 Starter = Callable[[Sequence[str], Path, Mapping[str, str], IO[bytes], bool], Child]
 """Takes the place of `start_program`, for a caller that has to know the process."""

@@ -32,15 +32,20 @@ _POLL_SECONDS = 0.02
 
 @dataclass(frozen=True)
 class Slots:
-    repository: Repository
+    folder: Path
+    """Of the machine's locks."""
+    landing: Path
+    """The repository's lock, which every check that a landing waits for holds."""
     count: int
     should_stop: Callable[[], bool]
     on_wait: Callable[[], object]
     """Called once for each lock that is not free."""
 
-    @property
-    def folder(self) -> Path:
-        return swarm_home() / "slots"
+    @classmethod
+    def of(
+        cls, repository: Repository, count: int, should_stop: Callable[[], bool], on_wait: Callable[[], object]
+    ) -> "Slots":
+        return cls(swarm_home() / "slots", repository.state_dir / "landing.lock", count, should_stop, on_wait)
 
     @contextmanager
     def take(self, need: Need, *, gives_way: bool = False) -> Iterator[None]:
@@ -53,29 +58,25 @@ class Slots:
     def is_wanted(self) -> bool:
         """Whether a check that a landing waits for is running, or waiting to."""
         # Those who ask take turns, or they would mistake each other for such a check.
-        with locked(self._landing.with_suffix(".door")), ExitStack() as probe:
-            return not _try_any(probe, [self._landing], shared=False)
+        with locked(self.landing.with_suffix(".door")), ExitStack() as probe:
+            return not _try_any(probe, [self.landing], shared=False)
 
     def make_locks(self) -> None:
         """For a sandboxed agent, which can lock a file that exists, and cannot make one."""
         self.folder.mkdir(parents=True, exist_ok=True)
         for file in (*self._slots, *(self.folder / name for name in ("slot.door", "machine", "machine.door"))):
             file.touch()
-        self._landing.touch()
+        self.landing.touch()
 
     @property
     def _slots(self) -> list[Path]:
         return [self.folder / f"slot-{number}" for number in range(1, self.count + 1)]
 
-    @property
-    def _landing(self) -> Path:
-        return self.repository.state_dir / "landing.lock"
-
     def _hold(self, held: ExitStack, need: Need, gives_way: bool) -> None:
         if gives_way:
             self._wait_until(lambda: not self.is_wanted())
         else:
-            held.enter_context(locked(self._landing, shared=True))
+            held.enter_context(locked(self.landing, shared=True))
         if need != "quick":
             self._queue_for(held, self._slots, self.folder / "slot.door", shared=False)
         self._queue_for(held, [self.folder / "machine"], self.folder / "machine.door", shared=need != "alone")

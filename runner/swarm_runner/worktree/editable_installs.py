@@ -26,6 +26,8 @@ class Redirection:
     """The worktree's folders that have to come first on the import path."""
     warnings: list[str]
     """One for each install that the import path cannot override."""
+    other_projects: list[Path]
+    """Those that are installed from elsewhere than the checkout."""
 
 
 @dataclass
@@ -45,14 +47,14 @@ def redirect(repository: Repository, worktree: Path, env: Mapping[str, str], ven
                 return worktree / path.relative_to(checkout)
         return None
 
-    roots: list[Path] = []
+    installed: list[Path] = []
     opaque = list(_linked_node_packages(worktree))
     prefixes = [repository.root / venv.relative_to(worktree) for venv in venvs if is_layer(venv)]
     if not venvs:
         prefixes = list(_prefixes(repository, env))
     for site in _site_folders(prefixes):
         editables = _editables(site, site.stat().st_mtime_ns)
-        roots += filter(None, map(twin, editables.roots))
+        installed += editables.roots
         opaque += editables.opaque
     warnings = [
         f"{path} is installed in a way that swarm cannot redirect, so verify may test your checkout's code and not "
@@ -60,7 +62,8 @@ def redirect(repository: Repository, worktree: Path, env: Mapping[str, str], ven
         for path in dict.fromkeys(opaque)
         if twin(path)
     ]
-    return Redirection(roots, warnings)
+    others = [root for root in installed if not any(map(root.is_relative_to, repository.checkouts))]
+    return Redirection(list(filter(None, map(twin, installed))), warnings, others)
 
 
 def holds_a_copy_of(worktree: Path, venv: Path) -> bool:

@@ -21,7 +21,8 @@ def hide_from_git(worktree: Worktree, paths: Sequence[str]) -> dict[str, str]:
     write_atomically(excludes, _users_excludes(worktree) + os.fsencode(patterns))
     write_atomically(config, "")
     worktree.git.run("config", "--file", str(config), "core.excludesFile", str(excludes))
-    return {f"includeIf.gitdir:{_escaped(str(folder.parent.resolve()))}.path": str(config)}
+    git_dirs = [folder.parent, worktree.private_git.path]
+    return {f"includeIf.gitdir:{_escaped(str(git_dir.resolve()))}.path": str(config) for git_dir in git_dirs}
 
 
 def _users_excludes(worktree: Worktree) -> bytes:

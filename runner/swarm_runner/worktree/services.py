@@ -8,16 +8,19 @@ import select
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cached_property, partial
 from pathlib import Path
 
 from swarm_runner.model import PORTS_EACH, Service
+from swarm_runner.sandbox.sandbox import Needs
+from swarm_runner.sandbox.toolchains import programs_in
 from swarm_runner.system import marks, reaper
 from swarm_runner.system.files import remove_tree
 from swarm_runner.system.output import excerpt
-from swarm_runner.system.process import supervise
+from swarm_runner.system.process import Launch, supervise
+from swarm_runner.worktree.confinement import Confinement
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.worktree import Worktree
 
@@ -36,7 +39,14 @@ class ServiceError(SetupError):
 
 
 class Services:
-    def __init__(self, worktree: Worktree, specs: Mapping[str, Service], should_stop: Callable[[], bool]) -> None:
+    def __init__(
+        self,
+        worktree: Worktree,
+        specs: Mapping[str, Service],
+        should_stop: Callable[[], bool],
+        confinement: Confinement | None,
+    ) -> None:
+        self._confinement = confinement
         self._worktree = worktree
         self._specs = specs
         self._should_stop = should_stop
@@ -62,7 +72,7 @@ class Services:
         """Services take the worktree's ports from the top down."""
         return {
             "SWARM_SERVICE_PORT": str(self._worktree.port + PORTS_EACH - 1 - list(self._specs).index(name)),
-            "SWARM_SERVICE_DIR": str(self._worktree.temporary_folder(name)),
+            "SWARM_SERVICE_DIR": str(self._worktree.temporary_folder / name),
             # PostgreSQL refuses to run as root, which is who runs swarm in many a container.
             "SWARM_UNPRIVILEGED": _AS_NOBODY if os.geteuid() == 0 else "",
         }
@@ -79,7 +89,8 @@ class Services:
     @contextmanager
     def _running(self, name: str, env: Mapping[str, str]) -> Iterator[None]:
         service = self._specs[name]
-        folder = self._worktree.temporary_folder(name)
+        folder = self._worktree.temporary_folder / name
+        self._worktree.make_temporary_folder()
         remove_tree(folder)
         folder.mkdir(mode=0o700)
         if os.geteuid() == 0:
@@ -89,11 +100,12 @@ class Services:
         remove_tree(log)
         program = [sys.executable, "-P", "-m", "swarm_runner.worktree.service_supervisor"]
         env = {**marks.with_mark(env, marks.new_mark()), "PWD": str(self._worktree.path)}
+        command = self._command(name, [*program, service.start, service.stop or "", str(folder)], env)
         with log.open("wb") as output:
             supervisor = subprocess.Popen(
-                [*program, service.start, service.stop or "", str(folder)],
+                command.argv,
                 cwd=self._worktree.path,
-                env=env,
+                env=command.env,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=output,
@@ -103,6 +115,15 @@ class Services:
         with reaper.sparing(supervisor.pid), supervisor:  # which closes its stdin, and waits for it
             self._await_ready(name, supervisor, env, log)
             yield
+
+    def _command(self, name: str, argv: Sequence[str], env: Mapping[str, str]) -> Launch:
+        if self._confinement is None:
+            return Launch(argv, env)
+        service = self._specs[name]
+        programs = list(programs_in(f"{service.start}\n{service.ready}\n{service.stop}"))
+        # With no git folder to take back, it may outlast the block.
+        with self._confinement(argv, env, Needs(programs=programs, git="none", unix_sockets=True)) as command:
+            return Launch(command.argv, {**command.env, "TMPDIR": env["SWARM_SERVICE_DIR"]})
 
     def _await_ready(self, name: str, supervisor: "subprocess.Popen[bytes]", env: Mapping[str, str], log: Path) -> None:
         assert supervisor.stdout
@@ -122,12 +143,16 @@ class Services:
             if ready is None:
                 return
             answer.clear()
-            argv = ["/bin/sh", "-c", ready]
-            left = max(deadline - time.monotonic(), 1)
-            cwd = self._worktree.path
-            if supervise(
-                argv, cwd=cwd, env=env, on_stdout=answer.extend, timeout=left, should_stop=self._should_stop
-            ).ok:
+            command = self._command(name, ["/bin/sh", "-c", ready], env)
+            ended = supervise(
+                command.argv,
+                cwd=self._worktree.path,
+                env=command.env,
+                on_stdout=answer.extend,
+                timeout=max(deadline - time.monotonic(), 1),
+                should_stop=self._should_stop,
+            )
+            if ended.ok:
                 return
             if time.monotonic() > deadline:
                 raise failure(f"was not ready after {READY_SECONDS} s")

@@ -1,4 +1,4 @@
-"""Undoes what a set-up command does to the hooks that all worktrees share with the user's checkout.
+"""Undoes what an unconfined set-up command does to the hooks that all worktrees share with the user's checkout.
 
 `npm ci` runs husky, which sets `core.hooksPath`. `pre-commit install` writes a hook that names the worktree's venv.
 """

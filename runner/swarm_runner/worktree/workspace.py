@@ -5,29 +5,35 @@ import signal
 import time
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
 from swarm_runner.git import Git, GitError
 from swarm_runner.git.command import config_variable
+from swarm_runner.git.secrets import SecretScan
 from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
+from swarm_runner.sandbox.refusals import Refusal
+from swarm_runner.sandbox.sandbox import Needs
+from swarm_runner.sandbox.toolchains import programs_in
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import CappedLog, Excerpt, Lines, listed, one_line, printable
-from swarm_runner.system.process import Exit, supervise
+from swarm_runner.system.process import Exit, Launch, supervise
 from swarm_runner.system.slots import Need, Slots
 from swarm_runner.worktree import copy_files, editable_installs, shelf
+from swarm_runner.worktree.confinement import Confinement
 from swarm_runner.worktree.environment import FORGE_TOKENS, Environment
 from swarm_runner.worktree.excludes import hide_from_git
 from swarm_runner.worktree.layers import is_venv
-from swarm_runner.worktree.sandbox import confine
+from swarm_runner.worktree.secret_values import known_secrets
 from swarm_runner.worktree.services import ServiceError, Services
-from swarm_runner.worktree.setup import Provisioner
+from swarm_runner.worktree.setup import Provisioner, SetupError
 from swarm_runner.worktree.shared_hooks import hooks_preserved
 from swarm_runner.worktree.worktree import Worktree
 
+_MOST_REFUSALS_NAMED = 3
 _TIMEOUT_PROGRAM_CODE = 124
 _SHELL_SIGNAL_CODES = range(129, 128 + signal.NSIG)
 # How make, npm and cargo pass on that what they ran was killed. Their own exit code does not tell.
@@ -44,7 +50,7 @@ class Ran:
     output: str
     command: str
     advice: str = ""
-    """The fix, if it failed over a port, a database or memory."""
+    """The fix, if it failed over the sandbox, a port, a database or memory."""
 
     @property
     def error(self) -> str:
@@ -74,7 +80,6 @@ class Workspace:
         spec: Provision,
         observer: Observer,
         variables: Mapping[str, str] | None = None,
-        sandbox: bool = False,
         timeout: float | None = None,
     ) -> None:
         self.worktree = worktree
@@ -82,9 +87,13 @@ class Workspace:
         self.checkout_git = Git(worktree.repository.root, observer.should_stop)
         self.observer = observer
         self.env = {**worktree.environment, **(variables or {})}
+        known = known_secrets(worktree.repository.root, spec, self.env)
+        self.secrets = SecretScan(self.checkout_git, known)
         self.mask = Masker(self.env)
+        self.mask.add(known)
+        self.confinement = spec.sandbox and Confinement(worktree, spec, spec.sandbox, self._note_refusal)
         self.spec = spec
-        self.slots = Slots(worktree.repository, spec.verify_slots, observer.should_stop, self._note_waiting)
+        self.slots = Slots.of(worktree.repository, spec.verify_slots, observer.should_stop, self._note_waiting)
         self.runs: Counter[Need] = Counter()
         """How often verify was started here, whole and as the quick check."""
         self.has_collided = False
@@ -94,10 +103,9 @@ class Workspace:
         self.last_output = ""
         self.set_aside: list[str] = []
         """What the agent made and its commit lacks. It is known once the worktree has been swept."""
-        self._sandbox = sandbox
         self._timeout = timeout
         self._provisioner = Provisioner(worktree, spec)
-        self._services = Services(worktree, spec.services, observer.should_stop)
+        self._services = Services(worktree, spec.services, observer.should_stop, self.confinement)
         self._running_services = ExitStack()
         self._layers: Mapping[Path, Path] = {}
         self._import_roots: list[Path] = []
@@ -111,6 +119,8 @@ class Workspace:
     def __exit__(self, *_: object) -> None:
         with self._log:
             self._running_services.close()
+            if self.confinement:
+                self.confinement.close()
             self.shelve_ignored_files()  # the scope's next attempt may get another worktree
 
     @property
@@ -130,7 +140,13 @@ class Workspace:
     @property
     def hook_git(self) -> Git:
         """For git commands that run the user's hooks, which need the same tools as verify."""
-        return replace(self.git, inherited=self._env_with_tools())
+        git = replace(self.git, inherited=self._env_with_tools())
+        return self.confinement.for_hooks(git) if self.confinement else git
+
+    @property
+    def refusals(self) -> Sequence[Refusal]:
+        """All that the sandbox has refused here."""
+        return self.confinement.refusals if self.confinement else ()
 
     def make_pristine(self, commit: str) -> None:
         """Hold `commit`, plus what `setup`, `copy` and `link` provide. Raises SetupError."""
@@ -156,10 +172,13 @@ class Workspace:
 
     def set_up(self) -> None:
         """Comes after `checkout`. Raises SetupError, with the command's output in `last_output`."""
-        self._provisioner.set_up(self._run_setup, self._services.variables)
+        with self._naming_refusals():
+            self._provisioner.set_up(self._run_setup, self._services.variables)
         venvs = [folder for folder in self._provided_folders() if is_venv(folder)]
         redirection = editable_installs.redirect(self.worktree.repository, self.worktree.path, self.env, venvs)
         self._import_roots = redirection.roots
+        if self.confinement:
+            self.confinement.imported = redirection.other_projects
         self.warnings += [warning for warning in redirection.warnings if warning not in self.warnings]
 
     def start_services(self) -> None:
@@ -168,11 +187,13 @@ class Workspace:
         if not self.spec.services:
             return
         self.heading(f"starting {listed(list(self.spec.services))}")
-        try:
-            self._running_services.enter_context(self._services.running(self.command_env))
-        except ServiceError as error:
-            self.last_output = "\n".join(map(self.log, error.output.splitlines()))
-            raise
+        with self._naming_refusals():
+            try:
+                self._running_services.enter_context(self._services.running(self.command_env))
+            except ServiceError as error:
+                self.last_output = "\n".join(map(self.log, error.output.splitlines()))
+                self.report_refusals(self.last_output)
+                raise
 
     @contextmanager
     def fresh_services(self) -> Iterator[None]:
@@ -194,10 +215,15 @@ class Workspace:
 
     def shell(self, line: str, variables: Mapping[str, str] | None = None, *, gives_way: bool = False) -> Ran:
         """If it `gives_way`, it is stopped as soon as a landing needs the machine."""
-        argv = ["/bin/sh", "-c", line]
-        if self._sandbox:
-            argv = confine(argv, self.worktree.path, None, [])
-        return self._run(line, argv, {**self.command_env, **(variables or {})}, gives_way)
+        return self._run(line, {**self.command_env, **(variables or {})}, gives_way)
+
+    def report_refusals(self, failure: str = "") -> str:
+        """What the sandbox refused the last command, in sentences. `failure` is its output, if it failed."""
+        if self.confinement is None:
+            return ""
+        for line in failure.splitlines():
+            self.confinement.read(line)
+        return " ".join(map(str, self.confinement.report(failure)[:_MOST_REFUSALS_NAMED]))
 
     def heading(self, text: str) -> None:
         self._log.write(f"── {time.strftime('%H:%M:%S')} {self.mask(text)}", keep=True)
@@ -225,29 +251,52 @@ class Workspace:
         memo = self._provisioner.memo
         return [self.worktree.path / path for path in {*memo.installed, *memo.placed, *memo.kept}]
 
-    def _run_setup(self, line: str) -> bool:
-        with hooks_preserved(self.worktree.repository):
-            return self._run(line, ["/bin/sh", "-c", line], self._environment.for_setup()).exit.ok
+    def _note_refusal(self, sentence: str) -> None:
+        self.log(f"swarm: {sentence}")
+        self.run_warnings.append(sentence)
 
-    def _run(self, line: str, argv: Sequence[str], env: Mapping[str, str], gives_way: bool = False) -> Ran:
+    @contextmanager
+    def _naming_refusals(self) -> Iterator[None]:
+        earlier = len(self.refusals)
+        try:
+            yield
+        except SetupError as error:
+            refused = self.refusals[earlier:][:_MOST_REFUSALS_NAMED]
+            raise SetupError(" ".join(map(str, [error, *refused]))) from error
+
+    def _run_setup(self, line: str) -> bool:
+        with nullcontext() if self.confinement else hooks_preserved(self.worktree.repository):
+            return self._run(line, self._environment.for_setup()).exit.ok
+
+    def _launch(self, line: str, env: Mapping[str, str]) -> AbstractContextManager[Launch]:
+        argv = ["/bin/sh", "-c", line]
+        if self.confinement is None:
+            return nullcontext(Launch(argv, env))
+        return self.confinement(argv, env, Needs(programs=list(programs_in(line))))
+
+    def _run(self, line: str, env: Mapping[str, str], gives_way: bool = False) -> Ran:
         self.heading(f"$ {line}")
         ends = Excerpt()
 
         def on_line(text: str) -> None:
             ends.add(self.log(text) + "\n")
+            if self.confinement:
+                self.confinement.read(text)
 
         lines = Lines(on_line, limit=1 << 20)
-        ended = supervise(
-            argv,
-            cwd=self.worktree.path,
-            env=env,
-            on_stdout=lines,
-            timeout=self._timeout,
-            should_stop=lambda: self.observer.should_stop() or (gives_way and self.slots.is_wanted()),
-        )
+        with self._launch(line, env) as command:
+            ended = supervise(
+                command.argv,
+                cwd=self.worktree.path,
+                env=command.env,
+                on_stdout=lines,
+                timeout=self._timeout,
+                should_stop=lambda: self.observer.should_stop() or (gives_way and self.slots.is_wanted()),
+            )
         lines.flush()
         self.last_output = str(ends)
-        return Ran(ended, self.last_output, line)
+        refused = self.report_refusals("" if ended.ok else self.last_output)
+        return Ran(ended, self.last_output, line, advice=refused)
 
     def _note_shelf(self, folder: Path | None) -> None:
         """It is noted on disk, so that whoever takes over after a crash shelves the files too."""

@@ -20,7 +20,8 @@ from swarm_runner.git.command import (
     GitError,
     config_variable,
 )
-from swarm_runner.locations import Repository, git_dir_of
+from swarm_runner.locations import Repository, git_dir_of, swarm_home
+from swarm_runner.sandbox.private_git import PrivateGit
 from swarm_runner.system import marks, reaper
 from swarm_runner.system.files import remove_tree, write_atomically
 from swarm_runner.worktree import rescue
@@ -92,9 +93,23 @@ class Worktree:
             env |= config_variable(REFTABLE_PATIENCE)
         return marks.with_mark(env, self._mark)
 
-    def temporary_folder(self, name: str) -> Path:
-        """A path that is short enough for a socket. Whoever takes the worktree over after a crash removes it."""
-        return Path(tempfile.gettempdir(), f"swarm-{self._mark}-{name}")
+    @property
+    def sandbox_folder(self) -> Path:
+        """For its sandbox's home folder and git folder."""
+        return swarm_home() / "sandboxes" / self._record.stem
+
+    @property
+    def private_git(self) -> PrivateGit:
+        return PrivateGit(self.path, self.repository.common_dir, self.sandbox_folder)
+
+    @property
+    def temporary_folder(self) -> Path:
+        """Its path is short enough for a socket. Whoever takes the worktree over after a crash removes it."""
+        return _temporary_folder(self._mark)
+
+    def make_temporary_folder(self) -> None:
+        self.temporary_folder.mkdir(exist_ok=True)
+        self.temporary_folder.chmod(0o711)  # a service may run as another user
 
     def take_over(self) -> None:
         """End what the last holder left running, and save what it left unsaved."""
@@ -102,16 +117,17 @@ class Worktree:
             left = json.loads(self._record.read_bytes())
             if left["mark"]:
                 reaper.end_marked(left["mark"])
-                for folder in Path(tempfile.gettempdir()).glob(f"swarm-{left['mark']}-*"):
-                    remove_tree(folder)
+                remove_tree(_temporary_folder(left["mark"]))
             if left["unsaved"]:
                 self._unsaved = Unsaved(**left["unsaved"])
             self._work_start = left.get("work_start")
+        self.private_git.take_back()
         self.save()
         self._write_record()
 
     def release(self) -> None:
         reaper.end_marked(self._mark)  # what git's hooks have left running
+        remove_tree(self.temporary_folder)
         self.save()
         self._write_record(held=False)
 
@@ -208,6 +224,10 @@ class Worktree:
             "work_start": self._work_start,
         }
         write_atomically(self._record, json.dumps(record))
+
+
+def _temporary_folder(mark: str) -> Path:
+    return Path(tempfile.gettempdir(), f"swarm-{mark}")
 
 
 def nesting_depth() -> int:

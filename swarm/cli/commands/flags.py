@@ -48,7 +48,7 @@ Budget = Annotated[
     str | None, typer.Option(metavar="AMOUNT", help="The most that the run may spend: dollars (5) or tokens (2M).")
 ]
 ScopeBudget = Annotated[str | None, typer.Option(metavar="AMOUNT", help="The most that one scope may spend.")]
-Sandbox = Annotated[bool, typer.Option("--sandbox", help="Let agents write only in their worktree (Linux).")]
+Sandbox = Annotated[bool, typer.Option("--sandbox", help="Confine agents, though the settings say otherwise.")]
 NoPush = Annotated[bool, typer.Option("--no-push", help="Keep the branches local.")]
 Detach = Annotated[bool, typer.Option("--detach", help="Run in the background, and return once it has started.")]
 Tags = Annotated[str, typer.Option(metavar="A,B", help="This machine's tags. It takes work that needs no others.")]

@@ -25,13 +25,15 @@ class QueueWorkspace:
         self._store = store
         self._state = state
         self._claims = ExitStack()
+        self._open_for_hooks = ExitStack()
         self._ready_for_hooks: dict[str, Git] = {}
         """Has an entry for the commit that the worktree holds, until something else uses the worktree."""
         self.observer = Stoppable(is_stopped)
         self.log = integration_log(store, state.run)
 
     def close(self) -> None:
-        self._claims.close()
+        with self._claims:
+            self._open_for_hooks.close()
 
     def check_not_stopped(self) -> None:
         if self.observer.should_stop():
@@ -40,6 +42,7 @@ class QueueWorkspace:
     def take_worktree(self) -> Worktree:
         """For a caller that checks out a commit of its own."""
         self._ready_for_hooks.clear()
+        self._open_for_hooks.close()
         return self._worktree
 
     def open(self) -> Workspace:
@@ -50,17 +53,16 @@ class QueueWorkspace:
             spec=provision_of(settings),
             observer=self.observer,
             variables={"SWARM_RUN": self._state.run},
-            sandbox=settings.sandbox,
             timeout=settings.timeout,
         )
 
     def hook_git(self, commit: str) -> Git:
         """A git that runs the user's hooks among the files of `commit`, with the tools that set-up installs."""
         if commit not in self._ready_for_hooks:
-            with self.open() as workspace:
-                with suppress(SetupError):  # the hook may need nothing from it
-                    workspace.make_pristine(commit)
-                self._ready_for_hooks[commit] = hook_git(workspace)
+            workspace = self._open_for_hooks.enter_context(self.open())  # they need its sandbox
+            with suppress(SetupError):  # the hook may need nothing from it
+                workspace.make_pristine(commit)
+            self._ready_for_hooks[commit] = hook_git(workspace)
         return self._ready_for_hooks[commit]
 
     @cached_property

@@ -76,7 +76,6 @@ def plain_assignment(
         recover=settings.recover,
         timeout=settings.timeout if spec.timeout is None else spec.timeout,
         stall_timeout=settings.stall_timeout,
-        sandbox=settings.sandbox,
         priority=spec.priority,
         template_overrides=checkout / settings.templates,
         commit_message=settings.commit_message,

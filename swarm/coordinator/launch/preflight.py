@@ -21,8 +21,8 @@ from swarm_runner.git import Git
 from swarm_runner.git.messages import check_template
 from swarm_runner.git.remote import Remote, RemoteError
 from swarm_runner.locations import find_repository, swarm_home
+from swarm_runner.sandbox.probe import find_backend
 from swarm_runner.system.output import listed
-from swarm_runner.worktree.sandbox import require_sandbox
 from swarm_runner.worktree.worktree import nesting_depth
 
 OLDEST_GIT = (2, 38)
@@ -191,7 +191,7 @@ def check_machine(settings: Settings) -> None:
     """For a run whose attempts are made on this machine."""
     _check_home()
     if settings.sandbox:
-        require_sandbox()
+        find_backend(closes_network=not settings.network)
     program = re.match(r"\s*([\w.+-]+)(?:\s|$)", settings.verify or "")
     if program and not settings.setup:  # set-up may be what installs it
         lookup = subprocess.run(["/bin/sh", "-c", 'command -v -- "$1"', "sh", program[1]], capture_output=True)

@@ -13,6 +13,7 @@ from swarm.plan.scope import Scope
 from swarm.plan.scopefile import has_front_matter, parse_scope
 from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
+from swarm.settings.provision import provision_of
 from swarm.settings.roles import agent_spec
 from swarm.text import read_text
 from swarm_runner.agents.turn import TurnOutcome
@@ -79,7 +80,7 @@ def ask_alone(repo: Path, flags: Mapping[str, object], role: str | None, questio
             "\n\n".join(filter(None, [agent.instructions, question])),
             Path(folder),
             timeout=settings.timeout,
-            sandbox=settings.sandbox,
+            provision=provision_of(settings),
             observer=Stoppable(is_signalled),
         )
 

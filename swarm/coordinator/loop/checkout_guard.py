@@ -1,4 +1,4 @@
-"""Notices changes to the user's checkout and branches while agents run, since an agent can reach both.
+"""Notices changes to the user's checkout and branches while unconfined agents run, since those can reach both.
 
 Nothing is undone, because the user may have made the change.
 """
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from swarm.coordinator.state.config import RunConfig
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository
+from swarm_runner.sandbox.probe import WEAKER, find_backend
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.copy_files import matches, stamp
 from swarm_runner.worktree.entries import entry_warnings
@@ -45,6 +46,7 @@ class CheckoutGuard:
         self._checkout = config.checkout_in(repository)
         self._backlog = config.backlog_in(repository)
         self._settings = config.settings
+        self._is_confined_here = config.settings.sandbox and not config.fleet
         self._runs_folder = repository.state_dir / "runs"
         self._git = Git(self._checkout)
         self._before = self._snapshot()
@@ -54,12 +56,16 @@ class CheckoutGuard:
         edited = [path for path, file in self._before.files.items() if file.code not in ("??", "!!")]
         if edited:
             warnings.append(f"Agents will not see your uncommitted changes to {listed(edited)}.")
+        if self._is_confined_here and find_backend(closes_network=not self._settings.network) == "landlock":
+            warnings.append(WEAKER)
         return warnings
 
     def warnings_at_end(self) -> list[str]:
+        if self._settings.sandbox:
+            return []
         before = self._before
         after = self._snapshot()
-        blame = "If that was not you, it was an agent: --sandbox prevents it."
+        blame = "If that was not you, it was an agent: `sandbox = true` prevents it."
         warnings = []
         files = sorted({*_differing(before.files, after.files), *_differing(before.provided, after.provided)})
         if files:

@@ -36,6 +36,11 @@ class Checks(Model):
     linked: tuple[str, ...] = ()
     kept: tuple[str, ...] = ()
     lock_files: tuple[str, ...] = ()
+    sandbox: bool = True
+    readable: tuple[str, ...] = ()
+    writable: tuple[str, ...] = ()
+    hosts: tuple[str, ...] = ()
+    pass_env: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, settings: Settings) -> "Checks":

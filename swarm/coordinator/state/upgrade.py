@@ -47,7 +47,7 @@ def _created(run: str, data: Json) -> Json:
 
 
 def _with_old_defaults(settings: Json, integrate: bool) -> Json:
-    return {"integrate": integrate, "evidence": "off"} | settings
+    return {"integrate": integrate, "evidence": "off", "sandbox": False} | settings
 
 
 def _approved(state: RunState, data: Json) -> Json:

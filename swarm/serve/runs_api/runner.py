@@ -52,7 +52,7 @@ class _UnderWay:
 
 def registration_of(options: RunnerOptions) -> Registration:
     """Raises SwarmError if this machine cannot take turns."""
-    if options.settings.sandbox:
+    if options.settings.sandbox and "sandbox" in options.settings.model_fields_set:
         raise SwarmError(
             "The sandbox confines worktrees, and a runner's agents work in place: set SWARM_SANDBOX=false."
         )

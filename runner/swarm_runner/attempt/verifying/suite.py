@@ -117,7 +117,7 @@ class Suite:
         self._reports = Reports(by_link={})
         self.failing_on_base()
         failed = self._in_turn(commit, spoilt_paths, alone, self._run_commands)
-        if failed and (trouble := trouble_of(failed)):
+        if failed and not failed.advice and (trouble := trouble_of(failed)):
             return replace(failed, advice=trouble.advice)
         if failed is None and self._tolerance and not self._only_tests and not spoilt_paths:
             Memory(self.workspace, self._tolerance.command).keep(commit, self._reports)
