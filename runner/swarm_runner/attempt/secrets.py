@@ -1,4 +1,4 @@
-"""Keeps secrets out of what an attempt pushes and stores. One in a file goes back to the agent; one in words is masked."""
+"""Keeps secrets out of what is pushed and stored. One in a file goes back to the agent; one in words is masked."""
 
 from collections.abc import Sequence
 from pathlib import Path

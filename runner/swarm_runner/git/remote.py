@@ -1,7 +1,7 @@
 """The only module that lists, fetches from and pushes to the repository's remote.
 
-An unconfined agent shares the user's git config, so a remote's name can come to mean another place in the middle of a run. A run
-therefore notes `Remote.url` at its start, and every later `Remote` is pinned to that.
+An unconfined agent shares the user's git config, so a remote's name can come to mean another place in the middle
+of a run. A run therefore notes `Remote.url` at its start, and every later `Remote` is pinned to that.
 """
 
 import posixpath

@@ -1,4 +1,4 @@
-"""Host names as the setting `hosts` spells them: `example.com`, `*.example.com`, `example.com:8443`, `localhost:5432`."""
+"""Hosts as the setting spells them: `example.com`, `*.example.com`, `example.com:8443`, `localhost:5432`."""
 
 import re
 from collections.abc import Iterator

@@ -90,7 +90,7 @@ def _apply_landlock(rules: CapabilitySet, policy: Policy) -> None:
 def _move_input_to_memory() -> None:
     """Opening /dev/stdin opens the file again, which lies in a hidden folder."""
     if stat.S_ISREG(os.fstat(0).st_mode):
-        with open(os.memfd_create("stdin"), "w+b") as copy, open(0, "rb", closefd=False) as original:
+        with os.fdopen(os.memfd_create("stdin"), "w+b") as copy, os.fdopen(0, "rb", closefd=False) as original:
             copy.write(original.read())
             copy.seek(0)
             os.dup2(copy.fileno(), 0)

@@ -26,7 +26,7 @@ class PrivateNetwork:
         """It lasts until `held` is closed. Raises OSError where namespaces are forbidden."""
         ours, theirs = socket.socketpair()
         with theirs:
-            helper = subprocess.Popen(isolated_python(__name__), stdin=theirs, start_new_session=True)
+            helper = subprocess.Popen(isolated_python(__name__), stdin=theirs.fileno(), start_new_session=True)
         with helper, ours:  # closing the socket lets the helper end
             complaint, descriptors, _, _ = socket.recv_fds(ours, 1000, MOST_LISTENERS)
             if not descriptors:

@@ -27,7 +27,7 @@ from swarm_runner.sandbox.refusals import Refusal
 from swarm_runner.system.process import Launch
 
 _ALWAYS_HIDDEN = ("/home", "/root", "/Users", "/mnt", "/media", "/Volumes", "/tmp", "/var/tmp", "/run")
-_LINKED_FROM_THE_SYSTEM = ("/etc/resolv.conf", "/run/current-system")
+_LINKED_FROM_THE_SYSTEM = (Path("/etc/resolv.conf"), Path("/run/current-system"))
 _MOST_REFUSALS = 20
 
 
@@ -129,8 +129,8 @@ class Sandbox:
     @cached_property
     def _hidden(self) -> tuple[str, ...]:
         repository = self._site.repository
-        homes = [Path.home(), *(entry.pw_dir for entry in _own_account())]
-        places = [*_ALWAYS_HIDDEN, *homes, tempfile.gettempdir(), swarm_home(), repository.common_dir]
+        homes = [Path.home(), *(Path(entry.pw_dir) for entry in _own_account())]
+        places = [*map(Path, _ALWAYS_HIDDEN), *homes, Path(tempfile.gettempdir()), swarm_home(), repository.common_dir]
         real = {os.path.realpath(place) for place in (*places, *repository.checkouts)}
         return tuple(sorted(real - {"/"}))
 

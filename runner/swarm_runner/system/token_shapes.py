@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import kingfisher
+import kingfisher  # type: ignore[import-untyped]
 
 from swarm_runner.errors import SwarmError
 from swarm_runner.locations import swarm_home

@@ -91,7 +91,7 @@ class Workspace:
         self.secrets = SecretScan(self.checkout_git, known)
         self.mask = Masker(self.env)
         self.mask.add(known)
-        self.confinement = spec.sandbox and Confinement(worktree, spec, spec.sandbox, self._note_refusal)
+        self.confinement = Confinement(worktree, spec, spec.sandbox, self._note_refusal) if spec.sandbox else None
         self.spec = spec
         self.slots = Slots.of(worktree.repository, spec.verify_slots, observer.should_stop, self._note_waiting)
         self.runs: Counter[Need] = Counter()
