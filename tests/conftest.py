@@ -8,10 +8,12 @@ from hypothesis import HealthCheck, settings
 
 from support.measuring import commands
 from support.project import COMMANDS_RUN, Project, isolated_variables, user_settings
+from support.seccomp import forbid_namespaces
+from swarm.settings.load import load_settings
+from swarm.settings.provision import provision_of
 from swarm_runner.attempt.verifying.quick import Selector
 from swarm_runner.attempt.verifying.suite import Suite, Tolerance
 from swarm_runner.locations import find_repository
-from swarm_runner.model import Provision
 from swarm_runner.observer import Observer
 from swarm_runner.worktree.pool import claim_worktree
 from swarm_runner.worktree.workspace import Workspace
@@ -29,6 +31,7 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--every-command", action="store_true", help="Fail if a swarm command is run by no test.")
+    parser.addoption("--landlock", action="store_true", help="Forbid namespaces, so that the sandbox uses Landlock.")
 
 
 def pytest_configure(config):
@@ -36,6 +39,8 @@ def pytest_configure(config):
         return
     # A shell starts a background job with Ctrl-C ignored, and every process that a test interrupts would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    if config.getoption("--landlock"):
+        forbid_namespaces()
     if config.getoption("--every-command"):
         config.pluginmanager.register(commands.CommandCoverage())
 
@@ -72,9 +77,8 @@ def suite(project, monkeypatch):
         monkeypatch.setenv(name, value)
     with ExitStack() as held:
         worktree = held.enter_context(claim_worktree(find_repository(project.root)))
-        workspace = Workspace(
-            worktree, project.scratch / "log.txt", spec=Provision(linked=("node_modules",)), observer=Observer()
-        )
+        spec = provision_of(load_settings(worktree.repository, {"link": ["node_modules"]}))
+        workspace = Workspace(worktree, project.scratch / "log.txt", spec=spec, observer=Observer())
         held.enter_context(workspace)
 
         def make(command, base=None, check=None, **options):

@@ -88,6 +88,11 @@ def confirm(question: str, yes: bool) -> None:
     typer.confirm(printable(question), abort=True, err=True)
 
 
+def agrees(question: str) -> bool:
+    """Without a terminal, the answer is no."""
+    return sys.stdin.isatty() and typer.confirm(printable(question), err=True)
+
+
 def parse_time(text: str, option: str) -> float:
     try:
         return parse_duration(text)

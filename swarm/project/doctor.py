@@ -8,7 +8,9 @@ from swarm.project import timing
 from swarm.project.addresses import addresses_in, variables_in
 from swarm.project.finding import Finding
 from swarm.project.folder import Folder
+from swarm.project.grants import Ask, Granter, by_setting
 from swarm.project.proof import Level, Prover
+from swarm.settings.edit import extend_lists
 from swarm.settings.load import load_settings
 from swarm.settings.model import Settings
 from swarm.settings.roles import role_names
@@ -19,6 +21,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.git.remote import PushError, Remote
 from swarm_runner.locations import Repository, swarm_home
+from swarm_runner.sandbox.probe import WEAKER
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.copy_files import matches
 from swarm_runner.worktree.env_files import is_env_file
@@ -33,8 +36,9 @@ class _CautionError(SwarmError):
     """A run would work, though not as well as it could."""
 
 
-def examine(repository: Repository) -> Iterator[Finding]:
-    doctor = _Doctor(repository)
+def examine(repository: Repository, ask: Ask) -> Iterator[Finding]:
+    granter = Granter(repository, ask)
+    doctor = _Doctor(repository, granter)
     git = _finding("git", doctor.check_git)
     yield git
     yield _finding("settings", doctor.check_settings)
@@ -46,7 +50,12 @@ def examine(repository: Repository) -> Iterator[Finding]:
     services = _finding("services", doctor.check_services)
     if services.detail:
         yield services
+    sandbox = _finding("sandbox", doctor.check_sandbox)
+    yield sandbox
+    if sandbox.status == "failed":
+        return
     yield _finding("verify", doctor.check_verify)
+    yield from granter.findings(extend_lists(repository.root, by_setting(granter.granted)))
 
 
 def _finding(name: str, check: Callable[[], str]) -> Finding:
@@ -61,8 +70,9 @@ def _finding(name: str, check: Callable[[], str]) -> Finding:
 class _Doctor:
     """Each check returns what it saw, or raises an error that gives the fix."""
 
-    def __init__(self, repository: Repository) -> None:
+    def __init__(self, repository: Repository, granter: Granter) -> None:
         self._repository = repository
+        self._granter = granter
         self._git = Git(repository.root)
         # The defaults stand in when the user's settings cannot be read, so that the other checks still run.
         self._settings = Settings()
@@ -134,6 +144,12 @@ class _Doctor:
             )
         return listed(list(settings.services))
 
+    def check_sandbox(self) -> str:
+        backend = preflight.check_sandbox(self._settings)
+        if backend == "landlock":
+            raise _CautionError(WEAKER)
+        return f"holds, with {backend}" if backend else "off, so agents have all of your own rights"
+
     def check_verify(self) -> str:
         preflight.check_machine(self._settings)
         if not self._settings.verify:
@@ -141,12 +157,16 @@ class _Doctor:
         log = self._repository.state_dir / "doctor.log"
         log.unlink(missing_ok=True)
         with claim_worktree(self._repository) as worktree:
-            proof = Prover(worktree, self._base, log).prove(self._settings)
+            proof = Prover(worktree, self._base, log, self._granter).prove(self._settings)
         if proof.passes_on_base:
             timing.remember(self._repository, self._settings.verify, proof.seconds)
 
         see_the_log = f"Its output is in {log}."
+        if self._settings.sandbox and not proof.refusals:
+            see_the_log += " To see whether the sandbox is the cause, try `SWARM_SANDBOX=false swarm doctor`."
         if proof.level is Level.SETUP_FAILS:
+            raise SwarmError(f"{proof.detail}. {see_the_log}")
+        if proof.status == "failed" and proof.refusals:  # tolerating those would hide every test that needs the same
             raise SwarmError(f"{proof.detail}. {see_the_log}")
         if proof.status == "failed":
             raise SwarmError(

@@ -13,6 +13,7 @@ from swarm.project.ci.trial import CheckTrial
 from swarm.project.discovery import Project, lock_commands, missing_programs
 from swarm.project.finding import Finding, Status
 from swarm.project.folder import Folder
+from swarm.project.grants import Granter, by_setting
 from swarm.project.proof import Prover
 from swarm.project.servers import NOT_STARTED, PACKAGES, without_server
 from swarm.project.settings_file import Entry, Machine
@@ -40,6 +41,7 @@ class Draft:
         top: Folder,
         commands: Commands,
         services: Mapping[Engine, Service],
+        granter: Granter,
         tell: Callable[[str], None],
     ) -> None:
         self._repository = repository
@@ -48,12 +50,14 @@ class Draft:
         self._services = dict(services)
         self._slots: int | None = None
         self._timeout: str | None = None
+        self._granter = granter
         self._tell = tell
         self.has_tests = bool(commands.verify)
         self.findings: list[Finding] = []
 
     def write(self) -> list[Entry]:
-        machine = Machine({str(name): service for name, service in self._services.items()}, self._slots, self._timeout)
+        services = {str(name): service for name, service in self._services.items()}
+        machine = Machine(services, by_setting(self._granter.granted), self._slots, self._timeout)
         entries = settings_file.entries(first_installed(), self._commands, machine, lock_commands(self._top))
         write_atomically(self._top.root / FILE_NAME, settings_file.render(entries))
         return entries
@@ -64,11 +68,12 @@ class Draft:
         usual = load_settings(self._repository)
         settings = usual.model_copy(update={"timeout": max(usual.timeout, LONGEST_VERIFY_SECONDS)})
         base = preflight.find_base(Git(self._repository.root), settings.base)
+        preflight.check_sandbox(settings)
         log = self._repository.state_dir / "init.log"
         log.unlink(missing_ok=True)
         self._tell(f"Trying the settings in a worktree. Ctrl-C keeps the best so far, which are in {FILE_NAME}.")
         with claim_worktree(self._repository) as worktree:
-            prover = Prover(worktree, base, log)
+            prover = Prover(worktree, base, log, self._granter)
             self._try_services(prover, settings)
             settings = settings.model_copy(update={"services": settings.services | self._services})
             seconds = self._choose_tests(prover, settings, projects)

@@ -12,6 +12,7 @@ from swarm.project.discovery import find_projects, syntax_errors
 from swarm.project.draft import Draft
 from swarm.project.finding import Finding
 from swarm.project.folder import Folder
+from swarm.project.grants import Ask, Granter
 from swarm.project.servers import service_for
 from swarm.project.settings_file import Entry
 from swarm.settings.load import FILE_NAME, project_file
@@ -31,7 +32,7 @@ class Outcome:
     """What was proved, and what was not."""
 
 
-def initialise(repository: Repository, start: Path, *, force: bool, tell: Callable[[str], None]) -> Outcome:
+def initialise(repository: Repository, start: Path, *, force: bool, tell: Callable[[str], None], ask: Ask) -> Outcome:
     """`start` is the folder that the command was given in. `tell` hears of each try, since they take a while."""
     existing = project_file(repository.root)
     if existing and not force:
@@ -46,7 +47,9 @@ def initialise(repository: Repository, start: Path, *, force: bool, tell: Callab
     services = {engine: service_for(engine, addresses[engine]) for engine in addresses}
 
     # The first guesses are written at once, so that someone who cannot wait for the proof has settings to start from.
-    draft = Draft(repository, top, join(top, usable([first_guess(project) for project in projects])), services, tell)
+    guessed = join(top, usable([first_guess(project) for project in projects]))
+    granter = Granter(repository, ask)
+    draft = Draft(repository, top, guessed, services, granter, tell)
     draft.write()
     try:
         draft.prove(projects, find_checks(top, folders, jobs))
@@ -54,7 +57,7 @@ def initialise(repository: Repository, start: Path, *, force: bool, tell: Callab
         draft.findings = [Finding("verify", "warning", f"Nothing was proved, so these are first guesses. {error}")]
     written = draft.write()
 
-    findings = draft.findings
+    findings = [*draft.findings, *granter.findings(repository.root / FILE_NAME)]
     findings += [Finding("manifest", "warning", error) for error in [*syntax_errors(top), *unreadable(top)]]
     if len(found) > MOST_PROJECTS:
         detail = f"Only {MOST_PROJECTS} of {len(found)} were taken: run `swarm init --force` in the folder of one."

@@ -17,10 +17,12 @@ from pathlib import Path
 from swarm.coordinator.launch.preflight import Base
 from swarm.project import sources
 from swarm.project.finding import Status
+from swarm.project.grants import Granter, with_grants
 from swarm.settings.model import Settings
 from swarm.settings.provision import provision_of
 from swarm_runner.attempt.verifying.suite import Suite, Tolerance
 from swarm_runner.observer import Stoppable
+from swarm_runner.sandbox.refusals import Refusal
 from swarm_runner.system.process import never
 from swarm_runner.worktree.entries import entry_warnings
 from swarm_runner.worktree.pool import claim_worktree
@@ -28,6 +30,8 @@ from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.spoil import can_spoil, has_known_language
 from swarm_runner.worktree.workspace import Workspace
 from swarm_runner.worktree.worktree import Worktree
+
+_MOST_ROUNDS_OF_GRANTS = 8
 
 
 class Level(IntEnum):
@@ -53,6 +57,7 @@ class Proof:
     warnings: tuple[str, ...] = ()
     seconds: float = 0
     """How long verify took on the base."""
+    refusals: tuple[Refusal, ...] = ()
 
     @property
     def passes_on_base(self) -> bool:
@@ -72,6 +77,7 @@ class Prover:
     worktree: Worktree
     base: Base
     log: Path
+    granter: Granter
 
     def prove(self, settings: Settings, prefix: str = "", suffixes: Sequence[str] = ()) -> Proof:
         """The files to spoil are taken from the folder `prefix`, and by preference have one of the `suffixes`."""
@@ -86,14 +92,23 @@ class Prover:
         return replace(further, warnings=proof.warnings, seconds=proof.seconds)
 
     def try_on_base(self, settings: Settings) -> Proof:
-        """The first step alone."""
-        with self._workspace(settings) as workspace:
-            try:
-                proof = self._on_the_base(self._suite(workspace, settings))
-            except SetupError as error:
-                return _failed_setup(error, workspace)
-        unusable = entry_warnings(self.worktree.repository.root, settings.copied, settings.linked)
-        return replace(proof, warnings=(*unusable, *workspace.warnings, *workspace.run_warnings))
+        """The first step alone. What the sandbox refuses is granted, and stays so if that gets the proof further."""
+        proof = self._try_on_base(settings)
+        level = proof.level
+        on_trial: list[Refusal] = []
+        for _ in range(_MOST_ROUNDS_OF_GRANTS):
+            if proof.passes_on_base:
+                break
+            new = [refusal for refusal in proof.refusals if refusal not in (*self.granter.granted, *on_trial)]
+            if not (allowed := self.granter.allowed_of(new)):
+                break
+            on_trial += allowed
+            proof = self._try_on_base(with_grants(settings, on_trial))
+            if proof.level > level:
+                level = proof.level
+                self.granter.granted += on_trial
+                on_trial = []
+        return proof
 
     def try_two_at_once(self, settings: Settings) -> list[Proof]:
         """In this worktree and another. Both are set up first, so that verify starts in both at the same time."""
@@ -112,6 +127,16 @@ class Prover:
                 finally:
                     stop.set()
 
+    def _try_on_base(self, settings: Settings) -> Proof:
+        with self._workspace(settings) as workspace:
+            try:
+                proof = self._on_the_base(self._suite(workspace, settings))
+            except SetupError as error:
+                return _failed_setup(error, workspace)
+        unusable = entry_warnings(self.worktree.repository.root, settings.copied, settings.linked)
+        warnings = (*unusable, *workspace.warnings, *workspace.run_warnings)
+        return replace(proof, warnings=warnings, refusals=tuple(workspace.refusals))
+
     def _run_once(self, settings: Settings, is_stopped: Callable[[], bool]) -> Proof:
         with self._workspace(settings, is_stopped) as workspace:
             suite = self._suite(workspace, settings)
@@ -124,7 +149,7 @@ class Prover:
         return Proof(Level.PASSES, "it passes", seconds=suite.seconds)
 
     def _workspace(self, settings: Settings, is_stopped: Callable[[], bool] = never) -> Workspace:
-        spec = provision_of(settings)
+        spec = provision_of(with_grants(settings, self.granter.granted))
         observer = Stoppable(is_stopped)
         return Workspace(self.worktree, self.log, spec=spec, observer=observer, timeout=settings.timeout)
 
@@ -183,7 +208,9 @@ class Prover:
 
 
 def _failed_setup(error: SetupError, workspace: Workspace) -> Proof:
-    return Proof(Level.SETUP_FAILS, str(error).removesuffix("."), workspace.last_output)
+    return Proof(
+        Level.SETUP_FAILS, str(error).removesuffix("."), workspace.last_output, refusals=tuple(workspace.refusals)
+    )
 
 
 def _some(paths: Sequence[str]) -> str:

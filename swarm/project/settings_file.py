@@ -9,6 +9,12 @@ from swarm.project.choice import Commands
 from swarm_runner.model import Service
 
 Value = str | int | Sequence[str] | Mapping[str, object] | None
+_GRANTS = {
+    "readable": "The sandbox hides these, and the project reads them.",
+    "writable": "The project writes these, outside its worktree. So may agents.",
+    "hosts": "The project connects to these. So may agents.",
+    "pass_env": "These look secret, and the project needs them. Agents can read them.",
+}
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,7 @@ class Machine:
     """What a verify needs of the machine. None is the default."""
 
     services: Mapping[str, Service]
+    grants: Mapping[str, Sequence[str]]
     verify_slots: int | None = None
     timeout: str | None = None
 
@@ -39,6 +46,7 @@ def entries(agent: str | None, commands: Commands, machine: Machine, lock_comman
         Entry("setup", commands.setup, "Makes a worktree ready. It runs again only when a lock file changes."),
         Entry("link", (), "Untracked folders that the worktrees share with your checkout."),
         Entry("copy", commands.copy, "Untracked files that each worktree needs. They are never committed."),
+        *(Entry(name, values, _GRANTS[name]) for name, values in machine.grants.items()),
         # Last, because in TOML every key after a table's heading belongs to the table.
         Entry("regenerate", lock_commands, "After a merge, these lock files are written anew by their own tools."),
         Entry("services", services, "Each worktree gets servers of its own, and never the address of yours."),

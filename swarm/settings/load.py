@@ -22,6 +22,8 @@ NAMES = {field.alias or name: name for name, field in Settings.model_fields.item
 """Each setting as users spell it, with its field."""
 # Setting one of a pair clears the other in the layers below.
 _RIVALS = {"agent": "agent_cmd", "agent_cmd": "agent", "model": "models", "models": "model"}
+# The user's own needs and the project's add up.
+_GRANTS = ("readable", "writable", "hosts", "pass_env")
 _MOVE_IT_UP = "move it above that table's heading."
 _NOT_VARIABLES = ("version", "roles", "hooks", "regenerate", "services")
 
@@ -100,6 +102,8 @@ def merge(stack: Iterable[Layer]) -> tuple[Settings, dict[str, str]]:
         for name, value in given.items():
             if isinstance(value, dict):  # a table adds to the same table below
                 value = values.get(name, {}) | value
+            elif name in _GRANTS:
+                value = tuple(dict.fromkeys([*values.get(name, ()), *value]))
             values[name] = value
             origins[name] = layer.origin
     return Settings.model_validate(values), origins

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from support.mock_model import MockModel
-from support.project import wait_for
+from support.project import use_sandbox, wait_for
 from support.real_agents import CHOSEN, configure
 from support.runs import backlog, outcome
 
@@ -27,6 +27,7 @@ def model(name):
 
 
 def start(project, name, model, *more, env=None):
+    use_sandbox()
     words = ("run", backlog(project, "A-1"), "--agent", name, "--run-id", "r", "--json", *more)
     return project.start(*words, env=configure(name, model.url) | (env or {}))
 
@@ -36,9 +37,10 @@ def happened(project, kind):
     return [event["data"] for event in json.loads(listed)["events"] if event["type"] == kind]
 
 
-@pytest.mark.parametrize("more", [(), ("--sandbox",)], ids=["plain", "sandboxed"])
-def test_a_task_is_done_with_its_summary_and_cost(project, name, model, more):
-    done = outcome(start(project, name, model, "--verify", "test -e hello.txt", *more))
+@pytest.mark.parametrize("sandbox", ["true", "false"], ids=["confined", "unconfined"])
+def test_a_task_is_done_with_its_summary_and_cost(project, name, model, sandbox):
+    done = outcome(start(project, name, model, "--verify", "test -e hello.txt", env={"SWARM_SANDBOX": sandbox}))
+    assert not [warning for warning in done["warnings"] if "refused" in warning]
     (branch,) = project.json("review")["scopes"]
     assert [file["path"] for file in branch["files"]] == ["hello.txt"]
     assert project.remote_branches()["swarm/r/a-1"] == branch["commit"]
@@ -97,11 +99,11 @@ def test_a_dropped_stream_uses_up_no_attempt(project, name, model):
     assert outcome(process)["scopes"][0]["attempts"] == 1
 
 
-def test_a_sandboxed_attempt_that_is_cancelled_is_still_paid_for(project, name, model):
+def test_an_attempt_that_is_cancelled_is_still_paid_for(project, name, model):
     if name not in ("claude", "copilot"):
         pytest.skip("only these have to be interrupted to learn what they used")
     model.script = [{"shell": "touch reached; sleep 300"}]
-    process = start(project, name, model, "--sandbox")
+    process = start(project, name, model)
     wait_for(lambda: list(Path(os.environ["SWARM_HOME"]).glob("worktrees/*/*/reached")))
     project.swarm("cancel", "r")
     assert json.loads(process.communicate()[0])["cost"]["output_tokens"] == 20

@@ -158,3 +158,28 @@ def test_a_run_that_a_command_detaches_outlives_the_command(project):
     runs.release(project)
     wait_for(lambda: project.json("status", "r")["status"] != "running")
     assert project.json("status", "r")["status"] == "done"
+
+
+def test_on_macos_a_leftover_whose_environment_cannot_be_read_is_told_by_its_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(reaper.sys, "platform", "darwin")
+    (tmp_path / "worktree").mkdir()
+    places = [(tmp_path / "worktree", {}), (tmp_path / "worktree", {"A": "1"}), (tmp_path, {})]
+    started = [
+        subprocess.Popen(["/bin/sleep", "1000"], cwd=cwd, env=env, start_new_session=True) for cwd, env in places
+    ]
+
+    reaper.end_unmarked_in(tmp_path / "worktree")
+
+    endings = [process.poll() for process in started]
+    for process in started:
+        process.kill()
+        process.wait()
+    assert [ending is not None for ending in endings] == [True, False, False]
+
+
+def test_on_macos_a_process_is_still_found_after_the_clock_is_set(monkeypatch):
+    monkeypatch.setattr(reaper.sys, "platform", "darwin")
+    parent = reaper.ProcessId.of(os.getppid())
+    create_time = psutil.Process.create_time
+    monkeypatch.setattr(psutil.Process, "create_time", lambda process: create_time(process) + 3600)
+    assert parent.find()

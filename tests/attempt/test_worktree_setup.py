@@ -1,19 +1,12 @@
-import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from support.project import git
 from support.runs import WRITE, calls, run
 from swarm_runner.model import Provision
-
-needs_sandbox = pytest.mark.skipif(
-    not shutil.which("bwrap") or subprocess.run(["bwrap", "--ro-bind", "/", "/", "true"]).returncode != 0,
-    reason="needs bubblewrap",
-)
 
 
 def test_what_swarm_put_in_the_worktree_is_never_committed(project, attempt):
@@ -117,38 +110,6 @@ def test_a_shallow_clone_on_trunk_with_spaces_works_from_a_subfolder_of_a_linked
     assert (tmp_path / "my clone/b-1.txt").exists()
     first, second = map(int, (project.scratch / "ports").read_text().split())
     assert abs(first - second) >= 10
-
-
-@needs_sandbox
-def test_the_sandbox_lets_agent_and_verify_write_only_the_worktree(project, attempt):
-    (project.root / ".git/hooks").mkdir()
-    places = [
-        project.root / name for name in ("README.md", ".git/config", ".git/hooks/pre-push", ".git/refs/heads/main")
-    ]
-    places.append(Path.home() / ".gitconfig")
-    before = [path.exists() and path.read_bytes() for path in places]
-    escape = "".join(f"echo '#' >> '{path}'; " for path in places)
-    script = escape + "touch a; git add a; git commit -qm Mine; true"
-    result = attempt(script, verify=[escape + "touch b"], sandbox=True)
-    committed_itself = project.git("log", "-1", "--format=%s", result.commit) == "Mine"
-    assert committed_itself != (project.root / ".git/reftable").exists()
-    assert result.status == "done"
-    assert [path.exists() and path.read_bytes() for path in places] == before
-
-
-@pytest.mark.slow
-@needs_sandbox
-def test_a_sandboxed_agent_can_reach_the_room(project):
-    run(project, ["A-1"], 'touch a; swarm-runner post "from inside"', "--sandbox")
-    assert "from inside" in project.swarm("room").stdout
-
-
-def test_a_sandbox_that_is_unavailable_is_refused(project):
-    (project.scratch / "bwrap").write_text("#!/bin/sh\necho no namespaces >&2; exit 1")
-    (project.scratch / "bwrap").chmod(0o755)
-    project.write({"b.md": "- [ ] Do it"})
-    env = {"PATH": f"{project.scratch}:{os.environ['PATH']}"}
-    assert "--sandbox" in project.swarm("run", "b.md", "--agent-cmd", "true", "--sandbox", env=env, code=2).stderr
 
 
 @pytest.mark.slow

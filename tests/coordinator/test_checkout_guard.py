@@ -18,7 +18,7 @@ def guard(project):
     project.write({"api/.env.local": "A=1", "data/deep/rows": "1", "README.md": "Edited"})
     project.git("stash", "-q")
     project.git("branch", "topic")
-    settings = Settings.model_validate({"link": ["data"]})
+    settings = Settings.model_validate({"link": ["data"], "sandbox": False})
     config = RunConfig(
         version=RUN_VERSION, settings=settings, roles={}, base=Base(ref="main", commit=head), checkout=str(project.root)
     )

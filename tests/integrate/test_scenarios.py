@@ -36,7 +36,7 @@ class Night:
     def __init__(self, project, state):
         self.project = project
         self.state = state
-        use_defaults()
+        use_defaults(project)
         project.commit({"notes.txt": "first\n", "check.sh": CHECK})
         project.git("push", "-q")
         options = ["--verify", "sh check.sh", "--agents", 1, "--evidence", "off"]

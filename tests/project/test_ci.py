@@ -32,7 +32,7 @@ def checks_in(project, files):
 
 
 def init(project):
-    outcome = initialise(find_repository(project.root), project.root, force=True, tell=print)
+    outcome = initialise(find_repository(project.root), project.root, force=True, tell=print, ask=lambda _: False)
     return tomllib.loads(outcome.file.read_text()), {finding.name: finding for finding in outcome.findings}
 
 
@@ -168,5 +168,5 @@ def test_each_address_of_a_database_is_replaced(project, files, expected):
 
 def test_doctor_notices_that_agents_would_get_the_users_database(project):
     project.write({".env": "DATABASE_URL=postgres://localhost/shop", "swarm.toml": 'copy = [".env"]'})
-    findings = {finding.name: finding for finding in examine(find_repository(project.root))}
+    findings = {finding.name: finding for finding in examine(find_repository(project.root), lambda _: False)}
     assert (findings["services"].status, "DATABASE_URL" in findings["services"].detail) == ("warning", True)

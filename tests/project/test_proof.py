@@ -35,13 +35,15 @@ def shell_project(folder, *, passes=True):
 
 def init(project):
     """The settings that were written, and the findings by name."""
-    outcome = initialise(find_repository(project.root), project.root, force=True, tell=print)
+    outcome = initialise(find_repository(project.root), project.root, force=True, tell=print, ask=lambda _: False)
     return tomllib.loads(outcome.file.read_text()), {finding.name: finding for finding in outcome.findings}
 
 
 def doctor_on(project, verify):
     project.write({"swarm.toml": f"verify = '{verify}'"})
-    return next(finding for finding in examine(find_repository(project.root)) if finding.name == "verify")
+    return next(
+        finding for finding in examine(find_repository(project.root), lambda _: False) if finding.name == "verify"
+    )
 
 
 def test_init_writes_settings_that_doctor_finds_sound(project):

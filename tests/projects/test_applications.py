@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 from support.downloads import shell, unpack
-from support.runs import calls, run, statuses
+from support.runs import run, scope, statuses
 from swarm.project.addresses import Addresses, Url
 from swarm.project.servers import service_for
 from swarm_runner.locations import find_repository
@@ -16,7 +16,7 @@ from swarm_runner.worktree.services import Services
 
 pytestmark = [pytest.mark.projects, pytest.mark.timeout(1800)]
 
-NOTE_TURN = 'grep -qs "$SWARM_SCOPE" "$SCRATCH/calls" && again=yes; echo "$SWARM_SCOPE" >> "$SCRATCH/calls"; set -e\n'
+BEGINNING = '[ "$SWARM_ATTEMPT" = 1 ] || again=yes; set -e\n'
 
 # A release has no workflow, and leaves its versions open.
 HORDAK_FILES = {
@@ -93,7 +93,7 @@ def developers_database(project):
     service = service_for("postgres", Addresses(urls={"DATABASE_URL": Url("postgres", "ledger")}))
     with claim_worktree(find_repository(project.root), project.scratch / "developer") as worktree:
         worktree.checkout("main", None, lambda paths: None)
-        services = Services(worktree, {"postgres": service}, lambda: False)
+        services = Services(worktree, {"postgres": service}, lambda: False, None)
         with services.running(os.environ):
             yield services.variables["DATABASE_URL"]
 
@@ -110,10 +110,10 @@ def import_project(project, archive, files):
 
 
 def add_work(project, tasks, agent):
-    summary = run(project, tasks, NOTE_TURN + agent, "--agents", 4, "--integrate", "--evidence", "report")
+    summary = run(project, tasks, BEGINNING + agent, "--agents", 4, "--integrate", "--evidence", "report")
     assert set(statuses(summary).values()) == {"done"}, summary
-    assert {scope["evidence"]["level"] for scope in summary["scopes"]} == {"proven"}, summary
-    assert calls(project).count("slip-1") == 2
+    assert {each["evidence"]["level"] for each in summary["scopes"]} == {"proven"}, summary
+    assert scope(summary, "slip-1")["attempts"] == 2
     assert project.json("stats")["suites"]["whole_for_each_task"] <= 1
     project.swarm("integrate", "--into", "main")
     assert project.processes() == []

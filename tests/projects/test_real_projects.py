@@ -5,13 +5,14 @@
 
 import json
 import os
+import shlex
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import pytest
 
 from support.downloads import shell, unpack
-from support.runs import statuses
+from support.runs import run, statuses
 
 pytestmark = [pytest.mark.projects, pytest.mark.timeout(600)]
 
@@ -127,7 +128,7 @@ def set_up_as_its_developer(project, real, monkeypatch):
 
 
 def script_the_changes(project, real):
-    """Returns the backlog. The agent's work for a task is to copy the scratch folder of that name."""
+    """Returns the agent, which holds each task's files in its own text."""
     name, right, wrong = real.mistake
     original = (project.root / name).read_text()
     assert right in original
@@ -135,28 +136,25 @@ def script_the_changes(project, real):
     for name, addition in real.additions.items():
         file = project.root / name
         changes["good-1"][name] = (file.read_text() if file.exists() else "") + addition
-    for scope, files in changes.items():
-        for name, text in files.items():
-            (project.scratch / scope / name).parent.mkdir(parents=True, exist_ok=True)
-            (project.scratch / scope / name).write_text(text)
-    backlog = project.scratch / "backlog.md"
-    backlog.write_text("- [ ] GOOD-1: Add a feature\n- [ ] BAD-1: Simplify the code\n")
-    return backlog
+    return "\n".join(
+        f"[ $SWARM_SCOPE != {scope} ] || printf %s {shlex.quote(text)} > {name}"
+        for scope, files in changes.items()
+        for name, text in files.items()
+    )
 
 
 @pytest.mark.parametrize("real", PROJECTS.values(), ids=PROJECTS)
 def test_a_correct_change_reaches_main_and_a_breaking_one_fails(project, real, monkeypatch):
     set_up_as_its_developer(project, real, monkeypatch)
-    backlog = script_the_changes(project, real)
+    agent = script_the_changes(project, real)
     config = (project.root / ".git/config").read_text()
 
     checks = project.json("init")["checks"]
-    checks = [check for check in checks if check["name"] not in ("checks", "left out", "slots")]
+    checks = [check for check in checks if check["name"] not in ("checks", "left out", "slots", "grants")]
     assert {check["status"] for check in checks} == {"ok"}, checks
     assert all("with the tests spoilt" in check["detail"] for check in checks)
 
-    agent = project.agent('cp -R "$SCRATCH/$SWARM_SCOPE/." .')
-    summary = project.json("run", backlog, "--agent-cmd", agent, "--agents", 1, "--retry", 1, code=1)
+    summary = run(project, ["GOOD-1", "BAD-1"], agent, "--agents", 1, "--retry", 1, code=1)
     assert statuses(summary) == {"good-1": "done", "bad-1": "failed"}, summary
     assert "Verify failed" in summary["scopes"][1]["error"]
 

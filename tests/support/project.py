@@ -187,9 +187,18 @@ def user_settings(home):
     return Path(home) / ".config/swarm/swarm.toml"
 
 
-def use_defaults():
-    """From here on, runs land on the line and gather evidence, as they do for a user with no settings."""
-    user_settings(os.environ["HOME"]).unlink()
+def use_defaults(project=None):
+    """From here on, runs are confined, land and gather evidence, as they do for a user with no settings.
+
+    With a `project`, its agents can still leave signs in $SCRATCH.
+    """
+    user_settings(os.environ["HOME"]).write_text(f"writable = {json.dumps(str(project.scratch))}" if project else "")
+
+
+def use_sandbox():
+    """Only that one of the defaults."""
+    file = user_settings(os.environ["HOME"])
+    file.write_text(file.read_text().replace("sandbox = false\n", ""))
 
 
 def isolated_variables(home):

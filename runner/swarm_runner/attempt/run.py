@@ -274,9 +274,9 @@ class _Attempt:
         start = self.start.commit
         patches, touched = touched_by_commit(self.git, start, commit)
         files = list(patches)
+        check_secrets(self.workspace, start, commit, assignment.zone)  # first, since a file's name may hold one
         self.progress.files = files
         self.workspace.observer.on_touched(touched)
-        check_secrets(self.workspace, start, commit, assignment.zone)
         if assignment.zone:
             granted = agent.channel.granted if agent else []
             also_allowed = [*granted, *self.start.conflicts, *self.scrutineer.files_open_to_mends()]

@@ -99,9 +99,8 @@ class Git:
             command = Launch(argv, environment)
             if self.confine:
                 command = held.enter_context(self.confine(argv, environment))
-            source: IO[bytes] | int = (
-                subprocess.DEVNULL
-            )  # reading has to work on a full disk, where no file can be made
+            # Reading has to work on a full disk, where no file can be made.
+            source: IO[bytes] | int = subprocess.DEVNULL
             if stdin:
                 source = held.enter_context(as_input(stdin if isinstance(stdin, Path) else os.fsencode(stdin)))
             process = self._start(command, source)

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import psutil
@@ -16,6 +17,7 @@ from swarm_runner.system import marks
 
 GRACE_SECONDS = 5.0
 _PR_SET_CHILD_SUBREAPER = 36
+_OWN_START = psutil.Process().create_time()
 _adopting = False
 _leaders: set[int] = set()
 """The sessions of the commands that this process runs now. A search for one's leftovers skips the others."""
@@ -63,6 +65,15 @@ def adopt_orphans() -> None:
 def end_marked(mark: str, *, grace: float = GRACE_SECONDS) -> None:
     """End every process that carries `mark`, with its descendants: SIGTERM, the grace period, SIGKILL."""
     _end(lambda: _marked(mark), grace)
+
+
+def end_unmarked_in(folder: Path) -> None:
+    """macOS hides the environment of Apple's own programs, and with it their marks. Those are told by their folder.
+
+    `folder` has to be swarm's own. A process with a terminal is spared, since the user may have gone in to look.
+    """
+    if sys.platform == "darwin":
+        _end(lambda: _with_descendants(list(_unreadable_in(folder.resolve()))), GRACE_SECONDS)
 
 
 @contextmanager
@@ -136,6 +147,13 @@ def _marked(mark: str, session: int | None = None) -> set[psutil.Process]:
     return {process for process in found if process.pid != os.getpid()}
 
 
+def _unreadable_in(folder: Path) -> Iterator[psutil.Process]:
+    for process in psutil.process_iter():
+        with suppress(psutil.Error, OSError):
+            if Path(process.cwd()).is_relative_to(folder) and not process.environ() and not process.terminal():
+                yield process
+
+
 def _with_descendants(processes: list[psutil.Process]) -> set[psutil.Process]:
     found = set(processes)
     for process in processes:
@@ -169,4 +187,6 @@ def _start_time(process: psutil.Process) -> float:
     started: float = process.create_time()
     if sys.platform == "linux":  # Linux derives it from the boot time, which moves whenever the clock is set
         started -= psutil.boot_time()
+    else:  # once the clock has been set, psutil shifts every start time on macOS, this process's own too
+        started -= psutil.Process().create_time() - _OWN_START
     return round(started, 2)

@@ -18,6 +18,7 @@ from swarm_runner.observer import Observer
 from swarm_runner.sandbox.refusals import Refusal
 from swarm_runner.sandbox.sandbox import Needs
 from swarm_runner.sandbox.toolchains import programs_in
+from swarm_runner.system import reaper
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import CappedLog, Excerpt, Lines, listed, one_line, printable
 from swarm_runner.system.process import Exit, Launch, supervise
@@ -119,6 +120,7 @@ class Workspace:
     def __exit__(self, *_: object) -> None:
         with self._log:
             self._running_services.close()
+            reaper.end_unmarked_in(self.worktree.path)
             if self.confinement:
                 self.confinement.close()
             self.shelve_ignored_files()  # the scope's next attempt may get another worktree

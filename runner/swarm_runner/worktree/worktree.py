@@ -117,6 +117,7 @@ class Worktree:
             left = json.loads(self._record.read_bytes())
             if left["mark"]:
                 reaper.end_marked(left["mark"])
+                reaper.end_unmarked_in(self.path)
                 remove_tree(_temporary_folder(left["mark"]))
             if left["unsaved"]:
                 self._unsaved = Unsaved(**left["unsaved"])
@@ -127,6 +128,7 @@ class Worktree:
 
     def release(self) -> None:
         reaper.end_marked(self._mark)  # what git's hooks have left running
+        reaper.end_unmarked_in(self.path)
         remove_tree(self.temporary_folder)
         self.save()
         self._write_record(held=False)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from swarm.cli.common import Cell, JsonFlag, note, print_json, say, show_table
+from swarm.cli.common import Cell, JsonFlag, agrees, note, print_json, say, show_table
 from swarm.project.doctor import examine
 from swarm.project.finding import Finding
 from swarm.project.init import initialise
@@ -28,7 +28,7 @@ def init_command(
     as_json: JsonFlag = False,
 ) -> None:
     """Find and try the test command, and write swarm.toml."""
-    outcome = initialise(find_repository(), Path.cwd().resolve(), force=force, tell=note)
+    outcome = initialise(find_repository(), Path.cwd().resolve(), force=force, tell=note, ask=agrees)
     settings = {entry.name: entry.value for entry in outcome.settings}
     if not as_json:
         say(f"\nWrote {outcome.file.name}:\n\n{render(outcome.settings)}")
@@ -44,9 +44,9 @@ def init_command(
 
 
 def doctor_command(as_json: JsonFlag = False) -> None:
-    """Check git, settings, remote, agents, disk and verify."""
+    """Check git, settings, remote, agents, disk, sandbox and verify."""
     findings = []
-    for finding in examine(find_repository()):
+    for finding in examine(find_repository(), agrees):
         findings.append(finding)
         _show(finding, on_stderr=as_json)
     is_sound = all(finding.status != "failed" for finding in findings)

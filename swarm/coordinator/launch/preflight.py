@@ -21,6 +21,7 @@ from swarm_runner.git import Git
 from swarm_runner.git.messages import check_template
 from swarm_runner.git.remote import Remote, RemoteError
 from swarm_runner.locations import find_repository, swarm_home
+from swarm_runner.sandbox.policy import Backend
 from swarm_runner.sandbox.probe import find_backend
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.worktree import nesting_depth
@@ -190,8 +191,7 @@ def role_in_run(git: Git, config: RunConfig, name: str) -> Role:
 def check_machine(settings: Settings) -> None:
     """For a run whose attempts are made on this machine."""
     _check_home()
-    if settings.sandbox:
-        find_backend(closes_network=not settings.network)
+    check_sandbox(settings)
     program = re.match(r"\s*([\w.+-]+)(?:\s|$)", settings.verify or "")
     if program and not settings.setup:  # set-up may be what installs it
         lookup = subprocess.run(["/bin/sh", "-c", 'command -v -- "$1"', "sh", program[1]], capture_output=True)
@@ -199,6 +199,11 @@ def check_machine(settings: Settings) -> None:
             raise SwarmError(
                 f"The verify command needs `{program[1]}`, which is not installed: install it or fix the command."
             )
+
+
+def check_sandbox(settings: Settings) -> Backend | None:
+    """None if it is off. Raises SwarmError if it does not hold."""
+    return find_backend(closes_network=not settings.network) if settings.sandbox else None
 
 
 def check_commit_message(settings: Settings) -> None:
