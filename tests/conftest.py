@@ -78,6 +78,8 @@ def suite(project, monkeypatch):
     with ExitStack() as held:
         worktree = held.enter_context(claim_worktree(find_repository(project.root)))
         spec = provision_of(load_settings(worktree.repository, {"link": ["node_modules"]}))
+        if spec.sandbox:
+            monkeypatch.setenv("SCRATCH", str(worktree.temporary_folder))
         workspace = Workspace(worktree, project.scratch / "log.txt", spec=spec, observer=Observer())
         held.enter_context(workspace)
 
