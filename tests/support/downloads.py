@@ -2,10 +2,7 @@
 
 import os
 import re
-import shutil
 import subprocess
-import tarfile
-import tempfile
 from datetime import date
 from pathlib import Path
 
@@ -46,6 +43,6 @@ def shell(project, line):
 
 
 def unpack(project, archive, folder="."):
-    with tempfile.TemporaryDirectory() as unpacked, tarfile.open(DOWNLOADS / "archives" / archive) as opened:
-        opened.extractall(unpacked, filter="data")
-        shutil.copytree(next(Path(unpacked).iterdir()), project.root / folder, dirs_exist_ok=True)
+    (project.root / folder).mkdir(parents=True, exist_ok=True)
+    command = ["tar", "--no-same-owner", "--strip-components=1", "-xf", DOWNLOADS / "archives" / archive]
+    subprocess.run(command, cwd=project.root / folder, check=True)
