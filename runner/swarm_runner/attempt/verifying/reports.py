@@ -34,7 +34,7 @@ _PLACES_OF_FAILURE = (
     r"^\s*FAIL +(?:\|\S+\| +)?(\S+)",  # Jest, Vitest
     r"^\s*(?:location: '|test at )(.+?):\d+",  # Node
     r"^\s+(\w+_test\.go):\d+",  # Go
-    r"panicked at (\S+\.rs):\d+",  # Cargo
+    r"(?:panicked at |', )(\S+\.rs):\d+",  # Cargo, which before 1.73 put the message first
     r"^\[ERROR\] +(\w+\.\w+):\d+",  # Maven
 )
 _PLACE_OF_FAILURE = re.compile("|".join(_PLACES_OF_FAILURE), re.MULTILINE)
