@@ -71,4 +71,5 @@ bench: .venv/test.installed
 	$(BIN)/python benchmarks/slow_suite.py
 	$(BIN)/python benchmarks/replay.py
 	$(BIN)/python benchmarks/race.py
+	$(BIN)/python benchmarks/confinement.py
 	$(BIN)/python benchmarks/cheats.py

@@ -32,6 +32,9 @@ class Arena:
         self.agent.chmod(0o755)
         (folder / ".gitconfig").write_text("[user]\nname = Bench\nemail = bench@example.com\n[gc]\nauto = 0\n")
         self.env = {"HOME": str(folder), "PATH": f"{self.agent.parent}:{os.environ['PATH']}", "LANG": "C.UTF-8"}
+        # Confined agents are scripts from this folder, and are counted in that file.
+        (folder / "calls").touch()
+        self.env |= {"SWARM_READABLE": str(Path(__file__).parent), "SWARM_WRITABLE": str(folder / "calls")}
         for number in range(files):
             path = self.repo / "src" / f"part{number // 100}" / f"file{number}.py"
             path.parent.mkdir(parents=True, exist_ok=True)

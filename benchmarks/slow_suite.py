@@ -51,7 +51,6 @@ def the_whole_machine():
 
 def lay_out(field: Arena, load: str) -> None:
     log = field.folder / "calls"
-    log.touch()
     titles = [f"Add a fee to shop/part{number}.py" for number in range(TASKS)]
     for_ralphy = "".join(f"  - title: {title}\n    completed: false\n    parallel_group: 1\n" for title in titles)
     files = {

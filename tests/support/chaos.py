@@ -94,6 +94,7 @@ class Trial:
             "[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n"
         )
         os.environ.update(HOME=str(folder), SWARM_HOME=str(self.disk / "home"), SWARM_LEASE="10s")
+        os.environ["SWARM_SANDBOX"] = "false"  # a victim names itself by its pid, which a sandbox renumbers
         self.project = Project.create(self.disk)
         self.scratch = self.project.scratch = folder / "scratch"
         self.hook = self.project.remote / "hooks" / "pre-receive"

@@ -17,6 +17,7 @@ from swarm_runner.sandbox import linux
 from swarm_runner.sandbox.policy import Policy, is_within
 
 _DEVICES = ("null", "zero", "full", "random", "urandom", "tty", "ptmx", "pts", "shm")
+_TRIES = 4
 _LISTENING = "0A"
 _SEATBELT_RULES = (
     "(allow file-read-metadata)",
@@ -26,6 +27,14 @@ _SEATBELT_RULES = (
 
 
 def apply(policy: Policy) -> None:
+    # An entry may be gone by the time that its rule is made. Nothing has been applied then.
+    for _ in range(_TRIES - 1):
+        with suppress(FileNotFoundError, RuntimeError):
+            return _apply(policy)
+    return _apply(policy)
+
+
+def _apply(policy: Policy) -> None:
     rules = CapabilitySet()
     hidden = [os.path.realpath(path) for path in (*policy.hidden, "/dev")]
     for path in ("/", *policy.readable, *policy.guarded):

@@ -1,6 +1,7 @@
 """Chooses the back end, by trying whether it really holds on this machine."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -65,7 +66,8 @@ def _fault_of(backend: Backend, closes_network: bool) -> str:
         for name in ("own", "read", "hidden"):
             (folder / name).mkdir()
         (folder / "hidden/file").touch()
-        policy = Policy(backend, hidden=[f"{folder}/hidden"], readable=[], writable=[f"{folder}/own"])
+        readable = [f"{folder}/read", sys.prefix, sys.base_prefix]
+        policy = Policy(backend, hidden=[str(folder.parent)], readable=readable, writable=[f"{folder}/own"])
         port = ""
         if closes_network:
             port = str(held.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1])
@@ -73,7 +75,7 @@ def _fault_of(backend: Backend, closes_network: bool) -> str:
         if backend == "namespaces":
             network = PrivateNetwork(held)
             policy = policy._replace(namespaces=[network.users, network.network])
-        argv = launch(policy, [sys.executable, "-I", "-S", "-c", _TRIAL, str(folder), port])
+        argv = launch(policy, [os.path.realpath(sys.executable), "-I", "-S", "-c", _TRIAL, str(folder), port])
         done = subprocess.run(argv, cwd="/", stdin=subprocess.DEVNULL, capture_output=True, timeout=_SECONDS)
     if done.returncode:
         return done.stderr.decode(errors="replace").strip().rpartition("\n")[2] or f"exit {done.returncode}"
