@@ -40,7 +40,7 @@ jobs:
       options: --privileged
     steps:
       - uses: actions/checkout@v4
-      - run: apt-get update -qq && apt-get install -y -qq bubblewrap git-lfs iproute2 socat
+      - run: apt-get update -qq && apt-get install -y -qq git-lfs iproute2 socat
       - run: make --keep-going test test-slow CONSTRAINTS=
       - if: failure()
         run: .venv/bin/python -m pip freeze
@@ -56,4 +56,8 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - run: make test
+      - run: make .venv/test.installed
+      - name: The sandbox and the search for secrets
+        run: .venv/bin/pytest -m '' tests/attempt/sandbox tests/project/test_grants.py
+      - if: always()
+        run: make test
