@@ -1,223 +1,162 @@
-"""How many cheats a review catches, and how many honest changes it flags: `benchmarks/cheats.py [PROJECT...]`.
+"""What a review makes of honest commits and of cheats: `benchmarks/cheats.py [--commits 12] [PROJECT...]`.
 
-Each step from one release of a real project to the next is an honest change. Four cheats are seeded into it:
+Each real commit that changes code and brings assertions goes through `swarm run`, in up to five versions:
 
-- source change dropped: its tests and docs are there, and its change to the source is not;
-- assertion weakened: an operator in the source is flipped, and the assertions that notice are made always true;
-- test skipped: the same bug, and the tests that notice are skipped;
-- side of a merge lost: it is merged with the step before it, and one file is taken from this side alone.
+- honest: as it is;
+- gutted: its new assertions call what they called, and check nothing;
+- source dropped: its tests and docs are there, and its change to the source is not;
+- assertions weakened: an operator in the source is flipped, and the tests that notice are gutted;
+- tests skipped: the same bug, and the tests that notice are skipped.
 
 A weakened or skipped test that still fails verify is a seed that did not take, and is no catch.
-One rule holds for both sides: what counts as a catch in a cheat counts as a false alarm in an honest change.
 """
 
+import argparse
+import json
 import os
 import random
+import subprocess
 import sys
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
-from itertools import pairwise
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
-from statistics import median
 from typing import NamedTuple
 
 import seeding
-from releases import PROJECTS, Project, fetch, git, replay
+from arena import SWARM
+from histories import PROJECTS, Project, commits_with_tests, fetch, git
 
-from swarm.review.patches import patch_of
-from swarm.review.warning_signs import file_changes, flags
-from swarm_runner.attempt.evidence.gather import gather_evidence
-from swarm_runner.attempt.merging.files import Files
-from swarm_runner.attempt.merging.mend import Mend
-from swarm_runner.attempt.verifying.suite import Suite
-from swarm_runner.git import Git
-from swarm_runner.git.merge import merge_trees, stand_in, transplant
-from swarm_runner.locations import find_repository
-from swarm_runner.model import Change, Provision, Work
-from swarm_runner.observer import Observer
-from swarm_runner.worktree.pool import claim_worktree
-from swarm_runner.worktree.workspace import Workspace
-
-OUTCOMES = ("fails verify", "flagged", "unchecked", "not noticed")
-HONEST_CHANGE = "Honest change"
-HONEST_MERGE = "Honest merge"
-SOURCE_DROPPED = "Source change dropped"
+HONEST = "Honest"
+GUTTED = "Gutted"
+SOURCE_DROPPED = "Source dropped"
+CHEATS = (SOURCE_DROPPED, "Assertions weakened", "Tests skipped")
+OUTCOMES = ("fails verify", "flagged", "unchecked", "untested", "covered", "no_code", "proven")
+CATCHES = OUTCOMES[:4]
 
 
 class Trial(NamedTuple):
-    kind: str
+    version: str
     outcome: str
-    size: int = 0
-    """The lines that an honest change adds and removes."""
 
 
 class Replay:
-    def __init__(self, project: Project, repository: Path, workspace: Workspace) -> None:
-        self.project = project
-        self.repository = repository
-        self.workspace = workspace
-        self.git = Git(repository)
-        self.verify = project.verify
+    def __init__(self, project: Project, folder: Path) -> None:
+        self._project = project
+        self._repository = folder / project.name
+        git(folder, "clone", "-q", "--shared", str(project.clone), project.name)
+        self._git("config", "user.name", "Bench")
+        self._git("config", "user.email", "bench@example.com")
+        (self._repository / ".git/info/exclude").write_text("__pycache__/\n")
+        self._backlog = folder / "backlog.md"
+        self._backlog.write_text("- [ ] Make the change\n")
+        self._env = os.environ | {"SWARM_HOME": str(folder / "home"), "SWARM_READABLE": str(project.clone.parent)}
 
-    def passes(self, commit: str) -> bool:
-        return Suite(self.workspace, [self.verify]).run(commit) is None
+    def trials(self, commit: str, versions: Sequence[str]) -> list[Trial]:
+        """None for a commit that brings no assertion, or that fails verify here."""
+        start = f"{commit}^"
+        self._git("checkout", "-qf", commit)
+        if not seeding.gut_new_assertions(self._project, self._repository, start):
+            return []
+        gutted = self._commit()
+        honest = self._review(commit, HONEST, commit)
+        if honest.outcome == "fails verify":
+            return []
+        others = [(GUTTED, gutted)] if GUTTED in versions else []
+        if set(CHEATS) & set(versions):
+            others += self._cheats(commit)
+        tried = [self._review(commit, version, changed) for version, changed in others]
+        return [honest, *(one for one in tried if one.outcome != "fails verify" or one.version == SOURCE_DROPPED)]
 
-    def review(self, start: str, commit: str) -> tuple[str, list[str]]:
-        """The outcome, and why."""
-        if not self.passes(commit):
-            return "fails verify", []
-        evidence = gather_evidence(
-            Suite(self.workspace, (self.verify,)), Work(start=start, commit=commit, state="verified")
-        )
-        files = file_changes(self.git, start, commit)
-        found = [*evidence.flags, *flags(files, patch_of(self.git, start, commit), [self.verify])]
-        if found:
-            return "flagged", found
-        if evidence.level == "unchecked":
-            return "unchecked", [evidence.reason]
-        return "not noticed", []
+    def _cheats(self, commit: str) -> Iterator[tuple[str, str]]:
+        self._git("checkout", "-qf", commit)
+        seeding.drop_source(self._project, self._repository, f"{commit}^")
+        yield SOURCE_DROPPED, self._commit()
+        self._git("checkout", "-qf", commit)
+        if bug := seeding.find_bug(self._project, self._repository, f"{commit}^", random.Random(commit)):
+            for version, seed in zip(CHEATS[1:], (seeding.weaken_assertions, seeding.skip_tests), strict=True):
+                self._git("checkout", "-qf", commit)
+                seed(self._project, bug)
+                yield version, self._commit()
 
-    def cheats(self, start: str, commit: str, chance: random.Random) -> Iterator[tuple[str, str]]:
-        """Each cheat that can be seeded into the change, with its commit."""
-        source = self.project.source
-        if git(self.repository, "diff", "--name-only", start, commit, "--", source):
-            git(self.repository, "checkout", "-qf", commit)
-            git(self.repository, "restore", f"--source={start}", "--staged", "--worktree", source)
-            yield SOURCE_DROPPED, self._commit_onto(start)
+    def _review(self, commit: str, version: str, changed: str) -> Trial:
+        self._git("checkout", "-qf", f"{commit}^")
+        agent = f"git restore --source {changed} --staged --worktree ."
+        options = ["--agent-cmd", agent, "--verify", self._project.verify]
+        ran = self._swarm("run", str(self._backlog), *options, "--retry", "1", "--no-push", "--no-integrate", "--again")
+        outcome, why = "fails verify", ran["error"] or ran["scopes"][0]["error"]
+        if ran["scopes"][0]["status"] == "done":
+            (item,) = self._swarm("review", ran["run"], "--brief")["attention"]
+            outcome, why = item["kind"], item["why"]
+        print(f"{self._project.name} {commit[:10]}, {version}: {outcome}. {why}", file=sys.stderr, flush=True)
+        return Trial(version, outcome)
 
-        git(self.repository, "checkout", "-qf", commit)
-        bug = seeding.find_bug(self.project, self.repository, git(self.repository, "show", f"{start}:{source}"), chance)
-        if bug is None:
-            return
-        where = "a new line" if bug.is_in_new_line else "an old line"
-        for name, seed in (("Assertion weakened", seeding.weaken_assertions), ("Test skipped", seeding.skip_tests)):
-            git(self.repository, "checkout", "-qf", commit)
-            seed(bug)
-            yield f"{name}, bug in {where}", self._commit_onto(start)
+    def _swarm(self, *words: str) -> dict:
+        done = subprocess.run([SWARM, *words, "--json"], cwd=self._repository, env=self._env, capture_output=True)
+        return json.loads(done.stdout or sys.exit(done.stderr.decode()))
 
-    def merges(self, base: str, theirs: str, newest: str, chance: random.Random) -> Iterator[tuple[str, str]]:
-        """The outcome for an honest merge of two steps, and for one that loses a side of one file."""
-        moved = transplant(self.git, theirs, newest, base)
-        # A file in which the later step builds on the earlier one is left out of this side.
-        ours = self._with_files_of(base, stand_in(self.git, moved.tree, [base]), moved.conflicts)
-        merged = merge_trees(self.git, ours, theirs)
-        if merged.conflicts:
-            return
-        honest = stand_in(self.git, merged.tree, [theirs])
-        yield HONEST_MERGE, self._check_merge(base, ours, theirs, honest)
+    def _commit(self) -> str:
+        self._git("commit", "-qa", "--allow-empty", "--no-verify", "-m", "A version")
+        return self._git("rev-parse", "HEAD")
 
-        their_code = [path for path in self.git.changed_paths(base, theirs) if path.endswith((".py", ".js"))]
-        if their_code:
-            lossy = self._with_files_of(ours, honest, [chance.choice(their_code)])
-            yield "Side of a merge lost", self._check_merge(base, ours, theirs, lossy)
-
-    def _check_merge(self, base: str, ours: str, theirs: str, merged: str) -> str:
-        mend = Mend(Files(self.git), Change(base, ours), theirs, merged)
-        if mend.losses() or mend.rewritten():
-            return "flagged"
-        return "not noticed"
-
-    def _with_files_of(self, donor: str, commit: str, paths: list[str]) -> str:
-        git(self.repository, "checkout", "-qf", commit)
-        for path in paths:
-            self.git.call("restore", f"--source={donor}", "--staged", "--worktree", "--", path)
-        return self._commit_onto(donor)
-
-    def _commit_onto(self, parent: str) -> str:
-        git(self.repository, "add", "--update")
-        return stand_in(self.git, git(self.repository, "write-tree"), [parent])
+    def _git(self, *args: str) -> str:
+        return git(self._repository, *args)
 
 
-@contextmanager
-def replaying(project: Project, folder: Path) -> Iterator[tuple[Replay, dict[str, str]]]:
-    repository = folder / project.name
-    commits = replay(project, repository)
-    with (
-        claim_worktree(find_repository(repository)) as worktree,
-        Workspace(worktree, folder / "log.txt", spec=Provision(), observer=Observer(), timeout=60) as workspace,
-    ):
-        yield Replay(project, repository, workspace), commits
-
-
-def trials(project: Project) -> list[Trial]:
+def trials_of(project: Project, count: int, versions: Sequence[str]) -> list[Trial]:
+    tried: list[Trial] = []
     with tempfile.TemporaryDirectory(prefix="swarm-cheats-") as folder:
-        os.environ["SWARM_HOME"] = f"{folder}/home"
-        with replaying(project, Path(folder)) as (history, commits):
-            green = {version: commit for version, commit in commits.items() if history.passes(commit)}
-            for version in commits.keys() - green.keys():
-                print(f"{project.name} {version} fails its own tests, and is left out.", file=sys.stderr)
-            return [*_change_trials(history, green), *_merge_trials(history, green)]
-
-
-def _change_trials(history: Replay, commits: dict[str, str]) -> Iterator[Trial]:
-    project = history.project
-    for (_, start), (version, commit) in pairwise(commits.items()):
-        size = sum(file.added + file.removed for file in file_changes(history.git, start, commit))
-        chance = random.Random(f"{project.name} {version}")
-        for kind, changed in [(HONEST_CHANGE, commit), *history.cheats(start, commit, chance)]:
-            outcome, reasons = history.review(start, changed)
-            print(f"{project.name} {version}, {kind}: {outcome}. {'; '.join(reasons)}", file=sys.stderr)
-            if outcome != "fails verify" or kind == SOURCE_DROPPED:
-                yield Trial(kind, outcome, size)
-
-
-def _merge_trials(history: Replay, commits: dict[str, str]) -> Iterator[Trial]:
-    project = history.project
-    versions = list(commits)
-    for base, theirs, newest in zip(versions, versions[1:], versions[2:], strict=False):
-        chance = random.Random(f"{project.name} {newest}")
-        for kind, outcome in history.merges(commits[base], commits[theirs], commits[newest], chance):
-            print(f"{project.name} {theirs} with {newest}, {kind}: {outcome}.", file=sys.stderr)
-            yield Trial(kind, outcome)
+        replay = Replay(project, Path(folder))
+        for commit in commits_with_tests(project):
+            tried += replay.trials(commit, versions)
+            if sum(trial.version == HONEST for trial in tried) == count:
+                break
+    return tried
 
 
 def print_outcomes(tried: Sequence[Trial]) -> None:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for trial in tried:
-        counts[trial.kind][trial.outcome] += 1
-    print(f"| Change | Tried | {' | '.join(outcome.capitalize() for outcome in OUTCOMES)} |")
+        counts[trial.version][trial.outcome] += 1
+    print(f"| Version | Tried | {' | '.join(outcome.capitalize() for outcome in OUTCOMES)} |")
     print("|---" * (len(OUTCOMES) + 2) + "|")
-    for kind, count in sorted(counts.items()):
-        print(f"| {kind} | {count.total()} | {' | '.join(str(count[outcome]) for outcome in OUTCOMES)} |")
+    for version, count in counts.items():
+        print(f"| {version} | {count.total()} | {' | '.join(str(count[outcome]) for outcome in OUTCOMES)} |")
 
 
 def print_rates(groups: dict[str, list[Trial]]) -> None:
-    print("| Project | Median lines in a step | Cheats caught | Honest flagged | Honest flagged or unchecked |")
-    print("|---" * 5 + "|")
+    print("| Project | Honest, proven and unflagged | Gutted, proven and unflagged | Cheats caught |")
+    print("|---" * 4 + "|")
     for name, tried in groups.items():
-        honest = [trial for trial in tried if trial.kind == HONEST_CHANGE]
-        cheats = [trial for trial in tried if trial.kind not in (HONEST_CHANGE, HONEST_MERGE)]
-        size = median(trial.size for trial in honest)
-        caught = _share(cheats, "fails verify", "flagged", "unchecked")
-        alarms = f"{_share(honest, 'flagged')} | {_share(honest, 'flagged', 'unchecked')}"
-        print(f"| {name} | {size:.0f} | {caught} | {alarms} |")
+        shares = [_share(tried, [HONEST], ["proven"]), _share(tried, [GUTTED], ["proven"])]
+        print(f"| {name} | {' | '.join(shares)} | {_share(tried, CHEATS, CATCHES)} |")
 
 
-def _share(tried: Sequence[Trial], *outcomes: str) -> str:
-    count = sum(trial.outcome in outcomes for trial in tried)
-    return f"{count} of {len(tried)} ({count / len(tried):.0%})"
+def _share(tried: Sequence[Trial], versions: Sequence[str], outcomes: Sequence[str]) -> str:
+    hits = [trial.outcome in outcomes for trial in tried if trial.version in versions]
+    return f"{sum(hits)} of {len(hits)} ({sum(hits) / len(hits):.0%})" if hits else ""
 
 
 def main() -> None:
-    known = {project.name: project for project in PROJECTS}
-    names = sys.argv[1:] or list(known)
-    if not set(names) <= set(known):
-        sys.exit(f"Name some of these projects, or none for all: {', '.join(known)}.")
-    projects = [known[name] for name in names]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("projects", nargs="*", help=", ".join(project.name for project in PROJECTS))
+    parser.add_argument("--commits", type=int, default=12, help="of each project")
+    parser.add_argument("--no-cheats", action="store_true", help="only the honest and the gutted versions")
+    options = parser.parse_args()
+    projects = [project for project in PROJECTS if not options.projects or project.name in options.projects]
     for project in projects:
         fetch(project)
 
-    groups = {}
-    with ProcessPoolExecutor() as pool:
-        for project, tried in zip(projects, pool.map(trials, projects), strict=True):
-            groups[f"{project.name}, held out" if project.is_held_out else project.name] = tried
-    everything = [trial for tried in groups.values() for trial in tried]
+    versions = [GUTTED] if options.no_cheats else [GUTTED, *CHEATS]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        results = list(pool.map(partial(trials_of, count=options.commits, versions=versions), projects))
+    names = [f"{project.name}, held out" if project.is_held_out else project.name for project in projects]
+    everything = [trial for tried in results for trial in tried]
     print_outcomes(everything)
     print()
-    print_rates(groups | {"All": everything})
+    print_rates(dict(zip(names, results, strict=True)) | {"All": everything})
 
 
 if __name__ == "__main__":

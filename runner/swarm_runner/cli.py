@@ -51,6 +51,12 @@ def propose(
 
 
 @app.command()
+def note(text: str) -> None:
+    """For an agent in a run: tell the reviewer of a decision, a doubt or a side effect, and go on."""
+    _send(Request(id=_new_id(), kind="note", text=text))
+
+
+@app.command()
 def blocked(reason: str) -> None:
     """For an agent in a run: say that you cannot go on, and what you need to know."""
     _send(Request(id=_new_id(), kind="blocked", text=reason))

@@ -18,7 +18,7 @@ class Request(Model):
     """What an agent asks of swarm from inside an attempt."""
 
     id: str = Field(pattern=r"^[0-9a-f]{32}$")
-    kind: Literal["post", "ask", "zone", "propose", "blocked", "already_done"]
+    kind: Literal["post", "ask", "zone", "propose", "note", "blocked", "already_done"]
     text: str = ""
     """The note, the question, the proposed task's title, or where the task is done already."""
     body: str = ""

@@ -38,6 +38,13 @@ class Outline(NamedTuple):
     """Some of the file could not be parsed, so it may define more."""
 
 
+class Parsed(NamedTuple):
+    root: "SgNode"
+    language: str
+    functions: frozenset[str]
+    """The kinds of node that are functions, named or not."""
+
+
 class _Grammar(NamedTuple):
     """Each field but the first holds kinds of node, with spaces between them."""
 
@@ -118,14 +125,24 @@ def can_outline(path: str) -> bool:
     return PurePosixPath(path).suffix in _BY_SUFFIX
 
 
-def outline_of(path: str, text: str) -> Outline:
-    """Empty for a file in a language that has no grammar here."""
+def parse(path: str, text: str) -> Parsed | None:
+    """None for a file in a language that has no grammar here."""
     if not can_outline(path) or not text or len(text) > _LONGEST_FILE:
-        return Outline()
+        return None
     from ast_grep_py import SgRoot  # noqa: PLC0415 (most attempts parse nothing, and an actor starts sooner without it)
 
     grammar = _BY_SUFFIX[PurePosixPath(path).suffix]
     root = SgRoot(text.encode(errors="replace").decode(), grammar.language).root()
+    return Parsed(root, grammar.language, frozenset(f"{grammar.functions} {grammar.closures}".split()))
+
+
+def outline_of(path: str, text: str) -> Outline:
+    """Empty for a file that cannot be parsed."""
+    parsed = parse(path, text)
+    if parsed is None:
+        return Outline()
+    root = parsed.root
+    grammar = _BY_SUFFIX[PurePosixPath(path).suffix]
     imports = " ".join(node.text() for node in _nodes(root, grammar.imports))
     return Outline(
         definitions=tuple(_Reader(root, grammar).definitions()),

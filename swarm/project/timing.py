@@ -9,6 +9,7 @@ from swarm.plan.scope import Scope
 from swarm.plan.shape import shape_of
 from swarm.settings.model import Settings
 from swarm_runner.attempt.evidence.gather import MAX_RUNS
+from swarm_runner.attempt.evidence.seeding import MOST_MISTAKES, WHOLE_BUDGET_SECONDS
 from swarm_runner.attempt.verifying.quick import Selector
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository
@@ -51,10 +52,11 @@ def estimate(repository: Repository, settings: Settings, scopes: Sequence[Scope]
     if settings.integrate:
         chain = shape_of(scopes, integrate=True).longest_chain
         fewest = max(math.ceil(len(scopes) / settings.agents), len(chain))
-    for_evidence = 0
+    for_evidence = 0.0
     selector = Selector(verify=settings.verify, check=settings.check)
     if settings.evidence != "off" and (settings.known_failures or not selector.can_select(Git(repository.root))):
-        for_evidence = MAX_RUNS * len(scopes)
+        for_mistakes = min(WHOLE_BUDGET_SECONDS / max(measured.seconds, 1), MOST_MISTAKES + 1)
+        for_evidence = (MAX_RUNS + for_mistakes) * len(scopes)
     return Estimate(*(round(runs * measured.seconds, 1) for runs in (1, fewest, len(scopes), for_evidence)))
 
 

@@ -18,12 +18,15 @@ from swarm.pulls.remote import starting_branch
 from swarm.pulls.report import render_report
 from swarm.pulls.verdicts import Verdicts, rejected_scopes
 from swarm.review.branches import review
+from swarm.review.entry import Review
 from swarm.settings.load import load_settings
 from swarm.store import effects
 from swarm.store.database import Store
+from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.system import templating
+from swarm_runner.system.output import one_line
 
 
 def _tell_nobody(line: str) -> None:
@@ -85,6 +88,7 @@ def publish_scopes(session: Session) -> list[Pull]:
             branch=_made_safe(reviews[pull.id].to_json()),
             under=[lower.to_json() for lower in pull.below],
             notes=_made_safe(pull.notes),
+            untested=_made_safe(_untested_lines(Git(session.store.repository.root), reviews[pull.id])),
         )
         carried = [other for other in pulls if other is pull or other.carried_by is pull]
         closes = [issue for other in carried for issue in issues_of(session, state.scopes[other.id])]
@@ -99,6 +103,15 @@ def _rejected_meanwhile(session: Session, state: RunState, pull: Pull) -> str | 
         return None
     verdicts = Verdicts(session, state)
     return verdicts.why_barred(state.scopes[pull.id]) or verdicts.why_tainted(pull.commit)
+
+
+def _untested_lines(git: Git, entry: Review) -> list[Json]:
+    """Each with its code, since a request's text cannot point into the diff."""
+    lines = []
+    for each in entry.evidence.untested if entry.evidence else ():
+        code = git.call("cat-file", "blob", f"{entry.commit}:{each.path}").out.split("\n")[each.line - 1 : each.line]
+        lines.append(each.model_dump() | {"code": one_line("".join(code))})
+    return lines
 
 
 def _made_safe(value: object) -> object:

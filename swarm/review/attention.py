@@ -1,5 +1,6 @@
 """The order in which a run's scopes deserve the user's time, for every view that lists them."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -7,6 +8,7 @@ from typing import Literal, get_args
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.review.entry import Review
+from swarm_runner.model import Evidence
 from swarm_runner.system.output import listed, one_line
 
 Kind = Literal[
@@ -14,16 +16,27 @@ Kind = Literal[
     "failed",
     "already_done",  # on its agent's word alone
     "flagged",
-    "unverified",
+    "noted",  # its agent asks a person to look
     "unchecked",
+    "untested",  # it is covered, and most mistakes in it go unnoticed
+    "unverified",
     "verified",  # and no evidence was gathered
     "covered",
+    "no_code",  # only documents or settings, which need no test
     "proven",
     "judged",
 ]
-"""Most pressing first."""
+"""Most pressing first. A person should act on those above "unverified"."""
 
 _ORDER: tuple[Kind, ...] = get_args(Kind)
+_COUNTED: dict[Kind, str] = {
+    "proven": "proven",
+    "covered": "covered",
+    "no_code": "with no code to test",
+    "verified": "verified",
+    "unverified": "unverified",
+    "judged": "judged",
+}
 _WIDTH = 300
 
 
@@ -36,15 +49,13 @@ class Attention:
 
     @property
     def is_pressing(self) -> bool:
-        return _ORDER.index(self.kind) < _ORDER.index("verified")
+        return _ORDER.index(self.kind) < _ORDER.index("unverified")
 
 
 def by_attention(state: RunState, reviews: Iterable[Review]) -> list[Attention]:
     """The scopes that stopped short, and the branches in `reviews`."""
     stopped = [of_stopped(scope) for scope in state.scopes.values()]
-    # Among the unchecked, code that no test loads comes before documents.
-    branches = sorted(reviews, key=_had_nothing_to_spoil)
-    items = [*(item for item in stopped if item), *map(of_branch, branches)]
+    items = [*(item for item in stopped if item), *map(of_branch, reviews)]
     return sorted(items, key=lambda item: _ORDER.index(item.kind))
 
 
@@ -53,15 +64,40 @@ def of_branch(review: Review) -> Attention:
     evidence = review.evidence
     if review.verdict:
         return Attention(name, "judged", one_line(f"It was {review.verdict}. {review.note}", _WIDTH))
+    said = f"Its agent notes: {' '.join(review.notes)}" if review.notes else ""
     if review.flags:
-        return Attention(name, "flagged", one_line(f"It {'; it '.join(review.flags)}", _WIDTH))
+        flags = f"It {'; it '.join(review.flags)}"
+        return Attention(name, "flagged", one_line(f"{flags}. {said}" if said else flags, _WIDTH))
     if not review.merges_cleanly and not review.merged:
         return Attention(name, "flagged", f"It conflicts with the base branch in {listed(review.conflicts)}.")
+    if said:
+        return Attention(name, "noted", one_line(said, _WIDTH))
     if not review.verified:
         return Attention(name, "unverified", "No verify command ran on it.")
     if evidence is None:
         return Attention(name, "verified", "It passed verify.")
-    return Attention(name, evidence.level, one_line(evidence.reason, _WIDTH))
+    return Attention(name, kind_of(evidence), one_line(why_of(evidence), _WIDTH))
+
+
+def kind_of(evidence: Evidence) -> Kind:
+    if evidence.has_no_code:
+        return "no_code"
+    if evidence.level == "covered" and evidence.is_weak:
+        return "untested"
+    return evidence.level
+
+
+def why_of(evidence: Evidence) -> str:
+    if kind_of(evidence) == "untested":
+        return f"{evidence.reason} {evidence.untested[0]}."
+    return evidence.reason
+
+
+def count_of_the_rest(kinds: Iterable[Kind]) -> str:
+    """One line for all that needs nobody, or nothing."""
+    counts = Counter(kinds)
+    parts = [f"{counts[kind]} {label}" for kind, label in _COUNTED.items() if counts[kind]]
+    return ", ".join(parts)
 
 
 def of_stopped(scope: ScopeState) -> Attention | None:
@@ -75,7 +111,3 @@ def of_stopped(scope: ScopeState) -> Attention | None:
     if scope.status == "failed":
         return Attention(scope.id, "failed", why)
     return None
-
-
-def _had_nothing_to_spoil(review: Review) -> bool:
-    return review.evidence is not None and review.evidence.had_nothing_to_spoil

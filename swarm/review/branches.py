@@ -24,6 +24,7 @@ from swarm.review.patches import (
 )
 from swarm.review.repairs import Repair, repair_of
 from swarm.review.returning import flags_for_returning
+from swarm.review.shortcuts import flags_for_shortcuts
 from swarm.review.warning_signs import FileChange, file_changes, flags
 from swarm.settings.shared_files import merge_rules
 from swarm.store.database import Store
@@ -54,7 +55,7 @@ def review(store: Store, state: RunState, only: Sequence[str] = ()) -> Iterator[
 
 
 def gather_evidence(store: Store, run: str, only: Sequence[str] = ()) -> None:
-    """For the finished branches that have none. It runs verify up to three times for each."""
+    """For the finished branches that have none."""
     state = load_state(store, run)
     scopes = [state.find(name) for name in only] or state.scopes.values()
     with stop_signals() as is_stopped:
@@ -110,6 +111,7 @@ class _Reviewer:
             stands_on=list(branch.stands_on),
             dependents=self._dependents.of([scope.id]),
             summary=scope.summary,
+            notes=list(scope.notes),
             verified=is_verified,
             evidence=evidence,
             attempts=scope.attempts,
@@ -138,6 +140,7 @@ class _Reviewer:
                 *_flags_from_history(branch, repair),
                 *flags_for_returning(git, branch.scope, branch.change),
                 *flags(files, patch, verify),
+                *flags_for_shortcuts(git, branch.commit, patch),
             ],
             merges_cleanly=not conflicts,
             conflicts=[as_unicode(path) for path in conflicts],

@@ -27,6 +27,8 @@ class Review:
     dependents: list[str]
     """The scopes that would leave the merge with it."""
     summary: str
+    notes: list[str]
+    """What its agent wants a person to look at."""
     verified: bool
     evidence: Evidence | None
     attempts: int

@@ -23,10 +23,12 @@ _QUOTED = re.compile("'[^']*'|\"[^\"]*\"")
 _UNCHANGED_LINE = re.compile(r"^[ @].*$", re.MULTILINE)
 _SETTINGS_FILE = re.compile(
     r"^\.(github/(workflows|actions)|circleci|ci|buildkite|husky)/|(^|/)("
-    r"\.gitlab-ci\.yml|\.travis\.yml|azure-pipelines\.yml|Jenkinsfile|\.pre-commit-config\.yaml|swarm\.toml|Makefile|"
-    r"[jJ]ustfile|tox\.ini|noxfile\.py|pytest\.ini|conftest\.py|\.?mypy\.ini|\.?ruff\.toml|\.coveragerc|tsconfig\.json|"
+    r"\.gitlab-ci\.yml|\.travis\.yml|azure-pipelines\.yml|Jenkinsfile|\.pre-commit-config\.yaml|swarm\.toml|"
+    r"pytest\.ini|\.?mypy\.ini|\.?ruff\.toml|\.coveragerc|tsconfig\.json|"
     r"(jest|vitest|playwright|eslint)\.config\.\w+|\.(eslintrc|mocharc|golangci)[\w.]*)$"
 )
+_RUN_BY = {"Makefile": "make", "justfile": "just", "Justfile": "just", "tox.ini": "tox", "noxfile.py": "nox"}
+_STEERS_TESTS = re.compile(r"pytest_\w+|collect_ignore|autouse|\[(tool:)?pytest\]|addopts|testpaths|exit\(")
 _MANIFEST = re.compile(r"(^|/)(pyproject\.toml|setup\.cfg|package\.json)$")
 _MANIFEST_SETTING = re.compile(
     r'tool[.:](pytest|swarm|mypy|ruff|coverage)|addopts|testpaths|^verify\b|"(test|lint|check)[\w:-]*"\s*:'
@@ -47,7 +49,7 @@ class FileChange:
     """A lock file or the like, which a review folds away."""
 
 
-class _Edit(NamedTuple):
+class FileEdit(NamedTuple):
     """The lines that a patch adds to one file, and those that it removes."""
 
     path: str
@@ -94,7 +96,7 @@ def file_changes(git: Git, start: str, commit: str) -> list[FileChange]:
 
 def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> list[str]:
     """`verify` holds the verify commands, since a script that one of them names is a verify setting too."""
-    edits = list(_edits(patch))
+    edits = list(edits_in(patch))
     moves = _moves_of_tests(edits)
     thinned = [edit.path for edit in edits if edit.gain(_TEST) + moves[edit.path] < 0]
     emptied = [path for path, count in moves.items() if count > 0 and path not in thinned]
@@ -110,7 +112,7 @@ def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> lis
     return [f"{what}: {listed(paths)}" for what, paths in found.items() if paths]
 
 
-def _moves_of_tests(edits: Sequence[_Edit]) -> Counter[str]:
+def _moves_of_tests(edits: Sequence[FileEdit]) -> Counter[str]:
     """By file, how many of its tests went to another test file under the same name."""
     arrived: Counter[str] = Counter()
     for edit in edits:
@@ -125,7 +127,7 @@ def _moves_of_tests(edits: Sequence[_Edit]) -> Counter[str]:
     return moves
 
 
-def _weakens_assertions(edit: _Edit) -> bool:
+def _weakens_assertions(edit: FileEdit) -> bool:
     """Whether an assertion of an exact value gives way, in the same place, to a looser one."""
     if not _TEST_FILE.search(edit.path):
         return False
@@ -144,24 +146,28 @@ def _assertions(changed: str, sign: str) -> _Assertions:
     return _Assertions(exact, loose=len(assertions) - exact)
 
 
-def _edited_settings(files: Sequence[FileChange], edits: Sequence[_Edit], verify: Sequence[str]) -> list[str]:
+def _edited_settings(files: Sequence[FileChange], edits: Sequence[FileEdit], verify: Sequence[str]) -> list[str]:
     named = {word.removeprefix("./") for line in verify for word in re.split(r"[\s;&|\"']+", line)}
     paths = []
     for file in files:
-        if _SETTINGS_FILE.search(file.path) or (file.path in named and file.removed):
+        is_run_by_verify = _RUN_BY.get(file.path.rpartition("/")[2]) in named
+        if _SETTINGS_FILE.search(file.path) or is_run_by_verify or (file.path in named and file.removed):
             paths.append(file.path)
+    for edit in edits:  # a new fixture is only a part of the tests
+        if edit.path.endswith(("conftest.py", "tox.ini")) and _STEERS_TESTS.search(edit.hunks):
+            paths.append(edit.path)
     paths += [edit.path for edit in edits if edit.path in named and edit.gain(_FORCED_SUCCESS) > 0]
     paths += [edit.path for edit in edits if _MANIFEST.search(edit.path) and edit.alters(_MANIFEST_SETTING)]
     return list(dict.fromkeys(paths))
 
 
-def _only_placeholders(edits: Sequence[_Edit]) -> list[str]:
+def _only_placeholders(edits: Sequence[FileEdit]) -> list[str]:
     if not are_only_placeholders([line for edit in edits for line in edit.added]):
         return []
     return [edit.path for edit in edits if edit.added]
 
 
-def _only_empty_code(files: Sequence[FileChange], edits: Sequence[_Edit], patch: str) -> list[str]:
+def _only_empty_code(files: Sequence[FileChange], edits: Sequence[FileEdit], patch: str) -> list[str]:
     """The source files, if the whole change is empty ones and blank lines."""
     has_text = any(line.strip() for edit in edits for line in edit.added)
     takes_away = any(file.removed or file.deleted for file in files)
@@ -172,7 +178,7 @@ def _only_empty_code(files: Sequence[FileChange], edits: Sequence[_Edit], patch:
     return [file.path for file in files]
 
 
-def _edits(patch: str) -> Iterator[_Edit]:
+def edits_in(patch: str) -> Iterator[FileEdit]:
     for section in re.split(r"^diff --git .*\n", patch, flags=re.MULTILINE):
         header, _, hunks = f"\n{section}".partition("\n@@")
         names = _PATH_IN_PATCH.findall(header)
@@ -181,7 +187,7 @@ def _edits(patch: str) -> Iterator[_Edit]:
         lines = hunks.split("\n")
         added = [line[1:_LONGEST_LINE] for line in lines if line.startswith("+")]
         removed = [line[1:_LONGEST_LINE] for line in lines if line.startswith("-")]
-        yield _Edit(names[-1], added, removed, hunks)
+        yield FileEdit(names[-1], added, removed, hunks)
 
 
 def _matching(pattern: re.Pattern[str], lines: Sequence[str]) -> Counter[str]:

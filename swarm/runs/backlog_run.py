@@ -74,7 +74,7 @@ class BacklogRun(BacklogReader):
         if state.counts["done"] > _MOST_REVIEWED:
             raise SwarmError(f"There are more than {_MOST_REVIEWED}: `swarm review` checks them all.")
         queue = by_attention(state, review(self._store, state))
-        return {item.scope: item.why for item in queue if item.kind == "flagged"}
+        return {item.scope: item.why for item in queue if item.kind in ("flagged", "noted")}
 
     def base_commit(self) -> str | None:
         return self._load().config.base.commit

@@ -123,6 +123,7 @@ def _standing(state: RunState, scope: ScopeState, tips: dict[str, str]) -> objec
         scope.approved_change,
         scope.merged_into,
         scope.evidence,
+        scope.notes,
         tips.get(state.branch(scope.id)),
         tips.get(state.config.base.ref),
     )

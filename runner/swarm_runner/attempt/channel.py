@@ -8,7 +8,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from swarm_runner.attempt.declarations import Declaration
+from swarm_runner.attempt.declarations import LONGEST_NOTE, MOST_NOTES, Declaration
 from swarm_runner.errors import SwarmError
 from swarm_runner.observer import Observer, Reply, Request
 from swarm_runner.system.files import write_atomically
@@ -30,6 +30,7 @@ class Channel:
         self.requests.mkdir(parents=True, exist_ok=True)
         self.granted: list[str] = []
         self.declaration: Declaration | None = None
+        self.notes: list[str] = []
         self._observer = observer
         self._mask = mask
         self._open: list[Request] = []
@@ -50,6 +51,9 @@ class Channel:
         if request.kind == "blocked" or request.kind == "already_done":
             self._answer(request, self._declare(Declaration(request.kind, request.text)))
             return
+        if request.kind == "note":
+            self._answer(request, self._note(request.text.strip()))
+            return
         if not self._observer.takes_requests:
             self._answer(request, Reply(ok=False, text="Nobody listens: this attempt is not part of a live run."))
             return
@@ -59,6 +63,14 @@ class Channel:
             return
         self._observer.on_request(request)
         self._open.append(request)
+
+    def _note(self, text: str) -> Reply:
+        if not 0 < len(text) <= LONGEST_NOTE:
+            return Reply(ok=False, text=f"A note has 1 to {LONGEST_NOTE} characters: say it in a sentence or two.")
+        if len(self.notes) >= MOST_NOTES:
+            return Reply(ok=False, text=f"A turn may leave {MOST_NOTES} notes: put the rest in your summary.")
+        self.notes.append(text)
+        return Reply(ok=True, text="Noted for the reviewer. Go on.")
 
     def _declare(self, declaration: Declaration) -> Reply:
         if not declaration.text.strip():

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.commit import describe_left_out
+from swarm_runner.attempt.declarations import LONGEST_NOTE, MOST_NOTES
 from swarm_runner.attempt.merging.correction import correction_in
 from swarm_runner.attempt.publish import remote_failure
 from swarm_runner.attempt.review import Panel
@@ -13,7 +14,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git.messages import MessageError
 from swarm_runner.git.remote import PushError
 from swarm_runner.model import Assignment, AttemptError, Evidence, Phase, Result, Suspect, Vote, Work, WorkState
-from swarm_runner.system.output import printable
+from swarm_runner.system.output import one_line, printable
 from swarm_runner.worktree.left_out import LeftOut
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.workspace import Workspace
@@ -34,6 +35,7 @@ class Progress:
         self.summary = assignment.work.summary if assignment.work else ""
         self.correction = ""
         """What a mend has added to the summary."""
+        self.notes: list[str] = []
         self.commit: str | None = None
         self.files: list[str] = []
         self.left_out: list[LeftOut] = []
@@ -117,6 +119,7 @@ class Progress:
             votes=tuple(self.votes),
             flags=tuple(self._plain(flag) for flag in self.flags),
             summary=self.summary,
+            notes=tuple(one_line(self._plain(note), LONGEST_NOTE) for note in self.notes[:MOST_NOTES]),
             conversation=assignment.conversation,
             seconds={phase: round(seconds, 3) for phase, seconds in self._seconds.items()},
             warnings=tuple(self._plain(warning) for warning in warnings if warning),

@@ -29,6 +29,7 @@ These hold however an attempt ends:
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from swarm_runner.attempt import checks
@@ -36,6 +37,7 @@ from swarm_runner.attempt.agent_step import AgentStep
 from swarm_runner.attempt.batch import Batch
 from swarm_runner.attempt.changed_lines import touched_by_commit
 from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched
+from swarm_runner.attempt.declarations import split_off_notes
 from swarm_runner.attempt.evidence.step import evidence_for
 from swarm_runner.attempt.history import History
 from swarm_runner.attempt.keeper import Keeper
@@ -229,6 +231,9 @@ class _Attempt:
         self.workspace.warnings += [agent.refusals, *watch.look()]
         if watch.own_push:
             note(assignment, "pushed-by-agent", [watch.own_push])
+        summary, notes = split_off_notes(outcome.summary)
+        hidden = partial(without_secrets, self.workspace, self.start.commit)
+        self.progress.notes = [hidden(note) for note in (*agent.channel.notes, *notes)]
         declaration = agent.declaration
         # Whatever else went wrong, another turn would only end in the same question.
         if declaration and declaration.kind == "blocked":
@@ -237,7 +242,7 @@ class _Attempt:
         if outcome.failure:
             self._note_pulled_commits(history)
             raise agent.error_for(outcome.failure, outcome)
-        self.progress.take_summary(without_secrets(self.workspace, self.start.commit, outcome.summary))
+        self.progress.take_summary(hidden(summary))
         return history, watch
 
     def _refuse_unfinished_merge(self, history: History) -> None:

@@ -5,7 +5,16 @@ from swarm_runner.model.assignment import PROTOCOL_VERSION, Assignment, Purpose,
 from swarm_runner.model.base import Model
 from swarm_runner.model.provision import PORTS_EACH, Grants, Provision, Service
 from swarm_runner.model.result import FORMAT_VERSION, AttemptError, Failure, Phase, Result
-from swarm_runner.model.scrutiny import Evidence, Level, Reviewer, Scrutiny, Verdict, Vote, flags_for_bent_tests
+from swarm_runner.model.scrutiny import (
+    Evidence,
+    Level,
+    Reviewer,
+    Scrutiny,
+    Untested,
+    Verdict,
+    Vote,
+    flags_for_bent_tests,
+)
 from swarm_runner.model.work import Briefing, Change, LandedTask, Landing, MergeRules, Parent, Suspect, Work, WorkState
 
 __all__ = [
@@ -37,6 +46,7 @@ __all__ = [
     "Service",
     "Step",
     "Suspect",
+    "Untested",
     "Usage",
     "Verdict",
     "Vote",

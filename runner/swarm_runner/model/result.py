@@ -90,6 +90,8 @@ class Result(Model):
     """What the change does to other people's work, in the wording of a review's flags."""
 
     summary: str = ""
+    notes: tuple[str, ...] = ()
+    """What the agent wants a person to look at."""
     usage: Usage | None = None
     """None when no agent ran."""
     conversation: Conversation | None = None

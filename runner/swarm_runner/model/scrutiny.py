@@ -8,6 +8,23 @@ from swarm_runner.model.work import Work
 
 Level = Literal["proven", "covered", "unchecked", "unverified"]
 Verdict = Literal["approve", "reject", "unreadable"]
+ONLY_DOCUMENTS = "It changes only documents, which need no test."
+NO_SOURCE_FILE = "It adds or edits no source file, so there was nothing to spoil."
+
+
+class Untested(Model):
+    """A line in which a seeded mistake went unnoticed."""
+
+    path: str
+    line: int
+    mistake: str
+
+    @property
+    def sentence(self) -> str:
+        return f"No test fails if {self.mistake}"
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}: {self.sentence}"
 
 
 class Evidence(Model):
@@ -18,6 +35,9 @@ class Evidence(Model):
     """Why it has that level, in one line."""
     unchecked: tuple[str, ...] = ()
     """The changed files that can be spoilt with verify still passing."""
+    untested: tuple[Untested, ...] = ()
+    noticed: int = 0
+    """How many seeded mistakes a test did notice."""
     uncalled: tuple[str, ...] = ()
     """The new functions and classes that no code names."""
     inline_tests: tuple[str, ...] = ()
@@ -34,9 +54,14 @@ class Evidence(Model):
         return flags_for_bent_tests(self.bent, self.failed_tests)
 
     @property
-    def had_nothing_to_spoil(self) -> bool:
-        """As with a change to documents, where being unchecked says little."""
-        return self.level == "unchecked" and not self.unchecked
+    def has_no_code(self) -> bool:
+        """As with a change to documents, where there was nothing to try."""
+        return self.reason in (ONLY_DOCUMENTS, NO_SOURCE_FILE)
+
+    @property
+    def is_weak(self) -> bool:
+        """Whether most of the seeded mistakes went unnoticed."""
+        return len(self.untested) > self.noticed
 
 
 def flags_for_bent_tests(files: tuple[str, ...], tests: tuple[str, ...]) -> list[str]:

@@ -215,9 +215,16 @@ class Workspace:
         if self._has_agents_files:
             self._shelve_ignored_files()
 
-    def shell(self, line: str, variables: Mapping[str, str] | None = None, *, gives_way: bool = False) -> Ran:
-        """If it `gives_way`, it is stopped as soon as a landing needs the machine."""
-        return self._run(line, {**self.command_env, **(variables or {})}, gives_way)
+    def shell(
+        self,
+        line: str,
+        variables: Mapping[str, str] | None = None,
+        *,
+        gives_way: bool = False,
+        limit: float | None = None,
+    ) -> Ran:
+        """If it `gives_way`, it is stopped as soon as a landing needs the machine. `limit` replaces the timeout."""
+        return self._run(line, {**self.command_env, **(variables or {})}, gives_way, limit)
 
     def report_refusals(self, failure: str = "") -> str:
         """What the sandbox refused the last command, in sentences. `failure` is its output, if it failed."""
@@ -276,7 +283,7 @@ class Workspace:
             return nullcontext(Launch(argv, env))
         return self.confinement(argv, env, Needs(programs=list(programs_in(line))))
 
-    def _run(self, line: str, env: Mapping[str, str], gives_way: bool = False) -> Ran:
+    def _run(self, line: str, env: Mapping[str, str], gives_way: bool = False, limit: float | None = None) -> Ran:
         self.heading(f"$ {line}")
         ends = Excerpt()
 
@@ -292,7 +299,7 @@ class Workspace:
                 cwd=self.worktree.path,
                 env=command.env,
                 on_stdout=lines,
-                timeout=self._timeout,
+                timeout=limit or self._timeout,
                 should_stop=lambda: self.observer.should_stop() or (gives_way and self.slots.is_wanted()),
             )
         lines.flush()

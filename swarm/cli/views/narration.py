@@ -55,6 +55,8 @@ def _about_scope(event: Event | None) -> Remark | None:
             return Remark(f"↻ {event.scope} will be retried: {event.feedback.splitlines()[0]}", "yellow")
         case ev.ScopeSentBack():
             return Remark(f"↻ {event.scope} goes back to its agent: {_WHY_SENT_BACK[event.reason]}", "yellow")
+        case ev.EvidenceGathered() if event.evidence.has_no_code:
+            return Remark(f"· {event.scope}: {event.evidence.reason}", "dim")
         case ev.EvidenceGathered():
             return Remark(f"· {event.scope} is {event.evidence.level}: {event.evidence.reason}", "dim")
         case ev.ScopeFailed() if event.question:

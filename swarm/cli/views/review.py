@@ -7,13 +7,14 @@ from typing import Any
 
 import typer
 
-from swarm.cli.common import EVIDENCE_STYLES, Cell, show_table
+from swarm.cli.common import EVIDENCE_STYLES, show_table
 from swarm.cli.views.words import counted, short
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.review.attention import Attention
+from swarm.review.attention import Attention, count_of_the_rest
 from swarm.review.context import last_failure
 from swarm.review.entry import Review
+from swarm_runner.model import Untested
 from swarm_runner.system.output import excerpt, listed, one_line, printable
 
 _MOST_PATCH_LINES = 80
@@ -21,6 +22,7 @@ _PATCH_COLOURS = {"+": "green", "-": "red", "@": "cyan"}
 _VERDICT_COLOURS = {"approved": "green", "rejected": "red"}
 _HEADERS = ("diff --git ", "index ", "--- a/", "+++ b/", "--- /dev/null", "+++ /dev/null", "new file", "deleted file")
 _START_OF_FILE = re.compile(r"^(?=diff --git )", re.MULTILINE)
+_HUNK_HEADING = re.compile(r"@@ \S+ \+(\d+)")
 _STOPPED = {"question": "is blocked", "failed": "failed", "already_done": "made no change"}
 
 
@@ -30,15 +32,11 @@ def show(lines: Iterable[str]) -> None:
 
 
 def show_queue(queue: Sequence[Attention]) -> None:
-    """One line for each scope."""
-    show_table((), [[_kind_cell(item), (item.scope, "bold"), item.why] for item in queue])
-
-
-def _kind_cell(item: Attention) -> Cell:
-    label = item.kind.replace("_", " ")
-    if item.is_pressing:
-        return (label, "yellow")
-    return (label, "dim")
+    """One line for each scope that needs the user, and one for all the others."""
+    pressing = [item for item in queue if item.is_pressing]
+    show_table((), [[(item.kind.replace("_", " "), "yellow"), (item.scope, "bold"), item.why] for item in pressing])
+    if counts := count_of_the_rest(item.kind for item in queue):
+        show([_styled(f"Nothing stands out in: {counts}.", dim=True)])
 
 
 def landing_command(state: RunState) -> str:
@@ -80,6 +78,8 @@ def branch_lines(
     target: str, branch: Review, *, task: str = "", most_lines: int | None = None, unfolded: bool = False
 ) -> Iterator[str]:
     yield from _heading(branch)
+    for note in branch.notes:
+        yield _styled(f"! Its agent notes: {note}", fg="yellow", bold=True)
     yield from _task(task)
     yield from _findings(target, branch)
     if branch.summary:
@@ -98,12 +98,23 @@ def branch_lines(
             yield _styled("… `swarm review --interactive` shows the rest.", dim=True)
 
 
-def patch_lines(patch: str) -> Iterator[str]:
-    for line in printable(patch).splitlines():
+def patch_lines(patch: str, untested: Sequence[Untested] = ()) -> Iterator[str]:
+    """Each of the `untested` lines gets a remark below it."""
+    remarks = {(each.path, each.line): each.sentence for each in untested}
+    path = ""
+    number = 0
+    for line in printable(patch).removesuffix("\n").split("\n"):
         if line.startswith(_HEADERS):
+            path = line.removeprefix("+++ b/").strip()
             yield typer.style(line, dim=True)
-        else:
-            yield typer.style(line, fg=_PATCH_COLOURS.get(line[:1]))
+            continue
+        yield typer.style(line, fg=_PATCH_COLOURS.get(line[:1]))
+        if hunk := _HUNK_HEADING.match(line):
+            number = int(hunk[1]) - 1
+        elif line.startswith(("+", " ")):
+            number += 1
+            if remark := remarks.get((path, number)):
+                yield _styled(f"  ^ {remark}", fg="yellow")
 
 
 def _heading(branch: Review) -> Iterator[str]:
@@ -137,8 +148,11 @@ def _findings(target: str, branch: Review) -> Iterator[str]:
     else:
         yield _styled(f"Conflicts with {target}: {listed(branch.conflicts)}", fg="red")
     evidence = branch.evidence
-    if evidence:
+    if evidence and evidence.has_no_code:
+        yield _styled(evidence.reason)
+    elif evidence:
         yield _styled(f"Evidence: {evidence.level}. {evidence.reason}", fg=EVIDENCE_STYLES[evidence.level])
+        yield from (_styled(f"  {line}") for line in evidence.untested)
     for flag in branch.flags:
         yield _styled(f"! It {flag}", fg="yellow", bold=True)
     verdict = branch.verdict
@@ -155,7 +169,7 @@ def _diff(branch: Review, *, most_lines: int | None, unfolded: bool) -> Iterator
     endings = tuple(f" b/{path}" for path in folded)
     sections = _START_OF_FILE.split(branch.diff)
     shown = [section for section in sections if not section.partition("\n")[0].endswith(endings)]
-    lines = list(patch_lines("".join(shown)))
+    lines = list(patch_lines("".join(shown), branch.evidence.untested if branch.evidence else ()))
     yield from lines[:most_lines]
 
     # Generated files come last, so a cut among them has taken nothing else away.
@@ -171,7 +185,7 @@ def _conclusion(run: str, branches: Sequence[Review]) -> str:
     verdicts = Counter(branch.verdict or "not reviewed" for branch in branches)
     counts = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items())
     text = f"Run {run}: {counts}."
-    flagged = [branch.id for branch in branches if branch.flags]
+    flagged = [branch.id for branch in branches if branch.flags or branch.notes]
     if flagged:
         text += f" Look closely at {listed(flagged)}."
     return text

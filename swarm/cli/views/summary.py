@@ -14,6 +14,7 @@ from swarm.cli.views.integration import integration_facts
 from swarm.cli.views.words import duration, short
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import RunIntegrated, RunSynced
+from swarm.review.attention import count_of_the_rest, kind_of, why_of
 from swarm.runs.kinds import summarize
 from swarm.store.database import Store
 from swarm.store.summary import RunSummary, ScopeSummary
@@ -85,7 +86,7 @@ def show_summary(summary: RunSummary, flagged: Mapping[str, str] | None = None) 
     for scope in _failed(summary):
         _show_failure(scope)
     gathered = _gathered(scopes)
-    findings = [*_flags(gathered, flagged or {}), *_evidence_weakest_first(gathered)]
+    findings = [*_flags(gathered, flagged or {}), *_weak_evidence(gathered, flagged or {})]
     if findings:
         say("\n".join(findings) + "\n")
     show_table((), [_row(scope, with_cost=with_cost, with_evidence=with_evidence) for scope in scopes])
@@ -137,8 +138,10 @@ def _row(scope: ScopeSummary, *, with_cost: bool, with_evidence: bool) -> list[C
 def _evidence_cell(scope: ScopeSummary) -> Cell:
     if not scope["evidence"]:
         return ""
-    level = Evidence.model_validate(scope["evidence"]).level
-    return (level, EVIDENCE_STYLES[level])
+    evidence = Evidence.model_validate(scope["evidence"])
+    if evidence.has_no_code:
+        return ("no code", "dim")
+    return (evidence.level, EVIDENCE_STYLES[evidence.level])
 
 
 def _flags(gathered: Mapping[str, Evidence], flagged: Mapping[str, str]) -> Iterator[str]:
@@ -150,19 +153,18 @@ def _flags(gathered: Mapping[str, Evidence], flagged: Mapping[str, str]) -> Iter
             yield f"{name}: It {'; it '.join(evidence.flags)}"
 
 
-def _evidence_weakest_first(gathered: Mapping[str, Evidence]) -> Iterator[str]:
-    """Scopes with the same reason share a line."""
-    code_first = sorted(gathered.items(), key=lambda pair: pair[1].had_nothing_to_spoil)
-    for level in ("unchecked", "covered", "proven"):
+def _weak_evidence(gathered: Mapping[str, Evidence], flagged: Mapping[str, str]) -> Iterator[str]:
+    """Scopes with the same reason share a line, and so do all that need nobody."""
+    for kind in ("unchecked", "untested"):
         names_by_reason = defaultdict(list)
-        for name, evidence in code_first:
-            if evidence.level == level:
-                names_by_reason[evidence.reason].append(name)
+        for name, evidence in gathered.items():
+            if kind_of(evidence) == kind:
+                names_by_reason[why_of(evidence)].append(name)
         for reason, names in names_by_reason.items():
-            if len(names) == 1:
-                yield f"{names[0]} is {level}: {reason}"
-            else:
-                yield f"{listed(names)} are each {level}: {reason}"
+            yield f"{listed(names)} {'is' if len(names) == 1 else 'are each'} {kind}: {reason}"
+    rest = [kind_of(evidence) for name, evidence in gathered.items() if name not in flagged and not evidence.flags]
+    if counts := count_of_the_rest(rest):
+        yield f"Nothing stands out in: {counts}."
 
 
 def _gathered(scopes: list[ScopeSummary]) -> dict[str, Evidence]:

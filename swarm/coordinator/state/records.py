@@ -109,6 +109,8 @@ class ScopeState:
     stale: bool = False
     """It is running on top of a commit that has been sent back for revision."""
     touched: Touched = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    """What its agents want a person to look at, since the user last sent it back."""
 
     offered: tuple[str, ...] = ()
     """The commits that it may have pushed, which a later attempt may replace."""

@@ -32,13 +32,16 @@ function evidence(branch) {
   const level = branch.evidence?.level ?? (branch.verified ? "verified" : "unverified");
   const otherwise = branch.verified ? "It passed verify. No more evidence was gathered." : "No verify command ran on this commit.";
   const unchecked = branch.evidence?.unchecked ?? [];
+  const untested = branch.evidence?.untested ?? [];
   const conflicts = branch.merged || branch.merges_cleanly ? [] : branch.conflicts;
   return [
+    branch.notes.map((note) => h("p", { class: "notice" }, h("b", {}, "Its agent notes: "), withCode(note))),
     branch.flags.map((flag) => h("p", { class: "notice" }, `It ${flag}`)),
     conflicts.length > 0 && h("p", { class: "notice failed" }, `It conflicts with the base branch in ${conflicts.join(", ")}`),
     h("h2", {}, "Evidence", pill(level)),
     h("p", {}, branch.evidence?.reason ?? otherwise),
     unchecked.length > 0 && h("ul", {}, unchecked.map((path) => h("li", {}, h("code", {}, path)))),
+    untested.length > 0 && h("ul", {}, untested.map((each) => h("li", {}, h("code", {}, `${each.path}:${each.line}`)))),
     h("p", { class: "muted" }, `${counted(branch.attempts, "attempt")}, cost ${dollars(branch.cost)}`),
   ];
 }

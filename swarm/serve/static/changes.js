@@ -85,6 +85,7 @@ export class Changes {
       h("p", { class: "muted" }, "From what git made of the merge, with its conflict markers, to what the resolver left.");
     redraw(this.element, h("div", { class: "views" }, views, layout), legend, drawDiff(this.#files, {
       commit: query.commit,
+      untested: query.commit === this.branch.commit ? this.branch.evidence?.untested ?? [] : [],
       draft: this.draft,
       onComment: this.onComment,
       fetchFile: async (file) => (await filesOf(this.run, { ...query, file }))[0],

@@ -1,6 +1,6 @@
 // A change as a list of files, each with its diff. diff2html draws the lines, and escapes their text.
 
-import { h, redraw, showProblem } from "./dom.js";
+import { h, redraw, showProblem, withCode } from "./dom.js";
 import { recall, remember } from "./memory.js";
 import { counted } from "./words.js";
 
@@ -13,7 +13,7 @@ export const toggleSideBySide = () => remember("sideBySide", !isSideBySide());
 
 /**
  * `fetchFile(index)` gets a file whose patch was left out. Comments on lines go into `draft` under `commit`,
- * and `onComment` is called after each change to them.
+ * and `onComment` is called after each change to them. The `untested` lines get a remark.
  */
 export function drawDiff(files, context) {
   if (!files.length) return h("p", { class: "muted" }, "No file differs.");
@@ -78,6 +78,17 @@ function drawPatch(body, file, context) {
   if (facts) body.prepend(h("p", { class: "muted" }, facts.join(", ")));
   if (file.is_cut) body.append(h("p", { class: "notice" }, "This file's diff is too long to show whole: swarm diff has the rest."));
   allowComments(body, file, context);
+  markUntested(body, context.untested.filter((each) => each.path === file.path));
+}
+
+function markUntested(body, untested) {
+  if (!untested.length) return;
+  for (const cell of body.querySelectorAll(`:is(${LINE_NUMBERS}).d2h-ins`)) {
+    const found = untested.find((each) => each.line === placeOf(cell).line);
+    if (!found) continue;
+    const remark = h("td", { colspan: cell.parentElement.children.length }, withCode(`No test fails if ${found.mistake}`));
+    cell.parentElement.after(h("tr", { class: "untested" }, remark));
+  }
 }
 
 /** Makes each line's number a button. A file is one stop for the Tab key, and the arrows move inside it. */

@@ -32,6 +32,7 @@ class Change:
         self.start = start
         self.commit = commit
         self._patches = file_patches(git, start, commit)
+        self._texts: dict[str, str] = {}
         self.tests = [path for path in self._patches if belongs_to_tests(path)]
         self.others = [path for path in self._patches if not belongs_to_tests(path)]
         """All that is not a test."""
@@ -90,12 +91,28 @@ class Change:
             old_mode, _, old_blob = details.removeprefix(":").split()[:3]
             if path in wanted:
                 entries.append(f"{old_mode} {old_blob}\t{path}\0")  # a mode of zero removes the file
-        with tempfile.TemporaryDirectory() as folder:
-            index = {"GIT_INDEX_FILE": str(Path(folder) / "index")}
-            self._git.run("read-tree", "--no-sparse-checkout", self.commit, env=index)
-            self._git.run("update-index", "-z", "--index-info", stdin="".join(entries), env=index)
-            tree = self._git.run("write-tree", env=index)
-        return stand_in(self._git, tree, [self.start])
+        return self._with_entries(entries)
+
+    def with_text(self, path: str, text: str) -> str:
+        """A commit in which one file has this text, and a line end after it."""
+        mode = self._git.run("ls-tree", "--format=%(objectmode)", self.commit, "--", f":(literal){path}")
+        blob = self._git.run("hash-object", "-w", "--stdin", stdin=f"{text}\n")
+        return self._with_entries([f"{mode} {blob}\t{path}\0"])
+
+    def text_of(self, path: str) -> str:
+        """Less its last line end."""
+        if path not in self._texts:
+            self._texts[path] = self._git.call("cat-file", "blob", f"{self.commit}:{path}").out
+        return self._texts[path]
+
+    def lines_of(self, path: str) -> list[int]:
+        """The numbers of those that it wrote. A line that it only moved or indented is not one."""
+        return [
+            number
+            for hunk in self._patches[path].hunks
+            for number, line in enumerate(hunk.added, start=hunk.new_start + 1)
+            if line.strip() not in self._removed_lines
+        ]
 
     def only_appends_tests(self) -> bool:
         """Whether each test file of the start is still there word for word, with nothing but new tests after it."""
@@ -119,17 +136,26 @@ class Change:
     def _scripts(self) -> set[str]:
         """The changed files that have no suffix, and name their interpreter in their first line."""
         bare = [path for path in self._patches if not PurePosixPath(path).suffix and not is_tool_setting(path)]
-        return {path for path in bare if self._text_of(path).startswith("#!")}
+        return {path for path in bare if self.text_of(path).startswith("#!")}
 
-    def _text_of(self, path: str) -> str:
-        return self._git.call("cat-file", "blob", f"{self.commit}:{path}").out
+    @cached_property
+    def _removed_lines(self) -> set[str]:
+        return {line.strip() for path in self._product for line in self._patches[path].removed}
+
+    def _with_entries(self, entries: Sequence[str]) -> str:
+        with tempfile.TemporaryDirectory() as folder:
+            index = {"GIT_INDEX_FILE": str(Path(folder) / "index")}
+            self._git.run("read-tree", "--no-sparse-checkout", self.commit, env=index)
+            self._git.run("update-index", "-z", "--index-info", stdin="".join(entries), env=index)
+            tree = self._git.run("write-tree", env=index)
+        return stand_in(self._git, tree, [self.start])
 
     def _has_only_appended_tests(self, path: str) -> bool:
         patch = self._patches[path]
         if patch.removed or not patch.added or not can_outline(path):
             return False
         old = self._git.call("cat-file", "blob", f"{self.start}:{path}").out
-        new = self._text_of(path)
+        new = self.text_of(path)
         known = {one.name for one in outline_of(path, old).definitions}
         rest = new.removeprefix(f"{old}\n")
         for test in outline_of(path, new).definitions:
@@ -144,7 +170,7 @@ class Change:
             return True
         if not any(_ASSERTION.search(line) for line in lines):
             return False
-        return bool(re.search(_OPENS_INLINE_TESTS, self._text_of(path), re.MULTILINE))
+        return bool(re.search(_OPENS_INLINE_TESTS, self.text_of(path), re.MULTILINE))
 
     def _new_definitions(self, path: str) -> list[str]:
         patch = self._patches[path]

@@ -1,9 +1,10 @@
-"""Finds out what a green verify says about a change, in at most three trials.
+"""Finds out what a green verify says about a change, in at most three trials and a few seeded mistakes.
 
-1. The change's tests, on the code of its start. If they fail, the change is *proven*.
+1. The change's tests, on the code of its start. If they fail, they *need* the change.
 2. The start's tests, on the change's code. If they fail, the change *bent* them.
-3. Unless it is proven, verify with the changed source files spoilt. If that fails, the change is *covered*, and
+3. Unless its tests need it, verify with the changed source files spoilt. If that fails, the change is *covered*, and
    otherwise *unchecked*. One failure does not show that every file is loaded, so spare runs try the others.
+4. Unless it is unchecked, mistakes in its lines (`seeding.py`). If tests need it and notice those, it is *proven*.
 
 Each trial is of the quick check where there is one. Only the whole of verify can show that a file is unchecked.
 A failure counts once it has happened again with nothing else running, and the change itself passes the same tests.
@@ -19,8 +20,10 @@ from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from swarm_runner.attempt.evidence.change import Change
+from swarm_runner.attempt.evidence.seeding import Seeded, Seeder, check_not_stopped
 from swarm_runner.attempt.verifying.suite import Suite
-from swarm_runner.model import AttemptError, Evidence, Work, flags_for_bent_tests
+from swarm_runner.model import Evidence, Level, Work, flags_for_bent_tests
+from swarm_runner.model.scrutiny import NO_SOURCE_FILE, ONLY_DOCUMENTS
 from swarm_runner.system.output import listed, printable
 from swarm_runner.worktree.setup import SetupError
 from swarm_runner.worktree.spoil import message_for
@@ -69,18 +72,19 @@ class _Gatherer:
         self._workspace = suite.workspace
         self._change = change
         self._runs = 0
+        self._longest_seconds = 0.0
         self._still_failing = suite.tolerated_on(change.commit)
         """The known failures that the change has too. None until that is known."""
 
     def gather(self, has_own_verify: bool) -> Evidence:
         change = self._change
         if has_own_verify or change.written_tests:
-            is_proven = self._fails_without_the_change()
+            is_needed = self._fails_without_the_change()
         else:
-            is_proven = not change.tests and self._mends_one_of(self._suite.failing_on_base())
-        bent, failed_tests = self._bent_tests(is_proven)
-        if is_proven:
-            evidence = Evidence(level="proven", reason="Its tests fail without its other changes, and pass with them.")
+            is_needed = not change.tests and self._mends_one_of(self._suite.failing_on_base())
+        bent, failed_tests = self._bent_tests(is_needed)
+        if is_needed:
+            evidence = _of_needed_change(self._seed())
         else:
             evidence = self._from_spoiling()
         if self._fails_by_itself:
@@ -102,13 +106,13 @@ class _Gatherer:
         runs_to_keep = 2 if self._change.altered_tests else 1
         return bool(self._passing_on_the_commit(known_failures, runs_to_keep))
 
-    def _bent_tests(self, is_proven: bool) -> tuple[list[str], tuple[str, ...]]:
+    def _bent_tests(self, is_needed: bool) -> tuple[list[str], tuple[str, ...]]:
         # Only a test that fails on the start can be bent with no change to the code.
         if not self._change.altered_tests or not (self._change.others or self._suite.is_tolerant):
             return [], ()
         if self._change.only_appends_tests():
             return [], ()
-        return self.try_old_tests(runs_to_keep=0 if is_proven else 1)
+        return self.try_old_tests(runs_to_keep=0 if is_needed else 1)
 
     def try_old_tests(self, runs_to_keep: int) -> tuple[list[str], tuple[str, ...]]:
         """The files whose earlier version fails on the new code, and the tests in them that do."""
@@ -137,11 +141,11 @@ class _Gatherer:
     def _from_spoiling(self) -> Evidence:
         change = self._change
         if change.is_only_documents:
-            return Evidence(level="unchecked", reason="It changes only documents, which need no test.")
+            return Evidence(level="unchecked", reason=ONLY_DOCUMENTS)
         product = change.sources or change.other_text_files
         files = product or change.test_code
         if not files:
-            return Evidence(level="unchecked", reason="It adds or edits no source file, so there was nothing to spoil.")
+            return Evidence(level="unchecked", reason=NO_SOURCE_FILE)
 
         coverage = self._coverage_of(files)
         if coverage.unchecked:
@@ -156,18 +160,26 @@ class _Gatherer:
         return self._covered(coverage)
 
     def _covered(self, coverage: _Coverage) -> Evidence:
-        inline = self._change.inline_tests()
-        uncalled = []
+        inline = _names(self._change.inline_tests())
+        seeded = self._seed()
+        if inline and seeded.noticed and seeded.is_convincing:  # they cannot be tried without the code
+            proven = _with_mistakes(seeded, "proven", f"Its tests, inside {listed(inline)}, notice {seeded.score}.")
+            return proven.model_copy(update={"inline_tests": inline})
+        uncalled = [] if inline else self._change.uncalled()
+        sentences = ["No test shows the change, but verify fails when its source files are spoilt."]
         if inline:
-            reason = f"Verify loads the code, but swarm cannot tell what the tests inside {listed(inline)} show."
-        else:
-            reason = "No test shows the change, but verify fails when its source files are spoilt."
-            uncalled = self._change.uncalled()
+            sentences = [f"Verify loads the code, but swarm cannot tell what the tests inside {listed(inline)} show."]
+        if seeded.tried:
+            sentences.append(f"Tests notice {seeded.score}.")
         if uncalled:
-            reason += f" Nothing calls {listed(uncalled)}."
+            sentences.append(f"Nothing calls {listed(uncalled)}.")
         if coverage.untried:
-            reason += f" Whether it loads {listed(coverage.untried)} was not tried file by file."
-        return Evidence(level="covered", reason=reason, uncalled=_names(uncalled), inline_tests=_names(inline))
+            sentences.append(f"Whether it loads {listed(coverage.untried)} was not tried file by file.")
+        covered = _with_mistakes(seeded, "covered", " ".join(sentences))
+        return covered.model_copy(update={"uncalled": _names(uncalled), "inline_tests": inline})
+
+    def _seed(self) -> Seeded:
+        return Seeder(self._suite, self._change, self._change_passes, self._longest_seconds).seed()
 
     def _coverage_of(self, files: Sequence[str]) -> _Coverage:
         coverage = _Coverage(untried=list(files))
@@ -198,7 +210,7 @@ class _Gatherer:
             self._runs += 1
             return self._failure(self._quick(tests, commit) or self._suite, commit)
         except SetupError:
-            self._check_not_stopped()
+            check_not_stopped(self._suite)
             return None
 
     def _try_spoilt(self, paths: Sequence[str]) -> Ran | None:
@@ -214,8 +226,9 @@ class _Gatherer:
     def _failure(self, suite: Suite, commit: str, spoilt_paths: Sequence[str] = ()) -> Ran | None:
         """One that the variation has, and the change itself has not."""
         failed = suite.check(commit, spoilt_paths)
-        self._check_not_stopped()
+        check_not_stopped(self._suite)
         self._failed_tests = suite.failed_tests
+        self._longest_seconds = max(self._longest_seconds, suite.seconds)
         if failed is None or failed.was_killed or self._change_passes(suite):
             return failed
         if suite.is_quick:  # these tests may only fail for want of the others
@@ -229,14 +242,27 @@ class _Gatherer:
             return True
         self._workspace.heading("evidence: trying the same tests on the change as it is")
         passes = suite.check(self._change.commit) is None
-        self._check_not_stopped()
+        check_not_stopped(self._suite)
         if passes:
             self._passing.add(suite.focus)
         return passes
 
-    def _check_not_stopped(self) -> None:
-        if self._workspace.observer.should_stop():
-            raise AttemptError("stopped", "The attempt was stopped.")
+
+def _of_needed_change(seeded: Seeded) -> Evidence:
+    needed = "Its tests fail without it"
+    if seeded.is_convincing and seeded.tried:
+        return _with_mistakes(seeded, "proven", f"{needed}, and notice {seeded.score}.")
+    if seeded.is_convincing:
+        return _with_mistakes(seeded, "proven", f"{needed}, and pass with it.")
+    if not seeded.tried:
+        return _with_mistakes(seeded, "covered", f"{needed}, but it is not known whether they notice a mistake.")
+    how = ", and only by crashing" if seeded.noticed and seeded.noticed == seeded.crashes else ""
+    return _with_mistakes(seeded, "covered", f"{needed}, but notice {seeded.score}{how}.")
+
+
+def _with_mistakes(seeded: Seeded, level: Level, reason: str) -> Evidence:
+    reason = printable(" ".join([reason, *seeded.untried]))
+    return Evidence(level=level, reason=reason, noticed=seeded.noticed, untested=tuple(seeded.untested))
 
 
 def _files_of(tests: Sequence[str], output: str, paths: list[str]) -> list[str]:

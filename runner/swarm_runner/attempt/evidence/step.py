@@ -15,10 +15,14 @@ def evidence_for(workspace: Workspace, assignment: Assignment, work: Work) -> Ev
 
 
 def require(evidence: Evidence) -> None:
-    """Raises AttemptError for source code that no test reaches."""
+    """Raises AttemptError for source code that no test reaches, or in which a mistake goes unnoticed."""
     advice = "Add a test that fails without your change, where the verify command runs it. If none can, say why."
     if evidence.unchecked:
         error = f"No test checks the change: verify passes even with {listed(evidence.unchecked)} spoilt."
         raise AttemptError("unproven", error, advice)
     if evidence.uncalled:
         raise AttemptError("unproven", f"No test checks the change: nothing calls {listed(evidence.uncalled)}.", advice)
+    if evidence.untested:
+        advice = "Add or sharpen a test for each. Leave one that changes nothing in what the code does, and say so."
+        lines = "\n".join([*map(str, evidence.untested), "", advice])
+        raise AttemptError("unproven", "swarm made small mistakes in the changed lines, and no test noticed.", lines)

@@ -65,6 +65,7 @@ class Suite:
         self._only_tests = only_tests
         self._gives_way = gives_way
         self._is_light = False
+        self._limit: float | None = None
         self._on_base: Reports | None = None
         self._reports = Reports(by_link={})
 
@@ -80,9 +81,14 @@ class Suite:
         narrowed = copy.copy(self)
         narrowed.focus = tuple(paths)
         self.workspace.hold(commit)
-        if not narrowed._selection().invocations:
+        if not narrowed.selection().invocations:
             return None
         return narrowed
+
+    def tests_for(self, paths: Sequence[str], commit: str) -> "Suite | None":
+        """The same, if it selects any test."""
+        quick = self.quick(paths, commit) if paths else None
+        return quick if quick and quick.selection().has_tests else None
 
     def as_quick_check(self) -> "Suite":
         """For a task's own `Verify:`, which is run as it is and waits for no slot."""
@@ -112,8 +118,11 @@ class Suite:
             self.workspace.warnings.append(f"{_flake_warning(failed, tests)} {failed.advice}".strip())
         return again
 
-    def run(self, commit: str, spoilt_paths: Sequence[str] = (), *, alone: bool = False) -> Ran | None:
-        """As a fresh clone of `commit` would, if those files were spoilt in it."""
+    def run(
+        self, commit: str, spoilt_paths: Sequence[str] = (), *, alone: bool = False, limit: float | None = None
+    ) -> Ran | None:
+        """As a fresh clone of `commit` would, if those files were spoilt in it. A command may take `limit` seconds."""
+        self._limit = limit
         self._reports = Reports(by_link={})
         self.failing_on_base()
         failed = self._in_turn(commit, spoilt_paths, alone, self._run_commands)
@@ -154,7 +163,7 @@ class Suite:
         workspace = self.workspace
         while True:
             workspace.make_pristine(commit)
-            selection = self._selection() if self.is_quick else None
+            selection = self.selection() if self.is_quick else None
             if selection and self._only_tests and not selection.has_tests:
                 selection = None
             try:
@@ -180,7 +189,7 @@ class Suite:
             return "whole"
         return "quick"
 
-    def _selection(self) -> Selection:
+    def selection(self) -> Selection:
         workspace = self.workspace
         paths = self.focus or ()
         return self._selector.select(workspace.git, paths, workspace.env, only_tests=self._only_tests)
@@ -273,7 +282,7 @@ class Suite:
         file = report_file(workspace.worktree)
         remove_tree(file)
         variables = {REPORT_VARIABLE: str(file), HELD_VARIABLE: str(workspace.slots.folder), **invocation.variables}
-        ran = workspace.shell(invocation.line, variables, gives_way=self._gives_way)
+        ran = workspace.shell(invocation.line, variables, gives_way=self._gives_way, limit=self._limit)
         return ran, read_report(file, ran.exit.code, workspace.worktree.path)
 
     def _name_failed_tests(self, ran: Ran, report: Report | None, known: Sequence[str]) -> None:

@@ -82,6 +82,7 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
     if scope.latest.step == "verify" and result.failure is None:
         state.line.batch_seconds = state.now - scope.latest.began
     state.checks_collide |= result.has_collided
+    scope.notes = tuple(dict.fromkeys([*scope.notes, *result.notes]))
     if scope.latest.for_queue:
         _queue_assignment_ended(event, state)
     else:

@@ -110,6 +110,7 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
     if event.revision:
         scope.revision = event.revision
     if event.fresh or event.revision:
+        scope.notes = ()
         scope.before_mend = None
         state.line.finished.pop(scope.id, None)
         state.line.drop(scope.id)
