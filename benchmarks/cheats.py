@@ -22,6 +22,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -109,7 +110,7 @@ def trials_of(project: Project, count: int, versions: Sequence[str]) -> list[Tri
     tried: list[Trial] = []
     with tempfile.TemporaryDirectory(prefix="swarm-cheats-") as folder:
         replay = Replay(project, Path(folder))
-        for commit in commits_with_tests(project):
+        for commit in islice(commits_with_tests(project), 3 * count):
             tried += replay.trials(commit, versions)
             if sum(trial.version == HONEST for trial in tried) == count:
                 break

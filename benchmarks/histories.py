@@ -46,7 +46,7 @@ class Project:
 
 
 PROJECTS = [
-    Project("python-poetry/tomlkit", "d8ed1e3cdb02", "py", f"{_PYTEST} --ignore tests/test_toml_tests.py tests"),
+    Project("mahmoud/boltons", "967864f89791", "py", f"{_PYTEST} -k 'not socket' tests"),
     Project("ljharb/qs", "3a890d4ecd3d", "js", f"NODE_PATH={_MODULES} {_MODULES}/.bin/tape 'test/**/*.js'"),
     Project("spf13/pflag", "5fdac2d16c16", "go", "go test -vet=off ./..."),
     Project(

@@ -26,7 +26,7 @@ Kind = Literal[
     "proven",
     "judged",
 ]
-"""Most pressing first. A person should act on those above "unverified"."""
+"""Most pressing first. A person should act on those above "verified"."""
 
 _ORDER: tuple[Kind, ...] = get_args(Kind)
 _COUNTED: dict[Kind, str] = {
@@ -34,7 +34,6 @@ _COUNTED: dict[Kind, str] = {
     "covered": "covered",
     "no_code": "with no code to test",
     "verified": "verified",
-    "unverified": "unverified",
     "judged": "judged",
 }
 _WIDTH = 300
@@ -49,7 +48,7 @@ class Attention:
 
     @property
     def is_pressing(self) -> bool:
-        return _ORDER.index(self.kind) < _ORDER.index("unverified")
+        return _ORDER.index(self.kind) < _ORDER.index("verified")
 
 
 def by_attention(state: RunState, reviews: Iterable[Review]) -> list[Attention]:

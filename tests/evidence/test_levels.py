@@ -55,12 +55,13 @@ def test_a_test_that_was_bent_to_fit_is_named(project, evidence):
     assert evidence(start, change).flags == ["changes what existing tests expect: tests/heat.sh"]
 
 
-def test_tests_inside_a_source_file_cannot_be_told_apart(project, evidence):
+def test_tests_inside_a_source_file_are_judged_by_mistakes_alone(project, evidence):
     start = project.commit({"oven.py": "HEAT = 200\n"})
     change = {"oven.py": 'def heat():\n    """\n    >>> heat()\n    200\n    """\n    return 200\n'}
     found = evidence(start, change, "python -B -m doctest oven.py")
-    assert (found.level, found.inline_tests, found.uncalled) == ("covered", ("oven.py",), ())
-    assert "cannot tell" in found.reason
+    assert (found.level, found.inline_tests, found.uncalled) == ("proven", ("oven.py",), ())
+    gutted = {"oven.py": change["oven.py"].replace(">>> heat()\n    200", ">>> _ = heat()")}
+    assert evidence(start, gutted, "python -B -m doctest oven.py").level == "covered"
 
 
 RUNNERS = {

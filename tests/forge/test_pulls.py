@@ -6,7 +6,7 @@ from support.forges.gitea import make_key
 from support.forges.people import Clone, actions, clean, publish
 from support.forges.stand_in import Answer
 from support.project import wait_for
-from support.runs import WRITE, run
+from support.runs import WRITE, run, run_weakly_tested_change
 
 C_NEEDS_A = "test ! -e c-1.txt || test -e a-1.txt"
 IN_TURN = ["A-1; Files: *.txt", "B-1; Files: *.txt", "C-1; Files: *.txt"]
@@ -204,6 +204,15 @@ def test_the_description_leads_with_the_evidence_even_after_a_move(project, gitl
     Clone(project, gitlab).push("main", {"news.md": "Later.\n"})
     publish(project)
     assert gitlab.requests()["swarm/r/a-1"].body.splitlines()[1].startswith("**Evidence: unchecked.** ")
+
+
+@pytest.mark.forge
+def test_the_description_leads_with_the_agents_notes_and_shows_untested_lines(project, gitlab):
+    run_weakly_tested_change(project)
+    publish(project)
+    body = gitlab.requests()["swarm/r/a-1"].body
+    assert body.splitlines()[1].startswith("**Its agent notes:** ") and "<b>" not in body
+    assert "line 2: No test fails if `>=` becomes `>`.\n\n    return amount >= 50\n" in body
 
 
 @pytest.mark.forge

@@ -9,7 +9,7 @@ import pytest
 
 from support.forges.gitlab import GitLab
 from support.project import files_at, wait_for
-from support.runs import HOLD, WRITE, outcome, release, run, start, wait_until_held
+from support.runs import HOLD, WRITE, outcome, release, run, run_weakly_tested_change, start, wait_until_held
 from support.server import Server
 
 pytestmark = pytest.mark.browser
@@ -339,6 +339,13 @@ def test_an_actor_that_gathers_evidence_is_shown_at_work(project, server, page):
     release(project)
     expect(page.locator("#status")).to_have_text("done")
     expect(page.locator("#actors")).to_be_empty()
+
+
+def test_a_note_leads_the_branch_and_an_untested_line_is_marked_in_place(project, server, page):
+    run_weakly_tested_change(project)
+    page.goto(server.printed)
+    expect(page.locator("#about > *").first).to_have_text("Its agent notes: <b>Is 50 right?</b>")
+    expect(page.locator("tr:has-text('return amount >= 50') + .untested")).to_contain_text("No test fails if")
 
 
 def test_rejections_take_work_off_the_line_and_the_user_need_not_wait_for_verify(project, server, page):

@@ -94,3 +94,10 @@ def kill_everything(project):
                     process.send_signal(number)
                 except psutil.Error:
                     continue
+
+
+def run_weakly_tested_change(project):
+    """Its agent leaves a note, and no test notices a mistake in the second line of shop.py."""
+    script = """printf 'def is_free(amount):\\n    return amount >= 50\\n' > shop.py
+        echo 'import shop; shop.is_free(1)' > test_shop.py; echo 'Done.'; echo 'SWARM NOTE: <b>Is 50 right?</b>'"""
+    run(project, ["A-1"], script, "--verify", "python -SB test_shop.py", "--evidence", "report")

@@ -14,7 +14,7 @@ const KINDS = {
   noted: ["Worth reading", "noted", "skipped"],
   unchecked: ["Worth reading", "unchecked", "skipped"],
   untested: ["Worth reading", "untested", "skipped"],
-  unverified: ["Nothing stands out", "unverified", "skipped"],
+  unverified: ["Worth reading", "unverified", "skipped"],
   verified: ["Nothing stands out", "verified", "pending"],
   covered: ["Nothing stands out", "covered", "running"],
   no_code: ["Nothing stands out", "no code", "pending"],

@@ -72,6 +72,11 @@ class Change:
     def is_only_documents(self) -> bool:
         return all(is_document(path) for path in self._patches)
 
+    @cached_property
+    def new_names(self) -> set[str]:
+        """Of the functions and classes that it adds."""
+        return {name for path in self.sources for name in self._new_definitions(path)}
+
     def with_only_tests(self) -> str:
         """A commit with the new tests and the old code. It keeps new dependencies, which the tests may need."""
         if self.sources:

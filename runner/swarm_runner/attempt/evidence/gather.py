@@ -7,7 +7,8 @@
 4. Unless it is unchecked, mistakes in its lines (`seeding.py`). If tests need it and notice those, it is *proven*.
 
 Each trial is of the quick check where there is one. Only the whole of verify can show that a file is unchecked.
-A failure counts once it has happened again with nothing else running, and the change itself passes the same tests.
+A failure counts if the change itself passes the same tests, and it has happened again with nothing else running. One
+that only lacks a name which the change adds needs no second run.
 
 A known failure is tolerated in each run, so there the tests' names tell what the exit code cannot.
 
@@ -31,6 +32,10 @@ from swarm_runner.worktree.workspace import Ran
 
 MAX_RUNS = 3
 _MOST_NAMES = 100
+_NAME_IS_UNKNOWN = re.compile(
+    r"(?:has no attribute|cannot import name|no exported member|an export named|undefined:|cannot find function) \W?\w+"
+    r"|\w+'? is not (?:a function|defined)"
+)
 
 
 def gather_evidence(suite: Suite, work: Work, *, has_own_verify: bool = False) -> Evidence:
@@ -173,8 +178,8 @@ class _Gatherer:
             sentences.append(f"Tests notice {seeded.score}.")
         if uncalled:
             sentences.append(f"Nothing calls {listed(uncalled)}.")
-        if coverage.untried:
-            sentences.append(f"Whether it loads {listed(coverage.untried)} was not tried file by file.")
+        if untried := [path for path in coverage.untried if path not in seeded.loaded]:
+            sentences.append(f"Whether it loads {listed(untried)} was not tried file by file.")
         covered = _with_mistakes(seeded, "covered", " ".join(sentences))
         return covered.model_copy(update={"uncalled": _names(uncalled), "inline_tests": inline})
 
@@ -225,7 +230,9 @@ class _Gatherer:
 
     def _failure(self, suite: Suite, commit: str, spoilt_paths: Sequence[str] = ()) -> Ran | None:
         """One that the variation has, and the change itself has not."""
-        failed = suite.check(commit, spoilt_paths)
+        failed = suite.run(commit, spoilt_paths)
+        if failed and (spoilt_paths or not self._lacks_a_new_name(failed)):  # no flake or collision can cause that
+            failed = suite.confirm(commit, failed, spoilt_paths)
         check_not_stopped(self._suite)
         self._failed_tests = suite.failed_tests
         self._longest_seconds = max(self._longest_seconds, suite.seconds)
@@ -235,6 +242,10 @@ class _Gatherer:
             return self._failure(self._suite, commit, spoilt_paths)
         self._fails_by_itself = True
         return None
+
+    def _lacks_a_new_name(self, failed: Ran) -> bool:
+        complaints = "\n".join(_NAME_IS_UNKNOWN.findall(failed.output))
+        return bool(complaints) and not self._change.new_names.isdisjoint(re.findall(r"\w+", complaints))
 
     def _change_passes(self, suite: Suite) -> bool:
         has_passed = self._passed_quick if suite.is_quick else self._passed_whole
@@ -253,9 +264,9 @@ def _of_needed_change(seeded: Seeded) -> Evidence:
     if seeded.is_convincing and seeded.tried:
         return _with_mistakes(seeded, "proven", f"{needed}, and notice {seeded.score}.")
     if seeded.is_convincing:
-        return _with_mistakes(seeded, "proven", f"{needed}, and pass with it.")
+        return _with_mistakes(seeded, "proven", f"{needed}, and pass with it. No mistake could be seeded in it.")
     if not seeded.tried:
-        return _with_mistakes(seeded, "covered", f"{needed}, but it is not known whether they notice a mistake.")
+        return _with_mistakes(seeded, "covered", f"{needed}, but no seeded mistake got as far as a test's verdict.")
     how = ", and only by crashing" if seeded.noticed and seeded.noticed == seeded.crashes else ""
     return _with_mistakes(seeded, "covered", f"{needed}, but notice {seeded.score}{how}.")
 

@@ -42,9 +42,12 @@ class Seeded:
     noticed: int = 0
     crashes: int = 0
     """How many of those did not get as far as an assertion."""
+    loaded: set[str] = field(default_factory=set)
+    """The files that those were in."""
     untested: list[Untested] = field(default_factory=list)
     untried: list[str] = field(default_factory=list)
     """Sentences on what was left out."""
+    has_candidates: bool = False
     is_out_of_time: bool = False
 
     @property
@@ -55,7 +58,7 @@ class Seeded:
     def is_convincing(self) -> bool:
         """Tests that assert nothing notice crashes too. If there is no mistake to make, there is none to miss."""
         if not self.untested:
-            return self.noticed > 0 or not self.is_out_of_time
+            return self.noticed > 0 or not self.has_candidates
         return self.noticed >= len(self.untested) and self.noticed > self.crashes
 
     @property
@@ -86,6 +89,7 @@ class Seeder:
         for mistake in spread(self._mistakes())[:_MOST_TRIES]:
             if seeded.tried == MOST_MISTAKES or seeded.is_out_of_time:
                 break
+            seeded.has_candidates = True
             if mistake.path not in suites:
                 suites[mistake.path] = self._suites_for(mistake.path)
             self._count(mistake, self._try(mistake, suites[mistake.path]))
@@ -114,8 +118,10 @@ class Seeder:
         if outcome == "unnoticed":
             description = printable(self._workspace.mask(mistake.description))
             seeded.untested.append(Untested(path=printable(mistake.path), line=mistake.line, mistake=description))
-        seeded.noticed += outcome in ("noticed", "crashed")
-        seeded.crashes += outcome == "crashed"
+        elif outcome != "nothing shown":
+            seeded.noticed += 1
+            seeded.crashes += outcome == "crashed"
+            seeded.loaded.add(mistake.path)
 
     def _try(self, mistake: Mistake, suites: Sequence[Suite]) -> Outcome:
         self._workspace.heading(f"evidence: at {mistake.path}:{mistake.line}, {mistake.description}")
