@@ -32,7 +32,7 @@ COMMANDS: dict[str, dict[str, Listing]] = {
     "Set up": {
         "demo": Listing("demo", "Build a small project, and run its backlog to a merged branch."),
         "init": Listing("setup", "Find and try the test command, and write swarm.toml."),
-        "doctor": Listing("setup", "Check git, settings, remote, agents, disk and verify."),
+        "doctor": Listing("setup", "Check git, settings, remote, agents, disk, sandbox and verify."),
         "config": Listing("setup", "Show each setting, and where it came from."),
         "roles": Listing("setup", "List the roles that a task can pick with `Role:`."),
         "validate": Listing("plan", "Check a plan for cycles, deadlocks and races."),

@@ -1,41 +1,14 @@
 """The order in which a run's scopes deserve the user's time, for every view that lists them."""
 
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, get_args
 
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.review.entry import Review
-from swarm_runner.model import Evidence
+from swarm.review.kinds import ORDER, Kind, kind_of, why_of
 from swarm_runner.system.output import listed, one_line
 
-Kind = Literal[
-    "question",  # its agent cannot go on without an answer
-    "failed",
-    "already_done",  # on its agent's word alone
-    "flagged",
-    "noted",  # its agent asks a person to look
-    "unchecked",
-    "untested",  # it is covered, and most mistakes in it go unnoticed
-    "unverified",
-    "verified",  # and no evidence was gathered
-    "covered",
-    "no_code",  # only documents or settings, which need no test
-    "proven",
-    "judged",
-]
-"""Most pressing first. A person should act on those above "verified"."""
-
-_ORDER: tuple[Kind, ...] = get_args(Kind)
-_COUNTED: dict[Kind, str] = {
-    "proven": "proven",
-    "covered": "covered",
-    "no_code": "with no code to test",
-    "verified": "verified",
-    "judged": "judged",
-}
 _WIDTH = 300
 
 
@@ -48,14 +21,14 @@ class Attention:
 
     @property
     def is_pressing(self) -> bool:
-        return _ORDER.index(self.kind) < _ORDER.index("verified")
+        return ORDER.index(self.kind) < ORDER.index("verified")
 
 
 def by_attention(state: RunState, reviews: Iterable[Review]) -> list[Attention]:
     """The scopes that stopped short, and the branches in `reviews`."""
     stopped = [of_stopped(scope) for scope in state.scopes.values()]
     items = [*(item for item in stopped if item), *map(of_branch, reviews)]
-    return sorted(items, key=lambda item: _ORDER.index(item.kind))
+    return sorted(items, key=lambda item: ORDER.index(item.kind))
 
 
 def of_branch(review: Review) -> Attention:
@@ -76,27 +49,6 @@ def of_branch(review: Review) -> Attention:
     if evidence is None:
         return Attention(name, "verified", "It passed verify.")
     return Attention(name, kind_of(evidence), one_line(why_of(evidence), _WIDTH))
-
-
-def kind_of(evidence: Evidence) -> Kind:
-    if evidence.has_no_code:
-        return "no_code"
-    if evidence.level == "covered" and evidence.is_weak:
-        return "untested"
-    return evidence.level
-
-
-def why_of(evidence: Evidence) -> str:
-    if kind_of(evidence) == "untested":
-        return f"{evidence.reason} {evidence.untested[0]}."
-    return evidence.reason
-
-
-def count_of_the_rest(kinds: Iterable[Kind]) -> str:
-    """One line for all that needs nobody, or nothing."""
-    counts = Counter(kinds)
-    parts = [f"{counts[kind]} {label}" for kind, label in _COUNTED.items() if counts[kind]]
-    return ", ".join(parts)
 
 
 def of_stopped(scope: ScopeState) -> Attention | None:

@@ -11,8 +11,9 @@ from typing import Literal, NamedTuple
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.review import branches
-from swarm.review.attention import Kind, by_attention
+from swarm.review.attention import by_attention
 from swarm.review.entry import Review
+from swarm.review.kinds import Kind
 from swarm.serve.questions import open_questions
 from swarm.store.database import Store
 from swarm_runner.git import Git

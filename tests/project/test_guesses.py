@@ -162,7 +162,7 @@ def test_tracked_lock_files_are_regenerated(project):
     project.commit(PYTHON | {"uv.lock": "", "api/go.mod": "", "api/go.sum": "", "Gemfile.lock": ""})
     commands = Commands('echo "é"', None, ())
     entries = settings_file.entries(
-        None, commands, settings_file.Machine({}), lock_commands(Folder.top_of(project.root))
+        None, commands, settings_file.Machine({}, {}), lock_commands(Folder.top_of(project.root))
     )
     written = tomllib.loads(settings_file.render(entries))
     assert written["regenerate"] == {"uv.lock": "uv lock", "api/go.sum": "cd api && go mod tidy"}

@@ -96,7 +96,7 @@ def test_a_slip_goes_back_to_its_agent_and_one_suite_is_all_that_the_task_costs(
     done = scope(summary, "a-1")
     assert (done["attempts"], done["evidence"]["level"], done["verified_at"]) == (2, "proven", done["commit"])
     assert calls(project) == ["1", "0"]
-    assert project.json("stats")["suites"] == {"whole": 1, "whole_for_each_task": 1, "quick": 6}
+    assert project.json("stats")["suites"] == {"whole": 1, "whole_for_each_task": 1, "quick": 8}
 
 
 def test_the_check_of_a_mend_names_and_runs_the_other_sides_tests(project):

@@ -11,9 +11,10 @@ from swarm.cli.common import EVIDENCE_STYLES, show_table
 from swarm.cli.views.words import counted, short
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
-from swarm.review.attention import Attention, count_of_the_rest
+from swarm.review.attention import Attention
 from swarm.review.context import last_failure
 from swarm.review.entry import Review
+from swarm.review.kinds import count_of_the_rest
 from swarm_runner.model import Untested
 from swarm_runner.system.output import excerpt, listed, one_line, printable
 

@@ -14,7 +14,7 @@ from swarm.cli.views.integration import integration_facts
 from swarm.cli.views.words import duration, short
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import RunIntegrated, RunSynced
-from swarm.review.attention import count_of_the_rest, kind_of, why_of
+from swarm.review.kinds import count_of_the_rest, kind_of, why_of
 from swarm.runs.kinds import summarize
 from swarm.store.database import Store
 from swarm.store.summary import RunSummary, ScopeSummary
