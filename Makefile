@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # With `CONSTRAINTS=`, a new environment gets the newest versions that pyproject.toml allows.
 CONSTRAINTS ?= constraints.txt
+# With `BUT='and not weekly'`, the slow suite and the projects leave those tests out.
+BUT ?=
 PYTEST := $(BIN)/pytest -q
 # More than the cores, since tests spend part of their time waiting for processes.
 JOBS ?= $(shell expr $$(getconf _NPROCESSORS_ONLN) + 2)
@@ -41,7 +43,7 @@ lint: .venv/dev.installed
 	$(BIN)/lint-imports
 
 test-slow: .venv/test.installed
-	$(PYTEST) -n auto --dist worksteal -m slow
+	$(PYTEST) -n auto --dist worksteal -m 'slow $(BUT)'
 
 # make test-agents AGENTS="claude codex" tests only those.
 test-agents: .venv/test.installed
@@ -60,7 +62,7 @@ test-forge: .venv/test.installed
 
 test-projects: .venv/test.installed
 	tests/projects/install.sh
-	$(PYTEST) -n auto --dist worksteal -m projects
+	$(PYTEST) -n auto --dist worksteal -m 'projects $(BUT)'
 
 chaos: .venv/test.installed
 	$(BIN)/python benchmarks/chaos.py

@@ -13,9 +13,8 @@ permissions:
 
 jobs:
   linux:
-    if: github.event_name != 'schedule'
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     # Debian, since that is what .ci/run installs packages for. The sandbox's tests need to make namespaces.
     container:
       image: node:20-bookworm
@@ -24,7 +23,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: apt-get update -qq && apt-get install -y -qq python3-venv python3-dev
       - uses: mamba-org/setup-micromamba@v2
-      - run: .ci/run
+      - run: .ci/run ${{ github.event_name == 'schedule' && '--all' || '' }}
 
   # Users get the newest versions, and not those of constraints.txt. This finds a release that breaks swarm.
   newest:

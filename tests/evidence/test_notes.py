@@ -20,6 +20,7 @@ def test_notes_in_a_reply(message, rest, notes):
     assert split_off_notes(message) == (rest, notes)
 
 
+@pytest.mark.slow
 def test_a_noted_branch_comes_first_until_it_is_revised(project):
     script = """echo $SWARM_ATTEMPT >> $SWARM_SCOPE.txt; echo Wrote it.
         if [ $SWARM_SCOPE = b-1 ] && ! grep -q 'Keep the name'; then

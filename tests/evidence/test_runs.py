@@ -9,7 +9,11 @@ from support.project import wait_for
 from support.runs import WRITE, calls, kill_everything, run, scope, start, statuses
 
 BOTH_WAYS = pytest.mark.parametrize(
-    "line", [pytest.param([], marks=pytest.mark.slow, id="apart"), pytest.param(["--integrate"], id="on the line")]
+    "line",
+    [
+        pytest.param([], marks=[pytest.mark.slow, pytest.mark.weekly], id="apart"),
+        pytest.param(["--integrate"], id="on the line"),
+    ],
 )
 VERIFY = ("--verify", 'echo >> "$SCRATCH/verified"; for file in tests/*.sh; do sh -e "$file" || exit 1; done')
 PROMPT = 'cat > "$SCRATCH/prompt-$SWARM_SCOPE"; echo $SWARM_SCOPE >> "$SCRATCH/calls"\n'

@@ -207,11 +207,11 @@ def test_commits_that_the_user_added_to_the_merged_branch_are_verified_and_kept(
 
 @pytest.mark.slow
 def test_a_repair_that_drops_a_side_is_sent_back_and_is_shown_in_review(project):
-    resolve = """if grep -q 'README.md: a-1'; then echo a-1 >> README.md; echo on > tox.ini
+    resolve = """if grep -q 'README.md: a-1'; then echo a-1 >> README.md; echo on > pytest.ini
     else git show swarm/r/b-1:README.md > README.md; fi"""
     run(project, ["A-1", "B-1"], SAME_LINE.format(resolve=resolve))
     assert (project.json("integrate")["repaired"], calls(project)) == (["b-1"], ["resolver"] * 2)
     assert project.git("show", "swarm/r-merged:README.md").split()[2:] == ["b-1", "a-1"]
     repaired = project.json("review")["scopes"][1]
-    assert repaired["flags"][1] == "has a repair that edits CI or verify settings: tox.ini"
+    assert repaired["flags"][1] == "has a repair that edits CI or verify settings: pytest.ini"
     assert "-<<<<<<<" in repaired["repair"]["diff"]

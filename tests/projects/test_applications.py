@@ -136,6 +136,7 @@ def test_django_with_postgresql(project):
         shell(project, f".venv/bin/flake8 hordak && DATABASE_URL={url} .venv/bin/python manage.py test")
 
 
+@pytest.mark.weekly
 def test_typescript_with_lint(project):
     import_project(project, "node-css-what_6.1.0.orig.tar.gz", {".prettierignore": "lib/\ncoverage/\n*.md\n"})
     written = project.json("init")

@@ -143,7 +143,12 @@ def script_the_changes(project, real):
     )
 
 
-@pytest.mark.parametrize("real", PROJECTS.values(), ids=PROJECTS)
+WEEKLY = dict.fromkeys(("poetry", "subfolder"), pytest.mark.weekly)
+
+
+@pytest.mark.parametrize(
+    "real", [pytest.param(real, id=name, marks=WEEKLY.get(name, ())) for name, real in PROJECTS.items()]
+)
 def test_a_correct_change_reaches_main_and_a_breaking_one_fails(project, real, monkeypatch):
     set_up_as_its_developer(project, real, monkeypatch)
     agent = script_the_changes(project, real)

@@ -31,6 +31,8 @@ def losses(released, current, where=""):
             yield from losses(value, current[index], f"{where}[{index}]")
     elif where.endswith(".flags"):  # a review may point out more than it did
         yield from (f"{where} lacks {flag!r}" for flag in released if flag not in current)
+    elif ".attention[" in where and (released, current) == ("unchecked", "no_code"):
+        pass  # a change to documents is no longer brought to anyone's attention
     elif released == VARIES:
         if not isinstance(current, int | float):
             yield f"{where} was a number, and is {current!r}"

@@ -108,3 +108,10 @@ def test_the_check_of_a_mend_names_and_runs_the_other_sides_tests(project):
     run(project, ["A-1", "B-1"], agent, "--integrate", "--verify", PYTEST.verify)
     said = (project.scratch / "said").read_text()
     assert all(words in said for words in ("tests/test_a1.py", "tests/test_b1.py", "has passed"))
+
+
+def test_a_conftest_that_overrules_ignore_does_not_bring_the_whole_suite_back(project, suite):
+    commit = project.commit(PYTEST.files() | {"conftest.py": "def pytest_ignore_collect():\n    return False\n"})
+    changed = PYTEST.source[0].replace("PART", "kiln")
+    assert suite(PYTEST.verify).quick([changed], commit).run(commit) is None
+    assert parts_tested() == ["kiln"]

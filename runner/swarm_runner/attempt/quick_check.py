@@ -11,7 +11,7 @@ from swarm_runner.attempt.verify import blame_own_work, selector_for
 from swarm_runner.attempt.verifying.quick import Selector
 from swarm_runner.attempt.verifying.runners import Invocation
 from swarm_runner.attempt.verifying.suite import Suite
-from swarm_runner.file_kinds import is_test
+from swarm_runner.file_kinds import is_document, is_test
 from swarm_runner.git import Git
 from swarm_runner.model import Assignment, Change, Model
 from swarm_runner.system.files import write_atomically
@@ -114,7 +114,9 @@ def check_for_agent() -> bool:
         changed += git.paths("ls-files", "-z", "--others", "--exclude-standard")
         selection = offer.selector.select(git, [*changed, *offer.their_tests], os.environ, only_tests=False)
         invocations += selection.invocations
-        if not selection.has_tests:
+        if not selection.has_tests and all(map(is_document, changed)):
+            _say("No source file has changed, so there is no test to run.")
+        elif not selection.has_tests:
             _say("No test was selected for your change. Write one, or run those that matter yourself.")
     elif offer.selector.verify:
         _say("swarm cannot select tests in this project, so this is the whole of verify.")

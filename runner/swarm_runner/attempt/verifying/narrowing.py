@@ -68,6 +68,8 @@ def _pytest(request: Request) -> list[Invocation] | None:
     places = ([*map(str, reversed(PurePosixPath(test).parents)), test] for test in tests if test not in kept)
     ignored = {next(place for place in way if place not in kept) for way in places}
     options = [f"--ignore={place}" for place in sorted(ignored)]
+    if tree.naming(["pytest_ignore_collect"], ["conftest.py"]):  # which can overrule --ignore
+        options += [f"--deselect={place if place in tests else f'{place}/'}" for place in sorted(ignored)]
     given = [request.step.line, request.step.recipe(tree.text("Makefile"))]
     given += [found[0] for name in _PYTEST_SETTINGS for found in _ADDOPTS.finditer(tree.text(name))]
     if any("--cov" in text for text in given):
