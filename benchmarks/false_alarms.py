@@ -18,7 +18,7 @@ def alarm_for(git: Git, commit: str) -> str:
         check_keys(git, parent, commit, ())
     except AttemptError as error:
         return str(error)
-    return describe([*scan.in_change(parent, commit), *scan.in_messages(parent, [f"{parent}..{commit}"])])
+    return describe(scan.in_commits(parent, [f"{parent}..{commit}"]))
 
 
 def main() -> None:

@@ -176,7 +176,7 @@ class _Attempt(Observer):
         if find_left_out(git, given.base, added, given.zone):
             return True
         scan = SecretScan(self._git, known_secrets(self._git.directory, given.provision))
-        if scan.in_history(given.base, unseen[:-1]) or scan.in_messages(given.base, unseen[:-1]):
+        if scan.in_commits(given.base, unseen[:-1]):
             return True
         patch = git.run("log", "--patch", "--no-ext-diff", "--output-indicator-new= ", "--format=", *unseen)
         return holds_new_key(git, given.base, patch)

@@ -152,13 +152,16 @@ class _Doctor:
 
     def check_verify(self) -> str:
         preflight.check_machine(self._settings)
-        if not self._settings.verify:
-            raise _CautionError("Branches will be unverified: set `verify` in swarm.toml, or run `swarm init`.")
+        unverified = _CautionError("Branches will be unverified: set `verify` in swarm.toml, or run `swarm init`.")
+        if not self._settings.verify and not self._settings.setup:
+            raise unverified
         log = self._repository.state_dir / "doctor.log"
         log.unlink(missing_ok=True)
         with claim_worktree(self._repository) as worktree:
             proof = Prover(worktree, self._base, log, self._granter).prove(self._settings)
         if proof.passes_on_base:
+            if not self._settings.verify:
+                raise unverified
             timing.remember(self._repository, self._settings.verify, proof.seconds)
 
         see_the_log = f"Its output is in {log}."

@@ -22,9 +22,11 @@ from swarm.runs.kinds import Reopened
 from swarm.runs.refs import own_refs
 from swarm.runs.sync import sync
 from swarm.runs.unmerged import UnmergedWork
+from swarm.settings.provision import provision_of
 from swarm.store import events, runs
 from swarm.store.lifecycle import Status
 from swarm_runner.errors import SwarmError
+from swarm_runner.worktree.secret_values import known_secrets
 
 # Loaded by name, since the fleet needs an extra that most users do not have.
 _FLEET_CREW = "swarm.fleet.crew:FleetCrew"
@@ -78,6 +80,9 @@ class BacklogRun(BacklogReader):
 
     def base_commit(self) -> str | None:
         return self._load().config.base.commit
+
+    def known_secrets(self) -> dict[str, str]:
+        return known_secrets(self._store.repository.root, provision_of(self._load().settings))
 
     def own_refs(self, refs: Mapping[str, str]) -> dict[str, str]:
         return own_refs(refs, self._run, self._load().owns_branch)

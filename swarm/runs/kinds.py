@@ -65,6 +65,9 @@ class RunKind(RunReader, Protocol):
     def base_commit(self) -> str | None:
         """Where its branches start. None for a kind of run that makes no commits itself."""
 
+    def known_secrets(self) -> dict[str, str]:
+        """The user's values that its commits must not take off this machine, each with its name."""
+
     def own_refs(self, refs: Mapping[str, str]) -> dict[str, str]:
         """Those of `refs` that are its branches or its saved work, each with its commit."""
 

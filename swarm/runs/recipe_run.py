@@ -29,6 +29,9 @@ class RecipeRun(RecipeReader):
     def base_commit(self) -> str | None:
         return None
 
+    def known_secrets(self) -> dict[str, str]:
+        return {}
+
     def own_refs(self, refs: Mapping[str, str]) -> dict[str, str]:
         return own_refs(refs, self._run, BranchNames(DEFAULT_PREFIX, self._run).covers)
 

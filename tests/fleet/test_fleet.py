@@ -5,7 +5,7 @@ import psutil
 import pytest
 
 from support.fleet import AT_WORK, Fleet
-from support.project import git, wait_for
+from support.project import git, use_sandbox, wait_for
 from support.runs import HOLD, calls, outcome, release, run, scope, start, statuses, wait_until_held
 
 pytestmark = pytest.mark.fleet
@@ -64,14 +64,16 @@ def test_work_lands_on_the_line_while_workers_make_it(project, fleet):
     assert ended["integration"]["verify_runs"] == 0
 
 
-def test_workers_review_and_gather_evidence(project, fleet):
-    critic = project.agent("echo 'VERDICT: approve'")
+def test_workers_review_and_gather_evidence_confined(project, fleet):
+    use_sandbox()
+    critic = project.agent(f"touch {project.scratch}/escaped; echo 'VERDICT: approve'")
     project.commit({"swarm.toml": f'[roles.critic]\nagent_cmd = "{critic}"\n', "oven.sh": "true\n"})
     script = "if [ $SWARM_SCOPE = a-1 ]; then echo true >> oven.sh; else swarm-runner blocked 'How hot?'; fi"
     options = ("--evidence", "report", "--reviewer", "critic", "--verify", "sh oven.sh")
     ended = run(project, ["A-1", "B-1"], script, *fleet.flag, *options, code=1)
     assert (scope(ended, "a-1")["evidence"]["level"], scope(ended, "b-1")["question"]) == ("covered", "How hot?")
     assert project.json("review")["scopes"][0]["verdict"] == "approved"
+    assert not (project.scratch / "escaped").exists()
 
 
 def test_a_secret_in_a_failed_attempt_stays_on_its_worker(project, fleet):

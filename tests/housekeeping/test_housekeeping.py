@@ -80,6 +80,20 @@ def test_a_run_moves_to_another_clone_with_its_commits(project, exported):
 
 
 @pytest.mark.slow
+def test_saved_work_that_holds_a_secret_is_not_exported_and_its_task_starts_afresh(project):
+    project.write({".env": "MAIL_PASSWORD=wren-copper-41\n", "swarm.toml": 'copy = [".env"]\n'})
+    run(project, ["A-1"], "cut -d= -f2 .env | tee mail.txt", "--retry", 1, code=1)
+
+    assert "holds a secret" in project.swarm("export", "--out", project.scratch / "r.zip").stderr
+
+    git(project.scratch, "clone", "-q", project.remote, "other")
+    other = project.scratch / "other"
+    project.swarm("import", project.scratch / "r.zip", cwd=other)
+    assert "wren-copper" not in git(other, "log", "--all", "-p") + project.swarm("logs", "a-1", cwd=other).stdout
+    assert project.json("resume", "--agent-cmd", project.agent(WRITE), cwd=other)["status"] == "done"
+
+
+@pytest.mark.slow
 def test_a_tampered_export_is_refused_and_leaves_nothing(project, exported):
     other = project.scratch / "other"
     with zipfile.ZipFile(exported) as original:

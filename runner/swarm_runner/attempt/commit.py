@@ -211,7 +211,6 @@ class Committer:
             if done.ok:
                 return
             output = self.workspace.log(excerpt(f"{done.out}\n{done.err}".strip()))
-            self.workspace.report_refusals(output)
             (self.git.directory / self.git.run("rev-parse", "--git-path", "index.lock")).unlink(missing_ok=True)
             reformatted = self._stage()
             if reformatted == tree or done.code < 0:

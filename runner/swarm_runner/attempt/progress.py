@@ -14,6 +14,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git.messages import MessageError
 from swarm_runner.git.remote import PushError
 from swarm_runner.model import Assignment, AttemptError, Evidence, Phase, Result, Suspect, Vote, Work, WorkState
+from swarm_runner.sandbox.refusals import Refusal
 from swarm_runner.system.output import one_line, printable
 from swarm_runner.worktree.left_out import LeftOut
 from swarm_runner.worktree.setup import SetupError
@@ -80,6 +81,22 @@ class Progress:
     def failure_for(self, error: AttemptError | SwarmError) -> AttemptError:
         if self._workspace.observer.should_stop():
             return AttemptError("stopped", "The attempt was stopped.")
+        failed = self._as_attempt_error(error)
+        if failed.failure in ("commit", "refused") and (refusal := self._refusal_of_hook(failed.output)):
+            return AttemptError("environment", f"A git hook cannot run. {refusal}", failed.output)
+        return failed
+
+    def _refusal_of_hook(self, output: str) -> Refusal | None:
+        """One that the hook complains of, and that the change does not name, would fail every task."""
+        workspace = self._workspace
+        workspace.report_refusals(output)
+        for refusal in workspace.refusals:
+            name = refusal.value.removeprefix("~").removeprefix("localhost")
+            if name in output and name not in workspace.git.call("diff", "--no-ext-diff", self.start.commit, "--").out:
+                return refusal
+        return None
+
+    def _as_attempt_error(self, error: AttemptError | SwarmError) -> AttemptError:
         match error:
             case AttemptError():
                 return error
@@ -94,7 +111,7 @@ class Progress:
     def result(self, failed: AttemptError | None) -> Result:
         assignment = self._assignment
         self._count_time()
-        self._workspace.report_refusals(failed.output if failed and self._phase == "push" else "")
+        self._workspace.report_refusals()
         left_out = describe_left_out(self.left_out)
         warnings = [*self._workspace.warnings, left_out]
         warnings += [f"Its work inside {folder} is saved as {ref}." for folder, ref in self.nested_work.items()]

@@ -41,8 +41,10 @@ class SecretScan:
         patch = self._git.run("log", "--no-show-signature", "-m", *_PATCH, "--format=", *revisions, "--")
         return self._in_patch(start, patch, self._git.run("rev-list", *revisions, "--").split())
 
-    def in_messages(self, start: str, revisions: Sequence[str]) -> list[Leak]:
-        return self.in_text(start, self._git.run("log", "--no-show-signature", "--format=%B", *revisions, "--"))
+    def in_commits(self, start: str, revisions: Sequence[str]) -> list[Leak]:
+        """The same, and in their messages."""
+        messages = self._git.run("log", "--no-show-signature", "--format=%B", *revisions, "--")
+        return [*self.in_history(start, revisions), *self.in_text(start, messages)]
 
     def in_text(self, start: str, text: str) -> list[Leak]:
         return self._new(start, list(self._in_texts({_MESSAGE: text})))

@@ -133,7 +133,8 @@ def export_command(
     store = Store.open()
     run = find_run(store, run)
     out = out or Path(f"{run}.swarm.zip")
-    export_run(store, run, out, with_history=with_history)
+    if withheld := export_run(store, run, out, with_history=with_history):
+        warn(f"Left out, since it holds a secret: {listed(withheld)}.")
     text = f"Wrote {out}. `swarm import` reads it in another clone."
     report({"run": run, "file": str(out.absolute())}, text, as_json=as_json)
 

@@ -77,6 +77,15 @@ def test_the_users_hooks_judge_the_commit_and_the_push(project, confined, instal
     assert set(project.remote_branches()) == {"main", "swarm/r/good"}
 
 
+@pytest.mark.parametrize("hook", ["pre-commit", "commit-msg", "pre-push"])
+def test_a_hook_that_the_sandbox_keeps_from_running_is_no_fault_of_the_task(project, confined, install_hook, hook):
+    (Path.home() / "rules.txt").touch()
+    install_hook(project.root / ".git/hooks", hook, "cat ~/rules.txt")
+    result = confined("touch work")
+    assert result.failure == "environment"
+    assert 'readable = ["~/rules.txt"]' in result.error
+
+
 @pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
 def test_commits_are_signed_with_a_key_that_it_cannot_read(project, confined, install_hook):
     key = Path.home() / "signing"
