@@ -13,8 +13,8 @@ from typing import Any, Literal, TypedDict, cast
 from swarm.coordinator.launch.prepare import RunRequest, create_run
 from swarm.forge.sources import is_forge_source
 from swarm.integrate.command import MergeOptions
-from swarm.plan.folder import default_folder, write_plan
-from swarm.plan.options import PlanOptions
+from swarm.plan.folder import write_plan
+from swarm.plan.options import PlanOptions, default_folder
 from swarm.plan.planner import make_plan
 from swarm.runs import control
 from swarm.runs.drive import integrate_with_hooks

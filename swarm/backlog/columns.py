@@ -32,7 +32,7 @@ class Columns:
 
     def __init__(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         self.headings = [plain(heading) for heading in headings]
-        self.names = [_field_name(heading) for heading in self.headings]
+        self.names = [field_name(heading) for heading in self.headings]
         self._samples = [_sample(rows, column) for column in range(len(headings))]
         self.id = self._id_column()
         free = [column for column in range(len(headings)) if column != self.id]
@@ -44,6 +44,13 @@ class Columns:
             candidates = (column for column in free if self.names[column] in (None, "detail", "scope", "notes"))
             self.title = next(candidates, None)
         self._notes = self._first(free, "notes", "description")
+
+    @property
+    def unknown(self) -> list[str]:
+        """The headings of those that hold something, which may be a status or an order."""
+        known = (self.id, self.status, self.title)
+        columns = [column for column, name in enumerate(self.names) if name is None and column not in known]
+        return [self.headings[column][:60] for column in columns if self._samples[column]]
 
     @property
     def is_work(self) -> bool:
@@ -186,7 +193,7 @@ def _sample(rows: Sequence[Sequence[Cell]], column: int) -> list[str]:
     return [cell.text for cell in cells if cell and cell.text]
 
 
-def _field_name(heading: str) -> str | None:
+def field_name(heading: str) -> str | None:
     if heading == "#":
         return "id"
     without_remark = re.split(r"[(/（]", heading)[0]  # "Effort (days)"

@@ -19,6 +19,9 @@ from swarm.backlog.holds import hold_tasks
 from swarm.backlog.identity import settle_ids
 from swarm.backlog.limits import check_limit
 from swarm.backlog.markdown.entries import Unit
+from swarm.backlog.proposed.drafts import Text, read_as_proposed
+from swarm.backlog.proposed.kept import KeptReading
+from swarm.backlog.proposed.model import MOST_LINES
 from swarm.backlog.source import Source
 from swarm.backlog.status import field_status
 from swarm.backlog.structured.issues import read_issues
@@ -33,6 +36,9 @@ from swarm_runner.system.output import listed
 Name = TypeVar("Name", bound=str)
 
 UNITS: tuple[Unit, ...] = get_args(Unit)
+BY_AGENT = "agent"
+"""The unit of a backlog whose tasks an agent has marked out."""
+_READ_BY_LINE = ("markdown", "csv")
 _IN_A_FOLDER = (
     *("tasks.md", "issues.jsonl", "tasks.json", "tasks/tasks.json", "prd.json", "backlog/tasks", "tasks"),
     *("sprint-status.yaml", "implementation-artifacts/sprint-status.yaml"),
@@ -40,10 +46,18 @@ _IN_A_FOLDER = (
 
 
 def read_backlog(
-    source: str, *, format: str | None = None, unit: str | None = None, labels: Sequence[str] = ()
+    source: str,
+    *,
+    format: str | None = None,
+    unit: str | None = None,
+    labels: Sequence[str] = (),
+    readings: Path | None = None,
 ) -> Backlog:
-    """`source` is a file, a folder, "-" for standard input, or a forge's issues, as in "github:OWNER/REPO"."""
-    reading = read_drafts(source, format, unit, labels)
+    """`source` is a file, a folder, "-" for standard input, or a forge's issues, as in "github:OWNER/REPO".
+
+    `readings` is the folder in which agents' readings are kept.
+    """
+    reading = read_drafts(source, format, unit, labels, readings)
     linker = Linker(reading, source)
     linker.link_stated()
     order_with_all = linker.implied_order()
@@ -58,18 +72,56 @@ def read_backlog(
         warnings.append(reading.doubt)
     tasks = [draft.task for draft in reading.drafts]
     backlog = Backlog(source, reading.format, reading.description, tasks, warnings, reading.omissions, reading.doubt)
+    backlog.is_agents_reading = reading.is_agents_reading
     if labels and not is_forge_source(source):  # a forge selects by label itself
         _keep_labelled(backlog, labels)
     return backlog
 
 
-def read_drafts(source: str, format: str | None, unit: str | None, labels: Sequence[str] = ()) -> Reading:
+def read_drafts(
+    source: str, format: str | None, unit: str | None, labels: Sequence[str] = (), readings: Path | None = None
+) -> Reading:
     """The tasks with their ids and their places, and without their dependencies."""
     format = _spelled_as(format, sorted(FORMATS), "--format")
-    chosen_unit = _spelled_as(unit, UNITS, "--unit")
-    reading = _read(source, format, chosen_unit, labels)
+    if _spelled_as(unit, [*UNITS, BY_AGENT], "--unit") == BY_AGENT:
+        return _settled(source, _read_as_kept(source, format, readings))
+    reading = _read(source, format, _spelled_as(unit, UNITS, "--unit"), labels)
     if unit and not (reading.format in FORMATS and FORMATS[reading.format].takes_unit):
         raise SwarmError(f"--unit is for Markdown, and {source} is read as {reading.description}: leave it out.")
+    if reading.format in _READ_BY_LINE and not unit and not reading.is_from_tracker:
+        reading.doubt = reading.doubt or _doubt_about_statuses(source, reading)
+    return _settled(source, reading)
+
+
+def text_for_agent(source: str, format: str | None, data: bytes | None = None) -> Text:
+    """Raises SwarmError for a backlog that an agent cannot read. `data` stands for what the file holds."""
+    path = Path(source).expanduser()
+    if is_forge_source(source) or not path.is_file() or (opened := Source(path, None, data)).syntax == "workbook":
+        raise SwarmError(f"An agent can read only a backlog that is one text file, which {source} is not.")
+    if len(opened.document.lines) > MOST_LINES:
+        raise SwarmError(f"An agent reads at most {MOST_LINES:,} lines, and {source} has more: split it.")
+    parsed = _read_source(opened, _spelled_as(format, sorted(FORMATS), "--format"), None)
+    if parsed.format not in _READ_BY_LINE:
+        raise SwarmError(f"--unit is for Markdown and CSV, and {source} is read as {parsed.description}: leave it out.")
+    return Text(opened.document, parsed)
+
+
+def _read_as_kept(source: str, format: str | None, readings: Path | None) -> Reading:
+    now = text_for_agent(source, format)
+    kept = readings and KeptReading(readings, Path(source))
+    if not kept or not kept.exists():
+        raise SwarmError(f"No agent's reading of {source} is kept: make one with `swarm plan BACKLOG --unit agent`.")
+    proposal, earlier = kept.load()
+    return read_as_proposed(proposal, text_for_agent(source, format, earlier.data), now)
+
+
+def _doubt_about_statuses(source: str, reading: Reading) -> str | None:
+    if unknown := [draft.status_text[:40] for draft in reading.drafts if _has_unknown_status(draft)]:
+        return f"It is a guess which tasks of {Path(source).name} are open: {unknown[0]!r} is no known status."
+    return None
+
+
+def _settled(source: str, reading: Reading) -> Reading:
     check_limit(source, len(reading.drafts), "tasks")
     for draft in reading.drafts:
         settle_outcome(draft)
@@ -81,7 +133,10 @@ def read_drafts(source: str, format: str | None, unit: str | None, labels: Seque
 def _read(name: str, format_name: str | None, unit: Unit | None, labels: Sequence[str]) -> Reading:
     if is_forge_source(name):
         return read_issues(name, labels)
-    source = _open(name, unit)
+    return _read_source(_open(name, unit), format_name, unit)
+
+
+def _read_source(source: Source, format_name: str | None, unit: Unit | None) -> Reading:
     if format_name and source.syntax != "folder":
         format = FORMATS[format_name]
     else:
@@ -145,9 +200,13 @@ def _remark_on_gaps(order: Sequence[Implied]) -> None:
             draft.remarks.append(f"is {hold.kind}, so the tasks that come after it start without its work")
 
 
+def _has_unknown_status(draft: Draft) -> bool:
+    return draft.task.status == "open" and bool(fold(draft.status_text)) and field_status(draft.status_text) is None
+
+
 def _remarks(draft: Draft) -> list[str]:
     written = draft.status_text
-    if draft.task.status == "open" and fold(written) and field_status(written) is None:
+    if _has_unknown_status(draft):
         return [f"has the status {written[:40]!r}, which swarm does not know and reads as open", *draft.remarks]
     return draft.remarks
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 Status = Literal["open", "done", "parked"]
-Hindrance = Literal["for a person", "blocked from outside", "claimed", "in review"]
+Hindrance = Literal["for a person", "blocked from outside", "claimed", "in review", "unclear"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +54,10 @@ class Task:
     policy: dict[str, str] = field(default_factory=dict)
     """The text of the fields timeout, retry, backoff, on_failure, critical, final, stage, needs and context."""
 
+    prefers_after: list[str] = field(default_factory=list)
+    """The ids of those that it had better follow, and can do without."""
+    likely_files: list[str] = field(default_factory=list)
+    """An agent's guess."""
     id_is_derived: bool = False
     new_files: list[str] = field(default_factory=list)
     """Those of `files` that are marked as new."""
@@ -87,6 +91,7 @@ class Backlog:
     omissions: list[Omission] = field(default_factory=list)
     doubt: str | None = None
     """If the reading is a guess: why, and the other ways to read it."""
+    is_agents_reading: bool = False
 
 
 def mention(task: Task) -> str:

@@ -62,7 +62,12 @@ class WriteBack:
 
 
 def write_back(
-    source: str, outcomes: Sequence[Outcome], *, format: str | None = None, unit: str | None = None
+    source: str,
+    outcomes: Sequence[Outcome],
+    *,
+    format: str | None = None,
+    unit: str | None = None,
+    readings: Path | None = None,
 ) -> WriteBack:
     if source == "-":
         raise SwarmError("A backlog from standard input cannot be written back: plan from a file instead.")
@@ -70,7 +75,7 @@ def write_back(
         return WriteBack(commands=[sync_command(source, outcome.task_id, outcome.note) for outcome in outcomes])
     with locked(swarm_home() / "write-back.lock"):
         for _ in range(_TRIES):
-            reading = read_drafts(source, format, unit)
+            reading = read_drafts(source, format, unit, readings=readings)
             if reading.read_only:
                 raise _cannot_write(source, reading.read_only, outcomes)
             changes = _Changes(reading)

@@ -14,7 +14,6 @@ from swarm.plan.scope import Scope
 from swarm.plan.scopefile import has_front_matter, likely_slips, parse_scope, with_front_matter
 from swarm.text import read_text
 from swarm_runner.errors import SwarmError
-from swarm_runner.locations import Repository
 from swarm_runner.system.files import write_atomically
 
 
@@ -25,8 +24,9 @@ class _File:
     edited: bool
 
 
-def default_folder(repository: Repository) -> Path:
-    return repository.root / ".swarm" / "scopes"
+def hide_from_git(folder: Path) -> None:
+    if folder.parts[-2:] == (".swarm", "scopes"):
+        write_atomically(folder / ".gitignore", "*\n")
 
 
 def holds_scopes(folder: Path) -> bool:
@@ -125,8 +125,7 @@ class _Update:
     def _tidy_up(self) -> None:
         for path in self._stale:
             path.unlink(missing_ok=True)
-        if self._folder.parts[-2:] == (".swarm", "scopes"):
-            write_atomically(self._folder / ".gitignore", "*\n")
+        hide_from_git(self._folder)
 
     def _keep_if_edited(self, name: str, text: str) -> None:
         if self._force or self._is_untouched(name, text) or text == self.files[name].text:

@@ -1,4 +1,7 @@
 from dataclasses import dataclass
+from pathlib import Path
+
+from swarm_runner.locations import Repository
 
 
 @dataclass(frozen=True)
@@ -20,3 +23,8 @@ class PlanOptions:
     @property
     def selects(self) -> bool:
         return bool(self.only or self.sections or self.limit)
+
+
+def default_folder(repository: Repository) -> Path:
+    """Of the scope files, and of agents' readings."""
+    return repository.root / ".swarm" / "scopes"

@@ -27,12 +27,11 @@ Invariants
 - Only a declared zone is enforced. A guess may change when a scope runs, but never fails it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
-from swarm.backlog.reading import read_backlog
 from swarm.backlog.task import Backlog, Task, mention
 from swarm.forge.sources import is_forge_source
 from swarm.plan.background import room_for_each
@@ -43,8 +42,9 @@ from swarm.plan.overlap import count_holders, link_overlaps, mark_new_files, uns
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope
 from swarm.plan.scopefile import render_scope
-from swarm.plan.scout import scout_zones
+from swarm.plan.scout import as_zone, scout_zones
 from swarm.plan.selection import chain_in_file_order, select
+from swarm.plan.source import read_source
 from swarm.plan.staleness import backlog_digest
 from swarm.plan.validate import cautions, validate
 from swarm.plan.zones import TaskZones, work_out_zones
@@ -78,7 +78,7 @@ def make_plan(
     """Without a repository, zones are not checked against any files. `backlog` is for a caller that has read it."""
     _check_options(options, repository)
     if backlog is None:
-        backlog = read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels)
+        backlog = read_source(repository, options)
     if not backlog.tasks:
         raise EmptyBacklogError(backlog)
     if options.source != "-" and not is_forge_source(options.source):
@@ -91,13 +91,17 @@ def make_plan(
     tasks = selection.tasks
     warnings = [*backlog.warnings, *selection.warnings]
     warnings += _drop_job_titles(tasks, settings)
+    warnings += _unclear(backlog.tasks, selection.left_out)
 
     codebase = Codebase(root)
     zones = work_out_zones(tasks, codebase, options.source, provided=(*settings.copied, *settings.linked))
     warnings += zones.warnings
+    for task in tasks:
+        if not zones.entries[task.id]:
+            zones.entries[task.id] = dict.fromkeys(as_zone(task.likely_files), "proposed by the agent that read it")
     if options.scout and backlog.doubt:
         warnings.append("The scout is not asked while the tasks are a guess: add --unit.")
-    elif options.scout and repository:
+    elif options.scout and repository and not backlog.is_agents_reading:
         without_zone = [task for task in tasks if not zones.entries[task.id]]
         proposed, scout_warnings = scout_zones(repository, settings, without_zone)
         zones.entries |= proposed
@@ -106,6 +110,7 @@ def make_plan(
     groups = group_tasks(backlog.tasks, tasks, by_section=options.group_by == "section")
     maker = ScopeMaker(groups, backlog.tasks)
     scopes = _make_scopes(maker, groups, zones, ordered=options.ordered)
+    scopes = _with_preferences(scopes, tasks)
     scopes = mark_new_files(scopes, codebase.is_new_file)
     scopes = link_overlaps(scopes, settings.shared)
     validate(scopes, settings)
@@ -139,6 +144,13 @@ def _check_options(options: PlanOptions, repository: Repository | None) -> None:
         raise SwarmError("--scout needs a repository for the agent to read: change to one.")
 
 
+def _unclear(tasks: Sequence[Task], left_out: Mapping[str, str]) -> Iterator[str]:
+    fix = "Answer when `swarm run` asks, or as `answer` in the reading."
+    for task in tasks:
+        if task.hold and task.hold.kind == "unclear" and task.id in left_out:
+            yield f"{mention(task)} is too unclear to start, and is left out: {task.hold.evidence} {fix}"
+
+
 def _drop_job_titles(tasks: Sequence[Task], settings: Settings) -> list[str]:
     """`Role: Designer` may be about people. An unknown role in lower case stays, for `validate` to refuse."""
     warnings = []
@@ -165,6 +177,20 @@ def _make_scopes(maker: ScopeMaker, groups: Sequence[Group], zones: TaskZones, *
         # A fallback runs only if its source fails, so it has no place in the chain.
         chain_in_file_order([group.tasks for group in groups if group.id not in stands_in_for])
     return [maker.make(group, zones, stands_in_for.get(group.id)) for group in groups]
+
+
+def _with_preferences(scopes: list[Scope], tasks: Sequence[Task]) -> list[Scope]:
+    """Only between scopes of one task each, since an edge between groups could close a cycle."""
+    wanted = {task.id: task.prefers_after for task in tasks if task.prefers_after}
+    scope_of = {scope.tasks[0]: scope.id for scope in scopes if len(scope.tasks) == 1}
+    if not wanted or len(scope_of) < len(scopes):
+        return scopes
+    linked = []
+    for scope in scopes:
+        earlier = [scope_of[name] for name in wanted.get(scope.tasks[0], ()) if name in scope_of]
+        new = tuple(name for name in earlier if name not in (*scope.depends_on, *scope.after))
+        linked.append(replace(scope, after=(*scope.after, *new), prefers_after=(*scope.prefers_after, *new)))
+    return linked
 
 
 def _render(scopes: Sequence[Scope], groups: Sequence[Group], root: Path | None, settings: Settings) -> dict[str, str]:

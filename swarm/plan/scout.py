@@ -2,9 +2,10 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from swarm.backlog.task import Task
 from swarm.plan.fields import zone_entries
@@ -17,6 +18,7 @@ from swarm_runner.attempt.consult import consult
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.locations import Repository
+from swarm_runner.model import Allowance
 from swarm_runner.system.output import excerpt
 from swarm_runner.system.templating import render
 
@@ -25,14 +27,25 @@ MAX_TASKS = 500
 MAX_ENTRIES = 50
 
 
-def ask_scout(repository: Repository, settings: Settings, prompt: str, folder: Path, *, option: str) -> TurnOutcome:
+def ask_scout(
+    repository: Repository,
+    settings: Settings,
+    prompt: str,
+    folder: Path,
+    *,
+    option: str,
+    allowance: Allowance | None = None,
+) -> TurnOutcome:
     """One turn of the role `scout`, or else the usual agent, in a copy of the base. `option` is for messages."""
     base = settings.base or "HEAD"
     commit = Git(repository.root).resolve(base)
     if commit is None:
         raise SwarmError(f"{option} has nothing to read: {base} is not a commit.")
     spec = agent_spec(role_of(settings, "scout" if "scout" in settings.roles else "implementer"))
-    return consult(repository, commit, spec, prompt, folder, provision=provision_of(settings), timeout=settings.timeout)
+    provision = provision_of(settings)
+    return consult(
+        repository, commit, spec, prompt, folder, provision=provision, timeout=settings.timeout, allowance=allowance
+    )
 
 
 def scout_zones(repository: Repository, settings: Settings, tasks: Sequence[Task]) -> tuple[Zones, list[str]]:
@@ -54,7 +67,7 @@ def scout_zones(repository: Repository, settings: Settings, tasks: Sequence[Task
                 cause = f"failed ({outcome.failure})"
             return zones, [f"The scout {cause}, so {len(tasks) - start} zones stay unknown: see {folder}."]
         for name, paths in answer.items():
-            zones[name] = dict.fromkeys(_entries(paths), "proposed by the scout")
+            zones[name] = dict.fromkeys(as_zone(paths), "proposed by the scout")
     return zones, []
 
 
@@ -63,22 +76,23 @@ def _prompt(tasks: Sequence[Task], root: Path, settings: Settings) -> str:
     return render("prompts/scout.md.j2", overrides=root / settings.templates, tasks=tasks, bodies=bodies)
 
 
+def objects_in(text: str) -> Iterator[dict[str, Any]]:
+    """The JSON objects in an agent's reply, the last first."""
+    decoder = json.JSONDecoder()
+    for start in reversed([match.start() for match in re.finditer(r'\{\s*"', text)]):
+        with suppress(ValueError, RecursionError):
+            yield decoder.raw_decode(text, start)[0]
+
+
 def _answer(text: str, tasks: Sequence[Task]) -> dict[str, list[object]]:
     """The last JSON object in the text that speaks of these tasks."""
-    decoder = json.JSONDecoder()
-    starts = [match.start() for match in re.finditer(r'\{\s*"', text)]
-    for start in reversed(starts[-200:]):
-        try:
-            found, _ = decoder.raw_decode(text, start)
-        except (ValueError, RecursionError):
-            continue
-        answer = {task.id: found[task.id] for task in tasks if isinstance(found.get(task.id), list)}
-        if answer:
+    for found in objects_in(text):
+        if answer := {task.id: found[task.id] for task in tasks if isinstance(found.get(task.id), list)}:
             return answer
     return {}
 
 
-def _entries(paths: Sequence[object]) -> list[str]:
+def as_zone(paths: Sequence[object]) -> list[str]:
     entries = []
     for path in paths:
         if isinstance(path, str) and _is_relative_path(path):

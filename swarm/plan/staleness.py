@@ -3,13 +3,14 @@
 import json
 from pathlib import Path
 
-from swarm.backlog.reading import read_backlog
 from swarm.backlog.task import Backlog
 from swarm.plan.record import digest, read_record
+from swarm.plan.source import read_source
 from swarm_runner.errors import SwarmError
+from swarm_runner.locations import Repository
 
 
-def backlog_changed(folder: Path) -> bool:
+def backlog_changed(repository: Repository, folder: Path) -> bool:
     """Whether the backlog that the scope files in `folder` came from now says something else.
 
     It is False where swarm cannot tell: for a tracker, for standard input, and for a backlog that is gone.
@@ -21,7 +22,7 @@ def backlog_changed(folder: Path) -> bool:
     if not Path(options.source).is_absolute() or not Path(options.source).exists():
         return False
     try:
-        backlog = read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels)
+        backlog = read_source(repository, options)
     except SwarmError:
         return True  # it could be read when it was planned
     return backlog_digest(backlog) != record.backlog_digest

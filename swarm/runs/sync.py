@@ -9,6 +9,7 @@ from swarm.coordinator.state.events import RunSynced
 from swarm.coordinator.state.fold import load_state
 from swarm.coordinator.state.merge_order import Dependents
 from swarm.coordinator.state.run_state import RunState
+from swarm.plan.options import default_folder
 from swarm.store import events
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
@@ -21,7 +22,11 @@ def sync(store: Store, run: str) -> RunSynced:
     if backlog is None or backlog.source == "-":
         raise SwarmError(f"Run {run} was not planned from a file, so there is nothing to write back to.")
     written = write_back(
-        backlog.source, _outcomes(state, _marked_earlier(store, run)), format=backlog.format, unit=backlog.unit
+        backlog.source,
+        _outcomes(state, _marked_earlier(store, run)),
+        format=backlog.format,
+        unit=backlog.unit,
+        readings=default_folder(store.repository),
     )
     unmerged = []
     if written.marked:

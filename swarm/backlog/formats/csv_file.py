@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 
 from swarm.backlog.columns import Cell
 from swarm.backlog.document import Document
@@ -46,6 +47,9 @@ def read(source: Source) -> Reading:
                 f"Line {line} has more cells than the header: put quotes around text with {_DELIMITERS[delimiter]}."
             )
     read_rows(reading, document, headings, rows)
+    if header.position and sum(bool(cell.text) for cell in next(_rows(document.text, delimiter))) > 1:
+        name = Path(document.name).name
+        reading.doubt = reading.doubt or f"It is a guess that row {header.position + 1} of {name} is its header."
     for draft in reading.drafts:
         draft.places[0].note_avoids = delimiter
     return reading

@@ -36,6 +36,7 @@ class Entry:
     id_is_clear: bool = False
     is_marked: bool = False
     """It has an id, fields or a TODO, and so says itself that it is a task."""
+    unknown_columns: tuple[str, ...] = ()
 
     @property
     def id(self) -> str:

@@ -22,6 +22,7 @@ def table_entries(document: Document, block: Block, context: Context) -> Iterato
     columns = Columns(headings, rows)
     if not columns.is_work:
         return
+    unknown = tuple(columns.unknown)
     for line, row in zip(lines, rows, strict=True):
         filled = [cell for cell in row if cell.text]
         is_divider = len(headings) > 2 and len(filled) == 1 and "**" in document.lines[line]
@@ -34,7 +35,10 @@ def table_entries(document: Document, block: Block, context: Context) -> Iterato
         draft.task.priority = draft.task.priority or context.priority
         draft.needs += context.needs
         apply_section(draft, context)
-        yield Entry("table", draft, context, line, line + 1, id_is_clear=True, is_marked=columns.status is not None)
+        is_marked = columns.status is not None
+        yield Entry(
+            "table", draft, context, line, line + 1, id_is_clear=True, is_marked=is_marked, unknown_columns=unknown
+        )
 
 
 def _cells(document: Document, line: int, expected: int | None) -> list[Cell]:

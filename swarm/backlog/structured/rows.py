@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
-from swarm.backlog.columns import Cell, Columns
+from swarm.backlog.columns import Cell, Columns, field_name
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Reading
 from swarm.backlog.limits import check_limit
 from swarm.backlog.task import Omission
-from swarm.backlog.vocabulary import FIELD_NAMES, fold, phrases
+from swarm.backlog.vocabulary import fold, phrases
 from swarm_runner.errors import SwarmError
 
 Row = list[Cell]
@@ -30,9 +31,11 @@ def find_header(rows: Iterable[Row]) -> Header | None:
     """The first of the rows with the most known names. A title may precede it."""
     found = []
     for position, row in enumerate(islice(rows, _ROWS_SEARCHED)):
-        names = {FIELD_NAMES.get(fold(cell.text[:60])) for cell in row} - {None}
+        names = {field_name(cell.text[:60]) for cell in row} - {None}
         if names & {"title", "description"}:
             found.append(Header(position, len(names)))
+        if len(names) > 2 or 2 * len(names) > len(row) > 2:  # all below a row like this one is data
+            break
     return max(found, key=lambda header: header.known_names, default=None)
 
 
@@ -47,6 +50,9 @@ def read_rows(reading: Reading, document: Document, header: Row, rows: Sequence[
     headings = [cell.text for cell in header]
     columns = Columns(headings, rows)
     trusted = _OF_A_TRACKER.isdisjoint(map(fold, columns.headings))
+    reading.is_from_tracker = not trusted
+    if trusted and (unknown := columns.unknown):
+        reading.doubt = f"It is a guess how {Path(document.name).name} reads: {unknown[0]!r} is no known column."
     reading.description += f", titles from {columns.headings[columns.title or 0]!r}"
     for row in rows:
         start = row[0].span[0]

@@ -88,7 +88,15 @@ def read_yaml(document: Document, start: int = 0, end: int | None = None) -> Val
             offset = start + min(mark.index, len(text))
             where = f", line {document.line_at(offset)},"
         problem = getattr(error, "problem", None) or "it holds a control character"
-        raise SwarmError(f"{document.name}{where} is not valid YAML ({problem}): correct it.") from None
+        raise SwarmError(f"{document.name}{where} is not valid YAML ({problem}): {_fix_for_yaml(text)}.") from None
+
+
+def _fix_for_yaml(text: str) -> str:
+    if re.search(r"(?m)^```", text):
+        return "remove the lines of backticks around the text"
+    if re.search(r"(?m)^ *\t", text):
+        return "it is indented with tabs, so put spaces in their place"
+    return "correct it"
 
 
 class _YamlBuilder:

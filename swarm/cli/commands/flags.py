@@ -66,7 +66,8 @@ Format = Annotated[
     str | None, typer.Option("--format", metavar="NAME", help="The backlog's format, if swarm guesses wrong.")
 ]
 Unit = Annotated[
-    str | None, typer.Option("--unit", metavar="NAME", help="What one task is in Markdown, if swarm guesses wrong.")
+    str | None,
+    typer.Option("--unit", metavar="NAME", help="What one task is in Markdown, or `agent` to have one read it."),
 ]
 Label = Annotated[
     list[str] | None, typer.Option("--label", metavar="LABEL", help="Only issues with this label. Can be repeated.")

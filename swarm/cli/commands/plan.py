@@ -7,12 +7,13 @@ from typing import Annotated
 import typer
 
 from swarm.cli.commands import flags
-from swarm.cli.common import JsonFlag, note, print_json, say, tell, warn
+from swarm.cli.common import JsonFlag, agrees, note, print_json, say, tell, warn
 from swarm.cli.views.plan import explanation, reading, show_plan
 from swarm.cli.views.words import counted
-from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
+from swarm.plan.agent_reading import Reader
+from swarm.plan.folder import holds_scopes, load_plan, write_plan
 from swarm.plan.goal import draft_backlog
-from swarm.plan.options import PlanOptions
+from swarm.plan.options import PlanOptions, default_folder
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.shape import mermaid, shape_of
@@ -74,6 +75,9 @@ def plan_command(
         ordered=ordered,
         scout=scout,
     )
+    if repository:
+        reader = Reader(repository, settings, note)
+        options = reader.settle(options, lambda doubt: not as_json and agrees(f"{doubt}\nHave an agent read it?"))
     made = make_plan(repository, settings, options)
     plan = write_plan(made, folder, force=force)
     if plan.scopes != made.scopes:  # some were edited

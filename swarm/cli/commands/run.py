@@ -18,12 +18,14 @@ from swarm.cli.commands import flags
 from swarm.cli.commands.driving import start_run
 from swarm.cli.common import JsonFlag, from_extra, note, tell, warn
 from swarm.cli.views.launch import introduction, show_dry_run
+from swarm.cli.views.plan import reading
 from swarm.coordinator.launch.prepare import RunRequest, create_run
 from swarm.plan.options import PlanOptions
 from swarm.project import timing
 from swarm.runs.starting import prepare_run
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
+from swarm_runner.system.output import one_line
 
 
 def run_command(
@@ -118,11 +120,16 @@ def run_command(
         sync=sync,
         yes=yes,
         confirm=_confirm_guess,
+        ask=_ask_about_task if sys.stdin.isatty() else None,
+        tell=note,
     )
 
     launch = prepare_run(store, request, dry=dry_run)
     if fleet:
         _describe_fleet(fleet)
+    if launch.plan.backlog and launch.plan.backlog.is_agents_reading:
+        tell(reading(launch.plan), as_json=as_json)
+        tell("\n".join(f"  {scope.id}  {one_line(scope.title, 80)}" for scope in launch.plan.scopes), as_json=as_json)
     tell(introduction(launch), as_json=as_json)
     for warning in launch.warnings:
         warn(warning)
@@ -148,6 +155,11 @@ def _confirm_guess(doubt: str) -> bool:
         return False
     note(doubt)
     return typer.confirm("Run it as read?", err=True)
+
+
+def _ask_about_task(question: str) -> str:
+    note(question)
+    return str(typer.prompt("Your answer, or nothing to leave it out", default="", show_default=False, err=True))
 
 
 def _describe_fleet(address: str) -> None:

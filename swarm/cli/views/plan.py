@@ -59,7 +59,7 @@ def show_plan(plan: Plan, folder: Path, estimate: Estimate | None, *, runnable: 
     if plan.unenforced:
         say(f"The Files of {listed(list(plan.unenforced))} only guide, and are not enforced: --explain says why.")
     if plan.doubt:
-        say("Next: check that these are your tasks, and plan again with --unit.")
+        say("Next: have an agent read it with --unit agent, or check these tasks and `swarm run --yes`.")
     elif runnable:
         say(f"Next: swarm run --agents {min(shape.useful_agents, 8)}")
 

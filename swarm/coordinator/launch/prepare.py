@@ -8,19 +8,28 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from swarm.backlog.reading import read_backlog
 from swarm.coordinator.launch import claims, preflight
 from swarm.coordinator.launch.edited_scopes import wording_in_backlog
 from swarm.coordinator.launch.reuse import Finished, finished_earlier, rejected_earlier
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
 from swarm.coordinator.state.config import RUN_VERSION, Checks
-from swarm.coordinator.state.events import AttemptCheckpoint, BranchEdited, PlanUpdated, RunCreated, RunWarned
+from swarm.coordinator.state.events import (
+    AttemptCheckpoint,
+    BranchEdited,
+    PlanUpdated,
+    RunCreated,
+    RunWarned,
+    UsageAdded,
+)
 from swarm.coordinator.state.paths import scope_file, write_report
-from swarm.plan.folder import default_folder, holds_scopes, load_plan, write_plan
-from swarm.plan.options import PlanOptions
+from swarm.plan.agent_reading import Reader
+from swarm.plan.folder import holds_scopes, load_plan, write_plan
+from swarm.plan.options import PlanOptions, default_folder
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
+from swarm.plan.record import read_record
 from swarm.plan.scopefile import fingerprint
+from swarm.plan.source import read_source
 from swarm.plan.staleness import backlog_changed
 from swarm.plan.validate import validate
 from swarm.settings.load import load_settings, misplaced_settings
@@ -32,6 +41,7 @@ from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.git.remote import Remote
 from swarm_runner.locations import Repository
+from swarm_runner.model import Usage
 from swarm_runner.system.files import write_atomically
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.entries import check_entries
@@ -54,7 +64,10 @@ class RunRequest:
     yes: bool = False
     """Run the plan even if the reading of its backlog is a guess."""
     confirm: Callable[[str], bool] | None = None
-    """Asks the user about such a guess."""
+    """Asks the user about such a guess, where no agent can read the backlog."""
+    ask: Callable[[str], str] | None = None
+    """Gets the user's answer about an unclear task."""
+    tell: Callable[[str], None] = field(default=lambda _: None)
 
 
 @dataclass(frozen=True)
@@ -65,6 +78,8 @@ class Launch:
     fingerprints: dict[str, str]
     carried: dict[str, Finished]
     warnings: list[str]
+    reading_usage: Usage | None = None
+    """Of the agent that read the backlog."""
 
     @property
     def branch_names(self) -> BranchNames:
@@ -86,6 +101,8 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     preflight.check_branch_names(git, names)
     remote = preflight.find_remote(git, settings, base)
 
+    reader = Reader(repository, settings, request.tell)
+    request = _with_backlog_read(reader, request, dry)
     plan = _plan(repository, settings, request, dry)
     _check_request(request, plan, remote)
     if not dry:
@@ -139,7 +156,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
         sync=request.sync,
         integrate=settings.integrate,
     )
-    return Launch(run, plan, config, fingerprints, carried, warnings)
+    return Launch(run, plan, config, fingerprints, carried, warnings, reader.usage)
 
 
 def create_run(store: Store, launch: Launch) -> str:
@@ -157,26 +174,44 @@ def create_run(store: Store, launch: Launch) -> str:
             carried.append(BranchEdited(scope=name, work=earlier.work, tips=(), paths=earlier.edited_outside_zone))
     rejections = rejected_earlier(store, plan, launch.fingerprints)
     warned = [RunWarned(text=text) for text in launch.warnings]
+    spent = [UsageAdded(usage=launch.reading_usage)] if launch.reading_usage else []
     with store.transaction():
         if taken := claims.Claims(store, run).taken_from(plan, plan.scopes):
             raise SwarmError(f"{claims.describe(taken)}. It began just now: run the command again for what it leaves.")
         runs.create(store, run, "backlog", launch.config)
         claims.note_starter(store, run)
-        events.append(store, run, planned, *carried, *rejections, *warned)
+        events.append(store, run, planned, *carried, *rejections, *warned, *spent)
         for scope in plan.scopes:
             write_atomically(scope_file(store, run, scope.id), plan.texts[scope.id])
         write_report(store, run, "run", {"kind": "backlog", **launch.config.to_data()})
     return run
 
 
+def _with_backlog_read(reader: Reader, request: RunRequest, dry: bool) -> RunRequest:
+    """A guess is read by an agent first, even one that has been planned, unless the user takes it as it is."""
+    options = request.backlog
+    may_ask = not dry and not request.yes
+    if options is None:
+        planned = read_record(default_folder(reader.repository))
+        if not (may_ask and planned.doubt and planned.options and Path(planned.options.source).is_file()):
+            return request
+        options = replace(planned.options, scout=False)
+    if holds_scopes(Path(options.source)) or (dry and options.unit):
+        return request
+    options = reader.settle(options, agrees=lambda doubt: may_ask)
+    if may_ask and request.ask:
+        reader.settle_questions(options, request.ask)
+    return replace(request, backlog=options)
+
+
 def _plan(repository: Repository, settings: Settings, request: RunRequest, dry: bool) -> Plan:
     options = request.backlog
     folder = default_folder(repository)
     if options is None:
-        plan = _load_plan(folder)
+        plan = _load_plan(repository, folder)
     elif holds_scopes(Path(options.source)):
-        plan = _load_plan(Path(options.source))
-    elif request.watch and _is_blank(options):
+        plan = _load_plan(repository, Path(options.source))
+    elif request.watch and _is_blank(repository, options):
         plan = Plan([], {}, replace(options, source=str(Path(options.source).resolve())))
     elif dry:
         plan = _as_if_written(repository, make_plan(repository, settings, options), folder)
@@ -186,10 +221,10 @@ def _plan(repository: Repository, settings: Settings, request: RunRequest, dry: 
     return plan
 
 
-def _load_plan(folder: Path) -> Plan:
+def _load_plan(repository: Repository, folder: Path) -> Plan:
     """It is not planned again unasked, since the user may have read it, and deleted the scopes that they don't want."""
     plan = load_plan(folder)
-    if not (plan.options and backlog_changed(folder)):
+    if not (plan.options and backlog_changed(repository, folder)):
         return plan
     warning = (
         "The backlog has changed since it was planned, and this run follows the old plan. "
@@ -227,10 +262,10 @@ def _settle_doubt(request: RunRequest, plan: Plan) -> None:
         raise SwarmError(f"{plan.doubt} Nothing was started: pass --unit, or --yes to run it as read.")
 
 
-def _is_blank(options: PlanOptions) -> bool:
+def _is_blank(repository: Repository, options: PlanOptions) -> bool:
     if not Path(options.source).exists():
         return False
-    return not read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels).tasks
+    return not read_source(repository, options).tasks
 
 
 def _check_request(request: RunRequest, plan: Plan, remote: str | None) -> None:

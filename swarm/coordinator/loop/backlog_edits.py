@@ -13,8 +13,9 @@ from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
 from swarm.coordinator.state.events import RunConfigured, ScopeRequeued
 from swarm.coordinator.state.paths import scope_file
 from swarm.coordinator.state.records import ScopeState
-from swarm.plan.folder import default_folder, load_plan
+from swarm.plan.folder import load_plan
 from swarm.plan.graph import edges_among
+from swarm.plan.options import default_folder
 from swarm.plan.plan import Plan
 from swarm.plan.scope import Scope, Wording
 from swarm.plan.scopefile import fingerprint, with_verify, wording_of

@@ -5,7 +5,6 @@ from difflib import get_close_matches
 from typing import Literal
 
 from swarm.backlog.identity import find_again
-from swarm.backlog.reading import read_backlog
 from swarm.backlog.task import Backlog, Task
 from swarm.coordinator.loop.backlog_edits import BacklogEdits
 from swarm.coordinator.loop.ledger import Ledger
@@ -15,6 +14,7 @@ from swarm.plan.options import PlanOptions
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.selection import select
+from swarm.plan.source import read_source
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import listed
 
@@ -50,7 +50,7 @@ class _Rereading:
             for scope in state.scopes.values()
             if scope.spec.tasks and all(task in state.task_titles for task in scope.spec.tasks)
         ]
-        backlog = read_backlog(options.source, format=options.format, unit=options.unit, labels=options.labels)
+        backlog = read_source(ledger.store.repository, options)
         self._found = find_again(state.task_titles, backlog.tasks)
         """By the id that the run knows it under."""
         self._new = self._new_tasks(backlog)

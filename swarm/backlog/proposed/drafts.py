@@ -1,0 +1,174 @@
+"""Makes tasks from a proposed reading and the backlog as it is now."""
+
+import re
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import replace
+from pathlib import Path
+
+from swarm.backlog.document import Document
+from swarm.backlog.draft import Draft, Place, Reading
+from swarm.backlog.fields import indent_of
+from swarm.backlog.headline import read_headline
+from swarm.backlog.inline import plain
+from swarm.backlog.markdown.context import Context
+from swarm.backlog.markdown.entries import apply_marks, dedent, make_draft
+from swarm.backlog.proposed.checking import BOXED_ITEM, unaccounted
+from swarm.backlog.proposed.kept import follow_lines
+from swarm.backlog.proposed.model import Aside, Proposal, ProposedTask, runs_of, spelled
+from swarm.backlog.status import BOX, is_ticked
+from swarm.backlog.task import Hold, Omission, Passage, Status
+
+_MARKER = re.compile(rf"[ \t>]*(?:(?:[-*+]|\d+[.)]|#+)[ \t]+)?(?:{BOX}[ \t]*)?")
+_SHAPE = re.compile(r"[ \t>]*(#+ |[-*+] (\[)?|\d+[.)] (\[)?|\|)?")
+
+
+class Text:
+    """One version of the backlog, with what the parser made of it."""
+
+    def __init__(self, document: Document, parsed: Reading) -> None:
+        self.document = document
+        self.parsed = parsed
+        self._drafts = {document.index_at(draft.places[0].start) + 1: draft for draft in parsed.drafts}
+
+    def line(self, number: int) -> str:
+        return self.document.lines[number - 1]
+
+    def at(self, lines: Sequence[int]) -> str:
+        return "\n\n".join(dedent(map(self.line, run)) for run in runs_of(list(lines))).strip()
+
+    def is_row(self, number: int) -> bool:
+        return self.parsed.format == "csv" or self.line(number).lstrip().startswith("|")
+
+    def draft_of(self, task: ProposedTask) -> Draft:
+        """Its status is what the author's marks say."""
+        first, *others = task.lines
+        draft = self._of_row(task) if self.is_row(first) else self._of_lines(task)
+        if self.is_row(first) and others and self.parsed.format != "csv":
+            draft.task.body = f"{draft.task.body}\n\n{self.at(others)}".strip()
+        boxes = [(number, box) for number in task.lines if (box := BOXED_ITEM.match(self.line(number)))]
+        for number, box in boxes:
+            start = self.document.starts[number - 1]
+            draft.places[0].boxes.append((start + box.start("tick"), start + box.end("tick")))
+        if boxes and all(is_ticked(box["tick"]) for number, box in boxes if boxes[0][0] != first or number == first):
+            draft.task.status = "done"
+        return draft
+
+    def _of_row(self, task: ProposedTask) -> Draft:
+        parsed = self._drafts.get(task.lines[0])
+        if parsed is None:  # fields are not read, since a tracker's rows may be anyone's
+            draft = self._of_lines(task.model_copy(update={"lines": task.lines[:1]}))
+            draft.task.body = self.at(task.lines)
+        else:
+            places = [replace(place, boxes=list(place.boxes)) for place in parsed.places]
+            draft = replace(parsed, task=copy(parsed.task), places=places, status_text="", remarks=[])
+            draft.task.background = ()
+        if task.title and task.title in self.line(task.lines[0]):
+            draft.task.title = plain(task.title)
+        return draft
+
+    def _of_lines(self, task: ProposedTask) -> Draft:
+        document = self.document
+        own, *elsewhere = runs_of(task.lines)
+        line = self.line(own[0]).rstrip()
+        marker = _MARKER.match(line)
+        assert marker, "it matches the empty text"
+        start = document.starts[own[0] - 1]
+        at = start + marker.end()
+        headline = read_headline(line[marker.end() :])
+        title = (at + headline.title_at, start + len(line))
+        place = Place(document, start, note_at=start + len(line), title=title)
+        draft = make_draft(headline, place, Context(), range(own[0], own[-1]))
+        apply_marks(draft, headline, at)
+        draft.task.title = draft.task.title or plain(line[marker.end() :])
+        draft.task.body = "\n\n".join(filter(None, [draft.task.body, *map(self.at, elsewhere)]))
+        draft.status_text = ""  # the agent has said what it means
+        return draft
+
+
+def read_as_proposed(proposal: Proposal, then: Text, now: Text) -> Reading:
+    """`then` is the text that the proposal's numbers count in."""
+    moves = follow_lines(then.document.lines, now.document.lines)
+    marks = {task.id: then.draft_of(task).task.status for task in proposal.tasks if task.id}
+    current = _moved(proposal, moves, now)
+    reading = Reading(now.parsed.format, "an agent proposed", is_agents_reading=True, order=lambda drafts: [])
+    owners = current.owners()
+    for task in current.tasks:
+        draft = now.draft_of(task)
+        _apply(task, draft, marks.get(task.id))
+        draft.task.depends_on |= {owners[line].id: "the agent read it so" for line in task.needs if line in owners}
+        draft.task.prefers_after = [owners[line].id for line in task.after if line in owners]
+        passages = [(task.answer and f"{task.question}\n\n{task.answer}", "A question, and the author's answer")]
+        passages += [(now.at(task.context), "Context"), (now.at(current.shared), "For every task")]
+        draft.task.background = tuple(Passage(heading, text) for text, heading in passages if text)
+        reading.drafts.append(draft)
+    reading.omissions = list(_omissions(current.not_tasks, now))
+    if new := unaccounted(current, now.document, now.parsed):
+        name = Path(now.document.name).name
+        reading.doubt = f"{name} has changed since an agent read it, and line {spelled(new)} is in no task."
+    return reading
+
+
+def _apply(proposed: ProposedTask, draft: Draft, earlier_marks: Status | None) -> None:
+    task = draft.task
+    if proposed.id:
+        task.id_is_derived = proposed.id != task.id
+        task.id = proposed.id
+    if task.status == earlier_marks:  # otherwise a tick has come or gone since, and is the later word
+        task.status = proposed.status
+    task.likely_files = proposed.files
+    if task.status == "open" and proposed.question and not proposed.answer:
+        task.status = "parked"
+        task.hold = Hold("unclear", proposed.question)
+
+
+def _moved(proposal: Proposal, moves: dict[int, int], now: Text) -> Proposal:
+    """In the numbers of the text as it is now, and with the lines that have been added."""
+
+    def moved(lines: Sequence[int]) -> list[int]:
+        return [moves[number] for number in lines if number in moves]
+
+    tasks = []
+    for task in proposal.tasks:
+        if task.lines[0] in moves:
+            lists = {name: moved(getattr(task, name)) for name in ("lines", "context", "needs", "after")}
+            tasks.append(task.model_copy(update=lists))
+    asides = [aside.model_copy(update={"lines": moved(aside.lines)}) for aside in proposal.not_tasks]
+    current = proposal.model_copy(update={"tasks": tasks, "shared": moved(proposal.shared), "not_tasks": asides})
+    for number in sorted(set(range(1, len(now.document.lines) + 1)) - set(moves.values())):
+        _take_in(current, number, now)
+    return current
+
+
+def _take_in(proposal: Proposal, number: int, now: Text) -> None:
+    """A new line goes with the one above it. If it looks like that task's first line, it is the next task."""
+    above = next((other for other in range(number - 1, 0, -1) if now.line(other).strip()), 0)
+    task = proposal.owners().get(above)
+    if task is None:
+        passages = [proposal.shared, *(other.context for other in proposal.tasks)]
+        for lines in passages if not BOXED_ITEM.match(now.line(number)) else ():
+            if above in lines:
+                lines.insert(lines.index(above) + 1, number)
+        return
+    first, line = now.line(task.lines[0]), now.line(number)
+    if line.strip() and _shape_of(line) == _shape_of(first) and (_shape_of(line) or now.is_row(number)):
+        proposal.tasks.insert(proposal.tasks.index(task) + 1, ProposedTask(lines=[number]))
+    elif _is_inside(line, first):
+        task.lines.insert(task.lines.index(number - 1 if number - 1 in task.lines else above) + 1, number)
+
+
+def _shape_of(line: str) -> str:
+    shape = _SHAPE.match(line)
+    return re.sub(r"\d+", "1", shape[0]) if shape else ""
+
+
+def _is_inside(line: str, first: str) -> bool:
+    if first.startswith("#"):
+        return not line.startswith("#") or len(_shape_of(line)) > len(_shape_of(first))
+    return not line.strip() or indent_of(line) > indent_of(first)
+
+
+def _omissions(asides: Sequence[Aside], now: Text) -> Iterator[Omission]:
+    for aside in asides:
+        for run in runs_of(aside.lines):
+            yield Omission(now.document.line_number(run[0] - 1), now.line(run[0]).strip(), aside.why or "it is no task")

@@ -1,0 +1,149 @@
+"""A backlog that the parser can only guess at is read by an agent, once, and in the author's words."""
+
+import json
+
+import pytest
+
+from support.runs import statuses
+from swarm.backlog.reading import read_backlog
+
+PLAN = """# Kiln bookings
+
+Prices are in cents.
+
+## Step 1: Firing record
+- [ ] Create the firings table
+- [ ] Write the Firing class
+
+## Step 2: Booking form
+- [ ] Add a date field
+- [ ] Check that it compiles
+
+## Step 3: Make it nicer
+- [ ] Polish
+"""
+READING = {
+    "shared": "3",
+    "tasks": [
+        {"lines": "5-7", "files": ["firing.py"]},
+        {"lines": "9-11", "needs": "5"},
+        {"lines": "13-14", "question": "Nicer how?"},
+    ],
+}
+
+
+def agent(project, *answers):
+    """It gives these answers in turn when it is asked to read, and otherwise does its task."""
+    for number, answer in enumerate(answers, 1):
+        (project.scratch / f"answer-{number}").write_text(f"Here it is:\n```json\n{json.dumps(answer)}\n```")
+    command = project.agent("""prompt=$(cat); case "$prompt" in
+        "# Read a backlog"*) echo >> "$SCRATCH/turns"; turn=$(wc -l < "$SCRATCH/turns" | tr -d ' ')
+            echo "$prompt" > "$SCRATCH/prompt-$turn"; cat "$SCRATCH/answer-$turn" ;;
+        *) touch "$SWARM_SCOPE.txt" ;; esac""")
+    project.write({"swarm.toml": f"agent_cmd = {json.dumps(command)}\n"})
+
+
+def turns(project):
+    return len(list(project.scratch.glob("prompt-*")))
+
+
+def tasks(plan):
+    return {task["title"]: (task["status"], task["depends_on"]) for task in plan["tasks"]}
+
+
+@pytest.fixture(autouse=True)
+def backlog(project):
+    project.commit({"PLAN.md": PLAN})
+    return project.root / "PLAN.md"
+
+
+def test_plan_asks_only_when_told_to_and_the_reading_outlasts_edits(project, backlog):
+    agent(project, READING)
+    assert project.json("plan", "PLAN.md")["doubt"]
+    assert turns(project) == 0
+
+    plan = project.json("plan", "PLAN.md", "--unit", "agent")
+    first, second = plan["scopes"]
+    assert (plan["doubt"], first["zone"], second["depends_on"]) == (None, ["firing.py"], [first["id"]])
+    text = (project.root / second["file"]).read_text()
+    assert "Check that it compiles" in text and "Prices are in cents" in text and "firings table" not in text
+    assert any("Nicer how?" in warning for warning in plan["warnings"])
+
+    edited = PLAN.replace("- [ ] Create", "- [x] Create").replace("- [ ] Write", "- [x] Write")
+    edited = edited.replace("Booking form\n", "Booking forms\n- [ ] Find the form\n")
+    backlog.write_text(f"<!-- kept by hand -->\n{edited}\n## Step 4: Receipts\n- [ ] Print one\n")
+    again = project.json("plan", "PLAN.md")
+    assert [task["status"] for task in again["tasks"]] == ["done", "open", "parked", "open"]
+    assert (again["doubt"], again["scopes"][0]["id"], turns(project)) == (None, second["id"], 1)
+    assert "Find the form" in (project.root / second["file"]).read_text()
+
+
+def test_run_has_a_guess_read_first_and_sync_ticks_each_step(project, backlog):
+    agent(project, READING)
+    assert list(statuses(project.json("run", "PLAN.md", "--sync")).values()) == ["done", "done"]
+    assert backlog.read_text() == PLAN.replace("[ ]", "[x]", 4)
+    assert git_sees_only_the_backlog(project)
+
+    (kept,) = project.root.glob(".swarm/scopes/*.reading.yaml")
+    kept.write_text(kept.read_text().replace("question: Nicer how?", "question: Nicer how?\n  answer: Use amber."))
+    (scope,) = project.json("plan", "PLAN.md")["scopes"]
+    assert "Use amber." in (project.root / scope["file"]).read_text()
+    assert turns(project) == 1
+
+
+def git_sees_only_the_backlog(project):
+    return project.git("status", "--short").split() == ["M", "PLAN.md", "??", "swarm.toml"]
+
+
+@pytest.mark.parametrize(
+    ("wrong", "complaint"),
+    [
+        ([{"lines": "5-99"}], "no line 16-99"),
+        ([{"lines": "5-11"}], "Line 14 may be open work"),
+        ([{"lines": "5-7", "needs": "9"}, {"lines": "9-14", "after": "6"}], "wait for each other"),
+        ([{"lines": "5-14", "verify": "make"}], "verify"),
+        ([{"lines": "5-14", "title": "My own words"}], "is not in line 5"),
+    ],
+)
+def test_errors_go_back_to_the_agent(project, wrong, complaint):
+    agent(project, {"tasks": wrong}, READING)
+    assert len(project.json("plan", "PLAN.md", "--unit", "agent")["scopes"]) == 2
+    assert complaint in (project.scratch / "prompt-2").read_text().partition("has errors")[2]
+
+
+def test_when_the_reading_fails_nothing_more_is_spent_and_yes_takes_the_parsers(project):
+    agent(project, "no idea")
+    assert "--yes" in project.swarm("run", "PLAN.md", code=2).stderr
+    assert (turns(project), project.json("list")["runs"]) == (1, [])
+    assert len(project.json("run", "PLAN.md", "--yes", "--limit", 1)["scopes"]) == 1
+    assert turns(project) == 1
+
+
+def test_a_tables_rows_keep_their_ids_and_cells(project, backlog):
+    backlog.write_text(
+        "| ID | Item | Status |\n|---|---|---|\n| K-1 | Book | Todo |\n| K-2 | Cancel | Depends on K-1 |\n"
+    )
+    agent(project, {"tasks": [{"lines": "3"}, {"lines": "4", "needs": "3"}]})
+    project.swarm("run", "PLAN.md", "--sync")
+    assert tasks(project.json("plan", "PLAN.md")) == {"Book": ("done", []), "Cancel": ("done", ["K-1"])}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "is_a_guess"),
+    [
+        ("TODO.md", "# To do\n\nRun the tests first.\n\n- [ ] Book\n  - [ ] A shelf\n- [x] Weigh\n", False),
+        ("TODO.md", "# To do\n## Bugs\n- Mend the timer\n## Features\n- Book a shelf\n## Done\n- Weigh\n", False),
+        ("TODO.md", "## Phase 1\n- [ ] Book\n## Phase 2\n- [ ] Bill\n", False),
+        ("TODO.md", "## Step 1\nWhy.\n- [ ] K-1: Book\n## Step 2\n- [ ] K-2: Bill\n", False),
+        ("TODO.md", "## Phase 1\nThe store comes first.\n- [ ] Book\n## Phase 2\n- [ ] Bill\n", True),
+        ("TODO.md", "# Log\n## The timer drifts\n### Symptoms\n- It counts ticks\n- One is lost\n", True),
+        ("TODO.md", "## Work\n- [ ] Book\n## Cards (not for this year)\n- [ ] Sell\n", True),
+        ("TODO.md", "- [ ] Book\n- [ ] Bill\n\n| Rank | What |\n|---|---|\n| 1 | Bill |\n", True),
+        ("b.csv", "ID,Title,Status\nK-1,Book,todo\n", False),
+        ("b.csv", "ID,Title,Status\nK-1,Book,simmering\n", True),
+        ("b.csv", "ID,Title,Wave of the year\nK-1,Book,Spring\n", True),
+    ],
+)
+def test_which_readings_are_guesses(tmp_path, name, text, is_a_guess):
+    (tmp_path / name).write_text(text)
+    assert bool(read_backlog(str(tmp_path / name)).doubt) == is_a_guess
