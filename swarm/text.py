@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-import charset_normalizer
-
 from swarm_runner.errors import SwarmError
 
 _MEGABYTE = 1024 * 1024
@@ -30,36 +28,6 @@ _QUOTED_OR_NO_BREAK_SPACE = re.compile(rf'(?P<quoted>"(?:[^"\\\n]|\\.)*+"?)|{_NO
 _LINE_END = re.compile(r"\r\n?|\n")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 """What the `surrogateescape` error handler makes of a byte that it cannot decode."""
-_SAMPLE = 64 * 1024
-"""An encoding is guessed from at most this many bytes."""
-
-# For each code page, the letters beyond ASCII of each language that is written in it.
-_WESTERN = ("àâæçéèêëîïôœùûü", "äöüßé", "áéíóúñüªº", "áâãàçéêíóôõúªº", "àèéìòùïç", "åäöé", "æøåé", "éëïèöü")
-_CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ")
-_ALPHABETS = {
-    "cp1252": _WESTERN,
-    "cp1250": _CENTRAL,
-    "iso8859-2": _CENTRAL,
-    "cp1254": ("çğıöşüâİ",),
-    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
-    "mac-roman": _WESTERN,
-    "cp850": _WESTERN,
-    "cp1251": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґ",),
-    "koi8-r": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя",),
-    "cp866": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя",),
-}
-# Each of these code pages keeps its everyday characters together. The narrower ranges come first.
-_EVERYDAY_PAIRS = {
-    "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
-    "cp949": rb"[\xa1\xb0-\xc8][\xa1-\xfe]",
-    "gb18030": rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
-    "euc_jp": rb"[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]",
-    "big5": rb"[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
-}
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "euc_jp", "gb18030", "big5", "cp949"]
-_PUNCTUATION = "–—‘’“”„«»…•·€£°§©®™×±\u00a0¿¡"
-_WORD_BEYOND_ASCII = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
-_INNER_PUNCTUATION = re.compile(r"(?<=[A-Za-z])[’–—](?=\w)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,22 +157,11 @@ def _errors(encoding: str) -> str:
 
 def _guess_encoding(data: bytes) -> str:
     """For a file without a byte order mark."""
-    if b"\0" in data[:_SAMPLE]:
-        return _utf16_byte_order(data[:_SAMPLE]) or "utf-8"
-    if _is_mostly_utf8(data):
+    if b"\0" not in data and _is_mostly_utf8(data):
         return "utf-8"
-    lines_beyond_ascii = [line for line in data.splitlines() if not line.isascii()]
-    sample = b"\n".join(lines_beyond_ascii[:500])
-    return _guess_code_page(sample[:_SAMPLE])
+    import chardet  # noqa: PLC0415 (nearly every file is UTF-8, and each command starts sooner without it)
 
-
-def _utf16_byte_order(sample: bytes) -> str | None:
-    """In UTF-16, every other byte of Latin text is zero."""
-    even_zeros = sample[::2].count(0)
-    odd_zeros = sample[1::2].count(0)
-    if abs(even_zeros - odd_zeros) <= len(sample) / 16 or b"\0\0\0" in sample:
-        return None
-    return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    return codecs.lookup(chardet.detect(data, prefer_superset=True)["encoding"] or "utf-8").name
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
@@ -213,48 +170,3 @@ def _is_mostly_utf8(data: bytes) -> bool:
     strays = len(text) - len(_STRAY_BYTE.sub("", text))
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
     return 2 * strays <= beyond_ascii
-
-
-def _guess_code_page(sample: bytes) -> str:
-    # Statistics need more text than most backlogs have, so an alphabet that fits is asked first.
-    fits = {page: _fit(sample.decode(page, "replace"), alphabets) for page, alphabets in _ALPHABETS.items()}
-    best = max(fits, key=lambda page: fits[page])
-    if fits[best] >= 0.5:
-        return best
-    for page, everyday_pair in _EVERYDAY_PAIRS.items():
-        if _is_mostly(everyday_pair, sample):
-            return page
-    match = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
-    return match.encoding if match else best
-
-
-def _is_mostly(everyday_pair: bytes, sample: bytes) -> bool:
-    """Whether 19 in 20 of the two-byte characters match the pattern."""
-    # The group is empty for a character that does not match.
-    characters = re.findall(b"(" + everyday_pair + rb")|[\x80-\xff].?", sample)
-    unusual = characters.count(b"")
-    return len(characters) > 3 and unusual <= len(characters) / 20
-
-
-def _fit(text: str, alphabets: Iterable[str]) -> float:
-    """The share of the words with unusual characters that could be words of one language."""
-    words = [_INNER_PUNCTUATION.sub("", word).strip(_PUNCTUATION) for word in _WORD_BEYOND_ASCII.findall(text)]
-    most = 0
-    for alphabet in alphabets:
-        fitting = sum(_is_word(word, alphabet) for word in words)
-        most = max(most, fitting)
-    return most / max(len(words), 1)
-
-
-def _is_word(word: str, alphabet: str) -> bool:
-    unusual = [letter for letter in word if not letter.isascii()]
-    if not unusual:
-        return True
-    is_cyrillic = "а" in alphabet
-    if is_cyrillic and len(unusual) < len(word):
-        return False
-    if not is_cyrillic and len(unusual) >= max(len(word), 2):
-        return False  # a Latin word has plain letters too
-    if len(word) > 1 and not (word[1:].islower() or word.isupper()):
-        return False  # a capital in the middle of a word is a sign of the wrong code page
-    return all(letter in alphabet or letter.lower() in alphabet for letter in unusual)

@@ -19,7 +19,7 @@ Its *zone* is the paths that it may change. Scopes are joined by two kinds of ed
 Invariants
 ----------
 - Planning writes no file and asks no model, except for the scout when the user asks for it. The same backlog,
-  repository and settings give the same plan.
+  kept reading (`agent_reading`), repository and settings give the same plan.
 - A scope's id comes from its task and not from its position, so it survives edits elsewhere in the backlog.
 - Every task is either in exactly one scope or in `Plan.left_out`, with the reason.
 - If two zones can hold the same path, and it is not a shared one, a path of edges leads from one scope to the other.

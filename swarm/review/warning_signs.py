@@ -17,6 +17,9 @@ _SKIP = re.compile(
     r"mark\.(skip|xfail)|pytest\.(skip|xfail)\(|unittest\.(skip|expectedFailure)|@skip|\.skipTest\(|\bt\.Skip|"
     r"\b(it|test|describe)\.(skip|only|todo)\b|\bx(it|test|describe)\s*\(|@(Disabled|Ignore)\b|\bskip:\s*true|#\[ignore"
 )
+_NEW_CONDITIONAL_TEST = re.compile(
+    r"^\+\s*@[\w.]*skip(?:if|If|Unless)\((?!\s*True).*\n(?:\+(?!\s*(?:async )?def ).*\n)*\+\s*(?:async )?def test", re.M
+)
 _ASSERTION = re.compile(r"(?i:assert)|\bexpect\b|\b(t|require)\.\w+\(")
 _COMPARISON = re.compile(r"==|(?<![nN]ot)(?<!not\.)(Equals?|[._]eql?|\.equals?|\.same|\.is|\.toBe)!?\(")
 _QUOTED = re.compile("'[^']*'|\"[^\"]*\"")
@@ -104,7 +107,7 @@ def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> lis
     found = {
         "deletes test files": [path for path in deleted if path not in emptied],
         "removes tests": [path for path in thinned if path not in deleted],
-        "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > 0],
+        "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > _new_tests_for_some_platforms(edit)],
         "weakens assertions": [edit.path for edit in edits if _weakens_assertions(edit)],
         "edits CI or verify settings": _edited_settings(files, edits, verify),
         "adds nothing but placeholders": _only_placeholders(edits) or _only_empty_code(files, edits, patch),
@@ -125,6 +128,11 @@ def _moves_of_tests(edits: Sequence[FileEdit]) -> Counter[str]:
         arrived -= moved
         moves[edit.path] = moved.total()
     return moves
+
+
+def _new_tests_for_some_platforms(edit: FileEdit) -> int:
+    """They take nothing away, and still have to fail without the change to prove it."""
+    return len(_NEW_CONDITIONAL_TEST.findall(edit.hunks))
 
 
 def _weakens_assertions(edit: FileEdit) -> bool:

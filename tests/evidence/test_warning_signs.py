@@ -44,3 +44,9 @@ def test_only_what_weakens_the_checks_is_flagged(project, name):
     commit = project.commit(files)
     git = Git(project.root)
     assert flags(file_changes(git, start, commit), patch_of(git, start, commit), ["sh check.sh"]) == expected
+
+
+@pytest.mark.parametrize(("definition", "is_flagged"), [("+def test_new():", False), (" def test_old():", True)])
+def test_a_condition_on_a_new_test_skips_nothing_that_ran(definition, is_flagged):
+    lines = ["diff --git a/test_a.py b/test_a.py", "+++ b/test_a.py", "@@ -1 +1 @@", "+@pytest.mark.skipif(WIN)"]
+    assert bool(flags([], "\n".join([*lines, definition, ""]), [])) == is_flagged

@@ -137,7 +137,7 @@ def test_a_tables_rows_keep_their_ids_and_cells(project, backlog):
         ("TODO.md", "## Step 1\nWhy.\n- [ ] K-1: Book\n## Step 2\n- [ ] K-2: Bill\n", False),
         ("TODO.md", "## Phase 1\nThe store comes first.\n- [ ] Book\n## Phase 2\n- [ ] Bill\n", True),
         ("TODO.md", "# Log\n## The timer drifts\n### Symptoms\n- It counts ticks\n- One is lost\n", True),
-        ("TODO.md", "## Work\n- [ ] Book\n## Cards (not for this year)\n- [ ] Sell\n", True),
+        ("TODO.md", "## Work\n- [ ] Book\n## Later cards (not this year)\n- [ ] Sell\n", True),
         ("TODO.md", "- [ ] Book\n- [ ] Bill\n\n| Rank | What |\n|---|---|\n| 1 | Bill |\n", True),
         ("b.csv", "ID,Title,Status\nK-1,Book,todo\n", False),
         ("b.csv", "ID,Title,Status\nK-1,Book,simmering\n", True),

@@ -14,7 +14,7 @@ from swarm.backlog.markdown.outline import Block
 from swarm.backlog.markdown.survey import Survey
 from swarm.backlog.markdown.units import PLURALS, LineFinder, is_named
 from swarm.backlog.order import phase_of
-from swarm.backlog.status import BOX
+from swarm.backlog.status import BOX, field_status
 from swarm.backlog.vocabulary import fold
 
 MANY_UNMARKED = 50
@@ -58,8 +58,8 @@ class _Doubter:
         for entry in self._open:
             yield from (f"swarm does not know the column {name!r}" for name in entry.unknown_columns)
             for heading in self._headings_of(entry):
-                if re.search(r"\([^()\d]* [^()\d]* [^()\d]*\)", heading):
-                    yield f"the remark in the heading {heading[:60]!r} may set its tasks aside"
+                if _may_state_a_status(heading):
+                    yield f"the heading {heading[:60]!r} may set its tasks aside"
         for block, context in self._outside:
             if context.status is None and _OPEN_BOX.match(self._survey.document.lines[block.start]):
                 yield f"the box on line {self._line_of(block)} is in no task"
@@ -118,6 +118,12 @@ class _Doubter:
 
     def _line_of(self, block: Block) -> int:
         return self._survey.document.line_number(block.start)
+
+
+def _may_state_a_status(heading: str) -> bool:
+    """As "Later ideas (not in this release)" does, among other words."""
+    statuses = set(map(field_status, fold(heading).split())) - {None}
+    return "parked" in statuses or (bool(statuses) and "(" in heading)
 
 
 def _has_id_or_fields(entry: Entry) -> bool:

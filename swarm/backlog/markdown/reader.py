@@ -85,7 +85,7 @@ class MarkdownBacklog:
             self._document, self._blocks_outside(LineFinder(tasks))
         )
         reading.order = stated_order.written_order
-        if not self._is_forced:
+        if not self._is_forced and format == "markdown":
             reading.doubt = doubt_about(self._survey, tasks, self.unit)
         return reading
 
