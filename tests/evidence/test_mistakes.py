@@ -77,7 +77,7 @@ def test_each_language_gets_one_mistake_a_line_and_logging_gets_none(path, line_
     ("path", "text"),
     [
         ("a.py", 'def f(a: Literal[3]):\n    """Adds 1."""\n    if a > 3:\n        log.debug("big")'),
-        ("a.py", 'if __name__ == "__main__":\n    main(3)\n__version__ = "1.2"\nx = Option(help="one")'),
+        ("a.py", 'if __name__ == "__main__":\n    main(3)\n__version__ = "1.2"\nx = Option("x", help="one")'),
         ("a.py", "def f(n):\n    while more:\n        n += 1"),
         ("a.go", "package a\nfunc f() error {\n\tif err != nil {\n\t\treturn err\n\t}\n}"),
         ("a.rs", "#[cfg(test)]\nmod tests {\n    fn it() { let a = 1 + 2; }\n}"),

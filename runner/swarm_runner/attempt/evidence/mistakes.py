@@ -166,8 +166,11 @@ class _Maker:
             yield from self._to_operator(node)
         if _BRANCH.fullmatch(kind):
             yield from self._to_condition(node)
-        yield from _to_literal(node)
-        if self._function_around(node):
+        is_in_function = self._function_around(node) is not None
+        # Outside a function, text in a call is mostly a name that something is registered under.
+        if is_in_function or not (_TEXT.fullmatch(kind) and _kind_of(node.parent()).startswith("argument")):
+            yield from _to_literal(node)
+        if is_in_function:
             yield from self._to_statement(node)
             yield from self._to_result(node)
 
