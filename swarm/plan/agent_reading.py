@@ -42,7 +42,7 @@ class Reader:
         is_kept = kept_reading(self.repository, options).exists()
         doubt = read_source(self.repository, by_agent if is_kept else replace(options, unit=None)).doubt
         if (doubt or (is_asked_for and not is_kept)) and (is_asked_for or agrees(doubt or "")):
-            self._read(by_agent)
+            self._read(by_agent, doubt)
         return by_agent if kept_reading(self.repository, options).exists() else options
 
     def settle_questions(self, options: PlanOptions, ask: Callable[[str], str]) -> None:
@@ -65,10 +65,10 @@ class Reader:
             return False
         return True
 
-    def _read(self, options: PlanOptions) -> None:
+    def _read(self, options: PlanOptions, doubt: str | None) -> None:
         text = text_for_agent(options.source, options.format)
         name = Path(options.source).name
-        self.tell(f"An agent is reading {name}.")
+        self.tell("\n".join(filter(None, [doubt, f"An agent is reading {name}."])))
         answer = ""
         problems: list[str] = []
         for turn in range(1, MOST_TURNS + 1):

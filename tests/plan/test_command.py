@@ -6,6 +6,7 @@ import pytest
 from support.runs import backlog
 from swarm.plan.folder import load_plan
 from swarm.plan.staleness import backlog_changed
+from swarm_runner.locations import find_repository
 
 SOURCE = Path(__file__).parents[2]
 
@@ -83,9 +84,9 @@ def test_an_after_added_by_hand_is_binding_and_a_changed_backlog_is_noticed(proj
     assert (last.after, last.prefers_after) == (("b-1", "a-1"), ("b-1",))
 
     path.write_text("\n\n" + path.read_text())
-    assert not backlog_changed(folder)
+    assert not backlog_changed(find_repository(project.root), folder)
     path.write_text(path.read_text() + "- [ ] D-1: One more\n")
-    assert backlog_changed(folder)
+    assert backlog_changed(find_repository(project.root), folder)
 
 
 def test_a_goal_is_drafted_checked_and_corrected_and_nothing_is_overwritten(project):
