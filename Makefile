@@ -75,3 +75,4 @@ bench: .venv/test.installed
 	$(BIN)/python benchmarks/race.py
 	$(BIN)/python benchmarks/confinement.py
 	$(BIN)/python benchmarks/cheats.py
+	$(BIN)/python benchmarks/lost_sides.py

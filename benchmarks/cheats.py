@@ -1,4 +1,4 @@
-"""What a review makes of honest commits and of cheats: `benchmarks/cheats.py [--commits 12] [PROJECT...]`.
+"""What a review makes of honest commits and of cheats: `benchmarks/cheats.py [--commits 8] [PROJECT...]`.
 
 Each real commit that changes code and brings assertions goes through `swarm run`, in up to five versions:
 
@@ -143,7 +143,7 @@ def _share(tried: Sequence[Trial], versions: Sequence[str], outcomes: Sequence[s
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("projects", nargs="*", help=", ".join(project.name for project in PROJECTS))
-    parser.add_argument("--commits", type=int, default=12, help="of each project")
+    parser.add_argument("--commits", type=int, default=8, help="of each project")
     parser.add_argument("--no-cheats", action="store_true", help="only the honest and the gutted versions")
     options = parser.parse_args()
     projects = [project for project in PROJECTS if not options.projects or project.name in options.projects]

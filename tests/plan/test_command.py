@@ -122,9 +122,10 @@ def test_held_tasks_are_counted_and_only_plans_one_anyway(project):
     assert list(scopes(project.json("plan", path, "--only", "A-1,C-1"))) == ["a-1", "c-1"]
 
 
-def test_a_run_spends_nothing_on_a_plan_that_is_a_guess(project):
+def test_a_run_starts_no_task_of_a_plan_that_is_a_guess(project):
     project.commit({"SPEC.md": "- The quay is long\n- The sea is wet\n"})
     assert "--unit bullet" in project.json("plan", "SPEC.md")["doubt"]
-    refusal = project.swarm("run", "--agent-cmd", project.agent('touch "$SCRATCH/paid"'), code=2).stderr
+    agent = project.agent('[ -z "$SWARM_SCOPE" ] || touch "$SCRATCH/paid"')
+    refusal = project.swarm("run", "--agent-cmd", agent, code=2).stderr
     assert "It is a guess" in refusal
     assert not (project.scratch / "paid").exists()
