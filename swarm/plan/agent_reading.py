@@ -6,7 +6,6 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from swarm.backlog.identity import settle_ids
 from swarm.backlog.proposed.checking import explained, problems_of, unaccounted
 from swarm.backlog.proposed.drafts import Text
 from swarm.backlog.proposed.model import Proposal, spelled
@@ -45,18 +44,19 @@ class Reader:
             self._read(by_agent, doubt)
         return by_agent if kept_reading(self.repository, options).exists() else options
 
-    def settle_questions(self, options: PlanOptions, ask: Callable[[str], str]) -> None:
-        """Puts each unclear task's question to the user, and keeps the answers."""
-        if options.unit != BY_AGENT:
-            return
+    def settle_questions(self, options: PlanOptions, ask: Callable[[str], str]) -> bool:
+        """Puts each unclear task's question to the user, and keeps the answers. Returns whether there were any."""
         kept = kept_reading(self.repository, options)
+        if options.unit != BY_AGENT or not kept.exists():
+            return False
         unclear = {task.id: task for task in read_source(self.repository, options).tasks if task.hold}
         proposal, document = kept.load()
-        for task in proposal.tasks:
-            if task.question and not task.answer and task.id in unclear:
-                task.answer = ask(f"{unclear[task.id].title}: {task.question}").strip()
-                if task.answer:
-                    kept.save(proposal, document)
+        waiting = [task for task in proposal.tasks if task.question and not task.answer and task.id in unclear]
+        for task in waiting:
+            task.answer = ask(f"{unclear[task.id].title}: {task.question}").strip()
+            if task.answer:
+                kept.save(proposal, document)
+        return any(task.answer for task in waiting)
 
     def _can_be_read(self, options: PlanOptions) -> bool:
         try:
@@ -110,11 +110,9 @@ class Reader:
         return Allowance(dollars=left) if budget.unit == "dollars" else Allowance(tokens=int(left))
 
     def _keep(self, proposal: Proposal, text: Text, options: PlanOptions) -> None:
-        drafts = [text.draft_of(task) for task in proposal.tasks]
-        settle_ids(replace(text.parsed, drafts=list(drafts), warnings=[]))
-        for task, draft in zip(proposal.tasks, drafts, strict=True):
-            task.id = draft.task.id
-            task.answer = ""  # only the user answers
+        for task in proposal.tasks:
+            task.id = task.answer = ""  # these are not the agent's to give
+        text.name_tasks(proposal)
         kept = kept_reading(self.repository, options)
         kept.save(proposal, text.document)
         hide_from_git(kept.file.parent)

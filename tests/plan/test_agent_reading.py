@@ -1,6 +1,8 @@
 """A backlog that the parser can only guess at is read by an agent, once, and in the author's words."""
 
 import json
+import os
+import pty
 
 import pytest
 
@@ -89,6 +91,30 @@ def test_run_has_a_guess_read_first_and_sync_ticks_each_step(project, backlog):
     (scope,) = project.json("plan", "PLAN.md")["scopes"]
     assert "Use amber." in (project.root / scope["file"]).read_text()
     assert turns(project) == 1
+
+
+@pytest.mark.slow
+def test_an_unclear_task_is_asked_about_before_the_run_starts(project):
+    agent(project, READING)
+    project.swarm("plan", "PLAN.md", "--unit", "agent")
+    keyboard, terminal = pty.openpty()
+    os.write(keyboard, b"Use amber.\n")
+    out, err = project.start("run", "--json", stdin=terminal).communicate()
+    os.close(keyboard)
+    os.close(terminal)
+    assert "Nicer how?" in err
+    assert list(statuses(json.loads(out[out.index("{") :])).values()) == ["done"] * 3
+
+
+def test_a_task_that_the_user_adds_to_the_reading_needs_no_id_and_a_slip_is_named(project):
+    agent(project, READING)
+    project.swarm("plan", "PLAN.md", "--unit", "agent")
+    (kept,) = project.root.glob(".swarm/scopes/*.reading.yaml")
+    kept.write_text("tasks:\n- lines: 5-7\n- {lines: 9-11, needs: 5}\n- {lines: 13-14, status: parked}\n")
+    first, second = project.json("plan", "PLAN.md", "--section", "Kiln bookings")["scopes"]
+    assert second["depends_on"] == [first["id"]]
+    kept.write_text("tasks:\n- lines: five\n")
+    assert "write line numbers" in project.swarm("plan", "PLAN.md", code=2).stderr
 
 
 def git_sees_only_the_backlog(project):

@@ -10,6 +10,7 @@ from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Place, Reading
 from swarm.backlog.fields import indent_of
 from swarm.backlog.headline import read_headline
+from swarm.backlog.identity import settle_ids
 from swarm.backlog.inline import plain
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import apply_marks, dedent, make_draft
@@ -20,6 +21,7 @@ from swarm.backlog.status import BOX, is_ticked
 from swarm.backlog.task import Hold, Omission, Passage, Status
 
 _MARKER = re.compile(rf"[ \t>]*(?:(?:[-*+]|\d+[.)]|#+)[ \t]+)?(?:{BOX}[ \t]*)?")
+_HEADING = re.compile(r"(#{1,6}) +(.*)")
 _SHAPE = re.compile(r"[ \t>]*(#+ |[-*+] (\[)?|\d+[.)] (\[)?|\|)?")
 
 
@@ -54,6 +56,21 @@ class Text:
             draft.task.status = "done"
         return draft
 
+    def name_tasks(self, proposal: Proposal) -> None:
+        """Gives an id to each that has none."""
+        drafts = [self.draft_of(task) for task in proposal.tasks]
+        settle_ids(replace(self.parsed, drafts=list(drafts), warnings=[]))
+        for task, draft in zip(proposal.tasks, drafts, strict=True):
+            task.id = task.id or draft.task.id
+
+    def _section_of(self, number: int) -> tuple[str, ...]:
+        above: dict[int, str] = {}
+        for line in self.document.lines[:number]:
+            if heading := _HEADING.match(line):
+                level = len(heading[1])
+                above = {outer: name for outer, name in above.items() if outer < level} | {level: plain(heading[2])}
+        return tuple(above.values())[: -1 if _HEADING.match(self.line(number)) else None]
+
     def _of_row(self, task: ProposedTask) -> Draft:
         parsed = self._drafts.get(task.lines[0])
         if parsed is None:  # fields are not read, since a tracker's rows may be anyone's
@@ -63,6 +80,8 @@ class Text:
             places = [replace(place, boxes=list(place.boxes)) for place in parsed.places]
             draft = replace(parsed, task=copy(parsed.task), places=places, status_text="", remarks=[])
             draft.task.background = ()
+            draft.task.depends_on = {}
+            draft.is_epic = False  # the agent has called it a task
         if task.title and task.title in self.line(task.lines[0]):
             draft.task.title = plain(task.title)
         return draft
@@ -78,7 +97,7 @@ class Text:
         headline = read_headline(line[marker.end() :])
         title = (at + headline.title_at, start + len(line))
         place = Place(document, start, note_at=start + len(line), title=title)
-        draft = make_draft(headline, place, Context(), range(own[0], own[-1]))
+        draft = make_draft(headline, place, Context(section=self._section_of(own[0])), range(own[0], own[-1]))
         apply_marks(draft, headline, at)
         draft.task.title = draft.task.title or plain(line[marker.end() :])
         draft.task.body = "\n\n".join(filter(None, [draft.task.body, *map(self.at, elsewhere)]))
@@ -89,7 +108,8 @@ class Text:
 def read_as_proposed(proposal: Proposal, then: Text, now: Text) -> Reading:
     """`then` is the text that the proposal's numbers count in."""
     moves = follow_lines(then.document.lines, now.document.lines)
-    marks = {task.id: then.draft_of(task).task.status for task in proposal.tasks if task.id}
+    then.name_tasks(proposal)  # the user may have added one
+    marks = {task.id: then.draft_of(task).task.status for task in proposal.tasks}
     current = _moved(proposal, moves, now)
     reading = Reading(now.parsed.format, "an agent proposed", is_agents_reading=True, order=lambda drafts: [])
     owners = current.owners()

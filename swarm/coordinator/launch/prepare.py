@@ -1,5 +1,6 @@
 """From a request to a run that is ready to be driven."""
 
+import os
 import shlex
 import shutil
 import tempfile
@@ -8,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from swarm.backlog.reading import BY_AGENT
 from swarm.coordinator.launch import claims, preflight
 from swarm.coordinator.launch.edited_scopes import wording_in_backlog
 from swarm.coordinator.launch.reuse import Finished, finished_earlier, rejected_earlier
@@ -27,7 +29,7 @@ from swarm.plan.folder import holds_scopes, load_plan, write_plan
 from swarm.plan.options import PlanOptions, default_folder
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
-from swarm.plan.record import read_record
+from swarm.plan.record import PlanRecord, read_record
 from swarm.plan.scopefile import fingerprint
 from swarm.plan.source import read_source
 from swarm.plan.staleness import backlog_changed
@@ -189,19 +191,18 @@ def create_run(store: Store, launch: Launch) -> str:
 
 def _with_backlog_read(reader: Reader, request: RunRequest, dry: bool) -> RunRequest:
     """A guess is read by an agent first, even one that has been planned, unless the user takes it as it is."""
-    options = request.backlog
-    may_ask = not dry and not request.yes
-    if options is None:
-        planned = read_record(default_folder(reader.repository))
-        if not (may_ask and planned.doubt and planned.options and Path(planned.options.source).is_file()):
-            return request
-        options = replace(planned.options, scout=False)
-    if holds_scopes(Path(options.source)) or (dry and options.unit):
+    planned = PlanRecord() if request.backlog else read_record(default_folder(reader.repository))
+    options = request.backlog or planned.options
+    if options is None or not os.path.isfile(options.source) or (dry and options.unit):  # noqa: PTH113 (never raises)
         return request
-    options = reader.settle(options, agrees=lambda doubt: may_ask)
-    if may_ask and request.ask:
-        reader.settle_questions(options, request.ask)
-    return replace(request, backlog=options)
+    may_ask = not dry and not request.yes
+    settled = options
+    if request.backlog or (may_ask and planned.doubt):
+        settled = reader.settle(options, agrees=lambda doubt: may_ask)
+    has_answers = may_ask and request.ask is not None and reader.settle_questions(settled, request.ask)
+    is_read_anew = planned.doubt and may_ask and settled.unit == BY_AGENT
+    # Scope files are otherwise run as they stand.
+    return replace(request, backlog=settled) if request.backlog or has_answers or is_read_anew else request
 
 
 def _plan(repository: Repository, settings: Settings, request: RunRequest, dry: bool) -> Plan:
