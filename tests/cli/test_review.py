@@ -139,8 +139,8 @@ def test_answers_and_comments_reach_the_agents_when_the_walk_is_over(project):
 
 
 @pytest.mark.slow
-def test_a_run_of_a_guessed_plan_asks_at_a_terminal_and_yes_answers(project):
-    project.commit({"SPEC.md": "- The quay is long\n- The sea is wet\n"})
+def test_a_guess_that_is_too_long_for_an_agent_is_asked_about_at_a_terminal_and_yes_answers(project):
+    project.commit({"SPEC.md": "- The quay is long\n- The sea is wet\n" + "\n" * 3000})
     words = ("run", "SPEC.md", "--agent-cmd", project.agent(WRITE), "--limit", 1)
     with closing(Terminal(project, *words)) as terminal:
         assert "It is a guess" in terminal.expect("[y/N]")
