@@ -54,7 +54,6 @@ PROJECTS = [
         "2c8cd3ac958a",
         "py",
         f"{_PYTEST} -k 'not pager' tests",
-        is_held_out=True,
     ),
     Project("Masterminds/semver", "71f2b39f5a1f", "go", "go test -vet=off ./...", is_held_out=True),
 ]
