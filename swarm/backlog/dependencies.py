@@ -47,6 +47,8 @@ class Linker:
             later = [draft for draft in named if not draft.states_its_needs]
             for found in self.directory.find(need.text, None):
                 self._link(later, found, need)
+                if not (named and found.drafts) and not _may_be_a_task(words := found.words if named else subject):
+                    self.not_understood.append(repr(words.strip()[:60]))
         self._break_cycles()
 
     def link_implied(self) -> None:

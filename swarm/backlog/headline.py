@@ -47,7 +47,8 @@ _MARK_START = re.compile(rf"\s(?:[-–—:|]+\s+|(?=[*_`]*(?:[\[(@]|{SIGN}|[A-Z]
 _MARK_END = re.compile(r"[*_`]*(?:[\s,]+\d[\d./-]*)?[\])）】]?[*_`]*")
 _MARK_DATE = re.compile(r"[\s,]+\d[\d./-]*")
 _COLON_AFTER_MARK = re.compile(r"(?:\([\w @.-]{1,30}\))?\s*(?::|[-–—]+(?=\s))[*_]*")
-_EVIDENCE = re.compile(r"\s*(?:[-–—:,.;(!#]|v?\d|(?:in|on|by|to|for|until|via|as|le|am|en|el|em)\b)")
+_BEFORE_A_STATE = re.compile(r"(?:as|to|is|when)$")
+_EVIDENCE = re.compile(r"(?!(?<=\])\()\s*(?:[-–—:,.;(!#]|v?\d|(?:in|on|by|to|for|until|via|as|le|am|en|el|em)\b)")
 
 
 @dataclass(slots=True)
@@ -167,55 +168,27 @@ class _HeadlineReader:
             last_part = stated.word or stated.tick or stated.sign
             if not stated.status or not last_part:
                 continue
-            mark = _TrailingMark(text, gap, stated, last_part)
-            if not mark.is_a_status():
+            closer = _MARK_END.match(text, last_part[1])
+            assert closer
+            end = closer.end()
+            opener = gap[0].strip() + text[gap.end() : last_part[0]]
+            word = text[slice(*stated.word)] if stated.word else ""
+            is_loud = bool(word and (word.isupper() or stated.sign or re.search(r"[\[*@【]", opener)))
+            if text[end:].strip(" .!\n✅🎉"):  # then only what stands out counts, as in "✅ in v2"
+                stands_out = stated.sign or (is_loud and opener)
+                is_mark = stands_out and stated.status != "open" and _EVIDENCE.match(text, end)
+            else:  # "Mark the order as DONE" is a title
+                is_mark = opener or stated.sign or (word == "DONE" and not _BEFORE_A_STATE.search(text[: gap.start()]))
+            if not is_mark:
                 continue
             if found.status in (None, "open"):
                 found.status = stated.status
-                found.loud = mark.is_loud or (stated.status == "parked" and bool(mark.word))
-            found.marks.append((gap.end(), mark.end))
-            if stated.sign or not text[mark.end :].strip():
-                before, _ = found.manner
-                after = _MARK_DATE.sub("", text[gap.start() : mark.end])
-                found.manner = (before, after)
+                found.loud = is_loud or (stated.status == "parked" and bool(word))
+            found.marks.append((gap.end(), end))
+            if stated.sign or not text[end:].strip():
+                found.manner = (found.manner[0], _MARK_DATE.sub("", text[gap.start() : end]))
             return gap.start()
         return len(text)
-
-
-class _TrailingMark:
-    """A status word or emoji inside a headline, which may be a mark or just a part of the title."""
-
-    def __init__(self, text: str, gap: re.Match[str], stated: Stated, last_part: Span) -> None:
-        closer = _MARK_END.match(text, last_part[1])
-        assert closer
-        self._text = text
-        self._stated = stated
-        self._start = gap.start()
-        self._opener = gap[0].strip() + text[gap.end() : last_part[0]]
-        self._closer = closer[0]
-        self.end = closer.end()
-        self.word = ""
-        if stated.word:
-            self.word = text[slice(*stated.word)]
-        stands_out = self.word.isupper() or stated.sign or re.search(r"[\[*@【]", self._opener)
-        self.is_loud = bool(self.word and stands_out)
-
-    def is_a_status(self) -> bool:
-        ends_the_line = not self._text[self.end :].strip(" .!\n✅🎉")
-        if not ends_the_line:
-            return self._is_followed_by_evidence()
-        if self._opener or self._stated.sign:
-            return True
-        # "Mark the order as DONE" is a title.
-        return self.word == "DONE" and not re.search(r"(?:as|to|is|when)$", self._text[: self._start])
-
-    def _is_followed_by_evidence(self) -> bool:
-        """As in "✅ in v2" or "(done, see the log)"."""
-        is_link_text = self._text.startswith("](", self.end - 1)
-        if self._stated.status == "open" or is_link_text or not _EVIDENCE.match(self._text, self.end):
-            return False
-        in_open_brackets = "(" in self._opener and ")" not in self._closer
-        return bool(self._stated.sign or (self.is_loud and self._opener) or in_open_brackets)
 
 
 def _end_of_leading_word(text: str, stated: Stated) -> int | None:

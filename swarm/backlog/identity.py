@@ -5,7 +5,6 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from difflib import SequenceMatcher
 
 from swarm.backlog.draft import Draft, Reading
 from swarm.backlog.task import Task, mention
@@ -27,7 +26,7 @@ def settle_ids(reading: Reading) -> None:
         same = next((other for other in namesakes[:20] if _same_title(other.task.title, task.title)), None)
         if same:
             reading.warnings.append(f"{mention(same.task)} is listed again on line {task.line}, and read as one task.")
-            merge(same, draft)
+            _merge(same, draft)
             continue
         namesakes.append(draft)
         kept.append(draft)
@@ -60,42 +59,19 @@ def find_again(titles: Mapping[str, str], tasks: Sequence[Task]) -> dict[str, Ta
     return found | {name: unclaimed[name] for name in titles if name in unclaimed and name not in found}
 
 
-def merge(draft: Draft, again: Draft) -> None:
-    """Add what a second mention says. If either says that the task is finished, it is not done twice."""
-    task = draft.task
-    other = again.task
-    if other.status != "open" and task.status != "done":
-        if draft.has_status and task.status == "open":
-            draft.remarks.append(
-                f"is open here and {other.status} on line {other.line}, so it counts as {other.status}"
-            )
-        task.status = other.status
-    if other.body not in task.body:
-        task.body = f"{task.body}\n\n{other.body}".strip()
-    task.files = list(dict.fromkeys(task.files + other.files))
-    task.tags = list(dict.fromkeys(task.tags + other.tags))
-    task.labels = list(dict.fromkeys(task.labels + other.labels))
-    task.policy = other.policy | task.policy
-    task.new_files += other.new_files
-    task.files_hedge = task.files_hedge or other.files_hedge
-    task.verify = task.verify or other.verify
-    task.priority = task.priority or other.priority
-    task.scope = task.scope or other.scope
-    task.role = task.role or other.role
-    draft.status_text = draft.status_text or again.status_text
-    draft.owner = draft.owner or again.owner
+def _merge(draft: Draft, again: Draft) -> None:
+    """If either mention says that the task is finished, it is not done twice. `sync` marks both."""
+    if draft.task.status == "open":
+        draft.task.status = again.task.status
+    if again.task.body not in draft.task.body:
+        draft.task.body = f"{draft.task.body}\n\n{again.task.body}".strip()
     draft.needs += again.needs
-    draft.blocks += again.blocks
     draft.places += again.places
 
 
 def _same_title(one: str, other: str) -> bool:
     short, long = sorted((fold(one), fold(other)), key=len)
-    if re.findall(r"\d+", short) != re.findall(r"\d+", long[: len(short)]):
-        return False  # "Part 1" and "Part 2" are alike, and are two tasks
-    if f"{long} ".startswith(f"{short} "):
-        return True
-    return len(short) > 20 and SequenceMatcher(None, short, long[:300]).ratio() > 0.9
+    return f"{long} ".startswith(f"{short} ")
 
 
 def _drop_row_numbers(drafts: list[Draft]) -> None:

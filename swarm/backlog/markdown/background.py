@@ -38,7 +38,7 @@ _MOST_PASSAGES = 40
 
 
 def add_background(survey: MarkdownSurvey, tasks: Sequence[TaskCandidate], taken: LineFinder) -> None:
-    """`taken` knows the lines that belong to tasks, to their parents, or to a repeat of one."""
+    """`taken` knows the lines that belong to tasks or to their parents."""
     # The sections are visited in the file's order. Each task is taken off this stack in the innermost that holds it.
     waiting = sorted(tasks, key=lambda entry: entry.start, reverse=True)
 

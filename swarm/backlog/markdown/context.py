@@ -59,8 +59,6 @@ class Context:
     decided_by: str = ""
     priority: int = 0
     needs: tuple[Reference, ...] = ()
-    preface: str = ""
-    """What a parent task says to all of its subtasks."""
     is_about_order: bool = False
     """Its sentences and arrows may say what depends on what."""
     order_heading: str = ""

@@ -10,8 +10,10 @@ from collections.abc import Iterator, Sequence, Set
 from itertools import pairwise
 from pathlib import Path
 
-from swarm.backlog.fields import indent_of, prose_lines
+from swarm.backlog.fields import field_name, indent_of, prose_lines
+from swarm.backlog.headline import read_headline
 from swarm.backlog.ids import WORD
+from swarm.backlog.inline import mask_code
 from swarm.backlog.markdown.background import is_label
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
@@ -21,15 +23,16 @@ from swarm.backlog.markdown.survey import MarkdownSurvey
 from swarm.backlog.markdown.units import PLURALS, LineFinder, is_named
 from swarm.backlog.order import phase_of
 from swarm.backlog.status import BOX_LINE, field_status, is_ticked
-from swarm.backlog.vocabulary import fold
+from swarm.backlog.vocabulary import STATUS_WORDS, fold
 
 MANY_UNMARKED = 50
 """People who keep this many open tasks give them ids, boxes or statuses."""
-_LONGEST_INTRODUCTION = 1000
-_MOST_PROSE = 500
-"""The characters that a flat list may have before its first task, and after that."""
-_LONGEST_PLACEHOLDER = 200
-"""The characters that a backlog may have while it waits for its first task."""
+_MOST_BACKGROUND = 1000
+"""The characters that a flat list may have in its introduction and its notes."""
+_MOST_STRAY = 200
+"""The characters that it may have among its tasks, or while it waits for the first."""
+_LONGEST_PLACEHOLDER = 40
+"""As in "Nothing here yet"."""
 _OTHER_DOCUMENT = re.compile(
     r"\b(?:specs?|specification|prd|requirements|design|architecture|readme|rfc|adr|guide|handbook|changelog|"
     r"contributing|agents|claude|faq|report|overview|proposal)\b|需求|规格|设计|仕様|設計|要件|명세|설계"
@@ -39,7 +42,8 @@ _REQUIREMENT = re.compile(r"\b(?:shall|must)\b")
 _NUMBERED = re.compile(r"\W*(\w+ )?\d+(\W|$)")
 _BOLD_LEAD = re.compile(r"\s*([-*+]|\d+[.)])\s+\*\*")
 _NESTED_ITEM = re.compile(r"^(?:[-*+]|\d+[.)]) ", re.MULTILINE)
-_LAST_ASIDE = re.compile(r"(?:--|[(\[=>]|\s-\s)\W*(\w+(?: \w+)?)\W*$")
+_ASIDE = re.compile(r"(?:^(?=\W*\w+:)|--|[(\[=>→]|\s[-–—]\s)\W*(\w+(?: \w+)?)\s*(?:[:,;)\]]|\W*$)")
+"""A few words that are set off in a line, as in "Book a shelf - done: see the log"."""
 _LEADING_SIGN = re.compile(r"""[^\w`*"'“«(\[<.@#/-]?""")
 _HEREDOC = re.compile(r"<<-? ?['\"]?[A-Z]{2}")
 
@@ -54,7 +58,7 @@ class Doubter:
         others: Sequence[TaskCandidate],
         lines_of_order: Set[int],
     ) -> None:
-        """`taken` knows the lines of tasks, their parents and their repeats. `others` could have been tasks as well."""
+        """`taken` knows the lines of tasks and their parents. `others` could have been tasks as well."""
         self._survey = survey
         self._document = survey.document
         self._unit = unit
@@ -91,6 +95,7 @@ class Doubter:
             yield from self._about_grouping(unnamed)
             yield from self._about_prose()
         yield from self._about_irregular_tasks()
+        yield from self._about_repeats()
         yield from self._about_other_items()
         yield from self._about_order()
 
@@ -98,9 +103,8 @@ class Doubter:
         for entry in self._tasks:
             if entry.odd_box:
                 yield f"swarm does not know the box [{entry.odd_box}]"
-            if entry.unit == "checkbox" and entry.draft.task.status == "done" and not _has_id_or_fields(entry):
-                steps = range(entry.start + 1, entry.end) if _is_open(entry.context) else ()
-                yield from (f"{self._line(step)} is open in a finished task" for step in steps if self._has_box(step))
+            if entry.unit == "checkbox" and _is_open(entry.context):
+                yield from self._about_steps(entry)
         for entry in self._open:
             yield from (f"swarm does not know the column {name!r}" for name in entry.unknown_columns)
             has_own_status = entry.unit == "checkbox" or entry.draft.has_status
@@ -108,9 +112,16 @@ class Doubter:
                 statuses = _statuses_in(heading)
                 if "parked" in statuses or (statuses and "(" in heading) or ("done" in statuses and not has_own_status):
                     yield f"the heading {heading[:60]!r} may say whether its tasks are open"
-            aside = None if has_own_status else _LAST_ASIDE.search(entry.draft.task.title)
-            if aside and _statuses_in(aside[1]) - {"open"}:
-                yield f"{aside[1]!r} on {self._line(entry.start)} may be a status"
+            for words in _possible_statuses(entry):
+                yield f"{words!r} on {self._line(entry.start)} may be a status"
+
+    def _about_steps(self, entry: TaskCandidate) -> Iterator[str]:
+        boxes = filter(None, map(BOX_LINE.match, self._document.lines[entry.start + 1 : entry.end]))
+        ticks = {is_ticked(box["tick"]) for box in boxes}
+        if entry.draft.task.status == "done" and False in ticks and not _has_id_or_fields(entry):
+            yield f"the finished one on {self._line(entry.start)} has an open step"
+        if entry.draft.task.status == "open" and ticks == {True}:
+            yield f"the open one on {self._line(entry.start)} has only finished steps"
 
     def _about_bare(self, unboxed: Sequence[TaskCandidate]) -> Iterator[str]:
         """Items with no id, field or box may be no tasks at all."""
@@ -132,8 +143,10 @@ class Doubter:
         in_bold = [entry for entry in bare if _BOLD_LEAD.match(self._document.lines[entry.start])]
         if len(bare) <= 2 * len(in_bold) < 2 * len(bare):
             yield "they are not all written in the same way"
-        if self._unit == "line" and len({self._document.lines[entry.start][:1].isalnum() for entry in bare}) > 1:
-            yield "only some of them begin with a sign"
+        if self._unit == "line":
+            shapes = {(self._document.lines[entry.start][:1].isalnum(), entry.end - entry.start) for entry in bare}
+            if len(shapes) > 1:
+                yield "they are not all written in the same way"
         signs = Counter("".join(_LEADING_SIGN.findall(entry.draft.task.title[:1])) for entry in bare)
         if len(signs) > 1 and ("" in signs or len(signs) < len(bare) / 2):  # more than a picture for each
             yield "the signs before them may be statuses"
@@ -142,7 +155,8 @@ class Doubter:
             if (len(task.title.split()) <= 3 or task.title.endswith(":")) and len(_NESTED_ITEM.findall(task.body)) > 1:
                 yield f"{self._line(entry.start)} may only be the heading of the items under it"
         for block, context in self._outside:
-            if block.kind == "item" and context.holds == "prose":
+            is_left_out = context.holds == "prose" or field_name(self._document.lines[block.start])
+            if block.kind == "item" and context.holds != "no tasks" and is_left_out:
                 yield f"the list on {self._line(block.start)} looks like them, and is in no task"
 
     def _about_grouping(self, unnamed: Sequence[TaskCandidate]) -> Iterator[str]:
@@ -164,24 +178,37 @@ class Doubter:
                 may_be_steps = bool(name) and (bool(_NUMBERED.match(name)) or are_entries or is_described)
             if may_be_steps or len(headings) > 1 or why_in_turn([entry.draft for entry in members]):
                 yield f"those from {self._line(members[0].start)} on may be the steps of one change"
+        if self._unit == "checkbox" and self._may_be_one_change(unnamed):
+            yield "the title may name one change, of which they are the steps"
         phases = [phase_of(names[-1]) if names else None for names in groups]
         if None in phases and any(phase and phase.word != "version" for phase in phases):
             yield "only some of them are in phases"
 
+    def _may_be_one_change(self, unnamed: Sequence[TaskCandidate]) -> bool:
+        """Whether the file has a title such as "TODO: Fix the login", and its boxes are ticked from the top down."""
+        if not unnamed or not self._has_title:
+            return False
+        subject = re.split(r":\s|\s[-–—]\s", self._survey.headings[0].inner.section[0])[-1]
+        is_a_phrase = len(subject.split()) > 2 and not _BACKLOG.search(fold(subject))
+        finished = [entry for entry in self._tasks if entry.draft.task.status == "done"]
+        return is_a_phrase and all(entry.start < unnamed[0].start for entry in finished)
+
     def _about_prose(self) -> Iterator[str]:
-        """Much text around a list that is only flat may describe the work, or be more of it."""
-        first = self._first_tasks.get((), len(self._document.lines))
-        room = {"before": _LONGEST_INTRODUCTION if self._tasks else _LONGEST_PLACEHOLDER, "after": _MOST_PROSE}
+        """Text around a list that is only flat may describe the work, or be more of it."""
+        first = self._first_tasks.get((), 0)
+        room = {"background": _MOST_BACKGROUND if self._tasks else _MOST_STRAY, "stray": _MOST_STRAY}
         for block, context in self._outside:
-            lines = self._document.lines[block.start : block.end]
-            is_background = context.holds == "no tasks" or (context.order_heading and self._tasks)
+            text = "".join(self._document.lines[block.start : block.end])
+            is_understood = context.holds == "no tasks" or (context.order_heading and self._tasks)
             if self._has_box(block.start) and context.holds != "tasks":
                 yield f"the box on {self._line(block.start)} is in no task"
-            if is_background or is_label(self._document, block) or lines[0].startswith("<!--"):
+            if is_understood or is_label(self._document, block) or text.startswith("<!--"):
                 continue
-            room["before" if block.start < first else "after"] -= sum(map(len, lines))
+            room["background" if block.start < first or context.holds == "prose" else "stray"] -= len(text)
             is_the_only_list = block.kind == "item" and context.holds == "prose" and not self._tasks
-            if min(room.values()) < 0 or block.kind == "table" or is_the_only_list:
+            stands_alone = bool(self._tasks) and context.holds == "tasks" and context.section not in self._first_tasks
+            may_be_a_task = stands_alone and len(text) > _LONGEST_PLACEHOLDER
+            if min(room.values()) < 0 or block.kind == "table" or is_the_only_list or may_be_a_task:
                 yield f"no task accounts for the text at {self._line(block.start)}"
 
     def _about_irregular_tasks(self) -> Iterator[str]:
@@ -191,6 +218,9 @@ class Doubter:
             is_in_their_list = entry.unit != "heading" and id(entry.context) in named_lists
             if not is_in_their_list and not _has_id_or_fields(entry):
                 yield f"the one on {self._line(entry.start)} has no id or fields, as the others have"
+        for entry in self._open if self._unit in ("checkbox", "bullet") else ():
+            if any(_names_an_entry(heading) for heading in self._headings_of(entry)):
+                yield f"those from {self._line(entry.start)} on may be the steps of one change"
         for entry, following in pairwise(self._open):
             depth = indent_of(self._document.lines[following.start]) - indent_of(self._document.lines[entry.start])
             if depth >= 2 and entry.context is following.context:
@@ -207,6 +237,15 @@ class Doubter:
                 yield from self._about_siblings(heading.children)
             elif len(rest) < len(siblings) and heading.could_be_task and _is_open(heading.inner):
                 yield f"the heading on {self._line(heading.block.start)} stands among them, and is no task"
+
+    def _about_repeats(self) -> Iterator[str]:
+        """A second mention may describe a task, give it another status, or be another task."""
+        by_id = {entry.id: entry for entry in reversed(self._open) if is_named(entry)}
+        for entry in (*self._tasks, *self._others):
+            first = by_id.get(entry.id, entry)
+            says_more = entry.draft.task.body or entry.draft.task.status != "open" or entry.unit == "table"
+            if says_more and not first.start <= entry.start < first.end:
+                yield f"{entry.id} is on {self._line(first.start)} and again on {self._line(entry.start)}"
 
     def _about_other_items(self) -> Iterator[str]:
         for index, line in prose_lines(self._document.lines):
@@ -227,12 +266,16 @@ class Doubter:
                 yield f"the table on {self._line(block.start)} is in no task"
 
     def _about_order(self) -> Iterator[str]:
-        """A line that names several tasks may give their order, unless their own fields do."""
-        ids = {entry.id for entry in self._open if is_named(entry) and not entry.draft.states_its_needs}
-        for block, context in self._outside:
+        """A line that names several tasks may give their order, unless their own fields do. So may a section on it."""
+        unordered = [entry for entry in self._open if not entry.draft.states_its_needs]
+        ids = {entry.id for entry in unordered if is_named(entry)}
+        for block, context in self._outside if len(unordered) > 1 else ():
             if context.order_heading and block.kind in ("item", "table"):
                 continue
-            for line in set(range(block.start, block.end)) - self._lines_of_order:
+            unread = [line for line in range(block.start, block.end) if line not in self._lines_of_order]
+            if context.is_about_order and len(unread) == block.end - block.start:
+                yield f"{self._line(block.start)} may give their order"
+            for line in unread:
                 if len(ids.intersection(WORD.findall(self._document.lines[line]))) > 1:
                     yield f"{self._line(line)} may give their order"
 
@@ -273,11 +316,30 @@ def _statuses_in(text: str) -> set[str]:
     return set(filter(None, map(field_status, fold(text).split())))
 
 
+def _possible_statuses(entry: TaskCandidate) -> Iterator[str]:
+    """The words of its first line that may say that it is not open, or that it only explains a mark."""
+    draft = entry.draft
+    place = draft.places[0]
+    if fold(draft.task.title) in STATUS_WORDS:
+        yield draft.task.title
+    # An empty box says that a task is not done, but not whether it is wanted.
+    unsure = {"parked"} if entry.unit == "checkbox" else {"parked", "done"}
+    if place.title and not draft.status_text:
+        asides = _ASIDE.findall(mask_code(place.document.at(place.title)[:1000]))
+        yield from (words for words in asides if unsure & _statuses_in(words))
+
+
+def _names_an_entry(heading: str) -> bool:
+    """Whether the heading has an id, as in "P0-2: Split the factory", and is no phase or priority."""
+    name = read_headline(heading).id
+    return name[:1].isalpha() and not phase_of(heading) and not re.fullmatch(r"P[0-4]|[A-Z]", name)
+
+
 def _has_id_or_fields(entry: TaskCandidate) -> bool:
     """A number is no id. Tasks that have one and a zone may still be steps, so they have to give a status or needs."""
     draft = entry.draft
-    is_numbered = entry.id[:1].isdigit()
+    is_numbered = bool(entry.id) and not re.match("[A-Za-z#]", entry.id)
     has_id = is_named(entry) and not is_numbered and not re.match(r"N?FR|REQ", entry.id)  # nor a requirement
-    has_status = bool(draft.status_text) or (draft.has_status and not draft.places[0].boxes)
+    is_marked_as_a_whole = entry.unit in ("heading", "table") and draft.has_status and not draft.places[0].boxes
     has_zone = bool(draft.task.files or draft.task.verify) and not is_numbered
-    return has_id or has_status or has_zone or draft.states_its_needs
+    return has_id or bool(draft.status_text) or is_marked_as_a_whole or has_zone or draft.states_its_needs

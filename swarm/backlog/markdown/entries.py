@@ -72,7 +72,7 @@ def make_draft(headline: Headline, place: TaskLocation, context: Context, body: 
     for label, value in _TRAILING_FIELD.findall(f"{task.title} {headline.rest}"):
         apply_people_field(draft, label, value)
     _apply_body_fields(draft, body)
-    parts = (headline.rest, dedent(document.lines[body.start : body.stop]), context.preface)
+    parts = (headline.rest, dedent(document.lines[body.start : body.stop]))
     task.body = "\n\n".join(filter(None, parts))
     return draft
 

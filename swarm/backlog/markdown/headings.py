@@ -1,7 +1,6 @@
 """Headings as entries, and which of them are tasks rather than epics or chapters."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -44,8 +43,6 @@ class Heading:
     fields: set[str] = field(default_factory=set)
     children: list["Heading"] = field(default_factory=list)
     has_boxes: bool = False
-    has_bullets: bool = False
-    has_prose: bool = False
 
     @property
     def name(self) -> str:
@@ -83,63 +80,31 @@ def describe_heading(document: Document, block: Block, context: Context, inner: 
     heading = Heading(block, span, read_headline(document.at(span)), context, inner, is_title)
     for child in block.blocks:
         lines = document.lines[child.start : child.end]
-        name = field_name(lines[0])
         if child.kind == "section":
-            if name in ("criteria", "files"):
-                heading.fields.add(name)
-        elif child.kind == "item":
-            if box_of(document, child.start):
-                heading.has_boxes = True
-            elif name:
-                heading.fields.update(found.name for found in find_fields(lines[:1]))
-            else:
-                heading.has_bullets = True
-        elif child.kind in ("paragraph", "quote"):
-            heading.fields.update(found.name for found in find_fields(lines))
-            if not lines[0].rstrip("* ").endswith(":"):  # not just a list's label
-                heading.has_prose = True
+            heading.fields |= {field_name(lines[0]) or ""} & {"criteria", "files"}
+        elif child.kind == "item" and box_of(document, child.start):
+            heading.has_boxes = True
+        elif child.kind in ("item", "paragraph", "quote"):
+            heading.fields.update(found.name for found in find_fields(lines[:1] if child.kind == "item" else lines))
     return heading
 
 
 def marked_headings(siblings: Sequence[Heading]) -> list[Heading]:
-    """Those that an id or fields show to be tasks, with the siblings that are like them."""
-    below = {heading: marked_headings(heading.children) for heading in siblings}
-    chosen = set()
-    for heading in siblings:
-        # A heading with an id is an epic, not a task, if headings with ids are below it.
-        evidence_below = max(map(_evidence, below[heading]), default=_Evidence.NONE)
-        if _evidence(heading) > evidence_below:
-            chosen.add(heading)
-
-    # Where most siblings of one kind are tasks, so are the rest.
-    leaves = [heading for heading in siblings if not below[heading] and heading.could_be_task and not heading.is_group]
-    numbered = [heading for heading in leaves if heading.headline.id]
-    unnumbered = [heading for heading in leaves if not heading.headline.id]
-    if 2 * len(chosen.intersection(numbered)) >= len(numbered):
-        chosen.update(numbered)
-    if 2 * len(chosen.intersection(unnumbered)) > len(unnumbered):
-        chosen.update(heading for heading in unnumbered if heading.block.blocks)
-
+    """Those that an id or fields show to be tasks. One that has equally marked headings below it is an epic."""
     found = []
     for heading in siblings:
-        if heading in chosen:
-            found.append(heading)
-        else:
-            found += below[heading]
+        below = marked_headings(heading.children)
+        evidence_below = max(map(_evidence, below), default=_Evidence.NONE)
+        found += [heading] if _evidence(heading) > evidence_below else below
     return found
 
 
 def deepest_headings(siblings: Sequence[Heading]) -> list[Heading]:
-    """Those with nothing but their own parts below them. A subheading that recurs, as "Steps" may, is such a part."""
-    uses = Counter(child.name for heading in siblings for child in heading.children)
+    """Those with nothing but their own parts below them."""
     found = []
     for heading in siblings:
         below = deepest_headings(heading.children)
-        has_parts = any(uses[child.name] > 1 for child in heading.children)
-        if heading.could_be_task and (has_parts or not below):
-            found.append(heading)
-        else:
-            found += below
+        found += [heading] if heading.could_be_task and not below else below
     return found
 
 
@@ -154,18 +119,15 @@ def step_headings(siblings: Sequence[Heading]) -> list[Heading]:
     return below
 
 
-def read_as_tasks(headings: Sequence[Heading]) -> bool:
-    """Whether headings with no ids or fields have descriptions under them, rather than lists of tasks."""
-    described = [one for one in headings if one.fields or one.children or (one.has_prose and not one.has_bullets)]
-    return len(described) > max(1, len(headings) / 2)
+def are_described(headings: Sequence[Heading]) -> bool:
+    """Whether most of them have text under them, and no list."""
+    kinds = [{block.kind for block in heading.block.blocks} for heading in headings]
+    return sum("paragraph" in under and "item" not in under for under in kinds) > max(1, len(headings) / 2)
 
 
 def heading_entry(document: Document, heading: Heading) -> TaskCandidate:
     block = heading.block
-    own_blocks = [child for child in block.blocks if child.kind not in ("section", "rule")]
-    own_end = block.own_end
-    if own_blocks:
-        own_end = own_blocks[-1].end
+    own_end = max((child.end for child in block.blocks if child.kind not in ("section", "rule")), default=block.own_end)
     place = TaskLocation(
         document,
         start=document.starts[block.start],

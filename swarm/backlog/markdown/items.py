@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from swarm.backlog.document import Document, Span
@@ -50,17 +49,8 @@ def item_entries(document: Document, block: Block, context: Context) -> Iterator
     """The boxes under an item are its steps, unless they have ids or it is only their heading."""
     item = _read_item(document, block)
     subtasks = _subtasks(document, item)
-    if not subtasks:
-        yield _entry(document, item, context, block.end)
-        return
-    if item.box or item.headline.id:
-        parent = _entry(document, item, context, subtasks[0].start)
-        if parent.id:
-            yield parent  # the reader decides by the ids whether it is a task too
-        else:
-            task = parent.draft.task
-            section = (*context.section, task.title)
-            context = replace(context, section=section, needs=tuple(parent.draft.needs), preface=task.body)
+    if not subtasks or item.headline.id:  # `sifting` decides by the ids whether a parent is a task too
+        yield _entry(document, item, context, subtasks[0].start if subtasks else block.end)
     else:
         context = context.under(document.at(item.title))
     for child in subtasks:
@@ -103,28 +93,12 @@ def _starts_anew(lines: list[str], line: int, paragraph: Block) -> bool:
 
 def _subtasks(document: Document, item: Item) -> list[Block]:
     """The children that are tasks of their own."""
-    block = item.block
-    children = [child for child in block.blocks if child.kind == "item"]
-    if item.box or item.headline.id:
-        boxed = [child for child in children if box_of(document, child.start)]
-        named = [child for child in boxed if _has_own_id(_read_item(document, child).headline)]
-        if 2 * len(named) > len(boxed):
-            return boxed
-        return []
-
-    if any(inner.kind == "item" and box_of(document, inner.start) for inner in block.descendants()):
-        fields = {field_name(document.lines[child.start]) for child in children}
-        has_task_fields = not fields.isdisjoint(("files", "depends", "verify", "status"))
-        is_task = has_task_fields and field_name(document.lines[block.start]) is None
-        if is_task:
-            return []
-        return children
-
-    title = item.headline.title
-    is_label = document.at(item.title).endswith((":", ":**")) and len(title.split()) < 4
-    if is_label or section_status(title):
-        return children
-    return []
+    children = [child for child in item.block.blocks if child.kind == "item"]
+    boxed = [child for child in children if box_of(document, child.start)]
+    if not item.box and not item.headline.id:
+        return children if boxed or section_status(item.headline.title) else []
+    named = [child for child in boxed if _has_own_id(_read_item(document, child).headline)]
+    return boxed if 2 * len(named) > len(boxed) else []
 
 
 def _has_own_id(headline: Headline) -> bool:
@@ -205,15 +179,7 @@ def _entry(document: Document, item: Item, context: Context, end: int) -> TaskCa
         return TaskCandidate("bullet", draft, context, block.start, end, item.headline.id_is_clear)
     place.boxes.append(item.box)
     _apply_box(draft, item, context, ticked=is_ticked(document.at(item.box)))
-    if task.status == "open" and _has_only_ticked_steps(document, block, end):
-        draft.remarks.append("is open, although all its steps are ticked: tick it too if it is done")
     return TaskCandidate("checkbox", draft, context, block.start, end, item.headline.id_is_clear)
-
-
-def _has_only_ticked_steps(document: Document, block: Block, end: int) -> bool:
-    steps = [inner for inner in block.descendants() if inner.kind == "item" and inner.start < end]
-    boxes = [box_of(document, step.start) for step in steps]
-    return bool(boxes) and all(box and is_ticked(document.at(box)) for box in boxes)
 
 
 def _apply_box(draft: Draft, item: Item, context: Context, *, ticked: bool) -> None:

@@ -17,6 +17,7 @@ from swarm.backlog.markdown import sifting, stated_order, units
 from swarm.backlog.markdown.background import add_background, spec_files_beside
 from swarm.backlog.markdown.doubt import Doubter
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
+from swarm.backlog.markdown.headings import heading_entry, marked_headings
 from swarm.backlog.markdown.outline import read_outline
 from swarm.backlog.markdown.survey import MarkdownSurvey
 from swarm.backlog.markdown.units import PLURALS, LineFinder
@@ -43,7 +44,7 @@ class MarkdownBacklog:
         self._entries = [entry for entry in survey.entries if entry.start not in self._reasons]
         if forced_unit and not any(entry.unit == forced_unit for entry in self._entries):  # then the user knows better
             self._entries = [entry for entry in survey.entries if entry.draft.task.title]
-        self._headings = units.marked_heading_entries(survey)
+        self._headings = [heading_entry(document, heading) for heading in marked_headings(survey.headings)]
         self._take_back_doubtful_ids()
 
         self.unit = forced_unit or units.choose_unit(survey, self._entries, self._headings)
@@ -59,12 +60,11 @@ class MarkdownBacklog:
     def read(self, format: str, description: str, *, dash_means: Status = "parked") -> Reading:
         """`dash_means` is for a box written `[-]`."""
         tasks = self.candidates
-        repeats: list[TaskCandidate] = []
         if not self._is_forced:
             if format != "markdown":
                 tasks = sifting.with_ids_only(tasks, self._reasons)
-            tasks, repeats = sifting.with_repeats(tasks, [*self._headings, *self._entries], self._reasons)
-        taken = LineFinder([*tasks, *repeats])
+            tasks = sifting.with_finished(tasks, self._entries)
+        taken = LineFinder(tasks)
         tasks = sifting.without_parents(tasks, self._reasons)
         self._read_odd_boxes(tasks, dash_means)
 
@@ -117,11 +117,9 @@ class MarkdownBacklog:
 
     def _omissions(self, tasks: Sequence[TaskCandidate]) -> Iterator[Omission]:
         in_task = LineFinder(tasks)
-        in_repeat = LineFinder(heading for heading in self._headings if heading.start in self._reasons)
         for entry in units.in_file_order([*self._survey.entries, *self._headings]):
             is_prose = entry.unit == "line" and not entry.is_marked
-            is_part_of_repeat = entry.unit != "heading" and in_repeat.entry_at(entry.start)
-            if is_prose or is_part_of_repeat or in_task.entry_at(entry.start):
+            if is_prose or in_task.entry_at(entry.start):
                 continue
             other_unit = f"the tasks here are {PLURALS[self.unit]}; --unit {entry.unit} reads it"
             yield self._omission(entry.start, self._reasons.get(entry.start, other_unit))

@@ -6,7 +6,6 @@
 from collections.abc import Sequence
 
 from swarm.backlog.draft import Reference
-from swarm.backlog.identity import merge
 from swarm.backlog.markdown.entries import TaskCandidate
 from swarm.backlog.markdown.units import LineFinder, in_file_order, is_named
 
@@ -22,32 +21,12 @@ def with_ids_only(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[Tas
     return [entry for entry in chosen if entry.start not in reasons]
 
 
-def with_repeats(
-    chosen: Sequence[TaskCandidate], others: Sequence[TaskCandidate], reasons: Reasons
-) -> tuple[list[TaskCandidate], list[TaskCandidate]]:
-    """A file may list its tasks in one form, and describe them, or keep the finished ones, in another.
-
-    Returns the tasks, and the entries that were merged into them.
-    """
-    by_id = {entry.id: entry for entry in reversed(chosen) if _can_be_matched(entry)}
+def with_finished(chosen: Sequence[TaskCandidate], others: Sequence[TaskCandidate]) -> list[TaskCandidate]:
+    """A file may keep its finished tasks in another form, and open ones may depend on them."""
     in_task = LineFinder(chosen)
-    tasks = list(chosen)
-    repeats: list[TaskCandidate] = []
-    taken_up_to = 0
-    for entry in in_file_order(filter(_can_be_matched, others)):
-        is_a_mention = entry.unit in ("bullet", "line") and not entry.context.status_is_firm
-        if is_a_mention or entry.start in reasons or entry.start < taken_up_to or in_task.overlaps(entry):
-            continue
-        if entry.id in by_id:
-            merge(by_id[entry.id].draft, entry.draft)
-            reasons[entry.start] = f"it repeats {entry.id}, and is read as part of that task"
-            repeats.append(entry)
-            taken_up_to = entry.end
-        elif is_named(entry) and entry.draft.task.status != "open":
-            tasks.append(entry)
-            by_id[entry.id] = entry
-            taken_up_to = entry.end
-    return in_file_order(tasks), repeats
+    listed = [entry for entry in others if entry.context.status_is_firm or entry.unit in ("checkbox", "table")]
+    finished = [entry for entry in listed if is_named(entry) and entry.draft.task.status != "open"]
+    return in_file_order([*chosen, *(entry for entry in finished if not in_task.overlaps(entry))])
 
 
 def without_parents(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[TaskCandidate]:
@@ -65,11 +44,6 @@ def without_parents(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[T
         else:
             kept.append(entry)
     return kept
-
-
-def _can_be_matched(entry: TaskCandidate) -> bool:
-    """Bare numbers start again in every list, so they identify only headings and rows."""
-    return is_named(entry) or (bool(entry.id) and entry.unit in ("heading", "table"))
 
 
 def _is_child(entry: TaskCandidate, parent: TaskCandidate) -> bool:

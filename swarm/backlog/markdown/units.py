@@ -7,16 +7,10 @@ from collections.abc import Iterable, Sequence
 
 from swarm.backlog.fields import field_name
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
-from swarm.backlog.markdown.headings import (
-    deepest_headings,
-    heading_entry,
-    marked_headings,
-    read_as_tasks,
-    step_headings,
-)
+from swarm.backlog.markdown.headings import are_described, deepest_headings, heading_entry, step_headings
 from swarm.backlog.markdown.outline import Block
 from swarm.backlog.markdown.survey import MarkdownSurvey
-from swarm.backlog.vocabulary import NOTHING, STATUS_WORDS, fold
+from swarm.backlog.vocabulary import NOTHING, fold
 
 PLURALS: dict[Unit, str] = {
     "checkbox": "checkboxes",
@@ -29,7 +23,6 @@ _ONLY_A_LINK = re.compile(r"[\s*+-]*(?:\d+[.)] )?(?:\[[^\]]*\](?:\([^()]*\)|: \S
 _PLACEHOLDER = re.compile(
     r"(?:none|nothing|no (?:\w+ )?(?:tasks|items|bugs))(?: yet| here| so far| currently| here yet| scheduled| planned)?"
 )
-_LEGEND_WORDS = ("done", "completed", "todo", "to do", "pending", "in progress", "not started", "blocked")
 
 
 def is_named(entry: TaskCandidate) -> bool:
@@ -68,21 +61,11 @@ def objection(survey: MarkdownSurvey, entry: TaskCandidate) -> str | None:
     is_placeholder = not entry.id and _PLACEHOLDER.fullmatch(fold(task.title.partition(". ")[0]))
     if not task.title or is_placeholder or (is_loose and (not words or words in NOTHING)):
         return "it names nothing to do"
-    if not entry.id and not task.body and _is_legend(words, is_loose):
-        return "it explains a mark"
     if is_loose and _ONLY_A_LINK.fullmatch(line[:2000]):
         return "it is only a link"
     if is_loose and field_name(line) not in (None, "title", "detail"):
         return "it is a field"
     return None
-
-
-def _is_legend(words: str, is_loose: bool) -> bool:
-    """As in `- [x] Done`."""
-    if words in _LEGEND_WORDS:
-        return True
-    is_one_word = " " not in re.sub("^(?:in|not|to) ", "", words)
-    return is_loose and is_one_word and words in STATUS_WORDS
 
 
 def choose_unit(survey: MarkdownSurvey, entries: Sequence[TaskCandidate], headings: Sequence[TaskCandidate]) -> Unit:
@@ -101,16 +84,12 @@ def choose_unit(survey: MarkdownSurvey, entries: Sequence[TaskCandidate], headin
     if weights.total():
         return weights.most_common(1)[0][0]
     has_todos = any(entry.unit == "line" and entry.is_marked for entry in entries)
-    if not has_todos and (step_headings(survey.headings) or read_as_tasks(deepest_headings(survey.headings))):
+    if not has_todos and (step_headings(survey.headings) or are_described(deepest_headings(survey.headings))):
         return "heading"
     plain = Counter(entry.unit for entry in entries if entry.unit in ("bullet", "table"))
     if plain:
         return plain.most_common(1)[0][0]
     return "checkbox" if any(entry.unit == "checkbox" for entry in entries) else "line"
-
-
-def marked_heading_entries(survey: MarkdownSurvey) -> list[TaskCandidate]:
-    return [heading_entry(survey.document, heading) for heading in marked_headings(survey.headings)]
 
 
 def entries_of(
@@ -139,26 +118,11 @@ def in_file_order(entries: Iterable[TaskCandidate]) -> list[TaskCandidate]:
 
 
 def doubtful_ids(entries: Sequence[TaskCandidate]) -> list[TaskCandidate]:
-    """`S3 upload` starts with a word, not an id, unless the file's other tasks start like it."""
+    """`S3 upload` starts with a word, not an id, unless most tasks have one. A `P1` that recurs is a priority."""
     named = [entry for entry in entries if entry.id]
-    uses = Counter(entry.id for entry in named)
-    family_sizes = Counter(map(_family, uses))
-    most_have_ids = 2 * len(named) > len(entries)
-    ranks_repeat = any(uses[f"P{rank}"] > 1 for rank in range(5))
-
-    def is_doubtful(entry: TaskCandidate) -> bool:
-        if ranks_repeat and re.fullmatch(r"P[0-4]", entry.id):
-            return True  # a priority
-        if entry.id_is_clear or most_have_ids or re.fullmatch(r"[A-Z]+-\d+", entry.id):
-            return False
-        needed = 2
-        if entry.id[0] in "123456789":  # titles often start with a number
-            needed = 3
-        return family_sizes[_family(entry.id)] < needed
-
-    return list(filter(is_doubtful, named))
-
-
-def _family(name: str) -> str:
-    """What the ids of one kind of task have in common."""
-    return re.sub(r"\d.*", "", name)
+    ranks = [entry for entry in named if re.fullmatch(r"P[0-4]", entry.id)]
+    if len(ranks) > len({entry.id for entry in ranks}):
+        return ranks
+    if 2 * len(named) > len(entries):
+        return []
+    return [entry for entry in named if not entry.id_is_clear and not re.fullmatch(r"[A-Z]+-\d+", entry.id)]
