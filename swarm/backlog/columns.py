@@ -47,8 +47,7 @@ class Columns:
     @property
     def unknown(self) -> list[str]:
         """The headings of those that hold something, which may be a status or an order."""
-        known = (self.id, self.status)
-        columns = [column for column, name in enumerate(self.names) if name is None and column not in known]
+        columns = [column for column, name in enumerate(self.names) if name is None and column != self.status]
         return [self.headings[column][:60] for column in columns if self._samples[column]]
 
     @property

@@ -1,7 +1,7 @@
 """Says when the reading of a Markdown file is a guess.
 
 The parser is trusted with a flat list, and with tasks that each have an id or fields. Either way, all else in the file
-has to be accounted for. It goes by shape.
+has to be accounted for. It goes by shape. A needless doubt costs one read-only turn, and a missed one may cost a night.
 """
 
 import re
@@ -10,27 +10,27 @@ from collections.abc import Iterator, Sequence, Set
 from itertools import pairwise
 from pathlib import Path
 
-from swarm.backlog.fields import field_name, indent_of, prose_lines
+from swarm.backlog.fields import field_name, indent_of, labelled_values, prose_lines
 from swarm.backlog.headline import read_headline
-from swarm.backlog.ids import WORD
+from swarm.backlog.ids import GROUP, WORD
 from swarm.backlog.inline import mask_code
 from swarm.backlog.markdown.background import is_label
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
 from swarm.backlog.markdown.headings import Heading, deepest_headings
-from swarm.backlog.markdown.stated_order import why_in_turn
+from swarm.backlog.markdown.stated_order import HEADING_OF_STEPS
 from swarm.backlog.markdown.survey import MarkdownSurvey
 from swarm.backlog.markdown.units import PLURALS, LineFinder, is_named
 from swarm.backlog.order import phase_of
 from swarm.backlog.status import BOX_LINE, field_status, is_ticked
 from swarm.backlog.vocabulary import STATUS_WORDS, fold
 
-MANY_UNMARKED = 50
+_MANY_UNMARKED = 50
 """People who keep this many open tasks give them ids, boxes or statuses."""
 _MOST_BACKGROUND = 1000
 """The characters that a flat list may have in its introduction and its notes."""
 _MOST_STRAY = 200
-"""The characters that it may have among its tasks, or while it waits for the first."""
+"""The characters that it may have among its tasks."""
 _LONGEST_PLACEHOLDER = 40
 """As in "Nothing here yet"."""
 _OTHER_DOCUMENT = re.compile(
@@ -40,12 +40,13 @@ _OTHER_DOCUMENT = re.compile(
 _BACKLOG = re.compile(r"\b(?:to ?dos?|backlog|tasks?|roadmap|bugs|issues|wishlist|fixes)\b|待办|任务|タスク|할 ?일")
 _REQUIREMENT = re.compile(r"\b(?:shall|must)\b")
 _NUMBERED = re.compile(r"\W*(\w+ )?\d+(\W|$)")
-_BOLD_LEAD = re.compile(r"\s*([-*+]|\d+[.)])\s+\*\*")
 _NESTED_ITEM = re.compile(r"^(?:[-*+]|\d+[.)]) ", re.MULTILINE)
 _ASIDE = re.compile(r"(?:^(?=\W*\w+:)|--|[(\[=>→]|\s[-–—]\s)\W*(\w+(?: \w+)?)\s*(?:[:,;)\]]|\W*$)")
 """A few words that are set off in a line, as in "Book a shelf - done: see the log"."""
-_LEADING_SIGN = re.compile(r"""[^\w`*"'“«(\[<.@#/-]?""")
+_SIGN = re.compile(r"""^[^\w`*"'“«(\[<.@#/-]|[\u2600-\u2bff\U0001f000-\U0001faff](?=\ufe0f?$)|\[\w+\]$""")
+"""What begins or ends a title, and is not one of its words."""
 _HEREDOC = re.compile(r"<<-? ?['\"]?[A-Z]{2}")
+_STEPS = "may be the steps of one change"
 
 
 class Doubter:
@@ -67,6 +68,7 @@ class Doubter:
         self._others = others
         self._lines_of_order = lines_of_order
         self._open = [entry for entry in tasks if entry.draft.task.status == "open"]
+        self._unnamed = [entry for entry in self._open if not _has_id_or_fields(entry)]
         self._outside = [pair for pair in survey.blocks if _is_open(pair[1]) and not taken.overlaps(pair[0])]
         self._first_tasks: dict[tuple[str, ...], int] = {}
         """For each section, the line of the first task anywhere under it."""
@@ -74,7 +76,8 @@ class Doubter:
             for depth in range(len(entry.context.section) + 1):
                 self._first_tasks.setdefault(entry.context.section[:depth], entry.start)
         top = survey.headings
-        self._has_title = any(heading.is_title for heading in top) or (len(top) == 1 and bool(top[0].children))
+        has_title = any(heading.is_title for heading in top) or (len(top) == 1 and top[0].children)
+        self._title = top[0].inner.section[0] if has_title else ""
 
     def doubt(self) -> str | None:
         why = next(self._reasons(), None)
@@ -90,12 +93,10 @@ class Doubter:
         yield from self._about_statuses()
         judged = self._open or self._tasks
         if not judged or 5 * sum(not _has_id_or_fields(entry) for entry in judged) > len(judged):
-            unnamed = [entry for entry in self._open if not _has_id_or_fields(entry)]
-            yield from self._about_bare([entry for entry in unnamed if entry.unit != "checkbox"])
-            yield from self._about_grouping(unnamed)
+            yield from self._about_bare_items()
+            yield from self._about_grouping()
             yield from self._about_prose()
         yield from self._about_irregular_tasks()
-        yield from self._about_repeats()
         yield from self._about_other_items()
         yield from self._about_order()
 
@@ -103,53 +104,36 @@ class Doubter:
         for entry in self._tasks:
             if entry.odd_box:
                 yield f"swarm does not know the box [{entry.odd_box}]"
-            if entry.unit == "checkbox" and _is_open(entry.context):
-                yield from self._about_steps(entry)
+            if entry.unit == "checkbox" and _is_open(entry.context) and _disagrees_with_its_steps(entry):
+                yield f"the box on {self._line(entry.start)} disagrees with its steps"
         for entry in self._open:
             yield from (f"swarm does not know the column {name!r}" for name in entry.unknown_columns)
-            has_own_status = entry.unit == "checkbox" or entry.draft.has_status
-            for heading in self._headings_of(entry) if entry.context.status is None else ():
-                statuses = _statuses_in(heading)
-                if "parked" in statuses or (statuses and "(" in heading) or ("done" in statuses and not has_own_status):
-                    yield f"the heading {heading[:60]!r} may say whether its tasks are open"
-            for words in _possible_statuses(entry):
-                yield f"{words!r} on {self._line(entry.start)} may be a status"
+            for words in _possible_statuses(entry, self._headings_of(entry)):
+                yield f"{words[:60]!r} may be the status of {self._line(entry.start)}"
+        signs = Counter(map(_sign_of, (entry for entry in self._open if not entry.draft.has_status)))
+        if len(signs) > 1 and ("" in signs or len(signs) < signs.total() or not self._unnamed):
+            yield "the signs beside them may be statuses"  # and not only a picture for each
 
-    def _about_steps(self, entry: TaskCandidate) -> Iterator[str]:
-        boxes = filter(None, map(BOX_LINE.match, self._document.lines[entry.start + 1 : entry.end]))
-        ticks = {is_ticked(box["tick"]) for box in boxes}
-        if entry.draft.task.status == "done" and False in ticks and not _has_id_or_fields(entry):
-            yield f"the finished one on {self._line(entry.start)} has an open step"
-        if entry.draft.task.status == "open" and ticks == {True}:
-            yield f"the open one on {self._line(entry.start)} has only finished steps"
-
-    def _about_bare(self, unboxed: Sequence[TaskCandidate]) -> Iterator[str]:
+    def _about_bare_items(self) -> Iterator[str]:
         """Items with no id, field or box may be no tasks at all."""
-        if self._unit == "heading" and unboxed:
+        if self._unit == "heading" and self._unnamed:
             yield "they have no ids or fields"
-        bare = [entry for entry in unboxed if not entry.is_marked]
-        if len(bare) >= MANY_UNMARKED:
+        bare = [entry for entry in self._unnamed if entry.unit != "checkbox" and not entry.is_marked]
+        if len(bare) >= _MANY_UNMARKED:
             yield f"{len(bare):,} of them have no id, box or status"
         if 2 * len(bare) <= len(self._open):
             return
-        titles = [heading.headline.title for heading in self._survey.headings if heading.is_title]
-        name = fold(" ".join([Path(self._document.name).stem, *titles]))
-        under_backlog_heading = all(_BACKLOG.search(fold(" ".join(entry.context.section))) for entry in bare)
-        if _OTHER_DOCUMENT.search(name) and not _BACKLOG.search(name) and not under_backlog_heading:
+        name = fold(f"{Path(self._document.name).stem} {self._title}")
+        is_in_a_backlog = all(_BACKLOG.search(fold(" ".join([name, *entry.context.section]))) for entry in bare)
+        if _OTHER_DOCUMENT.search(name) and not is_in_a_backlog:
             yield "by its name it is another kind of document, and they have no ids or boxes"
         requirements = [entry for entry in bare if _REQUIREMENT.search(fold(entry.draft.task.title))]
         if len(requirements) >= 5 and 2 * len(requirements) > len(bare):
             yield "they read like a specification"
-        in_bold = [entry for entry in bare if _BOLD_LEAD.match(self._document.lines[entry.start])]
-        if len(bare) <= 2 * len(in_bold) < 2 * len(bare):
+        in_bold = sum(_written_title(entry).startswith("**") for entry in bare)
+        shapes = {(_written_title(entry)[:1].isalnum(), entry.end - entry.start) for entry in bare}
+        if len(bare) <= 2 * in_bold < 2 * len(bare) or (self._unit == "line" and len(shapes) > 1):
             yield "they are not all written in the same way"
-        if self._unit == "line":
-            shapes = {(self._document.lines[entry.start][:1].isalnum(), entry.end - entry.start) for entry in bare}
-            if len(shapes) > 1:
-                yield "they are not all written in the same way"
-        signs = Counter("".join(_LEADING_SIGN.findall(entry.draft.task.title[:1])) for entry in bare)
-        if len(signs) > 1 and ("" in signs or len(signs) < len(bare) / 2):  # more than a picture for each
-            yield "the signs before them may be statuses"
         for entry in bare:
             task = entry.draft.task
             if (len(task.title.split()) <= 3 or task.title.endswith(":")) and len(_NESTED_ITEM.findall(task.body)) > 1:
@@ -159,13 +143,13 @@ class Doubter:
             if block.kind == "item" and context.holds != "no tasks" and is_left_out:
                 yield f"the list on {self._line(block.start)} looks like them, and is in no task"
 
-    def _about_grouping(self, unnamed: Sequence[TaskCandidate]) -> Iterator[str]:
-        """A flat list may have headings that name topics, or phases of a task or two."""
+    def _about_grouping(self) -> Iterator[str]:
+        """A flat list may have one level of headings, which name topics, versions, or phases of a task or two."""
         groups = defaultdict(list)
-        for entry in unnamed:
+        for entry in self._unnamed:
             groups[self._headings_of(entry)].append(entry)
         with_prose = {context.section for block, context in self._outside if block.kind in ("paragraph", "code")}
-        with_long_names = [names for names in groups if names and len(fold(names[-1].partition("(")[0]).split()) > 3]
+        are_entries = 2 * sum(_is_a_phrase("".join(headings), words=4) for headings in groups) > len(groups)
         for headings, members in groups.items():
             name = headings[-1] if headings else ""
             has_prose = members[0].context.section in with_prose
@@ -173,58 +157,60 @@ class Doubter:
                 is_long = len(members) > 2 and phase.word != "version"
                 may_be_steps = phase.word == "step" or has_prose or is_long or self._unit != "checkbox"
             else:
-                are_entries = len(with_long_names) > max(1, len(groups) / 2)
-                is_described = has_prose and self._unit != "checkbox" and len(groups) > 1
-                may_be_steps = bool(name) and (bool(_NUMBERED.match(name)) or are_entries or is_described)
-            if may_be_steps or len(headings) > 1 or why_in_turn([entry.draft for entry in members]):
-                yield f"those from {self._line(members[0].start)} on may be the steps of one change"
-        if self._unit == "checkbox" and self._may_be_one_change(unnamed):
-            yield "the title may name one change, of which they are the steps"
-        phases = [phase_of(names[-1]) if names else None for names in groups]
-        if None in phases and any(phase and phase.word != "version" for phase in phases):
-            yield "only some of them are in phases"
+                is_described = has_prose and self._unit == "bullet" and len(groups) > 1
+                is_a_step = bool(_NUMBERED.match(name) or HEADING_OF_STEPS.search(fold(name)))
+                may_be_steps = is_described or is_a_step or are_entries
+            if may_be_steps or len(headings) > 1:
+                yield f"those from {self._line(members[0].start)} on {_STEPS}"
 
-    def _may_be_one_change(self, unnamed: Sequence[TaskCandidate]) -> bool:
-        """Whether the file has a title such as "TODO: Fix the login", and its boxes are ticked from the top down."""
-        if not unnamed or not self._has_title:
-            return False
-        subject = re.split(r":\s|\s[-–—]\s", self._survey.headings[0].inner.section[0])[-1]
-        is_a_phrase = len(subject.split()) > 2 and not _BACKLOG.search(fold(subject))
-        finished = [entry for entry in self._tasks if entry.draft.task.status == "done"]
-        return is_a_phrase and all(entry.start < unnamed[0].start for entry in finished)
+        # The steps of one change are boxes or numbers under its name, and are ticked from the top down.
+        last_done = max((entry.start for entry in self._tasks if entry.draft.task.status == "done"), default=-1)
+        for first in self._unnamed[:1]:
+            is_a_procedure = (first.unit == "checkbox" or first.draft.number) and last_done < first.start
+            subject = re.split(r":\s|\s[-–—]\s", self._title)[-1]
+            if is_a_procedure and (_is_a_phrase(subject, words=3) or fold(self._title).endswith(" plan")):
+                yield f"by its title they {_STEPS}"
 
     def _about_prose(self) -> Iterator[str]:
         """Text around a list that is only flat may describe the work, or be more of it."""
         first = self._first_tasks.get((), 0)
-        room = {"background": _MOST_BACKGROUND if self._tasks else _MOST_STRAY, "stray": _MOST_STRAY}
+        room = {"background": _MOST_BACKGROUND, "stray": _MOST_STRAY}
         for block, context in self._outside:
             text = "".join(self._document.lines[block.start : block.end])
-            is_understood = context.holds == "no tasks" or (context.order_heading and self._tasks)
-            if self._has_box(block.start) and context.holds != "tasks":
+            if BOX_LINE.match(text) and not is_ticked(text.partition("[")[2]) and context.holds != "tasks":
                 yield f"the box on {self._line(block.start)} is in no task"
+            is_understood = context.holds == "no tasks" or (context.order_heading and self._tasks)
             if is_understood or is_label(self._document, block) or text.startswith("<!--"):
                 continue
-            room["background" if block.start < first or context.holds == "prose" else "stray"] -= len(text)
-            is_the_only_list = block.kind == "item" and context.holds == "prose" and not self._tasks
-            stands_alone = bool(self._tasks) and context.holds == "tasks" and context.section not in self._first_tasks
-            may_be_a_task = stands_alone and len(text) > _LONGEST_PLACEHOLDER
-            if min(room.values()) < 0 or block.kind == "table" or is_the_only_list or may_be_a_task:
+            is_a_note = context.holds == "prose" and 0 < first < block.start
+            room["background" if block.start < first or is_a_note else "stray"] -= len(text)
+            if self._tasks:
+                has_own_section = context.section not in self._first_tasks and not is_a_note
+                may_be_work = has_own_section and len(text) > _LONGEST_PLACEHOLDER
+            else:
+                may_be_work = block.end - block.start > 1 or (block.kind == "item" and context.holds == "prose")
+            if may_be_work or block.kind == "table" or min(room.values()) < 0:
                 yield f"no task accounts for the text at {self._line(block.start)}"
 
     def _about_irregular_tasks(self) -> Iterator[str]:
         named = [entry for entry in self._tasks if _has_id_or_fields(entry)]
         named_lists = {id(entry.context) for entry in named}
-        for entry in self._open if 2 * len(named) > len(self._tasks) else ():
-            is_in_their_list = entry.unit != "heading" and id(entry.context) in named_lists
-            if not is_in_their_list and not _has_id_or_fields(entry):
+        for entry in self._unnamed if 2 * len(named) > len(self._tasks) else ():
+            if entry.unit == "heading" or id(entry.context) not in named_lists:
                 yield f"the one on {self._line(entry.start)} has no id or fields, as the others have"
         for entry in self._open if self._unit in ("checkbox", "bullet") else ():
-            if any(_names_an_entry(heading) for heading in self._headings_of(entry)):
-                yield f"those from {self._line(entry.start)} on may be the steps of one change"
+            if any(map(_has_an_id, entry.context.section)):
+                yield f"those from {self._line(entry.start)} on {_STEPS}"
         for entry, following in pairwise(self._open):
             depth = indent_of(self._document.lines[following.start]) - indent_of(self._document.lines[entry.start])
             if depth >= 2 and entry.context is following.context:
                 yield f"the one on {self._line(entry.start)} has others under it"
+        by_id = {entry.id: entry for entry in reversed(self._open) if is_named(entry)}
+        for entry in (*self._tasks, *self._others):
+            first = by_id.get(entry.id, entry)
+            says_more = entry.draft.task.body or entry.draft.task.status != "open" or entry.unit == "table"
+            if says_more and not first.start <= entry.start < first.end:
+                yield f"{entry.id} is on {self._line(first.start)} and again on {self._line(entry.start)}"
         if self._unit == "heading":
             if len(self._tasks) == 1 and not is_named(self._tasks[0]):
                 yield "there is only one, and it has no id"
@@ -238,64 +224,51 @@ class Doubter:
             elif len(rest) < len(siblings) and heading.could_be_task and _is_open(heading.inner):
                 yield f"the heading on {self._line(heading.block.start)} stands among them, and is no task"
 
-    def _about_repeats(self) -> Iterator[str]:
-        """A second mention may describe a task, give it another status, or be another task."""
-        by_id = {entry.id: entry for entry in reversed(self._open) if is_named(entry)}
-        for entry in (*self._tasks, *self._others):
-            first = by_id.get(entry.id, entry)
-            says_more = entry.draft.task.body or entry.draft.task.status != "open" or entry.unit == "table"
-            if says_more and not first.start <= entry.start < first.end:
-                yield f"{entry.id} is on {self._line(first.start)} and again on {self._line(entry.start)}"
-
     def _about_other_items(self) -> Iterator[str]:
         for index, line in prose_lines(self._document.lines):
             if _HEREDOC.search(line) and "`" not in line:
                 yield f"the command on {self._line(index)} has no fence, and may hold a document of its own"
-        unnamed = LineFinder(entry for entry in self._open if not _has_id_or_fields(entry))
+        unnamed = LineFinder(self._unnamed)
         for entry in self._others:
-            is_prose = entry.unit == "line" and (not entry.is_marked or self._is_title(entry))
+            is_a_title = entry.start == 0 and ": " not in self._document.lines[0]  # "TODO list", not "TODO: fix it"
+            is_prose = entry.unit == "line" and (not entry.is_marked or is_a_title)
             if is_prose or entry.draft.task.status != "open" or entry.context.order_heading:
                 continue
-            if self._taken.overlaps(entry):
-                if unnamed.overlaps(entry):
-                    yield f"those under {self._line(entry.start)} may be the steps of one change"
-            elif entry.unit != "bullet" or entry.id or not self._introduces_tasks(entry.start, entry.context):
+            if unnamed.overlaps(entry):
+                yield f"those under {self._line(entry.start)} {_STEPS}"
+            is_background = entry.unit == "bullet" and not entry.id and self._introduces(entry.start, entry.context)
+            if not is_background and not self._taken.overlaps(entry):
                 yield f"the item on {self._line(entry.start)} is in no task"
         for block, context in self._outside:
-            if block.kind == "table" and context.holds == "tasks" and not self._introduces_tasks(block.start, context):
+            if block.kind == "table" and context.holds == "tasks" and not self._introduces(block.start, context):
                 yield f"the table on {self._line(block.start)} is in no task"
 
     def _about_order(self) -> Iterator[str]:
-        """A line that names several tasks may give their order, unless their own fields do. So may a section on it."""
+        """Phases or text outside the tasks may give their order, unless their own fields do."""
         unordered = [entry for entry in self._open if not entry.draft.states_its_needs]
+        phases = {any(_is_a_phase(name) for name in entry.context.section) for entry in unordered}
+        if len(phases) > 1:
+            yield "only some of them are in phases"
         ids = {entry.id for entry in unordered if is_named(entry)}
         for block, context in self._outside if len(unordered) > 1 else ():
             if context.order_heading and block.kind in ("item", "table"):
                 continue
-            unread = [line for line in range(block.start, block.end) if line not in self._lines_of_order]
-            if context.is_about_order and len(unread) == block.end - block.start:
-                yield f"{self._line(block.start)} may give their order"
-            for line in unread:
-                if len(ids.intersection(WORD.findall(self._document.lines[line]))) > 1:
-                    yield f"{self._line(line)} may give their order"
+            unread = [index for index in range(block.start, block.end) if index not in self._lines_of_order]
+            is_unread_order = context.is_about_order and len(unread) == block.end - block.start
+            for index in unread:
+                line = self._document.lines[index]
+                names_a_group = context.section in self._first_tasks and GROUP.search(fold(line)) and ids
+                names_tasks = len(ids.intersection(WORD.findall(line))) > 1
+                if is_unread_order or names_tasks or (names_a_group and field_name(line) != "depends"):
+                    yield f"{self._line(index)} may give their order"
 
-    def _is_title(self, entry: TaskCandidate) -> bool:
-        """Whether it is a first line such as "TODO list", and not "TODO: fix the login"."""
-        return entry.start == 0 and ": " not in self._document.lines[0]
-
-    def _introduces_tasks(self, line: int, context: Context) -> bool:
+    def _introduces(self, line: int, context: Context) -> bool:
         """Whether it opens a section of tasks, and cannot be taken for one of them, as they have ids or fields."""
-        is_before_them = line < self._first_tasks.get(context.section, 0)
-        return is_before_them and _has_id_or_fields(self._tasks[0])
+        return line < self._first_tasks.get(context.section, 0) and _has_id_or_fields(self._tasks[0])
 
     def _headings_of(self, entry: TaskCandidate) -> tuple[str, ...]:
         """Without the file's title."""
-        return entry.context.section[int(self._has_title) :]
-
-    def _has_box(self, line: int) -> bool:
-        """Whether the line has an open one."""
-        box = BOX_LINE.match(self._document.lines[line])
-        return box is not None and not is_ticked(box["tick"])
+        return entry.context.section[bool(self._title) :]
 
     def _line(self, index: int) -> str:
         return f"line {self._document.line_number(index)}"
@@ -311,26 +284,58 @@ def _is_open(context: Context) -> bool:
     return context.status in (None, "open")
 
 
+def _written_title(entry: TaskCandidate) -> str:
+    """With its marks, and without its code."""
+    place = entry.draft.places[0]
+    return mask_code(place.document.at(place.title)[:1000]) if place.title else ""
+
+
+def _sign_of(entry: TaskCandidate) -> str:
+    return "".join(_SIGN.findall(_written_title(entry)))
+
+
+def _disagrees_with_its_steps(entry: TaskCandidate) -> bool:
+    boxes = filter(None, map(BOX_LINE.match, entry.draft.task.body.split("\n")))
+    ticks = {is_ticked(box["tick"]) for box in boxes}
+    if entry.draft.task.status == "done":
+        return False in ticks and not _has_id_or_fields(entry)
+    return entry.draft.task.status == "open" and ticks == {True}
+
+
+def _possible_statuses(entry: TaskCandidate, headings: Sequence[str]) -> Iterator[str]:
+    """The words in it or above it that may say that it is not open, or that it only explains a mark."""
+    draft = entry.draft
+    # An empty box or an open status says that a task is not done, but not whether it is wanted.
+    unsure = {"parked"} if draft.has_status else {"parked", "done"}
+    for heading in headings if entry.context.status is None else ():
+        if unsure & _statuses_in(heading) or "not" in fold(heading).split():
+            yield heading
+    if fold(draft.task.title) in STATUS_WORDS:
+        yield draft.task.title
+    if not draft.status_text:
+        yield from (words for words in _ASIDE.findall(_written_title(entry)) if unsure & _statuses_in(words))
+        fields = labelled_values(draft.task.body.split("\n"))
+        yield from (found.value for found in fields if not found.name and field_status(found.value) in unsure)
+
+
 def _statuses_in(text: str) -> set[str]:
     """Those that its words could state, each taken alone."""
     return set(filter(None, map(field_status, fold(text).split())))
 
 
-def _possible_statuses(entry: TaskCandidate) -> Iterator[str]:
-    """The words of its first line that may say that it is not open, or that it only explains a mark."""
-    draft = entry.draft
-    place = draft.places[0]
-    if fold(draft.task.title) in STATUS_WORDS:
-        yield draft.task.title
-    # An empty box says that a task is not done, but not whether it is wanted.
-    unsure = {"parked"} if entry.unit == "checkbox" else {"parked", "done"}
-    if place.title and not draft.status_text:
-        asides = _ASIDE.findall(mask_code(place.document.at(place.title)[:1000]))
-        yield from (words for words in asides if unsure & _statuses_in(words))
+def _is_a_phrase(heading: str, *, words: int) -> bool:
+    """Whether it has so many words that it may name a change. A topic or a project has a short name."""
+    name = fold(heading.partition("(")[0])
+    return len(name.split()) >= words and not _BACKLOG.search(name)
 
 
-def _names_an_entry(heading: str) -> bool:
-    """Whether the heading has an id, as in "P0-2: Split the factory", and is no phase or priority."""
+def _is_a_phase(heading: str) -> bool:
+    phase = phase_of(heading)
+    return phase is not None and phase.word != "version"
+
+
+def _has_an_id(heading: str) -> bool:
+    """As in "P0-2: Split the factory", where it is no phase or priority."""
     name = read_headline(heading).id
     return name[:1].isalpha() and not phase_of(heading) and not re.fullmatch(r"P[0-4]|[A-Z]", name)
 

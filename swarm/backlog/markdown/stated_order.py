@@ -34,7 +34,7 @@ _IN_ORDER = re.compile(
     r"\beach (?:task|step) builds on\b|按顺序(?:执行|完成)|順番に(?:実装|実行|進め)|순서대로"
 )
 _DENIED = re.compile(r"(?i)\b(?:not|no need|never|any order|parallel)\b|n't")
-_HEADING_OF_STEPS = re.compile(
+HEADING_OF_STEPS = re.compile(
     r"(?<!next )\bsteps\b|(?:implementation|migration|execution|rollout) plan|^plan$|"
     r"(?<!priority )\b(?:order|sequence)$|步骤|手順"
 )
@@ -89,7 +89,7 @@ def written_order(drafts: list[Draft]) -> list[Implied]:
     implied = by_phases(drafts)
     for _, members in groupby(drafts, key=lambda draft: draft.task.section):
         section = list(members)
-        if reason := why_in_turn(section):
+        if reason := _why_in_turn(section):
             implied += one_by_one_unless_stated(section, reason)
 
     # A passage speaks for all the tasks that have it as their background.
@@ -112,11 +112,11 @@ def _asks_for_file_order(text: str) -> str | None:
     return None
 
 
-def why_in_turn(section: Sequence[Draft]) -> str | None:
+def _why_in_turn(section: Sequence[Draft]) -> str | None:
     """Numbers alone often rank tasks or only name them. Under a heading such as "Steps" they are an order."""
     headings = section[0].task.section
     are_numbered = all(draft.number or draft.task.id.isdecimal() for draft in section)
-    if are_numbered and headings and _HEADING_OF_STEPS.search(fold(headings[-1])):
+    if are_numbered and headings and HEADING_OF_STEPS.search(fold(headings[-1])):
         return f"they are numbered steps under {headings[-1][:40]!r}"
     return None
 
