@@ -22,7 +22,7 @@ from swarm.backlog.markdown.stated_order import HEADING_OF_STEPS
 from swarm.backlog.markdown.survey import MarkdownSurvey
 from swarm.backlog.markdown.units import PLURALS, LineFinder, is_named
 from swarm.backlog.order import phase_of
-from swarm.backlog.status import BOX_LINE, field_status, is_ticked
+from swarm.backlog.status import BOX_LINE, field_status, heading_essence, heading_priority, is_ticked, section_status
 from swarm.backlog.vocabulary import STATUS_WORDS, fold
 
 _MANY_UNMARKED = 50
@@ -45,6 +45,7 @@ _ASIDE = re.compile(r"(?:^(?=\W*\w+:)|--|[(\[=>→]|\s[-–—]\s)\W*(\w+(?: \w+
 """A few words that are set off in a line, as in "Book a shelf - done: see the log"."""
 _SIGN = re.compile(r"""^[^\w`*"'“«(\[<.@#/-]|[\u2600-\u2bff\U0001f000-\U0001faff](?=\ufe0f?$)|\[\w+\]$""")
 """What begins or ends a title, and is not one of its words."""
+_ONLY_A_LINK = re.compile(r"\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+|<.*")
 _HEREDOC = re.compile(r"<<-? ?['\"]?[A-Z]{2}")
 _STEPS = "may be the steps of one change"
 
@@ -138,13 +139,15 @@ class Doubter:
             task = entry.draft.task
             if (len(task.title.split()) <= 3 or task.title.endswith(":")) and len(_NESTED_ITEM.findall(task.body)) > 1:
                 yield f"{self._line(entry.start)} may only be the heading of the items under it"
+            if _ONLY_A_LINK.fullmatch(_written_title(entry)):
+                yield f"{self._line(entry.start)} is only a link"
         for block, context in self._outside:
             is_left_out = context.holds == "prose" or field_name(self._document.lines[block.start])
             if block.kind == "item" and context.holds != "no tasks" and is_left_out:
                 yield f"the list on {self._line(block.start)} looks like them, and is in no task"
 
     def _about_grouping(self) -> Iterator[str]:
-        """A flat list may have one level of headings, which name topics, versions, or phases of a task or two."""
+        """A flat list may have one level of headings that name topics, versions, or phases of a task or two."""
         groups = defaultdict(list)
         for entry in self._unnamed:
             groups[self._headings_of(entry)].append(entry)
@@ -160,7 +163,7 @@ class Doubter:
                 is_described = has_prose and self._unit == "bullet" and len(groups) > 1
                 is_a_step = bool(_NUMBERED.match(name) or HEADING_OF_STEPS.search(fold(name)))
                 may_be_steps = is_described or is_a_step or are_entries
-            if may_be_steps or len(headings) > 1:
+            if may_be_steps or sum(map(_is_a_topic, headings)) > 1:
                 yield f"those from {self._line(members[0].start)} on {_STEPS}"
 
         # The steps of one change are boxes or numbers under its name, and are ticked from the top down.
@@ -327,6 +330,11 @@ def _is_a_phrase(heading: str, *, words: int) -> bool:
     """Whether it has so many words that it may name a change. A topic or a project has a short name."""
     name = fold(heading.partition("(")[0])
     return len(name.split()) >= words and not _BACKLOG.search(name)
+
+
+def _is_a_topic(heading: str) -> bool:
+    """Whether it says more than "Tasks", "Planned" or "High priority"."""
+    return bool(heading_essence(heading)) and section_status(heading) is None and heading_priority(heading) is None
 
 
 def _is_a_phase(heading: str) -> bool:

@@ -19,7 +19,6 @@ PLURALS: dict[Unit, str] = {
     "bullet": "bullets",
     "line": "lines",
 }
-_ONLY_A_LINK = re.compile(r"[\s*+-]*(?:\d+[.)] )?(?:\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+)\s*|\W*<[^<>]*>.*")
 _PLACEHOLDER = re.compile(
     r"(?:none|nothing|no (?:\w+ )?(?:tasks|items|bugs))(?: yet| here| so far| currently| here yet| scheduled| planned)?"
 )
@@ -53,7 +52,6 @@ def objection(survey: MarkdownSurvey, entry: TaskCandidate) -> str | None:
     context = entry.context
     task = entry.draft.task
     words = fold(task.title)
-    line = survey.document.lines[entry.start]
     is_loose = entry.unit in ("bullet", "line") and not entry.is_marked  # nothing says that it is a task
     passes_for_prose = is_loose or (entry.unit == "table" and not entry.id)
     if context.holds == "no tasks" or (context.holds == "prose" and passes_for_prose):
@@ -61,9 +59,7 @@ def objection(survey: MarkdownSurvey, entry: TaskCandidate) -> str | None:
     is_placeholder = not entry.id and _PLACEHOLDER.fullmatch(fold(task.title.partition(". ")[0]))
     if not task.title or is_placeholder or (is_loose and (not words or words in NOTHING)):
         return "it names nothing to do"
-    if is_loose and _ONLY_A_LINK.fullmatch(line[:2000]):
-        return "it is only a link"
-    if is_loose and field_name(line) not in (None, "title", "detail"):
+    if is_loose and field_name(survey.document.lines[entry.start]) not in (None, "title", "detail"):
         return "it is a field"
     return None
 
