@@ -17,13 +17,12 @@ from swarm.forge.model import (
     Forge,
     ForgeError,
     Issue,
-    IssueState,
     NewRequest,
     Project,
     PullRequest,
-    given,
     place_of,
 )
+from swarm.forge.shared_routes import SharedRoutes
 
 T = TypeVar("T")
 
@@ -107,12 +106,9 @@ def _send(address: Address, method: str, route: str, body: object) -> rest.Respo
     return rest.Response(response.status_code, dict(response.headers), bytes(content))
 
 
-class Gitea:
+class Gitea(SharedRoutes):
     def __init__(self, address: Address) -> None:
-        self._address = address
-        self._api = rest.Api(address, partial(_send, address))
-        self._root = f"repos/{address.name}"
-        self._access: dict[str, bool] = {"": False}
+        super().__init__(address, rest.Api(address, partial(_send, address)))
 
     def project(self) -> Project:
         found = self._api.get(wire.Repository, self._root)
@@ -128,19 +124,6 @@ class Gitea:
                 blockers = self._list_if_shown(list[wire.Issue], f"{self._root}/issues/{issue.number}/dependencies")
                 issues.append(issue.to_issue(blockers or [], []))
         return issues
-
-    def issue_state(self, number: int) -> IssueState:
-        return self._api.get(wire.Issue, f"{self._root}/issues/{number}").to_state()
-
-    def login(self) -> str:
-        return self._api.get(wire.User, "user").login
-
-    def add_issue_comment(self, number: int, text: str) -> str:
-        response = self._api.send("POST", f"{self._root}/issues/{number}/comments", {"body": text})
-        return f"comment-{self._api.parse(wire.Comment, response).id}"
-
-    def edit_issue_comment(self, number: int, comment: str, text: str) -> None:
-        self._api.send("PATCH", f"{self._root}/issues/comments/{comment.removeprefix('comment-')}", {"body": text})
 
     def open_requests(self) -> list[PullRequest]:
         pulls = self._list(list[wire.PullRequest], f"{self._root}/pulls", state="open")
@@ -181,9 +164,6 @@ class Gitea:
         response = self._api.send("POST", f"{self._root}/pulls", body)
         return self._api.parse(wire.PullRequest, response).to_request(new.head)
 
-    def edit_request(self, number: int, *, title: str | None, body: str | None, base: str | None) -> None:
-        self._api.send("PATCH", f"{self._root}/pulls/{number}", given(title=title, body=body, base=base))
-
     def comments(self, request: PullRequest) -> list[Comment]:
         route = f"{self._root}/pulls/{request.number}/reviews"
         on_lines = []
@@ -202,7 +182,7 @@ class Gitea:
 
     def reply(self, request: PullRequest, thread: str | None, text: str) -> None:
         """Gitea has no route for an answer to a line's comment, so every answer joins the conversation."""
-        self._api.send("POST", f"{self._root}/issues/{request.number}/comments", {"body": text})
+        self.add_issue_comment(request.number, text)
 
     def failed_checks(self, request: PullRequest) -> list[FailedCheck]:
         statuses: list[_Status] = []

@@ -19,13 +19,12 @@ from swarm.forge.model import (
     Forge,
     ForgeError,
     Issue,
-    IssueState,
     NewRequest,
     Project,
     PullRequest,
-    given,
     place_of,
 )
+from swarm.forge.shared_routes import SharedRoutes
 
 T = TypeVar("T")
 
@@ -109,15 +108,12 @@ def connect(address: Address) -> Forge:
     return GitHub(address)
 
 
-class GitHub:
+class GitHub(SharedRoutes):
     def __init__(self, address: Address) -> None:
-        self._address = address
         pause = 0
         if gh_command.is_run_by_github(address.server):
             pause = _SECONDS_BETWEEN_WRITES
-        self._api = rest.Api(address, partial(gh_command.send, address), seconds_between_writes=pause)
-        self._root = f"repos/{address.name}"
-        self._access: dict[str, bool] = {"": False}
+        super().__init__(address, rest.Api(address, partial(gh_command.send, address), seconds_between_writes=pause))
         self._tells_access = True
 
     def project(self) -> Project:
@@ -140,19 +136,6 @@ class GitHub:
                 sub_issues = self._list(list[wire.Issue], f"issues/{issue.number}/sub_issues")
             issues.append(issue.to_issue(blocked_by, sub_issues))
         return issues
-
-    def issue_state(self, number: int) -> IssueState:
-        return self._api.get(wire.Issue, f"{self._root}/issues/{number}").to_state()
-
-    def login(self) -> str:
-        return self._api.get(wire.User, "user").login
-
-    def add_issue_comment(self, number: int, text: str) -> str:
-        response = self._api.send("POST", f"{self._root}/issues/{number}/comments", {"body": text})
-        return f"comment-{self._api.parse(wire.Comment, response).id}"
-
-    def edit_issue_comment(self, number: int, comment: str, text: str) -> None:
-        self._api.send("PATCH", f"{self._root}/issues/comments/{comment.removeprefix('comment-')}", {"body": text})
 
     def issue_comments(self, number: int) -> list[Comment]:
         return [
@@ -219,9 +202,6 @@ class GitHub:
             # Only a token that can write to the fork may let the project's maintainers push there.
             response = self._api.send("POST", f"{self._root}/pulls", {**body, "maintainer_can_modify": False})
         return self._api.parse(wire.PullRequest, response).to_request(new.head)
-
-    def edit_request(self, number: int, *, title: str | None, body: str | None, base: str | None) -> None:
-        self._api.send("PATCH", f"{self._root}/pulls/{number}", given(title=title, body=body, base=base))
 
     def comments(self, request: PullRequest) -> list[Comment]:
         talk = self._list(list[_Comment], f"issues/{request.number}/comments")
