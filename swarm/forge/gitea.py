@@ -20,6 +20,7 @@ from swarm.forge.model import (
     NewRequest,
     Project,
     PullRequest,
+    from_writers,
     place_of,
 )
 from swarm.forge.shared_routes import SharedRoutes
@@ -130,7 +131,7 @@ class Gitea(SharedRoutes):
         return [pull.to_request(pull.head.label) for pull in pulls]
 
     def maintainers_comments(self, issue: Issue) -> list[Comment]:
-        return [comment for comment in self.issue_comments(issue.number) if comment.by_writer]
+        return from_writers(self.issue_comments(issue.number))
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         """Gitea cannot filter by branch, so this reads the requests from the newest back to `since`."""

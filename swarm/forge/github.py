@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeVar
 from urllib.parse import quote, urlencode
 
@@ -22,6 +22,7 @@ from swarm.forge.model import (
     NewRequest,
     Project,
     PullRequest,
+    from_writers,
     place_of,
 )
 from swarm.forge.shared_routes import SharedRoutes
@@ -29,7 +30,6 @@ from swarm.forge.shared_routes import SharedRoutes
 T = TypeVar("T")
 
 _NEXT_QUERY = re.compile(r'<[^>?]*\?([^>]*)>;\s*rel="next"')
-_MAINTAINERS = ("OWNER", "MEMBER", "COLLABORATOR")
 _SECONDS_BETWEEN_WRITES = 1
 """As GitHub asks on its own servers."""
 _QUEUE_QUERY = """
@@ -37,10 +37,21 @@ query($owner: String!, $name: String!, $number: Int!) {
   repository(owner: $owner, name: $name) { pullRequest(number: $number) { isInMergeQueue } }
 }
 """
+# Only `on User`, since GraphQL gives a bot a login that a person may have too.
+_REVIEWERS = """
+fragment reviewers on PullRequest {
+  reviews(last: 100) { nodes { author { ... on User { login } } authorCanPushToRepository } }
+}
+"""
 _REVIEWERS_QUERY = """
 query($owner: String!, $name: String!, $number: Int!) {
+  repository(owner: $owner, name: $name) { pullRequest(number: $number) { ...reviewers } }
+}
+"""
+_LATEST_REVIEWERS_QUERY = """
+query($owner: String!, $name: String!) {
   repository(owner: $owner, name: $name) {
-    pullRequest(number: $number) { reviews(last: 100) { nodes { author { login } authorCanPushToRepository } } }
+    pullRequests(first: 50, orderBy: {field: UPDATED_AT, direction: DESC}) { nodes { ...reviewers } }
   }
 }
 """
@@ -75,6 +86,21 @@ class _Comment(wire.Comment):
         place = place_of(self.path, self.original_line, self.original_start_line, is_old=is_old)
         return f"{place} in the earlier commit {self.original_commit_id[:10]}"
 
+    def to_comment(self, kind: str, writers: set[str], thread: str | None = None) -> Comment:
+        return Comment(
+            id=f"{kind}-{self.id}",
+            author=self.author,
+            body=self.body or "",
+            url=self.html_url,
+            by_writer=self.author in writers,
+            by_bot=self.by_bot,
+            updated=self.updated_at,
+            place=self.place,
+            code=self.diff_hunk or "",
+            thread=thread,
+            is_settled=self.state == "APPROVED",
+        )
+
 
 class _Status(wire.Shape):
     context: str
@@ -92,10 +118,20 @@ class _Reviewer(wire.Shape):
     can_push: bool = Field(validation_alias="authorCanPushToRepository")
 
 
-class _Reviewers(wire.Shape):
-    nodes: list[_Reviewer] = Field(
-        [], validation_alias=AliasPath("data", "repository", "pullRequest", "reviews", "nodes")
-    )
+class _Reviewed(wire.Shape):
+    reviewers: list[_Reviewer] = Field([], validation_alias=AliasPath("reviews", "nodes"))
+
+
+class _Reviews(wire.Shape):
+    """Of one request, or of the latest."""
+
+    one: _Reviewed | None = Field(None, validation_alias=AliasPath("data", "repository", "pullRequest"))
+    latest: list[_Reviewed] = Field([], validation_alias=AliasPath("data", "repository", "pullRequests", "nodes"))
+
+    @property
+    def writers(self) -> set[str]:
+        requests = filter(None, [self.one, *self.latest])
+        return {reviewer.login for request in requests for reviewer in request.reviewers if reviewer.can_push}
 
 
 class _Queued(wire.Shape):
@@ -138,30 +174,15 @@ class GitHub(SharedRoutes):
         return issues
 
     def issue_comments(self, number: int) -> list[Comment]:
-        return [
-            Comment(
-                id=f"comment-{comment.id}",
-                author=comment.author,
-                body=comment.body or "",
-                url=comment.html_url,
-                by_writer=bool(self._can_write(comment.author)) or comment.author_association == "OWNER",
-                by_bot=comment.by_bot,
-                updated=comment.updated_at,
-            )
-            for comment in self._list(list[_Comment], f"issues/{number}/comments")
-        ]
+        talk = self._list(list[_Comment], f"issues/{number}/comments")
+        writers = self._writers_among(talk)
+        return [comment.to_comment("comment", writers) for comment in talk]
 
     def open_requests(self) -> list[PullRequest]:
         return [pull.to_request(pull.head.ref) for pull in self._list(list[wire.PullRequest], "pulls", state="open")]
 
     def maintainers_comments(self, issue: Issue) -> list[Comment]:
-        comments = []
-        for comment in self._list(list[_Comment], f"issues/{issue.number}/comments"):
-            can_write = self._can_write(comment.author)
-            if can_write or (can_write is None and comment.author_association in _MAINTAINERS):
-                text = comment.body or ""
-                comments.append(Comment(str(comment.id), comment.author, text, comment.html_url, bool(can_write)))
-        return comments
+        return from_writers(self.issue_comments(issue.number))
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         owner = source.partition("/")[0]
@@ -177,7 +198,7 @@ class GitHub(SharedRoutes):
         return [pull.to_request(pull.head.ref) for pull in self._api.get(list[wire.PullRequest], route)]
 
     def is_queued(self, request: PullRequest) -> bool:
-        return self._ask_about(request, _Queued, _QUEUE_QUERY).is_queued
+        return self._query(_Queued, _QUEUE_QUERY, number=request.number).is_queued
 
     def request(self, number: int) -> PullRequest:
         pull = self._api.get(wire.PullRequest, f"{self._root}/pulls/{number}")
@@ -210,26 +231,11 @@ class GitHub(SharedRoutes):
         writers = self._writers_among([*talk, *reviews, *on_lines], request)
         withheld = {review.id for review in reviews if review.state in ("PENDING", "DISMISSED")}
 
-        def converted(kind: str, comment: _Comment, thread: str | None = None) -> Comment:
-            return Comment(
-                id=f"{kind}-{comment.id}",
-                author=comment.author,
-                body=comment.body or "",
-                url=comment.html_url,
-                by_writer=comment.author in writers,
-                by_bot=comment.by_bot,
-                updated=comment.updated_at,
-                place=comment.place,
-                code=comment.diff_hunk or "",
-                thread=thread,
-                is_settled=comment.state == "APPROVED",
-            )
-
-        comments = [converted("comment", comment) for comment in talk]
-        comments += [converted("review", review) for review in reviews if review.id not in withheld]
+        comments = [comment.to_comment("comment", writers) for comment in talk]
+        comments += [review.to_comment("review", writers) for review in reviews if review.id not in withheld]
         for comment in on_lines:
             if comment.pull_request_review_id not in withheld:
-                comments.append(converted("line", comment, thread=str(comment.in_reply_to_id or comment.id)))
+                comments.append(comment.to_comment("line", writers, thread=str(comment.in_reply_to_id or comment.id)))
         return comments
 
     def reply(self, request: PullRequest, thread: str | None, text: str) -> None:
@@ -277,35 +283,40 @@ class GitHub(SharedRoutes):
         pages = self._pages(checks.Jobs, f"actions/runs/{workflow.id}/jobs")
         return [job.to_check_run(workflow) for page in pages for job in page.jobs]
 
-    def _writers_among(self, comments: list[_Comment], request: PullRequest) -> set[str]:
-        """An author's association does not tell: members and collaborators may have read access only."""
-        writers = {comment.author for comment in comments if self._can_write(comment.author)}
-        if self._tells_access:
-            return writers
+    def _writers_among(self, comments: list[_Comment], request: PullRequest | None = None) -> set[str]:
+        """Of the associations only the owner's tells: members and collaborators may have read access only."""
+        people = {comment.author for comment in comments if comment.author and not comment.by_bot}
+        writers = {comment.author for comment in comments if comment.author_association == "OWNER"}
+        writers |= set(filter(self._can_write, people - writers))
         # Anyone is told whether the author of a review can push.
-        reviewers = self._ask_about(request, _Reviewers, _REVIEWERS_QUERY).nodes
-        writers |= {reviewer.login for reviewer in reviewers if reviewer.can_push and reviewer.login}
-        writers |= {comment.author for comment in comments if comment.author_association == "OWNER"}
-        return writers
+        if not self._tells_access and request and people - writers:
+            writers |= self._query(_Reviews, _REVIEWERS_QUERY + _REVIEWERS, number=request.number).writers
+        if not self._tells_access and people - writers:
+            writers |= self._latest_reviews.writers
+        return people & writers
 
-    def _can_write(self, login: str) -> bool | None:
-        """None if GitHub does not say, which it does only to those who can push themselves."""
+    @cached_property
+    def _latest_reviews(self) -> _Reviews:
+        return self._query(_Reviews, _LATEST_REVIEWERS_QUERY + _REVIEWERS)
+
+    def _can_write(self, login: str) -> bool:
+        """False too if GitHub does not say, which it does only to those who can push themselves."""
         if login not in self._access and self._tells_access:
             route = f"{self._root}/collaborators/{quote(login, safe='')}/permission"
             try:
                 self._access[login] = self._api.get(wire.Permission, route).can_write
             except ForgeError as error:
-                if error.status == 404:  # a bot
+                if error.status == 404:  # no such user
                     self._access[login] = False
                 elif error.status in (401, 403):
                     self._tells_access = False
                 else:
                     raise
-        return self._access.get(login)
+        return self._access.get(login, False)
 
-    def _ask_about(self, request: PullRequest, shape: type[T], query: str) -> T:
+    def _query(self, shape: type[T], query: str, **variables: int) -> T:
         owner, _, name = self._address.name.partition("/")
-        question = {"query": query, "variables": {"owner": owner, "name": name, "number": request.number}}
+        question = {"query": query, "variables": {"owner": owner, "name": name, **variables}}
         return self._api.parse(shape, self._api.send("POST", "graphql", question))
 
     def _pages_if_shown(self, permission: str, shape: type[T], route: str, **query: str) -> list[T] | None:

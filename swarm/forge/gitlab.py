@@ -30,6 +30,7 @@ from swarm.forge.model import (
     NewRequest,
     Project,
     PullRequest,
+    from_writers,
     given,
 )
 from swarm.forge.wire import Shape
@@ -130,7 +131,7 @@ class GitLab:
             return [request.to_request() for request in self._all(wire.MergeRequest, listing)]
 
     def maintainers_comments(self, issue: Issue) -> list[Comment]:
-        return [comment for comment in self.issue_comments(issue.number) if comment.by_writer]
+        return from_writers(self.issue_comments(issue.number))
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         found = []

@@ -1,10 +1,11 @@
 """What swarm asks of a forge, in words that fit all three. A GitLab merge request is a `PullRequest` too."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from swarm_runner.errors import SwarmError
+from swarm_runner.system.output import listed
 
 Kind = Literal["github", "gitlab", "gitea"]
 RequestState = Literal["open", "merged", "closed"]
@@ -193,6 +194,15 @@ class Forge(Protocol):
 
     def check_log(self, check: FailedCheck) -> str:
         """Empty when the forge has none, or does not show it to this token."""
+
+
+def from_writers(comments: Iterable[Comment]) -> list[Comment]:
+    """The comments on an issue that its agent may hear."""
+    return [comment for comment in comments if comment.by_writer and not comment.by_swarm]
+
+
+def unheard_warning(authors: Iterable[str]) -> str:
+    return f"No agent hears {listed(sorted(set(authors)))}: the forge does not show that they have write access."
 
 
 def given(**fields: str | None) -> dict[str, str]:

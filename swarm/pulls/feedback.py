@@ -4,7 +4,7 @@ import os
 import re
 from dataclasses import dataclass, field
 
-from swarm.forge.model import Comment, FailedCheck, ForgeError, PullRequest
+from swarm.forge.model import Comment, FailedCheck, ForgeError, PullRequest, unheard_warning
 from swarm.pulls.job_logs import around_the_error
 from swarm.pulls.journal import Question
 from swarm.pulls.model import Obstacle, Pull, PullSession
@@ -74,8 +74,7 @@ def _add_comments(session: PullSession, pull: Pull, feedback: Feedback, known: s
             paragraph = _of_comment(comment, [_quoted(session, other, comment) for other in earlier])
             feedback.add(Question(key=comment.id, subject=subject, thread=comment.thread), paragraph)
     if unheard:
-        names = listed(sorted(set(unheard)))
-        pull.warnings.append(f"No agent hears {names}: the forge does not show that they have write access.")
+        pull.warnings.append(unheard_warning(unheard))
 
 
 def _add_checks(session: PullSession, pull: Pull, feedback: Feedback, known: set[str]) -> None:

@@ -8,13 +8,14 @@ import hashlib
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 from pydantic import BaseModel
 
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.state.records import ScopeState
-from swarm.forge.model import Comment, Forge, ForgeError
+from swarm.forge.model import Comment, Forge, ForgeError, from_writers
 from swarm.pulls.description import for_forge
 from swarm.store import effects
 
@@ -53,9 +54,6 @@ class Conversation:
     def comments(self) -> list[Comment]:
         return self._forge.issue_comments(self._number)
 
-    def from_writers(self) -> list[Comment]:
-        return [comment for comment in self.comments if comment.by_writer and not comment.by_swarm]
-
     # The claim.
 
     def rival_claim(self) -> Comment | None:
@@ -73,7 +71,7 @@ class Conversation:
         """None if another swarm was quicker. The caller keeps the record, in the transaction that plans the scope."""
         text = self._text("claim", scope, words)
         own = [mark for mark in self._own_marks() if mark.scope == scope and mark.kind in ("claim", "released")]
-        heard = [comment.id for comment in self.from_writers()]
+        heard = [comment.id for comment in from_writers(self.comments)]
         comment = self._write(own[0].comment.id if own else None, text)
         del self.comments
         if self.rival_claim():
@@ -103,6 +101,7 @@ class Conversation:
         asked = next((mark for mark in self._own_marks() if (mark.kind, mark.scope) == (kind, scope.id)), None)
         if asked is None:
             self._write(None, self._text(kind, scope.id, words))
+            del self.comments
             return []
         unheard = self.unheard(scope.id)
         later = self.comments[self.comments.index(asked.comment) :]
@@ -110,7 +109,13 @@ class Conversation:
 
     def unheard(self, scope: str) -> list[Comment]:
         record = record_of(self._ledger, scope)
-        return [comment for comment in self.from_writers() if record and comment.id not in record.heard]
+        return [comment for comment in from_writers(self.comments) if record and comment.id not in record.heard]
+
+    def ignored(self) -> list[str]:
+        """The people who have written since swarm last did, and whom no agent may hear."""
+        own = [mark.comment for mark in self._own_marks()]
+        later = takewhile(lambda comment: comment not in own, reversed(self.comments))
+        return [comment.author for comment in later if not (comment.by_writer or comment.by_bot or comment.by_swarm)]
 
     def note_heard(self, scope: str, comments: Sequence[Comment]) -> None:
         record = record_of(self._ledger, scope)

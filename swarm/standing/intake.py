@@ -17,7 +17,7 @@ from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.state.events import ScopeRequeued, ScopeRestored
 from swarm.coordinator.state.records import ScopeState
 from swarm.forge.closing import closing_requests
-from swarm.forge.model import Forge, Issue, PullRequest
+from swarm.forge.model import Forge, Issue, PullRequest, from_writers
 from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.scopefile import with_front_matter
@@ -106,7 +106,8 @@ class Intake:
         return None
 
     def _plan(self, issue: Issue, conversation: Conversation) -> Plan:
-        backlog = backlog_of_issues(self._options.source, self._issues, {issue.number: conversation.from_writers()})
+        heard = from_writers(conversation.comments)
+        backlog = backlog_of_issues(self._options.source, self._issues, {issue.number: heard})
         task = next(task for task in backlog.tasks if task.id == f"#{issue.number}")
         alone = replace(backlog, tasks=[replace(task, depends_on={})])
         plan = make_plan(self._ledger.store.repository, self._state.settings, self._options, alone)

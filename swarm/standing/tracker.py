@@ -12,7 +12,7 @@ from swarm.coordinator.state.events import ScopeWithdrawn, Withdrawal
 from swarm.coordinator.state.fold import catch_up
 from swarm.coordinator.state.records import ScopeState
 from swarm.forge.locate import connect
-from swarm.forge.model import Forge, ForgeError, Issue
+from swarm.forge.model import Forge, ForgeError, Issue, unheard_warning
 from swarm.review.judging import SendingBack
 from swarm.standing import wording
 from swarm.standing.concerns import Concerns
@@ -132,11 +132,11 @@ class Tracker:
         return None
 
     def _ask(self, conversation: Conversation, issue: Issue, scope: ScopeState, question: str) -> None:
-        if (issue, scope.number) in self._quiet:
-            return
-        answers = conversation.ask(scope, question)
+        answers = []
+        if (issue, scope.number) not in self._quiet:
+            answers = conversation.ask(scope, question)
         if not answers:
-            self._quiet[issue, scope.number] = _Quiet(time.monotonic())
+            self._await_answer(conversation, issue, scope)
             return
         number = scope.number
         sending_back = SendingBack(self.ledger.store, self.ledger.run, scope.id, quoted_comments(answers))
@@ -145,6 +145,14 @@ class Tracker:
                 conversation.note_heard(scope.id, answers)
                 sending_back.record()
         catch_up(self.ledger.store, self._state)
+
+    def _await_answer(self, conversation: Conversation, issue: Issue, scope: ScopeState) -> None:
+        seen = (issue, scope.number)
+        if seen not in self._quiet:
+            ignored = conversation.ignored()
+            self._quiet[seen] = _Quiet(time.monotonic(), unheard_warning(ignored) if ignored else "")
+        if reason := self._quiet[seen].why_left_alone:
+            self.concerns.add(f"Issue #{issue.number} waits for an answer. {reason}")
 
     def _say(self, conversation: Conversation, scope: ScopeState) -> None:
         # Most likely the merge of its request has closed the issue, and the follower is about to see that.

@@ -3,9 +3,10 @@ import os
 import pytest
 
 from support.forges.gitea import GiteaProject
-from support.forges.people import publish
+from support.forges.people import forge_of, publish
 from support.runs import WRITE
 from swarm.backlog.reading import read_backlog
+from swarm.forge.model import from_writers
 from swarm_runner.errors import SwarmError
 
 
@@ -44,6 +45,24 @@ def test_issues_come_with_their_order_and_their_maintainers_words(site):
     assert [task.title for task in ready.tasks] == ["Moor", "Fuel"]
     assert f"#2 will start without {site.name}#3" in " ".join(ready.warnings)
     assert read_backlog(f"{site.kind}:", labels=["no such label"]).tasks == []
+
+
+@pytest.mark.forge
+def test_a_token_that_cannot_push_learns_from_reviews_who_can(github):
+    """GitHub calls the reader a collaborator, as it does the writer."""
+    os.environ.update(github.variables("stranger"))
+    number = github.add_issue("Moor")
+    for user in github.tokens:
+        github.comment(number, user, f"The word of the {user}.")
+
+    def heard():
+        return [comment.author for comment in from_writers(forge_of(github).issue_comments(number))]
+
+    assert heard() == ["owner"]
+    request = github.add_request("main")
+    for user in ("writer", "reader", "stranger"):
+        github.approve(request, user, "Fine.")
+    assert heard() == ["owner", "writer"]
 
 
 def test_a_confidential_issue_is_left_out_wherever_it_turns_up(gitlab, caplog):

@@ -44,6 +44,7 @@ def test_the_whole_life_of_an_issue_with_the_process_killed_at_seeded_points(pro
 
     service.says(issue, "Which quay")
     site.comment(issue, "stranger", "At the south quay.")
+    service.warns("No agent hears stranger")
     site.comment(issue, "writer", "At the north quay.")
     request = service.request(issue).number
     service.says(issue, "has opened a pull request")

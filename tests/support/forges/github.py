@@ -56,12 +56,18 @@ class GitHub(StandIn):
 
     @route("POST", "/api/graphql")
     def graphql(self, call):
+        if "pullRequests(" in call.body["query"]:
+            latest = [self._reviewed(item) for item in self.requests().values()]
+            return {"data": {"repository": {"pullRequests": {"nodes": latest}}}}
         item = self.items[call.body["variables"]["number"]]
         if "isInMergeQueue" in call.body["query"]:
             return {"data": {"repository": {"pullRequest": {"isInMergeQueue": item.queued}}}}
+        return {"data": {"repository": {"pullRequest": self._reviewed(item)}}}
+
+    def _reviewed(self, item):
         authors = [note.author for note in item.notes if note.review or note.line]
         nodes = [{"author": {"login": user}, "authorCanPushToRepository": user in WRITERS} for user in authors]
-        return {"data": {"repository": {"pullRequest": {"reviews": {"nodes": nodes}}}}}
+        return {"reviews": {"nodes": nodes}}
 
     @route("GET", "/api/v3/user")
     def own_user(self, call):
