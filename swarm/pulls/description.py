@@ -43,20 +43,20 @@ def write_request(session: PullSession, pull: Pull, title: str, text: str, close
     request = pull.request
     if request is None:
         body = _marked(section)
-        new = NewRequest(destination.source.name, pull.head, pull.base, wanted.title, body, session.options.draft)
+        new = NewRequest(destination.source.name, pull.head, pull.base, wanted["title"], body, session.options.draft)
         session.journal.note_awake(destination.project.url, pull.head)  # the answer may get lost
         pull.request = destination.forge.create_request(new)
         session.on_progress(f"Opened {pull.request.url} for {pull.id}.")
     else:
         new_title = None
-        if request.title != wanted.title and request.title in [text.title for text in earlier]:
-            new_title = wanted.title
+        if request.title != wanted["title"] and request.title in [text["title"] for text in earlier]:
+            new_title = wanted["title"]
         if point_at(session, pull, pull.base):
             pull.warnings.append(
                 f"Its base is now {pull.base}, and there was nothing to push, so that branch's checks may not have "
                 "run: start them by hand."
             )
-        new_body = updated_body(request.body, section, [text.section for text in earlier])
+        new_body = updated_body(request.body, section, [text["section"] for text in earlier])
         if new_title or new_body:
             destination.forge.edit_request(request.number, title=new_title, body=new_body, base=None)
     assert pull.request

@@ -38,13 +38,15 @@ class Feedback:
 
 def gather(session: PullSession, pull: Pull) -> Feedback:
     """What no earlier round has dealt with."""
-    known = {question.key for round in session.journal.rounds(pull.id) for question in round.questions}
+    known = {question["key"] for round in session.journal.rounds(pull.id) for question in round["questions"]}
     feedback = Feedback()
 
     key = f"obstacle:{pull.commit}"
     if pull.obstacle and key not in known:
         feedback.obstacle = pull.obstacle
-        feedback.add(Question(key=key, subject=f"the changes in {pull.obstacle.place}"), _of_obstacle(pull.obstacle))
+        feedback.add(
+            Question(key=key, subject=f"the changes in {pull.obstacle.place}", thread=None), _of_obstacle(pull.obstacle)
+        )
 
     _add_comments(session, pull, feedback, known)
     try:
@@ -87,7 +89,7 @@ def _add_checks(session: PullSession, pull: Pull, feedback: Feedback, known: set
         if key not in known and feedback.has_room:
             known.add(key)
             subject = f"the failed check `{one_line(check.name, 100).replace('`', '')}`"
-            feedback.add(Question(key=key, subject=subject), _of_check(check, forge.check_log(check)))
+            feedback.add(Question(key=key, subject=subject, thread=None), _of_check(check, forge.check_log(check)))
 
 
 def reply_mark(name: str) -> str:

@@ -24,7 +24,7 @@ def follow_once(session: PullSession, had_round: Set[str] = frozenset()) -> tupl
 def _queue_rounds(session: PullSession, pulls: list[Pull], had_round: Set[str]) -> set[str]:
     """The scopes that are waiting for their agents."""
     state = session.state
-    unanswered = {round.scope for round in session.journal.unanswered_rounds()}
+    unanswered = {round["scope"] for round in session.journal.unanswered_rounds()}
     # These have had their turn, and only the answer is not posted. Nothing waits for that.
     unanswered -= {pull.id for pull in pulls if pull.error and state.scopes[pull.id].status == "done"}
     unanswered -= {scope.id for scope in state.scopes.values() if scope.withdrawn or scope.has_ended_pull}

@@ -11,8 +11,14 @@ from swarm.forge.sources import is_forge_source, parse_source
 from swarm.pulls.model import PullSession
 from swarm.settings.load import load_settings
 
-_ISSUE_ID = re.compile(r"#\d+")
+_ISSUE_ID = re.compile(r"#(\d+)")
 _ORIGIN = re.compile(r"^<!-- from (?P<project>https?://\S+?)(?:/-)?/(?:issues|work_items)/\d+, task #", re.MULTILINE)
+
+
+def issue_number(task: str) -> int | None:
+    """None unless the task's id has the form of an issue's."""
+    match = _ISSUE_ID.fullmatch(task)
+    return int(match[1]) if match else None
 
 
 def issues_of(session: PullSession, scope: ScopeState) -> list[str]:
@@ -21,7 +27,7 @@ def issues_of(session: PullSession, scope: ScopeState) -> list[str]:
     A task of a file may be called #3 too, so only a backlog of issues counts.
     """
     source = session.state.config.source
-    ids = [task for task in scope.spec.tasks if _ISSUE_ID.fullmatch(task)]
+    ids = [task for task in scope.spec.tasks if issue_number(task)]
     if not ids or source is None or not is_forge_source(source.source):
         return []
 
@@ -40,7 +46,7 @@ def is_confidential(session: PullSession, scope: ScopeState) -> bool:
     source = session.state.config.source
     if source is None or not is_forge_source(source.source) or parse_source(source.source).kind != "gitlab":
         return False
-    numbers = [int(task[1:]) for task in scope.spec.tasks if _ISSUE_ID.fullmatch(task)]
+    numbers = filter(None, map(issue_number, scope.spec.tasks))
     address = address_of_source(session.git, load_settings(session.store.repository), parse_source(source.source))
     home = _home_of_issues(session, scope, source.source)
     if home.startswith(f"{address.server}/"):

@@ -1,13 +1,15 @@
 """What swarm has done to a run's pull requests, kept in the effect journal."""
 
-from pydantic import BaseModel
+from dataclasses import asdict, replace
+from typing import TypedDict
 
 from swarm.forge.model import PullRequest
-from swarm.store import effects
 from swarm.store.database import Store
+from swarm.store.effects import EffectKind, Nothing
+from swarm.store.events import Json
 
 
-class Text(BaseModel):
+class Text(TypedDict):
     """A title and a description that swarm wrote. What differs from them on the forge is a person's."""
 
     head: str
@@ -15,7 +17,7 @@ class Text(BaseModel):
     section: str
 
 
-class Push(BaseModel):
+class Push(TypedDict):
     """A commit that swarm made for a request, noted before it is pushed."""
 
     scope: str
@@ -23,17 +25,17 @@ class Push(BaseModel):
     commit: str
 
 
-class Question(BaseModel):
+class Question(TypedDict):
     """One thing that a round has to answer."""
 
     key: str
     """Tells it from all else that happens on its request, so that it is acted on once."""
     subject: str
     """How the answer refers to it."""
-    thread: str | None = None
+    thread: str | None
 
 
-class Round(BaseModel):
+class Round(TypedDict):
     """One time that a request went back to its agent."""
 
     scope: str
@@ -43,12 +45,50 @@ class Round(BaseModel):
     questions: list[Question]
 
 
-class Dormant(BaseModel):
-    """A branch that had no open request when the forge was last asked."""
-
+class _Head(TypedDict):
     head: str
-    request: PullRequest | None
-    """The one that was merged or closed."""
+
+
+class _Url(TypedDict):
+    url: str
+
+
+class _HeadInProject(_Head):
+    project: str
+
+
+class _Dormancy(TypedDict, total=False):
+    request: Json | None
+    """The one that was merged or closed. The key is missing once the branch may have an open request again."""
+
+
+class _Option(TypedDict):
+    option: str
+
+
+class _Value(TypedDict):
+    value: str
+
+
+class _PersonsCommit(TypedDict):
+    scope: str
+    commit: str
+
+
+class _Failure(TypedDict):
+    scope: str
+    number: int
+    error: str
+
+
+_REQUEST = EffectKind[_Head, _Url]("pull_request")
+_DORMANT = EffectKind[_HeadInProject, _Dormancy]("pull_dormant")
+_TEXT = EffectKind[Text, Nothing]("pull_text")
+_CHOICE = EffectKind[_Option, _Value]("pull_choice")
+_PUSH = EffectKind[Push, Nothing]("pull_push")
+_PERSONS_COMMIT = EffectKind[_PersonsCommit, Nothing]("pull_foreign")
+_ROUND = EffectKind[Round, Nothing]("pull_round")
+_FAILURE = EffectKind[_Failure, Nothing]("pull_round_failed")
 
 
 class Journal:
@@ -60,84 +100,80 @@ class Journal:
 
     def urls(self) -> dict[str, str]:
         """Of the requests that swarm has opened or found, by their branch."""
-        return {effect.args["head"]: effect.result["url"] for effect in self._all("pull_request") if effect.result}
+        effects = _REQUEST.recorded(self._store, self._run)
+        return {effect.args["head"]: effect.result["url"] for effect in effects if effect.result}
 
     def note_url(self, head: str, url: str) -> None:
-        effect = effects.begin(self._store, self._run, "pull_request", {"head": head})
-        effects.complete(self._store, effect, {"url": url})
+        _REQUEST.record(self._store, self._run, {"head": head}, {"url": url})
 
     def dormant(self, project: str) -> dict[str, PullRequest | None]:
         """The branches with no open request in the project with this URL, each with the request that it had."""
-        found = [effect.result for effect in self._all("pull_dormant") if effect.args["project"] == project]
-        return {entry.head: entry.request for entry in map(Dormant.model_validate, filter(None, found))}
+        found = {}
+        for effect in _DORMANT.recorded(self._store, self._run):
+            if effect.result and effect.args["project"] == project:
+                request = effect.result["request"]
+                found[effect.args["head"]] = PullRequest(**request) if request else None
+        return found
 
-    def note_dormant(self, project: str, dormant: Dormant) -> None:
-        effects.complete(self._store, self._dormancy(project, dormant.head), dormant.model_dump())
+    def note_dormant(self, project: str, head: str, request: PullRequest | None) -> None:
+        kept = asdict(replace(request, body="")) if request else None
+        _DORMANT.record(self._store, self._run, {"project": project, "head": head}, {"request": kept})
 
     def note_awake(self, project: str, head: str) -> None:
-        effects.complete(self._store, self._dormancy(project, head), {})
-
-    def _dormancy(self, project: str, head: str) -> effects.Effect:
-        return effects.begin(self._store, self._run, "pull_dormant", {"project": project, "head": head})
+        _DORMANT.record(self._store, self._run, {"project": project, "head": head}, {})
 
     def texts(self, head: str) -> list[Text]:
-        return [Text(**effect.args) for effect in self._all("pull_text") if effect.args["head"] == head]
+        return [effect.args for effect in _TEXT.recorded(self._store, self._run) if effect.args["head"] == head]
 
     def note_text(self, text: Text) -> None:
-        effects.begin(self._store, self._run, "pull_text", text.model_dump())
+        _TEXT.begin(self._store, self._run, text)
 
     def choice(self, option: str) -> str | None:
         """What an earlier command was given for this option."""
-        for effect in self._all("pull_choice"):
-            if effect.args["option"] == option and effect.result:
-                return str(effect.result["value"])
-        return None
+        result = _CHOICE.result_of(self._store, self._run, {"option": option})
+        return result["value"] if result else None
 
     def note_choice(self, option: str, value: str) -> None:
-        effect = effects.begin(self._store, self._run, "pull_choice", {"option": option})
-        effects.complete(self._store, effect, {"value": value})
+        _CHOICE.record(self._store, self._run, {"option": option}, {"value": value})
 
     # Branches.
 
     def pushes(self, scope: str) -> list[Push]:
-        return [push for push in self.all_pushes() if push.scope == scope]
+        return [push for push in self.all_pushes() if push["scope"] == scope]
 
     def all_pushes(self) -> list[Push]:
-        return [Push(**effect.args) for effect in self._all("pull_push")]
+        return [effect.args for effect in _PUSH.recorded(self._store, self._run)]
 
     def note_push(self, push: Push) -> None:
-        effects.begin(self._store, self._run, "pull_push", push.model_dump())
+        _PUSH.begin(self._store, self._run, push)
 
     def peoples_commits(self, scope: str) -> list[str]:
         """The heads of its branch that someone else pushed."""
-        return [effect.args["commit"] for effect in self._all("pull_foreign") if effect.args["scope"] == scope]
+        effects = _PERSONS_COMMIT.recorded(self._store, self._run)
+        return [effect.args["commit"] for effect in effects if effect.args["scope"] == scope]
 
     def note_persons_commit(self, scope: str, commit: str) -> None:
-        effects.begin(self._store, self._run, "pull_foreign", {"scope": scope, "commit": commit})
+        _PERSONS_COMMIT.begin(self._store, self._run, {"scope": scope, "commit": commit})
 
     # Rounds.
 
     def rounds(self, scope: str) -> list[Round]:
-        return [Round(**effect.args) for effect in self._all("pull_round") if effect.args["scope"] == scope]
+        return [effect.args for effect in _ROUND.recorded(self._store, self._run) if effect.args["scope"] == scope]
 
     def unanswered_rounds(self) -> list[Round]:
-        return [Round(**effect.args) for effect in self._all("pull_round") if effect.result is None]
+        return [effect.args for effect in _ROUND.recorded(self._store, self._run) if effect.result is None]
 
     def begin_round(self, round: Round) -> None:
-        effects.begin(self._store, self._run, "pull_round", round.model_dump())
+        _ROUND.begin(self._store, self._run, round)
 
     def end_round(self, round: Round) -> None:
-        effects.complete(self._store, effects.begin(self._store, self._run, "pull_round", round.model_dump()), {})
+        _ROUND.record(self._store, self._run, round, {})
 
     def failure_of(self, round: Round) -> str | None:
-        for effect in self._all("pull_round_failed"):
-            if (effect.args["scope"], effect.args["number"]) == (round.scope, round.number):
-                return str(effect.args["error"])
+        for effect in _FAILURE.recorded(self._store, self._run):
+            if (effect.args["scope"], effect.args["number"]) == (round["scope"], round["number"]):
+                return effect.args["error"]
         return None
 
     def note_failure(self, round: Round, error: str) -> None:
-        failure = {"scope": round.scope, "number": round.number, "error": error}
-        effects.begin(self._store, self._run, "pull_round_failed", failure)
-
-    def _all(self, kind: str) -> list[effects.Effect]:
-        return effects.recorded(self._store, self._run, kind)
+        _FAILURE.begin(self._store, self._run, {"scope": round["scope"], "number": round["number"], "error": error})

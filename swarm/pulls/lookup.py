@@ -4,10 +4,7 @@
 those, and one call for the project's latest requests shows if any has been reopened or replaced.
 """
 
-from dataclasses import replace
-
 from swarm.forge.model import PullRequest
-from swarm.pulls.journal import Dormant
 from swarm.pulls.model import PullSession
 
 
@@ -28,10 +25,8 @@ class Lookup:
             return self._dormant[head]
 
         request = self._ask(scope, head)
-        if request is None:
-            self._session.journal.note_dormant(self._project, Dormant(head=head, request=None))
-        elif request.state != "open":
-            self._session.journal.note_dormant(self._project, Dormant(head=head, request=replace(request, body="")))
+        if request is None or request.state != "open":
+            self._session.journal.note_dormant(self._project, head, request)
         elif head in self._dormant:
             self._session.journal.note_awake(self._project, head)
         if request and request.url != self._urls.get(head):

@@ -75,7 +75,7 @@ def undo_failed_rounds(session: PullSession) -> PullSession:
     """A scope whose round failed goes back to the commit that its request holds. The agent's work stays saved."""
     store = session.store
     for round in session.journal.unanswered_rounds():
-        scope = session.state.scopes[round.scope]
+        scope = session.state.scopes[round["scope"]]
         span = last_good_span(scope)
         if span and scope.status in ("failed", "skipped"):
             _reset_local_branch(session, scope, span.commit)
@@ -101,8 +101,8 @@ def answer_finished_rounds(session: PullSession, pulls: list[Pull]) -> None:
     state = load_state(session.store, session.state.run)
     by_id = {pull.id: pull for pull in pulls}
     for round in session.journal.unanswered_rounds():
-        pull = by_id.get(round.scope)
-        scope = state.scopes[round.scope]
+        pull = by_id.get(round["scope"])
+        scope = state.scopes[round["scope"]]
         if pull is None or pull.request is None or scope.status != "done":
             continue
         with pull.keeping_errors():
@@ -112,11 +112,11 @@ def answer_finished_rounds(session: PullSession, pulls: list[Pull]) -> None:
 def _answer_round(session: PullSession, round: Round, pull: Pull, scope: ScopeState) -> None:
     assert pull.request
     threads: defaultdict[str | None, list[Question]] = defaultdict(list)
-    for question in round.questions:
-        threads[question.thread].append(question)
+    for question in round["questions"]:
+        threads[question["thread"]].append(question)
     posted = posted_replies(session, pull.request)
     for thread, questions in threads.items():
-        name = f"{round.number}-{thread or 'main'}"
+        name = f"{round['number']}-{thread or 'main'}"
         if name not in posted:
             text = _answer(session, round, pull, scope, questions)
             _reply(session.destination.forge, pull.request, thread, f"{reply_mark(name)}\n{text}")
@@ -139,13 +139,13 @@ def _answer(session: PullSession, round: Round, pull: Pull, scope: ScopeState, q
     text = templating.render(
         "answer.md.j2",
         overrides=session.store.repository.root / session.state.settings.templates,
-        subjects=[question.subject for question in questions],
+        subjects=[question["subject"] for question in questions],
         error=session.journal.failure_of(round),
         is_open=pull.action not in ("merged", "closed"),
-        has_changed=tree_of(session.git, scope.commit) != tree_of(session.git, round.commit),
+        has_changed=tree_of(session.git, scope.commit) != tree_of(session.git, round["commit"]),
         commit=scope.commit,
         verified=bool(scope.result and scope.result.verified),
         summary=scope.summary,
-        is_last=round.number >= session.follow_rounds,
+        is_last=round["number"] >= session.follow_rounds,
     )
     return for_forge(text)

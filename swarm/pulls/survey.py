@@ -33,7 +33,7 @@ class PullSurvey:
         """The scope of each commit that one has ended in."""
         pushes = session.journal.all_pushes()
         for name, span in self._spans.items():
-            pushed = [push.commit for push in pushes if push.scope == name]
+            pushed = [push["commit"] for push in pushes if push["scope"] == name]
             for commit in (span.commit, *self._state.scopes[name].offered, *pushed):
                 self._owners.setdefault(commit, name)
 
@@ -181,8 +181,8 @@ class PullSurvey:
         pull.span = self._spans[scope.id]
         head = self.heads.get(pull.head, pull.commit)
         for push in self._session.journal.pushes(scope.id):
-            if push.commit == head != pull.commit:  # a pass was interrupted after its push
-                pull.span = Change(push.start, head)
+            if push["commit"] == head != pull.commit:  # a pass was interrupted after its push
+                pull.span = Change(push["start"], head)
                 return
 
         if head != pull.commit:  # as a fetch would. An attempt squashes nothing that this ref leads to
@@ -202,7 +202,7 @@ class PullSurvey:
     def _start_of(self, pull: Pull, head: str, likely: str) -> str:
         """A person may have rebased the branch, or merged its base into it. Its start is whatever leaves the least."""
         bases = [likely, self._session.destination.tip(pull.target)]
-        bases += [push.start for push in self._session.journal.pushes(pull.id)]
+        bases += [push["start"] for push in self._session.journal.pushes(pull.id)]
         bases += [other.commit for other in self._pulls.values() if other.is_open and other is not pull]
         forks = [self._git.call("merge-base", base, head).out for base in bases]
         starts = [fork for fork in forks if fork and fork != head]

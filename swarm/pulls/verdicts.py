@@ -52,7 +52,7 @@ class Verdicts:
             scope = self._state.scopes[name]
             span = last_good_span(scope)
             assert span
-            pushed = [push.commit for push in self._session.journal.pushes(name)]
+            pushed = [push["commit"] for push in self._session.journal.pushes(name)]
             has_its_commits = not added.isdisjoint([span.commit, *scope.offered, *pushed])
             if has_its_commits or (paths <= changed and head.holds(span.start, span.commit)):
                 carried.append(name)

@@ -9,18 +9,16 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import takewhile
-from typing import NamedTuple
-
-from pydantic import BaseModel
+from typing import NamedTuple, NotRequired, TypedDict
 
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.state.records import ScopeState
 from swarm.forge.model import Comment, Forge, ForgeError, from_writers
 from swarm.pulls.description import for_forge
-from swarm.store import effects
+from swarm.pulls.issues import issue_number
+from swarm.store.effects import EffectKind
 
 _MARK = re.compile(r"<!-- swarm: (?P<kind>claim|released|question-\d+) (?P<owner>\w+) (?P<scope>\S+) -->")
-_ISSUE_ID = re.compile(r"#(\d+)")
 
 
 class Marked(NamedTuple):
@@ -32,7 +30,7 @@ class Marked(NamedTuple):
     scope: str
 
 
-class Record(BaseModel):
+class Record(TypedDict):
     """What the journal has of a scope's conversation."""
 
     comment: str
@@ -40,6 +38,15 @@ class Record(BaseModel):
     text: str
     heard: list[str]
     """The ids of the comments that its agent has been given."""
+    is_released: NotRequired[bool]
+    """Whether that comment leaves the issue to others."""
+
+
+class _Scope(TypedDict):
+    scope: str
+
+
+_RECORD = EffectKind[_Scope, Record]("issue_comment")
 
 
 class Conversation:
@@ -77,21 +84,24 @@ class Conversation:
         if self.rival_claim():
             self._write(comment, self._text("released", scope, "Another swarm has taken this issue."))
             return None
-        return Record(comment=comment, text=text, heard=heard)
+        return Record(comment=comment, text=text, heard=heard, is_released=False)
 
     def say(self, scope: ScopeState, words: str) -> None:
         """Brings the comment up to date. It makes no call if that is so already."""
         record = record_of(self._ledger, scope.id)
-        text = self._text("released" if scope.withdrawn else "claim", scope.id, words)
-        if record is None or record.text == text:
+        is_released = bool(scope.withdrawn)
+        text = self._text("released" if is_released else "claim", scope.id, words)
+        if record is None or (record["text"] == text and has_let_go(record) == is_released):
             return
         try:
-            comment = self._write(record.comment, text)
+            comment = self._write(record["comment"], text)
         except ForgeError as error:
             if error.retry_in is not None or not scope.withdrawn:
                 raise
-            comment = record.comment  # the issue has been locked or deleted, and nothing more happens on it
-        keep_record(self._ledger, scope.id, Record(comment=comment, text=text, heard=record.heard))
+            comment = record["comment"]  # the issue has been locked or deleted, and nothing more happens on it
+        keep_record(
+            self._ledger, scope.id, Record(comment=comment, text=text, heard=record["heard"], is_released=is_released)
+        )
 
     # Questions and answers.
 
@@ -109,7 +119,7 @@ class Conversation:
 
     def unheard(self, scope: str) -> list[Comment]:
         record = record_of(self._ledger, scope)
-        return [comment for comment in from_writers(self.comments) if record and comment.id not in record.heard]
+        return [comment for comment in from_writers(self.comments) if record and comment.id not in record["heard"]]
 
     def ignored(self) -> list[str]:
         """The people who have written since swarm last did, and whom no agent may hear."""
@@ -120,7 +130,7 @@ class Conversation:
     def note_heard(self, scope: str, comments: Sequence[Comment]) -> None:
         record = record_of(self._ledger, scope)
         assert record
-        record.heard += [comment.id for comment in comments]
+        record["heard"] += [comment.id for comment in comments]
         keep_record(self._ledger, scope, record)
 
     def _write(self, comment: str | None, text: str) -> str:
@@ -156,23 +166,17 @@ class Conversation:
 
 def issue_of(scope: ScopeState) -> int | None:
     """None for a follow-up that an agent proposed."""
-    match = _ISSUE_ID.fullmatch("".join(scope.spec.tasks))
-    return int(match[1]) if match else None
+    return issue_number("".join(scope.spec.tasks))
 
 
-def has_let_go(ledger: Ledger, scope: ScopeState) -> bool:
-    """Whether its issue has been told all that there is to tell."""
-    record = record_of(ledger, scope.id)
-    return record is None or record.text.startswith("<!-- swarm: released ")
+def has_let_go(record: Record | None) -> bool:
+    """Whether an issue has been told all that there is to tell."""
+    return record is None or record.get("is_released", False)
 
 
 def record_of(ledger: Ledger, scope: str) -> Record | None:
-    for effect in effects.recorded(ledger.store, ledger.run, "issue_comment"):
-        if effect.args["scope"] == scope and effect.result:
-            return Record.model_validate(effect.result)
-    return None
+    return _RECORD.result_of(ledger.store, ledger.run, {"scope": scope})
 
 
 def keep_record(ledger: Ledger, scope: str, record: Record) -> None:
-    effect = effects.begin(ledger.store, ledger.run, "issue_comment", {"scope": scope})
-    effects.complete(ledger.store, effect, record.model_dump())
+    _RECORD.record(ledger.store, ledger.run, {"scope": scope}, record)

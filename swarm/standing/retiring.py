@@ -9,7 +9,7 @@ from swarm.coordinator.state.paths import scope_file, scope_folders
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.pulls.model import Pull, PullSession
-from swarm.standing.conversation import has_let_go
+from swarm.standing.conversation import has_let_go, record_of
 from swarm.store import effects, mailbox
 from swarm_runner.git import Git
 from swarm_runner.git.remote import PushError
@@ -66,7 +66,7 @@ def retire_old_scopes(ledger: Ledger) -> None:
     merged = [scope for scope in state.scopes.values() if scope.is_merged]
     merged.sort(key=lambda scope: scope.latest.began)
     for scope in merged[:-KEPT_MERGED_SCOPES]:
-        if _is_at_rest(state, scope) and has_let_go(ledger, scope):
+        if _is_at_rest(state, scope) and has_let_go(record_of(ledger, scope.id)):
             _retire(ledger, scope)
 
 

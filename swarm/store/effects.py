@@ -12,7 +12,7 @@ import json
 import sqlite3
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, NamedTuple, TypeVar, cast
+from typing import Generic, NamedTuple, TypedDict, TypeVar, cast
 
 from swarm.store.database import Store, placeholders
 from swarm.store.events import Json
@@ -31,6 +31,10 @@ class TypedEffect(NamedTuple, Generic[Args, Returned]):
 Effect = TypedEffect[Json, Json]
 
 
+class Nothing(TypedDict):
+    """The result of a kind of effect that has none to tell."""
+
+
 @dataclass(frozen=True)
 class EffectKind(Generic[Args, Returned]):
     """One kind of effect. Both of its types are TypedDicts, whose keys are stored."""
@@ -43,6 +47,14 @@ class EffectKind(Generic[Args, Returned]):
     def complete(self, store: Store, effect: TypedEffect[Args, Returned], result: Returned) -> None:
         complete(store, cast(Effect, effect), dict(result))
 
+    def record(self, store: Store, run: str, args: Args, result: Returned) -> None:
+        """For what has happened already. It replaces an earlier result."""
+        self.complete(store, self.begin(store, run, args), result)
+
+    def result_of(self, store: Store, run: str, args: Args) -> Returned | None:
+        row = store.execute("SELECT * FROM effects WHERE id = ?", (_id_of(run, self.stored_as, args),)).fetchone()
+        return cast(Returned | None, row and _effect(row).result)
+
     def recorded(self, store: Store, run: str) -> list[TypedEffect[Args, Returned]]:
         return cast(list[TypedEffect[Args, Returned]], recorded(store, run, self.stored_as))
 
@@ -50,7 +62,7 @@ class EffectKind(Generic[Args, Returned]):
 def begin(store: Store, run: str, kind: str, args: Json) -> Effect:
     """Record the intent. The same run, kind and arguments give the same effect, with its result if it has one."""
     args_text = json.dumps(args, sort_keys=True)
-    effect_id = hashlib.sha256(f"{run}\0{kind}\0{args_text}".encode()).hexdigest()
+    effect_id = _id_of(run, kind, args)
     store.execute("INSERT OR IGNORE INTO effects VALUES (?, ?, ?, ?, NULL)", (effect_id, run, kind, args_text))
     row = store.execute("SELECT * FROM effects WHERE id = ?", (effect_id,)).fetchone()
     return _effect(row)
@@ -75,6 +87,10 @@ def delete_naming(store: Store, run: str, names: Sequence[str]) -> None:
     """Deletes the effects that have one of these texts as an argument."""
     is_named = f"SELECT 1 FROM json_each(args) WHERE type = 'text' AND value IN ({placeholders(names)})"
     store.execute(f"DELETE FROM effects WHERE run = ? AND EXISTS ({is_named})", (run, *names))
+
+
+def _id_of(run: str, kind: str, args: Mapping[str, object]) -> str:
+    return hashlib.sha256(f"{run}\0{kind}\0{json.dumps(args, sort_keys=True)}".encode()).hexdigest()
 
 
 def _effect(row: sqlite3.Row) -> Effect:
