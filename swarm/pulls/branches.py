@@ -117,7 +117,7 @@ class _Arranger:
         """It cannot do without these scopes, which have no open request as far as this pass could see."""
         names = listed([lower.id for lower in dropped])
         if all(lower.error for lower in dropped):
-            pull.hold(f"It waits for {names}, which it was made on.", self._survey.heads.get(pull.head))
+            pull.hold(f"It waits for {names}, which it was made on.")
         else:
             pull.skip(f"It holds the commits of a scope that was rejected, or has no open request: {names}.")
 
@@ -131,27 +131,25 @@ class _Arranger:
         if not proof.error:
             self._adopt(scope, pull, Change(trial.span.start, proof.commit), trial.below)
             return
-        on_remote = self._survey.heads.get(pull.head)
-        if on_remote == pull.commit:
+        if pull.on_remote == pull.commit:
             pull.notes.append(f"Its head, {pull.commit[:10]}, does not pass. {proof.error}")
             return
         # The commits that fail are the user's own, and only here.
-        pull.hold(f"Your commits on {pull.head} were not pushed. {proof.error}", on_remote)
+        pull.hold(f"Your commits on {pull.head} were not pushed. {proof.error}")
 
     def _adopt(self, scope: ScopeState, pull: Pull, span: Change, below: list[Pull]) -> None:
         """Makes a verified change the scope's: on the remote, then in the run, then in the local branch."""
-        on_remote = self._survey.heads.get(pull.head)
-        if span.commit != on_remote:
+        if span.commit != pull.on_remote:
             if pull.request and self._session.destination.forge.is_queued(pull.request):
-                pull.hold("It is in the merge queue, where its branch takes no push.", on_remote)
+                pull.hold("It is in the merge queue, where its branch takes no push.")
                 return
             # Which checks a push starts depends on the base at that moment.
             point_at(self._session, pull, self._base_of(pull, span, below))
             try:
-                self._push(pull, span, on_remote)
+                self._push(pull, span)
             except PushError as error:
                 pull.push_failed = True
-                pull.hold(f"{error} Run `swarm pr` again.", on_remote)
+                pull.hold(f"{error} Run `swarm pr` again.")
                 return
         pull.span = span
         pull.below = below
@@ -177,11 +175,11 @@ class _Arranger:
             if now.status == "done" and now.number == scope.number:
                 events.append(store, self._latest.run, *new)
 
-    def _push(self, pull: Pull, span: Change, replaces: str | None) -> None:
+    def _push(self, pull: Pull, span: Change) -> None:
         self._session.journal.note_push(Push(scope=pull.id, start=span.start, commit=span.commit))
         ref = f"refs/heads/{pull.head}"
         remote = self._session.destination.remote
-        remote.push(span.commit, ref, list(filter(None, [replaces])), hook_git=self._workspace.hook_git)
+        remote.push(span.commit, ref, list(filter(None, [pull.on_remote])), hook_git=self._workspace.hook_git)
         self._session.on_progress(f"Pushed {pull.head} at {span.commit[:10]}.")
 
     def _update_local_branch(self, scope: ScopeState, pull: Pull) -> None:

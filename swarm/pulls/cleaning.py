@@ -4,6 +4,7 @@ A branch is swarm's if a run in this repository made it. Its work has landed onl
 remote holds it now, is in the target. The forge is asked only which branches are still in use.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from swarm.coordinator.branches.landed import Trunk
@@ -58,14 +59,14 @@ def find_landed(store: Store) -> Cleaning:
             continue
         fetched = fetch_branches(remote, [state.branch("*"), state.merged_branch])
         heads = {name: fetched[name] for name in names if name in fetched}
-        cleaner = _RunCleaner(store, state, remote, heads)
+        if not runs.is_over(store, run.id) or runs.is_finalizing(store, run.id):
+            cleaning.kept |= dict.fromkeys(heads, f"Run {run.id} has not ended.")
+            continue
         try:
-            reasons = cleaner.reasons_to_keep()
-            cleaning.rejected |= cleaner.rejected
+            cleaner = RunCleaner(store, state, remote, heads)
+            cleaner.sort_into(cleaning, *cleaner.look_up())
         except SwarmError as error:
-            reasons = dict.fromkeys(heads, str(error))
-        cleaning.kept |= reasons
-        cleaning.landed += [LandedBranch(git, remote, name, heads[name]) for name in heads if name not in reasons]
+            cleaning.kept |= dict.fromkeys(heads, str(error))
     return cleaning
 
 
@@ -83,7 +84,9 @@ def delete_landed(cleaning: Cleaning) -> list[str]:
     return deleted
 
 
-class _RunCleaner:
+class RunCleaner:
+    """Sorts these `heads` of a run's branches on the remote into those that can go and those that stay."""
+
     def __init__(self, store: Store, state: RunState, remote: Remote, heads: dict[str, str]) -> None:
         self._store = store
         self._git = Git(store.repository.root)
@@ -91,38 +94,35 @@ class _RunCleaner:
         self._remote = remote
         self._heads = heads
         self._journal = Journal(store, state.run)
-        self.rejected: dict[str, str] = {}
+        self._target = self._journal.choice("base") or starting_branch(self._git, state)
 
-    def reasons_to_keep(self) -> dict[str, str]:
+    def sort_into(self, cleaning: Cleaning, tip: str, requests: Iterable[PullRequest]) -> None:
+        """`tip` is the target's commit."""
         state = self._state
-        if not runs.is_over(self._store, state.run) or runs.is_finalizing(self._store, state.run):
-            return dict.fromkeys(self._heads, f"Run {state.run} has not ended.")
-
-        target = self._journal.choice("base") or starting_branch(self._git, state)
-        tip, requests = self._look_up(target)
         # Deleting a branch closes the requests from it, and those into it.
         in_use = {name for request in requests if request.state == "open" for name in (request.head, request.base)}
-
-        reasons = {}
         for name, head in self._heads.items():
+            scope = state.scopes.get(name.removeprefix(state.branch("")))
+            branch = LandedBranch(self._git, self._remote, name, head)
             if name in in_use:
-                reasons[name] = "An open pull request uses it."
-            elif not self._has_landed(name, head, tip):
-                scope = state.scopes.get(name.removeprefix(state.branch("")))
-                # A person's commits on it are not what was rejected.
-                if scope and scope.verdict == "rejected" and self._is_swarms(scope, head):
-                    self.rejected[name] = f"refs/swarm/{state.run}/{scope.id}/rejected-{head[:10]}"
-                else:
-                    reasons[name] = f"It has work that is not in {target} on the remote."
-        return reasons
+                cleaning.kept[name] = "An open pull request uses it."
+            elif self._has_landed(scope, head, tip):
+                cleaning.landed.append(branch)
+            # A person's commits on it are not what was rejected.
+            elif scope and scope.verdict == "rejected" and self._is_swarms(scope, head):
+                cleaning.landed.append(branch)
+                cleaning.rejected[name] = f"refs/swarm/{state.run}/{scope.id}/rejected-{head[:10]}"
+            else:
+                cleaning.kept[name] = f"It has work that is not in {self._target} on the remote."
 
     def _is_swarms(self, scope: ScopeState, head: str) -> bool:
         made = [*scope.offered, *(result.commit for result in scope.results)]
         return head in made and not self._journal.peoples_commits(scope.id)
 
-    def _look_up(self, target: str) -> tuple[str, list[PullRequest]]:
+    def look_up(self) -> tuple[str, list[PullRequest]]:
         """The target's commit, and the run's requests."""
         state = self._state
+        target = self._target
         try:
             destination = Destination(self._store, state)
             names = [*map(state.branch, state.scopes), state.merged_branch]
@@ -136,11 +136,10 @@ class _RunCleaner:
             raise SwarmError(f"The remote has no branch {target}.")
         return tips[target], []
 
-    def _has_landed(self, name: str, head: str, tip: str) -> bool:
+    def _has_landed(self, scope: ScopeState | None, head: str, tip: str) -> bool:
         """Asked of a scope's own change with whatever people have added, or else of all that the branch adds."""
         trunk = Trunk(self._git, tip)
         merges = merges_holding(earlier_merges(self._store, self._state.run), head)
-        scope = self._state.scopes.get(name.removeprefix(self._state.branch("")))
         if scope:
             span = last_good_span(scope)
             if span is None:

@@ -80,6 +80,8 @@ class Pull:
     action: Action = "skipped"
     reason: str | None = None
     """Why it is skipped or waiting."""
+    on_remote: str | None = None
+    """The commit of its branch there when the pass began."""
     span: Change | None = None
     """Its change as the remote holds it."""
     below: list["Pull"] = field(default_factory=list)
@@ -125,12 +127,12 @@ class Pull:
         self.action = "skipped"
         self.reason = reason
 
-    def hold(self, reason: str, on_remote: str | None) -> None:
+    def hold(self, reason: str) -> None:
         """Leaves it as the remote has it. If it has a request, those above can go on standing on that."""
         self.skip(reason)
         if self.request and self.span:
             self.action = "waiting"
-            self.span = Change(self.span.start, on_remote or self.span.commit)
+            self.span = Change(self.span.start, self.on_remote or self.span.commit)
 
     @contextmanager
     def keeping_errors(self) -> Iterator[None]:

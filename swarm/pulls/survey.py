@@ -23,7 +23,9 @@ class PullSurvey:
         # The requests come first, so that the branches are no older than what the forge says of a merge.
         lookup = Lookup(session)
         self._found = {name: self._look_up(lookup, name) for name in self._spans}
-        self.heads = session.destination.heads()
+        heads = session.destination.heads()
+        for pull in self._found.values():
+            pull.on_remote = heads.get(pull.head)
         self.verdicts = Verdicts(session, session.state)
         self.branch_reader = self.verdicts.branch_reader
         self._pulls: dict[str, Pull] = {}
@@ -68,7 +70,7 @@ class PullSurvey:
             yield
         if pull.error and pull.request and pull.request.state == "open":
             pull.span = pull.span or self._spans[pull.id]
-            pull.hold(pull.reason or "", self.heads.get(pull.head))
+            pull.hold(pull.reason or "")
 
     def _look_up(self, lookup: Lookup, scope: str) -> Pull:
         target = self._session.target
@@ -96,11 +98,11 @@ class PullSurvey:
             pull.skip("Its commits are gone from this repository.")
         elif scope.withdrawn:
             pull.span = self._spans[scope.id]
-            pull.hold("Its issue no longer asks for it.", self.heads.get(pull.head))
+            pull.hold("Its issue no longer asks for it.")
         elif scope.status != "done":
             pull.span = self._spans[scope.id]
             reason = f"Its revision is {scope.status}: see `swarm status {self._state.run}`."
-            pull.hold(reason, self.heads.get(pull.head))
+            pull.hold(reason)
         else:
             self._look_at_branch(scope, pull)
 
@@ -179,7 +181,7 @@ class PullSurvey:
         if pull.request:
             pull.action = "updated"
         pull.span = self._spans[scope.id]
-        head = self.heads.get(pull.head, pull.commit)
+        head = pull.on_remote or pull.commit
         for push in self._session.journal.pushes(scope.id):
             if push["commit"] == head != pull.commit:  # a pass was interrupted after its push
                 pull.span = Change(push["start"], head)
@@ -190,7 +192,7 @@ class PullSurvey:
         holding = self.branch_reader.of(scope)
         assert holding
         if holding.problem:
-            pull.hold(holding.problem, head)
+            pull.hold(holding.problem)
             return
         is_accounted_for = head in (pull.commit, *holding.edits) or self._git.is_ancestor(head, holding.commit)
         if holding.edits and is_accounted_for:

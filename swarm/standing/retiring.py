@@ -1,6 +1,6 @@
 """Clears away merged work: its branches at once, and its place in the run a few merges later."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.state.compaction import compact
@@ -8,11 +8,11 @@ from swarm.coordinator.state.events import ScopeRetired
 from swarm.coordinator.state.paths import scope_file, scope_folders
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
+from swarm.pulls.cleaning import Cleaning, RunCleaner, delete_landed
 from swarm.pulls.model import Pull, PullSession
 from swarm.standing.conversation import has_let_go, record_of
 from swarm.store import effects, mailbox
 from swarm_runner.git import Git
-from swarm_runner.git.remote import PushError
 from swarm_runner.system.files import remove_tree
 from swarm_runner.worktree import ignored_files
 from swarm_runner.worktree.registration import is_checked_out_by_user
@@ -22,30 +22,21 @@ KEPT_MERGED_SCOPES = 10
 _KEPT_MESSAGES = 200
 
 
-def remove_merged_branches(session: PullSession, pulls: Sequence[Pull]) -> Iterator[str]:
-    """A branch goes only if it holds nothing but what was merged. Yields a warning for each that stays."""
+def remove_merged_branches(session: PullSession, pulls: Sequence[Pull]) -> list[str]:
+    """By the rules of `swarm clean --remote`. Returns a warning for each branch that stays."""
+    state = session.state
+    destination = session.destination
     merged = [pull for pull in pulls if pull.action == "merged" and pull.is_in_target]
-    if not merged:
-        return
-    heads = session.destination.heads()
-    in_use: set[str] = set()
-    if any(pull.head in heads for pull in merged):  # deleting a branch may close the requests into it
-        in_use = {request.base for request in session.destination.forge.open_requests()}
-
+    merged = [pull for pull in merged if state.scopes[pull.id].has_ended]
+    cleaning = Cleaning()
+    if heads := {pull.head: pull.on_remote for pull in merged if pull.on_remote}:
+        cleaner = RunCleaner(session.store, state, destination.remote, heads)
+        cleaner.sort_into(cleaning, destination.fetch_tip(session.target), destination.forge.open_requests())
+        delete_landed(cleaning)
     for pull in merged:
-        assert pull.request
-        if pull.head in in_use or not session.state.scopes[pull.id].has_ended:
-            continue
-        if heads.get(pull.head, pull.request.head_commit) != pull.request.head_commit:
-            yield f"{pull.head} stays on the remote, since it has had commits after its request was merged."
-            continue
-        try:
-            if pull.head in heads:
-                session.destination.remote.replace(f"refs/heads/{pull.head}", heads[pull.head], None)
-        except PushError as error:
-            yield f"The merged branch {pull.head} could not be deleted: {error.cause}"
-            continue
-        _remove_local_branch(session, pull, pull.request.head_commit)
+        if pull.request and pull.head not in cleaning.kept:
+            _remove_local_branch(session, pull, pull.request.head_commit)
+    return [f"The merged branch {name} stays on the remote. {reason}" for name, reason in cleaning.kept.items()]
 
 
 def _remove_local_branch(session: PullSession, pull: Pull, merged: str) -> None:
