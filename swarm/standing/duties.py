@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import Protocol
 
 from swarm.coordinator.loop.ledger import Ledger
@@ -15,9 +16,9 @@ from swarm.standing.concerns import Concerns
 from swarm.standing.follower import Follower
 from swarm.standing.target import Target
 from swarm.standing.tracker import Tracker
-from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.doorbell import Doorbell
+from swarm.store.following import listening_thread
 from swarm_runner.errors import Stopped, SwarmError
 
 _PARTING_SECONDS = 15
@@ -47,34 +48,24 @@ def standing_duties(store: Store, run: str) -> Iterator[None]:
         target.refresh()
 
     follower = Follower(Ledger(store, run), target, leaving.is_set)
-    tracker = Tracker(Ledger(store, run), target) if follower.ledger.state.config.follows_issues else None
+    follows_issues = follower.ledger.state.config.follows_issues
+    duties: list[Duty] = [follower]
+    if follows_issues:
+        duties.append(Tracker(Ledger(store, run), target))
     with ExitStack() as threads:
-        threads.enter_context(_repeated(follower, leaving))
-        if tracker:
-            threads.enter_context(_repeated(tracker, leaving))
+        for duty in duties:
+            work = partial(_keep_at, duty, leaving.is_set)
+            threads.enter_context(listening_thread(store, run, work, leaving, _PARTING_SECONDS))
         yield
-    if tracker:
+    if follows_issues:
         with suppress(SwarmError):
             Tracker(Ledger(store, run), target).say_if_cancelled()
 
 
-@contextmanager
-def _repeated(duty: Duty, leaving: threading.Event) -> Iterator[None]:
-    bell = duty.ledger.store.listen(events.topic(duty.ledger.run))
-    thread = threading.Thread(target=_keep_at, args=(duty, bell, leaving.is_set), daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        leaving.set()
-        bell.wake()
-        thread.join(_PARTING_SECONDS)
-
-
-def _keep_at(duty: Duty, bell: Doorbell, is_leaving: Callable[[], bool]) -> None:
+def _keep_at(duty: Duty, is_leaving: Callable[[], bool], bell: Doorbell) -> None:
     ledger = duty.ledger
     try:
-        with bell, suppress(Stopped):
+        with suppress(Stopped):
             _make_passes(duty, bell, is_leaving)
     except Exception as error:  # a run that went on without this thread would only seem to work
         with ledger.transaction():

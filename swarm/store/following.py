@@ -3,9 +3,11 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from swarm.store import events, runs
 from swarm.store.database import Store
+from swarm.store.doorbell import Doorbell
 from swarm.store.events import LogEntry
 
 
@@ -34,7 +36,7 @@ def tailing(
     """Hand the events that are appended during the block to `on_events`, in a thread of its own."""
     leaving = threading.Event()
 
-    def tail(after: int) -> None:
+    def tail(after: int, bell: Doorbell) -> None:
         while True:
             is_last = leaving.is_set()
             new = list(events.read(store, run, after=after))
@@ -46,12 +48,29 @@ def tailing(
             leaving.wait(0.05)  # gathers a burst, and leaves the processor to the coordinator
             bell.wait(tick)
 
-    with store.listen(events.topic(run)) as bell:
-        thread = threading.Thread(target=tail, args=(events.last_seq(store, run),), daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            leaving.set()
-            bell.wake()
-            thread.join()
+    with listening_thread(store, run, partial(tail, events.last_seq(store, run)), leaving):
+        yield
+
+
+@contextmanager
+def listening_thread(
+    store: Store, run: str, work: Callable[[Doorbell], None], leaving: threading.Event, patience: float | None = None
+) -> Iterator[None]:
+    """Do `work` beside the block, with a bell for the run's events.
+
+    The block's end sets `leaving`, wakes the bell, and waits for `work` to return, for at most `patience` seconds.
+    """
+    bell = store.listen(events.topic(run))
+
+    def listen() -> None:
+        with bell:
+            work(bell)
+
+    thread = threading.Thread(target=listen, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        leaving.set()
+        bell.wake()
+        thread.join(patience)
