@@ -19,9 +19,9 @@ _INTRODUCTION = """\
 This page lists every command and flag. `swarm COMMAND --help` prints the same for one command.
 
 ```sh
-swarm run backlog.md --integrate    # plan, run and merge
-swarm status                        # the latest run
-swarm diff write                    # the scope whose id starts with `write`
+swarm run backlog.md    # plan, run and merge
+swarm status            # the latest run
+swarm diff write        # the scope whose id starts with `write`
 ```
 
 - **Ids.** Any unique start of a run's or a scope's id will do. Addresses such as `run:ID`, and deleting with `--yes`,
@@ -30,7 +30,7 @@ swarm diff write                    # the scope whose id starts with `write`
 - **Times** are written like `90s`, `30m` or `1h30m`, up to 100 years.
 - **`--verbose`** goes before or after any command's name, and `SWARM_VERBOSE=1` does the same. It logs each git
   command, process and decision to stderr, with secrets masked. A detached run logs to `.git/swarm/runs/RUN/owner.log`,
-  and actors to files under `.git/swarm/runs/RUN/actors/`.
+  and each agent's supervising process to a file under `.git/swarm/runs/RUN/actors/`.
 
 | Exit code | Meaning |
 |---|---|
