@@ -16,7 +16,7 @@ from swarm.review.entry import Review
 from swarm.review.kinds import kind_of
 from swarm.review.patches import as_unicode
 from swarm.serve.backlog_routes import state_of
-from swarm.serve.diffs import file_diffs, for_first_look
+from swarm.serve.diffs import file_diffs, for_first_look, with_paths_from
 from swarm.serve.feed import Feed, RunList
 from swarm.serve.needs import NeedsReader, needs_of
 from swarm.serve.refusals import RefusalError
@@ -25,7 +25,7 @@ from swarm.store.database import Store
 from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
-from swarm_runner.git.move import move_change
+from swarm_runner.git.move import Conflicts, move_change
 from swarm_runner.model import Change
 
 _A_COMMIT = Query(pattern=r"^[0-9a-f]{40,64}$")
@@ -64,16 +64,28 @@ def dashboard_routes(store: Store, run_list: RunList, is_closing: Callable[[], b
         commit: Annotated[str, _A_COMMIT],
         seen_start: Annotated[str | None, _A_COMMIT] = None,
         seen_commit: Annotated[str | None, _A_COMMIT] = None,
+        markers: bool = False,
         file: int | None = None,
     ) -> Json:
-        """The change `start..commit`. With the `seen` pair, only how it differs from that earlier version of it."""
+        """The change `start..commit`. With the `seen` pair, only how it differs from that earlier version of it.
+
+        A file in which the earlier version conflicts with `start` is shown with its whole change, or with `markers`
+        as it differs from git's conflict markers.
+        """
         config = state_of(store, run).config
+        conflicts: tuple[str, ...] = ()
         if seen_start and seen_commit:
             # Moved onto the same start, so that what others have landed meanwhile does not show.
-            start = move_change(git, Change(seen_start, seen_commit), start, merge_rules(config.settings)).tree
+            seen = move_change(git, Change(seen_start, seen_commit), start, merge_rules(config.settings))
+            if isinstance(seen, Conflicts) and not markers:
+                conflicts = seen.paths
+                start = with_paths_from(git, seen.tree, start, conflicts)
+            else:
+                start = seen.tree
         files = file_diffs(git, start, commit, list(config.settings.regenerate))
         if file is None:
-            return {"files": [asdict(one) for one in for_first_look(files)]}
+            shown = [asdict(one) for one in for_first_look(files)]
+            return {"files": shown, "conflicts": [as_unicode(path) for path in conflicts]}
         if not 0 <= file < len(files):
             raise RefusalError(404, f"This change has no file number {file}.")
         return {"files": [asdict(files[file])]}

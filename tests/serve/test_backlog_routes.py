@@ -55,3 +55,22 @@ def test_a_revision_that_was_stopped_keeps_its_comment(project):
     release(project)
     project.swarm("revise", "a-1", "And shorter")
     assert "And shorter" in project.git("show", "swarm/r/a-1:prompt")
+
+
+@pytest.mark.slow
+def test_what_is_new_since_a_version_that_conflicts_has_no_conflict_markers(project):
+    run(project, ["A-1"], WRITE)
+    seen_start = project.commit({"rate": "0\n", "other": "0\n"})
+    seen = project.commit({"rate": "seen\n", "other": "seen\n", "same": "seen\n"})
+    project.git("reset", "--hard", seen_start)
+    start = project.commit({"rate": "theirs\n"})
+    commit = project.commit({"rate": "both\n", "other": "revised\n", "same": "seen\n"})
+    server = Server(project, "--no-runner")
+    route = f"/api/runs/r/diff?start={start}&commit={commit}&seen_start={seen_start}&seen_commit={seen}"
+
+    diff = server.call("GET", route)
+
+    changes = {file["path"]: file["patch"].rpartition("@@\n")[2].split() for file in diff["files"]}
+    assert changes == {"other": ["-seen", "+revised"], "rate": ["-theirs", "+both"]}
+    assert diff["conflicts"] == ["rate"]
+    assert "-<<<<<<<" in server.call("GET", f"{route}&markers=true")["files"][1]["patch"]

@@ -4,6 +4,7 @@ import { action, showError } from "./actions.js";
 import { drawDiff, isSideBySide, markUntested, toggleSideBySide } from "./diff.js";
 import { h, notice, redraw, update } from "./dom.js";
 import { get } from "./server.js";
+import { listed } from "./words.js";
 
 const LABELS = { whole: "The whole change", since: "Since you last looked", retry: "The retry" };
 
@@ -14,18 +15,22 @@ function between(earlier, later) {
 
 /** What an agent changed after the branch was done, to make it merge. */
 function retryOf(branch) {
-  return between(branch, { start: branch.repair.onto, commit: branch.repair.commit });
+  return { ...between(branch, { start: branch.repair.onto, commit: branch.repair.commit }), markers: true };
 }
 
-async function filesOf(run, query) {
-  return (await get(`${run}/diff`, query)).files;
+const diffOf = (run, query) => get(`${run}/diff`, query);
+
+/** A conflict counts even if no file differs: the new version has then given up its own lines. */
+async function differs(run, query) {
+  const { files, conflicts } = await diffOf(run, query);
+  return files.length > 0 || conflicts.length > 0;
 }
 
 /** True also after a clean rebase. `later` is null if the branch has gone back to its agent. */
 export async function isSameChange(run, earlier, later) {
   if (!later) return false;
   if (earlier.commit === later.commit) return true;
-  return (await filesOf(run, between(earlier, later))).length === 0;
+  return !(await differs(run, between(earlier, later)));
 }
 
 export class Changes {
@@ -33,7 +38,7 @@ export class Changes {
   /** For each view that this branch has. */
   #queries;
   #view = "whole";
-  #files = [];
+  #diff = { files: [], conflicts: [] };
   #untested;
 
   constructor(run, branch, draft) {
@@ -65,8 +70,8 @@ export class Changes {
     const before = isNew ? latest : earlier;
     if (before) {
       const query = between(before, this.branch);
-      const differing = await filesOf(this.run, query).catch(() => []); // git may have dropped that version
-      if (differing.length) this.#queries.since = query;
+      const isDifferent = await differs(this.run, query).catch(() => false); // git may have dropped that version
+      if (isDifferent) this.#queries.since = query;
     }
     try {
       await this.#show(isNew && this.#queries.since ? "since" : "whole");
@@ -77,7 +82,7 @@ export class Changes {
   }
 
   async #show(view) {
-    this.#files = await filesOf(this.run, this.#queries[view]);
+    this.#diff = await diffOf(this.run, this.#queries[view]);
     this.#view = view;
     this.draw();
   }
@@ -93,15 +98,21 @@ export class Changes {
     return [views, layout];
   }
 
+  #legend() {
+    if (this.#view === "retry") return "From what git made of the merge, with its conflict markers, to what the agent left.";
+    const { conflicts } = this.#diff;
+    return conflicts.length > 0 &&
+      `What you saw conflicts with newer work in ${listed(conflicts)}. There, this shows all that the branch changes now.`;
+  }
+
   draw() {
     const query = this.#queries[this.#view];
-    const legend = this.#view === "retry" &&
-      h("p", { class: "muted" }, "From what git made of the merge, with its conflict markers, to what the agent left.");
-    redraw(this.element, h("div", { class: "views" }, this.#viewButtons()), legend, drawDiff(this.#files, {
+    const legend = this.#legend() && h("p", { class: "muted" }, this.#legend());
+    redraw(this.element, h("div", { class: "views" }, this.#viewButtons()), legend, drawDiff(this.#diff.files, {
       commit: query.commit,
       untested: () => this.#untestedOnShow(),
       draft: this.draft,
-      fetchFile: async (file) => (await filesOf(this.run, { ...query, file }))[0],
+      fetchFile: async (file) => (await diffOf(this.run, { ...query, file })).files[0],
     }));
   }
 }
