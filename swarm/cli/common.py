@@ -29,6 +29,7 @@ STATUS_STYLES = {
     "running": "cyan",
     "queued": "cyan",
     "blocked": "yellow",
+    "rejected": "yellow",
     "pending": "dim",
     "suspended": "yellow",
     "degraded": "yellow",
@@ -88,7 +89,10 @@ def confirm(question: str, yes: bool) -> None:
 
 def agrees(question: str) -> bool:
     """Asks a yes-or-no question. Without a terminal, the answer is no."""
-    return sys.stdin.isatty() and typer.confirm(printable(question), err=True)
+    try:
+        return sys.stdin.isatty() and typer.confirm(printable(question), err=True)
+    except typer.Abort:  # so that Ctrl-C means the same at a question as anywhere else
+        raise KeyboardInterrupt from None
 
 
 def parse_time(text: str, option: str) -> float:

@@ -34,7 +34,7 @@ _NOTICED = Catalog([AgentAsked, RunSuspended, RunEnded])
 _LONGEST_BODY = 1000
 # The text comes as arguments, so that none of it is read as AppleScript.
 _APPLESCRIPT = "on run argv\ndisplay notification (item 2 of argv) with title (item 1 of argv)\nend run"
-_SCOPE_STATUSES = ("done", "queued", "blocked", "failed", "skipped", "cancelled", "pending")
+_SCOPE_STATUSES = ("done", "queued", "rejected", "blocked", "failed", "skipped", "cancelled", "pending")
 
 # Apprise logs its failures with parts of the URLs in them.
 logging.getLogger("apprise").propagate = False

@@ -146,7 +146,9 @@ class RunSummary(RunHeader):
 
 
 def shown_status(scope: ScopeSummary) -> str:
-    """The status for a person, to whom a question is no failure, and finished work is not pending."""
+    """For a person, to whom a question is no failure, finished work not pending, and rejected work not done."""
+    if scope["status"] == "done" and scope.get("verdict") == "rejected":
+        return "rejected"
     if scope.get("outcome") == "blocked":
         return "blocked"
     if scope.get("queued"):

@@ -28,6 +28,7 @@ def test_status_follows_the_work_into_main_and_out_again(project):
 
     project.swarm("reject", "b-1")
     assert advice(project) == []  # a push would publish what was rejected
+    assert "1/2 1 rejected" in project.swarm("status", "--short").stdout
     project.swarm("approve", "b-1")
     project.git("push", "origin", "main")
     assert project.swarm("status").stdout.endswith("main has 2 of 2 finished scopes.\n")
@@ -62,11 +63,13 @@ def test_a_live_run_shows_its_queue_and_its_clock_goes_on(project):
 
 
 @pytest.mark.slow
-def test_the_live_view_does_not_count_a_question_as_a_failure(project):
-    agent = f'[ $SWARM_SCOPE = b-1 ] || {{ echo "SWARM BLOCKED: Which?"; exit; }}\n{HOLD}{WRITE}'
-    words = arguments(project, ["A-1", "B-1"], agent)
+def test_the_live_view_counts_no_question_as_failed_and_no_rejected_work_as_done(project):
+    agent = f'case $SWARM_SCOPE in a-1) echo "SWARM BLOCKED: Which?"; exit;; b-1) {HOLD};; esac\n{WRITE}'
+    words = arguments(project, ["A-1", "B-1", "C-1"], agent)
     with closing(Terminal(project, *words, env={"TERM": "xterm"})) as terminal:
-        terminal.expect("0 of 2 done · 1 blocked")
-        assert "0/2 1 blocked" in project.swarm("status", "--short").stdout
+        terminal.expect("1 of 3 done · 1 blocked")
+        project.swarm("reject", "c-1")
+        terminal.expect("0 of 3 done · 1 rejected · 1 blocked")
+        assert "0/3 1 rejected 1 blocked" in project.swarm("status", "--short").stdout
         release(project)
         assert "1 failed" not in terminal.expect("Next:")

@@ -59,7 +59,7 @@ def list_command(
 def _in_short(summary: RunSummary) -> str:
     text = f"{summary['status']} {_fraction_done(summary)}"
     counts = count_statuses(summary)
-    for status in ("blocked", "failed"):
+    for status in ("rejected", "blocked", "failed"):
         if counts[status]:
             text += f" {counts[status]} {status}"
     return text

@@ -147,8 +147,9 @@ class Board:
         for beat in doing.values():
             cost.add(beat.usage)
 
-        parts = [f"{counts['done']} of {total} done"]
-        parts += [f"{count} {status}" for status, count in self._not_done().items() if count]
+        not_done = self._not_done()
+        parts = [f"{counts['done'] - not_done['rejected']} of {total} done"]
+        parts += [f"{count} {status}" for status, count in not_done.items() if count]
         if state.started:  # the first picture is drawn before that
             parts.append(duration(time.time() - state.started))
         if cost.tokens or cost.dollars:
@@ -163,13 +164,14 @@ class Board:
         return row
 
     def _not_done(self) -> dict[str, int]:
-        """A scope that waits for an answer is stored as failed."""
+        """A scope that waits for an answer is stored as failed, and a rejected one as done."""
         counts = self._state.counts
+        scopes = self._state.scopes.values()
         blocked = 0
         if counts["failed"]:
-            scopes = self._state.scopes.values()
             blocked = sum(scope.outcome == "blocked" for scope in scopes)
         return {
+            "rejected": sum(scope.status == "done" and scope.verdict == "rejected" for scope in scopes),
             "blocked": blocked,
             "failed": counts["failed"] - blocked,
             "skipped": counts["skipped"],

@@ -63,9 +63,8 @@ def exit_code(summary: RunSummary) -> int:
 def headline(summary: RunSummary) -> str:
     counts = count_statuses(summary)
     total = counts.total()
-    counts["rejected"] = sum(map(_is_rejected, summary["scopes"]))
     noun = "scope" if summary["kind"] == "backlog" else "step"
-    parts = [f"{counts['done'] - counts['rejected']} of {counted(total, noun)} done"]
+    parts = [f"{counts['done']} of {counted(total, noun)} done"]
     for status in ("running", "queued", "rejected", "blocked", "failed", "skipped", "cancelled", "pending"):
         if counts[status]:
             parts.append(f"{counts[status]} {status}")
@@ -135,11 +134,8 @@ def _row(scope: ScopeSummary, merged_into: str | None, *, with_cost: bool, with_
     if scope["error"] and status not in ("done", "failed"):  # a failure is shown in full above the table
         remarks.append(one_line(scope["error"], 100))
     shown = shown_status(scope)
-    label: Cell = (shown, STATUS_STYLES.get(shown, ""))
-    if _is_rejected(scope):
-        label = ("rejected", "yellow")
     cells: list[Cell] = [
-        label,
+        (shown, STATUS_STYLES.get(shown, "")),
         (scope["id"], "bold"),
         one_line(scope["title"], 40),
         (branch, "cyan"),
@@ -279,4 +275,4 @@ def _with_status(summary: RunSummary, status: str) -> list[ScopeSummary]:
 
 
 def _is_rejected(scope: ScopeSummary) -> bool:
-    return scope["status"] == "done" and scope.get("verdict") == "rejected"
+    return shown_status(scope) == "rejected"

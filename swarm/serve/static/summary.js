@@ -6,7 +6,7 @@ import { describeIntegration, remarksOn } from "./outcome.js";
 import { SteadyList } from "./pointer.js";
 import { counted, dollars, duration, isLive, listed, short, shownStatus, tally } from "./words.js";
 
-const ORDER = ["done", "running", "queued", "blocked", "failed", "skipped", "cancelled", "pending"];
+const ORDER = ["done", "running", "queued", "rejected", "blocked", "failed", "skipped", "cancelled", "pending"];
 const DATE = { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit", hourCycle: "h23" };
 
 const runList = new SteadyList($("runs"));

@@ -1,9 +1,12 @@
 // Numbers and times as people read them.
 
-export const MARKS = { done: "✓", running: "●", queued: "◐", pending: "○", blocked: "?", failed: "✗", skipped: "–", cancelled: "–" };
+export const MARKS = {
+  done: "✓", running: "●", queued: "◐", pending: "○", blocked: "?", rejected: "✗", failed: "✗", skipped: "–", cancelled: "–",
+};
 
-/** In the merge queue a scope is pending, and while it waits for an answer it has failed. Neither is what it seems. */
+/** As stored, a scope in the merge queue is pending, one that waits for an answer has failed, and a rejected one is done. */
 export function shownStatus(scope) {
+  if (scope.status === "done" && scope.verdict === "rejected") return "rejected";
   if (scope.queue_step) return scope.queue_step === "queued" ? "queued" : "running";
   return scope.outcome === "blocked" ? "blocked" : scope.status;
 }

@@ -110,6 +110,9 @@ def test_rejections_take_work_off_the_merged_branch_and_the_user_need_not_wait_f
     expect_list(page, "a-1 rejected", "b-1 rejected", "c-1 rejected")
     page.keyboard.press("1")
     expect(page.locator("[data-lane=merged]")).to_contain_text("none")
+    expect(page.locator("[data-fact=Done] dd")).to_have_text("0 of 3")
+    expect(page.locator("#legend")).to_have_text("3 rejected")
+    expect(page.locator("#runs")).to_contain_text("0/3")
     assert sorted(files_at(project.remote, "swarm/r-merged")) == ["README.md"]
 
 
