@@ -57,6 +57,12 @@ def initialise(
         draft.prove(projects, find_checks(top, folders, jobs))
     except SwarmError as error:
         draft.findings = [Finding("verify", "warning", f"Nothing was proved, so these are first guesses. {error}")]
+    except KeyboardInterrupt:
+        tell(
+            f"\nStopped before all was tried. {FILE_NAME} has the best settings so far.\n"
+            "Next: swarm doctor, to try them, or swarm init --force, to start afresh."
+        )
+        raise
     written = draft.write()
 
     findings = [*draft.findings, *granter.findings(repository.root / FILE_NAME)]
