@@ -9,7 +9,7 @@ from swarm.project import settings_file, timing
 from swarm.project.addresses import Engine
 from swarm.project.choice import Choice, Commands, choose, join, usable
 from swarm.project.ci.sources import Check
-from swarm.project.ci.trial import CheckTrial
+from swarm.project.ci.trial import Added, CheckTrial
 from swarm.project.discovery import Project, lock_commands, missing_programs
 from swarm.project.finding import Finding, Status
 from swarm.project.folder import Folder
@@ -80,8 +80,10 @@ class DraftSettings:
             if seconds is None:
                 return
             self.write()
+            trial = CheckTrial(self._top, prover, settings, self._tell)
+            self._take(trial.equip(self._commands))
             if checks:
-                seconds += self._add_checks(prover, settings, checks)
+                seconds += self._take(trial.add(checks, self._commands))
             self._fit_to_machine(prover, self._commands.applied_to(settings), seconds, usual.timeout)
 
     def _try_services(self, prover: Prover, settings: Settings) -> None:
@@ -119,9 +121,8 @@ class DraftSettings:
             return together.seconds if together.passes_on_base else None
         return sum(choice.proof.seconds for choice in kept if choice.proof)
 
-    def _add_checks(self, prover: Prover, settings: Settings, checks: Sequence[Check]) -> float:
-        """Returns how long they take."""
-        added = CheckTrial(self._top, prover, settings, self._tell).add(checks, self._commands)
+    def _take(self, added: Added) -> float:
+        """Returns how much longer verify takes."""
         self._commands = added.commands
         self.findings += added.findings
         self.write()

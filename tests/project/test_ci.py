@@ -1,6 +1,7 @@
 """`swarm init` makes verify what the project's CI checks, and keeps worktrees off the user's databases."""
 
 import json
+import os
 import tomllib
 
 import pytest
@@ -94,6 +95,37 @@ def test_a_tool_is_installed_as_the_project_names_it(project, files, install):
     (project.root / ".venv").mkdir()
     (line,) = installs_for(check, project.root, "")
     assert line.endswith(install)
+
+
+def put_on_path(monkeypatch, folder, *programs):
+    (folder / "bin").mkdir(parents=True)
+    for name in programs:
+        (folder / "bin" / name).write_text("#!/bin/sh\n")
+        (folder / "bin" / name).chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder / "bin"), prepend=os.pathsep)
+
+
+@pytest.mark.parametrize(
+    ("recipe", "installs"),
+    [("ruff check", ["ruff"]), ("@bandit -r .", ["-r requirements-dev.txt"]), ("lint-imports", []), ("sh -n a", [])],
+)
+def test_a_tool_on_the_users_path_is_installed_all_the_same(project, monkeypatch, recipe, installs):
+    put_on_path(monkeypatch, project.scratch / "venv", "ruff", "bandit", "lint-imports")
+    (project.scratch / "venv/pyvenv.cfg").touch()
+    files = {GITHUB: workflow("run: make lint"), "Makefile": f"lint:\n\t{recipe}\n", "requirements-dev.txt": "bandit"}
+    (check,) = checks_in(project, files)
+    lines = installs_for(check, project.root, "")
+    assert [line.partition("pip install -q ")[2] for line in lines] == installs
+
+
+def test_init_names_the_tools_that_no_setup_installs(project, monkeypatch):
+    put_on_path(monkeypatch, project.scratch / "lib/node_modules/tools", "eslint", "mocha")
+    makefile = "test:\n\tmocha\n\t. ./lib.sh; sh test.sh\n"
+    project.commit({"Makefile": makefile, "lib.sh": "", "test.sh": "", GITHUB: workflow("run: eslint .")})
+    written, findings = init(project)
+    assert written["verify"] == "make test"
+    assert "`setup` does not install eslint" in findings["left out"].detail
+    assert "Verify takes mocha from your PATH" in findings["tools"].detail
 
 
 def test_init_adds_the_checks_that_pass_and_names_the_others(project):

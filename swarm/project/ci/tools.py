@@ -1,4 +1,4 @@
-"""Gets the Python tools that a check needs into the worktree's environment, at the versions that the project names."""
+"""Gets the tools that a command calls into the worktree's environment, at the versions that the project names."""
 
 import re
 import shlex
@@ -11,23 +11,49 @@ from swarm.project.ci.sources import Check
 from swarm.project.folder import Folder, table
 from swarm.project.toolchains.interface import chain
 from swarm.project.toolchains.python_environments import PIP_WITH_GROUPS
-from swarm_runner.attempt.verifying.steps import ShellStep, steps_of
+from swarm_runner.attempt.verifying.steps import ShellStep, inside_script, steps_of
+from swarm_runner.worktree.layers import is_venv
 
 _ON_PYPI = "ruff flake8 pylint pyflakes pycodestyle black isort mypy pyright basedpyright ty pyrefly codespell"
 _TOOL = re.compile(rf"(?<![\w.-])({_ON_PYPI.replace(' ', '|')})(?![\w.-])")
-_READ_THE_PACKAGES = ("pylint", "mypy", "pyright", "basedpyright")
-"""These have to be in the same environment as the project's dependencies."""
+_ALSO_ON_PYPI = ("pre-commit", "pytest", "tox", "nox")
+"""These are installed only for a user who has them."""
+_MANAGER = re.compile(r"(python|pip)[\d.]*|uvx?|poetry|pdm|pipenv|hatch|node|np[mx]|pnpm|yarn|bun")
+"""What a set-up itself is run with."""
+_FETCHES_ITS_TOOL = re.compile(r"(npx|bunx|uvx|pipx run) ")
+_PROGRAM_FOLDERS = (".venv/bin", "node_modules/.bin")
 _REQUIREMENTS_FILE = re.compile(r"[\w./-]*requirements[\w./-]*\.txt")
 _PLAIN = re.compile(r"[A-Za-z][\w.\[\],-]* *([<>=!~]=?[\w.*,<>=!~ ]+)?|-r ?[\w./-]+")
 
 
-def needed_by(check: Check) -> list[str]:
-    """The programs that a check needs, with those that its script or its Makefile names."""
-    texts = [check.line]
-    for step in steps_of(check.line):
-        texts.append(step.recipe(check.folder.text("Makefile")))
-        texts += [check.folder.text(word) for word in step.line.split() if word.endswith(".sh")]
-    return list(dict.fromkeys(_TOOL.findall("\n".join(texts))))
+def lacking(check: Check, worktree: Path) -> list[str]:
+    """The Python and Node tools that a check calls, and that the set-up has not put into the worktree."""
+    lines = _lines_of(check)
+    steps = [step for line in lines for step in steps_of(line) if not _FETCHES_ITS_TOOL.match(step.line)]
+    programs = [step.call.partition(" ")[0] for step in steps]
+    tools = [*_TOOL.findall("\n".join(lines)), *filter(_is_from_a_package, programs)]
+    folders = [worktree / prefix / folder for prefix in (check.folder.prefix, "") for folder in _PROGRAM_FOLDERS]
+    return [tool for tool in dict.fromkeys(tools) if not any((folder / tool).exists() for folder in folders)]
+
+
+def _lines_of(check: Check) -> list[str]:
+    """Its own, with those of its script or its Makefile."""
+    texts = []
+    for outer in steps_of(check.line):
+        for step in inside_script(outer, check.folder.path):
+            texts += [step.line, step.recipe(check.folder.text("Makefile"))]
+            texts += [check.folder.text(word) for word in step.line.split() if word.endswith(".sh")]
+    lines = [line.strip().lstrip("@-") for text in texts for line in text.splitlines()]
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+def _is_from_a_package(program: str) -> bool:
+    """Whether the user's PATH has it from pip or npm. Another shell, or another machine, may then lack it."""
+    found = shutil.which(program)
+    if not found or _MANAGER.fullmatch(program):
+        return False
+    path = Path(found).resolve()
+    return "node_modules" in path.parts or is_venv(path.parent.parent)
 
 
 def in_environment(check: Check, worktree: Path) -> Check:
@@ -48,12 +74,10 @@ def installs_for(check: Check, worktree: Path, setup: str) -> list[str]:
     """Lines to add to the set-up, from the top of the repository. `worktree` has been set up without them."""
     folder = check.folder
     venv = worktree / folder.prefix / ".venv"
-    lacking = [tool for tool in needed_by(check) if not (venv / "bin" / tool).exists()]
     lines = []
-    for tool in lacking:
+    for tool in lacking(check, worktree):
         line = _install(folder, tool, check.requirements, uses_uv="uv sync" in setup)
-        takes_any_version = line.endswith(f" -q {tool}") and tool not in _READ_THE_PACKAGES
-        if shutil.which(tool) and (takes_any_version or not venv.exists()):
+        if line is None:
             continue
         if not venv.exists():
             line = chain("python3 -m venv --system-site-packages .venv", line)
@@ -61,11 +85,11 @@ def installs_for(check: Check, worktree: Path, setup: str) -> list[str]:
     return lines
 
 
-def _install(folder: Folder, tool: str, requirements: Iterable[str], *, uses_uv: bool) -> str:
-    """Together with all that is listed beside the tool, such as its plug-ins and stubs."""
+def _install(folder: Folder, tool: str, requirements: Iterable[str], *, uses_uv: bool) -> str | None:
+    """Together with all that is listed beside the tool, such as its plug-ins and stubs. None if no package is known."""
     pip = "uv pip install -q" if uses_uv else ".venv/bin/pip install -q"
     pyproject = folder.toml("pyproject.toml")
-    is_named = re.compile(rf"""(^|["' ]){tool}(?![\w.-])""", re.MULTILINE).search
+    is_named = re.compile(rf"""(^|["' ]){re.escape(tool)}(?![\w.-])""", re.MULTILINE).search
     groups = [name for name, group in table(pyproject, "dependency-groups").items() if is_named(str(group))]
     extras = [
         name for name, extra in table(pyproject, "project", "optional-dependencies").items() if is_named(str(extra))
@@ -85,4 +109,7 @@ def _install(folder: Folder, tool: str, requirements: Iterable[str], *, uses_uv:
         return f"{pip} -e {shlex.quote(f'.[{extras[0]}]')}"
     if files:
         return f"{pip} -r {shlex.quote(min(files, key=lambda name: (len(folder.text(name)), name)))}"
-    return f"{pip} {tool}"
+    # Any other program's name may belong to a stranger's package.
+    if _TOOL.fullmatch(tool) or tool in _ALSO_ON_PYPI:
+        return f"{pip} {tool}"
+    return None

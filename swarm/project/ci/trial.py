@@ -1,12 +1,13 @@
 """Tries the checks that the project names on the base, and adds those that pass to verify, the quickest first."""
 
+import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from swarm.project.choice import Commands
-from swarm.project.ci.sources import Check, other_hooks, tools_of
-from swarm.project.ci.tools import in_environment, installs_for
+from swarm.project.ci.sources import Check, other_hooks
+from swarm.project.ci.tools import in_environment, installs_for, lacking
 from swarm.project.ci.workflows import PRE_COMMIT
 from swarm.project.finding import Finding
 from swarm.project.folder import Folder
@@ -43,11 +44,37 @@ class CheckTrial:
         self._settings = settings
         self._tell = tell
 
+    def equip(self, commands: Commands) -> Added:
+        """Has the set-up install the tools that the test command itself took from the user's PATH."""
+        if not self._lacking(commands):
+            return Added(commands, [], 0)
+        worktree = self._prover.worktree.path
+        self._try(replace(commands, verify=None))  # the last guess that was tried may be another
+        own = _as_checks(self._top, commands.verify)
+        installs = [line for check in own for line in installs_for(check, worktree, commands.setup or "")]
+        equipped = replace(commands, setup=_with_installs(commands.setup, installs))
+        if installs:
+            self._tell(f"Trying with the tools that verify calls: {equipped.setup}")
+            if self._try(equipped).passes_on_base:
+                commands = equipped
+            else:
+                self._try(replace(commands, verify=None))
+        findings = []
+        if tools := self._lacking(commands):
+            detail = f"Verify takes {listed(tools)} from your PATH, so it may fail elsewhere: install that in `setup`."
+            findings.append(Finding("tools", "warning", detail))
+        return Added(commands, findings, 0)
+
+    def _lacking(self, commands: Commands) -> list[str]:
+        """Those of verify's tools that the user has, and the worktree has not."""
+        own = _as_checks(self._top, commands.verify)
+        tools = [tool for check in own for tool in lacking(check, self._prover.worktree.path)]
+        return list(filter(shutil.which, dict.fromkeys(tools)))
+
     def add(self, checks: Sequence[Check], commands: Commands) -> Added:
         tried = _Tried(left_out=[(check, f"only {MOST_CHECKS} are tried") for check in checks[MOST_CHECKS:]])
-        for step in steps_of(commands.verify) if commands.verify else []:
-            folder = self._top if step.folder == "." else self._top.below(f"{step.folder}/")
-            tried.sources |= {folder.prefix + tool: "verify" for tool in tools_of(step.line, folder)}
+        for own in _as_checks(self._top, commands.verify):
+            tried.sources |= dict.fromkeys(own.tools, own.source)
         self._try_each(checks[:MOST_CHECKS], commands, tried)
 
         lines = sorted(tried.passed, key=lambda line: tried.passed[line].seconds)
@@ -68,7 +95,7 @@ class CheckTrial:
             setup != commands.setup
             and self._try(replace(commands, verify=None, setup=setup)).level is Level.SETUP_FAILS
         ):
-            self._tell("  Their tools could not be installed, so those on your PATH are tried.")
+            self._tell("  Their tools could not be installed.")
             setup = commands.setup
             installs = {check: [] for check in checks}
             self._try(replace(commands, verify=None))
@@ -80,6 +107,9 @@ class CheckTrial:
                 continue
             if "${{" in check.line:
                 tried.left_out.append((check, "it needs a value that only CI has"))
+                continue
+            if tools := lacking(check, worktree):
+                tried.left_out.append((check, f"`setup` does not install {listed(tools)}"))
                 continue
             line = check.folder.from_the_top(in_environment(check, worktree).line)
             line = f"({line})" if check.folder.prefix else line
@@ -113,6 +143,15 @@ class CheckTrial:
             )
             findings.append(Finding("left out", "warning", detail))
         return findings
+
+
+def _as_checks(top: Folder, verify: str | None) -> list[Check]:
+    if not verify:
+        return []
+    return [
+        Check(step.line, top if step.folder == "." else top.below(f"{step.folder}/"), "verify")
+        for step in steps_of(verify)
+    ]
 
 
 def _with_installs(setup: str | None, installs: Sequence[str]) -> str | None:
