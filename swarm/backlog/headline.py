@@ -48,6 +48,7 @@ _MARK_END = re.compile(r"[*_`]*(?:[\s,]+\d[\d./-]*)?[\])）】]?[*_`]*")
 _MARK_DATE = re.compile(r"[\s,]+\d[\d./-]*")
 _COLON_AFTER_MARK = re.compile(r"(?:\([\w @.-]{1,30}\))?\s*(?::|[-–—]+(?=\s))[*_]*")
 _BEFORE_A_STATE = re.compile(r"(?:as|to|is|when)$")
+"""As in the title "Mark the order as DONE"."""
 _EVIDENCE = re.compile(r"(?!(?<=\])\()\s*(?:[-–—:,.;(!#]|v?\d|(?:in|on|by|to|for|until|via|as|le|am|en|el|em)\b)")
 
 
@@ -174,11 +175,12 @@ class _HeadlineReader:
             opener = gap[0].strip() + text[gap.end() : last_part[0]]
             word = text[slice(*stated.word)] if stated.word else ""
             is_loud = bool(word and (word.isupper() or stated.sign or re.search(r"[\[*@【]", opener)))
-            if text[end:].strip(" .!\n✅🎉"):  # then only what stands out counts, as in "✅ in v2"
-                stands_out = stated.sign or (is_loud and opener)
-                is_mark = stands_out and stated.status != "open" and _EVIDENCE.match(text, end)
-            else:  # "Mark the order as DONE" is a title
-                is_mark = opener or stated.sign or (word == "DONE" and not _BEFORE_A_STATE.search(text[: gap.start()]))
+            if text[end:].strip(" .!\n✅🎉"):  # in mid-line it has to stand out, as in "✅ in v2"
+                stands_out = bool(stated.sign or (is_loud and opener))
+                is_mark = stands_out and stated.status != "open" and bool(_EVIDENCE.match(text, end))
+            else:
+                is_shouted = word == "DONE" and not _BEFORE_A_STATE.search(text[: gap.start()])
+                is_mark = bool(opener or stated.sign or is_shouted)
             if not is_mark:
                 continue
             if found.status in (None, "open"):
