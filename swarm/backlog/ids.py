@@ -8,8 +8,8 @@ from swarm.backlog.vocabulary import GROUP_WORDS
 ID = r"(?:[^\W\d_][\w-]{0,30}?[.:]?|#)?\d{1,12}(?:\.\d{1,9}){0,5}[a-z]?"
 WORD = re.compile(r"#?\w+(?:[-.]\w+)*", re.ASCII)
 """It may be an id. Chinese, Japanese and Korean put no space around one."""
-GROUP = re.compile(rf"\b({GROUP_WORDS}|user story|user storie|story|us)s? ?(\d+|[a-z]\b(?<= .))")
-"""In folded text: "phase 2", "track b" or "us1"."""
+GROUP = re.compile(rf"\b({GROUP_WORDS}|user story|user storie|story|us)s? ?(\d+[a-z]\b|\d+|[a-z]\b(?<= .))")
+"""In folded text: "phase 2", "phase 2a", "track b" or "us1"."""
 _PARTS = re.compile(r"(.*?)[-_ .#]*(\d{1,12}(?:\.\d{1,9})*)([a-z]?)")
 
 
@@ -36,6 +36,12 @@ def id_key(word: str) -> str:
     if not number:
         return prefix
     return f"{prefix}|{'.'.join(map(str, number))}{letter}"
+
+
+def group_keys(group: re.Match[str]) -> set[str]:
+    """Those by which a member is found. "Phase 2a" is a part of phase 2."""
+    key = group_key(group)
+    return {key, re.sub(r"(?<=\d)[a-z]$", "", key)}
 
 
 def group_key(group: re.Match[str]) -> str:

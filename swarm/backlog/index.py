@@ -8,7 +8,7 @@ from functools import cached_property
 
 from swarm.backlog.draft import Draft
 from swarm.backlog.headline import read_headline
-from swarm.backlog.ids import GROUP, group_key, id_key, id_parts
+from swarm.backlog.ids import GROUP, group_keys, id_key, id_parts
 from swarm.backlog.vocabulary import fold, phrases
 
 Number = tuple[int, ...]
@@ -91,7 +91,7 @@ class Index:
                     names_of[heading] = _names_of(heading)
                 keys |= names_of[heading]
             if own := GROUP.match(fold(draft.task.title[:30])):  # the task is itself "Step 2"
-                keys.add(group_key(own))
+                keys |= group_keys(own)
             for key in keys - {""}:
                 index[key].append(draft)
         return dict(index)
@@ -160,7 +160,7 @@ def _names_of(heading: str) -> set[str]:
     """ "Phase 3: User Story 1 - Search (P1)" answers to phase 3, US1 and search."""
     headline = read_headline(heading)
     own_words = re.sub(r"(?i)\([^()]*\b(?:after|depend|require|need|parallel|block)[^()]*\)", "", heading)
-    names = {group_key(group) for group in GROUP.finditer(fold(own_words))}
+    names = {key for group in GROUP.finditer(fold(own_words)) for key in group_keys(group)}
     names.add(id_key(headline.id))
     title = fold(headline.title.partition("(")[0])
     names.add(without_filler(GROUP.sub("", title)))

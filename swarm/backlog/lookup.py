@@ -96,7 +96,7 @@ class Directory:
                 piece = piece.strip()
                 if not fold(piece):
                     continue
-                if group_word and piece.strip(".").isdecimal():
+                if group_word and re.fullmatch(r"(?i)\d+[a-z]?\.?", piece):
                     piece = f"{group_word} {piece}"
                 group = GROUP.search(fold(piece))
                 group_word = group[1] if group else ""

@@ -135,7 +135,8 @@ def problems_with_fields(proposal: Proposal, text: Text) -> list[str]:
     tasks = {draft.task.id: draft.task for draft in reading.drafts}
     edges = {name: [*task.depends_on, *task.prefers_after] for name, task in tasks.items()}
     cycles = [sorted(tasks[name].line or 0 for name in names) for names in components(edges) if len(names) > 1]
-    return [f"With their own fields, the tasks at lines {spelled(lines)} wait for each other." for lines in cycles]
+    cause = "wait for each other, once your order is added to the dependencies that their own text states"
+    return [f"The tasks at lines {spelled(lines)} {cause}." for lines in cycles]
 
 
 def _read_as_kept(source: str, format: str | None, readings: Path | None) -> Reading:

@@ -26,6 +26,8 @@ ORDERS = {
     "phases as labels": ("**Week 1:**\n- [ ] A\n\n**Week 2:**\n- [ ] B\n", "B<A"),
     "a phase beside another": (sections("Phase 1", "Phase 2 (in parallel with 1)", "Phase 3"), "C<A C<B"),
     "a phase with its own needs": (sections("Phase 1", "Phase 2", "Phase 3\nDepends on: Phase 1"), "B<A C<A"),
+    "parts of a phase": (sections("Phase 1A", "Phase 1B\nDepends on: none", "Docs\nDepends on: Phase 1B"), "C<B"),
+    "a phase in parts": (sections("Phase 1A", "Phase 1B", "Docs\nDepends on: Phase 1"), "B<A C<A C<B"),
     "a phase that needs nothing": (sections("Phase 1", "Phase 2\nDepends on: none"), ""),
     "a finished phase between": ("## Phase 1\n- [ ] A\n## Phase 2\n- [x] B\n## Phase 3\n- [ ] C\n", "B<A C<B C<A"),
     "a field against the phases": ("## Phase 1\n- [ ] Do A (depends on Do B)\n## Phase 2\n- [ ] Do B\n", "A<B"),

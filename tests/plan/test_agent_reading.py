@@ -204,3 +204,11 @@ def test_watch_works_from_the_kept_reading(project, backlog):
     assert turns(project) == 1
     project.swarm("cancel")
     running.communicate()
+
+
+def test_a_rank_that_begins_several_tasks_is_their_priority_and_no_id(project, backlog):
+    backlog.write_text("## P1 - Book\nA shelf.\n## P1 - Bill\nIn cents.\n")
+    agent(project, {"tasks": [{"lines": "1-2"}, {"lines": "3-4"}]})
+    plan = project.json("plan", "PLAN.md", "--unit", "agent")
+    assert [task["id"] for task in plan["tasks"]] == ["book", "bill"]
+    assert "priority: 1" in (project.root / plan["scopes"][0]["file"]).read_text()

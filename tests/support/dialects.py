@@ -45,6 +45,7 @@ DIALECTS = {
         "1. [ ] H-1: Moor boats\n\n+ [ ] H-2: Tide table\n\n- [2026-01-29] a note\n",
         ["H-1", "H-2"],
     ),
+    "numbers.md": ("Soon:\n5. Moor boats\n6. Tide table\n", ["Moor boats", "Tide table"]),
     "code.md": (
         "- [ ] H-1: Moor boats\n\nText.\n\n    - [ ] H-2: indented\n\n```\n- [ ] H-3: fenced\n```\n~~~\n- [ ] H-4: tilde\n~~~\n"
         "<!--\n- [ ] H-5: comment\n-->\n",

@@ -33,6 +33,8 @@ _MOST_STRAY = 200
 """The characters that it may have among its tasks."""
 _LONGEST_PLACEHOLDER = 40
 """As in "Nothing here yet"."""
+_UNWRAPPED = 60
+"""A shorter line was ended on purpose."""
 _OTHER_DOCUMENT = re.compile(
     r"\b(?:specs?|specification|prd|requirements|design|architecture|readme|rfc|adr|guide|handbook|changelog|"
     r"contributing|agents|claude|faq|report|overview|proposal)\b|需求|规格|设计|仕様|設計|要件|명세|설계"
@@ -160,7 +162,7 @@ class Doubter:
                 is_long = len(members) > 2 and phase.word != "version"
                 may_be_steps = phase.word == "step" or has_prose or is_long or self._unit != "checkbox"
             else:
-                is_described = has_prose and self._unit == "bullet" and len(groups) > 1
+                is_described = bool(name) and has_prose and self._unit == "bullet" and len(groups) > 1
                 is_a_step = bool(_NUMBERED.match(name) or HEADING_OF_STEPS.search(fold(name)))
                 may_be_steps = is_described or is_a_step or are_entries
             if may_be_steps or sum(map(_is_a_topic, headings)) > 1:
@@ -179,7 +181,8 @@ class Doubter:
         first = self._first_tasks.get((), 0)
         room = {"background": _MOST_BACKGROUND, "stray": _MOST_STRAY}
         for block, context in self._outside:
-            text = "".join(self._document.lines[block.start : block.end])
+            lines = self._document.lines[block.start : block.end]
+            text = "".join(lines)
             if BOX_LINE.match(text) and not is_ticked(text.partition("[")[2]) and context.holds != "tasks":
                 yield f"the box on {self._line(block.start)} is in no task"
             is_understood = context.holds == "no tasks" or (context.order_heading and self._tasks)
@@ -189,9 +192,11 @@ class Doubter:
             room["background" if block.start < first or is_a_note else "stray"] -= len(text)
             if self._tasks:
                 has_own_section = context.section not in self._first_tasks and not is_a_note
-                may_be_work = has_own_section and len(text) > _LONGEST_PLACEHOLDER
+                short = [line for line in lines if len(line) < _UNWRAPPED and field_status(line) != "done"]
+                is_a_list = block.kind == "paragraph" and len(short) > 2
+                may_be_work = is_a_list or (has_own_section and len(text) > _LONGEST_PLACEHOLDER)
             else:
-                may_be_work = block.end - block.start > 1 or (block.kind == "item" and context.holds == "prose")
+                may_be_work = len(lines) > 1 or (block.kind == "item" and context.holds == "prose")
             if may_be_work or block.kind == "table" or min(room.values()) < 0:
                 yield f"no task accounts for the text at {self._line(block.start)}"
 
@@ -201,9 +206,9 @@ class Doubter:
         for entry in self._unnamed if 2 * len(named) > len(self._tasks) else ():
             if entry.unit == "heading" or id(entry.context) not in named_lists:
                 yield f"the one on {self._line(entry.start)} has no id or fields, as the others have"
-        for entry in self._open if self._unit in ("checkbox", "bullet") else ():
-            if any(map(_has_an_id, entry.context.section)):
-                yield f"those from {self._line(entry.start)} on {_STEPS}"
+        for section in dict.fromkeys(entry.context.section for entry in self._open):
+            if self._unit in ("checkbox", "bullet") and any(map(_has_an_id, section)):
+                yield f"those from {self._line(self._first_tasks[section])} on {_STEPS}"
         for entry, following in pairwise(self._open):
             depth = indent_of(self._document.lines[following.start]) - indent_of(self._document.lines[entry.start])
             if depth >= 2 and entry.context is following.context:

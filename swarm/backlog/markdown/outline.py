@@ -16,6 +16,7 @@ from swarm.backlog.limits import LIMITS, check_limit
 TODO = re.compile(r"(?:(?://|#) ?)?(?:TODO|FIXME|DONE|[Tt]o[Dd]o(?=:))\b(?:\([^()\n]{1,30}\))?[: ]+(?=\S)")
 FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=[#\w\"'-]*[^\n]*:|#)(.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _UNLISTED = re.compile(r"[-*]?\[[ xX]?\]\s+\S|[•☐☑☒]\s*\S")
+_NUMBERED = re.compile(r"\d{1,3}[.)] +\S")
 _HIDDEN_HTML = re.compile(r"<(?:!--|pre\b|script\b|style\b)", re.IGNORECASE)
 _TABLE_RULE = re.compile(r"\s*\|(?: *:?-+:? *\|)+\s*")
 
@@ -183,10 +184,10 @@ def _hidden_html(state: StateBlock, line: int, end: int, silent: bool) -> bool:
 
 
 def _own_line(state: StateBlock, line: int, end: int, silent: bool) -> bool:
-    """Ends the paragraph before a TODO line, or before a box or bullet that Markdown does not know."""
+    """Ends the paragraph before a TODO line, or before an item that Markdown would take for more of its text."""
     at = state.bMarks[line] + state.tShift[line]
-    is_todo = state.sCount[line] == 0 and TODO.match(state.src, at)
-    return silent and bool(is_todo or _UNLISTED.match(state.src, at))
+    is_at_margin = state.sCount[line] == 0 and (TODO.match(state.src, at) or _NUMBERED.match(state.src, at))
+    return silent and bool(is_at_margin or _UNLISTED.match(state.src, at))
 
 
 @cache

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Reading, TaskLocation
-from swarm.backlog.fields import indent_of
+from swarm.backlog.fields import apply_field, indent_of
 from swarm.backlog.headline import read_headline
 from swarm.backlog.identity import settle_ids
 from swarm.backlog.inline import plain
@@ -105,6 +105,9 @@ class Text:
         place = TaskLocation(document, start, note_at=start + len(line), title=title)
         draft = make_draft(headline, place, Context(section=self._section_of(own[0])), range(own[0], own[-1]))
         apply_marks(draft, headline, at)
+        if re.fullmatch("P[0-4]", headline.id) and len(re.findall(rf"(?m)^\W*{headline.id}\b", document.text)) > 1:
+            draft.task.id = ""  # what several tasks begin with is their priority
+            apply_field(draft, "priority", headline.id)
         draft.task.title = draft.task.title or plain(line[marker.end() :])
         draft.task.body = "\n\n".join(filter(None, [draft.task.body, *map(self.at, elsewhere)]))
         draft.status_text = ""  # the agent has said what it means
