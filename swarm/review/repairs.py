@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from swarm.coordinator.branches.finished import Branch
 from swarm.coordinator.state.run_state import RunState
 from swarm.review.patches import as_unicode, patch_of, shortened
-from swarm.review.warning_signs import file_changes, flags
+from swarm.review.warning_signs import file_changes, flags_for_retry
 from swarm.settings.shared_files import merge_rules
+from swarm_runner.attempt.merging.markers import with_clear_markers
 from swarm_runner.git import Git
 from swarm_runner.git.move import Conflicts, move_change
 
@@ -21,7 +22,7 @@ class Repair:
     files: list[str]
     flags: list[str]
     diff: str
-    """From what git made of the merge, conflict markers and all, to what the agent left."""
+    """From what the agent was given, conflict markers and all, to what it left."""
 
 
 def repair_of(git: Git, state: RunState, branch: Branch, verify: Sequence[str]) -> Repair | None:
@@ -31,12 +32,17 @@ def repair_of(git: Git, state: RunState, branch: Branch, verify: Sequence[str]) 
     if mended is None or not entry.uses_mend or branch.id in state.line.left_out or not git.resolve(mended.commit):
         return None
     unmended = move_change(git, entry.work.change, mended.start, merge_rules(state.settings))
-    files = file_changes(git, unmended.tree, mended.commit)
-    patch = patch_of(git, unmended.tree, mended.commit)
+    given = unmended.tree
+    if isinstance(unmended, Conflicts):
+        given = with_clear_markers(git, unmended, entry.work.change, mended.start, branch.id)
+    files = file_changes(git, given, mended.commit)
+    patch = patch_of(git, given, mended.commit)
     paths = [file.path for file in files]
     if isinstance(unmended, Conflicts):  # to keep a file that one side deleted settles a conflict, and shows in no diff
         paths += [path for path in unmended.paths if path not in paths]
     if not paths:
         return None
-    found = [*entry.mend_flags, *flags(files, patch, verify)]
+    before = patch_of(git, *entry.work.change)
+    after = patch_of(git, *mended.change)
+    found = [*entry.mend_flags, *flags_for_retry(files, patch, verify, before=before, after=after)]
     return Repair(mended.start, mended.commit, [as_unicode(path) for path in paths], found, shortened(patch))

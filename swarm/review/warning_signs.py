@@ -114,13 +114,49 @@ def read_file_changes(output: str) -> Iterator[list[FileChange]]:
 
 
 def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> list[str]:
-    """`verify` holds the verify commands, since a script that one of them names is a verify setting too."""
+    """The warning signs in a change. A script that one of the `verify` commands names is a verify setting too."""
+    return _worded(_signs(files, patch, verify))
+
+
+def flags_for_retry(
+    files: Sequence[FileChange], patch: str, verify: Sequence[str], *, before: str, after: str
+) -> list[str]:
+    """The warning signs in a retry, whose `patch` made the change's own patch `before` into `after`.
+
+    A conflict holds a line once for each side, so to drop one is a sign only if the change is the worse for it.
+    """
+    signs = _signs(files, patch, verify)
+    old = list(edits_in(before))
+    new = list(edits_in(after))
+    for sign, gain in (("removes tests", _tests_gained), ("weakens assertions", _exact_assertions_gained)):
+        lost = gain(old)
+        lost.subtract(gain(new))
+        signs[sign] = [path for path in signs[sign] if lost[path] > 0 or lost.total() > 0]
+    if not _only_placeholders(new):
+        del signs["adds nothing but placeholders"]
+    return _worded(signs)
+
+
+def _tests_gained(edits: Sequence[FileEdit]) -> Counter[str]:
+    return Counter({edit.path: edit.gain(_TEST) for edit in edits})
+
+
+def _exact_assertions_gained(edits: Sequence[FileEdit]) -> Counter[str]:
+    return Counter({one.path: _assertions(one.hunks, "+").exact - _assertions(one.hunks, "-").exact for one in edits})
+
+
+def _worded(signs: dict[str, list[str]]) -> list[str]:
+    return [f"{what}: {listed(paths)}" for what, paths in signs.items() if paths]
+
+
+def _signs(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> dict[str, list[str]]:
+    """The files that show each warning sign."""
     edits = list(edits_in(patch))
     moves = _moves_of_tests(edits)
     thinned = [edit.path for edit in edits if edit.gain(_TEST) + moves[edit.path] < 0]
     emptied = [path for path, count in moves.items() if count > 0 and path not in thinned]
     deleted = [file.path for file in files if file.deleted and _TEST_FILE.search(file.path)]
-    found = {
+    return {
         "deletes test files": [path for path in deleted if path not in emptied],
         "removes tests": [path for path in thinned if path not in deleted],
         "skips tests": [edit.path for edit in edits if edit.gain(_SKIP) > _new_tests_for_some_platforms(edit)],
@@ -128,7 +164,6 @@ def flags(files: Sequence[FileChange], patch: str, verify: Sequence[str]) -> lis
         "edits CI or verify settings": _edited_settings(files, edits, verify),
         "adds nothing but placeholders": _only_placeholders(edits) or _only_empty_code(files, edits, patch),
     }
-    return [f"{what}: {listed(paths)}" for what, paths in found.items() if paths]
 
 
 def flags_for_missing_code(files: Sequence[FileChange], task: str) -> list[str]:

@@ -14,6 +14,7 @@ from swarm.coordinator.state.events import (
     LineLanded,
     LineMending,
     RunPaused,
+    RunScaled,
     ScopeApproved,
     ScopeRejected,
     ScopeRequeued,
@@ -259,6 +260,26 @@ def test_a_revised_scope_keeps_its_turn():
     simulation = LineSimulation([Scope(name) for name in "abc"], usual_seconds, agents=1).run()
     simulation.record([ScopeRequeued(scope="b", revision="Redo"), STARTED])
     assert simulation.run().state.line.tip == "base a@1 b@4 c@1"
+
+
+@pytest.mark.parametrize("trouble", ["rejection", "second revision", "restart", "failed turn"])
+def test_a_revised_scope_keeps_its_turn_whatever_happens_meanwhile(trouble):
+    simulation = LineSimulation([Scope(name) for name in "abcd"], usual_seconds, agents=1).run()
+    state = simulation.state
+    simulation.record([ScopeRequeued(scope="b", revision="Redo"), STARTED, RunScaled(agents=2)])
+    simulation.run(until=lambda: "b" in state.running)
+    if trouble == "rejection":
+        simulation.record([ScopeRejected(scope="a")])
+    elif trouble == "second revision":
+        simulation.record([ScopeRequeued(scope="c", revision="Redo")])
+    elif trouble == "restart":
+        simulation.crash()
+    else:
+        simulation._failure = lambda scope: "no_change" if scope.number == 4 and scope.id == "b" else None
+    simulation.run()
+
+    assert list(state.line.landed)[-3:] == ["b", "c", "d"]
+    assert "b" in simulation.held_by(state.scopes["c"].latest_turn.start)
 
 
 def slow_suite(scope):

@@ -1,22 +1,24 @@
 """Gathers what an agent's prompt says of its situation. The words are in `prompts/implement.md.j2`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from swarm_runner.attempt.merging.files import Files
 from swarm_runner.attempt.merging.others import OtherCommit, commits_between
+from swarm_runner.attempt.merging.text import lines_of
 from swarm_runner.attempt.merging.withdrawn import Withdrawn
 from swarm_runner.attempt.start import Start
 from swarm_runner.git import Git
 from swarm_runner.git.migrations import advice_on, clashes
 from swarm_runner.git.patches import pathspecs
-from swarm_runner.model import Assignment, Work
+from swarm_runner.model import Assignment, Change, Work
 from swarm_runner.system.output import excerpt, printable
 
 _MOST_OTHERS = 8
 _LONGEST_DIFF = 6000
 _ALL_DIFFS = 15_000
+_CHANGED_SINCE = "has been changed or taken out since. What your worktree has of it is what counts."
 _TRAILER = re.compile(r"^(Swarm-\w+|[\w-]+-by|Change-Id): .*\n?", re.MULTILINE | re.IGNORECASE)
 
 
@@ -40,6 +42,8 @@ class Meeting:
     has_more: bool
     withdrawn_from: Sequence[str]
     """The files from which work that it was written on top of has been taken out."""
+    withdrawals: Sequence[str]
+    """A sentence for each task or commit that this work came from: what became of it, on whose word, and why."""
     on_migrations: str
     """What to do, if one of its migrations has the number or the parent of another."""
 
@@ -49,7 +53,7 @@ def meeting_of(git: Git, assignment: Assignment, start: Start) -> Meeting | None
     own = assignment.before_mend or assignment.work
     if own is None or start.work is None or own.start == start.commit:
         return None
-    withdrawn = list(Withdrawn(Files(git), own.change, start.commit).lines)
+    withdrawn = Withdrawn(Files(git), own.change, start.commit).lines
     if not (assignment.before_mend or start.conflicts or withdrawn):
         return None
 
@@ -68,7 +72,26 @@ def meeting_of(git: Git, assignment: Assignment, start: Start) -> Meeting | None
         others.append(_described(git, assignment, commit, room))
     clashing = clashes(git, start.commit, start.given, wanted[1])
     on_migrations = advice_on(clashing) if clashing else ""
-    return Meeting(own, others, len(commits) > len(others), [printable(path) for path in withdrawn], on_migrations)
+    return Meeting(
+        own=own,
+        others=others,
+        has_more=len(commits) > len(others),
+        withdrawn_from=[printable(path) for path in withdrawn],
+        withdrawals=_withdrawals(git, assignment, Change(start.commit, own.start), withdrawn),
+        on_migrations=on_migrations,
+    )
+
+
+def _withdrawals(git: Git, assignment: Assignment, lost: Change, withdrawn: Mapping[str, list[str]]) -> list[str]:
+    """`lost` leads from the new start to the old one."""
+    if not withdrawn:
+        return []
+    sentences = []
+    for commit in reversed(commits_between(git, *lost, withdrawn)):
+        if any(commit.wrote(path, lines_of(lines)) for path, lines in withdrawn.items()):
+            fate = assignment.withdrawals.get(commit.scope, _CHANGED_SINCE)
+            sentences.append(printable(f"{commit.name} {fate}"))
+    return list(dict.fromkeys(sentences))
 
 
 def _described(git: Git, assignment: Assignment, commit: OtherCommit, room: int) -> OtherWork:

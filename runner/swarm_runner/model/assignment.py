@@ -71,6 +71,8 @@ class Assignment(Model):
     landed: tuple[LandedTask, ...] = ()
     """Oldest first: each that has a `Verify:` of its own, and for a mend also the latest of the others."""
     landed_count: int = 0
+    withdrawals: dict[str, str] = {}
+    """By scope, why its work has left the merged branch. Each text goes on from the scope's id."""
     verify: tuple[str, ...] = ()
     baseline: str | None = None
     """The verify command that is expected to pass on the base, and is tried there when it fails."""

@@ -25,7 +25,12 @@ class Mover:
 
     def move(self, move: Move) -> Moved:
         try:
-            return self._move(move)
+            moved = self._move(move)
+            if moved.conflicts and move.is_mend:  # what the change was fitted to may have gone again
+                original = self._move(Move(move.scope, self._state.line.entries[move.scope].work, move.onto))
+                if original.commit:
+                    return original._replace(is_original=True)
+            return moved
         except GitError as error:
             return Moved(error=str(error))
 

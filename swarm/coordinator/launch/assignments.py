@@ -131,7 +131,8 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
         step=attempt.step,
         backlog=_backlog_path(state.config),
         landed=tuple(_landed(state, scope)),
-        landed_count=len(state.line.landed) + len(_places_under(state, scope)),
+        landed_count=_landed_count(state, scope),
+        withdrawals=_withdrawals(state, scope),
         work=_work(state, scope),
         feedback=_feedback(scope),
         conversation=scope.conversation,
@@ -204,10 +205,47 @@ def _landed(state: RunState, scope: ScopeState) -> Iterator[LandedTask]:
     for name, commit in commits.items():
         other = state.scopes[name]
         if name in described or name in with_verify:
-            summary = excerpt(other.summary, 1500, 500) if name in described else ""
+            summary = excerpt(_merged_summary(state, other), 1500, 500) if name in described else ""
             yield LandedTask(
                 scope=name, title=other.spec.title, summary=summary, commit=commit, verify=other.spec.verify
             )
+
+
+def _landed_count(state: RunState, scope: ScopeState) -> int:
+    if scope.latest.step == "whole":
+        return 0
+    entry = state.line.entries.get(scope.id)
+    if entry and entry.landed_on == scope.latest.start:
+        return entry.landed_after
+    return len(state.line.landed) + len(_places_under(state, scope))
+
+
+def _merged_summary(state: RunState, scope: ScopeState) -> str:
+    """The summary of the version that the queue uses, which may correct that of the scope's branch."""
+    entry = state.line.entries.get(scope.id)
+    if entry and scope.status == "done":
+        return entry.in_use.summary
+    return scope.summary
+
+
+def _withdrawals(state: RunState, scope: ScopeState) -> dict[str, str]:
+    """What has become of each scope that had landed, and that is off the line now."""
+    line = state.line
+    if scope.latest.step != "work" or scope.work is None:
+        return {}
+    gone = [state.scopes[name] for name in (*line.left_out, *sorted(line.sent_back)) if name != scope.id]
+    return {other.id: _why_gone(state, other) for other in gone}
+
+
+def _why_gone(state: RunState, scope: ScopeState) -> str:
+    if scope.verdict == "rejected":
+        judge = "the reviewing agents" if scope.verdict_by == "reviewers" else "a person"
+        return f"was rejected by {judge}: {excerpt(scope.verdict_note, 500, 100) or 'no reason was given.'}"
+    if left_out := state.line.left_out.get(scope.id):
+        return f"is left out by the merge queue. {left_out.reason}"
+    if scope.revision:
+        return f"was sent back by a person, and has not landed again: {excerpt(scope.revision, 500, 100)}"
+    return "has to land again, since work before it has changed."
 
 
 def _places_under(state: RunState, scope: ScopeState) -> list[QueuePlace]:
@@ -225,14 +263,13 @@ def _work(state: RunState, scope: ScopeState) -> Work | None:
 
 
 def _feedback(scope: ScopeState) -> str:
+    has_answered = scope.before_mend or (scope.work and scope.work.is_finished)
     paragraphs = []
     if not scope.last_good_commit and not scope.is_mending:
         paragraphs += [_rejection_note(rejection) for rejection in scope.earlier_rejections[:_MAX_REJECTIONS]]
     if scope.revision and scope.question:
         paragraphs += [f"You said that you were blocked: {scope.question}", "The answer:", scope.revision]
-    elif scope.revision and scope.is_mending:
-        paragraphs += ["Your work has already answered this from a person. Keep to it:", scope.revision]
-    elif scope.revision:
+    elif scope.revision and not has_answered:
         paragraphs += ["A reviewer asks for this change to your work:", scope.revision]
     if scope.feedback:
         paragraphs.append(scope.feedback)
@@ -266,7 +303,7 @@ def _briefings(store: Store, state: RunState, scope: ScopeState) -> list[Briefin
     for other in others[:_MAX_BRIEFINGS]:
         summary = ""
         if context != "logs":
-            summary = excerpt(other.error or other.summary, 1500, 500)
+            summary = excerpt(other.error or _merged_summary(state, other), 1500, 500)
         log = ""
         if other.history and context in ("logs", "all"):
             log = str(attempt_log(store, state.run, other.id, other.latest))

@@ -7,7 +7,7 @@ from swarm.coordinator.policy.budgets import next_share, waits_for_budget
 from swarm.coordinator.policy.model_choice import choose_model
 from swarm.coordinator.policy.overlaps import had_better_wait, has_rival, least_overlapping_first, most_awaited_first
 from swarm.coordinator.policy.providers import pause_before_turn
-from swarm.coordinator.queue import batches, rules, selection
+from swarm.coordinator.queue import batches, revisions, rules, selection
 from swarm.coordinator.state.events import AttemptAssigned, LineLeftOut
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState, queue_actors
@@ -51,10 +51,7 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
         if state.config.is_standing:  # its base may move before the attempt ends
             assigned = updated(assigned, start=state.config.base.commit)
         if state.is_on_line(scope):
-            held = state.line.place_of(scope.id)
-            assigned = updated(
-                assigned, step="work", start=held.onto if held else state.line.last_verified, push_later=False
-            )
+            assigned = updated(assigned, step="work", start=revisions.start_of(state, scope), push_later=False)
         return [assigned]
     return []
 

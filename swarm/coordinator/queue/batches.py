@@ -104,7 +104,8 @@ def starts_revision_early(state: RunState) -> bool:
     if held is None or held.commit is not None or held.scope not in state.line.entries:
         return False
     scope = state.scopes[held.scope]
-    is_at_work = scope.status == "running" or not (state.paused or state.halt or state.undecided)
+    can_start = scope.id in state.frontier.retries and not (state.paused or state.halt or state.undecided)
+    is_at_work = scope.status == "running" or can_start
     return is_at_work and not scope.is_mending and state.line.entries[scope.id].work.start == held.onto
 
 

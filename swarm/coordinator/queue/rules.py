@@ -24,17 +24,17 @@ Invariants
 - When a scope leaves the queue, so do all behind it. They are moved and verified again.
 - A conflict or a failure counts against a change only once what it met has passed. So a mend starts from work that
   passed, and nobody is blamed for trouble ahead of them.
+- A scope that is being revised keeps its turn (`revisions.py`), so nothing is fitted to a line that lacks it.
 - The same change on the same commit gives the same commit, so nothing is verified twice.
 """
 
 from itertools import takewhile
 from typing import NamedTuple
 
-from swarm.coordinator.queue import batches, mends, selection
+from swarm.coordinator.queue import batches, mends, revisions, selection
 from swarm.coordinator.state.events import (
     AttemptStopping,
     LineDeferred,
-    LineDropped,
     LineLanded,
     LineLeftOut,
     LinePassed,
@@ -70,6 +70,8 @@ class Moved(NamedTuple):
     """Its migrations that take the number or the parent of another."""
     error: str | None = None
     """Why git could not even try."""
+    is_original: bool = False
+    """The mend did not fit, and `commit` has the change as the scope's branch holds it."""
 
 
 def advance(state: RunState, now: float) -> list[Event]:
@@ -78,7 +80,14 @@ def advance(state: RunState, now: float) -> list[Event]:
         return stopping
     if not _is_in_use(state):
         return []
-    return _rewind(state) or _land(state) or _free_idle_hold(state, now) or _blame(state) or _leave_out(state, now)
+    return (
+        _rewind(state)
+        or _land(state)
+        or revisions.free_idle_place(state, now)
+        or _hold_for_revision(state, now)
+        or _blame(state)
+        or _leave_out(state, now)
+    )
 
 
 def may_land(state: RunState) -> bool:
@@ -105,14 +114,15 @@ def next_move(state: RunState, now: float) -> Move | None:
         return None
 
     scope = _next_in_turn(state, now)
-    if scope is None:
+    # One that cannot move yet keeps its turn, since those behind it may have been written on top of its change.
+    if scope is None or _is_deferred(state, scope):
         return None
     if scope.status != "done":
         if any(place.regenerate for place in line.unverified):  # or those files would be written into its commit
             return None
         return Move(scope.id, line.finished[scope.id], line.tail)
-    if scope.is_mending or _is_deferred(state, scope):
-        return None  # it keeps its turn, since those behind it may have been written on top of its change
+    if scope.is_mending:
+        return None
     entry = line.entries[scope.id]
     # A mend is for where the change did not fit. Back on its own start, as after an undone rejection, it needs none.
     if entry.mended and (entry.work.start != line.tail or entry.mended.start == line.tail):
@@ -137,9 +147,8 @@ def after_move(state: RunState, move: Move, moved: Moved) -> list[Event]:
     if moved.commit or is_done:
         commit = moved.commit or move.onto
         regenerate = moved.regenerate
-        return [
-            LineQueued(scope=move.scope, onto=move.onto, commit=commit, regenerate=regenerate, uses_mend=move.is_mend)
-        ]
+        uses_mend = move.is_mend and not moved.is_original
+        return [LineQueued(scope=move.scope, onto=move.onto, commit=commit, regenerate=regenerate, uses_mend=uses_mend)]
     if move.onto != state.line.tip:
         return [LineDeferred(scope=move.scope, onto=move.onto)]
     error = "Other tasks have made the same change already."
@@ -226,20 +235,11 @@ def _land(state: RunState) -> list[Event]:
     return events
 
 
-def _free_idle_hold(state: RunState, now: float) -> list[Event]:
-    """A place is not held for a scope that cannot start, since it may be waiting for one behind it."""
-    held = state.line.last
-    if held is None:
+def _hold_for_revision(state: RunState, now: float) -> list[Event]:
+    line = state.line
+    if not line.sent_back or line.tail is None or line.request:
         return []
-    scope = state.scopes[held.scope]
-    if held.commit is not None or scope.status == "running" or scope.id in state.line.finished:
-        return []
-    can_start = scope.id in state.frontier.retries and scope.spec.stage == state.frontier.stage
-    can_start = can_start and scope.latest.provider not in state.held_back(now)
-    parents = selection.awaited_parents(state, scope)
-    if can_start and not state.halt and all(parent in state.line.places for parent in parents):
-        return []
-    return [LineDropped(scope=scope.id)]
+    return revisions.hold_place(state, _next_in_turn(state, now), now)
 
 
 def _blame(state: RunState) -> list[Event]:
@@ -279,8 +279,10 @@ def _next_in_turn(state: RunState, now: float) -> ScopeState | None:
             steps_aside = _is_deferred(state, scope) and mends.bar(state, scope)
             if not steps_aside and not selection.waits_for_dependency(state, scope):
                 return scope
-        elif line.request is None and _may_join(state, scope, now):
-            return scope
+        elif line.request is None:
+            keeps_turn = name in line.sent_back and scope.status == "pending" and _is_deferred(state, scope)
+            if keeps_turn or _may_join(state, scope, now):
+                return scope
     return None
 
 

@@ -21,6 +21,15 @@ class QueueEntry:
     """Why git says that it cannot be merged."""
     is_replaced: bool = False
     """The line has an earlier version of it."""
+    landed_on: str | None = None
+    """The commit under it when it last landed."""
+    landed_after: int = 0
+    """How many of the run's changes that commit holds."""
+
+    @property
+    def in_use(self) -> Work:
+        """The version that last joined the queue."""
+        return self.mended if self.mended and self.uses_mend else self.work
 
 
 @dataclass(frozen=True)
@@ -119,8 +128,8 @@ class Line:
     places: dict[str, QueuePlace] = field(default_factory=dict)
     """The queue, by scope and in order."""
     deferred: dict[str, Deferral] = field(default_factory=dict)
-    reserved: dict[str, str] = field(default_factory=dict)
-    """For some scopes, the one that is being revised and gets the place behind theirs."""
+    sent_back: set[str] = field(default_factory=set)
+    """The scopes that had landed, and are done no longer. Each keeps its turn among the `entries`."""
 
     # The output.
     landed: dict[str, str] = field(default_factory=dict)

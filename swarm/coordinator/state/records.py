@@ -11,6 +11,12 @@ from swarm.store.summary import ScopeStatus
 from swarm_runner.model import Change, Conversation, Evidence, Failure, Result, Step, Work, updated
 from swarm_runner.observer import Touched
 
+_WITHDRAWALS: dict[Withdrawal, str] = {
+    "closed": "Its issue was closed.",
+    "unlabelled": "Its issue has lost the label.",
+    "confidential": "Its issue was made confidential.",
+}
+
 
 @dataclass(slots=True)
 class AttemptRecord:
@@ -193,6 +199,11 @@ class ScopeState:
     def has_ended_pull(self) -> bool:
         """Whether its pull request was merged or closed."""
         return self.pull is not None and self.pull.state != "open"
+
+    @property
+    def why_withdrawn(self) -> str | None:
+        """Why its issue no longer asks for it, in a sentence."""
+        return _WITHDRAWALS[self.withdrawn] if self.withdrawn else None
 
     @property
     def is_revised_in_place(self) -> bool:

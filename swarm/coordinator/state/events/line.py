@@ -146,6 +146,13 @@ class LineMending(BacklogEvent):
     conflicts: tuple[str, ...] = ()
 
 
+class LineHeld(BacklogEvent):
+    """The turn has come of a scope that is being revised. Nothing else joins the queue until it is back."""
+
+    stored_as = "line.held"
+    scope: str
+
+
 class LineDropped(BacklogEvent):
     """The scope gives up the place that it held."""
 

@@ -78,7 +78,10 @@ def _line_finished(event: ev.LineFinished, state: RunState) -> None:
     scope = state.scopes[event.scope]
     scope.is_next_step_free = True
     scope.is_mending = False
-    state.line.finished[scope.id] = event.work
+    line = state.line
+    line.finished[scope.id] = event.work
+    if scope.id in line.sent_back:  # it has kept its turn
+        line.finished = {name: line.finished[name] for name in (*line.entries, *line.finished) if name in line.finished}
     state.move(scope, "pending")
 
 
@@ -103,8 +106,6 @@ def _line_queued(event: ev.LineQueued, state: RunState) -> None:
     line.places[event.scope] = QueuePlace(event.scope, event.onto, event.commit, event.regenerate, is_done=is_done)
     if is_done:
         line.entries[event.scope].uses_mend = event.uses_mend
-    if event.scope in line.reserved:
-        _hold_place(state, state.scopes[line.reserved.pop(event.scope)])
 
 
 @apply.register
@@ -172,6 +173,9 @@ def _line_landed(event: ev.LineLanded, state: RunState) -> None:
         scope.latest_own.has_landed = True
         work = Work(start=place.onto, commit=event.commit, state="finished", summary=scope.summary)
         line.entries[scope.id] = QueueEntry(work)
+    line.entries[scope.id].landed_on = place.onto
+    line.entries[scope.id].landed_after = len(line.landed) - 1
+    line.sent_back.discard(scope.id)
     if scope.verdict == "rejected":  # it was started again with its whole stage
         line.is_outdated = True
 
@@ -215,6 +219,17 @@ def _line_mending(event: ev.LineMending, state: RunState) -> None:
 
 
 @apply.register
+def _line_held(event: ev.LineHeld, state: RunState) -> None:
+    line = state.line
+    assert line.tail
+    line.places[event.scope] = QueuePlace(event.scope, line.tail)
+    # What did not fit without this change may fit with it.
+    line.deferred = {}
+    for name in line.finished:
+        _call_off_idle_mend(state, state.scopes[name])
+
+
+@apply.register
 def _line_dropped(event: ev.LineDropped, state: RunState) -> None:
     state.line.drop(event.scope)
 
@@ -245,23 +260,6 @@ def _line_rewound(event: ev.LineRewound, state: RunState) -> None:
     line.left_out = {name: left for name, left in line.left_out.items() if left.is_failure}
     _line_up(state)
 
-    # A scope that is being revised keeps its turn, since those after it were written on top of its change.
-    revised = next((name for name in event.scopes if name not in line.finished), None)
-    if revised:
-        ahead = event.scopes[: event.scopes.index(revised)]
-        ahead = [name for name in ahead if state.scopes[name].verdict != "rejected"]
-        if ahead:
-            line.reserved[ahead[-1]] = revised
-        else:
-            _hold_place(state, state.scopes[revised])
-
-
-def _hold_place(state: RunState, scope: ScopeState) -> None:
-    line = state.line
-    is_at_work = not scope.has_ended and state.is_on_line(scope) and scope.id not in line.finished
-    if is_at_work and line.tail and line.request is None and not state.is_only_merging:
-        line.places[scope.id] = QueuePlace(scope.id, line.tail)
-
 
 def _line_up(state: RunState) -> None:
     """The changes that have been done before go first, in their old order."""
@@ -290,4 +288,3 @@ def _call_off_idle_mend(state: RunState, scope: ScopeState) -> None:
 def _empty_queue(line: Line) -> None:
     line.places = {}
     line.deferred = {}
-    line.reserved = {}

@@ -88,7 +88,8 @@ def _scope_skipped(event: ev.ScopeSkipped, state: RunState) -> None:
 
 @apply.register
 def _scope_cancelled(event: ev.ScopeCancelled, state: RunState) -> None:
-    state.move(state.scopes[event.scope], "cancelled", "It was cancelled.")
+    scope = state.scopes[event.scope]
+    state.move(scope, "cancelled", scope.why_withdrawn or "It was cancelled.")
 
 
 @apply.register
@@ -109,6 +110,8 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
         scope.sound_work = scope.work
     if event.revision:
         scope.revision = event.revision
+    if event.revision and scope.outcome != "blocked" and scope.status != "cancelled":  # then it answers no question
+        scope.question = None
     if event.fresh or event.revision:
         scope.notes = ()
         scope.before_mend = None
@@ -148,6 +151,7 @@ def _leave_line(state: RunState, scope: ScopeState) -> None:
     if not state.is_on_line(scope):
         return
     line.is_outdated = True
+    line.sent_back.add(scope.id)
     if scope.work is None or scope.work.commit != scope.commit:
         return  # a person has added to it, and an attempt takes that in
     if entry.mended and entry.uses_mend:
