@@ -29,7 +29,7 @@ _TRAITS: dict[Failure, Trait] = {
     "model": _PROVIDER,
     "unknown_model": _PROVIDER,
     "budget": _NO_FAULT,
-    "blocked": _NO_FAULT,
+    "scope_environment": _NO_FAULT,
     "stopped": _NO_FAULT,
     "remote_down": _NO_FAULT,
     "push": Trait.SPARES_WORK,

@@ -94,7 +94,9 @@ class Relay:
             assignment=assignment, refs=self._transport.refs_for(assignment), templates=templates, notes=notes
         )
         if len(json.dumps(job.model_dump(mode="json"))) > MAX_JOB_BYTES:
-            raise AttemptError("blocked", f"A fleet carries {MAX_JOB_BYTES:,} bytes for a scope: shorten or split it.")
+            raise AttemptError(
+                "scope_environment", f"A fleet carries {MAX_JOB_BYTES:,} bytes for a scope: shorten or split it."
+            )
         return job
 
     def _await_result(self, job: WorkerJob) -> Result:
@@ -162,7 +164,7 @@ class Relay:
             events.append(self._store, self._assignment.run, waiting)
         elif time.monotonic() - self._unserved_since > self._state.settings.worker_wait:
             self._gateway.cancel(name)
-            raise AttemptError("blocked", missing)
+            raise AttemptError("scope_environment", missing)
 
     def _on_progress(self, progress: WorkerProgress) -> None:
         observer = self._observer

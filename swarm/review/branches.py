@@ -36,8 +36,6 @@ from swarm_runner.git import Git
 from swarm_runner.system.output import listed
 from swarm_runner.system.signals import stop_signals
 
-_FLAKY = "Flaky: "
-"""How an attempt's warning of a flaky test begins."""
 _BRANCHES_AT_ONCE = 100
 """Their patches are in memory together."""
 
@@ -174,8 +172,7 @@ def _flags_from_history(branch: Branch, repair: Repair | None) -> list[str]:
     if branch.scope.evidence:
         found += branch.scope.evidence.flags
     found += flags_of(branch.scope)
-    warnings = [warning for result in branch.scope.results for warning in result.warnings]
-    flakes = [warning.removeprefix(_FLAKY) for warning in dict.fromkeys(warnings) if warning.startswith(_FLAKY)]
+    flakes = dict.fromkeys(flake for result in branch.scope.results for flake in result.flakes)
     found += [f"met a flaky test: {flake}" for flake in flakes]
     if repair:
         found.append(f"was changed by a retry in the merge queue: {listed(repair.files)}")

@@ -116,7 +116,7 @@ class _Reviewing:
     def _explain(self, failed: AttemptError) -> str:
         if failed.failure == "budget":
             return "The budget is spent: `swarm resume` with --budget or --scope-budget raises it."
-        if failed.failure != "blocked":
+        if failed.failure != "scope_environment":
             self._outage = str(failed)
         return str(failed)
 

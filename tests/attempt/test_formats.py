@@ -38,7 +38,7 @@ def test_a_commit_that_was_reset_away_is_saved_with_its_own_attempt(project, att
 def test_a_branch_that_the_user_has_checked_out_is_not_moved(project, attempt, tmp_path):
     first = attempt(COMMIT)
     project.git("worktree", "add", "-q", tmp_path / "mine", first.branch)
-    assert attempt("touch more").failure == "blocked"
+    assert attempt("touch more").failure == "scope_environment"
     assert git(tmp_path / "mine", "rev-parse", "HEAD") == first.commit
 
 

@@ -115,7 +115,7 @@ class Progress:
             case PushError():
                 return remote_failure(error)
             case MessageError():
-                return AttemptError("blocked", str(error), error.output)
+                return AttemptError("scope_environment", str(error), error.output)
             case SetupError():
                 return AttemptError("setup", str(error), self._workspace.last_output)
         return AttemptError("environment", str(error))
@@ -152,6 +152,7 @@ class Progress:
             conversation=assignment.conversation,
             seconds={phase: round(seconds, 3) for phase, seconds in self._seconds.items()},
             warnings=tuple(self._plain(warning) for warning in warnings if warning),
+            flakes=tuple(self._plain(flake) for flake in self._workspace.flakes),
             run_warnings=tuple(self._plain(warning) for warning in self._workspace.run_warnings),
             refusals=tuple(self._plain(str(refusal)) for refusal in self._workspace.refusals),
         )

@@ -96,7 +96,7 @@ class Panel:
         silent = [vote for vote in self.votes if vote.verdict == "unreadable"]
         if approvals + len(silent) >= needed:  # the missing votes would decide it
             error = f"The reviewer {silent[0].role} gave no verdict, twice: see {silent[0].file}."
-            raise AttemptError("blocked", f"{error} `{_ASKS_AGAIN[self._assignment.purpose]}` asks it again.")
+            raise AttemptError("scope_environment", f"{error} `{_ASKS_AGAIN[self._assignment.purpose]}` asks it again.")
         against = [vote for vote in self.votes if vote.verdict == "reject"]
         error = f"The reviewers turned it down: {approvals} of {len(reviewers)} approved."
         raise AttemptError("review", error, _findings(against))

@@ -64,7 +64,7 @@ def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start)
         workspace.start_services()
     except SetupError as error:
         if not start.work and not start.conflicts:  # otherwise the agent may be the one to fix it
-            failure: Failure = "blocked" if start.parents else "environment"
+            failure: Failure = "scope_environment" if start.parents else "environment"
             raise AttemptError(failure, str(error), workspace.last_output) from error
     if start.work is None:
         return ""
@@ -72,7 +72,7 @@ def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start)
     if start.work.state == "crashed" and assignment.recover:
         ran = workspace.shell(assignment.recover)
         if not ran.exit.ok:
-            raise AttemptError("blocked", f"The recover command {ran.exit}.", ran.output)
+            raise AttemptError("scope_environment", f"The recover command {ran.exit}.", ran.output)
     return subject
 
 

@@ -71,7 +71,7 @@ def blame_own_work(suite: Suite, assignment: Assignment, failed: Ran) -> NoRetur
     if missing:
         if is_baseline:
             raise AttemptError("environment", missing, output)
-        raise AttemptError("blocked", missing, output)
+        raise AttemptError("scope_environment", missing, output)
     if not is_baseline or failed.was_killed or suite.is_quick:
         raise AttemptError("verify", failed.error, output)
 

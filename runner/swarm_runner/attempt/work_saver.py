@@ -24,7 +24,7 @@ class WorkSaver:
         if self._assignment.number == 1:
             return
         if is_checked_out_by_user(self._repository, branch):  # moving it would change their checkout
-            raise AttemptError("blocked", f"You have {branch} checked out: switch to another branch.")
+            raise AttemptError("scope_environment", f"You have {branch} checked out: switch to another branch.")
         unknown = self._newest_unknown_commit()
         if unknown:
             ref = rescue.keep_aside(self._repository, self._unsaved(), unknown)

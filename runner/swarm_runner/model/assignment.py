@@ -9,7 +9,7 @@ from swarm_runner.model.provision import Provision
 from swarm_runner.model.scrutiny import Scrutiny
 from swarm_runner.model.work import Briefing, LandedTask, Landing, MergeRules, Parent, Work
 
-PROTOCOL_VERSION = 6
+PROTOCOL_VERSION = 7
 """Of what a fleet's worker has to understand. An older one would skip the steps and checks that it does not know."""
 Step = Literal[
     "whole",  # from the agent to the push

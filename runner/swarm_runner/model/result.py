@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from pydantic import field_validator
+
 from swarm_runner.model.agents import Conversation, Usage
 from swarm_runner.model.base import Model, updated
 from swarm_runner.model.scrutiny import Evidence, Vote
@@ -41,7 +43,7 @@ Failure = Literal[
     "remote_down",  # the remote gave no verdict, so the same push may work later
     "refused",  # the remote or the pre-push hook refused what the commits hold
     "environment",  # something that no agent can fix and that every scope would meet, such as a missing command
-    "blocked",  # the same, but for this scope alone
+    "scope_environment",  # the same, but for this scope alone
     "stopped",
 ]
 
@@ -98,10 +100,18 @@ class Result(Model):
     seconds: dict[str, float] = {}
     """Time spent in each phase."""
     warnings: tuple[str, ...] = ()
+    flakes: tuple[str, ...] = ()
+    """What failed, and then passed on the same commit. Each has a warning too."""
     run_warnings: tuple[str, ...] = ()
-    """Those that every scope of the run would repeat."""
+    """The warnings that every scope of the run would repeat."""
     refusals: tuple[str, ...] = ()
     """Those of the `run_warnings` that name what the sandbox kept out, and the setting that would allow it."""
+
+    @field_validator("failure", mode="before")
+    @classmethod
+    def _from_stored_name(cls, failure: object) -> object:
+        """Earlier releases stored `scope_environment` as "blocked", which now only ever means an agent's question."""
+        return "scope_environment" if failure == "blocked" else failure
 
     def as_failed(
         self, failure: Failure, error: str, output: str, retry_at: float | None, reviewer: str | None = None

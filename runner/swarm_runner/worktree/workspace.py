@@ -100,6 +100,7 @@ class Workspace:
         """How often verify was started here, whole and as the quick check."""
         self.has_collided = False
         self.warnings: list[str] = []
+        self.flakes: list[str] = []
         self.run_warnings: list[str] = []
         """Those that are about no one scope, so that a run gives each once."""
         self.last_output = ""

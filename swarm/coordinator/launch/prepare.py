@@ -96,6 +96,8 @@ class Launch:
     fingerprints: dict[str, str]
     carried: dict[str, Finished]
     warnings: list[str]
+    lasting: list[str]
+    """Those of the `warnings` that say what the run leaves out. The others may cease to be true at any time."""
     reading_usage: Usage | None = None
     """Of the agent that read the backlog."""
 
@@ -157,10 +159,11 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
             warnings += checked.warnings
     if request.is_standing and not (settings.budget or settings.reserve):
         warnings.append("Nothing limits what this run spends: pass `--budget 40/day`, say, or set `reserve`.")
+    left_out = []
     if merged:
-        warnings.append(f"Left out, as finished earlier and already in {base.ref}: {listed(merged)} (--again).")
+        left_out.append(f"Left out, as finished earlier and already in {base.ref}: {listed(merged)} (--again).")
     if taken:
-        warnings.append(f"{claims.describe(taken)}, so that is left out.")
+        left_out.append(f"Left to another run ({listed(sorted(set(taken.values())))}): {listed(list(taken))}.")
 
     config = RunCreated(
         version=RUN_VERSION,
@@ -182,7 +185,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
         sync=request.sync,
         integrate=settings.integrate,
     )
-    return Launch(run, plan, config, fingerprints, carried, warnings, reader.usage)
+    return Launch(run, plan, config, fingerprints, carried, [*warnings, *left_out], left_out, reader.usage)
 
 
 def create_run(store: Store, launch: Launch) -> str:
@@ -199,7 +202,7 @@ def create_run(store: Store, launch: Launch) -> str:
         if earlier.edited_outside_zone:
             carried.append(BranchEdited(scope=name, work=earlier.work, tips=(), paths=earlier.edited_outside_zone))
     rejections = rejected_earlier(store, plan, launch.fingerprints)
-    warned = [RunWarned(text=text) for text in launch.warnings]
+    warned = [RunWarned(text=text, about=None if text in launch.lasting else "start") for text in launch.warnings]
     spent = [UsageAdded(usage=launch.reading_usage)] if launch.reading_usage else []
     with store.transaction():
         if taken := claims.Claims(store, run).taken_from(plan, plan.scopes):

@@ -10,7 +10,7 @@ from swarm.coordinator.launch import preflight
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.replanning import plan_updated
 from swarm.coordinator.policy.model_choice import DEFAULT_ROLE
-from swarm.coordinator.state.events import RunConfigured, ScopeRequeued
+from swarm.coordinator.state.events import RunConfigured, RunWarned, ScopeRequeued
 from swarm.coordinator.state.paths import scope_file
 from swarm.coordinator.state.records import ScopeState
 from swarm.plan.folder import load_plan
@@ -43,7 +43,7 @@ class BacklogEdits:
         self._in_backlog: dict[str, Wording] = {}
         self.notes: list[str] = []
         """A sentence for each edit that is taken up."""
-        self.warnings: list[str] = []
+        self.warnings: list[RunWarned] = []
 
     def add(self, spec: Scope) -> None:
         self._specs[spec.id] = spec
@@ -69,7 +69,8 @@ class BacklogEdits:
         if is_reworded and may_start_again:
             revision = self._reword(scope, spec, text)
         elif is_reworded:
-            self.warnings.append(f"{scope.id} changed in the backlog after it began: use `swarm revise` on it.")
+            text = f"{scope.id} changed in the backlog after it began: use `swarm revise` on it."
+            self.warnings.append(RunWarned(text=text, about="task", scope=scope.id))
         has_new_verify = now.verify != before.verify
         if has_new_verify:
             self._set_verify(scope, now.verify)
@@ -105,7 +106,8 @@ class BacklogEdits:
                 needs = tuple(name for name in spec.depends_on if name in scope.spec.waits_for)
                 after = tuple(name for name in spec.after if name in scope.spec.waits_for)
                 self._specs[scope.id] = replace(spec, depends_on=needs, after=after, prefers_after=())
-                self.warnings.append(f"The new dependencies of {scope.id} are ignored: they would close a cycle.")
+                text = f"The new dependencies of {scope.id} are ignored: they would close a cycle."
+                self.warnings.append(RunWarned(text=text, about="backlog"))
 
     def _in_cycles(self) -> list[ScopeState]:
         scopes = self._state.scopes

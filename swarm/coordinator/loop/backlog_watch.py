@@ -52,13 +52,14 @@ class BacklogWatch:
         return version != self._read and time.monotonic() - self._seen_at >= _QUIET_SECONDS
 
     def _read_backlog(self, options: PlanOptions) -> None:
+        self._ledger.end_trouble("backlog")
         try:
             plan = make_plan(self._ledger.store.repository, self._state.settings, options)
             edits = BacklogEdits(self._ledger, plan)
         except SwarmError as error:
             is_empty = "has no tasks" in str(error)
             if not is_empty and _version(options.source) == self._read:
-                self._ledger.warn([f"The backlog was not read, and nothing changes: {error}"])
+                self._ledger.warn([f"The backlog was not read, and nothing changes: {error}"], about="backlog")
             return
         if _version(options.source) == self._read:  # or it was saved again meanwhile
             with self._ledger.transaction():
@@ -75,8 +76,8 @@ class BacklogWatch:
                 edits.add(_after_finished_work(spec, tips))
         edits.record()
         if plan.doubt:
-            edits.warnings.append(plan.doubt)
-        self._ledger.record([RunWarned(text=text) for text in edits.warnings if text not in state.warnings])
+            edits.warnings.append(RunWarned(text=plan.doubt, about="backlog"))
+        self._ledger.record([warning for warning in edits.warnings if warning.text not in state.warnings])
 
     def _taken_by_other_runs(self, plan: Plan) -> list[str]:
         state = self._state

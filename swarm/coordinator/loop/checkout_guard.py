@@ -56,9 +56,12 @@ class CheckoutGuard:
         edited = [path for path, file in self._before.files.items() if file.code not in ("??", "!!")]
         if edited:
             warnings.append(f"Agents will not see your uncommitted changes to {listed(edited)}.")
-        if self._is_confined_here and find_backend(closes_network=not self._settings.network) == "landlock":
-            warnings.append(WEAKER)
         return warnings
+
+    def warnings_of_sandbox(self) -> list[str]:
+        if self._is_confined_here and find_backend(closes_network=not self._settings.network) == "landlock":
+            return [WEAKER]
+        return []
 
     def warnings_at_end(self) -> list[str]:
         if self._settings.sandbox:

@@ -16,6 +16,8 @@ from swarm.coordinator.state.events import (
     EvidenceAssigned,
     EvidenceStopping,
     RunWarned,
+    Trouble,
+    TroubleEnded,
 )
 from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
 from swarm.store import events, mailbox
@@ -49,11 +51,16 @@ class Ledger:
             for event in apply_entries(self.store, self.state, [entry]):
                 self._give_orders(event)
 
-    def warn(self, warnings: Sequence[str]) -> None:
+    def warn(self, warnings: Sequence[str], about: Trouble | None = None) -> None:
         if not warnings:
             return
         with self.transaction():
-            self.record([RunWarned(text=text) for text in warnings])
+            self.record([RunWarned(text=text, about=about) for text in warnings])
+
+    def end_trouble(self, about: Trouble) -> None:
+        if self.state.warnings_about(about):
+            with self.transaction():
+                self.record([TroubleEnded(about=about)])
 
     def tell(self, actor: str, kind: str, summary: str, body: object = None, reply_to: str | None = None) -> None:
         address = actor_address(self.run, actor)

@@ -38,7 +38,7 @@ from swarm.coordinator.loop.leases import Leases
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.loop.pusher import Pusher
 from swarm.coordinator.loop.recovery import settle, write_outcome
-from swarm.coordinator.policy.controls import decide_on_failure
+from swarm.coordinator.policy.controls import decide_by_setting
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.scheduler import decide, next_wake
 from swarm.coordinator.queue import rules
@@ -125,14 +125,14 @@ class _Coordinator:
         self._mover = Mover(git, self._state, self._workspace)
         self._guard = CheckoutGuard(self._store.repository, self._state.config)
         self._moved: tuple[rules.Move, rules.Moved] | None = None
-        self._second_chances: set[str] = set()
         self._reported_seq = 0
         self._reported_at = 0.0
 
     def run(self, make_crew: CrewFactory) -> None:
         state = self._state
         if not state.is_only_merging:
-            self._ledger.warn(self._guard.warnings_at_start())
+            self._ledger.warn(self._guard.warnings_at_start(), about="start")
+            self._ledger.warn(self._guard.warnings_of_sandbox())
         with (
             closing(make_crew(self._store, state, self._mark)) as crew,
             closing(self._pusher),
@@ -201,7 +201,7 @@ class _Coordinator:
 
     def _next_decision(self) -> list[Event]:
         """A move comes first, so that an idle actor verifies finished work before it starts more."""
-        if decided := self._decision_by_policy():
+        if decided := decide_by_setting(self._state, attended=self._attended):
             return decided
         moved = self._moved
         self._moved = None
@@ -217,21 +217,6 @@ class _Coordinator:
         move = rules.next_move(self._state, time.time())
         if move:
             self._moved = (move, self._mover.move(move))
-
-    def _decision_by_policy(self) -> list[Event]:
-        """What `on_critical_failure` says about a critical scope that failed."""
-        state = self._state
-        if not state.undecided or state.halt or state.is_only_merging:
-            return []
-        policy = state.settings.on_critical_failure
-        if policy == "wait" or (policy is None and self._attended):
-            return []
-        failed = state.undecided[0]
-        # A policy of trying again applies once to each scope, or the run might never end.
-        if policy is None or (policy != "skip" and failed in self._second_chances):
-            policy = "abort"
-        self._second_chances.add(failed)
-        return decide_on_failure(state, policy)
 
     def _report_progress(self) -> None:
         has_news = self._reported_seq != self._state.seq and not self._state.is_only_merging

@@ -105,7 +105,9 @@ class Pusher:
         try:
             target.replace_own(self._git, branch, line.tip, partial(own_tips, self._ledger.store, state))
         except SwarmError as error:
-            self._ledger.warn([f"{branch} is not kept up with the run. {error}"])
+            self._ledger.warn([f"{branch} is not kept up with the run. {error}"], about="merged_branch")
+        else:
+            self._ledger.end_trouble("merged_branch")
 
     def _is_tip_due(self) -> bool:
         # A pre-push hook needs a worktree, so then the branch is pushed once, when the run has ended.

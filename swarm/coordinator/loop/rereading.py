@@ -29,11 +29,12 @@ def reread_backlog(ledger: Ledger) -> list[str]:
     options = ledger.state.config.backlog_in(ledger.store.repository)
     if options is None or options.source == "-" or ledger.state.config.follows_issues:
         return []
+    ledger.end_trouble("backlog")
     try:
         rereading = _Rereading(ledger, options)
     except SwarmError as error:
         warning = f"The backlog was not read again, so the run goes on with its tasks as they were: {error}"
-        ledger.warn([warning])
+        ledger.warn([warning], about="backlog")
         return [warning]
     with ledger.transaction():
         return rereading.record()
@@ -69,12 +70,13 @@ class _Rereading:
             reason = f"Its task was {self._fate(scope.spec.tasks[0])} in the backlog."
             self._ledger.record([ScopeSkipped(scope=scope.id, error=f"Not needed: {reason}", needed=False)])
             saved = f" Its work stays under {scope.saved_ref}." if scope.saved_ref else ""
-            warnings.append(f"{scope.id} is skipped. {reason}{saved}")
+            warnings.append(RunWarned(text=f"{scope.id} is skipped. {reason}{saved}"))
         if self._new and not self._state.config.watch:
             names = listed([task.id for task in self._new])
-            warnings.append(f"New in the backlog, and not part of this run: {names}. Another `swarm run` does that.")
-        self._ledger.record([RunWarned(text=text) for text in warnings if text not in self._state.warnings])
-        return [*self._edits.notes, *warnings]
+            text = f"New in the backlog, and not part of this run: {names}. Another `swarm run` does that."
+            warnings.append(RunWarned(text=text, about="backlog"))
+        self._ledger.record([warning for warning in warnings if warning.text not in self._state.warnings])
+        return [*self._edits.notes, *(warning.text for warning in warnings)]
 
     def _compare_texts(self) -> None:
         specs = {spec.id: spec for spec in self._plan.scopes}
@@ -98,7 +100,8 @@ class _Rereading:
                 needs = [*(name for name in needs if name not in planned), *planned[scope.id]]
             self._edits.set_dependencies(scope, needs)
             if lacking := [name for name in scope.spec.depends_on if name in settled]:
-                self._edits.warnings.append(f"{scope.id} goes on without {listed(lacking)}, which it depended on.")
+                text = f"{scope.id} goes on without {listed(lacking)}, which it depended on."
+                self._edits.warnings.append(RunWarned(text=text))
 
     def _fate(self, name: str) -> Fate | None:
         """None for a task that is still open."""

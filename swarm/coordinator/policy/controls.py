@@ -45,6 +45,19 @@ def apply_control(state: RunState, order: Order) -> list[Event]:
             assert_never(order)
 
 
+def decide_by_setting(state: RunState, *, attended: bool) -> list[Event]:
+    """What `on_critical_failure` says about a critical scope that failed. When `attended`, someone can be asked."""
+    if not state.undecided or state.halt or state.is_only_merging:
+        return []
+    decision = state.settings.on_critical_failure
+    if decision == "wait" or (decision is None and attended):
+        return []
+    # Trying again applies once to each scope, or the run might never end.
+    if decision is None or (decision != "skip" and state.undecided[0] in state.decided):
+        decision = "abort"
+    return decide_on_failure(state, decision)
+
+
 def decide_on_failure(state: RunState, decision: str) -> list[Event]:
     """Settle the first critical scope that failed."""
     if decision not in DECISIONS:

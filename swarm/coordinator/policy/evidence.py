@@ -54,7 +54,8 @@ def after_gathering(state: RunState, actor: str, result: Result) -> list[Event]:
     if scope.commit != assigned.commit or result.failure == "stopped":  # it was revised, or the run is ending
         return []
     if result.evidence is None:
-        return [RunWarned(text=f"{scope.id}: No evidence could be gathered. {result.error}")]
+        text = f"{scope.id}: No evidence could be gathered. {result.error}"
+        return [RunWarned(text=text, about="evidence", scope=scope.id)]
     seconds = round(sum(result.seconds.values()), 3)
     gathered = EvidenceGathered(
         scope=scope.id,

@@ -27,7 +27,7 @@ def wait_for_remote(state: RunState, scope: ScopeState, result: Result, now: flo
     events: list[Event] = [ScopeRetrying(scope=scope.id, not_before=now + _pause(failures), keeps_place=True)]
     warning = f"The remote {state.config.remote} stopped answering. Finished work waits, and is pushed when it is back."
     if warning not in state.warnings:
-        events.append(RunWarned(text=warning))
+        events.append(RunWarned(text=warning, about="remote"))
     return events
 
 

@@ -218,7 +218,7 @@ def _after_failure(state: RunState, scope: ScopeState, result: Result, now: floa
             return [agent_outcomes.ending_on_agents_word(scope, result)]
         case "unproven" | "review" | "lost_lines" | "undoes":
             return [scrutiny.send_back_or_fail(state, scope, result, result.failure)]
-        case "blocked":
+        case "scope_environment":
             return [ScopeFailed(scope=scope.id, error=error, feedback=None)]
     if not scope.latest.for_queue and (stopping := stop_for_broken_agent(state, scope, result, now)):
         return stopping

@@ -29,6 +29,7 @@ _PILING_UP = {
         ev.ScopeRetired,
         ev.TargetFailed,
         ev.TargetMoved,
+        ev.TroubleEnded,
         ev.WindowsReported,
         RunContinued,
         RunSuspended,
@@ -68,7 +69,7 @@ def _outdated(entries: Sequence[LogEntry]) -> Iterator[LogEntry]:
     piles = defaultdict(list)
     for entry in entries:
         if entry.type in _PILING_UP:
-            subject = [entry.data.get(field) for field in ("actor", "provider", "source")]
+            subject = [entry.data.get(field) for field in ("actor", "provider", "source", "about")]
             piles[entry.type, *subject].append(entry)
     for pile in piles.values():
         yield from pile[:-_KEPT_OF_EACH]

@@ -12,7 +12,9 @@ from swarm.coordinator.state.events import (
     RunHalting,
     RunIntegrated,
     RunSynced,
+    RunWarned,
     TargetFailed,
+    Trouble,
 )
 from swarm.coordinator.state.frontier import Frontier
 from swarm.coordinator.state.line import Line
@@ -77,7 +79,8 @@ class RunState:
         self.day = Day()
         """The last one on which anything was spent."""
         self.windows: Windows = ()
-        self.warnings: list[str] = []
+        self.warnings: dict[str, RunWarned] = {}
+        """By their text."""
         self.followups = 0
         self.planned = 0
         """How many scopes it has ever had in its log."""
@@ -113,6 +116,8 @@ class RunState:
         self.paused = False
         self.undecided: list[str] = []
         """The critical scopes that failed and await a decision."""
+        self.decided: set[str] = set()
+        """The critical scopes whose failure has had a decision since the run last ended."""
         self.draining = False
         """A final scope is done, so no other is started."""
         self.suspension: str | None = None
@@ -145,11 +150,14 @@ class RunState:
 
     @property
     def current_warnings(self) -> list[str]:
-        """Its warnings, and what stands in a standing run's way."""
+        """The warnings that are true now, and what stands in a standing run's way."""
         concerns = [text for texts in self.concerns.values() for text in texts]
         if self.red_target and self.waits_for_target:
             concerns.append(self.red_target.warning)
-        return [*self.warnings, *concerns]
+        return [*(text for text, warning in self.warnings.items() if warning.about != "start"), *concerns]
+
+    def warnings_about(self, trouble: Trouble) -> list[str]:
+        return [text for text, warning in self.warnings.items() if warning.about == trouble]
 
     @property
     def branch_names(self) -> BranchNames:
@@ -215,6 +223,11 @@ class RunState:
             self.line.deferred.pop(scope.id, None)
         if self._frontier is not None:
             self._frontier.update(scope)
+
+    def end_trouble(self, about: Trouble, scope: str | None = None) -> None:
+        for text in self.warnings_about(about):
+            if self.warnings[text].scope == scope:
+                del self.warnings[text]
 
     def set_actor(self, actor: str, condition: ActorCondition) -> None:
         self.actors[actor] = condition

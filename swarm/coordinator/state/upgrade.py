@@ -7,7 +7,14 @@ under later releases too, so each step tells an old entry by a field that it lac
 from itertools import takewhile
 
 from swarm.coordinator.state.config import RUN_VERSION
-from swarm.coordinator.state.events import LineMended, RunConfigured, RunCreated, RunIntegrated, ScopeApproved
+from swarm.coordinator.state.events import (
+    AttemptEnded,
+    LineMended,
+    RunConfigured,
+    RunCreated,
+    RunIntegrated,
+    ScopeApproved,
+)
 from swarm.coordinator.state.run_state import RunState
 from swarm.store import effects
 from swarm.store.database import Store
@@ -20,9 +27,11 @@ def upgraded(store: Store, state: RunState, entry: LogEntry) -> list[LogEntry]:
     """What takes the place of the entry. `state` is the run just before it."""
     if entry.type == RunCreated.stored_as:
         return [entry._replace(data=_created(state.run, entry.data))]
+    data = entry.data
+    if entry.type == AttemptEnded.stored_as and "flakes" not in data["result"]:
+        return [entry._replace(data=data | {"result": _with_flakes(data["result"])})]
     if state.config.version > 1:
         return [entry]
-    data = entry.data
     if entry.type == RunConfigured.stored_as and data.get("settings"):
         return [entry._replace(data=data | {"settings": _with_old_defaults(data["settings"], state.config.integrate)})]
     if entry.type == ScopeApproved.stored_as and not data.get("commit"):
@@ -44,6 +53,12 @@ def _created(run: str, data: Json) -> Json:
     integrate = data.get("integrate", False)
     in_files = data.get("in_files") or {}
     return data | {"version": 1, "in_files": in_files, "settings": _with_old_defaults(data["settings"], integrate)}
+
+
+def _with_flakes(result: Json) -> Json:
+    """A flaky test was only one of the warnings."""
+    lead = "Flaky: "
+    return result | {"flakes": [one.removeprefix(lead) for one in result.get("warnings", ()) if one.startswith(lead)]}
 
 
 def _with_old_defaults(settings: Json, integrate: bool) -> Json:

@@ -117,7 +117,9 @@ class Suite:
         if again is None:
             trouble = trouble_of(failed)
             self.workspace.has_collided |= trouble is not None and trouble.is_collision
-            self.workspace.warnings.append(f"{_flake_warning(failed, tests)} {failed.advice}".strip())
+            flake = f"{_described_flake(failed, tests)} {failed.advice}".strip()
+            self.workspace.flakes.append(flake)
+            self.workspace.warnings.append(f"Flaky: {flake}")
         return again
 
     def run(
@@ -316,11 +318,11 @@ def report_file(worktree: Worktree) -> Path:
     return folder / "junit.xml"
 
 
-def _flake_warning(failed: Ran, tests: Sequence[str]) -> str:
+def _described_flake(failed: Ran, tests: Sequence[str]) -> str:
     if tests:
-        return f"Flaky: {listed(tests)} failed, and then passed on the same commit."
-    warning = f"Flaky: `{one_line(failed.command, 80)}` {failed.exit}, and then passed on the same commit."
+        return f"{listed(tests)} failed, and then passed on the same commit."
+    flake = f"`{one_line(failed.command, 80)}` {failed.exit}, and then passed on the same commit."
     lines = failed.output.strip().splitlines()
     if lines:
-        warning += f" Its last line was: {one_line(lines[-1], 120)}"
-    return warning
+        flake += f" Its last line was: {one_line(lines[-1], 120)}"
+    return flake

@@ -64,6 +64,8 @@ from swarm.coordinator.state.events.runs import (
     RunScaled,
     RunSynced,
     RunWarned,
+    Trouble,
+    TroubleEnded,
     UsageAdded,
     WindowsReported,
 )
@@ -163,6 +165,8 @@ __all__ = [
     "ScopeWithdrawn",
     "TargetFailed",
     "TargetMoved",
+    "Trouble",
+    "TroubleEnded",
     "UsageAdded",
     "WindowsReported",
     "Withdrawal",

@@ -1,5 +1,7 @@
 """Events about the run as a whole: its settings, its plan, its cost and its end."""
 
+from typing import Literal
+
 from pydantic import Field, field_serializer
 
 from swarm.coordinator.state.config import Checks, RunConfig
@@ -12,6 +14,15 @@ from swarm.store.lifecycle import Status
 from swarm.store.summary import WaitCause
 from swarm_runner.model import Usage
 from swarm_runner.model.windows import Windows
+
+Trouble = Literal[
+    "start",  # how the checkout, the remote or the settings were as the run started, which nobody looks at again
+    "remote",  # it does not answer
+    "backlog",  # it cannot be read
+    "merged_branch",  # it cannot be moved
+    "task",  # it was edited after its scope began
+    "evidence",  # none could be gathered
+]
 
 
 class RunCreated(RunConfig, BacklogEvent):
@@ -67,6 +78,17 @@ class RunHalting(BacklogEvent):
 class RunWarned(BacklogEvent):
     stored_as = "run.warned"
     text: str
+    about: Trouble | None = None
+    """The trouble whose end makes the text untrue. None for a fact that stays true."""
+    scope: str | None = None
+    """Set if that trouble is one scope's."""
+
+
+class TroubleEnded(BacklogEvent):
+    """The warnings about it no longer hold."""
+
+    stored_as = "trouble.ended"
+    about: Trouble
 
 
 class RunSynced(BacklogEvent):

@@ -90,6 +90,8 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
     add_usage(state, result.usage, scope.id)
     if scope.latest.step == "verify" and result.failure is None:
         state.line.batch_seconds = state.now - scope.latest.began
+    if result.pushed:
+        state.end_trouble("remote")
     state.checks_collide |= result.has_collided
     scope.notes = tuple(dict.fromkeys([*scope.notes, *result.notes]))
     if scope.latest.for_queue:

@@ -23,6 +23,7 @@ def _evidence_stopping(event: ev.EvidenceStopping, state: RunState) -> None:
 def _evidence_gathered(event: ev.EvidenceGathered, state: RunState) -> None:
     scope = state.scopes[event.scope]
     scope.evidence = event.evidence
+    state.end_trouble("evidence", scope.id)
     scope.evidence_seconds += event.seconds
     scope.evidence_runs += event.verify_runs
     scope.evidence_checks += event.quick_checks

@@ -48,6 +48,8 @@ def _note_judged(state: RunState, event: ev.ScopeApproved | ev.ScopeRejected) ->
 @apply.register
 def _run_integrated(event: ev.RunIntegrated, state: RunState) -> None:
     state.integration = event
+    if not event.error and not event.warnings:
+        state.end_trouble("merged_branch")
     if event.into:
         state.merged_into[event.into] = None
     for name in event.merged:

@@ -30,6 +30,8 @@ def _run_configured(event: ev.RunConfigured, state: RunState) -> None:
 @apply.register
 def _run_started(event: RunStarted, state: RunState) -> None:
     _take_charge(state)
+    if state.started:
+        state.end_trouble("start")
     state.started = state.now
     state.without_evidence = {
         name: scope for name, scope in state.scopes.items() if scope.status == "done" and scope.evidence is None
@@ -83,6 +85,7 @@ def _run_paused(event: ev.RunPaused, state: RunState) -> None:
 @apply.register
 def _run_decided(event: ev.RunDecided, state: RunState) -> None:
     state.undecided.remove(event.scope)
+    state.decided.add(event.scope)
 
 
 @apply.register
@@ -105,6 +108,8 @@ def _run_ended(event: RunEnded, state: RunState) -> None:
     state.is_driven = False
     state.end = event
     state.ended_at = state.now
+    state.decided = set()
+    state.end_trouble("remote")  # nothing waits for it any more
     if event.status in ("cancelled", "killed") or event.cause == "abort":
         for scope in state.scopes.values():
             if scope.status == "pending":
@@ -113,8 +118,12 @@ def _run_ended(event: RunEnded, state: RunState) -> None:
 
 @apply.register
 def _run_warned(event: ev.RunWarned, state: RunState) -> None:
-    if event.text not in state.warnings:
-        state.warnings.append(event.text)
+    state.warnings[event.text] = event
+
+
+@apply.register
+def _trouble_ended(event: ev.TroubleEnded, state: RunState) -> None:
+    state.end_trouble(event.about)
 
 
 @apply.register

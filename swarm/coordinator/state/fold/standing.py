@@ -45,7 +45,7 @@ def _scope_restored(event: ev.ScopeRestored, state: RunState) -> None:
 @apply.register
 def _scope_retired(event: ev.ScopeRetired, state: RunState) -> None:
     state.retired = event.number
-    del state.warnings[:-_MOST_WARNINGS]
+    state.warnings = dict(list(state.warnings.items())[-_MOST_WARNINGS:])
     if event.scope not in state.scopes:  # the log has been compacted
         return
     scope = state.scopes.pop(event.scope)
