@@ -8,16 +8,52 @@ the queue bisects (`coordinator/queue/batches.py`).
 
 from bisect import bisect_left
 
-from swarm_runner.attempt.verify import ONLY_TOGETHER, blame, blame_done_change, missing_program, with_failed_tests
+from swarm_runner.attempt.notes import last_noted
+from swarm_runner.attempt.progress import Progress
+from swarm_runner.attempt.regenerate import regenerate
+from swarm_runner.attempt.secrets import check_secrets
+from swarm_runner.attempt.start import Start
+from swarm_runner.attempt.verify import (
+    ONLY_TOGETHER,
+    blame,
+    blame_done_change,
+    missing_program,
+    suite_for,
+    with_failed_tests,
+)
 from swarm_runner.attempt.verifying.reports import files_of_failed_tests
 from swarm_runner.attempt.verifying.suite import Suite
+from swarm_runner.attempt.work_saver import WorkSaver
+from swarm_runner.git.commits import read_commit, remade
 from swarm_runner.model import Assignment, AttemptError, Landing, Suspect
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.setup import SetupError
-from swarm_runner.worktree.workspace import Ran
+from swarm_runner.worktree.workspace import Ran, Workspace
 
 
-class Batch:
+def verify_batch(assignment: Assignment, workspace: Workspace, progress: Progress, saver: WorkSaver) -> None:
+    """Regenerates the files that are due, and verifies the batch that ends with the assignment's work."""
+    work = assignment.work
+    landing = assignment.landing
+    assert work and landing, "a batch ends with finished work"
+    progress.enter("verify")
+    progress.start = Start(work.start, work=work)
+    # The agent's ignored files were set aside by the step before. Verify may fail for lack of one.
+    workspace.set_aside += last_noted(assignment, "not-committed")
+    commit = work.commit
+    if regenerated := regenerate(workspace, landing.verified, commit, landing.regenerate):
+        check_secrets(workspace, commit, regenerated.tree, ())  # a lock file may note a mirror's login
+        original = read_commit(workspace.git, commit)
+        commit = saver.put_on_branch(remade(workspace.git, original, regenerated.tree, original.parents))
+    batch = _Batch(suite_for(workspace, assignment, landing.verified), assignment, landing, commit)
+    try:
+        batch.verify()
+    finally:
+        progress.suspect = batch.suspect
+    progress.verified_by = assignment.all_verify
+
+
+class _Batch:
     def __init__(self, suite: Suite, assignment: Assignment, landing: Landing, commit: str) -> None:
         self._suite = suite
         self._workspace = suite.workspace

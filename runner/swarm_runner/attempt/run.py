@@ -26,35 +26,28 @@ These hold however an attempt ends:
 - A checkpoint tells the observer of work that need not be paid for again, in case this process dies.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from swarm_runner.attempt import checks
-from swarm_runner.attempt.agent_step import AgentStep
-from swarm_runner.attempt.batch import Batch
+from swarm_runner.attempt.agent_work import AgentWork
+from swarm_runner.attempt.batch import verify_batch
 from swarm_runner.attempt.changed_lines import touched_by_commit
-from swarm_runner.attempt.commit import Committer, as_one_commit, paths_touched
-from swarm_runner.attempt.declarations import split_off_notes
+from swarm_runner.attempt.commit import as_one_commit, paths_touched
 from swarm_runner.attempt.evidence.step import evidence_for
 from swarm_runner.attempt.gates import Gates
-from swarm_runner.attempt.history import History
-from swarm_runner.attempt.merging.correction import corrected_message
-from swarm_runner.attempt.notes import last_noted, note
+from swarm_runner.attempt.notes import note
 from swarm_runner.attempt.progress import Progress
 from swarm_runner.attempt.publish import Publisher, hook_git
 from swarm_runner.attempt.quick_check import check_before_queue
-from swarm_runner.attempt.regenerate import regenerate
-from swarm_runner.attempt.secrets import check_secrets, mask_in_logs, without_secrets
-from swarm_runner.attempt.shared_git import GitWatch, SharedGitWatch
-from swarm_runner.attempt.start import Start, draft_for, find_start, set_up_for_agent, uncommitted_message
+from swarm_runner.attempt.secrets import check_secrets, mask_in_logs
+from swarm_runner.attempt.start import Start, draft_for, find_start, uncommitted_message
 from swarm_runner.attempt.verify import lacking_files_note, suite_for, verify_commit
 from swarm_runner.attempt.work_saver import WorkSaver
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git, merge
-from swarm_runner.git.commits import read_commit, remade
 from swarm_runner.git.messages import MessageWriter, own_message
 from swarm_runner.git.remote import PushError
 from swarm_runner.model import Assignment, AttemptError, Change, Failure, Result
@@ -138,13 +131,14 @@ class _Attempt:
     def __init__(self, assignment: Assignment, workspace: Workspace) -> None:
         self.assignment = assignment
         self.workspace = workspace
-        self.worktree = workspace.worktree
         self.git = workspace.git
         self.progress = Progress(assignment, workspace)
         self.saver = WorkSaver(assignment, workspace, self.progress)
         self.gates = Gates(assignment, workspace, self.progress)
         self.publisher = Publisher(workspace, assignment)
-        self.messages = self._message_writer(workspace.checkout_git, self._hook_git_on_base)
+        self.messages = MessageWriter(
+            workspace.checkout_git, assignment.base, assignment.commit_message, self._hook_git_on_base
+        )
 
     @property
     def start(self) -> Start:
@@ -178,7 +172,7 @@ class _Attempt:
                 self.gates.require_evidence(commit)
                 self.gates.review(commit)
             case "verify":
-                self._verify_batch()
+                verify_batch(self.assignment, self.workspace, self.progress, self.saver)
             case "land":
                 self._push(self._take_verified_work())
             case "evidence":
@@ -190,10 +184,8 @@ class _Attempt:
             self.saver.expect_work()
             commit = self.saver.keep(self.start.work.commit)
         else:
-            subject = self._set_up()
-            history, watch = self._run_agent()
-            self._refuse_unfinished_merge(history)
-            commit = self._commit(history, watch, subject)
+            work = AgentWork(self.assignment, self.workspace, self.progress, self.saver, self.publisher)
+            commit, self.messages = work.do()
         self._check(commit)
         return commit
 
@@ -207,71 +199,6 @@ class _Attempt:
         for scope in self.start.parents_left_out:
             self.workspace.warnings.append(f"It does not stand on {scope}, which conflicts with its other parents.")
         self.workspace.checkout(self.start.given, assignment.branch)
-
-    def _set_up(self) -> str:
-        """Returns the subject that the earlier work had, if its commits were undone."""
-        self.progress.enter("setup")
-        return set_up_for_agent(self.workspace, self.assignment, self.start)
-
-    def _run_agent(self) -> tuple[History, GitWatch]:
-        assignment = self.assignment
-        self.saver.expect_work()
-        self.workspace.expect_agent(assignment.run, assignment.scope)
-        self.progress.enter("agent")
-        floor = self.publisher.floor(self.start.commit, self.start.given)
-        history = History.before_turn(self.git, assignment.branch, self.start.commit, self.start.given, floor)
-        watch = GitWatch()
-        if self.workspace.confinement is None:
-            watch = SharedGitWatch(self.workspace, history, self._git_dir(), assignment.remote, self.publisher.url)
-
-        agent = AgentStep(self.workspace, assignment, self.start, watch.variables)
-        self.progress.agent = agent
-        outcome = agent.run()
-
-        self.workspace.warnings += [agent.refusals, *watch.look()]
-        if watch.own_push:
-            note(assignment, "pushed-by-agent", [watch.own_push])
-        summary, notes = split_off_notes(outcome.summary)
-        hidden = partial(without_secrets, self.workspace, self.start.commit)
-        self.progress.notes = [hidden(note) for note in (*agent.channel.notes, *notes)]
-        declaration = agent.declaration
-        # Whatever else went wrong, another turn would only end in the same question.
-        if declaration and declaration.kind == "blocked":
-            self._note_pulled_commits(history)
-            raise declaration.as_error()
-        if outcome.failure:
-            self._note_pulled_commits(history)
-            raise agent.error_for(outcome.failure, outcome)
-        self.progress.take_summary(hidden(summary))
-        return history, watch
-
-    def _refuse_unfinished_merge(self, history: History) -> None:
-        self.progress.enter("check")
-        operation = checks.unfinished_operation(self.git, self._git_dir())
-        if operation is None:
-            return
-        self._note_pulled_commits(history)
-        # Half-merged files mix the agent's work with other people's, so the next attempt starts from before them.
-        before = self.git.resolve(f"refs/heads/{self.assignment.branch}") or self.start.given
-        ref = self.saver.replace(self.worktree.save() or before, before)
-        advice = f"It was undone, and the files as you left them are in {ref}. Do not pull, merge or rebase."
-        raise AttemptError("conflict", f"The agent left a {operation} unfinished.", advice)
-
-    def _commit(self, history: History, watch: GitWatch, subject: str) -> str:
-        assignment = self.assignment
-        git_dir = self._git_dir()
-        users_git = watch.as_before(hook_git(self.workspace))
-        self.messages = self._message_writer(watch.as_before(self.workspace.checkout_git), lambda: users_git)
-        committer = Committer(self.workspace, assignment, history, self.messages, users_git)
-        subject = corrected_message(subject, self.progress.correction)
-        try:
-            commit = committer.commit(git_dir, draft_for(assignment, self.progress.summary, subject))
-        finally:
-            self.progress.left_out = committer.left_out
-        if watch.own_push and committer.has_cleaned_history:
-            self.workspace.warnings.append("The agent pushed commits that held secrets or other left-out files.")
-        self.saver.save_nested_work(commit)
-        return self.saver.keep(commit)
 
     def _check(self, commit: str) -> None:
         assignment = self.assignment
@@ -287,7 +214,9 @@ class _Attempt:
             also_allowed = [*granted, *self.start.conflicts, *self.gates.files_open_to_mends()]
             checks.check_zone(self.git, assignment, start, files, also_allowed)
         if agent:
-            checks.check_submodules(self.git, start, commit, self.worktree.repository.root, self.progress.nested_work)
+            checks.check_submodules(
+                self.git, start, commit, self.workspace.worktree.repository.root, self.progress.nested_work
+            )
         self.gates.weigh_claim_to_be_done(commit, files)
         if files:
             checks.check_markers(self.git, start, commit, self.start.conflicts)
@@ -358,26 +287,6 @@ class _Attempt:
             raise
         self.progress.pushed = True
 
-    def _verify_batch(self) -> None:
-        work = self.assignment.work
-        landing = self.assignment.landing
-        assert work and landing, "a batch ends with finished work"
-        self.progress.enter("verify")
-        self.progress.start = Start(work.start, work=work)
-        # The agent's ignored files were set aside by the step before. Verify may fail for lack of one.
-        self.workspace.set_aside += last_noted(self.assignment, "not-committed")
-        commit = work.commit
-        if regenerated := regenerate(self.workspace, landing.verified, commit, landing.regenerate):
-            check_secrets(self.workspace, commit, regenerated.tree, ())  # a lock file may note a mirror's login
-            original = read_commit(self.git, commit)
-            commit = self.saver.put_on_branch(remade(self.git, original, regenerated.tree, original.parents))
-        batch = Batch(suite_for(self.workspace, self.assignment, landing.verified), self.assignment, landing, commit)
-        try:
-            batch.verify()
-        finally:
-            self.progress.suspect = batch.suspect
-        self.progress.verified_by = self.assignment.all_verify
-
     def _gather_evidence(self) -> None:
         work = self.assignment.work
         assert work, "only finished work has evidence"
@@ -392,12 +301,6 @@ class _Attempt:
             return self.assignment.base
         return self.start.commit
 
-    def _note_pulled_commits(self, history: History) -> None:
-        """This attempt ends before its commit step, and the next would take them for earlier work."""
-        git_dir = self.worktree.git_dir
-        if git_dir and self.git.resolve("HEAD"):
-            note(self.assignment, "pulled-by-agent", history.pulled_commits("HEAD", git_dir))
-
     def _reopened(self, commit: str, refusal: PushError) -> AttemptError:
         """Hand refused work back as uncommitted files, so that what the agent then deletes is in no commit."""
         git = self.workspace.checkout_git
@@ -407,15 +310,6 @@ class _Attempt:
         self.progress.verified_by = None
         advice = "Your commits were undone, and their changes are staged. Take out or fix what was refused."
         return AttemptError("refused", str(refusal), f"{refusal.output}\n\n{advice}")
-
-    def _message_writer(self, checkout: Git, hook_git: Callable[[], Git]) -> MessageWriter:
-        return MessageWriter(checkout, self.assignment.base, self.assignment.commit_message, hook_git)
-
-    def _git_dir(self) -> Path:
-        git_dir = self.worktree.git_dir
-        if git_dir is None:
-            raise AttemptError("crash", "The worktree's link to the repository was damaged while the agent worked.")
-        return git_dir
 
     def _hook_git_on_base(self) -> Git:
         """For the messages of the commits that the start is made of, which cannot be checked out yet."""
