@@ -36,9 +36,7 @@ class BacklogWatch:
 
     def look(self) -> None:
         """A task that has gone from the file stays in the plan: the file may be half saved."""
-        if self._state.config.follows_issues:  # its tracker takes them one by one
-            return
-        options = self._state.config.backlog_in(self._ledger.store.repository)
+        options = self._state.config.backlog_to_reread(self._ledger.store.repository)
         if options and self._has_settled(options.source):
             self._read = self._seen
             self._read_backlog(replace(options, scout=False))
@@ -92,7 +90,7 @@ class BacklogWatch:
 
 def _tips(state: RunState) -> list[str]:
     """The finished scopes that together hold all finished work."""
-    if state.config.integrate or state.config.is_standing:
+    if state.config.integrate or not state.config.rules.stacks_scopes:
         return []  # every scope starts from the merged branch, or from the target
     finished = [scope for scope in state.scopes.values() if scope.is_usable]
     covered = {name for scope in finished for name in scope.parents}

@@ -68,9 +68,9 @@ def reopen(store: Store, run: str, flags: Mapping[str, object], *, afresh: bool 
 
 
 def _goes_on(state: RunState, scope: ScopeState) -> bool:
-    if state.config.is_standing:  # a restart is routine there, and must not pay for each failure again
-        return scope.status == "cancelled" and not scope.withdrawn and not scope.has_ended_pull
-    return not scope.ended_on_agents_word
+    if state.config.rules.retries_at_resume:
+        return not scope.ended_on_agents_word
+    return scope.status == "cancelled" and not scope.withdrawn and not scope.has_ended_pull
 
 
 def end_abandoned(store: Store, run: str, status: Status) -> None:

@@ -16,7 +16,7 @@ from swarm_runner.system.files import write_atomically
 
 def replan(state: RunState, changed: Sequence[Scope] = ()) -> list[Scope]:
     """The specs that differ once `changed` is in the plan. What is done or running goes first, as it already has."""
-    if state.config.is_standing:  # each starts from the target, and its request sorts out a conflict
+    if not state.config.rules.stacks_scopes:  # a scope's pull request sorts out a conflict
         return [without_turn_taking(spec) for spec in changed]
     before = {name: scope.spec for name, scope in state.scopes.items()}
     specs = before | {spec.id: spec for spec in changed}

@@ -26,8 +26,8 @@ _SAME_TASK = 0.7
 
 def reread_backlog(ledger: Ledger) -> list[str]:
     """Call it outside a transaction, as it may ask a tracker. Returns a sentence for each thing that it found."""
-    options = ledger.state.config.backlog_in(ledger.store.repository)
-    if options is None or options.source == "-" or ledger.state.config.follows_issues:
+    options = ledger.state.config.backlog_to_reread(ledger.store.repository)
+    if options is None:
         return []
     ledger.end_trouble("backlog")
     try:

@@ -47,9 +47,8 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
             provider=route.provider,
             push_later=_may_push_later(state, scope),
             allowance=next_share(state, now),
+            start=state.config.base.commit,  # a standing run's base may move before the attempt ends
         )
-        if state.config.is_standing:  # its base may move before the attempt ends
-            assigned = updated(assigned, start=state.config.base.commit)
         if state.is_on_line(scope):
             assigned = updated(assigned, step="work", start=revisions.start_of(state, scope), push_later=False)
         return [assigned]

@@ -15,12 +15,13 @@ _LONGEST_PAUSE_SECONDS = 60
 def wait_for_remote(state: RunState, scope: ScopeState, result: Result, now: float) -> list[Event]:
     """Returns nothing for a remote that has never answered, whose URL may well be wrong."""
     has_pushed = any(other.result and other.result.pushed for other in state.scopes.values())
-    if not state.config.remote_answered and not has_pushed and not state.config.is_standing:
+    may_give_up = not state.config.rules.waits_out_trouble
+    if may_give_up and not state.config.remote_answered and not has_pushed:
         return []
     earlier = [attempt for attempt in reversed(scope.history[:-1]) if attempt.began >= state.started]
     failures = len(list(takewhile(lambda attempt: attempt.failure == "remote_down", earlier)))
     # Pauses are added up, and not read off the clock, since the machine may have slept.
-    if sum(map(_pause, range(failures))) >= state.settings.outage_wait and not state.config.is_standing:
+    if may_give_up and sum(map(_pause, range(failures))) >= state.settings.outage_wait:
         error = f"{result.error} That has outlasted outage_wait: check the remote, then `swarm resume`."
         return [*halt(state, "failed", error, "environment"), ScopeRetrying(scope=scope.id)]
 

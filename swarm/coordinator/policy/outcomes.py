@@ -210,7 +210,7 @@ def _after_failure(state: RunState, scope: ScopeState, result: Result, now: floa
             return [ScopeFailed(scope=scope.id, error=error, feedback=None)]
         case "budget":
             return [after_allowance(state, scope, result)]
-        case "base_red" if state.config.is_standing:
+        case "base_red" if state.config.rules.waits_out_trouble:
             return wait_for_target(state, scope, error)
         case "base_red":
             return [ScopeFailed(scope=scope.id, error=error, feedback=None), *halt(state, "failed", error, "base_red")]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 from swarm.forge.sources import is_forge_source
 from swarm.plan.options import PlanOptions
@@ -49,6 +49,21 @@ class Checks(Model):
         return cls(**{name: getattr(settings, name) for name in cls.model_fields})
 
 
+class RunRules(NamedTuple):
+    """How the coordinator treats a run that ends, or one that stands. It asks these, and not which kind it has."""
+
+    stacks_scopes: bool
+    """Scopes are ordered so that they build on each other. Otherwise each starts from the target."""
+    waits_out_trouble: bool
+    """A silent remote or a red base is waited for, however long it takes. Otherwise it may stop the run."""
+    retries_at_resume: bool
+    """A resume queues the failed scopes again. Where restarts are routine, that would pay for each failure anew."""
+
+
+_ENDING = RunRules(stacks_scopes=True, waits_out_trouble=False, retries_at_resume=True)
+_STANDING = RunRules(stacks_scopes=False, waits_out_trouble=True, retries_at_resume=False)
+
+
 class RunConfig(Model):
     version: int
     settings: Settings
@@ -90,6 +105,10 @@ class RunConfig(Model):
         """Whether it is a standing run whose backlog is a forge's issues."""
         return self.is_standing and self.source is not None and is_forge_source(self.source.source)
 
+    @property
+    def rules(self) -> RunRules:
+        return _STANDING if self.is_standing else _ENDING
+
     def starting_from(self, commit: str) -> Self:
         return updated(self, base=Base(ref=self.base.ref, commit=commit))
 
@@ -106,6 +125,13 @@ class RunConfig(Model):
             return self.source
         inside = Path(self.source.source).relative_to(self.checkout)
         return replace(self.source, source=str(self.checkout_in(repository) / inside))
+
+    def backlog_to_reread(self, repository: Repository) -> PlanOptions | None:
+        """The backlog, unless it came from stdin, or is a forge's issues that a tracker takes one by one."""
+        backlog = self.backlog_in(repository)
+        if backlog is None or backlog.source == "-" or self.follows_issues:
+            return None
+        return backlog
 
 
 def storable(settings: Settings) -> Settings:

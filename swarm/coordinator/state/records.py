@@ -36,7 +36,7 @@ class AttemptRecord:
     allowance: float | None = None
     step: Step = "whole"
     start: str | None = None
-    """The commit of the line that it stands on."""
+    """The commit that it stands on, before any parents are stacked on that."""
     batch: tuple[str, ...] = ()
     """The scopes that it verifies together, in the order of the merge queue."""
     is_free: bool = False
