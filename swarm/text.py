@@ -88,7 +88,7 @@ def with_plain_spaces(text: str) -> str:
 
 
 def with_plain_spaces_outside_quotes(source: str) -> str:
-    """For YAML, where one between double quotes may be part of a title or a file's name."""
+    """Makes odd spaces plain in YAML, but for those in double quotes, which may be part of a title or a name."""
     return _QUOTED_OR_NO_BREAK_SPACE.sub(lambda found: found["quoted"] or " ", source)
 
 

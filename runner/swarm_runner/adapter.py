@@ -118,7 +118,7 @@ class FinalText:
 
 @dataclass(frozen=True)
 class Used:
-    """None is unknown. A figure that covers a "step" is added; the others replace what was counted."""
+    """What an agent has used, where None is unknown. A figure for a "step" is added, and others replace the count."""
 
     input_tokens: int | None = None
     output_tokens: int | None = None

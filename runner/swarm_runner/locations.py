@@ -41,7 +41,7 @@ class Repository:
 
     @property
     def caches_dir(self) -> Path:
-        """For the package managers and compilers of its sandboxes."""
+        """The folder for the caches of the package managers and compilers in the repository's sandboxes."""
         return swarm_home() / "caches" / self.worktrees_dir.name
 
 

@@ -126,7 +126,7 @@ def can_outline(path: str) -> bool:
 
 
 def parse(path: str, text: str) -> Parsed | None:
-    """None for a file in a language that has no grammar here."""
+    """The file's syntax tree. None for a language that has no grammar here."""
     if not can_outline(path) or not text or len(text) > _LONGEST_FILE:
         return None
     from ast_grep_py import SgRoot  # noqa: PLC0415 (most attempts parse nothing, and an actor starts sooner without it)
@@ -137,7 +137,7 @@ def parse(path: str, text: str) -> Parsed | None:
 
 
 def outline_of(path: str, text: str) -> Outline:
-    """Empty for a file that cannot be parsed."""
+    """The file's outline, which is empty if it cannot be parsed."""
     parsed = parse(path, text)
     if parsed is None:
         return Outline()

@@ -38,7 +38,7 @@ async def connect(address: str) -> Client:
 
 
 async def workers(client: Client) -> list[Presence]:
-    """Each worker keeps one activity running for as long as it lives."""
+    """The fleet's workers, each known by one activity that it keeps running for as long as it lives."""
     query = f"ActivityType = '{PRESENCE}' AND ExecutionStatus = 'Running'"
     names = {found.activity_id async for found in client.list_activities(query, rpc_timeout=RPC_TIMEOUT)}
     presences = await asyncio.gather(*(_read_presence(client, name) for name in sorted(names)))

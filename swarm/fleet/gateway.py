@@ -55,7 +55,7 @@ class Gateway:
         return self._in_loop(self._run_activity(name, job))
 
     def progress(self, name: str) -> WorkerProgress | None:
-        """None until a worker has it. Raises RPCError."""
+        """The job's progress, or None until a worker has it. Raises RPCError."""
         return self._in_loop(self._progress(name)).result()
 
     def cancel(self, name: str) -> bool:

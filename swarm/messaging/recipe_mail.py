@@ -33,14 +33,14 @@ class RecipeMail:
         return statuses
 
     def check_takes(self, envelope: Envelope, actor: str) -> None:
-        """It takes everything, since a script may claim any type from any inbox."""
+        """A recipe's run takes every message, since a script may claim any type from any inbox."""
 
     def answer_once_handled(self, question: Message) -> Answer | None:
         """None: the step that handled it may still reply."""
         return None
 
     def answer_once_done(self, output: str) -> Answer | None:
-        """It answers with its output."""
+        """A recipe's run answers with its output."""
         return Answer("replied", text=output.removesuffix("\n"))
 
     def announce_end(self) -> None:

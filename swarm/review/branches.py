@@ -55,7 +55,7 @@ def review(store: Store, state: RunState, only: Sequence[str] = ()) -> Iterator[
 
 
 def gather_evidence(store: Store, run: str, only: Sequence[str] = ()) -> None:
-    """For the finished branches that have none."""
+    """Gathers evidence for the finished branches that have none."""
     state = load_state(store, run)
     scopes = [state.find(name) for name in only] or state.scopes.values()
     with stop_signals() as is_stopped:
@@ -65,7 +65,7 @@ def gather_evidence(store: Store, run: str, only: Sequence[str] = ()) -> None:
 
 
 def scope_diff(store: Store, state: RunState, scope: ScopeState, *options: str) -> str:
-    """Without the changes of the branches under it. Of a scope that failed, what it left."""
+    """The scope's patch, without the changes of the branches under it. Of a scope that failed, what it left."""
     git = Git(store.repository.root)
     content = BranchReader(store, state).of(scope)
     if content and content.edits:

@@ -15,7 +15,7 @@ _FENCE = re.compile(r"^`{4,}\n?", re.MULTILINE)
 
 
 def task_text(store: Store, state: RunState, scope: ScopeState) -> str:
-    """Without its title."""
+    """The text of the scope's task, without its title."""
     try:
         text = scope_file(store, state.run, scope.id).read_text(encoding="utf-8")
     except FileNotFoundError:

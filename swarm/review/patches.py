@@ -21,7 +21,7 @@ def is_generated(path: str, regenerated: Sequence[str]) -> bool:
 
 
 def with_generated_last(patch: str, regenerated: Sequence[str]) -> str:
-    """So that a long lock file does not push the code out of a patch that is cut short."""
+    """The patch with generated files last, so that a long lock file does not push the code out of a cut one."""
 
     def is_of_generated_file(section: str) -> bool:
         path = section.partition("\n")[0].rpartition(" b/")[2]
@@ -35,5 +35,5 @@ def shortened(patch: str) -> str:
 
 
 def as_unicode(text: str) -> str:
-    """With a question mark for each byte that is not UTF-8, since JSON cannot hold those."""
+    """The text with a question mark for each byte that is not UTF-8, since JSON cannot hold those."""
     return text.encode(errors="replace").decode()

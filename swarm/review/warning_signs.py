@@ -87,7 +87,7 @@ def file_changes(git: Git, start: str, commit: str) -> list[FileChange]:
 
 
 def read_file_changes(output: str) -> Iterator[list[FileChange]]:
-    """From `git diff-tree -z --raw --numstat`. Each commit that it names ends one list, and begins the next."""
+    """Reads `git diff-tree -z --raw --numstat`. Each commit that it names ends one list, and begins the next."""
     # git prints a status for each file, and then the counts for each. A rename has two paths after either.
     fields = filter(None, output.split("\0"))
     deleted = set()

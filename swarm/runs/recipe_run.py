@@ -40,4 +40,4 @@ class RecipeRun(RecipeReader):
         refuse_to_lose(self._run, list(self.own_refs(list_refs(Git(self._store.repository.root)))))
 
     def make_local(self) -> None:
-        """Its steps stay as they were bound."""
+        """Does nothing, since an imported recipe's steps stay as they were bound."""

@@ -57,7 +57,7 @@ def misplaced_settings(settings: Settings, root: Path) -> list[str]:
 
 
 def layers(repository: Repository | None) -> Iterator[Layer]:
-    """From the weakest up."""
+    """The sources of settings, from the weakest up."""
     personal = user_file()
     if personal.is_file():
         yield Layer(str(personal), _read(personal))

@@ -52,7 +52,7 @@ class Catalog:
         self.kinds = {kind.stored_as: kind for kind in kinds}
 
     def decode(self, entry: LogEntry) -> Event | None:
-        """None for an entry of another kind of run."""
+        """The entry's event. None for an entry of another kind of run."""
         kind = self.kinds.get(entry.type)
         if kind is None:
             return None
@@ -91,7 +91,7 @@ def insert(store: Store, run: str, entry: LogEntry) -> None:
 
 
 def delete(store: Store, run: str, seqs: Iterable[int]) -> None:
-    """Only for the compaction of a standing run's log. The latest entry has to stay, or its number would be reused."""
+    """Removes entries, to compact a standing run's log. The latest has to stay, or its number would be reused."""
     for seq in seqs:
         store.execute("DELETE FROM events WHERE run = ? AND seq = ?", (run, seq))
 

@@ -66,7 +66,7 @@ def set_archived(store: Store, run: str, archived: bool) -> None:
 
 
 def delete(store: Store, run: str) -> None:
-    """With its events, messages and effects."""
+    """Deletes the run, with its events, messages and effects."""
     store.execute("DELETE FROM runs WHERE id = ?", (run,))
 
 

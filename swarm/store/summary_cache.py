@@ -16,7 +16,7 @@ from swarm_runner.system.files import write_atomically
 
 
 def load(store: Store, run: str) -> RunSummary | None:
-    """None unless there is a copy that is up to date."""
+    """The run's summary, if there is a copy that is up to date."""
     try:
         kept = json.loads(_file(store, run).read_bytes())
         stamp = kept["stamp"]

@@ -27,7 +27,7 @@ _CLOCK = re.compile(
 
 
 def reset_time(message: str, now: float | None = None) -> float | None:
-    """In seconds since the epoch, or None if the message names no time."""
+    """When the limit ends, in seconds since the epoch, or None if the message names no time."""
     if now is None:
         now = time.time()
     if epoch := _EPOCH.search(message):

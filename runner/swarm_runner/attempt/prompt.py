@@ -49,7 +49,7 @@ class Meeting:
 
 
 def meeting_of(git: Git, assignment: Assignment, start: Start) -> Meeting | None:
-    """None for work that has not been moved, and for unfinished work that was moved with no trouble."""
+    """What the work has met on its new start. None if it was not moved, or is unfinished and met no trouble."""
     own = assignment.before_mend or assignment.work
     if own is None or start.work is None or own.start == start.commit:
         return None

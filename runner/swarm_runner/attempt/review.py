@@ -26,7 +26,7 @@ _ASKS_AGAIN = {"attempt": "swarm resume", "repair": "swarm integrate", "review":
 
 
 def read_verdict(text: str) -> Verdict:
-    """Only a line of its own counts, and only if no other says the opposite."""
+    """The reviewer's verdict. Only a line of its own counts, and only if no other says the opposite."""
     found = {word.lower() for word in _VERDICT.findall(text)}
     if found == {"approve"}:
         return "approve"

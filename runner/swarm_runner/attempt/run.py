@@ -92,7 +92,7 @@ def run_attempt(assignment: Assignment, worktree: Worktree, observer: Observer) 
 
 
 def failed_result(assignment: Assignment, failure: Failure, error: str) -> Result:
-    """For an attempt that could not be made, or whose own result was lost."""
+    """The result of an attempt that could not be made, or whose own result was lost."""
     return Result(
         run=assignment.run,
         scope=assignment.scope,

@@ -105,7 +105,7 @@ def _with_work_moved(git: Git, assignment: Assignment, messages: MessageWriter, 
 
 
 def uncommitted_message(subject: str) -> str:
-    """For work that the next agent finds uncommitted. `subject` is for the commit that it becomes."""
+    """The message for work that the next agent finds uncommitted. `subject` is for the commit that it becomes."""
     return f"{UNCOMMITTED_SUBJECT}\n\n{subject}\n"
 
 

@@ -57,7 +57,7 @@ def blame(suite: Suite, assignment: Assignment, commit: str, failed: Ran) -> Non
 
 
 def blame_own_work(suite: Suite, assignment: Assignment, failed: Ran) -> NoReturn:
-    """For a failure of the scope's change on its own start. A quick check has been tried on the start already."""
+    """Judges a failure of the scope's change on its own start. A quick check has been tried on the start already."""
     workspace = suite.workspace
     output = failed.output + lacking_files_note(workspace)
     # A failure that names a file which the agent made is for the agent to fix, whatever the base does.

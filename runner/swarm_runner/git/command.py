@@ -82,7 +82,7 @@ class Git:
 
     @property
     def unconfined(self) -> "Git":
-        """For what needs the user's keys. It does not get the sandbox's PATH, which leads to an agent's programs."""
+        """A `Git` for what needs the user's keys. It lacks the sandbox's PATH, which leads to an agent's programs."""
         if self.confine is None:
             return self
         return Git(self.directory, self.should_stop)

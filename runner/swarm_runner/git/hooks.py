@@ -28,7 +28,7 @@ def has_hook(git: Git, *names: str) -> bool:
 
 
 def run_hook(git: Git, name: str, *args: str, stdin: str, timeout: float) -> Completed:
-    """For a hook that reads its input, which `git hook run` can hand on only since git 2.40."""
+    """Runs a hook that reads its input, which `git hook run` can hand on only since git 2.40."""
     if "--to-stdin" in (usage := git.unconfined.call("hook", "run", "-h")).out + usage.err:
         command = ["hook", "run", "--ignore-missing", "--to-stdin=/dev/stdin", name, "--"]
     else:

@@ -103,7 +103,7 @@ def squashed(messages: Sequence[Message]) -> Message:
 
 
 def distinct_paragraphs(paragraphs: Iterable[str]) -> tuple[str, ...]:
-    """Each once, however it is wrapped."""
+    """The paragraphs without repeats, however they are wrapped."""
     kept: dict[str, str] = {}
     for paragraph in paragraphs:
         kept.setdefault(" ".join(paragraph.split()), paragraph)

@@ -14,7 +14,7 @@ def has_reftable(git_dir: Path) -> bool:
 
 
 def point(repository: Repository, ref: str, commit: str) -> None:
-    """Only the caller writes `ref`, so any lock on it was left by a git that was killed."""
+    """Points `ref` at a commit. Only the caller writes it, so any lock on it was left by a git that was killed."""
     if not has_reftable(repository.common_dir):
         (repository.common_dir / f"{ref}.lock").unlink(missing_ok=True)
     Git(repository.root).run("update-ref", ref, commit)

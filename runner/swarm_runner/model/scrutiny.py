@@ -55,7 +55,7 @@ class Evidence(Model):
 
     @property
     def has_no_code(self) -> bool:
-        """As with a change to documents, where there was nothing to try."""
+        """Whether there was nothing to try, as with a change to documents."""
         return self.reason in (ONLY_DOCUMENTS, NO_SOURCE_FILE)
 
     @property

@@ -58,7 +58,7 @@ class Gateway:
 
     @property
     def variables(self) -> Mapping[str, str]:
-        """They tell programs to use it."""
+        """The environment variables that tell programs to use the gateway."""
         url = f"http://127.0.0.1:{self.port}"
         proxies = {"http_proxy": url, "https_proxy": url, "no_proxy": "localhost,127.0.0.1,::1"}
         return {

@@ -82,7 +82,7 @@ def signal_on_parents_death(number: int) -> None:
 
 
 def drop_privileges() -> None:
-    """For the next program. Root could otherwise undo the mounts."""
+    """Drops the privileges of the next program, since root could undo the mounts."""
     _prctl(_PR_SET_NO_NEW_PRIVS, 1)
     for capability in range(64):
         if capability not in _KEPT_CAPABILITIES:

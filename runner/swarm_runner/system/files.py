@@ -63,7 +63,7 @@ def _make_writable(folder: Path) -> None:
 
 @contextmanager
 def as_input(content: bytes | Path) -> Iterator[IO[bytes]]:
-    """For a command's stdin. A file, unlike a pipe, holds any size and reaches its end whether or not it is read."""
+    """A file for a command's stdin. Unlike a pipe, it holds any size and ends whether or not it is read."""
     if isinstance(content, Path):
         with content.open("rb") as file:
             yield file

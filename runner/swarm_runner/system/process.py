@@ -64,7 +64,7 @@ Starter = Callable[[Sequence[str], Path, Mapping[str, str], IO[bytes], bool], Ch
 
 
 def start_program(argv: Sequence[str], cwd: Path, env: Mapping[str, str], stdin: IO[bytes], split: bool) -> Child:
-    """In a session of its own. Unless `split`, its stderr goes to its stdout."""
+    """Starts the program in a session of its own. Unless `split`, its stderr goes to its stdout."""
     stderr = subprocess.PIPE if split else subprocess.STDOUT
     try:
         return subprocess.Popen(

@@ -62,7 +62,7 @@ class Slots:
             return not _try_any(probe, [self.landing], shared=False)
 
     def make_locks(self) -> None:
-        """For a sandboxed agent, which can lock a file that exists, and cannot make one."""
+        """Makes the lock files, since a sandboxed agent can lock a file that exists, and cannot make one."""
         self.folder.mkdir(parents=True, exist_ok=True)
         for file in (*self._slots, *(self.folder / name for name in ("slot.door", "machine", "machine.door"))):
             file.touch()

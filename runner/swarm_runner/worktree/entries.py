@@ -21,7 +21,7 @@ def check_entries(checkout: Path, copied: Sequence[str], linked: Sequence[str]) 
 
 
 def entry_warnings(checkout: Path, copied: Sequence[str], linked: Sequence[str]) -> list[str]:
-    """For the entries that provide nothing from this checkout as it is."""
+    """A warning for each `copy` or `link` entry that provides nothing from this checkout as it is."""
     warnings = []
     for setting, entry in _entries(copied, linked):
         if _objection(checkout, entry):

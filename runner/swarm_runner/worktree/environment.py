@@ -55,7 +55,7 @@ class Environment:
         return env
 
     def for_commands(self, folders: Sequence[Path], import_roots: Sequence[Path]) -> dict[str, str]:
-        """For verify and the agent. Those of the worktree's `folders` that hold an environment come first on PATH."""
+        """The variables for verify and the agent. An environment in the worktree's `folders` comes first on PATH."""
         env = self._without_the_users()
         nearest_first = sorted(folders, key=lambda folder: (len(folder.parts), folder))
         venvs = [folder for folder in nearest_first if is_venv(folder)]

@@ -32,7 +32,7 @@ _PLACEHOLDER = re.compile(
 
 
 def known_secrets(checkout: Path, spec: Provision, env: Mapping[str, str] = os.environ) -> dict[str, str]:
-    """Each value with its name. Placeholders and ordinary settings are left out, since any code may repeat them."""
+    """The secret values, with their names. Placeholders and ordinary settings are none, as any code may repeat them."""
     named = [(name, value) for name, value in env.items() if looks_secret(name, value)]
     for file in _files(checkout, spec):
         named += _values_in(file)

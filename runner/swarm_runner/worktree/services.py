@@ -62,7 +62,7 @@ class Services:
 
     @contextmanager
     def running(self, env: Mapping[str, str]) -> Iterator[None]:
-        """Each starts from an empty folder, once those before it are ready. Raises ServiceError."""
+        """Runs the services. Each starts from an empty folder, once those before it are ready. Raises ServiceError."""
         with ExitStack() as started:
             for name in self._specs:
                 started.enter_context(self._running(name, {**env, **self._own_variables(name)}))

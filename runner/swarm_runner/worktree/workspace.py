@@ -135,7 +135,7 @@ class Workspace:
 
     @property
     def command_env(self) -> dict[str, str]:
-        """For verify and the agent."""
+        """The environment variables for verify and the agent."""
         env = {name: value for name, value in self._env_with_tools().items() if name not in FORGE_TOKENS}
         if self._agents_git_settings:
             env |= config_variable(self._agents_git_settings, env)
@@ -143,7 +143,7 @@ class Workspace:
 
     @property
     def hook_git(self) -> Git:
-        """For git commands that run the user's hooks, which need the same tools as verify."""
+        """A `Git` for commands that run the user's hooks, which need the same tools as verify."""
         git = replace(self.git, inherited=self._env_with_tools())
         return self.confinement.for_hooks(git) if self.confinement else git
 

@@ -66,12 +66,12 @@ class Worktree:
 
     @property
     def git_dir(self) -> Path | None:
-        """None when the registration is missing or damaged."""
+        """The worktree's git folder. None when the registration is missing or damaged."""
         return sound_git_dir(self.repository, self.path)
 
     @property
     def own_folder(self) -> Path:
-        """For swarm's files. It goes when the worktree does, and a sandboxed command can write to it."""
+        """The folder for swarm's files. It goes when the worktree does, and a sandboxed command can write to it."""
         git_dir = self.git_dir
         if git_dir is None:
             raise GitError(f"The worktree at {self.path} has lost its link to the repository: run the command again.")
@@ -82,7 +82,7 @@ class Worktree:
 
     @cached_property
     def environment(self) -> dict[str, str]:
-        """For commands that run here."""
+        """The environment variables for commands that run in this worktree."""
         env = {name: value for name, value in os.environ.items() if name not in REDIRECTING_VARIABLES}
         env |= NO_PROMPTS
         env["SWARM_DEPTH"] = str(nesting_depth() + 1)
@@ -95,7 +95,7 @@ class Worktree:
 
     @property
     def sandbox_folder(self) -> Path:
-        """For its sandbox's home folder and git folder."""
+        """The folder that holds the home folder and the git folder of this worktree's sandbox."""
         return swarm_home() / "sandboxes" / self._record.stem
 
     @property
@@ -104,7 +104,7 @@ class Worktree:
 
     @property
     def temporary_folder(self) -> Path:
-        """Its path is short enough for a socket. Whoever takes the worktree over after a crash removes it."""
+        """A folder whose path is short enough for a socket. After a crash, the next holder removes it."""
         return _temporary_folder(self._mark)
 
     def make_temporary_folder(self) -> None:

@@ -52,7 +52,7 @@ class BranchReader:
         return self._tips.warning
 
     def of(self, scope: ScopeState) -> BranchContent | None:
-        """None if there is no work, neither an agent's nor a person's."""
+        """What the scope's branch holds. None if there is no work, neither an agent's nor a person's."""
         if scope.id not in self._found:
             self._found[scope.id] = self._look_at(scope)
         return self._found[scope.id]
@@ -200,7 +200,7 @@ class BranchReader:
 
 
 def adopt_for_resume(store: Store, state: RunState) -> list[BranchEdited]:
-    """For each scope whose branch a resumed run will write. Call it outside a transaction, as it asks the remote."""
+    """Adopts people's commits on the branches that a resume will write. It asks the remote: use no transaction."""
     reopened = [scope for scope in state.scopes.values() if scope.status != "done"]
     return BranchReader(store, state).adopt(reopened)
 

@@ -13,7 +13,7 @@ from swarm_runner.system.output import listed
 
 
 class QueueMessages:
-    """Each method raises MessageError if the hook accepts nothing."""
+    """Writes the merge queue's commit messages. Each method raises MessageError if the hook accepts nothing."""
 
     def __init__(self, git: Git, state: RunState, hook_git: Callable[[], Git]) -> None:
         self._git = git

@@ -6,7 +6,7 @@ from swarm_runner.git.remote import Remote
 
 
 def remote_of(config: RunConfig, git: Git) -> Remote | None:
-    """None if the run's branches stay local."""
+    """The run's remote. None if its branches stay local."""
     if config.remote is None:
         return None
     return Remote(git, config.remote, config.push_url)

@@ -40,7 +40,7 @@ class QueueWorkspace:
             raise Stopped
 
     def take_worktree(self) -> Worktree:
-        """For a caller that checks out a commit of its own."""
+        """The queue's worktree, for a caller that checks out a commit of its own."""
         self._ready_for_hooks.clear()
         self._open_for_hooks.close()
         return self._worktree

@@ -90,7 +90,7 @@ def verify_commands(settings: Settings, spec: Scope) -> tuple[str, ...]:
 
 
 def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assignment:
-    """For the scope's latest attempt."""
+    """The assignment for the scope's latest attempt."""
     attempt = scope.latest
     role = role_for(state, scope)
     settings = state.settings
@@ -146,7 +146,7 @@ def provision_for(state: RunState) -> Provision:
 
 
 def purpose_of(scope: ScopeState) -> Purpose:
-    """Of the scope's latest assignment. It names the ref that saves its work."""
+    """The purpose of the scope's latest assignment. It names the ref that saves its work."""
     if scope.latest.step == "verify":
         return "merge"
     if scope.latest.for_queue:

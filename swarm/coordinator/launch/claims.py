@@ -34,7 +34,7 @@ class _Starter(BaseModel):
 
 
 class Claims:
-    """Those of the live runs other than `run`."""
+    """The tasks that the live runs other than `run` have claimed."""
 
     def __init__(self, store: Store, run: str) -> None:
         self._by_fingerprint: dict[str, str] = {}

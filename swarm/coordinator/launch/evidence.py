@@ -28,7 +28,7 @@ def evidence_assignment(store: Store, state: RunState, event: EvidenceAssigned) 
 
 
 def gather_missing(store: Store, state: RunState, scopes: Iterable[str], is_stopped: Callable[[], bool]) -> None:
-    """For those of `scopes` that are done and have none. Each is recorded as it comes, and `state` catches up.
+    """Gathers evidence for the `scopes` that are done and have none. Each is recorded at once, and `state` follows.
 
     Raises Stopped when stopped, and SwarmError if a scope's evidence cannot be gathered.
     """

@@ -138,7 +138,7 @@ def _commits(count: int) -> str:
 
 
 def check_branch_names(git: Git, names: BranchNames) -> None:
-    """For a new run."""
+    """Raises SwarmError if a new run's branches or refs would meet existing ones."""
     check_names_are_free(names, git.run("for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads").splitlines())
     if saved := git.run("for-each-ref", "--count=1", "--format=%(refname)", f"refs/swarm/{names.run}"):
         raise SwarmError(f"The run id {names.run} has been used ({saved} exists): choose another.")
@@ -190,7 +190,7 @@ def role_in_run(git: Git, config: RunConfig, name: str) -> Role:
 
 
 def check_machine(settings: Settings) -> None:
-    """For a run whose attempts are made on this machine."""
+    """Raises SwarmError if this machine cannot make a run's attempts."""
     _check_home()
     check_sandbox(settings)
     program = re.match(r"\s*([\w.+-]+)(?:\s|$)", settings.verify or "")
@@ -203,7 +203,7 @@ def check_machine(settings: Settings) -> None:
 
 
 def check_sandbox(settings: Settings) -> Backend | None:
-    """None if it is off. Raises SwarmError if it does not hold."""
+    """The sandbox's backend, or None if it is off. Raises SwarmError if it does not hold."""
     return find_backend(closes_network=not settings.network) if settings.sandbox else None
 
 

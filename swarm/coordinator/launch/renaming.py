@@ -15,7 +15,7 @@ from swarm_runner.worktree.registration import is_checked_out_by_user
 
 
 def why_names_stay(git: Git, state: RunState, theirs: Mapping[str, str] | None, *, live: bool) -> str | None:
-    """None if the branches can be renamed. `theirs` are the remote's branches, if it has answered."""
+    """Why the branches cannot be renamed, or None. `theirs` are the remote's branches, if it has answered."""
     results = [result for scope in state.scopes.values() for result in scope.results]
     is_pushed = any(result.pushed for result in results) or bool(state.integration and state.integration.pushed)
     # A crash may have come between a push and its record.

@@ -46,7 +46,10 @@ def finished_earlier(store: Store, fingerprints: Mapping[str, str], base: str) -
 
 
 def rejected_earlier(store: Store, plan: Plan, fingerprints: Mapping[str, str]) -> list[ScopeRejectedEarlier]:
-    """Newest first. A task that was reworded since is known by its backlog and its id. A later approval settles it."""
+    """Earlier runs' rejections of these tasks, newest first. A later approval settles one.
+
+    A task that was reworded since is known by its backlog and its id.
+    """
     source = plan.options.source if plan.options else None
     by_task = {(source, task): scope.id for scope in plan.scopes for task in scope.tasks if source not in (None, "-")}
     by_fingerprint = {fingerprints[scope.id]: scope.id for scope in plan.scopes}

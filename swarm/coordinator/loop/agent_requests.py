@@ -44,7 +44,7 @@ def grant_zone(store: Store, state: RunState, scope: ScopeState, paths: Sequence
 def add_followup(
     store: Store, state: RunState, scope: ScopeState, title: str, body: str, paths: Sequence[str]
 ) -> Grant:
-    """It starts on top of its proposer's work. An agent supplies words and paths, and never a command."""
+    """Adds a task on top of its proposer's work. An agent supplies words and paths, and never a command."""
     title = one_line(title)
     _check_followup(state, title)
     name = scope_id(f"followup-{state.followups + 1}", state.scopes)

@@ -57,7 +57,7 @@ class Dispatcher:
         """How often in a row each actor has died before it was ready for work."""
 
     def read_mail(self, *, leftovers: bool = False) -> None:
-        """Of an earlier owner's `leftovers` only the work counts: its actors are gone, and its orders have lapsed."""
+        """Turns mail into events. Of an earlier owner's `leftovers` only the work counts: its orders have lapsed."""
         addresses = (f"room:{self._state.run}", f"run:{self._state.run}")
         for message in mailbox.queued(self._store, *addresses):
             envelope = message.envelope
@@ -70,7 +70,7 @@ class Dispatcher:
                 mailbox.ack(self._store, envelope.id)
 
     def lose_work_of(self, actor: str, *, blameless: bool = False) -> None:
-        """Its scope is tried again. That costs an attempt if the actor had begun on it, which may be what killed it."""
+        """Retries the actor's scope. That costs an attempt if the actor had begun, as the work may have killed it."""
         for scope in self._state.held_by(actor):
             crashed = scope.latest.claimed and not blameless
             result = lost_result(self._store, self._state, scope, crashed)

@@ -40,7 +40,7 @@ def plan_updated(
     followups: int = 0,
     in_backlog: Mapping[str, Wording] | None = None,
 ) -> PlanUpdated:
-    """Also puts `texts` into the run's own copy of the scope files."""
+    """The event for a change of plan. This also puts `texts` into the run's own copy of the scope files."""
     texts = texts or {}
     for name, text in texts.items():
         write_atomically(scope_file(store, state.run, name), text)

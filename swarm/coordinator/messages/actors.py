@@ -25,7 +25,7 @@ class AttemptId(Model):
 
 
 class AttemptMessage(AttemptId):
-    """From an actor, about the attempt that it is making."""
+    """A message from an actor, about the attempt that it is making."""
 
     sent_as: ClassVar[str]
 

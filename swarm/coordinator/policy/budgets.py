@@ -62,12 +62,12 @@ def waits_for_budget(state: RunState, now: float) -> bool:
 
 
 def allowance_of(state: RunState, scope: ScopeState) -> Allowance:
-    """For the scope's latest attempt: its share of the run's budget, and what is left of its own."""
+    """What the scope's latest attempt may spend: its share of the run's budget, and what is left of its own."""
     return _allowance(state, scope, scope.latest.allowance)
 
 
 def allowance_beside_attempts(state: RunState, scope: ScopeState) -> Allowance:
-    """For an agent that the scheduler does not start: all that the running attempts leave of the budget."""
+    """What an agent that the scheduler does not start may spend: all that the running attempts leave."""
     share = None
     if budget := state.settings.budget:
         set_aside = sum(one.latest.allowance or 0 for one in state.running.values())
@@ -88,7 +88,7 @@ def _allowance(state: RunState, scope: ScopeState, share: float | None) -> Allow
 
 
 def after_allowance(state: RunState, scope: ScopeState, result: Result) -> Event:
-    """For an attempt that was ended at its allowance. If the run's budget is spent, the scheduler says so."""
+    """What follows when an attempt has spent its allowance. If the run's budget is spent, the scheduler says so."""
     own = state.settings.scope_budget
     spent = replace(scope.cost)
     spent.add(result.usage)

@@ -20,7 +20,7 @@ _SHARED_PUSHES_FROM = 50
 
 
 def next_assignment(state: RunState, now: float) -> list[Event]:
-    """At most one, since each assignment changes what may start beside it."""
+    """Gives one scope to an idle actor. Only one, since each assignment changes what may start beside it."""
     if not state.idle or waits_for_budget(state, now):
         return []
     for scope in _candidates(state):

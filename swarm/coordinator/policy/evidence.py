@@ -8,7 +8,7 @@ from swarm_runner.model import Result
 
 
 def outstanding(state: RunState) -> int:
-    """For how many scopes the run still has to gather it, or is doing so."""
+    """For how many scopes the run still has to gather evidence, or is doing so."""
     if state.settings.evidence == "off":
         return 0
     return len(state.without_evidence) + len(state.gathering)

@@ -33,7 +33,7 @@ def wait_for_remote(state: RunState, scope: ScopeState, result: Result, now: flo
 
 
 def wait_for_target(state: RunState, scope: ScopeState, error: str) -> list[Event]:
-    """For a standing run whose base fails verify. The work is tried again on top of whatever comes next."""
+    """Has a standing run wait while its base fails verify. The work is tried again on whatever comes next."""
     base = scope.latest.start
     if scope.placement or base is None:  # its request's base is not the target's tip, and stays as it is
         return [ScopeFailed(scope=scope.id, error=error, feedback=None)]

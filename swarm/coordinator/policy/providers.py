@@ -45,7 +45,7 @@ def pause_before_turn(state: RunState, scope: ScopeState, now: float) -> Provide
 
 
 def pause_provider(state: RunState, scope: ScopeState, result: Result, now: float) -> list[Event]:
-    """After a limit or an outage. The run stops once none of the scope's models is worth waiting for."""
+    """Pauses a provider after a limit or an outage. The run stops once no model of the scope is worth waiting for."""
     if result.reviewer and result.usage:
         reviewer = route_of_reviewer(state, result.reviewer)
         if pause := pause_for_reserve(state, reviewer, now, result.usage.windows):

@@ -24,7 +24,7 @@ def pause_for_reserve(state: RunState, route: Route, now: float, just_seen: Wind
 
 
 def after_report(state: RunState, reported: Windows) -> list[Event]:
-    """For what an agent reports while it works."""
+    """What follows from the usage that an agent reports while it works."""
     windows = latest_windows(state.windows, reported)
     if windows == state.windows:
         return []

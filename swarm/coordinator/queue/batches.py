@@ -129,7 +129,7 @@ def landing_of(state: RunState, place: QueuePlace) -> Landing:
 
 
 def after_trial(state: RunState, scope: ScopeState, result: Result, feedback: str) -> list[Event]:
-    """Empty for a failure that the queue has no part in, which is then like that of any attempt."""
+    """What follows from a batch's trial. Empty for a failure that the queue has no part in."""
     place = state.line.places[scope.id]
     error = result.error or ""
     if place.is_verified:  # together with a later batch

@@ -187,7 +187,7 @@ def is_superseded(state: RunState, scope: ScopeState) -> bool:
 
 
 def after_landing_attempt(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
-    """Empty for a failure, which is then like that of any attempt."""
+    """What follows from the push of a queued commit. Empty for a failure, which is like that of any attempt."""
     if result.failure:
         return []
     if scope.latest.push_later and not result.pushed:

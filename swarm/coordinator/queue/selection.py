@@ -9,7 +9,7 @@ from swarm.store.events import Event
 
 
 def reason_to_leave_out(state: RunState, scope: ScopeState) -> LeftOut | None:
-    """For a scope that is done, and whose turn has come."""
+    """Why a scope that is done, and whose turn has come, may not land."""
     line = state.line
     if own := _own_reason(state, scope):
         return own

@@ -135,7 +135,7 @@ class RunConfig(Model):
 
 
 def storable(settings: Settings) -> Settings:
-    """Without the URLs of `notify`, which hold secrets and are read afresh."""
+    """The settings without the URLs of `notify`, which hold secrets and are read afresh."""
     return updated(settings, notify=())
 
 

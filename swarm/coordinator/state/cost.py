@@ -10,7 +10,7 @@ from swarm_runner.model import Usage
 
 @dataclass(slots=True)
 class Tally:
-    """None is unknown, which is not zero."""
+    """A sum of what agents have used. None is unknown, which is not zero."""
 
     input_tokens: int | None = None
     output_tokens: int | None = None
@@ -38,7 +38,7 @@ class Tally:
         return (self.input_tokens or 0) + (self.output_tokens or 0)
 
     def spent(self, budget: Budget) -> float | None:
-        """In the budget's unit."""
+        """How much has been spent, in the budget's unit."""
         if budget.unit == "dollars":
             return self.dollars
         return self.tokens

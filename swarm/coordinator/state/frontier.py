@@ -88,7 +88,7 @@ class Frontier:
                 self._admit(scope)
 
     def priority_of(self, scope: ScopeState) -> int:
-        """Its own, or the higher one of a scope that comes after it."""
+        """The scope's priority, or the higher one of a scope that comes after it."""
         return self._ranks[scope.id].priority
 
     def chain_behind(self, scope: ScopeState) -> int:

@@ -40,5 +40,5 @@ def integration_log(store: Store, run: str) -> Path:
 def write_report(
     store: Store, run: str, name: Literal["run", "progress", "result"], content: Mapping[str, object]
 ) -> None:
-    """These files are for people and scripts. swarm itself reads the log."""
+    """Writes one of the run's files for people and scripts. swarm itself reads the log."""
     write_json(store.run_dir(run) / f"{name}.json", {"version": REPORT_VERSION, "run": run, **content})

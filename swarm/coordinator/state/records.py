@@ -175,12 +175,12 @@ class ScopeState:
 
     @property
     def ended_on_agents_word(self) -> bool:
-        """It is blocked or was done already, so asking again with nothing new to say would be paying twice."""
+        """Whether it is blocked or was done already, so that asking again with no news would be paying twice."""
         return self.outcome is not None and self.latest_own.failure in ("question", "already_done")
 
     @property
     def awaits_answer(self) -> bool:
-        """It ended with no branch, and `swarm revise` can tell its agent how to go on."""
+        """Whether it ended with no branch, and `swarm revise` can tell its agent how to go on."""
         if self.status == "failed" and self.history and self.latest_own.failure in ("review", "lost_lines"):
             return True
         return self.ended_on_agents_word
@@ -276,7 +276,7 @@ class ScopeState:
         return f"{attempt}.{earlier_steps + 1}"
 
     def withdraw_approval(self) -> None:
-        """For when an agent changes what was approved."""
+        """Forgets an approval, since an agent changes what was approved."""
         if self.verdict == "approved":
             self.verdict = None
 

@@ -35,7 +35,7 @@ QUEUE_ACTOR = "resolver"
 
 
 def queue_actors(slots: int) -> list[str]:
-    """There is one for each verify slot."""
+    """The names of the merge queue's actors, one for each verify slot."""
     return [QUEUE_ACTOR, *(f"{QUEUE_ACTOR}-{number}" for number in range(2, slots + 1))]
 
 
@@ -239,5 +239,5 @@ class RunState:
             self.idle.pop(actor, None)
 
     def forget_frontier(self) -> None:
-        """For a change that `Frontier.update` cannot follow, such as a new plan or a scope that reopens."""
+        """Has the frontier built anew, after a change that `Frontier.update` cannot follow, such as a new plan."""
         self._frontier = None

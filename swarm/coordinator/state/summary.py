@@ -64,7 +64,7 @@ def header(state: RunState, status: Status) -> RunHeader:
 
 
 def limits(state: RunState, *, is_live: bool) -> LimitsSummary:
-    """Only a run that has a process waits for anything."""
+    """The run's usage limits. Only a run that has a process waits for any."""
     now = state.ended_at if state.end else time.time()
     reserve = None
     if usable := state.settings.usable_share:

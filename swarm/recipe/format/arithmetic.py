@@ -34,7 +34,7 @@ _OPERATORS: dict[type[ast.AST], Callable[..., int]] = {
 
 
 def parse(text: str) -> ast.expr | None:
-    """None unless the text is such an expression."""
+    """The arithmetic expression in the text, or None if it is not one."""
     if not _EXPRESSION.fullmatch(text):
         return None
     try:

@@ -63,7 +63,7 @@ class Node:
 
     @property
     def inner(self) -> tuple["Node", ...]:
-        """Its children and its `recover`."""
+        """The step's children and its `recover`."""
         if self.recover:
             return (*self.children, self.recover)
         return self.children

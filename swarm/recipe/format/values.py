@@ -60,7 +60,7 @@ class Values:
         return replace(self, given={**self.given, **counters})
 
     def get(self, name: str) -> object:
-        """None if it has no value."""
+        """The placeholder's value, or None if it has none."""
         value = self._find(name)
         if value is _ABSENT:
             return None

@@ -45,7 +45,7 @@ class Change:
 
     @property
     def other_text_files(self) -> list[str]:
-        """Those that it adds or edits and that the product may load: data, templates, or code in any language."""
+        """The files that the change adds or edits, and that the product may load: data, templates or any code."""
         files = []
         for path in self._product:
             patch = self._patches[path]
@@ -65,7 +65,7 @@ class Change:
 
     @property
     def altered_tests(self) -> list[str]:
-        """Those that the start has too."""
+        """The changed test files that the start has too."""
         return [path for path in self.tests if self._patches[path].status != "A"]
 
     @property
@@ -74,7 +74,7 @@ class Change:
 
     @cached_property
     def new_names(self) -> set[str]:
-        """Of the functions and classes that it adds."""
+        """The names of the functions and classes that the change adds."""
         return {name for path in self.sources for name in self._new_definitions(path)}
 
     def with_only_tests(self) -> str:

@@ -109,7 +109,7 @@ def mistakes_in(path: str, text: str, lines: Collection[int]) -> list[Mistake] |
 
 
 def spread(mistakes: Iterable[Mistake]) -> list[Mistake]:
-    """In the order in which to try them: one from each function in turn. The same change gets the same order."""
+    """The mistakes in the order to try them: one from each function in turn, and the same for the same change."""
 
     def rank(mistake: Mistake) -> tuple[bool, int]:
         return mistake.kind >= Kind.RETURN, zlib.crc32(f"{mistake.line} {mistake.description}".encode())

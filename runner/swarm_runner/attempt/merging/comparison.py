@@ -174,7 +174,7 @@ class MergeComparison:
 def merges_between_parents(
     files: Files, parents: Sequence[str], resolution: Change, shared: Sequence[str]
 ) -> Iterator[MergeComparison]:
-    """For a change whose start is made of merges of `parents`. Each side of a conflict is the other side once.
+    """Compares the merges of `parents` that a change starts on. Each side of a conflict is the other side once.
 
     The agent has a task to do as well, so only the files in conflict are judged.
     """

@@ -21,7 +21,7 @@ def plain(line: str) -> str:
 
 
 def lines_of(lines: Iterable[str]) -> list[str]:
-    """Each once and without its spacing. Conflict markers, and lines of only brackets and the like, are left out."""
+    """The distinct lines, without their spacing. Conflict markers and lines with no word are left out."""
     distinct = dict.fromkeys(map(plain, lines))
     return [line for line in distinct if re.search(r"\w", line) and not _MARKER.match(line)]
 
@@ -37,7 +37,7 @@ def names_of(lines: Iterable[str]) -> set[str]:
 
 
 def headings_of(lines: Sequence[str]) -> set[str]:
-    """Those of Markdown and reStructuredText, without their spacing."""
+    """The headings of Markdown and reStructuredText, without their spacing."""
     underlined = [line for line, below in pairwise(lines) if _UNDERLINE.fullmatch(below)]
     marked = [line for line in lines if line.startswith("#")]
     return set(lines_of([*underlined, *marked]))

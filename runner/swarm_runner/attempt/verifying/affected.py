@@ -33,7 +33,7 @@ class Tree:
         return [path for path in self.files if pattern.search(path)]
 
     def text(self, path: str) -> str:
-        """Empty if there is no such file."""
+        """The file's text, which is empty if there is no such file."""
         file = self.path / path
         if not file.is_file():
             return ""

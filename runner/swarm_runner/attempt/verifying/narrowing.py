@@ -41,7 +41,7 @@ class NarrowingRequest:
     env: Mapping[str, str]
 
     def invocations(self, line: str, no_tests_code: int | None = None) -> list[Invocation] | None:
-        """With `line` in place of the step's own."""
+        """The step's invocations, with `line` in place of its own."""
         if len(line) > _LONGEST_WORDS or not self.step.takes_more_words:
             return None
         return [Invocation(replace(self.step, line=line).shell, {}, no_tests_code)]
@@ -51,7 +51,7 @@ Narrower = Callable[[NarrowingRequest], list[Invocation] | None]
 
 
 def narrower_for(step: ShellStep, tree: Tree) -> Narrower | None:
-    """None unless the step starts a runner that swarm knows."""
+    """The function that narrows the step to some tests. None unless the step starts a runner that swarm knows."""
     if re.search(r"\bpytest\b", step.recipe(tree.text("Makefile"))):
         return _pytest  # which takes its options from the environment, so make need not pass them on
     return next((narrow for program, narrow in _RUNNERS.items() if re.match(rf"({program})( |$)", step.call)), None)

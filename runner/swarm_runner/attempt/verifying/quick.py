@@ -36,7 +36,7 @@ class Selector(Model):
         return bool(self.check) or any(narrower_for(step, _tree_of(git, step)) for step in self._steps(git))
 
     def select(self, git: Git, changed: Sequence[str], env: Mapping[str, str], *, only_tests: bool) -> Selection:
-        """For the worktree as it is. With `only_tests` it has no tests unless it speaks for all of verify's."""
+        """The quick check for the worktree as it is. With `only_tests`, it has no tests unless it covers verify's."""
         if len(changed) > _MOST_CHANGED_FILES:
             return Selection([], has_tests=False)
         if self.check:

@@ -39,7 +39,7 @@ class Tolerance(NamedTuple):
 
 
 class Suite:
-    """Each method that runs it returns the first command that failed, or None. Some raise SetupError."""
+    """The verify commands. A method that runs them returns the first that failed, or None. Some raise SetupError."""
 
     def __init__(
         self,
@@ -88,12 +88,12 @@ class Suite:
         return narrowed
 
     def tests_for(self, paths: Sequence[str], commit: str) -> "Suite | None":
-        """The same, if it selects any test."""
+        """The quick check for these files, if it selects any test."""
         quick = self.quick(paths, commit) if paths else None
         return quick if quick and quick.selection().has_tests else None
 
     def as_quick_check(self) -> "Suite":
-        """For a task's own `Verify:`, which is run as it is and waits for no slot."""
+        """The suite for a task's own `Verify:`, which is run as it is and waits for no slot."""
         light = copy.copy(self)
         light._is_light = True
         return light
@@ -125,7 +125,7 @@ class Suite:
     def run(
         self, commit: str, spoilt_paths: Sequence[str] = (), *, alone: bool = False, limit: float | None = None
     ) -> Ran | None:
-        """As a fresh clone of `commit` would, if those files were spoilt in it. A command may take `limit` seconds."""
+        """Runs as a fresh clone of `commit` would, with those files spoilt. A command may take `limit` seconds."""
         self._limit = limit
         self._reports = Reports(by_link={})
         self.failing_on_base()
@@ -158,7 +158,7 @@ class Suite:
         return self._on_base.failed
 
     def tolerated_on(self, commit: str) -> list[str] | None:
-        """The same for the run that verified `commit`, if its reports were kept."""
+        """The failed tests that were tolerated in the run that verified `commit`, if its reports were kept."""
         if self._tolerance is None:
             return None
         reports = Memory(self.workspace, self._tolerance.command).recall(commit)

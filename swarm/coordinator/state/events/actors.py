@@ -22,7 +22,7 @@ class ActorIdle(BacklogEvent):
 
 
 class ActorLost(BacklogEvent):
-    """Its process died, and another takes its name."""
+    """The actor's process died, and another takes its name."""
 
     stored_as = "actor.lost"
     actor: str

@@ -24,7 +24,7 @@ class EvidenceStopping(BacklogEvent):
 
 
 class EvidenceGathered(BacklogEvent):
-    """It holds for the scope's own change wherever that is moved, until an agent or a person alters it."""
+    """The evidence holds for the scope's change wherever that is moved, until an agent or a person alters it."""
 
     stored_as = "evidence.gathered"
     scope: str

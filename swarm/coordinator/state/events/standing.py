@@ -43,7 +43,7 @@ class PullChanged(BacklogEvent):
 
 
 class ScopeWithdrawn(BacklogEvent):
-    """Its issue no longer asks for it. Its work is kept, and no agent gets it."""
+    """The scope's issue no longer asks for it. Its work is kept, and no agent gets it."""
 
     stored_as = "scope.withdrawn"
     scope: str
@@ -51,14 +51,14 @@ class ScopeWithdrawn(BacklogEvent):
 
 
 class ScopeRestored(BacklogEvent):
-    """Its issue asks for it again."""
+    """The scope's issue asks for it again."""
 
     stored_as = "scope.restored"
     scope: str
 
 
 class ScopeRetired(BacklogEvent):
-    """It was merged some time ago, and the run forgets it. See `state/compaction.py`."""
+    """The scope was merged some time ago, and the run forgets it. See `state/compaction.py`."""
 
     stored_as = "scope.retired"
     scope: str
