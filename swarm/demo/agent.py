@@ -71,7 +71,7 @@ def _edit(name: str, text: str, fix: Fix | None) -> None:
 
 
 def _without_conflicts(content: str, own_text: str) -> str:
-    """Two tasks append to one file on purpose, so that the demo shows a mend. This keeps the other task's side."""
+    """Two tasks append to one file on purpose, so that the demo shows a retry. This keeps the other task's side."""
     ours = _CONFLICT.sub(r"\g<ours>", content)
     if own_text not in ours:
         return ours

@@ -237,7 +237,7 @@ class Relay:
                 self._observer.on_checkpoint(self._progress.checkpoint)
             return result
         work = Work(start=str(result.start), commit=result.commit, state="finished", summary=result.summary)
-        if assignment.step == "work":  # it is verified and pushed once it has its place on the line
+        if assignment.step == "work":  # it is verified and pushed once it has its place in the merge queue
             self._observer.on_checkpoint(work)
             return result
         self._observer.on_checkpoint(updated(work, state="verified", verified_by=result.verified_by))

@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
 
-from swarm.coordinator.state.events import ActorJoined, BatchPassed, LineRequested
+from swarm.coordinator.state.events import ActorJoined, BatchPassed, QueueRequested
 from swarm.housekeeping.record import BUNDLE_NAME, FILES_FOLDER, FORMAT, RECORD_NAME, VERSION, EventRow, Record
 from swarm.runs.kinds import RunKind, open_run
 from swarm.runs.refs import list_refs
@@ -124,7 +124,7 @@ def _insert(store: Store, record: Record) -> None:
 
 
 def _as_trusted_here(event: EventRow) -> Json:
-    if event.type in (RunStarted.stored_as, MergeStarted.stored_as, LineRequested.stored_as, ActorJoined.stored_as):
+    if event.type in (RunStarted.stored_as, MergeStarted.stored_as, QueueRequested.stored_as, ActorJoined.stored_as):
         # No process here is the run's, whatever pid or mark the file names.
         return event.data | {"pid": 0, "started": 0, "mark": "imported"}
     # What passed elsewhere is verified again here.

@@ -15,9 +15,9 @@ from swarm.coordinator.branches.approval import has_outgrown_approval
 from swarm.coordinator.branches.workspace import QueueWorkspace
 from swarm.coordinator.launch.preflight import check_git, role_in_run
 from swarm.coordinator.loop.main import serve_queue
-from swarm.coordinator.policy.model_choice import MENDING_ROLE
+from swarm.coordinator.policy.model_choice import RESOLVER_ROLE
 from swarm.coordinator.queue import rules
-from swarm.coordinator.state.events import LineReleased, LineRequested, MergeNoted, RunConfigured, RunIntegrated
+from swarm.coordinator.state.events import MergeNoted, QueueReleased, QueueRequested, RunConfigured, RunIntegrated
 from swarm.coordinator.state.fold import catch_up, load_state
 from swarm.integrate.locks import publishing, verdicts_held
 from swarm.integrate.merged_branch import MergedBranch, Published
@@ -48,14 +48,14 @@ class MergeOptions:
     should_stop: Callable[[], bool] = never
 
     @property
-    def may_mend(self) -> bool:
+    def may_retry(self) -> bool:
         if self.repair is None:
-            return not self.approved_only  # an approval does not cover a mend, which the user has not seen
+            return not self.approved_only  # an approval does not cover a retry, which the user has not seen
         return self.repair
 
 
 def integrate(store: Store, run: str, options: MergeOptions) -> RunIntegrated:
-    """Safe to interrupt and to repeat: what was verified or mended is in the log. Raises Stopped."""
+    """Safe to interrupt and to repeat: what was verified or retried is in the log. Raises Stopped."""
     check_git(Git(store.repository.root))
     with publishing(store, run, wait=options.is_follow_up), stop_signals() as is_signalled:
         return _Integration(store, run, options, lambda: is_signalled() or options.should_stop()).carry_out()
@@ -71,14 +71,14 @@ class _Integration:
         if self._state.config.is_standing:
             raise SwarmError(f"Run {run} has a pull request for each scope, and no merged branch: merge those.")
         self._warnings: list[str] = []
-        if self._state.line.request:  # that of a command that was killed
-            self._record(LineReleased(is_called_off=True))
+        if self._state.queue.request:  # that of a command that was killed
+            self._record(QueueReleased(is_called_off=True))
         self._survey = BranchSurvey(store, self._state, self._git)
 
     def carry_out(self) -> RunIntegrated:
         first_target = self._survey.of_target(self._target())
         self._look_around()
-        roles = self._mending_role()
+        roles = self._resolver_role()
         request = self._request()
         self._check_not_stopped()
         self._record(*roles, request, first_target)
@@ -86,7 +86,7 @@ class _Integration:
             with closing(QueueWorkspace(self._store, self._state, self._is_stopped)) as workspace:
                 return self._merge_until_target_rests(MergedBranch(self._store, self._state, self._git, workspace))
         except BaseException:
-            self._record(LineReleased(is_called_off=True))
+            self._record(QueueReleased(is_called_off=True))
             raise
 
     def _merge_until_target_rests(self, branch: MergedBranch) -> RunIntegrated:
@@ -94,18 +94,18 @@ class _Integration:
         rounds = 1
         while True:
             self._await_queue()
-            tip = self._state.line.tip
+            tip = self._state.queue.tip
             published = branch.publish(self._survey)
             with verdicts_held(self._store, self._state.run):
                 catch_up(self._store, self._state)
-                if not rules.is_settled(self._state) or self._state.line.tip != tip:  # a verdict has come meanwhile
+                if not rules.is_settled(self._state) or self._state.queue.tip != tip:  # a verdict has come meanwhile
                     continue
                 self._check_not_stopped()
                 if not into or not published.commit:
                     return self._finish(published)
                 try:
                     # With a git that is never stopped, since it may be writing the user's files.
-                    if target.advance(Git(self._git.directory), into, self._state.line.base, published.commit):
+                    if target.advance(Git(self._git.directory), into, self._state.queue.base, published.commit):
                         return self._finish(published, into=into)
                 except SwarmError as refusal:
                     return self._finish(published._replace(error=str(refusal)))
@@ -134,7 +134,7 @@ class _Integration:
     def _finish(self, published: Published, into: str | None = None) -> RunIntegrated:
         outcome = outcome_of(self._store, self._state, published, into, self._warnings)
         is_target_red = any(left.cause == "red_target" for left in outcome.rejected) and outcome.commit is None
-        self._record(outcome, LineReleased(is_called_off=is_target_red))
+        self._record(outcome, QueueReleased(is_called_off=is_target_red))
         return outcome
 
     def _target(self) -> str:
@@ -142,7 +142,7 @@ class _Integration:
             return target.tip_of(self._git, self._options.into)
         return self._survey.default_target()
 
-    def _request(self) -> LineRequested:
+    def _request(self) -> QueueRequested:
         options = self._options
         settings = self._state.settings
         squash = settings.squash if options.squash is None else options.squash
@@ -151,31 +151,31 @@ class _Integration:
             branches = self._survey.branches.values()
             outgrown = [branch.id for branch in branches if has_outgrown_approval(self._git, settings, branch)]
         me = ProcessId.of(os.getpid())
-        return LineRequested(
+        return QueueRequested(
             pid=me.pid,
             started=me.started,
             verify=options.verify,
             approved_only=options.approved_only,
             outgrown=tuple(outgrown),
             squash=squash and not self._state.config.integrate,
-            may_mend=options.may_mend,
+            may_mend=options.may_retry,
             tries_again=not options.is_follow_up,
         )
 
-    def _mending_role(self) -> list[Event]:
+    def _resolver_role(self) -> list[Event]:
         """The role `resolver`, if the user has set it up, or if the run's own agents are on a fleet that is gone."""
         config = self._state.config
-        if not self._options.may_mend or MENDING_ROLE in config.roles:
+        if not self._options.may_retry or RESOLVER_ROLE in config.roles:
             return []
         is_far_away = config.fleet and not runs.is_owned(self._store, self._state.run)
         try:
-            if is_far_away or MENDING_ROLE in config.settings.roles | load_settings(self._store.repository).roles:
+            if is_far_away or RESOLVER_ROLE in config.settings.roles | load_settings(self._store.repository).roles:
                 return [
-                    RunConfigured(roles=config.roles | {MENDING_ROLE: role_in_run(self._git, config, MENDING_ROLE)})
+                    RunConfigured(roles=config.roles | {RESOLVER_ROLE: role_in_run(self._git, config, RESOLVER_ROLE)})
                 ]
         except SwarmError as error:  # most merges need no agent
             if not is_far_away:
-                self._record(MergeNoted(text=f"The role {MENDING_ROLE} cannot be used. {error}"))
+                self._record(MergeNoted(text=f"The role {RESOLVER_ROLE} cannot be used. {error}"))
         return []
 
     def _look_around(self) -> None:

@@ -41,21 +41,21 @@ class MergedBranch:
 
     def publish(self, survey: BranchSurvey) -> Published:
         """Commits that a person has added to the branch stay on top. Raises Stopped, and SwarmError if they cannot."""
-        line = self._state.line
-        is_target_red = any(left.cause == "red_target" for left in line.left_out.values())
-        if not line.landed and (is_target_red or not line.held):
+        queue = self._state.queue
+        is_target_red = any(left.cause == "red_target" for left in queue.left_out.values())
+        if not queue.landed and (is_target_red or not queue.held):
             return self._empty(survey)
 
         own = own_tips(self._store, self._state)
-        carried = carry_over(self._git, self._state, line.tip, own)
-        if carried.commit != line.tip:
+        carried = carry_over(self._git, self._state, queue.tip, own)
+        if carried.commit != queue.tip:
             note = MergeNoted(text=f"A person has added to {self._name}, and their commits are kept.")
             events.append(self._store, self._state.run, note)
         # The queue has verified its tip, unless the target held every change already.
-        commands = batches.commands_for(self._state, line.landed)
-        verifier = Verifier(self._store, self._state, line.tip, self._workspace)
+        commands = batches.commands_for(self._state, queue.landed)
+        verifier = Verifier(self._store, self._state, queue.tip, self._workspace)
         proof = verifier.prove(carried.commit, commands)
-        if proof.error and carried.commit != line.tip:
+        if proof.error and carried.commit != queue.tip:
             error = f"{self._name} is left as it is, since it fails with the commits added to it. {proof.error}"
             return Published(verify_runs=verifier.runs, error=error)
         if proof.error:
@@ -63,16 +63,16 @@ class MergedBranch:
             return Published(verify_runs=verifier.runs, error=error)
 
         # The journal gets the tip without the person's commits, so that a later integration still knows them.
-        effect = MERGE.begin(self._store, self._state.run, {"commit": line.tip, "changes": self._changes(survey)})
+        effect = MERGE.begin(self._store, self._state.run, {"commit": queue.tip, "changes": self._changes(survey)})
         moved = self._move(proof.commit, [*own, *carried.tips])
         MERGE.complete(self._store, effect, {"pushed": moved.is_pushed})
         return moved._replace(commit=proof.commit, is_verified=bool(commands), verify_runs=verifier.runs)
 
     def _changes(self, survey: BranchSurvey) -> list[str]:
         """The commit of each merged scope's branch."""
-        line = self._state.line
-        merged = [name for name in line.entries if line.has_merged(name)]
-        commits = [line.entries[name].work.commit for name in merged if name in line.landed]
+        queue = self._state.queue
+        merged = [name for name in queue.entries if queue.has_merged(name)]
+        commits = [queue.entries[name].work.commit for name in merged if name in queue.landed]
         commits += [survey.branches[name].commit for name in merged if name in survey.branches]
         return list(dict.fromkeys(commits))
 

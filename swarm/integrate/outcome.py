@@ -12,27 +12,27 @@ from swarm.store.database import Store
 def outcome_of(
     store: Store, state: RunState, published: Published, into: str | None, warnings: Sequence[str]
 ) -> RunIntegrated:
-    line = state.line
-    done = [name for name in line.order() if state.scopes[name].status == "done"]
-    merged = [name for name in done if line.has_merged(name)]
-    left_out = {name: line.left_out[name] for name in done if name in line.left_out and name not in merged}
-    mended = [name for name in merged if name in line.landed and line.entries[name].uses_mend]
+    queue = state.queue
+    done = [name for name in queue.order() if state.scopes[name].status == "done"]
+    merged = [name for name in done if queue.has_merged(name)]
+    left_out = {name: queue.left_out[name] for name in done if name in queue.left_out and name not in merged}
+    retried = [name for name in merged if name in queue.landed and queue.entries[name].uses_retried]
     return RunIntegrated(
         run=state.run,
         branch=state.merged_branch,
         commit=published.commit,
         merged=merged,
         rejected=[Rejection(id=name, reason=left.reason, cause=left.cause) for name, left in left_out.items()],
-        repaired=mended,
+        repaired=retried,
         unfinished=[scope.id for scope in state.scopes.values() if scope.status != "done" and scope.needed],
-        base=line.base,
+        base=queue.base,
         verified=published.is_verified,
-        verify_runs=line.verify_runs + published.verify_runs,
+        verify_runs=queue.verify_runs + published.verify_runs,
         log=_log(store, state, published),
         pushed=published.is_pushed,
         into=into,
         error=published.error,
-        held=tuple(name for name in merged if name in line.held),
+        held=tuple(name for name in merged if name in queue.held),
         to_revert=tuple(name for name in merged if state.scopes[name].verdict == "rejected"),
         warnings=(*warnings, *filter(None, [published.warning])),
     )
@@ -46,7 +46,7 @@ def _log(store: Store, state: RunState, published: Published) -> str | None:
         (attempt.failure is not None, attempt.began, scope.id, attempt.number)
         for scope in state.scopes.values()
         for attempt in scope.history
-        if attempt.step == "verify" and attempt.began >= state.line.requested_at
+        if attempt.step == "verify" and attempt.began >= state.queue.requested_at
     ]
     if not trials:
         return None

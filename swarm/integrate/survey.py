@@ -7,7 +7,7 @@ from swarm.coordinator.branches.branch_reader import BranchReader
 from swarm.coordinator.branches.finished import current_branches
 from swarm.coordinator.branches.landed import Presence, Trunk, trunks_of
 from swarm.coordinator.branches.merges import earlier_merges, merged_as
-from swarm.coordinator.state.events import LineTargeted
+from swarm.coordinator.state.events import QueueTargeted
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.settings.shared_files import merge_rules
@@ -38,7 +38,7 @@ class BranchSurvey:
         self.branch_reader = BranchReader(store, state, git)
         self.branches = {branch.id: branch for branch in current_branches(state, self.branch_reader)}
 
-    def of_target(self, target: str) -> LineTargeted:
+    def of_target(self, target: str) -> QueueTargeted:
         held = []
         changes = {}
         obstacles = {}
@@ -51,17 +51,17 @@ class BranchSurvey:
             elif presence == "present":
                 held.append(name)
                 continue
-            if change != self._state.line.entries[name].work.change:
+            if change != self._state.queue.entries[name].work.change:
                 changes[name] = change
-        return LineTargeted(base=target, held=tuple(held), changes=changes, obstacles=obstacles)
+        return QueueTargeted(base=target, held=tuple(held), changes=changes, obstacles=obstacles)
 
     def default_target(self) -> str:
-        """The line's base. A verdict or a revision cannot undo what the user has merged, so then it is their branch."""
+        """The queue's base. A verdict or a revision cannot undo what the user has merged, so then it is theirs."""
         for name, branch in self.branches.items():
             is_in_question = branch.scope.verdict == "rejected" or branch.scope.is_revised_in_place
             if is_in_question and (holder := self.holder_of(name, or_reverted=True)):
                 return holder.commit
-        return self._state.line.base
+        return self._state.queue.base
 
     def holder_of(self, name: str, *, or_reverted: bool = False) -> Holder | None:
         """The branch that the run is meant for, if that has any version of the scope's change."""

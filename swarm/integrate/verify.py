@@ -46,7 +46,7 @@ class Verifier:
 
     def prove(self, commit: str, commands: Sequence[str]) -> VerifyResult:
         """A commit that has passed these commands before, is not tried again. A failure has to happen twice."""
-        passed = self._state.line.passed.get(commit, ())
+        passed = self._state.queue.passed.get(commit, ())
         due = self._due_to_regenerate(commit)
         if not due and set(commands) <= set(passed):
             return VerifyResult(commit)
@@ -69,7 +69,7 @@ class Verifier:
         """The `[regenerate]` entries whose files differ from the target's."""
         recipes = self._state.settings.regenerate
         if (
-            not recipes or commit in self._state.line.passed
+            not recipes or commit in self._state.queue.passed
         ):  # no merge made it, so its files are as its attempt left them
             return {}
         changed = self._git.changed_paths(self._start, commit)

@@ -1,6 +1,6 @@
 """Finds what a scope's branch has to stand on: the target alone if it can, and otherwise as few requests as will do.
 
-A scope may have been made on top of work that it does not need, because it started from the line or waited its turn
+A scope may have been made on top of work that it does not need, because it started from merged work or waited its turn
 for a file. So its change is tried on the target, and lower requests are added only until it applies and passes verify.
 """
 

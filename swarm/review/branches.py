@@ -152,7 +152,7 @@ class _Reviewer:
         )
 
     def _flags_for_missing_code(self, scope: ScopeState, files: Sequence[FileChange]) -> list[str]:
-        if scope.evidence and scope.evidence.level == "proven":  # it mends a test that failed
+        if scope.evidence and scope.evidence.level == "proven":  # it fixes a test that failed
             return []
         task = [scope.spec.title, task_text(self._store, self._state, scope), *scope.spec.zone]
         return flags_for_missing_code(files, "\n".join(task))

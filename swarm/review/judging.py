@@ -82,7 +82,7 @@ def reject(store: Store, run: str, names: Sequence[str], note: str = "", commit:
 
         holders = {scope.id: holder for scope in scopes if (holder := survey.holder_of(scope.id))}
         to_revert = [_to_revert(git, state, name, holder) for name, holder in holders.items()]
-        if holders and state.line.request is None:  # the line cannot go back to before what the user has merged
+        if holders and state.queue.request is None:  # the queue cannot go back to before what the user has merged
             new.append(survey.of_target(next(iter(holders.values())).commit))
         is_on_merged_branch = _is_on_merged_branch(git, state, survey, [*_ids(scopes), *leaving])
 
@@ -123,7 +123,11 @@ class SendingBack:
         branch_reader = survey.branch_reader
         self._scope = _seen(self._state, branch_reader, name, commit)
         self._edits: list[Event] = []
-        if self._state.is_on_line(self._scope) and self._scope.status == "done" and survey.holder_of(self._scope.id):
+        if (
+            self._state.lands_by_queue(self._scope)
+            and self._scope.status == "done"
+            and survey.holder_of(self._scope.id)
+        ):
             self._revise_in_place(branch_reader)
         if self._edits or self._scope.is_revised_in_place:
             self._restack = False
@@ -140,7 +144,7 @@ class SendingBack:
         return [event.scope for event in requeued]
 
     def _revise_in_place(self, branch_reader: BranchReader) -> None:
-        """The user has merged the change, so it stays on the line. The difference joins that once the run has ended."""
+        """The user has merged the change, so it stays merged. The difference joins the queue once the run has ended."""
         content = branch_reader.of(self._scope)
         assert content
         work = Work(start=content.start, commit=content.commit, summary=self._scope.summary)
@@ -194,7 +198,7 @@ def _is_on_merged_branch(git: Git, state: RunState, survey: BranchSurvey, names:
 
 def _is_followed(store: Store, state: RunState) -> bool:
     """Whether a process is there that brings the merged branch in line with a verdict that is logged now."""
-    request = state.line.request
+    request = state.queue.request
     if request and ProcessId(request.pid, request.started).find():
         return True
     return state.config.integrate and runs.is_live(store, state.run) and not state.halt

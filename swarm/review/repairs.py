@@ -26,23 +26,29 @@ class Repair:
 
 
 def repair_of(git: Git, state: RunState, branch: Branch, verify: Sequence[str]) -> Repair | None:
-    """The mend that the merge queue uses in place of the change as its branch holds it."""
-    entry = state.line.entries[branch.id]
-    mended = entry.mended
-    if mended is None or not entry.uses_mend or branch.id in state.line.left_out or not git.resolve(mended.commit):
+    """The retried version that the merge queue uses in place of the change as its branch holds it."""
+    entry = state.queue.entries[branch.id]
+    retried = entry.retried
+    if (
+        retried is None
+        or not entry.uses_retried
+        or branch.id in state.queue.left_out
+        or not git.resolve(retried.commit)
+    ):
         return None
-    unmended = move_change(git, entry.work.change, mended.start, merge_rules(state.settings))
-    given = unmended.tree
-    if isinstance(unmended, Conflicts):
-        given = with_clear_markers(git, unmended, entry.work.change, mended.start, branch.id)
-    files = file_changes(git, given, mended.commit)
-    patch = patch_of(git, given, mended.commit)
+    unresolved = move_change(git, entry.work.change, retried.start, merge_rules(state.settings))
+    given = unresolved.tree
+    if isinstance(unresolved, Conflicts):
+        given = with_clear_markers(git, unresolved, entry.work.change, retried.start, branch.id)
+    files = file_changes(git, given, retried.commit)
+    patch = patch_of(git, given, retried.commit)
     paths = [file.path for file in files]
-    if isinstance(unmended, Conflicts):  # to keep a file that one side deleted settles a conflict, and shows in no diff
-        paths += [path for path in unmended.paths if path not in paths]
+    # To keep a file that one side deleted settles a conflict, and shows in no diff.
+    if isinstance(unresolved, Conflicts):
+        paths += [path for path in unresolved.paths if path not in paths]
     if not paths:
         return None
     before = patch_of(git, *entry.work.change)
-    after = patch_of(git, *mended.change)
-    found = [*entry.mend_flags, *flags_for_retry(files, patch, verify, before=before, after=after)]
-    return Repair(mended.start, mended.commit, [as_unicode(path) for path in paths], found, shortened(patch))
+    after = patch_of(git, *retried.change)
+    found = [*entry.retry_flags, *flags_for_retry(files, patch, verify, before=before, after=after)]
+    return Repair(retried.start, retried.commit, [as_unicode(path) for path in paths], found, shortened(patch))

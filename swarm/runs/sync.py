@@ -75,7 +75,7 @@ def _marked_earlier(store: Store, run: str) -> set[str]:
 
 def _outcomes(state: RunState, marked: set[str]) -> list[TaskResult]:
     rejected = [scope.id for scope in state.scopes.values() if scope.verdict == "rejected"]
-    held_back = {name for name in Dependents(state).of(rejected) if not state.line.has_merged(name)}
+    held_back = {name for name in Dependents(state).of(rejected) if not state.queue.has_merged(name)}
     outcomes = []
     for scope in state.scopes.values():
         is_done = (scope.is_usable and scope.id not in held_back) or scope.is_agreed_to_be_done

@@ -52,7 +52,7 @@ def rebuild(store: Store, run: str, should_stop: Callable[[], bool] = never) -> 
     The verdicts are stored already, so a failure here is only a warning.
     """
     state = load_state(store, run)
-    last = state.line.last_request
+    last = state.queue.last_request
     options = MergeOptions(
         repair=False,
         squash=last.squash if last else None,

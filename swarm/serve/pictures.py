@@ -8,7 +8,7 @@ from typing import Literal, Protocol
 
 from swarm.coordinator.state.events import MergeNoted
 from swarm.coordinator.state.fold import catch_up
-from swarm.coordinator.state.line_facts import LineFacts
+from swarm.coordinator.state.queue_facts import QueueFacts
 from swarm.coordinator.state.records import AttemptRecord, ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import header
@@ -124,7 +124,7 @@ def camera_for(store: Store, run: runs.Run) -> Camera:
 
 
 def _queue(state: RunState) -> Json | None:
-    facts = LineFacts.of(state)
+    facts = QueueFacts.of(state)
     if facts is None:
         return None
     return {
@@ -180,18 +180,18 @@ def _queue_step(state: RunState, scope: ScopeState) -> QueueStep | None:
     """How far its finished work is in the merge queue. Its status says only `pending` or `running` there."""
     if scope.has_ended:
         return None
-    if scope.is_mending:
+    if scope.is_in_merge_retry:
         return "retrying"
-    place = state.line.place_of(scope.id)
+    place = state.queue.place_of(scope.id)
     if place is None:
-        if scope.id in state.line.finished:
+        if scope.id in state.queue.finished:
             return "queued"
         return None
     if place.is_verified:
         return "verified"
     if place.commit is None:
         return "holds its place"
-    from_here = dropwhile(lambda other: other is not place, state.line.places.values())
+    from_here = dropwhile(lambda other: other is not place, state.queue.places.values())
     if any(other.attempt for other in from_here):  # a batch is verified at its last place
         return "verifying"
     return "queued"

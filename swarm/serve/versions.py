@@ -22,8 +22,8 @@ def version_of(state: RunState, scope: ScopeState) -> int:
             scope.pull,
             scope.evidence,
             scope.notes,
-            state.line.entries.get(scope.id),
-            scope.id in state.line.left_out,
+            state.queue.entries.get(scope.id),
+            scope.id in state.queue.left_out,
         )
     )
 

@@ -91,7 +91,7 @@ git commit -qs -m 'Add a' -m 'Shelves need it.' -m 'BREAKING CHANGE: b is gone' 
 touch b; git add b
 git commit -qs -m 'Test a' -m 'Fixes #7' -m 'Co-authored-by: Ada <ada@example.com>' -m 'Change-Id: I2'
 touch left-over; echo 'All done.'"""
-ON_THE_LINE = {"step": "work", "tasks": ("K-1",), "title": "Do a"}
+IN_THE_QUEUE = {"step": "work", "tasks": ("K-1",), "title": "Do a"}
 
 
 def message_of(project, result, format="%B"):
@@ -99,7 +99,7 @@ def message_of(project, result, format="%B"):
 
 
 def test_a_squash_keeps_the_agents_message_with_trailers_that_git_reads(project, attempt):
-    result = attempt(OWN_COMMITS, **ON_THE_LINE)
+    result = attempt(OWN_COMMITS, **IN_THE_QUEUE)
     prose = "Add a\n\nShelves need it.\n\n* Test a\n\nBREAKING CHANGE: b is gone\n\nFixes #7"
     trailers = message_of(project, result, "%(trailers:only)")
     assert message_of(project, result) == f"{prose}\n\n{trailers}"
@@ -107,21 +107,21 @@ def test_a_squash_keeps_the_agents_message_with_trailers_that_git_reads(project,
     assert keys == ["Change-Id", "Signed-off-by", "Co-authored-by", "Swarm-Scope", "Swarm-Task"]
 
 
-@pytest.mark.parametrize("mend", ["echo both > a", "echo both > a; git commit -qam 'Add a'"])
+@pytest.mark.parametrize("resolve", ["echo both > a", "echo both > a; git commit -qam 'Add a'"])
 @pytest.mark.parametrize("is_interrupted", [False, True])
-def test_the_message_survives_a_mend(project, attempt, mend, is_interrupted):
-    first = attempt(OWN_COMMITS.replace("touch a", "echo mine > a"), **ON_THE_LINE)
+def test_the_message_survives_a_merge_retry(project, attempt, resolve, is_interrupted):
+    first = attempt(OWN_COMMITS.replace("touch a", "echo mine > a"), **IN_THE_QUEUE)
     project.commit({"a": "theirs\n"})
     work = Work(start=first.start, commit=first.commit)
     if is_interrupted:
-        crashed = attempt(f"{mend}; false", work=work, **ON_THE_LINE)
-        work, mend = Work(start=crashed.start, commit=crashed.commit), "true"
-    mended = attempt(f"{mend}; echo Mended.", work=work, **ON_THE_LINE)
-    assert (mended.status, message_of(project, mended)) == ("done", message_of(project, first))
+        crashed = attempt(f"{resolve}; false", work=work, **IN_THE_QUEUE)
+        work, resolve = Work(start=crashed.start, commit=crashed.commit), "true"
+    retried = attempt(f"{resolve}; echo Resolved.", work=work, **IN_THE_QUEUE)
+    assert (retried.status, message_of(project, retried)) == ("done", message_of(project, first))
 
 
 def test_the_summary_is_the_body_where_the_agent_wrote_none(project, attempt):
-    result = attempt("touch a; git add a; git commit -qsm 'Add a'; echo 'All done.'", **ON_THE_LINE)
+    result = attempt("touch a; git add a; git commit -qsm 'Add a'; echo 'All done.'", **IN_THE_QUEUE)
     assert message_of(project, result).startswith("Add a\n\nAll done.\n\nSigned-off-by: ")
 
 

@@ -1,4 +1,4 @@
-"""What a person is told about a run's line, and about its ids."""
+"""What a person is told about a run's merge queue, and about its ids."""
 
 import re
 import sys
@@ -10,7 +10,7 @@ from support.runs import WRITE, arguments, run
 from swarm.cli.common import show_table
 from swarm.cli.views.board import Board
 from swarm.coordinator.state.fold import load_state
-from swarm.coordinator.state.line_facts import LineFacts
+from swarm.coordinator.state.queue_facts import QueueFacts
 from swarm.runs.lookup import find_run
 from swarm.store import events, runs
 from swarm.store.database import Store
@@ -18,7 +18,7 @@ from swarm.store.lifecycle import RunContinued
 from swarm_runner.errors import SwarmError
 
 
-def test_the_line_is_narrated_counted_and_rebuilt_after_a_rejection(project):
+def test_the_queue_is_narrated_counted_and_rebuilt_after_a_rejection(project):
     told = project.swarm(*arguments(project, ["A-1", "B-1"], WRITE, "--integrate", "--agents", 1)).stdout
     tip = project.git("rev-parse", "swarm/r-merged")
     assert "lands on swarm/r-merged" in told and "a-1 joins the merge queue" in told
@@ -28,8 +28,8 @@ def test_the_line_is_narrated_counted_and_rebuilt_after_a_rejection(project):
 
     assert "Rebuilding swarm/r-merged" in project.swarm("reject", "a").stdout
     assert sorted(files_at(project.remote, "swarm/r-merged")) == ["README.md", "b-1.txt"]
-    line = LineFacts.of(load_state(Store.open(project.root), "r"))
-    assert (line.landed, line.tip) == (["b-1"], project.git("rev-parse", "swarm/r-merged"))
+    facts = QueueFacts.of(load_state(Store.open(project.root), "r"))
+    assert (facts.landed, facts.tip) == (["b-1"], project.git("rev-parse", "swarm/r-merged"))
 
 
 @pytest.mark.slow
@@ -53,8 +53,8 @@ def test_the_live_view_shows_the_queue_and_whole_ids(project, monkeypatch, capsy
 def test_a_dry_run_says_how_parallel_the_run_will_be(project):
     project.commit({"core.py": "", "swarm.toml": "integrate = true\n"})
     tasks = [f"{name}; Files: core.py" for name in ("A-1", "B-1", "C-1")]
-    on_the_line = project.swarm(*arguments(project, tasks, WRITE, "--dry-run")).stdout
-    assert "no scope waits for another, so 3 agents at once" in on_the_line
+    with_the_queue = project.swarm(*arguments(project, tasks, WRITE, "--dry-run")).stdout
+    assert "no scope waits for another, so 3 agents at once" in with_the_queue
     apart = project.swarm(*arguments(project, tasks, WRITE, "--dry-run", "--no-integrate")).stdout
     assert "about 1 agent at once; the longest chain has 3 scopes (about 3 at once with --integrate)" in apart
 

@@ -1,4 +1,4 @@
-"""What counts as a loss of other people's work. `tests/attempt/test_mends.py` has the same through whole attempts."""
+"""What counts as a loss of other people's work. `tests/attempt/test_merge_retries.py` has it in whole attempts."""
 
 import pytest
 

@@ -59,7 +59,7 @@ def test_a_known_failure_that_is_bent_until_it_passes_is_flagged(project, suite)
     assert (evidence.bent, evidence.failed_tests, evidence.runs) == (("tests/a.sh",), ("tests/a.sh",), 3)
 
 
-def test_mending_a_known_failure_is_proven(project, suite):
+def test_fixing_a_known_failure_is_proven(project, suite):
     base = project.commit({"report.sh": REPORTER, "a.sh": "false\n", "tests/a.sh": ". ./a.sh\n", "tests/b.sh": ":\n"})
     tolerant = suite("sh report.sh", base)
     assert gather_evidence(tolerant, verified(base, project.commit({"a.sh": "false; false\n"}))).level == "unchecked"

@@ -1,4 +1,4 @@
-"""Outcomes, evidence, reviewers and mends in whole runs, on the line and off it."""
+"""Outcomes, evidence, reviewers and merge retries in whole runs, with the merge queue and without."""
 
 import json
 import sys
@@ -126,7 +126,7 @@ def test_findings_go_back_to_the_author_for_so_many_rounds(project, line):
 
 
 @pytest.mark.slow
-def test_a_mend_that_loses_lines_goes_back_with_them_and_is_then_left_out(project):
+def test_a_merge_retry_that_loses_lines_goes_back_with_them_and_is_then_left_out(project):
     project.commit({"menu.txt": "menu\n"})
     script = """touch "$SCRATCH/$SWARM_SCOPE.began"
     until [ $(ls "$SCRATCH"/*.began | wc -l) = 3 ]; do sleep 0.05; done

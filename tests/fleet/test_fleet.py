@@ -55,7 +55,7 @@ def test_a_backlog_runs_by_its_tags_from_an_unpushed_base_and_integrates(project
     assert len(project.json("review")["scopes"]) == len(project.json("integrate")["merged"]) == 8
 
 
-def test_work_lands_on_the_line_while_workers_make_it(project, fleet):
+def test_work_lands_on_the_merged_branch_while_workers_make_it(project, fleet):
     project.commit({"notes.txt": "first\n"})
     script = "sed -i '/^[<=>]/d' notes.txt; grep -q $SWARM_SCOPE notes.txt || echo $SWARM_SCOPE >> notes.txt"
     ended = run(project, ["A-1", "B-1", "C-1"], script, *fleet.flag, "--integrate", "--verify", "test -s notes.txt")

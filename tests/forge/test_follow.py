@@ -169,7 +169,7 @@ def test_a_persons_commits_survive_a_round_a_squash_below_and_a_conflict(project
     assert len(answers(gitea, numbers["b-1"])) == 2
 
 
-def test_it_stays_until_all_is_merged_and_mends_a_conflict_on_the_way(project, gitea):
+def test_it_stays_until_all_is_merged_and_resolves_a_conflict_on_the_way(project, gitea):
     numbers = start(project, gitea, STACK)
     clone = Clone(project, gitea)
     following = project.start("pr", "--follow")

@@ -200,7 +200,7 @@ def test_none_is_opened_that_holds_rejected_commits(project, gitea):
 
 
 @pytest.mark.forge
-def test_a_scope_from_the_line_is_published_alone_and_can_still_be_integrated(project, gitea):
+def test_a_scope_from_the_merge_queue_is_published_alone_and_can_still_be_integrated(project, gitea):
     project.commit({"CHANGELOG.md": "# Changes\n"})
     project.git("push", "-q")
     script = f'{WRITE} echo "- $SWARM_SCOPE" >> CHANGELOG.md'

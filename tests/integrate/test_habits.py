@@ -44,7 +44,7 @@ def test_verify_sees_no_leftovers_and_a_killed_one_blames_nobody(project):
 
 
 @pytest.mark.slow
-def test_a_line_is_moved_commit_by_commit_onto_a_target_that_has_gone_on(project):
+def test_the_merged_branch_is_moved_commit_by_commit_onto_a_target_that_has_gone_on(project):
     run(project, ["B-1; Priority: low", "A-1"], WRITE, "--integrate", "--agents", 1, "--verify", "true")
     on_line = project.git("log", "--format=%s", "main..swarm/r-merged")
     moved = project.commit({"upstream": ""})

@@ -61,7 +61,7 @@ def test_which_migrations_clash(project, folder, theirs, ours, said):
 
 
 @pytest.mark.parametrize("line", ["--integrate", pytest.param("--no-integrate", marks=pytest.mark.slow)])
-def test_the_later_ones_are_mended_once_each(project, line):
+def test_the_later_ones_are_retried_once_each(project, line):
     project.commit({"db/migrations/0001_start.sql": "create table cups ();\n"})
     agent = """echo $SWARM_SCOPE >> "$SCRATCH/calls"; until [ $(wc -l < "$SCRATCH/calls") -ge 3 ]; do sleep 0.05; done
     cd db/migrations; rm -f *_$SWARM_SCOPE.sql; echo "-- $SWARM_SCOPE" > 000$(($(ls | wc -l) + 1))_$SWARM_SCOPE.sql"""

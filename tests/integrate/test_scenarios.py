@@ -116,7 +116,7 @@ def test_a_rejection_takes_its_dependents_along_and_is_undone_for_nothing(projec
     assert night.holds("main") == "ab"
 
 
-def test_a_conflict_with_main_is_mended_once_and_blamed_on_its_own_scope(project, night):
+def test_a_conflict_with_main_is_retried_once_and_blamed_on_its_own_scope(project, night):
     project.commit({"notes.txt": "first\nmine\n"})
     branches = project.remote_branches()
     assert [entry["conflicts"] for entry in project.json("review")["scopes"]] == [["notes.txt"], [], []]
@@ -130,7 +130,7 @@ def test_a_conflict_with_main_is_mended_once_and_blamed_on_its_own_scope(project
     assert project.json("review")["scopes"][0]["repair"]["files"] == ["notes.txt"]
 
 
-def test_a_red_combination_is_left_out_until_an_agent_may_mend_it(project, night):
+def test_a_red_combination_is_left_out_until_an_agent_may_retry_it(project, night):
     project.commit({"clashing": ""})
 
     outcome = project.json("integrate", "--into", "main", "--no-repair", code=1)

@@ -26,7 +26,7 @@ def mocha_tests(*passing):
 
 
 @pytest.mark.parametrize("script", ["mocha", "mocha --bail", "mocha -b"])
-def test_mochas_known_failures_can_be_mended_and_hide_no_new_one(project, suite, script):
+def test_mochas_known_failures_can_be_fixed_and_hide_no_new_one(project, suite, script):
     base = project.commit(mocha_tests("a", "d") | {"package.json": json.dumps({"scripts": {"test": script}})})
     tolerant = suite("npm test", base)
     assert tolerant.run(project.commit(mocha_tests("a", "b", "d"))) is None

@@ -6,7 +6,7 @@ from support.project import git
 from support.runs import scope
 
 
-def test_the_demo_shows_the_line_the_evidence_and_a_blocked_task(project, tmp_path):
+def test_the_demo_shows_the_queue_the_evidence_and_a_blocked_task(project, tmp_path):
     shown = project.swarm("demo", tmp_path / "demo", "--json", cwd=project.scratch)
     done = json.loads(shown.stdout)
     assert [scope["outcome"] for scope in done["scopes"]] == ["changed"] * 8 + ["blocked"]

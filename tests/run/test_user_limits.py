@@ -6,8 +6,8 @@ import time
 
 import pytest
 
-from support.line_simulation import LineSimulation
 from support.project import wait_for
+from support.queue_simulation import QueueSimulation
 from support.runs import backlog, kill_everything
 from support.simulation import STARTED, Simulation
 from swarm.coordinator.state.events import EvidenceAssigned, RunConfigured, ScopeRejected, UsageAdded
@@ -83,11 +83,11 @@ LIMITS = pytest.mark.parametrize("limit", [{"reserve": "30%"}, {"budget": "5/day
 
 
 @LIMITS
-def test_a_mend_waits_and_other_finished_work_lands_meanwhile(limit):
-    night = LineSimulation(scopes(3), lambda _: 10, conflicts=[("s-0", "s-1")], agents=3, **limit)
+def test_a_merge_retry_waits_and_other_finished_work_lands_meanwhile(limit):
+    night = QueueSimulation(scopes(3), lambda _: 10, conflicts=[("s-0", "s-1")], agents=3, **limit)
     night.run(until=lambda: len(night.starts) == 3).record([SPENT])
     night.run(until=lambda: night.now > 60)
-    assert list(night.state.line.landed) == ["s-0", "s-2"]
+    assert list(night.state.queue.landed) == ["s-0", "s-2"]
     assert night.run().state.end.status == "done"
 
 
@@ -96,22 +96,22 @@ def test_a_scope_that_waits_for_the_reserve_holds_no_place_in_the_merge_queue():
         return {"s-0": 25, "s-1": 10, "s-2": 40}[scope.id] if scope.latest.step == "work" else 1
 
     loses_twice = [("s-0", "s-1"), ("s-0", "s-2")]
-    night = LineSimulation(scopes(3), seconds, conflicts=loses_twice, agents=3, reserve="30%")
+    night = QueueSimulation(scopes(3), seconds, conflicts=loses_twice, agents=3, reserve="30%")
     night.run(until=lambda: getattr(night.log[-1], "holds", False)).record([SPENT])
-    assert night.state.line.places
+    assert night.state.queue.places
     night.run(until=lambda: night.now > HOUR)
     assert night.state.counts["pending"] == 1
-    assert not night.state.line.places
+    assert not night.state.queue.places
     assert night.run().state.end.status == "done"
 
 
 @LIMITS
-def test_integrate_does_not_wait_for_days_to_have_a_change_mended(limit):
-    night = LineSimulation(scopes(2), lambda _: 10, agents=1, **limit).run()
+def test_integrate_does_not_wait_for_days_to_have_a_change_retried(limit):
+    night = QueueSimulation(scopes(2), lambda _: 10, agents=1, **limit).run()
     night.broken = lambda change: True
     night.record([SPENT, ScopeRejected(scope="s-0")])
     assert night.integrate() == []
-    assert "No agent can start" in night.state.line.left_out["s-1"].reason
+    assert "No agent can start" in night.state.queue.left_out["s-1"].reason
 
 
 def test_a_report_that_comes_late_lowers_no_share():

@@ -41,7 +41,7 @@ moment before-$verb; {git} "$@"; code=$?; moment after-$verb; exit $code
 """
 AGENT = """set -e
 work() { mkdir -p $SWARM_SCOPE; name=$SWARM_SCOPE/$1-$$; echo $name > $name; echo $name >> "$SCRATCH/written"; }
-grep -qs "^<<<<<<<" log || echo $SWARM_SCOPE >> "$SCRATCH/calls"  # a mend is not the turn again
+grep -qs "^<<<<<<<" log || echo $SWARM_SCOPE >> "$SCRATCH/calls"  # a retry is not the turn again
 moment before-agent
 work committed; git add . && git commit -qm work
 moment amid-agent
@@ -64,7 +64,7 @@ def design(seed):
     return FAULTS[seed % len(FAULTS)], MOMENTS[seed % len(MOMENTS)]
 
 
-def is_on_line(seed):
+def lands_by_queue(seed):
     """Every other trial runs with `--integrate`."""
     return seed % 2 == 1
 
@@ -85,7 +85,7 @@ class Trial:
     def __init__(self, seed, folder):
         self.chance = random.Random(seed)
         self.fault, self.moment = design(seed)
-        self.on_line = is_on_line(seed)
+        self.on_line = lands_by_queue(seed)
         self.disk = folder / "disk"
         self.disk.mkdir(parents=True)
         if self.fault == "full disk":
@@ -128,9 +128,9 @@ class Trial:
             wait_for(
                 lambda: running.poll() is not None or "stopped answering" in str(project.json("status")["warnings"])
             )
-            self.mend_remote()
+            self.restore_remote()
         errors = running.communicate(timeout=150)[1]
-        self.mend_remote()
+        self.restore_remote()
 
         before, calls = project.json("status"), self.lines("calls")
         finished = {scope["id"] for scope in before["scopes"] if scope["status"] == "done"}
@@ -179,7 +179,7 @@ class Trial:
         actor = self.chance.choice([one for one in actors if step and one in step.parents()] or actors)
         return actor if self.fault == "actor" else self.chance.choice(actor.children())
 
-    def mend_remote(self):
+    def restore_remote(self):
         self.hook.unlink(missing_ok=True)
         if (self.disk / "elsewhere").exists():
             (self.disk / "elsewhere").rename(self.project.remote)
@@ -209,11 +209,11 @@ class Trial:
         """It has only ever stood at the last commit of a batch."""
         tips = self.line() and self.project.git("rev-list", "--walk-reflogs", "swarm/r-merged").split()
         passed = [*self.lines("verified"), self.project.git("rev-parse", "main")]
-        return [f"the line stood at {commit}, which is unverified" for commit in tips if commit not in passed]
+        return [f"the merged branch stood at {commit}, which is unverified" for commit in tips if commit not in passed]
 
     def incomplete_line(self):
         count = len(self.line())
-        return [f"the line has {count} commits"] if self.on_line and count != len(TASKS) else []
+        return [f"the merged branch has {count} commits"] if self.on_line and count != len(TASKS) else []
 
     def lost_work(self):
         kept = self.project.git("log", "--glob=refs/swarm", "--glob=refs/heads", "--name-only", "--format=").split()

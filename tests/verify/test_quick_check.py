@@ -99,7 +99,7 @@ def test_a_slip_goes_back_to_its_agent_and_one_suite_is_all_that_the_task_costs(
     assert project.json("stats")["suites"] == {"whole": 1, "whole_for_each_task": 1, "quick": 8}
 
 
-def test_the_check_of_a_mend_names_and_runs_the_other_sides_tests(project):
+def test_the_check_of_a_merge_retry_names_and_runs_the_other_sides_tests(project):
     project.commit(PYTEST.files())
     agent = """check=$(grep -o '[^`]*swarm-runner check' | head -n 1); touch "$SCRATCH/began-$SWARM_SCOPE"
     until [ $(ls "$SCRATCH" | grep -c began-) = 2 ]; do sleep 0.05; done

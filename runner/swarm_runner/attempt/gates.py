@@ -20,8 +20,8 @@ class Gates:
         self._workspace = workspace
         self._progress = progress
 
-    def files_open_to_mends(self) -> list[str]:
-        """A mend may edit the other side's files whatever its zone, and those edits stay in the change from then on."""
+    def files_open_to_merge_retries(self) -> list[str]:
+        """A retry may edit the other side's files whatever its zone, and those edits then stay in the change."""
         changes = [work.change for work in (self._scrutiny.last_passed, self._assignment.before_mend) if work]
         if before := self._assignment.before_mend:
             changes.append(Change(before.start, self._progress.start.commit))

@@ -46,7 +46,7 @@ class Progress:
         self.agent: AgentStep | None = None
         self.summary = assignment.work.summary if assignment.work else ""
         self.correction = ""
-        """What a mend has added to the summary."""
+        """What a merge retry has added to the summary."""
         self.notes: list[str] = []
         self.commit: str | None = None
         self.files: list[str] = []
@@ -75,7 +75,7 @@ class Progress:
         self._workspace.observer.on_phase(phase)
 
     def take_summary(self, reply: str) -> None:
-        """A mend's last words are about the merge, and the commit and the review have to be about the task."""
+        """A merge retry's last words are about the merge, and the commit and the review have to be about the task."""
         before = self._assignment.before_mend
         if before and before.summary:
             self.correction = correction_in(reply)

@@ -66,7 +66,7 @@ def check_before_queue(workspace: Workspace, assignment: Assignment, change: Cha
 
 
 def _their_tests(workspace: Workspace, assignment: Assignment, start: str) -> tuple[str, ...]:
-    """A mend has to keep the tests of the work that it has met passing."""
+    """A merge retry has to keep the tests of the work that it has met passing."""
     if assignment.before_mend is None or not assignment.verify:
         return ()
     theirs = workspace.checkout_git.changed_paths(assignment.before_mend.start, start)

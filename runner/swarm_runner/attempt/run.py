@@ -7,7 +7,7 @@ An attempt deals with three commits. The *start* is the base with the work of th
 commit is what the agent finds: the start, or earlier work on top of it. The attempt's own *commit* is the outcome, and
 the scope's change is `start..commit`.
 
-On the line the attempt comes in parts, since the work is moved to its place in the queue between them. The step "work"
+With the merge queue an attempt comes in parts, since the work is moved to its place between them. The step "work"
 ends after the quick check and the review, with one commit. The step "verify" regenerates files, and verifies a batch of
 changes that ends with this one (`batch.py`). The step "land" pushes.
 Evidence is part of an attempt only where it is required. Otherwise it is a step of its own, once the scope is done.
@@ -211,7 +211,7 @@ class _Attempt:
         self.workspace.observer.on_touched(touched)
         if assignment.zone:
             granted = agent.channel.granted if agent else []
-            also_allowed = [*granted, *self.start.conflicts, *self.gates.files_open_to_mends()]
+            also_allowed = [*granted, *self.start.conflicts, *self.gates.files_open_to_merge_retries()]
             checks.check_zone(self.git, assignment, start, files, also_allowed)
         if agent:
             checks.check_submodules(

@@ -57,7 +57,7 @@ def find_start(git: Git, assignment: Assignment, messages: MessageWriter) -> Sta
 
 def set_up_for_agent(workspace: Workspace, assignment: Assignment, start: Start) -> str:
     """The worktree holds `start.given`. Returns the subject that the earlier work had, if its commits were undone."""
-    if start.work and assignment.step == "work":  # the line writes them anew before it lands the work
+    if start.work and assignment.step == "work":  # the merge queue writes them anew before it lands the work
         restore_broken_files(workspace.git, start.commit, start.given, assignment.scrutiny.generated)
     try:
         workspace.set_up()
@@ -82,7 +82,7 @@ def draft_for(assignment: Assignment, summary: str, subject: str = "") -> Messag
     )
     if assignment.step == "whole":
         return draft
-    return replace(draft, trailers=(f"Swarm-Scope: {assignment.scope}",))  # on the line, no merge commit names it
+    return replace(draft, trailers=(f"Swarm-Scope: {assignment.scope}",))  # the queue makes no merge commit for it
 
 
 def _with_work_moved(git: Git, assignment: Assignment, messages: MessageWriter, start: Start, work: Work) -> Start:

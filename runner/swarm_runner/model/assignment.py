@@ -13,13 +13,13 @@ PROTOCOL_VERSION = 7
 """Of what a fleet's worker has to understand. An older one would skip the steps and checks that it does not know."""
 Step = Literal[
     "whole",  # from the agent to the push
-    "work",  # for the line: the agent and the checks, ending in one commit
-    "verify",  # for the line: verify the batch that ends with that commit, once it is moved, and move no branch
-    "land",  # for the line: push that commit, once its batch has passed
+    "work",  # for the queue: the agent and the checks, ending in one commit
+    "verify",  # for the queue: verify the batch that ends with that commit, once it is moved, and move no branch
+    "land",  # for the queue: push that commit, once its batch has passed
     "evidence",  # run verify on variations of a commit that is done, and change nothing
 ]
 Purpose = Literal["attempt", "repair", "merge", "evidence", "review"]
-"""A `repair` mends a change that is done, and a `merge` verifies a batch. Both are on a scratch branch."""
+"""A `repair` retries a change that is done, and a `merge` verifies a batch. Both are on a scratch branch."""
 
 
 class Assignment(Model):
@@ -69,7 +69,7 @@ class Assignment(Model):
     backlog: str | None = None
     """The path of the run's backlog, a file or a folder, if it lies in the repository."""
     landed: tuple[LandedTask, ...] = ()
-    """Oldest first: each that has a `Verify:` of its own, and for a mend also the latest of the others."""
+    """Oldest first: each that has a `Verify:` of its own, and for a merge retry also the latest of the others."""
     landed_count: int = 0
     withdrawals: dict[str, str] = {}
     """By scope, why its work has left the merged branch. Each text goes on from the scope's id."""

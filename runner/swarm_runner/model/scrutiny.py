@@ -93,7 +93,7 @@ class Scrutiny(Model):
     """The earlier work needs no review, unless an agent changes it."""
     requires_evidence: bool = False
     before_mend: Work | None = None
-    """The finished change that is being mended. The work that it met must be kept."""
+    """The finished change that a merge retry began with. The work that it met must be kept."""
     is_revision: bool = False
     """A person has said how to go on, which may be to drop one side of a conflict between the scope's parents."""
     revision: str = ""

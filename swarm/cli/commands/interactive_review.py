@@ -1,7 +1,7 @@
 """`swarm review --interactive`: walks through what needs the user, with one key for each verdict.
 
-Each verdict is stored at once, and names the commit that was shown. Agents start, and the line is rebuilt, only when
-the walk is over, so that no branch moves under the user.
+Each verdict is stored at once, and names the commit that was shown. Agents start, and the merged branch is rebuilt,
+only when the walk is over, so that no branch moves under the user.
 """
 
 from collections import Counter

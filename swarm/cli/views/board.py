@@ -13,14 +13,14 @@ from rich.table import Table
 from rich.text import Text
 
 from swarm.cli.views.limits import usage_facts, wait_facts
-from swarm.cli.views.line import describe_line
+from swarm.cli.views.merge_queue import describe_queue
 from swarm.cli.views.narration import narrate
 from swarm.cli.views.words import duration
 from swarm.coordinator.messages.operators import Decide
 from swarm.coordinator.policy.controls import DECISIONS
-from swarm.coordinator.state.events import AttemptAssigned, LineLanded, LineQueued
+from swarm.coordinator.state.events import AttemptAssigned, ChangeLanded, ChangeQueued
 from swarm.coordinator.state.fold import apply_entries, catch_up, load_state
-from swarm.coordinator.state.line_facts import LineFacts
+from swarm.coordinator.state.queue_facts import QueueFacts
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.summary import limits
 from swarm.runs import control
@@ -33,7 +33,7 @@ from swarm_runner.system.output import listed, one_line
 
 _PHASE_STYLES = {"agent": "cyan", "verify": "magenta", "push": "green"}
 _IDLE_REDRAW_SECONDS = 5
-_IN_THE_PICTURE = {kind.stored_as for kind in (AttemptAssigned, LineQueued, LineLanded)}
+_IN_THE_PICTURE = {kind.stored_as for kind in (AttemptAssigned, ChangeQueued, ChangeLanded)}
 """The events that need no narration, since the rows show them."""
 _ROWS_BESIDE_ACTORS = 7
 _BAR_WIDTH = 20
@@ -125,12 +125,12 @@ class Board:
         return condition
 
     def _line(self) -> list[RenderableType]:
-        line = LineFacts.of(self._state)
-        if line is None:
+        facts = QueueFacts.of(self._state)
+        if facts is None:
             return []
-        rows: list[RenderableType] = [Text.assemble(("merge  ", "dim"), describe_line(line))]
-        if line.queue:
-            rows.append(Text.assemble(("queue  ", "dim"), listed(line.queue, 3)))
+        rows: list[RenderableType] = [Text.assemble(("merge  ", "dim"), describe_queue(facts))]
+        if facts.queue:
+            rows.append(Text.assemble(("queue  ", "dim"), listed(facts.queue, 3)))
         return rows
 
     def _limits(self) -> list[RenderableType]:
@@ -208,7 +208,7 @@ def _work_cells(scope: ScopeState, beat: Beat | None) -> list[Text]:
         output = beat.line or output
     if scope.stopping:
         phase = "stopping"
-    elif scope.is_mending and phase == "agent":
+    elif scope.is_in_merge_retry and phase == "agent":
         phase = "retry"
     return [
         Text(name, "bold"),

@@ -87,19 +87,19 @@ def _about_scope(event: Event | None) -> Remark | None:
 
 def _about_merge_queue(event: Event | None) -> Remark | None:
     match event:
-        case ev.LineQueued():
+        case ev.ChangeQueued():
             return Remark(f"· {event.scope} joins the merge queue, on top of {short(event.onto)}", "dim")
-        case ev.LineLanded():
+        case ev.ChangeLanded():
             return Remark(f"· {event.scope} landed at {short(event.commit)}", "dim")
-        case ev.LineDeferred():
+        case ev.ChangeDeferred():
             return Remark(f"· {event.scope} waits to see what lands ahead of it", "dim")
-        case ev.LineMending():
+        case ev.MergeRetrying():
             return Remark(f"↻ {event.scope} will be retried: {event.reason}", "yellow")
         case ev.BatchFailed():
             return Remark(f"! The batch up to {event.scope} fails, and its culprit is sought. {event.error}", "yellow")
-        case ev.LineLeftOut() if event.cause not in ("rejected", "unapproved"):
+        case ev.ChangeLeftOut() if event.cause not in ("rejected", "unapproved"):
             return Remark(f"- {event.scope} is left out of the merged branch: {event.reason}", "yellow")
-        case ev.LineRewound() if event.scopes:
+        case ev.QueueRewound() if event.scopes:
             return Remark(
                 f"↻ taken off the merged branch, to land again unless rejected: {listed(event.scopes)}", "yellow"
             )

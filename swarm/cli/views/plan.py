@@ -158,7 +158,7 @@ def _zone_cell(scope: Scope) -> Cell:
 
 def _waits_cell(scope: Scope, integrate: bool) -> Cell:
     after = scope.after
-    if integrate:  # on the line, an overlap makes nobody wait
+    if integrate:  # with the queue, an overlap makes nobody wait
         after = scope.binding_after
     parts = []
     if scope.depends_on:

@@ -1,9 +1,9 @@
 """Where a run's time went, and what its merge queue took."""
 
 from swarm.cli.common import Cell, say, show_table
-from swarm.cli.views.line import describe_line
+from swarm.cli.views.merge_queue import describe_queue
 from swarm.cli.views.words import counted, duration
-from swarm.coordinator.state.line_facts import LineFacts
+from swarm.coordinator.state.queue_facts import QueueFacts
 from swarm.coordinator.state.stats import Suites, TimeSpent
 from swarm_runner.system.output import listed
 
@@ -30,13 +30,13 @@ def show_suites(suites: Suites) -> None:
         say(f"\nVerify ran {whole}, and {counted(suites.quick, 'quick check')}.")
 
 
-def show_line(line: LineFacts) -> None:
-    say(f"\nMerge queue of {line.branch}: {describe_line(line)}.")
-    if line.queue:
-        say(f"Queued: {listed(line.queue, _MOST_SCOPES)}")
-    if line.mends:
-        most_first = sorted(line.mends, key=lambda scope: line.mends[scope], reverse=True)
-        say(f"Retries: {listed([f'{scope} ({line.mends[scope]})' for scope in most_first], _MOST_SCOPES)}")
+def show_queue(facts: QueueFacts) -> None:
+    say(f"\nMerge queue of {facts.branch}: {describe_queue(facts)}.")
+    if facts.queue:
+        say(f"Queued: {listed(facts.queue, _MOST_SCOPES)}")
+    if facts.mends:
+        most_first = sorted(facts.mends, key=lambda scope: facts.mends[scope], reverse=True)
+        say(f"Retries: {listed([f'{scope} ({facts.mends[scope]})' for scope in most_first], _MOST_SCOPES)}")
 
 
 def _share_row(kind: str, seconds: float, total: float) -> list[Cell]:

@@ -208,7 +208,7 @@ def adopt_for_resume(store: Store, state: RunState) -> list[BranchEdited]:
 def _recorded(scope: ScopeState) -> BranchContent | None:
     """What the log says."""
     result = scope.result
-    work = scope.own_work if scope.status == "done" and scope.is_mending else scope.work
+    work = scope.own_work if scope.status == "done" and scope.is_in_merge_retry else scope.work
     if scope.status == "done" and result and result.start and result.commit:
         if work and work.commit != result.commit:  # a person's commits were adopted, and no attempt has followed yet
             return BranchContent(work.start, work.commit, edits=(work.commit,))

@@ -11,7 +11,7 @@ from swarm.store.database import Store
 class EarlierMerge(NamedTuple):
     commit: str
     changes: frozenset[str]
-    """The commits of the changes that it holds, though maybe squashed or mended."""
+    """The commits of the changes that it holds, though maybe squashed or retried."""
 
 
 def earlier_merges(store: Store, run: str) -> list[EarlierMerge]:
@@ -26,14 +26,14 @@ def merges_holding(merges: Sequence[EarlierMerge], commit: str) -> list[str]:
 
 def merged_as(state: RunState, merges: Sequence[EarlierMerge], scope: str, commit: str) -> list[str]:
     """The commits that swarm is known to have put this version of the scope's change in."""
-    line = state.line
-    entry = line.entries[scope]
+    queue = state.queue
+    entry = queue.entries[scope]
     commits = merges_holding(merges, commit)
-    if scope in line.landed and entry.work.commit == commit and not entry.is_replaced:
-        commits.append(line.landed[scope])
+    if scope in queue.landed and entry.work.commit == commit and not entry.is_replaced:
+        commits.append(queue.landed[scope])
     return commits
 
 
 def own_tips(store: Store, state: RunState) -> list[str]:
     """Every commit that swarm may have put the merged branch at. Any other there is a person's."""
-    return [*state.line.tips, *(merge.commit for merge in earlier_merges(store, state.run))]
+    return [*state.queue.tips, *(merge.commit for merge in earlier_merges(store, state.run))]

@@ -16,7 +16,7 @@ from swarm_runner.zone import in_zone
 
 
 class Mover:
-    """On the line a change keeps its own commits. An independent branch gets a merge commit, or is squashed."""
+    """Keeps a queued change's own commits. An independent branch gets a merge commit, or is squashed."""
 
     def __init__(self, git: Git, state: RunState, workspace: QueueWorkspace) -> None:
         self._git = git
@@ -26,8 +26,8 @@ class Mover:
     def move(self, move: Move) -> Moved:
         try:
             moved = self._move(move)
-            if moved.conflicts and move.is_mend:  # what the change was fitted to may have gone again
-                original = self._move(Move(move.scope, self._state.line.entries[move.scope].work, move.onto))
+            if moved.conflicts and move.is_retried:  # what the change was fitted to may have gone again
+                original = self._move(Move(move.scope, self._state.queue.entries[move.scope].work, move.onto))
                 if original.commit:
                     return original._replace(is_original=True)
             return moved
@@ -55,7 +55,7 @@ class Mover:
 
     def _merge_or_squash(self, move: Move, tree: str) -> str:
         scope = self._state.scopes[move.scope]
-        branch = self._state.line.entries[scope.id].work.change
+        branch = self._state.queue.entries[scope.id].work.change
         parents = [move.onto]
         if self._may_merge(branch, move.onto):
             parents.append(branch.commit)
@@ -66,20 +66,20 @@ class Mover:
 
     def _may_merge(self, branch: Change, onto: str) -> bool:
         """A merge brings all the history under a change, so that has to be in already: some may have been rejected."""
-        request = self._state.line.request
+        request = self._state.queue.request
         if request and request.squash:
             return False
-        if branch.start == self._state.line.base:
+        if branch.start == self._state.queue.base:
             return True
         # The start of a scope with several parents is a merge of them, which brings nothing of its own.
         return not self._git.run("rev-list", "-1", "--no-merges", branch.start, f"^{onto}")
 
     def _to_regenerate(self, move: Move) -> tuple[str, ...]:
-        """The `[regenerate]` entries that the change touches. A move or a mend may have merged them line by line."""
+        """The `[regenerate]` entries that the change touches. A move or a retry may have merged them line by line."""
         entries = self._state.settings.regenerate
         if not entries:
             return ()
-        # Its earlier versions count too: a mend gets the line's copy of a file that the merge broke, and may keep it.
+        # Its earlier versions count too: a retry gets the tip's copy of a file that the merge broke, and may keep it.
         versions = {move.work.change}
         for attempt in self._state.scopes[move.scope].history:
             result = attempt.result
@@ -90,4 +90,4 @@ class Mover:
 
     @cached_property
     def _messages(self) -> QueueMessages:
-        return QueueMessages(self._git, self._state, lambda: self._workspace.hook_git(self._state.line.base))
+        return QueueMessages(self._git, self._state, lambda: self._workspace.hook_git(self._state.queue.base))

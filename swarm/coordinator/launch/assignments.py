@@ -10,7 +10,7 @@ from swarm.coordinator.policy.model_choice import role_for
 from swarm.coordinator.queue import batches
 from swarm.coordinator.state.config import RunConfig
 from swarm.coordinator.state.events import ScopeRejectedEarlier
-from swarm.coordinator.state.line import QueuePlace
+from swarm.coordinator.state.merge_queue import QueuePlace
 from swarm.coordinator.state.paths import attempt_dir, attempt_log, scope_file
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
@@ -108,8 +108,8 @@ def build_assignment(store: Store, state: RunState, scope: ScopeState) -> Assign
         branch=state.branch(scope.id),
     )
     if attempt.step != "whole":
-        plain = for_the_line(plain, state.settings)
-    if attempt.step == "verify" and (place := state.line.place_of(scope.id)):
+        plain = for_the_queue(plain, state.settings)
+    if attempt.step == "verify" and (place := state.queue.place_of(scope.id)):
         plain = updated(plain, landing=batches.landing_of(state, place))
     if purpose_of(scope) != "attempt":
         plain = updated(plain, purpose=purpose_of(scope), branch=state.branch(f"_{scope.id}"))
@@ -163,7 +163,7 @@ def base_of(state: RunState, scope: ScopeState) -> str:
 
 def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
     if scope.latest.step != "whole":
-        return []  # the line holds them
+        return []  # the merged branch holds them
     needed = (state.frontier.substitute(name) for name in scope.spec.depends_on)
     required = {usable.id for usable in needed if usable}
     if scope.placement:
@@ -176,7 +176,7 @@ def parents_of(state: RunState, scope: ScopeState) -> list[Parent]:
     return parents
 
 
-def for_the_line(assignment: Assignment, settings: Settings) -> Assignment:
+def for_the_queue(assignment: Assignment, settings: Settings) -> Assignment:
     rules = merge_rules(settings)
     return updated(assignment, shared=(*settings.shared, *rules.regenerated), merge_rules=rules)
 
@@ -191,11 +191,11 @@ def _landed(state: RunState, scope: ScopeState) -> Iterator[LandedTask]:
     """The tasks in the commit that the assignment starts from or verifies."""
     if scope.latest.step == "whole":
         return
-    line = state.line
-    commits = line.landed | {place.scope: place.commit for place in _places_under(state, scope) if place.commit}
+    queue = state.queue
+    commits = queue.landed | {place.scope: place.commit for place in _places_under(state, scope) if place.commit}
     with_verify = set(batches.tasks_to_verify(state, commits))
-    for name in with_verify & line.held:
-        yield LandedTask(scope=name, commit=line.base, verify=state.own_verify[name])
+    for name in with_verify & queue.held:
+        yield LandedTask(scope=name, commit=queue.base, verify=state.own_verify[name])
 
     described = set()
     if scope.before_mend and scope.latest.step == "work":
@@ -214,26 +214,26 @@ def _landed(state: RunState, scope: ScopeState) -> Iterator[LandedTask]:
 def _landed_count(state: RunState, scope: ScopeState) -> int:
     if scope.latest.step == "whole":
         return 0
-    entry = state.line.entries.get(scope.id)
+    entry = state.queue.entries.get(scope.id)
     if entry and entry.landed_on == scope.latest.start:
         return entry.landed_after
-    return len(state.line.landed) + len(_places_under(state, scope))
+    return len(state.queue.landed) + len(_places_under(state, scope))
 
 
 def _merged_summary(state: RunState, scope: ScopeState) -> str:
     """The summary of the version that the queue uses, which may correct that of the scope's branch."""
-    entry = state.line.entries.get(scope.id)
+    entry = state.queue.entries.get(scope.id)
     if entry and scope.status == "done":
         return entry.in_use.summary
     return scope.summary
 
 
 def _withdrawals(state: RunState, scope: ScopeState) -> dict[str, str]:
-    """What has become of each scope that had landed, and that is off the line now."""
-    line = state.line
+    """What has become of each scope that had landed, and that is off the merged branch now."""
+    queue = state.queue
     if scope.latest.step != "work" or scope.work is None:
         return {}
-    gone = [state.scopes[name] for name in (*line.left_out, *sorted(line.sent_back)) if name != scope.id]
+    gone = [state.scopes[name] for name in (*queue.left_out, *sorted(queue.sent_back)) if name != scope.id]
     return {other.id: _why_gone(state, other) for other in gone}
 
 
@@ -241,7 +241,7 @@ def _why_gone(state: RunState, scope: ScopeState) -> str:
     if scope.verdict == "rejected":
         judge = "the reviewing agents" if scope.verdict_by == "reviewers" else "a person"
         return f"was rejected by {judge}: {excerpt(scope.verdict_note, 500, 100) or 'no reason was given.'}"
-    if left_out := state.line.left_out.get(scope.id):
+    if left_out := state.queue.left_out.get(scope.id):
         return f"is left out by the merge queue. {left_out.reason}"
     if scope.revision:
         return f"was sent back by a person, and has not landed again: {excerpt(scope.revision, 500, 100)}"
@@ -249,14 +249,14 @@ def _why_gone(state: RunState, scope: ScopeState) -> str:
 
 
 def _places_under(state: RunState, scope: ScopeState) -> list[QueuePlace]:
-    places = state.line.places.values()
-    if scope.latest.step == "work" and scope.id not in state.line.places:
+    places = state.queue.places.values()
+    if scope.latest.step == "work" and scope.id not in state.queue.places:
         return list(takewhile(lambda place: place.is_verified, places))
     return list(takewhile(lambda place: place.scope != scope.id, places))
 
 
 def _work(state: RunState, scope: ScopeState) -> Work | None:
-    place = state.line.place_of(scope.id)
+    place = state.queue.place_of(scope.id)
     if scope.latest.step not in ("land", "verify") or place is None or place.commit is None:
         return scope.work
     return Work(start=place.onto, commit=place.commit, state="finished", summary=scope.summary)
@@ -265,7 +265,7 @@ def _work(state: RunState, scope: ScopeState) -> Work | None:
 def _feedback(scope: ScopeState) -> str:
     has_answered = scope.before_mend or (scope.work and scope.work.is_finished)
     paragraphs = []
-    if not scope.last_good_commit and not scope.is_mending:
+    if not scope.last_good_commit and not scope.is_in_merge_retry:
         paragraphs += [_rejection_note(rejection) for rejection in scope.earlier_rejections[:_MAX_REJECTIONS]]
     if scope.revision and scope.question:
         paragraphs += [f"You said that you were blocked: {scope.question}", "The answer:", scope.revision]

@@ -33,7 +33,7 @@ def grant_zone(store: Store, state: RunState, scope: ScopeState, paths: Sequence
     wanted = _zone(paths)
     if not wanted:
         raise RefusedError("Name at least one path.")
-    if not state.config.integrate:  # on the line, scopes may share files
+    if not state.config.integrate:  # with the merge queue, scopes may share files
         _check_unclaimed(state, scope, wanted)
     wider = replace(scope.spec, zone=tuple(dict.fromkeys([*scope.spec.zone, *wanted])))
     if wider.zone_kind == "unknown":

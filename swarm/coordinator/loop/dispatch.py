@@ -149,7 +149,7 @@ class Dispatcher:
 
     def _warn_of_collisions(self, scope: ScopeState) -> None:
         if self._state.config.integrate:
-            return  # a conflict is mended as soon as it arises
+            return  # a conflict is resolved as soon as it arises
         for warning in self._collisions.new_for(self._state, scope):
             self._ledger.record([RunWarned(text=warning)])
             self._ledger.announce("zone.collision", warning)

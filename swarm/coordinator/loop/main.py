@@ -42,7 +42,7 @@ from swarm.coordinator.policy.controls import decide_by_setting
 from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.scheduler import decide, next_wake
 from swarm.coordinator.queue import rules
-from swarm.coordinator.state.events import ActorHired, ActorLeft, LineReleased
+from swarm.coordinator.state.events import ActorHired, ActorLeft, QueueReleased
 from swarm.coordinator.state.paths import write_report
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import progress
@@ -183,9 +183,9 @@ class _Coordinator:
             self._ledger.record(halt(state, "cancelled", "The run goes on, and takes over.", "handover", stop=True))
 
     def _release_abandoned_request(self) -> None:
-        request = self._state.line.request
+        request = self._state.queue.request
         if request and reaper.ProcessId(request.pid, request.started).find() is None:
-            self._ledger.record([LineReleased(is_called_off=True)])
+            self._ledger.record([QueueReleased(is_called_off=True)])
 
     def _follow_scheduler(self) -> list[str]:
         """Record all that it has to say. Returns the actors to start."""

@@ -47,7 +47,7 @@ class Pusher:
         self._tip_due_at: float | None = None
 
     def send(self) -> None:
-        """Bring the merged branch here to the line's tip, and start a push if one is due."""
+        """Bring the merged branch here to the queue's tip, and start a push if one is due."""
         self._move_merged_branch()
         if self._thread and (self._batch or self._thread.is_alive()):
             return
@@ -90,20 +90,20 @@ class Pusher:
     def _move_merged_branch(self) -> None:
         """While a command waits for the queue, it is that command's to move, once it has what it asked for."""
         state = self._state
-        line = state.line
-        if line.request:
+        queue = state.queue
+        if queue.request:
             self._tip_here = None
-        is_ours = state.config.integrate and not state.is_only_merging and line.request is None
-        if not is_ours or line.is_outdated or line.tip == self._tip_here:
+        is_ours = state.config.integrate and not state.is_only_merging and queue.request is None
+        if not is_ours or queue.is_outdated or queue.tip == self._tip_here:
             return
         branch = state.merged_branch
-        if not line.landed and not line.held and not self._git.resolve(f"refs/heads/{branch}"):
+        if not queue.landed and not queue.held and not self._git.resolve(f"refs/heads/{branch}"):
             return  # the branch appears with the first change
-        if self._tip_pushed and not line.has_landed(self._tip_pushed):  # the remote's copy has rejected work
+        if self._tip_pushed and not queue.has_landed(self._tip_pushed):  # the remote's copy has rejected work
             self._tip_due_at = 0
-        self._tip_here = line.tip
+        self._tip_here = queue.tip
         try:
-            target.replace_own(self._git, branch, line.tip, partial(own_tips, self._ledger.store, state))
+            target.replace_own(self._git, branch, queue.tip, partial(own_tips, self._ledger.store, state))
         except SwarmError as error:
             self._ledger.warn([f"{branch} is not kept up with the run. {error}"], about="merged_branch")
         else:
@@ -134,7 +134,7 @@ class Pusher:
         is_awaited = not state.running or bool(state.idle and state.counts["pending"])
         if rules.next_move(state, time.time()):  # actors are only idle until that move is made
             is_awaited = False
-        last = state.line.last
+        last = state.queue.last
         if last and (last.is_ready or last.commit is None):  # it can only go on once those ahead have landed
             is_awaited = True
         enough = state.config.push_batch

@@ -8,7 +8,7 @@ from swarm.coordinator.policy.model_choice import choose_model
 from swarm.coordinator.policy.overlaps import had_better_wait, has_rival, least_overlapping_first, most_awaited_first
 from swarm.coordinator.policy.providers import pause_before_turn
 from swarm.coordinator.queue import batches, revisions, rules, selection
-from swarm.coordinator.state.events import AttemptAssigned, LineLeftOut
+from swarm.coordinator.state.events import AttemptAssigned, ChangeLeftOut
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState, queue_actors
 from swarm.store.events import Event
@@ -16,7 +16,7 @@ from swarm_runner.model import updated
 from swarm_runner.zone import in_zone
 
 _SHARED_PUSHES_FROM = 50
-"""On the line, so many scopes push their own branches first. Until then a push costs little, and lands work sooner."""
+"""With the queue, so many scopes push their own branches first. Until then a push costs little, and lands sooner."""
 
 
 def next_assignment(state: RunState, now: float) -> list[Event]:
@@ -28,11 +28,11 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
         actor = _actor_for(state, scope)
         if route is None or actor is None or scope.not_before > now:
             continue
-        if _would_collide(state, scope) or has_rival(state, scope) or _waits_for_line(state, scope):
+        if _would_collide(state, scope) or has_rival(state, scope) or _waits_for_queue(state, scope):
             continue
         if state.waits_for_target and scope.placement is None:
             continue
-        if state.is_on_line(scope) and (skipped := selection.skip_if_orphaned(state, scope)):
+        if state.lands_by_queue(scope) and (skipped := selection.skip_if_orphaned(state, scope)):
             return skipped
         if had_better_wait(state, scope):
             return []
@@ -49,7 +49,7 @@ def next_assignment(state: RunState, now: float) -> list[Event]:
             allowance=next_share(state, now),
             start=state.config.base.commit,  # a standing run's base may move before the attempt ends
         )
-        if state.is_on_line(scope):
+        if state.lands_by_queue(scope):
             assigned = updated(assigned, step="work", start=revisions.start_of(state, scope), push_later=False)
         return [assigned]
     return []
@@ -74,7 +74,7 @@ def next_landing(state: RunState, now: float) -> list[Event]:
         provider=scope.latest.provider,
         push_later=_may_push_later(state, scope),
         step="land",
-        start=state.line.places[scope.id].onto,
+        start=state.queue.places[scope.id].onto,
     )
     return [assigned]
 
@@ -103,17 +103,17 @@ def idle_queue_actor(state: RunState) -> str | None:
     return next((name for name in queue_actors(state.settings.verify_slots) if state.actors.get(name) == "idle"), None)
 
 
-def next_mend(state: RunState, actor: str, now: float) -> list[Event]:
-    """Has an agent fit the change of a scope that is done to the line."""
+def next_merge_retry(state: RunState, actor: str, now: float) -> list[Event]:
+    """Has an agent fit the change of a scope that is done to the merged branch."""
     if waits_for_budget(state, now):
         return []
-    scope = rules.next_mend(state, now)
+    scope = rules.next_merge_retry(state, now)
     if scope is None or scope.not_before > now:
         return []
     pause = pause_before_turn(state, scope, now)
-    if pause and state.line.request:  # a person's command is waiting, and the pause may last for days
-        reason = f"{scope.mend_reason} No agent can start on it now: {pause.error}"
-        return [LineLeftOut(scope=scope.id, reason=reason, cause="needs_agent")]
+    if pause and state.queue.request:  # a person's command is waiting, and the pause may last for days
+        reason = f"{scope.merge_retry_reason} No agent can start on it now: {pause.error}"
+        return [ChangeLeftOut(scope=scope.id, reason=reason, cause="needs_agent")]
     route = choose_model(state, scope, now)
     if route is None:
         return []
@@ -128,7 +128,7 @@ def next_mend(state: RunState, actor: str, now: float) -> list[Event]:
         provider=route.provider,
         allowance=next_share(state, now),
         step="work",
-        start=state.line.tip,
+        start=state.queue.tip,
         for_queue=True,
     )
     return [assigned]
@@ -144,18 +144,18 @@ def actor_number(actor: str) -> int:
     return int(actor.rpartition("-")[2])
 
 
-def _waits_for_line(state: RunState, scope: ScopeState) -> bool:
+def _waits_for_queue(state: RunState, scope: ScopeState) -> bool:
     """Work starts from a commit that has passed verify, and that holds all that it has to see."""
-    if not state.is_on_line(scope):
+    if not state.lands_by_queue(scope):
         return False
-    line = state.line
-    if line.request:  # the tip may be one that is taken back
+    queue = state.queue
+    if queue.request:  # the tip may be one that is taken back
         return True
-    place = line.place_of(scope.id)
-    if place and place.onto != line.last_verified and not batches.starts_revision_early(state):
+    place = queue.place_of(scope.id)
+    if place and place.onto != queue.last_verified and not batches.starts_revision_early(state):
         return True
     parents = selection.awaited_parents(state, scope)
-    return any(place is None or parent not in line.places for parent in parents)
+    return any(place is None or parent not in queue.places for parent in parents)
 
 
 def _candidates(state: RunState) -> Iterator[ScopeState]:
@@ -169,7 +169,7 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
 
     # A retry goes first while its last actor is free, since the conversation lives in that worktree.
     first = [scope for scope in retries if (scope.pinned_to or _home_actor(state, scope)) in state.idle]
-    first = [scope for scope in first if scope.pinned_to or not scope.is_mending]  # mends have an order of their own
+    first = [scope for scope in first if scope.pinned_to or not scope.is_in_merge_retry]  # those come later
     first.sort(key=lambda scope: scope.pinned_to is None)
 
     rest: Iterable[ScopeState] = frontier.ready(lowest_priority)
@@ -180,12 +180,12 @@ def _candidates(state: RunState) -> Iterator[ScopeState]:
         rest = sorted(rest, key=lambda scope: scope.index, reverse=from_the_back)
     elif state.config.integrate:
         rest = least_overlapping_first(state, rest)
-    # The whole line waits for a scope that holds a place, and a mend grows harder with all that lands before it.
-    holding = [scope for scope in retries if state.line.place_of(scope.id)]
-    mending = most_awaited_first(state, [scope for scope in retries if scope.is_mending])
-    urgent_enough = (scope for scope in chain(first, mending, rest) if scope.spec.priority >= lowest_priority)
+    # The queue waits for a scope that holds a place, and a merge retry grows harder with all that lands before it.
+    holding = [scope for scope in retries if state.queue.place_of(scope.id)]
+    merge_retries = most_awaited_first(state, [scope for scope in retries if scope.is_in_merge_retry])
+    urgent_enough = (scope for scope in chain(first, merge_retries, rest) if scope.spec.priority >= lowest_priority)
     candidates = chain(holding, urgent_enough)
-    return (scope for scope in candidates if scope.id not in state.line.finished and scope.id not in state.running)
+    return (scope for scope in candidates if scope.id not in state.queue.finished and scope.id not in state.running)
 
 
 def _actor_for(state: RunState, scope: ScopeState) -> str | None:
@@ -198,14 +198,14 @@ def _actor_for(state: RunState, scope: ScopeState) -> str | None:
         return None
     if scope.history and _home_actor(state, scope) in state.idle:
         return _home_actor(state, scope)
-    if _mend_waits_for_its_author(state, scope):
+    if _merge_retry_waits_for_its_author(state, scope):
         return None
     return next(iter(state.idle))
 
 
-def _mend_waits_for_its_author(state: RunState, scope: ScopeState) -> bool:
-    """In another worktree its conversation would be lost. That is the lesser harm only if the whole line waits."""
-    if not scope.is_mending or not scope.conversation or state.line.place_of(scope.id):
+def _merge_retry_waits_for_its_author(state: RunState, scope: ScopeState) -> bool:
+    """In another worktree its conversation would be lost. That is the lesser harm only if the whole queue waits."""
+    if not scope.is_in_merge_retry or not scope.conversation or state.queue.place_of(scope.id):
         return False
     return state.actors.get(_home_actor(state, scope)) == "busy"
 
@@ -261,7 +261,7 @@ def _may_push_later(state: RunState, scope: ScopeState) -> bool:
     batch = state.config.push_batch
     if batch == 1 or len(state.unpushed) >= 2 * batch:
         return False
-    if state.config.integrate and (state.counts["done"] < _SHARED_PUSHES_FROM or not state.is_on_line(scope)):
+    if state.config.integrate and (state.counts["done"] < _SHARED_PUSHES_FROM or not state.lands_by_queue(scope)):
         return False
     # With no other work for the actor and no push to join, nothing would be gained.
     if state.counts["pending"] <= state.agents and not state.unpushed:
@@ -270,6 +270,6 @@ def _may_push_later(state: RunState, scope: ScopeState) -> bool:
     is_awaited = state.frontier.has_followers(scope) or scope.spec.critical or scope.spec.final
     if is_awaited or state.settings.max_unreviewed:
         return False
-    if state.is_on_line(scope):
+    if state.lands_by_queue(scope):
         return not scope.offered  # a shared push replaces nothing
     return not scope.history  # a retry may have to replace what it pushed before

@@ -9,7 +9,7 @@ from swarm.settings.model import Role
 from swarm.settings.roles import agent_spec, role_of
 
 DEFAULT_ROLE = "implementer"
-MENDING_ROLE = "resolver"
+RESOLVER_ROLE = "resolver"
 
 
 class Route(NamedTuple):
@@ -22,10 +22,10 @@ class Route(NamedTuple):
 
 
 def role_for(state: RunState, scope: ScopeState) -> Role:
-    """A change is mended by its author's role. For `swarm integrate`, the user may have set up the role `resolver`."""
+    """The scope's role. For the merge retries of `swarm integrate`, the user may have set up the role `resolver`."""
     roles = state.config.roles
-    if state.line.request and scope.status == "done" and scope.is_mending and MENDING_ROLE in roles:
-        return roles[MENDING_ROLE]
+    if state.queue.request and scope.status == "done" and scope.is_in_merge_retry and RESOLVER_ROLE in roles:
+        return roles[RESOLVER_ROLE]
     return roles[scope.spec.role or DEFAULT_ROLE]
 
 

@@ -10,13 +10,13 @@ from swarm.coordinator.policy.halting import halt
 from swarm.coordinator.policy.outages import wait_for_remote, wait_for_target
 from swarm.coordinator.policy.providers import pause_provider, stop_for_broken_agent
 from swarm.coordinator.policy.reserve import warn_of_unknown_shares
-from swarm.coordinator.queue import batches, mends, rules
+from swarm.coordinator.queue import batches, merge_retries, rules
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import (
     AttemptEnded,
-    LineFinished,
-    LineMended,
-    LinePassed,
+    ChangeFinished,
+    ChangePushed,
+    MergeRetried,
     PushQueued,
     RunConfigured,
     RunWarned,
@@ -45,12 +45,12 @@ def after_attempt(state: RunState, result: Result, now: float) -> list[Event]:
         ended = AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))
         return [ended, *news, *_for_queue(state, scope, result, now)]
     news += scrutiny.findings(scope, result)
-    on_line = _on_line(state, scope, result)
-    if on_line:
-        work = state.line.finished.get(scope.id, scope.sound_work)
+    in_queue = _in_queue(state, scope, result)
+    if in_queue:
+        work = state.queue.finished.get(scope.id, scope.sound_work)
         if result.failure is None and scope.latest.step == "land" and not rules.is_superseded(state, scope):
             work = _work_of(result, "verified")
-        return [AttemptEnded(scope=scope.id, result=result, work=work), *news, *on_line]
+        return [AttemptEnded(scope=scope.id, result=result, work=work), *news, *in_queue]
     ended = AttemptEnded(scope=scope.id, result=result, work=_work_left(state, scope, result))
     if result.failure is None:
         return [ended, *news, *_after_success(state, scope, result)]
@@ -85,34 +85,34 @@ def _pushed(state: RunState, scope: ScopeState, result: Result) -> Event:
     if rules.is_superseded(state, scope):
         return ScopeRetrying(scope=scope.id)
     assert result.commit
-    return LinePassed(scope=scope.id, commit=result.commit)
+    return ChangePushed(scope=scope.id, commit=result.commit)
 
 
 def _for_queue(state: RunState, scope: ScopeState, result: Result, now: float) -> list[Event]:
-    """After a batch was verified, or a mend of a change that is done. The scope stays done, whatever happened."""
+    """What follows a batch, or the merge retry of a change that is done. The scope stays done, whatever happened."""
     if rules.is_superseded(state, scope) or (scope.stopping and result.failure):
         return []
     if scope.latest.step == "verify":
         return batches.after_trial(state, scope, result, _feedback(result))
     if result.failure is None:
         return [
-            LineMended(scope=scope.id, work=_finished_work(result), flags=result.flags),
-            *scrutiny.approval_of_mend(scope, result),
+            MergeRetried(scope=scope.id, work=_finished_work(result), flags=result.flags),
+            *scrutiny.approval_of_merge_retry(scope, result),
         ]
-    if state.line.request and Trait.NO_AGENT_CAN_WORK in traits(result.failure):
-        return [mends.give_up(scope, result.error or "")]
+    if state.queue.request and Trait.NO_AGENT_CAN_WORK in traits(result.failure):
+        return [merge_retries.give_up(scope, result.error or "")]
     events = _after_failure(state, scope, result, now)
     return [_as_giving_up(scope, event) for event in events]
 
 
 def _as_giving_up(scope: ScopeState, event: Event) -> Event:
     if isinstance(event, ScopeFailed | ScopeSkipped):
-        return mends.give_up(scope, event.error)
+        return merge_retries.give_up(scope, event.error)
     return event
 
 
-def _on_line(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
-    """What the line makes of an assignment that verified or pushed a queued commit. Empty if it has nothing to say."""
+def _in_queue(state: RunState, scope: ScopeState, result: Result) -> list[Event]:
+    """What the queue makes of an assignment that verified or pushed a queued commit. It may have nothing to say."""
     if scope.latest.step not in ("verify", "land") or (scope.stopping and result.failure):
         return []
     if scope.stale or rules.is_superseded(state, scope):
@@ -185,7 +185,7 @@ def _after_success(state: RunState, scope: ScopeState, result: Result) -> list[E
     if scope.latest.push_later:
         ending = PushQueued(scope=scope.id)
     elif scope.latest.step == "work":
-        ending = LineFinished(scope=scope.id, work=_finished_work(result))
+        ending = ChangeFinished(scope=scope.id, work=_finished_work(result))
     return [ending, *_unmeasured_budget(state, result)]
 
 

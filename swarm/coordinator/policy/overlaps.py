@@ -1,4 +1,4 @@
-"""On the line, scopes that change the same code may run side by side. It is still cheaper when they do not."""
+"""With the merge queue, scopes that change the same code may run side by side. It is still cheaper when they do not."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -42,58 +42,60 @@ def least_overlapping_first(state: RunState, ready: Iterable[ScopeState]) -> Ite
 
 
 def has_rival(state: RunState, scope: ScopeState) -> bool:
-    """Whether this scope's mend would be out of date before it ends, so that it had better wait."""
-    if not scope.is_mending or state.line.place_of(scope.id):
+    """Whether this scope's merge retry would be out of date before it ends, so that it had better wait."""
+    if not scope.is_in_merge_retry or state.queue.place_of(scope.id):
         return False
-    # Of two mends in one file, only one could land. The second has to start from the first.
-    mended = {path for other in state.running.values() if other.is_mending for path in other.conflicts}
-    return not mended.union(_queued_files(state)).isdisjoint(scope.conflicts)
+    # Of two merge retries in one file, only one could land. The second has to start from the first.
+    in_retry = {path for other in state.running.values() if other.is_in_merge_retry for path in other.conflicts}
+    return not in_retry.union(_queued_files(state)).isdisjoint(scope.conflicts)
 
 
 def _queued_files(state: RunState) -> set[str]:
-    """Those of the mends that have yet to pass."""
-    scopes = [state.scopes[place.scope] for place in state.line.places.values() if not place.is_verified]
-    return {path for scope in scopes if scope.mends for path in scope.conflicts}
+    """The files in which the merge retries that have yet to pass had conflicts."""
+    scopes = [state.scopes[place.scope] for place in state.queue.places.values() if not place.is_verified]
+    return {path for scope in scopes if scope.merge_retries for path in scope.conflicts}
 
 
-def most_awaited_first(state: RunState, mends: Sequence[ScopeState]) -> list[ScopeState]:
-    """First those that other scopes cannot start without, and then those in the file with the most mends to go."""
-    waiting = Counter(path for scope in mends for path in scope.conflicts)
+def most_awaited_first(state: RunState, retrying: Sequence[ScopeState]) -> list[ScopeState]:
+    """Orders merge retries: first those that others wait for, then those in the file with the most still to go."""
+    waiting = Counter(path for scope in retrying for path in scope.conflicts)
 
     def urgency(scope: ScopeState) -> tuple[bool, int]:
         return state.frontier.has_followers(scope), max((waiting[path] for path in scope.conflicts), default=0)
 
-    return sorted(mends, key=urgency, reverse=True)
+    return sorted(retrying, key=urgency, reverse=True)
 
 
 def had_better_wait(state: RunState, scope: ScopeState) -> bool:
     """Whether an idle agent does more good by waiting for verify than by starting this scope."""
     if scope.history:
         return False
-    queued = [state.scopes[place.scope] for place in state.line.unverified if not place.is_done]
+    queued = [state.scopes[place.scope] for place in state.queue.unverified if not place.is_done]
     if state.agents == 1:  # whose user expects each task to see all before it
         return bool(queued)
     if len(state.idle) > 1 or not queued:
         return False
-    return _is_verify_short(state, queued[-1]) and _is_mend_due_next(state)
+    return _is_verify_short(state, queued[-1]) and _is_merge_retry_due_next(state)
 
 
 def _is_verify_short(state: RunState, queued: ScopeState) -> bool:
     turns = [one.ended - one.began for one in queued.history if one.step == "work" and one.ended is not None]
-    return state.line.batch_seconds <= max(turns, default=0) * _SHORT_SHARE_OF_A_TURN
+    return state.queue.batch_seconds <= max(turns, default=0) * _SHORT_SHARE_OF_A_TURN
 
 
-def _is_mend_due_next(state: RunState) -> bool:
-    """Whether a mend waits only for verify. Mends of one file follow each other, so they set the pace of a run."""
-    if any(deferral.conflicts for deferral in state.line.deferred.values()):
+def _is_merge_retry_due_next(state: RunState) -> bool:
+    """Whether a merge retry waits only for verify. Those of one file take turns, so they set the pace of a run."""
+    if any(deferral.conflicts for deferral in state.queue.deferred.values()):
         return True
     files = _queued_files(state)
-    return any(scope.is_mending and not files.isdisjoint(scope.conflicts) for scope in state.frontier.retries.values())
+    return any(
+        scope.is_in_merge_retry and not files.isdisjoint(scope.conflicts) for scope in state.frontier.retries.values()
+    )
 
 
 def _under_way(state: RunState) -> list[_UnderWay]:
     scopes = dict(state.running)
-    for place in state.line.places.values():
+    for place in state.queue.places.values():
         scopes[place.scope] = state.scopes[place.scope]
         if place.is_verified:  # so new work starts from it
             del scopes[place.scope]

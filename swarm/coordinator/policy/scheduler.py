@@ -9,7 +9,7 @@ from swarm.coordinator.policy.choosing import (
     idle_queue_actor,
     next_assignment,
     next_landing,
-    next_mend,
+    next_merge_retry,
     next_trial,
 )
 from swarm.coordinator.policy.halting import ending_of
@@ -52,8 +52,8 @@ def next_wake(state: RunState, now: float) -> float:
     """The earliest time at which waiting alone could let something start."""
     times = [pause.until for pause in state.pauses.values()]
     times += [scope.not_before for scope in state.frontier.retries.values()]
-    if mending := rules.next_mend(state, now):
-        times.append(mending.not_before)
+    if retrying := rules.next_merge_retry(state, now):
+        times.append(retrying.not_before)
     return min((time for time in times if time > now), default=float("inf"))
 
 
@@ -65,7 +65,7 @@ def _serve_queue(state: RunState, now: float) -> list[Event]:
     if settled := batches.pass_without_trial(state) or next_landing(state, now):
         return settled
     if actor := idle_queue_actor(state):
-        return next_trial(state, actor, now) or next_mend(state, actor, now)
+        return next_trial(state, actor, now) or next_merge_retry(state, actor, now)
 
     unused = [name for name in names if name not in state.actors]
     if not unused or any(state.actors.get(name) == "hired" for name in names):
@@ -73,7 +73,7 @@ def _serve_queue(state: RunState, now: float) -> list[Event]:
     # The first starts while the agents work, so that their first batch need not wait for it.
     is_first_due = unused == names and state.running and _expects_batches(state)
     has_no_pusher = unused == names and not _staying(state) and rules.next_push(state, now)
-    if is_first_due or has_no_pusher or batches.next_trial(state, now) or rules.next_mend(state, now):
+    if is_first_due or has_no_pusher or batches.next_trial(state, now) or rules.next_merge_retry(state, now):
         return [ActorHired(actors=unused[:1])]
     return []
 
@@ -143,7 +143,7 @@ def _over_budget(state: RunState) -> list[Event]:
     budget = state.settings.budget
     if not state.cost.exhausts(budget):
         return []
-    if any(scope.status == "pending" and scope.id not in state.line.finished for scope in state.scopes.values()):
+    if any(scope.status == "pending" and scope.id not in state.queue.finished for scope in state.scopes.values()):
         return [RunHalting(status="suspended", error=f"The budget of {budget} is spent.", cause="budget")]
     return []
 
@@ -172,7 +172,7 @@ def _reason_to_wait(state: RunState) -> str | None:
 def _is_queue_busy(state: RunState) -> bool:
     if not rules.may_land(state):
         return False
-    return any(place.commit for place in state.line.places.values()) or not rules.is_settled(state)
+    return any(place.commit for place in state.queue.places.values()) or not rules.is_settled(state)
 
 
 def _staying(state: RunState) -> int:

@@ -57,8 +57,8 @@ def findings(scope: ScopeState, result: Result) -> list[Event]:
     return events
 
 
-def approval_of_mend(scope: ScopeState, result: Result) -> list[Event]:
-    """An approval is of the scope's branch, which the mend of a change that is done leaves as it is."""
+def approval_of_merge_retry(scope: ScopeState, result: Result) -> list[Event]:
+    """An approval is of the scope's branch, which the merge retry of a change that is done leaves as it is."""
     assert scope.result
     return findings(scope, updated(scope.result, votes=result.votes, evidence=None))
 
@@ -78,9 +78,9 @@ def send_back_or_fail(state: RunState, scope: ScopeState, result: Result, reason
 
 
 def _flags_so_far(state: RunState, scope: ScopeState) -> tuple[str, ...]:
-    """Those of a mend of a change that is done are kept apart from the flags of the scope's branch."""
+    """The flags so far. Those of a done scope's merge retry are kept apart from those of its branch."""
     if scope.latest.for_queue:
-        return state.line.entries[scope.id].mend_flags
+        return state.queue.entries[scope.id].retry_flags
     return flags_of(scope)
 
 

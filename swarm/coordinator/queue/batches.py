@@ -16,11 +16,11 @@ from swarm.coordinator.state.events import (
     BatchFailed,
     BatchPassed,
     BatchUndecided,
-    LineDeferred,
-    LineLeftOut,
+    ChangeDeferred,
+    ChangeLeftOut,
     RunWarned,
 )
-from swarm.coordinator.state.line import QueuePlace
+from swarm.coordinator.state.merge_queue import QueuePlace
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
@@ -28,7 +28,7 @@ from swarm_runner.model import Landing, Result
 
 
 def project_verify(state: RunState) -> str | None:
-    request = state.line.request
+    request = state.queue.request
     return (request and request.verify) or state.settings.verify
 
 
@@ -37,10 +37,10 @@ def tasks_to_verify(state: RunState, scopes: Collection[str]) -> list[str]:
 
     A task that the target holds counts only if the target is known to pass it, since people may have moved on there.
     """
-    line = state.line
-    on_target = line.passed.get(line.base, frozenset())
+    queue = state.queue
+    on_target = queue.passed.get(queue.base, frozenset())
     own = state.own_verify.items()
-    return [name for name, command in own if name in scopes or (name in line.held and command in on_target)]
+    return [name for name, command in own if name in scopes or (name in queue.held and command in on_target)]
 
 
 def commands_for(state: RunState, scopes: Collection[str]) -> tuple[str, ...]:
@@ -50,21 +50,21 @@ def commands_for(state: RunState, scopes: Collection[str]) -> tuple[str, ...]:
 
 
 def has_passed(state: RunState, commit: str, scopes: Collection[str]) -> bool:
-    passed = state.line.passed.get(commit)
+    passed = state.queue.passed.get(commit)
     return passed is not None and passed.issuperset(commands_for(state, scopes))
 
 
 def pass_without_trial(state: RunState) -> list[Event]:
     """The longest start of the batch that has passed before, or all of it if there is nothing to run."""
-    line = state.line
-    batch = line.unverified
+    queue = state.queue
+    batch = queue.unverified
     if not batch or any(place.attempt for place in batch):
         return []
     scopes: Collection[str] = ()
     for place in reversed(batch):
         assert place.commit
         if state.own_verify:  # only then do the commands depend on the scopes
-            scopes = {*line.landed, *takewhile(place.scope.__ne__, line.places), place.scope}
+            scopes = {*queue.landed, *takewhile(place.scope.__ne__, queue.places), place.scope}
         is_trivial = not commands_for(state, scopes) and not any(one.regenerate for one in batch)
         if is_trivial or has_passed(state, place.commit, scopes):
             return [BatchPassed(scope=place.scope, commit=place.commit, commands=())]
@@ -80,7 +80,7 @@ def next_trial(state: RunState, now: float) -> QueuePlace | None:
 
 
 def _next_to_try(state: RunState) -> QueuePlace | None:
-    batch = state.line.unverified
+    batch = state.queue.unverified
     if not batch or starts_revision_early(state):
         return None
     before_red = list(takewhile(lambda place: place.failure is None, batch))
@@ -100,28 +100,28 @@ def starts_revision_early(state: RunState) -> bool:
 
     That agent waits for no verify. The changes ahead of it wait for it instead, so a revision costs one batch.
     """
-    held = state.line.last
-    if held is None or held.commit is not None or held.scope not in state.line.entries:
+    held = state.queue.last
+    if held is None or held.commit is not None or held.scope not in state.queue.entries:
         return False
     scope = state.scopes[held.scope]
     can_start = scope.id in state.frontier.retries and not (state.paused or state.halt or state.undecided)
     is_at_work = scope.status == "running" or can_start
-    return is_at_work and not scope.is_mending and state.line.entries[scope.id].work.start == held.onto
+    return is_at_work and not scope.is_in_merge_retry and state.queue.entries[scope.id].work.start == held.onto
 
 
 def landing_of(state: RunState, place: QueuePlace) -> Landing:
     """What the actor has to know of the batch that ends at this place."""
-    line = state.line
-    batch = line.unverified
+    queue = state.queue
+    batch = queue.unverified
     ahead = list(takewhile(lambda other: other is not place, batch))
     due = {entry for one in (*ahead, place) for entry in one.regenerate}
     return Landing(
-        alone=line.finished[place.scope],
+        alone=queue.finished[place.scope],
         is_done=place.is_done,
-        verified=line.last_verified,
+        verified=queue.last_verified,
         ahead={other.scope: other.commit for other in ahead if other.commit},
         regenerate={entry: command for entry, command in state.settings.regenerate.items() if entry in due},
-        tries_start=line.last_verified == line.tip and not has_passed(state, line.tip, line.landed),
+        tries_start=queue.last_verified == queue.tip and not has_passed(state, queue.tip, queue.landed),
         follows_failure=any(other.failure for other in batch),
         has_failed=place.failure is not None,
         failing_files=place.failing_files,
@@ -130,7 +130,7 @@ def landing_of(state: RunState, place: QueuePlace) -> Landing:
 
 def after_trial(state: RunState, scope: ScopeState, result: Result, feedback: str) -> list[Event]:
     """What follows from a batch's trial. Empty for a failure that the queue has no part in."""
-    place = state.line.places[scope.id]
+    place = state.queue.places[scope.id]
     error = result.error or ""
     if place.is_verified:  # together with a later batch
         return [BatchUndecided(scope=scope.id)]
@@ -139,23 +139,23 @@ def after_trial(state: RunState, scope: ScopeState, result: Result, feedback: st
     if result.failure == "stopped":
         return []
     if result.failure in ("base_red", "environment"):
-        done = [one for one in state.line.unverified if one.is_done and place.is_done]
-        return [LineLeftOut(scope=one.scope, reason=error, cause="red_target") for one in done]
+        done = [one for one in state.queue.unverified if one.is_done and place.is_done]
+        return [ChangeLeftOut(scope=one.scope, reason=error, cause="red_target") for one in done]
 
     is_suspect = place.failing_files is not None
     if is_suspect and result.failure not in ("verify", "combination"):
         return [BatchUndecided(scope=scope.id)]
-    if result.failure == "batch" or not (is_suspect or place is state.line.unverified[0]):
+    if result.failure == "batch" or not (is_suspect or place is state.queue.unverified[0]):
         return [BatchFailed(scope=scope.id, error=error, suspect=result.suspect)]
     if result.failure == "combination":
-        return [LineDeferred(scope=scope.id, onto=place.onto, failure=feedback, error=error)]
+        return [ChangeDeferred(scope=scope.id, onto=place.onto, failure=feedback, error=error)]
     if not place.is_done:
         return []
     if place.failure is None:  # its actor may have died by chance
         return [BatchFailed(scope=scope.id, error=error)]
     if result.failure == "setup":
-        return [LineDeferred(scope=scope.id, onto=place.onto, failure=feedback, error=error)]
-    return [LineLeftOut(scope=scope.id, reason=f"It could not be verified. {error}", cause="failed")]
+        return [ChangeDeferred(scope=scope.id, onto=place.onto, failure=feedback, error=error)]
+    return [ChangeLeftOut(scope=scope.id, reason=f"It could not be verified. {error}", cause="failed")]
 
 
 def _passed(place: QueuePlace, result: Result) -> list[Event]:

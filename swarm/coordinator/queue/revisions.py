@@ -7,7 +7,7 @@ its lines out of each, and another to put them back. So it holds a place in the 
 from itertools import takewhile
 
 from swarm.coordinator.queue import selection
-from swarm.coordinator.state.events import LineDropped, LineHeld
+from swarm.coordinator.state.events import PlaceDropped, PlaceHeld
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.events import Event
@@ -15,25 +15,25 @@ from swarm.store.events import Event
 
 def hold_place(state: RunState, next_in_turn: ScopeState | None, now: float) -> list[Event]:
     """Gives the next place to the first revision that is ahead of the finished change `next_in_turn`."""
-    line = state.line
-    away = line.sent_back - line.finished.keys() - line.places.keys()
+    queue = state.queue
+    away = queue.sent_back - queue.finished.keys() - queue.places.keys()
     at_work = {name for name in away if _can_go_on(state, state.scopes[name], now)}
     if not at_work:
         return []
-    ahead = takewhile(lambda name: state.scopes[name] is not next_in_turn, line.entries)
+    ahead = takewhile(lambda name: state.scopes[name] is not next_in_turn, queue.entries)
     first = next((name for name in ahead if name in at_work), None)
-    return [LineHeld(scope=first)] if first else []
+    return [PlaceHeld(scope=first)] if first else []
 
 
 def free_idle_place(state: RunState, now: float) -> list[Event]:
     """Frees the place of a scope that cannot start, since it may be waiting for one behind it."""
-    held = state.line.last
-    if held is None or held.commit is not None or held.scope in state.line.finished:
+    held = state.queue.last
+    if held is None or held.commit is not None or held.scope in state.queue.finished:
         return []
     scope = state.scopes[held.scope]
     if scope.status == "running" or _can_go_on(state, scope, now):
         return []
-    return [LineDropped(scope=scope.id)]
+    return [PlaceDropped(scope=scope.id)]
 
 
 def start_of(state: RunState, scope: ScopeState) -> str:
@@ -41,25 +41,25 @@ def start_of(state: RunState, scope: ScopeState) -> str:
 
     A revision whose turn has not come starts where it last landed, among all the work that will be ahead of it again.
     """
-    line = state.line
-    if held := line.place_of(scope.id):
+    queue = state.queue
+    if held := queue.place_of(scope.id):
         return held.onto
-    if scope.id in line.sent_back and scope.work and not scope.is_mending:
-        ahead = takewhile(scope.id.__ne__, line.entries)
+    if scope.id in queue.sent_back and scope.work and not scope.is_in_merge_retry:
+        ahead = takewhile(scope.id.__ne__, queue.entries)
         if any(_is_on_its_way(state, name) for name in ahead):
-            return line.entries[scope.id].landed_on or line.last_verified
-    return line.last_verified
+            return queue.entries[scope.id].landed_on or queue.last_verified
+    return queue.last_verified
 
 
 def _is_on_its_way(state: RunState, name: str) -> bool:
-    return name in state.line.finished or (name in state.line.sent_back and not state.scopes[name].has_ended)
+    return name in state.queue.finished or (name in state.queue.sent_back and not state.scopes[name].has_ended)
 
 
 def _can_go_on(state: RunState, scope: ScopeState, now: float) -> bool:
     """Whether the scope will get to the end of its work with nothing but what is in the queue already."""
-    places = state.line.places
+    places = state.queue.places
     frontier = state.frontier
-    if scope.has_ended or not state.is_on_line(scope) or selection.skip_if_orphaned(state, scope):
+    if scope.has_ended or not state.lands_by_queue(scope) or selection.skip_if_orphaned(state, scope):
         return False
     if any(parent not in places for parent in selection.awaited_parents(state, scope)):
         return False

@@ -10,9 +10,9 @@ from swarm.coordinator.state.run_state import RunState
 def in_merge_order(state: RunState) -> list[str]:
     """The scopes that have been done, each after those that it stands on or needs.
 
-    Apart from that they keep their order on the line. Independent branches are in the backlog's order.
+    Apart from that they keep their order on the merged branch. Independent branches are in the backlog's order.
     """
-    preferred = state.line.order()
+    preferred = state.queue.order()
     if not state.config.integrate:
         preferred.sort(key=lambda name: state.scopes[name].index)
     rank = {name: place for place, name in enumerate(preferred)}

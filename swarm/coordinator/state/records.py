@@ -83,12 +83,12 @@ class ScopeState:
     earlier_attempts: int = 0
     """Those from before it was last requeued, which do not count against `retry`."""
     is_next_step_free: bool = False
-    mends: int = 0
-    earlier_mends: int = 0
-    is_mending: bool = False
-    mend_reason: str = ""
+    merge_retries: int = 0
+    earlier_merge_retries: int = 0
+    is_in_merge_retry: bool = False
+    merge_retry_reason: str = ""
     conflicts: tuple[str, ...] = ()
-    """The files in which it last conflicted with the line."""
+    """The files in which it last conflicted with the merged branch."""
     outcome: Literal["blocked", "already_done"] | None = None
     """Why it ended without a change of its own, where that is known."""
     question: str | None = None
@@ -113,7 +113,7 @@ class ScopeState:
     sound_work: Work | None = None
     """The latest work that no crash interrupted."""
     own_work: Work | None = None
-    """What `work` was, and will be again, while the change of a scope that is done is being mended."""
+    """What `work` was, and will be again, during the merge retry of a scope that is done."""
     feedback: str = ""
     """Why its last attempt failed."""
     revision: str = ""

@@ -17,7 +17,7 @@ from swarm.coordinator.state.events import (
     Trouble,
 )
 from swarm.coordinator.state.frontier import Frontier
-from swarm.coordinator.state.line import Line
+from swarm.coordinator.state.merge_queue import MergeQueue
 from swarm.coordinator.state.records import ScopeState
 from swarm.settings.model import Settings
 from swarm.store.lifecycle import RunEnded
@@ -31,7 +31,7 @@ ActorCondition = Literal["hired", "idle", "busy", "leaving"]
 
 
 QUEUE_ACTOR = "resolver"
-"""Verifies batches and mends changes that are done. It is hired beside the others, so a merge waits for no agent."""
+"""Verifies batches and retries done changes. It is hired beside the others, so a merge waits for no agent."""
 
 
 def queue_actors(slots: int) -> list[str]:
@@ -70,7 +70,7 @@ class RunState:
         self.gathering: dict[str, EvidenceAssigned] = {}
         """By actor."""
         self.told_to_stop_gathering: set[str] = set()
-        self.line = Line()
+        self.queue = MergeQueue()
         self.own_verify: dict[str, str] = {}
         """The `Verify:` command of each scope that has one."""
         self.checks_collide = False
@@ -177,7 +177,7 @@ class RunState:
     def owns_branch(self, branch: str) -> bool:
         return self.branch_names.owns(branch, self.scopes)
 
-    def is_on_line(self, scope: ScopeState) -> bool:
+    def lands_by_queue(self, scope: ScopeState) -> bool:
         """Whether it is done only once it has landed. One with a pull request of its own stays where that put it."""
         return self.config.integrate and scope.placement is None
 
@@ -219,8 +219,8 @@ class RunState:
         else:
             self.running.pop(scope.id, None)
         if scope.has_ended and status != "done":
-            self.line.drop(scope.id)
-            self.line.deferred.pop(scope.id, None)
+            self.queue.drop(scope.id)
+            self.queue.deferred.pop(scope.id, None)
         if self._frontier is not None:
             self._frontier.update(scope)
 

@@ -143,8 +143,8 @@ def _scope(store: Store, state: RunState, scope: ScopeState, is_abandoned: bool)
         facts["pull_request"] = {"url": scope.pull.url, "state": scope.pull.state}
     if is_abandoned and scope.status == "running":
         facts["status"] = "pending"  # its process is gone, and a resume starts it again
-    has_finished_work = scope.id in state.line.finished or state.line.place_of(scope.id) is not None
-    if facts["status"] == "pending" and has_finished_work and not scope.is_mending:
+    has_finished_work = scope.id in state.queue.finished or state.queue.place_of(scope.id) is not None
+    if facts["status"] == "pending" and has_finished_work and not scope.is_in_merge_retry:
         facts["queued"] = True
     if scope.history:
         facts["branch"] = state.branch(scope.id)

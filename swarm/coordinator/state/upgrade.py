@@ -9,7 +9,7 @@ from itertools import takewhile
 from swarm.coordinator.state.config import RUN_VERSION
 from swarm.coordinator.state.events import (
     AttemptEnded,
-    LineMended,
+    MergeRetried,
     RunConfigured,
     RunCreated,
     RunIntegrated,
@@ -37,9 +37,9 @@ def upgraded(store: Store, state: RunState, entry: LogEntry) -> list[LogEntry]:
     if entry.type == ScopeApproved.stored_as and not data.get("commit"):
         return [entry._replace(data=_approved(state, data))]
     if entry.type == RunIntegrated.stored_as and "to_revert" not in data:
-        _take_in_rebuilt_line(state, data)
-        mends = [entry._replace(type=mend.stored_as, data=mend.to_data()) for mend in _mends(store, state, data)]
-        return [*mends, entry._replace(data=_with_causes(state, data))]
+        _take_in_rebuilt_branch(state, data)
+        retried = [entry._replace(type=retry.stored_as, data=retry.to_data()) for retry in _retried(store, state, data)]
+        return [*retried, entry._replace(data=_with_causes(state, data))]
     return [entry]
 
 
@@ -49,7 +49,7 @@ def _created(run: str, data: Json) -> Json:
         return data
     if version != 1:
         raise SwarmError(f"Run {run} was stored by a newer swarm (version {version}): upgrade swarm to open it.")
-    # A run that was to merge at its end lands on the line instead, which takes in what it has done so far.
+    # A run that was to merge at its end uses the merge queue instead, which takes in what it has done so far.
     integrate = data.get("integrate", False)
     in_files = data.get("in_files") or {}
     return data | {"version": 1, "in_files": in_files, "settings": _with_old_defaults(data["settings"], integrate)}
@@ -73,12 +73,12 @@ def _approved(state: RunState, data: Json) -> Json:
     return data | {"start": scope.result.start, "commit": scope.commit}
 
 
-def _mends(store: Store, state: RunState, integration: Json) -> list[LineMended]:
+def _retried(store: Store, state: RunState, integration: Json) -> list[MergeRetried]:
     """Repairs were kept in the effect journal. They have been paid for, so the queue goes on using them."""
     if not integration["repaired"]:
         return []
     latest = {effect.args["commit"]: effect for effect in effects.recorded(store, state.run, "repair") if effect.result}
-    mends = []
+    retried = []
     for name in integration["repaired"]:
         scope = state.scopes[name]
         repair = latest.get(scope.commit)
@@ -87,8 +87,8 @@ def _mends(store: Store, state: RunState, integration: Json) -> list[LineMended]
             work = Work(
                 start=repair.args["onto"], commit=repair.result["commit"], state="finished", summary=scope.summary
             )
-            mends.append(LineMended(scope=name, work=work, flags=repair.result["flags"]))
-    return mends
+            retried.append(MergeRetried(scope=name, work=work, flags=repair.result["flags"]))
+    return retried
 
 
 def _with_causes(state: RunState, integration: Json) -> Json:
@@ -102,15 +102,15 @@ def _with_causes(state: RunState, integration: Json) -> Json:
     return integration | {"rejected": left_out, "to_revert": [], "warnings": []}
 
 
-def _take_in_rebuilt_line(state: RunState, integration: Json) -> None:
-    """After a rejection the line was rebuilt with no events of its own, so only its new tip is known."""
-    line = state.line
-    names = list(line.landed)
-    sound = list(takewhile(lambda name: state.scopes[name].is_usable and not line.entries[name].is_replaced, names))
+def _take_in_rebuilt_branch(state: RunState, integration: Json) -> None:
+    """After a rejection the merged branch was rebuilt with no events of its own, so only its new tip is known."""
+    queue = state.queue
+    names = list(queue.landed)
+    sound = list(takewhile(lambda name: state.scopes[name].is_usable and not queue.entries[name].is_replaced, names))
     if sound == names or state.end is None or (integration["merged"] and not integration["commit"]):
         return
-    line.landed = {name: line.landed[name] for name in sound}
+    queue.landed = {name: queue.landed[name] for name in sound}
     for name in integration["merged"]:
-        if name not in line.landed:
-            line.landed[name] = integration["commit"]
-            line.entries[name].is_replaced = True  # so that the queue makes its commits anew
+        if name not in queue.landed:
+            queue.landed[name] = integration["commit"]
+            queue.entries[name].is_replaced = True  # so that the queue makes its commits anew

@@ -1,4 +1,4 @@
-"""A mend keeps its task's summary, and can say what the merge has made untrue in it."""
+"""A merge retry keeps its task's summary, and can say what the merge has made untrue in it."""
 
 import re
 from collections.abc import Sequence

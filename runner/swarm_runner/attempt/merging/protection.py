@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from swarm_runner.attempt.merging.changed_expectations import expectations_changed_by_mend
+from swarm_runner.attempt.merging.changed_expectations import expectations_changed_by_retry
 from swarm_runner.attempt.merging.comparison import MergeComparison, merges_between_parents
 from swarm_runner.attempt.merging.files import Files
 from swarm_runner.attempt.merging.landed import not_asked_for, undoings
@@ -39,7 +39,7 @@ class Protection:
             _refuse([*comparison.losses(), *comparison.own_losses()])
             flags += self._judge_edits(comparison)
             if self._assignment.purpose == "repair":
-                flags += expectations_changed_by_mend(self._workspace, self._assignment, before, *self._change)
+                flags += expectations_changed_by_retry(self._workspace, self._assignment, before, *self._change)
         for comparison in self._merges_between_parents():
             asked_for = names_of(self._request.split())
             _refuse([loss for loss in comparison.losses() if loss.name not in asked_for])
@@ -96,7 +96,7 @@ class Protection:
             return []
         found = undoings(self._files, assignment.planned_on, self._change, patches)
         found = [one for one in found if one.task.scope != assignment.scope]
-        if found and (before := assignment.before_mend):  # the other side of a mend has been judged as that
+        if found and (before := assignment.before_mend):  # the other side of a merge retry has been judged as that
             other_side = self._files.git.run("rev-list", f"{before.start}..{self._change.start}", "--").split()
             found = [one for one in found if one.task.id not in other_side]
 

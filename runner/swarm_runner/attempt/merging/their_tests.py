@@ -85,7 +85,7 @@ class TheirTests:
         return "\n".join(lines)
 
     def _undone(self, path: str, hunk: Hunk) -> list[str]:
-        """The hunk's old lines. Those that the author had changed or deleted before the mend stay that way."""
+        """The hunk's old lines. Those that the author had changed or deleted before the merge retry stay that way."""
         own = self._comparison.our_patch(path)
         successors = {old: new for old, new in _edited_lines(own) if new in hunk.added}
         deleted = set(own.removed).difference(self._comparison.their_patches[path].added, successors)
@@ -125,7 +125,7 @@ class TheirTests:
         return lines
 
     def _switches_off(self, path: str, hunk: Hunk) -> bool:
-        """Whether the mend has put a line such as `@skip` among the other side's tests."""
+        """Whether the merge retry has put a line such as `@skip` among the other side's tests."""
         if not belongs_to_tests(path) or not any(map(hunk.meets, self._comparison.their_hunks(path))):
             return False
         new = set(lines_of(hunk.added)).difference(lines_of(self._comparison.our_patch(path).added))

@@ -17,7 +17,7 @@ _SIMILAR = 0.8
 
 class Vanishing:
     def __init__(self, files: Files, change: Change, patches: Patches, authors_version: str | None = None) -> None:
-        """`patches` are those of the change. For a mend, `authors_version` is the commit from before it."""
+        """`patches` are those of the change. For a merge retry, `authors_version` is the commit from before it."""
         self._files = files
         self._start, self._commit = change
         self._patches = patches

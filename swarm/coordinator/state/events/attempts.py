@@ -24,7 +24,7 @@ class AttemptAssigned(BacklogEvent):
     start: str | None = None
     """The commit of the merged branch that it stands on, or that of a standing run's target."""
     for_queue: bool = False
-    """The scope is done and stays so. This verifies a batch that ends with its change, or mends that change."""
+    """The scope is done and stays so. This verifies a batch that ends with its change, or retries that change."""
 
 
 class AttemptClaimed(BacklogEvent):
@@ -54,7 +54,7 @@ class AttemptStopping(BacklogEvent):
     stored_as = "attempt.stopping"
     scope: str
     superseded: bool = False
-    """It verifies a commit that has left the line's queue. The scope itself goes on."""
+    """It verifies a commit that has left the merge queue. The scope itself goes on."""
 
 
 class AttemptEnded(BacklogEvent):

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from swarm.coordinator.state.events.base import BacklogEvent
-from swarm.coordinator.state.events.line import LeftOutCause
+from swarm.coordinator.state.events.queue import LeftOutCause
 from swarm_runner.model import Change, Model, Vote
 
 
@@ -61,7 +61,7 @@ class RunIntegrated(BacklogEvent):
     rejected: list[Rejection]
     """All that was left out, for whatever cause."""
     repaired: list[str]
-    """The merged scopes that an agent mended after they were done."""
+    """The merged scopes that an agent retried after they were done."""
     unfinished: list[str]
     base: str
     verified: bool

@@ -7,7 +7,7 @@ its functions with `apply`.
 from collections.abc import Iterable
 
 from swarm.coordinator.state.events import CATALOG
-from swarm.coordinator.state.fold import actors, attempts, evidence, line, review, runs, scopes, standing  # noqa: F401
+from swarm.coordinator.state.fold import actors, attempts, evidence, queue, review, runs, scopes, standing  # noqa: F401
 from swarm.coordinator.state.fold.base import apply
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.upgrade import upgraded

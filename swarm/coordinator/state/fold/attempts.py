@@ -32,12 +32,12 @@ def _attempt_assigned(event: ev.AttemptAssigned, state: RunState) -> None:
         for_queue=event.for_queue,
     )
     scope.history.append(attempt)
-    place = state.line.place_of(scope.id)
+    place = state.queue.place_of(scope.id)
     if place and event.step in ("land", "verify"):
         place.attempt = event.number
         place.is_pushed = False  # a scope is done with the result of its push, so that has to come last
     if place and event.step == "verify":
-        unverified = [one.scope for one in state.line.unverified]
+        unverified = [one.scope for one in state.queue.unverified]
         attempt.batch = (*takewhile(lambda name: name != scope.id, unverified), scope.id)
     scope.parents = tuple(event.parents)
     if event.step in ("work", "whole"):
@@ -89,7 +89,7 @@ def _attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
         state.limit_streak.pop(scope.latest.provider, None)
     add_usage(state, result.usage, scope.id)
     if scope.latest.step == "verify" and result.failure is None:
-        state.line.batch_seconds = state.now - scope.latest.began
+        state.queue.batch_seconds = state.now - scope.latest.began
     if result.pushed:
         state.end_trouble("remote")
     state.checks_collide |= result.has_collided
@@ -115,25 +115,25 @@ def _own_attempt_ended(event: ev.AttemptEnded, state: RunState) -> None:
         scope.is_next_step_free = True
     _leave_work(scope, event)
     if event.work is None or not event.work.is_finished:
-        state.line.finished.pop(scope.id, None)
+        state.queue.finished.pop(scope.id, None)
     if result.failure is None and scope.latest.step == "whole":
         scope.parents = result.parents
         scope.verified_at = result.commit
     if result.commit and result.verified_by is not None:
-        state.line.note_passed(result.commit, result.verified_by)
+        state.queue.note_passed(result.commit, result.verified_by)
 
 
 def _queue_assignment_ended(event: ev.AttemptEnded, state: RunState) -> None:
     scope = state.running.pop(event.scope)
     if scope.latest.step == "verify":
-        state.line.verify_runs += event.result.verify_runs
-    place = state.line.place_of(scope.id)
+        state.queue.verify_runs += event.result.verify_runs
+    place = state.queue.place_of(scope.id)
     if place and place.attempt == scope.number:
         place.attempt = None
     if _is_about_work(scope):
         _leave_work(scope, event)
-        request = state.line.request
-        is_allowed = request is not None and request.approved_only  # that mends only if the user asks for it
+        request = state.queue.request
+        is_allowed = request is not None and request.approved_only  # that retries only if the user asks for it
         if event.result.failure is None and not is_allowed:
             scope.withdraw_approval()
 
@@ -143,7 +143,7 @@ def _is_about_work(scope: ScopeState) -> bool:
     attempt = scope.latest
     if not attempt.for_queue:
         return True
-    return attempt.step == "work" and scope.status == "done" and scope.is_mending and not attempt.is_superseded
+    return attempt.step == "work" and scope.status == "done" and scope.is_in_merge_retry and not attempt.is_superseded
 
 
 def _leave_work(scope: ScopeState, event: ev.AttemptEnded) -> None:
@@ -156,6 +156,6 @@ def _leave_work(scope: ScopeState, event: ev.AttemptEnded) -> None:
 def _push_queued(event: ev.PushQueued, state: RunState) -> None:
     scope = state.running.pop(event.scope)
     state.unpushed[scope.id] = scope
-    place = state.line.place_of(scope.id)
+    place = state.queue.place_of(scope.id)
     if place and scope.result:
         place.commit = scope.result.commit

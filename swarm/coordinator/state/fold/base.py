@@ -33,14 +33,14 @@ def keep_work(scope: ScopeState, work: Work) -> None:
         scope.offered += (work.commit,)
 
 
-def end_mend(scope: ScopeState) -> None:
-    """A scope that is done goes back to its own work, however the mend of its change has ended."""
-    if scope.status != "done" or not scope.is_mending:
+def end_merge_retry(scope: ScopeState) -> None:
+    """A scope that is done goes back to its own work, however the merge retry of its change has ended."""
+    if scope.status != "done" or not scope.is_in_merge_retry:
         return
     scope.work = scope.own_work
     scope.sound_work = scope.own_work
     scope.own_work = None
     scope.before_mend = None
     scope.feedback = ""
-    scope.is_mending = False
+    scope.is_in_merge_retry = False
     scope.is_next_step_free = False

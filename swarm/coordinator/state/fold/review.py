@@ -9,9 +9,9 @@ from swarm_runner.model import Work
 @apply.register
 def _scope_approved(event: ev.ScopeApproved, state: RunState) -> None:
     scope = state.scopes[event.scope]
-    request = state.line.request
+    request = state.queue.request
     if scope.verdict == "rejected" or (request and request.approved_only):
-        state.line.is_outdated = True
+        state.queue.is_outdated = True
     if scope.verdict == "rejected" and scope.status == "done" and scope.evidence is None:
         state.without_evidence[scope.id] = scope
     scope.verdict = "approved"
@@ -26,8 +26,8 @@ def _scope_rejected(event: ev.ScopeRejected, state: RunState) -> None:
     scope = state.scopes[event.scope]
     scope.verdict = "rejected"
     state.without_evidence.pop(scope.id, None)
-    state.line.drop(scope.id)
-    state.line.is_outdated = True
+    state.queue.drop(scope.id)
+    state.queue.is_outdated = True
     scope.approved_change = None
     _note_judged(state, event)
 

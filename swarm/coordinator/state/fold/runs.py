@@ -3,7 +3,7 @@
 from swarm.coordinator.state import events as ev
 from swarm.coordinator.state.config import RunConfig
 from swarm.coordinator.state.fold.base import add_usage, apply
-from swarm.coordinator.state.line import Line
+from swarm.coordinator.state.merge_queue import MergeQueue
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.store.lifecycle import MergeEnded, MergeStarted, RunContinued, RunEnded, RunStarted, RunSuspended
@@ -14,7 +14,7 @@ def _run_created(event: ev.RunCreated, state: RunState) -> None:
     state.created = state.now
     state.config = event
     state.agents = event.settings.agents
-    state.line = Line(event.base.commit, tips={event.base.commit})
+    state.queue = MergeQueue(event.base.commit, tips={event.base.commit})
 
 
 @apply.register
@@ -42,7 +42,7 @@ def _run_started(event: RunStarted, state: RunState) -> None:
     state.paused = False
     state.suspension = None
     state.end = None
-    state.line.forget_failures()
+    state.queue.forget_failures()
 
 
 @apply.register
@@ -68,8 +68,8 @@ def _take_charge(state: RunState) -> None:
     state.pauses = {}
     state.halt = None
     # The settings may have changed, and verify with them.
-    state.line.places = {}
-    state.line.is_outdated = bool(state.line.entries)
+    state.queue.places = {}
+    state.queue.is_outdated = bool(state.queue.entries)
 
 
 @apply.register

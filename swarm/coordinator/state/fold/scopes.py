@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from swarm.coordinator.state import events as ev
-from swarm.coordinator.state.fold.base import apply, end_mend, keep_work
-from swarm.coordinator.state.line import QueueEntry
+from swarm.coordinator.state.fold.base import apply, end_merge_retry, keep_work
+from swarm.coordinator.state.merge_queue import QueueEntry
 from swarm.coordinator.state.records import Placement, ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm_runner.model import Work, updated
@@ -19,13 +19,13 @@ def _scope_retrying(event: ev.ScopeRetrying, state: RunState) -> None:
     if event.feedback is not None:
         scope.feedback = event.feedback
         scope.is_next_step_free = False
-    if scope.status == "done":  # only the mend of its change is tried again
+    if scope.status == "done":  # only the merge retry of its change is tried again
         return
-    place = state.line.place_of(scope.id)
+    place = state.queue.place_of(scope.id)
     if place and event.keeps_place and scope.work and scope.work.commit == place.commit:
         place.attempt = None
     else:
-        state.line.drop(scope.id)
+        state.queue.drop(scope.id)
     error = scope.result.error if scope.result else None
     state.move(scope, "pending", error)
 
@@ -37,10 +37,10 @@ def _scope_sent_back(event: ev.ScopeSentBack, state: RunState) -> None:
     scope.earlier_attempts += 1
     scope.feedback = event.feedback
     scope.is_next_step_free = False
-    if scope.status == "done":  # only the mend of its change goes back
+    if scope.status == "done":  # only the merge retry of its change goes back
         return
     scope.before_mend = event.before_mend
-    state.line.drop(scope.id)
+    state.queue.drop(scope.id)
     state.move(scope, "pending")
 
 
@@ -50,10 +50,11 @@ def _scope_done(event: ev.ScopeDone, state: RunState) -> None:
     if scope.id in state.unpushed:
         scope.note_pushed()
     result = scope.result
-    if not state.line.has_merged(scope.id) and result and result.start and result.commit:  # it is not on the line
+    is_independent = not state.queue.has_merged(scope.id)
+    if is_independent and result and result.start and result.commit:
         work = Work(start=result.start, commit=result.commit, state="finished", summary=result.summary)
-        state.line.entries[scope.id] = QueueEntry(work)
-        state.line.is_outdated = True
+        state.queue.entries[scope.id] = QueueEntry(work)
+        state.queue.is_outdated = True
     scope.feedback = ""
     scope.revision = ""
     scope.is_next_step_free = False
@@ -101,7 +102,7 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
         return
     was_done = scope.status == "done"
     if was_done:
-        _leave_line(state, scope)
+        _leave_queue(state, scope)
     if event.fresh:
         scope.work = None
         scope.sound_work = None
@@ -116,12 +117,12 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
     if event.fresh or event.revision:
         scope.notes = ()
         scope.before_mend = None
-        state.line.finished.pop(scope.id, None)
-        state.line.drop(scope.id)
+        state.queue.finished.pop(scope.id, None)
+        state.queue.drop(scope.id)
     scope.earlier_attempts = scope.attempts
-    scope.earlier_mends = scope.mends
+    scope.earlier_merge_retries = scope.merge_retries
     scope.sent_back.clear()
-    scope.is_next_step_free = was_done and scope.id in state.line.finished
+    scope.is_next_step_free = was_done and scope.id in state.queue.finished
     scope.outcome = None
     scope.needed = True
     scope.is_skipped_for_rejection = False
@@ -140,31 +141,31 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
         state.running[scope.id] = scope
 
 
-def _leave_line(state: RunState, scope: ScopeState) -> None:
+def _leave_queue(state: RunState, scope: ScopeState) -> None:
     """For a scope that is done no longer."""
-    line = state.line
-    entry = line.entries[scope.id]
-    end_mend(scope)
-    line.drop(scope.id)
-    line.finished.pop(scope.id, None)
-    line.deferred.pop(scope.id, None)
-    line.left_out.pop(scope.id, None)
-    if not state.is_on_line(scope):
+    queue = state.queue
+    entry = queue.entries[scope.id]
+    end_merge_retry(scope)
+    queue.drop(scope.id)
+    queue.finished.pop(scope.id, None)
+    queue.deferred.pop(scope.id, None)
+    queue.left_out.pop(scope.id, None)
+    if not state.lands_by_queue(scope):
         return
-    line.is_outdated = True
-    line.sent_back.add(scope.id)
+    queue.is_outdated = True
+    queue.sent_back.add(scope.id)
     if scope.work is None or scope.work.commit != scope.commit:
         return  # a person has added to it, and an attempt takes that in
-    if entry.mended and entry.uses_mend:
-        scope.work = entry.mended
-        scope.sound_work = entry.mended
-    line.finished[scope.id] = scope.work
+    if entry.retried and entry.uses_retried:
+        scope.work = entry.retried
+        scope.sound_work = entry.retried
+    queue.finished[scope.id] = scope.work
 
 
 @apply.register
 def _scope_moved(event: ev.ScopeMoved, state: RunState) -> None:
     scope = state.scopes[event.scope]
-    end_mend(scope)
+    end_merge_retry(scope)
     scope.placement = Placement(event.base, event.parents, event.for_pull_request)
     scope.parents = event.parents
     keep_work(scope, event.work)
@@ -181,15 +182,15 @@ def _scope_moved(event: ev.ScopeMoved, state: RunState) -> None:
 @apply.register
 def _branch_edited(event: ev.BranchEdited, state: RunState) -> None:
     scope = state.scopes[event.scope]
-    end_mend(scope)
+    end_merge_retry(scope)
     keep_work(scope, event.work)
     scope.offered += event.tips
     scope.evidence = None
     scope.before_mend = None
     scope.spec = replace(scope.spec, zone=(*scope.spec.zone, *event.paths))
-    # Only one commit can join the line, so an attempt has to make it first.
+    # Only one commit can join the queue, so an attempt has to make it first.
     if scope.status != "done":
-        state.line.finished.pop(scope.id, None)
+        state.queue.finished.pop(scope.id, None)
     state.forget_frontier()
 
 

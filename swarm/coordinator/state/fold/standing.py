@@ -52,9 +52,9 @@ def _scope_retired(event: ev.ScopeRetired, state: RunState) -> None:
     state.counts[scope.status] -= 1
     state.without_evidence.pop(scope.id, None)
     state.own_verify.pop(scope.id, None)
-    state.line.entries.pop(scope.id, None)
+    state.queue.entries.pop(scope.id, None)
     for commit in scope.offered:
-        state.line.passed.pop(commit, None)
+        state.queue.passed.pop(commit, None)
     if not any(other.spec.tasks == scope.spec.tasks for other in state.scopes.values()):
         for task in scope.spec.tasks:
             state.task_titles.pop(task, None)

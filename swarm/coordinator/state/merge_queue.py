@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from swarm.coordinator.state.events import LeftOutCause, LineRequested
+from swarm.coordinator.state.events import LeftOutCause, QueueRequested
 from swarm_runner.model import Work
 
 
@@ -12,15 +12,15 @@ class QueueEntry:
 
     work: Work
     """As the scope's branch has it."""
-    mended: Work | None = None
+    retried: Work | None = None
     """As an agent has since fitted it to other work. The scope's branch does not have this."""
-    mend_flags: tuple[str, ...] = ()
-    uses_mend: bool = False
-    """Whether `mended` is the version that last joined the queue."""
+    retry_flags: tuple[str, ...] = ()
+    uses_retried: bool = False
+    """Whether `retried` is the version that last joined the queue."""
     obstacle: str | None = None
     """Why git says that it cannot be merged."""
     is_replaced: bool = False
-    """The line has an earlier version of it."""
+    """The merged branch has an earlier version of it."""
     landed_on: str | None = None
     """The commit under it when it last landed."""
     landed_after: int = 0
@@ -29,7 +29,7 @@ class QueueEntry:
     @property
     def in_use(self) -> Work:
         """The version that last joined the queue."""
-        return self.mended if self.mended and self.uses_mend else self.work
+        return self.retried if self.retried and self.uses_retried else self.work
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class Deferral:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """The line as a request found it. It comes back if the request is called off."""
+    """The merged branch as a request found it. It comes back if the request is called off."""
 
     base: str
     held: set[str]
@@ -106,7 +106,7 @@ class Snapshot:
 
 
 @dataclass
-class Line:
+class MergeQueue:
     # The input.
     base: str = ""
     """The target's commit."""
@@ -114,13 +114,13 @@ class Line:
     """The scopes whose changes the target has already."""
     entries: dict[str, QueueEntry] = field(default_factory=dict)
     """In the order in which they land."""
-    request: LineRequested | None = None
+    request: QueueRequested | None = None
     """What a command wants of the queue, while it waits for that."""
-    last_request: LineRequested | None = None
+    last_request: QueueRequested | None = None
     requested_at: float = 0
     before_request: Snapshot | None = None
     is_outdated: bool = False
-    """The input has changed since the line was last compared with it."""
+    """The input has changed since the output was last compared with it."""
 
     # On the way.
     finished: dict[str, Work] = field(default_factory=dict)
@@ -174,7 +174,7 @@ class Line:
         return [place for place in self.places.values() if place.commit and not place.is_verified]
 
     def order(self) -> list[str]:
-        """The entries' ids in order. One that has landed out of turn, after a mend, keeps the place that it got."""
+        """The entries' ids in order. One that has landed out of turn, after a retry, keeps the place that it got."""
         landed = iter(self.landed)
         return [next(landed) if name in self.landed else name for name in self.entries]
 

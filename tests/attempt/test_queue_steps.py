@@ -1,4 +1,4 @@
-"""On the line, an attempt comes in three parts: work, verify and land."""
+"""With the merge queue, an attempt comes in three parts: work, verify and land."""
 
 from swarm_runner.git import Git, merge
 from swarm_runner.model import Landing, Work

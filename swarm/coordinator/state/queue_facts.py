@@ -1,4 +1,4 @@
-"""How far a run's line has come, for the live view, the dashboard and `swarm stats`."""
+"""How far a run's merge queue has come, for the live view, the dashboard and `swarm stats`."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from swarm.coordinator.state.run_state import RunState
 
 
 @dataclass(frozen=True)
-class LineFacts:
+class QueueFacts:
     """`swarm stats --json` prints these fields."""
 
     branch: str
@@ -21,20 +21,22 @@ class LineFacts:
     """How often an actor was given a batch to verify, or a queued change to push."""
 
     @classmethod
-    def of(cls, state: RunState) -> "LineFacts | None":
-        """None for a run that has no line."""
+    def of(cls, state: RunState) -> "QueueFacts | None":
+        """The run's facts, or None if its branches stay independent."""
         if not state.config.integrate:
             return None
-        line = state.line
+        queue = state.queue
         scopes = state.scopes.values()
         return cls(
             branch=state.merged_branch,
-            tip=line.tip,
-            landed=[name for name in line.order() if line.has_merged(name)],
-            queue=list(line.places),
+            tip=queue.tip,
+            landed=[name for name in queue.order() if queue.has_merged(name)],
+            queue=list(queue.places),
             mending=[
-                scope.id for scope in scopes if scope.is_mending and scope.status in ("pending", "running", "done")
+                scope.id
+                for scope in scopes
+                if scope.is_in_merge_retry and scope.status in ("pending", "running", "done")
             ],
-            mends={scope.id: scope.mends for scope in scopes if scope.mends},
+            mends={scope.id: scope.merge_retries for scope in scopes if scope.merge_retries},
             landing_attempts=sum(attempt.step in ("land", "verify") for scope in scopes for attempt in scope.history),
         )

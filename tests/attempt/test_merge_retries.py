@@ -22,7 +22,7 @@ def prompt(project, result):
 
 
 @pytest.fixture
-def mend(project, attempt):
+def retry(project, attempt):
     """The scope changes the heat and its test, while k-1 lands a fan and a test of that."""
     base = project.commit(BASE)
     first = attempt(LIGHT, step="work", text=SCOPE)
@@ -41,8 +41,8 @@ def merging(fan, test):
     return script + f"printf '. ./oven.sh\\ntest $heat = 6\\n{test}\\n' > tests/oven.sh"
 
 
-def test_a_mend_is_led_by_its_job_and_both_sides_and_costs_no_verify(project, mend):
-    result = mend('cp oven.sh "$SCRATCH"\n' + merging("fan=on", "test $fan = on"), zone=["light.sh"])
+def test_a_merge_retry_is_led_by_its_job_and_both_sides_and_costs_no_verify(project, retry):
+    result = retry('cp oven.sh "$SCRATCH"\n' + merging("fan=on", "test $fan = on"), zone=["light.sh"])
     assert (result.status, result.flags, result.summary) == ("done", (), "Lit it.")
     assert not (project.scratch / "verified").exists()
     marked = (project.scratch / "oven.sh").read_text().splitlines()
@@ -54,27 +54,27 @@ def test_a_mend_is_led_by_its_job_and_both_sides_and_costs_no_verify(project, me
     assert not [noise for noise in ("after:", "<!--", "already-done", "summary of the whole") if noise in told]
 
 
-def test_their_test_may_be_reworded_though_the_author_changed_an_old_expectation_beside_it(mend):
-    result = mend(merging("fan=on", '[ "$fan" != off ]'))
+def test_their_test_may_be_reworded_though_the_author_changed_an_old_expectation_beside_it(retry):
+    result = retry(merging("fan=on", '[ "$fan" != off ]'))
     assert (result.status, result.flags) == ("done", ("rewrote lines of k-1 in tests/oven.sh",))
 
 
-def test_what_a_mend_changed_outside_the_zone_may_stay_in_a_later_revision(attempt, mend):
-    mended = mend(merging("fan=on", "test $fan = on"), zone=["light.sh"])
-    work = Work(start=mended.start, commit=mended.commit)
+def test_what_a_merge_retry_changed_outside_the_zone_may_stay_in_a_later_revision(attempt, retry):
+    retried = retry(merging("fan=on", "test $fan = on"), zone=["light.sh"])
+    work = Work(start=retried.start, commit=retried.commit)
     revision = {"step": "work", "work": work, "zone": ["light.sh"], "scrutiny": Scrutiny(last_passed=work)}
     assert attempt("touch light.sh", **revision).status == "done"
     assert attempt("touch other.sh", **revision).failure == "zone"
 
 
-def test_their_test_may_not_be_bent_to_fit(mend):
-    result = mend(merging("fan=off", "test $fan = off"))
+def test_their_test_may_not_be_bent_to_fit(retry):
+    result = retry(merging("fan=off", "test $fan = off"))
     assert result.failure == "lost_lines" and "tests in tests/oven.sh, which fail as it wrote them" in result.error
 
 
-def test_a_mend_that_was_cut_short_is_told_so_and_which_conflicts_are_left(project, mend):
-    first = mend("git checkout -q main -- tests; exit 1")
-    told = prompt(project, mend("true", work=Work(start=first.start, commit=first.commit, state="crashed")))
+def test_a_merge_retry_that_was_cut_short_is_told_so_and_which_conflicts_are_left(project, retry):
+    first = retry("git checkout -q main -- tests; exit 1")
+    told = prompt(project, retry("true", work=Work(start=first.start, commit=first.commit, state="crashed")))
     assert "cut short" in told and "- oven.sh" in told and "- tests/oven.sh" not in told
 
 
@@ -105,7 +105,7 @@ def test_undoing_a_landed_task_goes_back_once_and_then_lands_with_a_flag(project
 
 
 @pytest.mark.parametrize("commit", ["", "git commit -qam 'Add a light' -m 'It is dim.' -m 'Change-Id: I1'"])
-def test_a_mend_can_correct_what_the_summary_and_the_message_say(project, attempt, commit):
+def test_a_merge_retry_can_correct_what_the_summary_and_the_message_say(project, attempt, commit):
     base = project.commit(BASE)
     first = attempt(f"echo heat=6 > oven.sh\n{commit}\necho It is dim.", step="work")
     land(project, FAN)
@@ -119,7 +119,7 @@ def test_a_mend_can_correct_what_the_summary_and_the_message_say(project, attemp
     assert result.summary in message and message.count("bright") == 1 and "Kept both" not in message
 
 
-def test_a_correction_is_in_the_message_once_though_the_mend_took_two_turns(project, attempt):
+def test_a_correction_is_in_the_message_once_though_the_merge_retry_took_two_turns(project, attempt):
     base = project.commit(BASE)
     first = attempt("echo heat=6 > oven.sh; echo It is dim.", step="work")
     land(project, FAN)

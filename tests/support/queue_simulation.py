@@ -1,4 +1,4 @@
-"""The simulation on the line, with made-up commits: each is the list of the changes that it holds."""
+"""The simulation with the merge queue, with made-up commits: each is the list of the changes that it holds."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from swarm.coordinator.policy.outcomes import after_attempt
 from swarm.coordinator.queue import rules
 from swarm.coordinator.queue.batches import landing_of
 from swarm.coordinator.queue.rules import Moved
-from swarm.coordinator.state.events import ActorLeft, AttemptAssigned, LineReleased, LineRequested, ScopeRetrying
+from swarm.coordinator.state.events import ActorLeft, AttemptAssigned, QueueReleased, QueueRequested, ScopeRetrying
 from swarm.store.lifecycle import MergeStarted
 from swarm_runner.model import Conversation, Result, Suspect
 
@@ -22,7 +22,7 @@ class Change:
     """The scopes whose work its agent had in front of it."""
 
 
-class LineSimulation(Simulation):
+class QueueSimulation(Simulation):
     def __init__(self, scopes, seconds, failure=lambda scope: None, conflicts=(), clashes=(), **settings):
         """Two scopes in `conflicts` do not merge, and two in `clashes` fail verify, unless one saw the other."""
         self.commits = {"base": ()}
@@ -46,7 +46,7 @@ class LineSimulation(Simulation):
         for event in events:
             super().record([event])
             if isinstance(event, AttemptAssigned) and event.step == "verify":
-                place = self.state.line.places[event.scope]
+                place = self.state.queue.places[event.scope]
                 self._trials[event.scope] = (place.commit, landing_of(self.state, place))
             self.on_event(event)
 
@@ -73,14 +73,14 @@ class LineSimulation(Simulation):
 
     def integrate(self, **options):
         """As the command does, in the run's process if it has one. Returns the scopes that are merged."""
-        self.record([LineRequested(pid=1, started=0, **options)])
+        self.record([QueueRequested(pid=1, started=0, **options)])
         while not rules.is_settled(self.state):
             if not self.state.is_driven:
                 self.record([MERGING])
             self.run(until=lambda: rules.is_settled(self.state) and not self.state.is_only_merging)
-        merged = self.held_by(self.state.line.tip)
-        assert self.state.line.tip in self.passed or not merged
-        self.record([LineReleased()])
+        merged = self.held_by(self.state.queue.tip)
+        assert self.state.queue.tip in self.passed or not merged
+        self.record([QueueReleased()])
         return merged
 
     def result_of(self, scope):
@@ -89,7 +89,7 @@ class LineSimulation(Simulation):
         if failure := self._failure(scope):
             return self._result(scope, failure)
         if scope.latest.step == "land":
-            return self._result(scope, None, self.state.line.place_of(scope.id).commit)
+            return self._result(scope, None, self.state.queue.place_of(scope.id).commit)
         if scope.latest.step == "verify":
             return self._batch_verified(scope)
         start = scope.latest.start

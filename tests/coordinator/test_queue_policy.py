@@ -5,14 +5,14 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from support.line_simulation import MERGING, LineSimulation
 from support.plans import random_plan
+from support.queue_simulation import MERGING, QueueSimulation
 from support.simulation import STARTED
-from swarm.coordinator.queue.mends import MAX_MENDS
+from swarm.coordinator.queue.merge_retries import MAX_MERGE_RETRIES
 from swarm.coordinator.state.events import (
     AttemptAssigned,
-    LineLanded,
-    LineMending,
+    ChangeLanded,
+    MergeRetrying,
     RunPaused,
     RunScaled,
     ScopeApproved,
@@ -33,7 +33,7 @@ def usual_seconds(scope):
 def random_simulation(chance, policies, agents):
     scopes = random_plan(chance, policies)
     pairs = list(combinations([scope.id for scope in scopes], 2))
-    simulation = LineSimulation(
+    simulation = QueueSimulation(
         scopes,
         seconds=lambda _: chance.uniform(1, 9),
         failure=lambda _: chance.choice([None] * 20 + ["crash", "rate_limit", "push"]),
@@ -56,23 +56,23 @@ def check_each_landing(simulation):
     state = simulation.state
 
     def check(event):
-        if isinstance(event, LineLanded):
-            assert simulation.held_by(state.line.tip) == list(state.line.landed)
-        is_amid_batch = state.line.first and state.line.first.is_ready
-        if state.line.landed and not is_amid_batch:
-            assert state.line.tip in simulation.passed
+        if isinstance(event, ChangeLanded):
+            assert simulation.held_by(state.queue.tip) == list(state.queue.landed)
+        is_amid_batch = state.queue.first and state.queue.first.is_ready
+        if state.queue.landed and not is_amid_batch:
+            assert state.queue.tip in simulation.passed
         if isinstance(event, AttemptAssigned) and event.step == "work":
-            was_done_there = event.scope in state.line.entries
+            was_done_there = event.scope in state.queue.entries
             assert event.start in simulation.passed or event.start == "base" or was_done_there
         if isinstance(event, AttemptAssigned) and event.step == "land":
-            batch = state.line.places[event.scope].verified_at
+            batch = state.queue.places[event.scope].verified_at
             assert batch in simulation.passed and event.scope in simulation.held_by(batch)
         if isinstance(event, AttemptAssigned) and event.step == "verify":
             trials = [scope for scope in state.running.values() if scope.latest.step == "verify"]
             assert len(trials) <= state.settings.verify_slots
-        if isinstance(event, LineMending):
+        if isinstance(event, MergeRetrying):
             scope = state.scopes[event.scope]
-            assert scope.mends - scope.earlier_mends <= MAX_MENDS
+            assert scope.merge_retries - scope.earlier_merge_retries <= MAX_MERGE_RETRIES
 
     simulation.on_event = check
 
@@ -81,7 +81,7 @@ def check_the_end(simulation):
     state = simulation.state
     assert all(scope.has_ended for scope in state.scopes.values())
     wanted = {scope.id for scope in state.scopes.values() if scope.is_usable}
-    assert set(simulation.held_by(state.line.tip)) == wanted - state.line.left_out.keys()
+    assert set(simulation.held_by(state.queue.tip)) == wanted - state.queue.left_out.keys()
     assert not any(map(simulation.is_green, simulation.blamed))
     assert all(scope.error for scope in state.scopes.values() if scope.status in ("failed", "skipped"))
 
@@ -97,7 +97,7 @@ def test_only_what_passed_lands_and_each_change_lands_once_or_says_why_not(seed,
     if not simulation.state.end and not simulation.state.halt:
         simulation.crash()
     check_the_end(simulation.run())
-    order = list(simulation.state.line.landed)
+    order = list(simulation.state.queue.landed)
     for name in order if not policies else ():
         assert set(simulation.state.scopes[name].spec.depends_on) <= set(order[: order.index(name)])
 
@@ -105,7 +105,7 @@ def test_only_what_passed_lands_and_each_change_lands_once_or_says_why_not(seed,
 @settings(max_examples=200)
 @example(seed=15808, agents=3, policies=True)  # a rejected scope is started again with its stage
 @given(st.integers(), st.integers(1, 6), st.booleans())
-def test_a_rejection_or_a_revision_at_any_moment_rebuilds_the_line(seed, agents, policies):
+def test_a_rejection_or_a_revision_at_any_moment_rebuilds_the_merged_branch(seed, agents, policies):
     chance = random.Random(seed)
     simulation = random_simulation(chance, policies, agents)
     state = simulation.state
@@ -148,7 +148,7 @@ def test_a_merge_holds_what_is_wanted_and_nothing_else_in_any_state_of_the_run(s
                 assert scope.verdict == "approved" or not (scope.verdict or approved_only)
                 assert set(needs(state, scope)) <= set(merged[: merged.index(scope.id)])
             elif scope.status == "done":
-                assert state.line.left_out[scope.id].reason
+                assert state.queue.left_out[scope.id].reason
         if not state.is_driven:
             simulation.record([STARTED])
 
@@ -158,7 +158,7 @@ def test_a_merge_holds_what_is_wanted_and_nothing_else_in_any_state_of_the_run(s
 
 def test_a_rejection_costs_one_batch_and_a_culprit_few_more():
     names = [f"s{number}" for number in range(17)]
-    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, agents=1).run()
+    simulation = QueueSimulation(list(map(Scope, names)), usual_seconds, agents=1).run()
     simulation.batches = 0
 
     simulation.record([ScopeRejected(scope="s0")])
@@ -170,101 +170,104 @@ def test_a_rejection_costs_one_batch_and_a_culprit_few_more():
     assert simulation.batches <= 1 + 7
 
 
-def test_a_spent_budget_buys_no_mend():
+def test_a_spent_budget_buys_no_merge_retry():
     scopes = [Scope("a"), Scope("b")]
-    simulation = LineSimulation(scopes, usual_seconds, agents=1, budget="1000").run()
+    simulation = QueueSimulation(scopes, usual_seconds, agents=1, budget="1000").run()
     simulation.broken = lambda change: True
     simulation.record([UsageAdded(usage=Usage(input_tokens=1000, dollars=1000)), ScopeRejected(scope="a")])
 
     assert simulation.integrate() == []
-    assert "budget" in simulation.state.line.left_out["b"].reason
+    assert "budget" in simulation.state.queue.left_out["b"].reason
 
 
 def test_no_agent_idles_for_an_overlap_but_other_work_goes_first():
     scopes = [Scope("a", zone=("core.py",)), Scope("b", zone=("core.py",)), Scope("c", zone=("other.py",))]
-    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "c"]
-    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=3).run().now == 7
+    assert QueueSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "c"]
+    assert QueueSimulation(link_overlaps(scopes, ()), usual_seconds, agents=3).run().now == 7
 
 
 def test_a_scope_that_others_need_does_not_give_way_to_other_work():
     scopes = [Scope("a", zone=("core.py",), priority=1), Scope("b", zone=("core.py",)), Scope("c", zone=("other.py",))]
     scopes.append(Scope("d", zone=("new.py",), depends_on=("b",)))
-    assert LineSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "b"]
+    assert QueueSimulation(link_overlaps(scopes, ()), usual_seconds, agents=2).run().starts[:2] == ["a", "b"]
 
 
 def test_neighbours_that_name_no_files_start_one_after_another():
     scopes = [Scope(name) for name in "abcdefgh"]
-    assert LineSimulation(scopes, usual_seconds, agents=2).run().starts[:2] == ["a", "e"]
-    assert list(LineSimulation(scopes, usual_seconds, agents=1).run().state.line.landed) == list("abcdefgh")
+    assert QueueSimulation(scopes, usual_seconds, agents=2).run().starts[:2] == ["a", "e"]
+    assert list(QueueSimulation(scopes, usual_seconds, agents=1).run().state.queue.landed) == list("abcdefgh")
 
 
 def test_a_written_after_still_waits():
-    assert LineSimulation([Scope("a"), Scope("b", after=("a",))], usual_seconds).run().now == 12
+    assert QueueSimulation([Scope("a"), Scope("b", after=("a",))], usual_seconds).run().now == 12
 
 
-def test_a_conflict_and_a_clash_are_mended_and_cost_no_attempt():
+def test_a_conflict_and_a_clash_are_retried_and_cost_no_attempt():
     scopes = [Scope(name, retry=1) for name in "abc"]
-    state = LineSimulation(scopes, usual_seconds, conflicts=["ab"], clashes=["ac"]).run().state
-    assert [(s.status, s.attempts, s.mends) for s in state.scopes.values()] == [("done", 1, 0), *[("done", 1, 1)] * 2]
+    state = QueueSimulation(scopes, usual_seconds, conflicts=["ab"], clashes=["ac"]).run().state
+    assert [(s.status, s.attempts, s.merge_retries) for s in state.scopes.values()] == [
+        ("done", 1, 0),
+        *[("done", 1, 1)] * 2,
+    ]
 
 
 def test_a_change_behind_a_broken_one_is_verified_again_and_not_blamed():
-    simulation = LineSimulation([Scope("bad", retry=1), Scope("good", retry=1)], usual_seconds)
+    simulation = QueueSimulation([Scope("bad", retry=1), Scope("good", retry=1)], usual_seconds)
     simulation.broken = lambda change: change.scope == "bad"
     good = simulation.run().state.scopes["good"]
-    assert (good.status, good.attempts, good.mends) == ("done", 1, 0)
-    assert simulation.state.line.tip == "base good@1"
+    assert (good.status, good.attempts, good.merge_retries) == ("done", 1, 0)
+    assert simulation.state.queue.tip == "base good@1"
 
 
 def test_scopes_that_all_conflict_all_land():
     names = [f"s{number}" for number in range(20)]
-    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=8)
+    simulation = QueueSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=8)
     assert simulation.run().state.end.status == "done"
 
 
-def test_mends_of_one_file_take_turns_so_that_none_is_paid_for_twice():
+def test_merge_retries_of_one_file_take_turns_so_that_none_is_paid_for_twice():
     names = "abcdef"
-    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=6)
-    assert [scope.mends for scope in simulation.run().state.scopes.values()] == [0, 1, 1, 1, 1, 1]
+    simulation = QueueSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations(names, 2), agents=6)
+    assert [scope.merge_retries for scope in simulation.run().state.scopes.values()] == [0, 1, 1, 1, 1, 1]
     assert len(simulation.starts) == 6 + 5 + 6 + 6
 
 
-@pytest.mark.parametrize(("verify", "mend_begins"), [(1, 7), (4, 12)])
-def test_an_agent_is_kept_free_for_a_mend_only_while_verify_is_short(verify, mend_begins):
+@pytest.mark.parametrize(("verify", "retry_begins"), [(1, 7), (4, 12)])
+def test_an_agent_is_kept_free_for_a_merge_retry_only_while_verify_is_short(verify, retry_begins):
     scopes = [Scope(name, zone=(name,)) for name in "abcdefgh"]
     seconds = {"work": 6, "verify": verify, "land": 0}
-    simulation = LineSimulation(scopes, lambda scope: seconds[scope.latest.step], conflicts=["ab"], agents=2)
-    simulation.state.line.batch_seconds = verify
-    assert simulation.run().state.scopes["b"].latest_turn.began == mend_begins
+    simulation = QueueSimulation(scopes, lambda scope: seconds[scope.latest.step], conflicts=["ab"], agents=2)
+    simulation.state.queue.batch_seconds = verify
+    assert simulation.run().state.scopes["b"].latest_turn.began == retry_begins
 
 
-def test_a_mend_waits_for_the_actor_that_has_its_conversation():
+def test_a_merge_retry_waits_for_the_actor_that_has_its_conversation():
     names = "abcdefghi"
-    simulation = LineSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations("aei", 2), agents=3)
+    simulation = QueueSimulation(list(map(Scope, names)), usual_seconds, conflicts=combinations("aei", 2), agents=3)
     simulation.has_conversations = True
-    mended = [scope for scope in simulation.run().state.scopes.values() if scope.mends]
-    assert len(mended) == 2
-    for scope in mended:
+    retried = [scope for scope in simulation.run().state.scopes.values() if scope.merge_retries]
+    assert len(retried) == 2
+    for scope in retried:
         assert len({attempt.actor for attempt in scope.history if attempt.step == "work"}) == 1
 
 
 def test_finished_work_lands_while_the_run_is_paused():
-    simulation = LineSimulation([Scope("a"), Scope("b")], usual_seconds, agents=1)
+    simulation = QueueSimulation([Scope("a"), Scope("b")], usual_seconds, agents=1)
     simulation.run(until=lambda: simulation.starts)
     simulation.record([RunPaused(paused=True)])
-    simulation.run(until=lambda: simulation.state.line.landed)
+    simulation.run(until=lambda: simulation.state.queue.landed)
     assert simulation.starts == ["a", "a", "a"]
 
 
 def test_a_revised_scope_keeps_its_turn():
-    simulation = LineSimulation([Scope(name) for name in "abc"], usual_seconds, agents=1).run()
+    simulation = QueueSimulation([Scope(name) for name in "abc"], usual_seconds, agents=1).run()
     simulation.record([ScopeRequeued(scope="b", revision="Redo"), STARTED])
-    assert simulation.run().state.line.tip == "base a@1 b@4 c@1"
+    assert simulation.run().state.queue.tip == "base a@1 b@4 c@1"
 
 
 @pytest.mark.parametrize("trouble", ["rejection", "second revision", "restart", "failed turn"])
 def test_a_revised_scope_keeps_its_turn_whatever_happens_meanwhile(trouble):
-    simulation = LineSimulation([Scope(name) for name in "abcd"], usual_seconds, agents=1).run()
+    simulation = QueueSimulation([Scope(name) for name in "abcd"], usual_seconds, agents=1).run()
     state = simulation.state
     simulation.record([ScopeRequeued(scope="b", revision="Redo"), STARTED, RunScaled(agents=2)])
     simulation.run(until=lambda: "b" in state.running)
@@ -278,7 +281,7 @@ def test_a_revised_scope_keeps_its_turn_whatever_happens_meanwhile(trouble):
         simulation._failure = lambda scope: "no_change" if scope.number == 4 and scope.id == "b" else None
     simulation.run()
 
-    assert list(state.line.landed)[-3:] == ["b", "c", "d"]
+    assert list(state.queue.landed)[-3:] == ["b", "c", "d"]
     assert "b" in simulation.held_by(state.scopes["c"].latest_turn.start)
 
 
@@ -288,21 +291,21 @@ def slow_suite(scope):
 
 def test_all_that_waits_is_one_batch_and_no_agent_waits_for_it():
     scopes = [Scope(f"s{number}", zone=(f"{number}.py",)) for number in range(17)]
-    simulation = LineSimulation(scopes, slow_suite, agents=4).run()
+    simulation = QueueSimulation(scopes, slow_suite, agents=4).run()
     assert (simulation.batches, simulation.now) == (3, 65)
     assert {scope.verified_at for scope in simulation.state.scopes.values()} == simulation.passed
 
 
 def test_a_second_slot_verifies_on_top_of_the_batch_that_is_running():
     scopes = [Scope(name) for name in "ab"]
-    assert LineSimulation(scopes, slow_suite).run().now == 45
-    assert LineSimulation(scopes, slow_suite, verify_slots=2).run().now == 25
+    assert QueueSimulation(scopes, slow_suite).run().now == 45
+    assert QueueSimulation(scopes, slow_suite, verify_slots=2).run().now == 25
 
 
 @pytest.mark.parametrize(("names_failed_tests", "most_batches"), [(True, 3), (False, 8)])
 @pytest.mark.parametrize("culprit", range(1, 17))
 def test_the_failed_tests_find_a_culprit_with_no_further_suite(culprit, names_failed_tests, most_batches):
-    simulation = LineSimulation([Scope(f"s{number}", retry=1) for number in range(17)], slow_suite, agents=17)
+    simulation = QueueSimulation([Scope(f"s{number}", retry=1) for number in range(17)], slow_suite, agents=17)
     simulation.broken = lambda change: change.scope == f"s{culprit}"
     simulation.names_failed_tests = lambda: names_failed_tests
     state = simulation.run().state
@@ -312,8 +315,8 @@ def test_the_failed_tests_find_a_culprit_with_no_further_suite(culprit, names_fa
 
 @pytest.mark.parametrize("revised", ["s0", "s1", "s5", "s19"])
 def test_a_revision_costs_one_batch(revised):
-    simulation = LineSimulation([Scope(f"s{number}") for number in range(20)], slow_suite, agents=4).run()
-    order = list(simulation.state.line.landed)
+    simulation = QueueSimulation([Scope(f"s{number}") for number in range(20)], slow_suite, agents=4).run()
+    order = list(simulation.state.queue.landed)
     simulation.batches = 0
     simulation.record([ScopeRequeued(scope=revised, revision="Redo"), STARTED])
-    assert (list(simulation.run().state.line.landed), simulation.batches) == (order, 1)
+    assert (list(simulation.run().state.queue.landed), simulation.batches) == (order, 1)

@@ -10,13 +10,13 @@ LeftOutCause = Literal[
     "unapproved",  # the request is for approved work only
     "dependency",  # one that it depends on is left out for another cause
     "obstacle",  # the target has reverted it, or its branch has gone two ways
-    "needs_agent",  # it needs a mend, and none may start
+    "needs_agent",  # it needs a merge retry, and none may start
     "failed",  # it cannot be merged, even with an agent's help
     "red_target",  # verify fails without it too
 ]
 
 
-class LineRequested(BacklogEvent):
+class QueueRequested(BacklogEvent):
     """A command waits for the queue to merge the scopes that are done. Meanwhile no other scope lands."""
 
     stored_as = "line.requested"
@@ -35,15 +35,15 @@ class LineRequested(BacklogEvent):
     """Whether what was left out for a failure gets another try."""
 
 
-class LineReleased(BacklogEvent):
+class QueueReleased(BacklogEvent):
     """The command waits no longer."""
 
     stored_as = "line.released"
     is_called_off: bool = False
-    """The line goes back to how the request found it."""
+    """The merged branch goes back to how the request found it."""
 
 
-class LineTargeted(BacklogEvent):
+class QueueTargeted(BacklogEvent):
     """What git says of the target, and of the branches of the scopes that are done."""
 
     stored_as = "line.targeted"
@@ -54,7 +54,7 @@ class LineTargeted(BacklogEvent):
     obstacles: dict[str, str] = {}  # noqa: RUF012
 
 
-class LineFinished(BacklogEvent):
+class ChangeFinished(BacklogEvent):
     """The agent has finished, and the work waits for a place in the queue."""
 
     stored_as = "line.finished"
@@ -62,7 +62,7 @@ class LineFinished(BacklogEvent):
     work: Work
 
 
-class LineMended(BacklogEvent):
+class MergeRetried(BacklogEvent):
     """An agent has fitted the change of a scope that is done to other work."""
 
     stored_as = "line.mended"
@@ -72,7 +72,7 @@ class LineMended(BacklogEvent):
     """What a reviewer should know of it."""
 
 
-class LineQueued(BacklogEvent):
+class ChangeQueued(BacklogEvent):
     """The change has been moved onto the last commit in the queue, and is to be verified there."""
 
     stored_as = "line.queued"
@@ -83,7 +83,7 @@ class LineQueued(BacklogEvent):
     uses_mend: bool = False
 
 
-class LinePassed(BacklogEvent):
+class ChangePushed(BacklogEvent):
     """The remote holds the queued commit. It lands with its batch, when those ahead of it have."""
 
     stored_as = "line.passed"
@@ -116,13 +116,13 @@ class BatchUndecided(BacklogEvent):
     scope: str
 
 
-class LineLanded(BacklogEvent):
+class ChangeLanded(BacklogEvent):
     stored_as = "line.landed"
     scope: str
     commit: str
 
 
-class LineDeferred(BacklogEvent):
+class ChangeDeferred(BacklogEvent):
     """The change did not fit on top of `onto`, or added nothing to it. What follows depends on whether that lands."""
 
     stored_as = "line.deferred"
@@ -133,7 +133,7 @@ class LineDeferred(BacklogEvent):
     error: str = ""
 
 
-class LineMending(BacklogEvent):
+class MergeRetrying(BacklogEvent):
     """The work goes back to its agent, at the cost of no attempt."""
 
     stored_as = "line.mending"
@@ -146,21 +146,21 @@ class LineMending(BacklogEvent):
     conflicts: tuple[str, ...] = ()
 
 
-class LineHeld(BacklogEvent):
+class PlaceHeld(BacklogEvent):
     """The turn has come of a scope that is being revised. Nothing else joins the queue until it is back."""
 
     stored_as = "line.held"
     scope: str
 
 
-class LineDropped(BacklogEvent):
+class PlaceDropped(BacklogEvent):
     """The scope gives up the place that it held."""
 
     stored_as = "line.dropped"
     scope: str
 
 
-class LineLeftOut(BacklogEvent):
+class ChangeLeftOut(BacklogEvent):
     """A scope that is done stays off the merged branch. Its own branch is as it was."""
 
     stored_as = "line.left_out"
@@ -169,8 +169,8 @@ class LineLeftOut(BacklogEvent):
     cause: LeftOutCause
 
 
-class LineRewound(BacklogEvent):
-    """These scopes are taken off the end of the line. Those that are still wanted land again."""
+class QueueRewound(BacklogEvent):
+    """These scopes are taken off the end of the merged branch. Those that are still wanted land again."""
 
     stored_as = "line.rewound"
     scopes: list[str]

@@ -1,4 +1,4 @@
-"""`swarm run --integrate`, with real git. The rules themselves are tested in test_line_policy.py."""
+"""`swarm run --integrate`, with real git. The rules themselves are tested in test_queue_policy.py."""
 
 import signal
 
@@ -18,8 +18,8 @@ def verified(project):
     return (project.scratch / "verified").read_text().split()
 
 
-def line(project):
-    """The scope of each commit on the line, oldest first."""
+def landed(project):
+    """The scope of each commit on the merged branch, oldest first."""
     trailers = "--format=%(trailers:key=Swarm-Scope,valueonly)"
     return project.git("log", "--reverse", trailers, "main..swarm/r-merged").split()
 
@@ -33,7 +33,7 @@ def test_each_scope_is_one_verified_commit_and_the_morning_needs_no_verify(proje
     ended = run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)
     commits = project.git("rev-list", "--reverse", "main..swarm/r-merged").split()
     assert commits == verified(project) == [one["commit"] for one in ended["scopes"]]
-    assert line(project) == ["a-1", "b-1", "c-1"]
+    assert landed(project) == ["a-1", "b-1", "c-1"]
     assert project.git("show", "swarm/r-merged:c-1.saw").split() == ["a-1.txt", "b-1.txt", "c-1.txt"]
     assert project.remote_branches()["swarm/r-merged"] == commits[-1]
     assert [file["path"] for file in project.json("review")["scopes"][2]["files"]] == ["c-1.saw", "c-1.txt"]
@@ -71,7 +71,7 @@ def test_a_change_that_fails_alone_fails_and_holds_up_nobody(project):
     options = ("--integrate", "--retry", 1, "--verify", "test ! -e b-1.txt")
     ended = run(project, ["A-1", "B-1", "C-1"], TOGETHER.format(3) + WRITE, *options, code=1)
     assert statuses(ended) == {"a-1": "done", "b-1": "failed", "c-1": "done"}
-    assert (sorted(calls(project)), sorted(line(project))) == (["a-1", "b-1", "c-1"], ["a-1", "c-1"])
+    assert (sorted(calls(project)), sorted(landed(project))) == (["a-1", "b-1", "c-1"], ["a-1", "c-1"])
 
 
 @pytest.mark.slow
@@ -83,23 +83,25 @@ def test_a_changelog_is_shared_and_a_lock_file_written_anew(project):
     assert sorted(project.git("show", "swarm/r-merged:CHANGELOG.md").split()) == ["#", "Changes", "a-1", "b-1"]
     assert project.git("show", "swarm/r-merged:uv.lock").split() == ["a-1.txt", "b-1.txt"]
     assert project.git("rev-parse", "swarm/r-merged") == verified(project)[-1]
-    assert len(calls(project)) == len(line(project)) == 2
+    assert len(calls(project)) == len(landed(project)) == 2
 
 
 @pytest.mark.slow
-def test_a_mend_is_given_a_sound_lock_file_and_it_is_written_anew_afterwards(project):
+def test_a_merge_retry_is_given_a_sound_lock_file_and_it_is_written_anew_afterwards(project):
     lock = """{ echo 'needs = "'$(cat needs)'"'; } > uv.lock"""
     settings = f"integrate = true\n[regenerate]\n'uv.lock' = '''{lock}'''\n"
     project.commit({"needs": "attrs\n", "uv.lock": 'needs = "attrs"\n', "swarm.toml": settings})
-    mend = """sed -i '/^[<=>]/d' needs; wc -l < uv.lock >> "$SCRATCH/lines\""""
-    script = TOGETHER.format(3) + f"if grep -q '^<<<' needs; then {mend}; else echo $SWARM_SCOPE >> needs; {lock}; fi"
+    resolve = """sed -i '/^[<=>]/d' needs; wc -l < uv.lock >> "$SCRATCH/lines\""""
+    script = (
+        TOGETHER.format(3) + f"if grep -q '^<<<' needs; then {resolve}; else echo $SWARM_SCOPE >> needs; {lock}; fi"
+    )
     run(project, ["A-1", "B-1", "C-1"], script)
-    assert project.git("show", "swarm/r-merged:uv.lock") == f'needs = "attrs {" ".join(line(project))}"'
+    assert project.git("show", "swarm/r-merged:uv.lock") == f'needs = "attrs {" ".join(landed(project))}"'
     assert (project.scratch / "lines").read_text().split() == ["1", "1"]
 
 
 @pytest.mark.slow
-def test_entries_in_a_changelog_that_the_run_began_need_no_mend(project):
+def test_entries_in_a_changelog_that_the_run_began_need_no_merge_retry(project):
     tasks = [f"{name}; Files: CHANGELOG.md" for name in ("A-1", "B-1", "C-1")]
     script = f"if [ $SWARM_SCOPE != a-1 ]; then {TOGETHER.format(2)} fi; echo $SWARM_SCOPE >> CHANGELOG.md"
     run(project, tasks, script + '; echo $SWARM_SCOPE >> "$SCRATCH/turns"', "--integrate")
@@ -129,12 +131,12 @@ def test_a_zone_follows_a_file_that_landed_work_has_renamed(project):
 
 
 @pytest.mark.slow
-def test_revise_and_reject_rebuild_the_line(project):
+def test_revise_and_reject_rebuild_the_merged_branch(project):
     script = WRITE + "grep -q 'Add more' && echo more > more; true"
     run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1, "--verify", COUNTED)
     project.swarm("approve", "c-1")
     project.swarm("revise", "b-1", "Add more")
-    assert (line(project), calls(project)) == (["a-1", "b-1", "c-1"], ["a-1", "b-1", "c-1", "b-1"])
+    assert (landed(project), calls(project)) == (["a-1", "b-1", "c-1"], ["a-1", "b-1", "c-1", "b-1"])
     assert "more" in files(project)
     assert project.json("review")["scopes"][2]["verdict"] == "approved"
 
@@ -153,7 +155,7 @@ def test_a_rejected_entry_leaves_the_shared_files_and_its_neighbours_stay(projec
     run(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1)
     project.swarm("approve", "b-1")
     project.swarm("reject", "a-1")
-    assert (line(project), len(calls(project))) == (["b-1", "c-1"], 3)
+    assert (landed(project), len(calls(project))) == (["b-1", "c-1"], 3)
     assert project.git("show", "swarm/r-merged:CHANGELOG.md").splitlines() == ["# Changes", "b-1", "c-1"]
     assert project.git("show", "swarm/r-merged:plugins.txt").split() == ["core", "b-1", "c-1"]
     assert project.json("review")["scopes"][1]["verdict"] == "approved"
@@ -168,12 +170,12 @@ def test_after_a_rejection_only_the_change_that_touched_it_needs_an_agent(projec
     run(project, ["A-1", "B-1", "C-1", "D-1"], script, "--integrate", "--agents", 1)
     assert "has an agent retry it" in project.swarm("reject", "a-1").stdout
     assert project.json("integrate")["repaired"] == ["b-1"]
-    assert (line(project), calls(project)[4:]) == (["b-1", "c-1", "d-1"], ["b-1"])
+    assert (landed(project), calls(project)[4:]) == (["b-1", "c-1", "d-1"], ["b-1"])
     assert project.git("show", "swarm/r-merged:CHANGELOG.md").splitlines() == ["# Changes", "b-1", "c-1", "d-1"]
 
 
 @pytest.mark.slow
-def test_a_rejection_during_the_run_takes_the_work_off_the_line(project):
+def test_a_rejection_during_the_run_takes_the_work_off_the_merged_branch(project):
     script = f"{WRITE}[ $SWARM_SCOPE != c-1 ] || {{ {HOLD} }}"
     running = start(project, ["A-1", "B-1", "C-1"], script, "--integrate", "--agents", 1)
     wait_until_held(project, "c-1")
@@ -184,13 +186,13 @@ def test_a_rejection_during_the_run_takes_the_work_off_the_line(project):
 
 
 @pytest.mark.slow
-def test_the_line_grows_under_watch_and_waits_for_review(project):
+def test_the_merged_branch_grows_under_watch_and_waits_for_review(project):
     running = start(project, ["A-1"], WRITE, "--integrate", "--watch", env={"SWARM_MAX_UNREVIEWED": "1"})
     wait_for(lambda: project.git("branch", "--list", "swarm/r-merged"))
     backlog(project, "A-1", "B-1")
     wait_for(lambda: project.json("status")["status"] == "suspended")
     project.swarm("approve", "a-1")
-    wait_for(lambda: line(project) == ["a-1", "b-1"])
+    wait_for(lambda: landed(project) == ["a-1", "b-1"])
     running.send_signal(signal.SIGINT)
     assert scope(outcome(running, code=130), "b-1")["status"] == "done"
 
