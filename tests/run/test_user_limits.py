@@ -50,7 +50,7 @@ class Subscriber(Simulation):
 def test_no_turn_starts_over_the_limit_until_the_window_resets():
     night = Subscriber(4, reserve="30%").run()
     assert night.began == [0, 60, 120, 5 * HOUR]  # the third starts at 70%, which is not over
-    assert (night.state.end.status, night.state.warnings) == ("done", [])
+    assert (night.state.end.status, night.state.current_warnings) == ("done", [])
 
 
 def test_neither_a_retry_nor_another_model_nor_a_restart_gets_round_the_reserve():
