@@ -3,7 +3,7 @@
 // A live run goes on finishing branches while it is open. One that joins the list, or changes, has to be acknowledged.
 
 import { action, enable } from "./actions.js";
-import { $, h, notice, redraw, update } from "./dom.js";
+import { $, h, notice, redraw, update, withCode } from "./dom.js";
 import { isWorthReading, pill } from "./needs.js";
 import { describeIntegration, remarksOn } from "./outcome.js";
 import { rebuildsEnded } from "./rebuilding.js";
@@ -12,7 +12,8 @@ import { counted, listed } from "./words.js";
 
 const choices = () => $("landing-form").elements;
 const destination = () => new FormData($("landing-form")).get("where");
-const versionOf = (item) => JSON.stringify([item.scope, item.commit, item.kind, item.verdict]);
+// Evidence that only speaks for a branch is no change to ask about.
+const versionOf = (item) => JSON.stringify([item.scope, item.commit, isWorthReading(item) && item.kind, item.verdict]);
 
 /** The versions that the user has seen. Null until all branches have been read. */
 let acknowledged = null;
@@ -72,7 +73,9 @@ export function drawLanding(state) {
   };
   choices().retry.disabled = destination() === "pulls";
   update($("chosen"),
-    h("p", {}, `${chosen.length} of ${counted(branches.length, "branch", "branches")}: `, listed(idsOf(chosen), 30) || "none"),
+    h("p", {}, chosen.length
+      ? `${chosen.length} of ${counted(branches.length, "branch", "branches")}: ${listed(idsOf(chosen), 30)}`
+      : "No branch would go."),
     unseen.length > 0 && h("div", { id: "unseen", class: "notice failed", role: "alert" },
       "New or changed since you opened this:",
       listOf(unseen),
@@ -89,7 +92,7 @@ export function drawLanding(state) {
 const idsOf = (items) => items.map((item) => item.scope);
 
 function listOf(items) {
-  const entry = (item) => h("li", {}, h("b", {}, item.scope), " ", pill(item.verdict ?? item.kind), " ", item.why);
+  const entry = (item) => h("li", {}, h("b", {}, item.scope), " ", pill(item.verdict ?? item.kind), " ", withCode(item.why));
   return items.length > 0 && h("ul", {}, items.map(entry));
 }
 

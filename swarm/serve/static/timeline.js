@@ -56,5 +56,6 @@ function bar(run, attempt, now, x, y) {
 function statusOf({ ended, failure }) {
   if (!ended) return "running";
   if (!failure) return "done";
+  if (failure === "blocked") return "blocked";
   return failure === "stopped" ? "cancelled" : "failed";
 }
