@@ -29,6 +29,6 @@ def refuse_to_lose(run: str, only_copies: Sequence[str]) -> None:
     """Raises SwarmError if there are refs whose commits would be gone once the run is deleted."""
     if only_copies:
         raise SwarmError(
-            f"Run {run} holds the only copy of unmerged work ({listed(only_copies, 3)}): merge it, `swarm export` it, "
-            "or pass --force."
+            f"Run {run} holds the only copy of unmerged work ({listed(only_copies, 3)}): merge it, or pass --force. "
+            "`swarm export` first keeps a copy."
         )
