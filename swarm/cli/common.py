@@ -39,7 +39,13 @@ STATUS_STYLES = {
     "killed": "red",
     "exited": "red",
 }
-EVIDENCE_STYLES = {"proven": "green", "covered": "cyan", "unchecked": "yellow", "unverified": "yellow"}
+EVIDENCE_STYLES = {
+    "proven": "green",
+    "covered": "cyan",
+    "untested": "yellow",
+    "unchecked": "yellow",
+    "unverified": "yellow",
+}
 
 _GAP = "  "
 _WIDEST_PIPED_COLUMN = 60

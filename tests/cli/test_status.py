@@ -1,9 +1,11 @@
 """`swarm status` says what has reached main, however it got there, and suggests only what is left to do."""
 
+import os
 from contextlib import closing
 
 import pytest
 
+from support.forges.gitlab import GitLab
 from support.project import wait_for
 from support.runs import HOLD, WRITE, arguments, outcome, release, run, scope, start, wait_until_held
 from support.terminal import Terminal
@@ -38,6 +40,24 @@ def test_status_follows_the_work_into_main_and_out_again(project):
     assert "main has 1 of 2 finished scopes.\n" in project.swarm("status").stdout
 
 
+@pytest.mark.slow
+def test_work_that_has_a_pull_request_is_not_left_to_land(project, tmp_path):
+    with closing(GitLab(tmp_path / "gitlab")) as site:
+        site.host(project)
+        os.environ.update(site.variables("owner"))
+        run(project, ["A-1", "B-1", "C-1"], WRITE)
+        project.swarm("approve", "a-1")
+        project.swarm("pr", "--approved")
+    assert "/merge_requests/1" in project.swarm("status").stdout
+    assert advice(project) == ["swarm review r", "swarm pr r"]
+
+    project.swarm("reject", "b-1", "c-1")
+    assert advice(project) == []
+    report = project.swarm("report").stdout
+    assert "1 of 3 done" in report
+    assert "| `b-1` | Do b-1 | rejected |" in report
+
+
 def test_an_attempt_has_one_number_in_the_table_the_logs_and_the_paths(project):
     agent = 'echo "$SWARM_ATTEMPT" > a.txt'
     [scope] = run(project, ["A-1"], agent, "--integrate", "--verify", "! grep . a.txt", code=1)["scopes"]
@@ -68,6 +88,7 @@ def test_the_live_view_counts_no_question_as_failed_and_no_rejected_work_as_done
     words = arguments(project, ["A-1", "B-1", "C-1"], agent)
     with closing(Terminal(project, *words, env={"TERM": "xterm"})) as terminal:
         terminal.expect("1 of 3 done · 1 blocked")
+        assert "Next: swarm integrate r --into main" in project.swarm("approve", "c-1").stdout
         project.swarm("reject", "c-1")
         terminal.expect("0 of 3 done · 1 rejected · 1 blocked")
         assert "0/3 1 rejected 1 blocked" in project.swarm("status", "--short").stdout

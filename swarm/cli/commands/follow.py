@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from swarm.cli.common import JsonFlag, RunArgument, parse_time
+from swarm.cli.common import JsonFlag, RunArgument, note, parse_time
 from swarm.cli.views.live import TICK_SECONDS, showing
 from swarm.cli.views.summary import finish
 from swarm.runs.kinds import read_run
@@ -22,9 +22,13 @@ def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     store = Store.open()
     run = find_run(store, run)
     has_actors = read_run(store, run).has_actors
-    with showing(store, run, as_json=as_json, animate=has_actors) as show:
-        for new in follow(store, run, tick=TICK_SECONDS):
-            show(new)
+    try:
+        with showing(store, run, as_json=as_json, animate=has_actors) as show:
+            for new in follow(store, run, tick=TICK_SECONDS):
+                show(new)
+    except KeyboardInterrupt:
+        note(f"\nRun {run} goes on in the background: `swarm cancel {run}` stops it.")
+        raise
     finish(store, run, as_json=as_json)
 
 

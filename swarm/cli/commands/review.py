@@ -13,11 +13,12 @@ from swarm.cli.commands.interactive_review import review_interactively
 from swarm.cli.commands.verdicts import rebuild_in_view
 from swarm.cli.common import JsonFlag, RunArgument, RunOption, print_json, warn
 from swarm.cli.completion import scope_ids
+from swarm.cli.views.next_steps import whereabouts_of
 from swarm.cli.views.review import patch_lines, review_lines, show, show_queue
 from swarm.coordinator.state.fold import load_state
 from swarm.review import branches, judging, reviewers
 from swarm.review.attention import by_attention
-from swarm.runs.kinds import read_run
+from swarm.runs.kinds import summarize
 from swarm.runs.lookup import find_run
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
@@ -90,8 +91,8 @@ def review_command(
         print_json({"run": run, "target": target, "scopes": scopes, "attention": attention, "no_verdict": no_verdict})
     else:
         show_queue(queue)
-        reader = read_run(store, run)
-        show(review_lines(reader.summarize(), reader.merged_work(), target["ref"], queue, entries))
+        summary = summarize(store, run)
+        show(review_lines(summary, whereabouts_of(store, summary), target["ref"], queue, entries))
     _warn_of_missing_verdicts(no_verdict)
     if no_verdict or any(entry.votes and entry.verdict != "approved" for entry in entries):
         raise typer.Exit(WORK_FAILED)

@@ -7,7 +7,7 @@ import typer
 
 from swarm.cli.common import STATUS_STYLES, Cell, JsonFlag, RunArgument, print_json, say, show_table
 from swarm.cli.views.summary import show_summary
-from swarm.runs.kinds import read_run, summarize
+from swarm.runs.kinds import summarize
 from swarm.runs.lookup import find_run
 from swarm.store import runs
 from swarm.store.database import Store
@@ -37,7 +37,7 @@ def status_command(
     elif short:
         say(_in_short(summary))
     else:
-        show_summary(summary, read_run(store, summary["run"]).merged_work())
+        show_summary(store, summary)
 
 
 def list_command(

@@ -1,6 +1,7 @@
 """`swarm sync`."""
 
 from swarm.cli.common import JsonFlag, RunArgument, print_json, say, warn
+from swarm.cli.views.next_steps import landing_commands, suggesting
 from swarm.cli.views.summary import sync_counts
 from swarm.runs.lookup import find_run
 from swarm.runs.sync import sync
@@ -18,7 +19,7 @@ def sync_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
     if written.to_reopen:
         warn(f"Rejected, and still marked as done: {listed(written.to_reopen)}. Reopen that in the backlog.")
     if written.unmerged:
-        warn(f"Marked done, but not merged yet: {listed(written.unmerged)}. Next: swarm integrate {run} --into BRANCH")
+        warn(f"Marked done, but not merged yet: {listed(written.unmerged)}.")
     if as_json:
         print_json({"run": run, **written.to_data()})
         return
@@ -31,3 +32,5 @@ def sync_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
             say(f"  {command}")
     elif not written.changed and not written.to_reopen:
         say("The backlog is up to date.")
+    if written.unmerged and (advice := suggesting(landing_commands(store, run))):
+        say(advice)

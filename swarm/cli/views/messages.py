@@ -9,7 +9,6 @@ from swarm.cli.views.summary import show_summary
 from swarm.cli.views.words import clock
 from swarm.messaging.envelopes import text_of
 from swarm.messaging.inboxes import SHORT_ID
-from swarm.runs.kinds import read_run
 from swarm.store.database import Store
 from swarm.store.events import Json
 from swarm.store.mailbox import Message
@@ -72,7 +71,7 @@ def _text(message: Json) -> str:
 def show_inspection(store: Store, found: Json) -> None:
     if "scopes" in found:
         summary = cast(RunSummary, found)
-        show_summary(summary, read_run(store, summary["run"]).merged_work())
+        show_summary(store, summary)
     elif "args" in found:
         show_interface(found)
     else:

@@ -1,12 +1,28 @@
 """The commands that a run still calls for."""
 
 import shlex
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from swarm.coordinator.state.events import RunIntegrated
-from swarm.runs.kinds import read_run
+from swarm.runs.kinds import read_run, summarize
+from swarm.runs.request_urls import request_urls
 from swarm.store.database import Store
 from swarm.store.summary import MergedWork, RunSummary, ScopeSummary
+
+
+class Whereabouts(NamedTuple):
+    """Where a run's finished work has gone. The run's log, and so its summary, does not say."""
+
+    merged: Sequence[MergedWork]
+    requests: Mapping[str, str]
+    """The URL of each scope's pull request."""
+
+
+def whereabouts_of(store: Store, summary: RunSummary) -> Whereabouts:
+    run = summary["run"]
+    branches = {scope["id"]: scope["branch"] for scope in summary["scopes"] if scope["branch"]}
+    return Whereabouts(read_run(store, run).merged_work(), request_urls(store, run, branches, integration_of(summary)))
 
 
 def suggesting(commands: Iterable[str]) -> str:
@@ -15,7 +31,7 @@ def suggesting(commands: Iterable[str]) -> str:
     return text and f"Next: {text}"
 
 
-def next_commands(summary: RunSummary, merged: Sequence[MergedWork]) -> Iterator[str]:
+def next_commands(summary: RunSummary, whereabouts: Whereabouts) -> Iterator[str]:
     run = summary["run"]
     if summary["status"] == "running":
         yield f"swarm watch {run}"
@@ -27,23 +43,23 @@ def next_commands(summary: RunSummary, merged: Sequence[MergedWork]) -> Iterator
         yield from _to_finish(summary)
     has_requests = summary.get("standing") or any("pull_request" in scope for scope in summary["scopes"])
     if summary["kind"] == "backlog" and not has_requests:
-        if any(not scope["verdict"] for scope in _unmerged(summary, merged)):
+        if any(not scope["verdict"] for scope in _yet_to_land(summary, whereabouts)):
             yield f"swarm review {run}"
-        yield from commands_to_land(summary, merged)
+        yield from commands_to_land(summary, whereabouts)
 
 
 def landing_commands(store: Store, run: str, *, approved_only: bool = False) -> list[str]:
     """What takes the run's finished work one step further. None is left once all of it is merged and pushed."""
-    reader = read_run(store, run)
-    return list(commands_to_land(reader.summarize(), reader.merged_work(), approved_only=approved_only))
+    summary = summarize(store, run)
+    return list(commands_to_land(summary, whereabouts_of(store, summary), approved_only=approved_only))
 
 
-def commands_to_land(
-    summary: RunSummary, merged: Sequence[MergedWork], *, approved_only: bool = False
-) -> Iterator[str]:
-    wanted = _unmerged(summary, merged)
+def commands_to_land(summary: RunSummary, whereabouts: Whereabouts, *, approved_only: bool = False) -> Iterator[str]:
+    wanted = _yet_to_land(summary, whereabouts)
     words = ["swarm", "integrate", summary["run"]]
-    if integration_of(summary):
+    if whereabouts.requests:  # the user has chosen that way to land
+        words = ["swarm", "pr", summary["run"]]
+    elif integration_of(summary) or summary["status"] in ("running", "suspended"):  # a live run merges by itself
         words += ["--into", summary["base"]["ref"]]
     if approved_only:
         words.append("--approved")
@@ -51,7 +67,7 @@ def commands_to_land(
     if wanted:
         yield shlex.join(words)
     rejected = {scope["id"] for scope in summary["scopes"] if scope["verdict"] == "rejected"}
-    for work in merged:
+    for work in whereabouts.merged:
         if work.is_unpushed and summary["remote"] and rejected.isdisjoint(work.scopes):
             yield shlex.join(["git", "push", summary["remote"], work.branch])
 
@@ -95,9 +111,10 @@ def _to_finish(summary: RunSummary) -> Iterator[str]:
         yield f"swarm resume {run}"
 
 
-def _unmerged(summary: RunSummary, merged: Sequence[MergedWork]) -> list[ScopeSummary]:
-    """The finished scopes that no branch of the user's has, and that no rejection keeps out."""
-    settled = {name for work in merged for name in work.scopes}
+def _yet_to_land(summary: RunSummary, whereabouts: Whereabouts) -> list[ScopeSummary]:
+    """The finished scopes that no branch of the user's and no pull request has, and that no rejection keeps out."""
+    settled = {name for work in whereabouts.merged for name in work.scopes}
+    settled.update(whereabouts.requests)
     if integration := integration_of(summary):
         settled.update(left.id for left in integration.rejected if left.cause == "rejected")
     done = [scope for scope in summary["scopes"] if scope["status"] == "done"]

@@ -7,14 +7,14 @@ from typing import Any
 import typer
 
 from swarm.cli.common import EVIDENCE_STYLES, show_table
-from swarm.cli.views.next_steps import branch_by_scope, commands_to_land, suggesting
+from swarm.cli.views.next_steps import Whereabouts, branch_by_scope, commands_to_land, suggesting
 from swarm.cli.views.words import counted, short
 from swarm.coordinator.state.records import ScopeState
 from swarm.review.attention import Attention
 from swarm.review.context import last_failure
 from swarm.review.entry import Review
 from swarm.review.kinds import count_of_the_rest
-from swarm.store.summary import MergedWork, RunSummary
+from swarm.store.summary import RunSummary
 from swarm_runner.git.patches import file_sections, hunk_heading
 from swarm_runner.model import Untested
 from swarm_runner.system.output import excerpt, listed, one_line, printable
@@ -41,14 +41,14 @@ def show_queue(queue: Sequence[Attention]) -> None:
 
 def review_lines(
     summary: RunSummary,
-    merged: Sequence[MergedWork],
+    whereabouts: Whereabouts,
     target: str,
     queue: Sequence[Attention],
     branches: Sequence[Review],
 ) -> Iterator[str]:
-    """The branches in the order of `queue`. `merged` is what the user's own branches have of them."""
+    """The branches in the order of `queue`."""
     run = summary["run"]
-    merged_into = branch_by_scope(merged)
+    merged_into = branch_by_scope(whereabouts.merged)
     by_id = {branch.id: branch for branch in branches}
     for item in queue:
         if item.scope in by_id:
@@ -65,7 +65,7 @@ def review_lines(
     if not all(branch.verdict or branch.id in merged_into for branch in branches):
         judging.append('swarm approve SCOPE, swarm reject SCOPE or swarm revise SCOPE "comment"')
         judging.append(f"swarm review {run} --interactive")
-    if advice := suggesting([*judging, *commands_to_land(summary, merged)]):
+    if advice := suggesting([*judging, *commands_to_land(summary, whereabouts)]):
         yield advice
 
 

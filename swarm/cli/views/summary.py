@@ -20,12 +20,13 @@ from swarm.cli.views.next_steps import (
     is_sleeping_recipe,
     next_commands,
     suggesting,
+    whereabouts_of,
 )
 from swarm.cli.views.words import counted, duration, short
 from swarm.coordinator.state.cost import Tally
 from swarm.coordinator.state.events import RunSynced
 from swarm.review.kinds import count_of_the_rest, kind_of, why_of
-from swarm.runs.kinds import read_run, summarize
+from swarm.runs.kinds import summarize
 from swarm.store.database import Store
 from swarm.store.summary import MergedWork, RunSummary, ScopeSummary, count_statuses, shown_status
 from swarm_runner.model import Evidence
@@ -45,7 +46,7 @@ def finish(
         note(f"{headline(summary)} {summary['error'] or ''}".rstrip())
     else:
         say()
-        show_summary(summary, read_run(store, run).merged_work(), flagged)
+        show_summary(store, summary, flagged)
     raise typer.Exit(code or exit_code(summary))
 
 
@@ -79,9 +80,10 @@ def headline(summary: RunSummary) -> str:
     return f"Run {summary['run']} {standing}: {', '.join(parts)}."
 
 
-def show_summary(summary: RunSummary, merged: Sequence[MergedWork], flagged: Mapping[str, str] | None = None) -> None:
+def show_summary(store: Store, summary: RunSummary, flagged: Mapping[str, str] | None = None) -> None:
     """`flagged` says for some scopes what a review of their diffs found, which `swarm status` has no time for."""
     scopes = summary["scopes"]
+    whereabouts = whereabouts_of(store, summary)
     with_cost = any(scope.get("cost", {}).get("dollars") for scope in scopes)
     with_evidence = any(scope.get("evidence") for scope in scopes)
     # What needs the user, most pressing first.
@@ -93,11 +95,17 @@ def show_summary(summary: RunSummary, merged: Sequence[MergedWork], flagged: Map
     findings = [*_flags(gathered, flagged or {}), *_weak_evidence(gathered), *_the_rest(gathered, flagged)]
     if findings:
         say("\n".join(findings) + "\n")
-    merged_into = branch_by_scope(merged)
+    merged_into = branch_by_scope(whereabouts.merged)
     show_table(
         (),
         [
-            _row(scope, merged_into.get(scope["id"]), with_cost=with_cost, with_evidence=with_evidence)
+            _row(
+                scope,
+                merged_into.get(scope["id"]),
+                whereabouts.requests.get(scope["id"]),
+                with_cost=with_cost,
+                with_evidence=with_evidence,
+            )
             for scope in scopes
         ],
     )
@@ -108,20 +116,22 @@ def show_summary(summary: RunSummary, merged: Sequence[MergedWork], flagged: Map
     _show_error(summary)
 
     if summary["kind"] == "backlog":
-        for fact in _backlog_facts(summary, merged):
+        for fact in _backlog_facts(summary, whereabouts.merged):
             say(fact)
     for name, path in summary.get("artifacts", {}).items():
         say(f"{name}: {path}")
-    if advice := suggesting(next_commands(summary, merged)):
+    if advice := suggesting(next_commands(summary, whereabouts)):
         say(advice)
 
 
-def _row(scope: ScopeSummary, merged_into: str | None, *, with_cost: bool, with_evidence: bool) -> list[Cell]:
+def _row(
+    scope: ScopeSummary, merged_into: str | None, request: str | None, *, with_cost: bool, with_evidence: bool
+) -> list[Cell]:
     status = scope["status"]
     branch = ""
     remarks: list[str] = []
     if status == "done":
-        branch = scope["branch"] or ""
+        branch = request or scope["branch"] or ""
     if pull := scope.get("pull_request"):
         branch = pull["url"]
         remarks.append(pull["state"])
@@ -152,7 +162,8 @@ def _evidence_cell(scope: ScopeSummary) -> Cell:
     evidence = Evidence.model_validate(scope["evidence"])
     if evidence.has_no_code:
         return ("no code", "dim")
-    return (evidence.level, EVIDENCE_STYLES[evidence.level])
+    kind = kind_of(evidence)
+    return (kind, EVIDENCE_STYLES[kind])
 
 
 def _flags(gathered: Mapping[str, Evidence], flagged: Mapping[str, str]) -> Iterator[str]:
@@ -238,11 +249,12 @@ def _backlog_facts(summary: RunSummary, merged: Sequence[MergedWork]) -> Iterato
 
 
 def _target_facts(work: MergedWork, done: list[ScopeSummary]) -> Iterator[str]:
-    fact = f"{work.branch} has {len(work.scopes)} of {counted(len(done), 'finished scope')}."
+    held = set(work.scopes)
+    finished = [scope for scope in done if scope["id"] in held or not _is_rejected(scope)]
+    fact = f"{work.branch} has {len(held)} of {counted(len(finished), 'finished scope')}."
     if work.is_unpushed:
         fact += " It has not been pushed."
     yield fact
-    held = set(work.scopes)
     if rejected := [scope["id"] for scope in done if _is_rejected(scope) and scope["id"] in held]:
         yield f"{work.branch} has {listed(rejected)} already, though you rejected that: revert it there."
 
