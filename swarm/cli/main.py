@@ -4,6 +4,7 @@ The tables below are all that `swarm --help` and the completion of a command's n
 only when that command is used, so no command pays for another's imports, or breaks with them.
 """
 
+import sys
 from pkgutil import resolve_name
 from typing import Annotated, Any, NamedTuple
 
@@ -136,6 +137,13 @@ class _LazyCommands(SuggestingGroup):
         if placeholder is None:  # only during completion
             return name, None, rest
         return name, load_command(name), rest
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # which typer would turn into an exit code, without a word
+            print(f"swarm: `swarm {ctx.invoked_subcommand}` was interrupted.", file=sys.stderr)
+            raise
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         width = max(map(len, LISTINGS))

@@ -58,10 +58,7 @@ def initialise(
     except SwarmError as error:
         draft.findings = [Finding("verify", "warning", f"Nothing was proved, so these are first guesses. {error}")]
     except KeyboardInterrupt:
-        tell(
-            f"\nStopped before all was tried. {FILE_NAME} has the best settings so far.\n"
-            "Next: swarm doctor, to try them, or swarm init --force, to start afresh."
-        )
+        tell(f"\n{FILE_NAME} has the best settings so far: `swarm doctor` tries them, and --force starts afresh.")
         raise
     written = draft.write()
 

@@ -95,7 +95,8 @@ def test_ctrl_c_keeps_the_first_guess_and_ends_the_tests(project):
     running.send_signal(signal.SIGINT)
     _, said = running.communicate()
     assert running.returncode == 130, said
-    assert "Stopped before all was tried. swarm.toml has the best settings so far." in said
+    assert "swarm.toml has the best settings so far" in said
+    assert said.endswith("`swarm init` was interrupted.\n")
     assert 'verify = "make test"' in (project.root / "swarm.toml").read_text()
     assert project.processes() == []
 

@@ -14,7 +14,7 @@ from swarm.runs.lookup import find_run
 from swarm.store import events
 from swarm.store.database import Store
 from swarm.store.following import follow
-from swarm_runner.system.exits import WORK_FAILED
+from swarm_runner.system.exits import INTERRUPTED, WORK_FAILED
 
 
 def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
@@ -28,7 +28,7 @@ def watch_command(run: RunArgument = None, as_json: JsonFlag = False) -> None:
                 show(new)
     except KeyboardInterrupt:
         note(f"\nRun {run} goes on in the background: `swarm cancel {run}` stops it.")
-        raise
+        raise typer.Exit(INTERRUPTED) from None
     finish(store, run, as_json=as_json)
 
 

@@ -82,9 +82,14 @@ def revise_command(
 
 
 def rebuild_in_view(store: Store, run: str, *, as_json: bool) -> Rebuilt:
-    tell(f"Rebuilding {load_state(store, run).merged_branch} to follow the verdicts.", as_json=as_json)
-    with showing(store, run, as_json=as_json, animate=False) as show, tailing(store, run, show):
-        rebuilt = rebuild(store, run)
+    branch = load_state(store, run).merged_branch
+    tell(f"Rebuilding {branch} to follow the verdicts.", as_json=as_json)
+    try:
+        with showing(store, run, as_json=as_json, animate=False) as show, tailing(store, run, show):
+            rebuilt = rebuild(store, run)
+    except KeyboardInterrupt:
+        warn(f"The verdicts are stored, but {branch} does not follow them yet: `swarm integrate {run}` rebuilds it.")
+        raise
     if rebuilt.outcome:
         tell("\n".join(integration_facts(rebuilt.outcome)), as_json=as_json)
     if rebuilt.warning:

@@ -242,6 +242,9 @@ def _backlog_facts(summary: RunSummary, merged: Sequence[MergedWork]) -> Iterato
     integration = integration_of(summary)
     if integration:
         yield from merge_facts(integration)
+        held = set(integration.merged)
+        if rejected := [scope["id"] for scope in done if _is_rejected(scope) and scope["id"] in held]:
+            yield f"That merge has {listed(rejected)}, which you have rejected."
         if not integration.into:  # with one, they may be about that branch as it was then
             yield from integration.warnings
     for work in merged:
