@@ -114,7 +114,7 @@ def test_a_tool_on_the_users_path_is_installed_all_the_same(project, monkeypatch
     (project.scratch / "venv/pyvenv.cfg").touch()
     files = {GITHUB: workflow("run: make lint"), "Makefile": f"lint:\n\t{recipe}\n", "requirements-dev.txt": "bandit"}
     (check,) = checks_in(project, files)
-    lines = installs_for(check, project.root, "")
+    lines = [line.removesuffix(" --ignore-installed") for line in installs_for(check, project.root, "")]
     assert [line.partition("pip install -q ")[2] for line in lines] == installs
 
 

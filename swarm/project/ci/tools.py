@@ -80,7 +80,8 @@ def installs_for(check: Check, worktree: Path, setup: str) -> list[str]:
         if line is None:
             continue
         if not venv.exists():
-            line = chain("python3 -m venv --system-site-packages .venv", line)
+            # The tests keep the system's packages. pip would take the system's copy of the tool for enough.
+            line = chain("python3 -m venv --system-site-packages .venv", f"{line} --ignore-installed")
         lines.append(f"({folder.from_the_top(line)})" if folder.prefix else line)
     return lines
 
