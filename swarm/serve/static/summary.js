@@ -62,11 +62,13 @@ function factsOf({ run, activity, needs }, now) {
 /** One line with what matters most. It opens on all that there is to say. */
 function drawNews({ run, scopes, needs }, progress) {
   const isUndone = run.integration?.into && !needs?.items.some((item) => item.held_by); // as after a reset of main
+  const rejected = run.integration?.merged.filter((id) => scopes.get(id)?.verdict === "rejected") ?? [];
   const notices = () => [
     run.paused && notice("suspended", `Paused: the agents at work finish, and no other starts until Resume. ${progress}`),
     run.error && !run.paused && notice(run.status === "suspended" ? "suspended" : "failed", withCode(run.error)),
     waitNotices(run.limits),
     isLive(run) && !run.paused && notice("running", progress), // which is newer than any merge
+    rejected.length > 0 && notice("suspended", `The last merge has ${listed(rejected)}, which you have rejected.`),
     run.integration && !isUndone && describeIntegration(run.integration),
   ].flat().filter(Boolean);
   const refusals = refusalsOf(scopes);
