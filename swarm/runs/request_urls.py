@@ -1,10 +1,16 @@
-"""Finds the pull requests that `swarm pr` has opened for a run, without asking the forge."""
+"""Finds the pull requests that swarm has opened for a run, without asking the forge."""
 
 from collections.abc import Mapping
 
 from swarm.coordinator.state.events import RunIntegrated
+from swarm.coordinator.state.run_state import RunState
 from swarm.pulls.journal import Journal
 from swarm.store.database import Store
+
+
+def request_urls_of(store: Store, state: RunState) -> dict[str, str]:
+    branches = {name: state.branch(name) for name in state.scopes}
+    return request_urls(store, state.run, branches, state.integration)
 
 
 def request_urls(

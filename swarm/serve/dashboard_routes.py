@@ -15,6 +15,7 @@ from swarm.review.context import held_up_by, last_failure, task_text
 from swarm.review.entry import Review
 from swarm.review.kinds import kind_of
 from swarm.review.patches import as_unicode
+from swarm.runs.request_urls import request_urls_of
 from swarm.serve.backlog_routes import state_of
 from swarm.serve.diffs import file_diffs, for_first_look, with_paths_from
 from swarm.serve.feed import Feed, RunList
@@ -116,6 +117,7 @@ def _describe(store: Store, needs_reader: NeedsReader, state: RunState, scope: S
         "refusals": scope.refusals,
         "holds_up": held_up_by(state, scope),
         "verdict": scope.verdict,
+        "pull_request": request_urls_of(store, state).get(scope.id),
         "summary": as_unicode(scope.summary),
         "kind": None,
         "question": scope.question,

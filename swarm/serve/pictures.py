@@ -13,6 +13,7 @@ from swarm.coordinator.state.records import AttemptRecord, ScopeState
 from swarm.coordinator.state.run_state import RunState
 from swarm.coordinator.state.summary import header
 from swarm.runs.kinds import summarize
+from swarm.runs.request_urls import request_urls_of
 from swarm.serve.batches import latest_batches
 from swarm.serve.questions import open_questions
 from swarm.serve.versions import checksum, ref_tips, version_of
@@ -22,7 +23,7 @@ from swarm.store.events import Json
 from swarm_runner.git import Git
 
 _MOST_WARNINGS = 200
-_SECONDS_BETWEEN_LOOKS_AT_GIT = 2
+_SECONDS_BETWEEN_LOOKS_AROUND = 2
 
 QueueStep = Literal["retrying", "queued", "verifying", "verified", "holds its place"]
 
@@ -66,7 +67,8 @@ class _BacklogCamera:
         self._batches: list[Json] = []
         self._merge_note: str | None = None
         self._branches = 0
-        self._next_look_at_git = 0.0
+        self._requests: dict[str, str] = {}
+        self._next_look_around = 0.0
 
     def take(self) -> Picture:
         state = self._state
@@ -93,16 +95,18 @@ class _BacklogCamera:
         doing = {}
         if state.running and status != "exited":
             doing = self._activity()
-        scopes = self._scopes
+        self._look_around()
+        scopes = [scope | {"pull_request": self._requests.get(scope["id"])} for scope in self._scopes]
         if facts["status"] == "exited":
             scopes = [_abandoned(scope) for scope in scopes]
-        return Picture(facts, scopes, doing, self._merge_note, self._version_of_branches())
+        return Picture(facts, scopes, doing, self._merge_note, self._branches)
 
-    def _version_of_branches(self) -> int:
-        if time.monotonic() >= self._next_look_at_git:
+    def _look_around(self) -> None:
+        """For what changes without an event."""
+        if time.monotonic() >= self._next_look_around:
             self._branches = checksum(ref_tips(Git(self._store.repository.root), self._state))
-            self._next_look_at_git = time.monotonic() + _SECONDS_BETWEEN_LOOKS_AT_GIT
-        return self._branches
+            self._requests = request_urls_of(self._store, self._state)
+            self._next_look_around = time.monotonic() + _SECONDS_BETWEEN_LOOKS_AROUND
 
     def _activity(self) -> dict[str, Json]:
         doing = {}

@@ -1,10 +1,10 @@
 // What the review pane says of a scope: its heading, its evidence, its task and its agent's summary.
 
-import { h, link, notice, withCode } from "./dom.js";
+import { h, link, notice, webLink, withCode } from "./dom.js";
 import { pill } from "./needs.js";
 import { counted, dollars, short } from "./words.js";
 
-export function heading({ run, id, title, kind, verdict, branch }) {
+export function heading({ run, id, title, kind, verdict, branch, pull_request }) {
   const facts = branch && [
     h("code", {}, `${branch.branch} at ${short(branch.commit)}`),
     branch.verdict && pill(branch.verdict),
@@ -14,6 +14,7 @@ export function heading({ run, id, title, kind, verdict, branch }) {
     h("h3", {}, title || id),
     h("p", { class: "pills" },
       facts || [h("code", {}, id), kind && pill(verdict ?? kind)],
+      webLink(pull_request, "Pull request"),
       h("a", { id: "to-log", class: "plain", href: link(run, "logs", id) }, "Log")),
   ];
 }

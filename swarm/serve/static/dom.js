@@ -81,3 +81,8 @@ export function notice(kind, ...content) {
 export function link(...parts) {
   return "#/" + parts.filter(Boolean).map(encodeURIComponent).join("/");
 }
+
+/** A link to another site. The address comes from a forge, so any but a web address gives nothing. */
+export function webLink(url, label) {
+  return /^https?:\/\//.test(url ?? "") && h("a", { class: "plain", href: url, target: "_blank", rel: "noreferrer" }, label);
+}

@@ -3,7 +3,7 @@
 // A live run goes on finishing branches while it is open. One that joins the list, or changes, has to be acknowledged.
 
 import { action, enable } from "./actions.js";
-import { $, h, notice, redraw, update, withCode } from "./dom.js";
+import { $, h, notice, redraw, update, webLink, withCode } from "./dom.js";
 import { isWorthReading, pill } from "./needs.js";
 import { describeIntegration, remarksOn } from "./outcome.js";
 import { rebuildsEnded } from "./rebuilding.js";
@@ -131,9 +131,8 @@ async function land(state) {
 }
 
 function pullRequest({ id, action: what, url, reason, notes }) {
-  const isWebAddress = /^https?:\/\//.test(url ?? "");
   return h("p", {},
     h("b", {}, id), ` ${what} `,
-    isWebAddress && h("a", { class: "plain", href: url, target: "_blank", rel: "noreferrer" }, url),
+    webLink(url, url),
     " ", [reason, ...notes].filter(Boolean).join(" "));
 }

@@ -1,6 +1,6 @@
 // The Logs page, and the Room page.
 
-import { $, appendFollowing, h, link, update } from "./dom.js";
+import { $, appendFollowing, h, link, update, webLink } from "./dom.js";
 import { retryButton, stopButton } from "./steering.js";
 import { MARKS, clock, shownStatus } from "./words.js";
 
@@ -25,6 +25,7 @@ export function drawLogHeading(state, id) {
   update($("log-heading"), scope && [
     h("h3", {}, scope.title || id),
     h("span", { class: `pill ${shownStatus(scope)}` }, scope.queue_step ?? shownStatus(scope)),
+    webLink(scope.pull_request, "Pull request"),
     state.run.kind === "backlog" && h("div", { class: "actions" }, stopButton(state, scope), retryButton(state, scope)),
   ]);
 }

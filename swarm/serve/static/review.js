@@ -66,7 +66,7 @@ class Pane {
   follow(scope) {
     this.onVerdict(scope.verdict);
     if (needsList.keys().includes(this.id)) this.#order = needsList.keys();
-    const standing = JSON.stringify([scope.status, scope.version, this.needs.find(this.id)]);
+    const standing = JSON.stringify([scope.status, scope.version, scope.pull_request, this.needs.find(this.id)]);
     if (standing === this.#standing) return;
     this.#standing = standing;
     this.load().catch((error) => {

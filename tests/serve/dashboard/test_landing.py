@@ -58,6 +58,10 @@ def test_approved_branches_become_pull_requests(project, page, server, tmp_path)
         expect(page.locator("#landed")).to_contain_text("b-1 created")
         expect(page.locator("#landed a")).to_have_count(2)
         assert list(site.requests()) == ["swarm/r/a-1", "swarm/r/b-1"]
+        opened = page.locator("#landed a").last.inner_text()
+        page.keyboard.press("Escape")
+        expect_branch(page, "b-1")
+        expect(page.get_by_role("link", name="Pull request")).to_have_attribute("href", opened)
 
 
 def test_a_branch_that_joins_an_open_dialog_has_to_be_seen_and_what_main_holds_is_marked(project, server, page):
