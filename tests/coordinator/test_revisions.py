@@ -61,3 +61,18 @@ def test_a_change_needs_no_second_retry_when_the_work_that_it_was_written_on_is_
 
     assert project.json("integrate")["merged"] == ["b-1", "c-1"]
     assert calls(project) == ["c-1"]
+
+
+@pytest.mark.weekly
+def test_a_prompt_has_the_summary_of_the_version_that_is_merged(project):
+    project.commit({"list": "start\n"})
+    script = """cat > "$SCRATCH/prompt-$SWARM_SCOPE"
+        if grep -q '^<<<' list; then sed -i '/^[<=>]/d' list; echo "SWARM CORRECTION: $SWARM_SCOPE has moved."
+        elif [ $SWARM_SCOPE = c-1 ]; then echo c >> other
+        else echo $SWARM_SCOPE >> list; echo "$SWARM_SCOPE is at the top."; fi"""
+    run(project, ["A-1", "B-1", "C-1; Depends on: B-1"], script, "--integrate", "--agents", 1)
+    project.swarm("reject", "a-1")
+    project.swarm("integrate")
+    project.swarm("revise", "c-1", "Add more")
+
+    assert "b-1 has moved." in (project.scratch / "prompt-c-1").read_text()
