@@ -11,7 +11,7 @@ DONE_SIGNS = "✅✔✓☑☒√🗹"
 _PARKED_SIGNS = "⏸🧊🗑💤"
 SIGN = f"(?:[{DONE_SIGNS}{_PARKED_SIGNS}⏳⌛🚧🔄🔲⬜☐❌🔒]\ufe0f?|:(?:white_check_mark|heavy_check_mark):)"
 """An emoji that states a status."""
-BOX = r"\[(?P<tick> {0,2}|\s?[xX✓✔✅хХ]\ufe0f?\s?|[-~/>!?*.])\](?![(\[])"
+BOX = r"\[(?P<tick> {0,2}| [a-wyz]{1,2}|\s?[xX✓✔✅хХ]\ufe0f?\s?|[-~/>!?*.])\](?![(\[])"
 BOX_LINE = re.compile(rf"^(?P<indent>[ \t>]*)(?:(?:[-*+]|\d+[.)]|#+)[ \t]+)?{BOX}", re.MULTILINE)
 """A line that starts with a box, after any bullet, number or heading's hashes."""
 

@@ -66,6 +66,11 @@ NUMBERED = "## 1. Quay\n- [ ] 1.1 Do A\n- [ ] 1.2 Do B\n## 2. Boats\n- [ ] 2.1 D
     [
         (".kiro/specs/x/tasks.md", KIRO, "B<A C<A D<A E<D"),
         (".kiro/specs/x/tasks.md", KIRO + '\n{"waves": [{"tasks": ["1", "4"]}, {"tasks": ["5"]}]}', "B<A C<A E<A E<D"),
+        (
+            ".kiro/specs/x/tasks.md",
+            "- [ ] 1. Do A\n  - _Requirements: 1_\n- [ ] 1.1 Test B\n- [ pl] 2. Do C\n",
+            "B<A C<B",
+        ),
         ("openspec/changes/x/tasks.md", NUMBERED, "C<A C<B"),
         ("TODO.md", NUMBERED, ""),
         ("plan.json", '{"phases": [{"tasks": [{"title": "A"}]}, {"tasks": [{"title": "B"}]}]}', "B<A"),

@@ -21,13 +21,12 @@ _NEVER_TASKS = re.compile(
     r"hors perimetre|fuera de alcance|非目标|不在范围|対象外|スコープ外|^(?:图例|凡例|범례|目录|目次|목차)$"
 )
 _PROSE = phrases(
-    "notes, note, notas, notizen, remarques, overview, summary, introduction, intro, about, "
-    "background, context, purpose, "
+    "overview, summary, introduction, intro, about, background, context, purpose, "
     "scope, goal, goals, vision, references, links, resources, see also, glossary, changelog, history, release notes, "
     "releases, decisions, risks, assumptions, constraints, statistics, stats, progress, status, current state, "
     "current status, dependencies, usage, workflow, process, tech stack, stack, architecture, example, examples, "
     "contributing, license, priorities, requirements, relevant files, open questions, metrics, success metrics, "
-    "概述, 背景, 说明, 备注, 注意事项, 参考, 规则, 技术栈, 概要, 備考, 注意事項, ルール, 개요, 배경, 참고, 규칙"
+    "概述, 背景, 说明, 注意事项, 参考, 规则, 技术栈, 概要, 注意事項, ルール, 개요, 배경, 참고, 규칙"
 )
 _PROSE_ANYWHERE = re.compile(
     r"\b(?:legend|conventions?|convenciones|konventionen|guidelines|principles|invariants|how to (?:use|read|work|add)|"
@@ -103,6 +102,6 @@ def _what_it_holds(heading: str, name: str) -> Holds:
     lead = heading_essence(re.split(r"\s[-–—/]\s|[:(：（]", title)[0])
     if _NEVER_TASKS.search(name) or FIELD_NAMES.get(lead) == "criteria":
         return "no tasks"
-    if lead in _PROSE or fold(title) in _PROSE or _PROSE_ANYWHERE.search(name):
+    if lead in _PROSE or fold(title) in _PROSE or FIELD_NAMES.get(lead) == "notes" or _PROSE_ANYWHERE.search(name):
         return "prose"
     return "tasks"

@@ -27,6 +27,8 @@ from swarm.backlog.vocabulary import STATUS_WORDS, fold
 
 _MANY_UNMARKED = 50
 """People who keep this many open tasks give them ids, boxes or statuses."""
+_MANY_SECTIONS, _MANY_STEPS = 5, 25
+"""A list that is this long before any of it is done was likely written at one go, as a plan."""
 _MOST_BACKGROUND = 1000
 """The characters that a flat list may have in its introduction and its notes."""
 _MOST_STRAY = 200
@@ -47,6 +49,7 @@ _ASIDE = re.compile(r"(?:^(?=\W*\w+:)|--|[(\[=>→]|\s[-–—]\s)\W*(\w+(?: \w+
 """A few words that are set off in a line, as in "Book a shelf - done: see the log"."""
 _SIGN = re.compile(r"""^[^\w`*"'“«(\[<.@#/-]|[\u2600-\u2bff\U0001f000-\U0001faff](?=\ufe0f?$)|\[\w+\]$""")
 """What begins or ends a title, and is not one of its words."""
+_WORD_IN_BRACKETS = re.compile(r"[(（]([^\W\d]+)[)）]$")
 _ONLY_A_LINK = re.compile(r"\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+|<.*")
 _HEREDOC = re.compile(r"<<-? ?['\"]?[A-Z]{2}")
 _STEPS = "may be the steps of one change"
@@ -133,6 +136,8 @@ class Doubter:
         requirements = [entry for entry in bare if _REQUIREMENT.search(fold(entry.draft.task.title))]
         if len(requirements) >= 5 and 2 * len(requirements) > len(bare):
             yield "they read like a specification"
+        endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(_written_title(entry)))
+        yield from (f"{word!r} may be a status" for word, count in endings.items() if count > 1)
         in_bold = sum(_written_title(entry).startswith("**") for entry in bare)
         shapes = {(_written_title(entry)[:1].isalnum(), entry.end - entry.start) for entry in bare}
         if len(bare) <= 2 * in_bold < 2 * len(bare) or (self._unit == "line" and len(shapes) > 1):
@@ -170,6 +175,8 @@ class Doubter:
 
         # The steps of one change are boxes or numbers under its name, and are ticked from the top down.
         last_done = max((entry.start for entry in self._tasks if entry.draft.task.status == "done"), default=-1)
+        if last_done < 0 and len(groups) >= _MANY_SECTIONS and len(self._unnamed) >= _MANY_STEPS:
+            yield f"so many under so many headings, with none finished, {_STEPS}"
         for first in self._unnamed[:1]:
             is_a_procedure = (first.unit == "checkbox" or first.draft.number) and last_done < first.start
             subject = re.split(r":\s|\s[-–—]\s", self._title)[-1]
@@ -339,7 +346,8 @@ def _is_a_phrase(heading: str, *, words: int) -> bool:
 
 def _is_a_topic(heading: str) -> bool:
     """Whether it says more than "Tasks", "Planned" or "High priority"."""
-    return bool(heading_essence(heading)) and section_status(heading) is None and heading_priority(heading) is None
+    has_a_subject = bool(heading_essence(heading) or phase_of(heading))
+    return has_a_subject and section_status(heading) is None and heading_priority(heading) is None
 
 
 def _is_a_phase(heading: str) -> bool:

@@ -11,6 +11,9 @@ from swarm.backlog.markdown.units import LineFinder, in_file_order, is_named
 
 Reasons = dict[int, str]
 
+_REQUIREMENTS = "_Requirements:"
+"""Kiro writes this under each piece of work. A parent that has it is one, and its subtasks are often just its tests."""
+
 
 def with_ids_only(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[TaskCandidate]:
     """For a tool's list, in which every task has an id. A list without any is a checklist."""
@@ -38,8 +41,10 @@ def without_parents(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[T
             parents.pop()
         if parents:
             _inherit(entry, parents[-1])
-        if following and _is_child(following, entry):
+        is_a_parent = following is not None and _is_child(following, entry)
+        if is_a_parent:
             parents.append(entry)
+        if is_a_parent and _REQUIREMENTS not in entry.draft.task.body:
             reasons[entry.start] = "its subtasks are the tasks"
         else:
             kept.append(entry)
