@@ -70,7 +70,7 @@ def test_a_prompt_has_the_summary_of_the_version_that_is_merged(project):
         if grep -q '^<<<' list; then sed -i '/^[<=>]/d' list; echo "SWARM CORRECTION: $SWARM_SCOPE has moved."
         elif [ $SWARM_SCOPE = c-1 ]; then echo c >> other
         else echo $SWARM_SCOPE >> list; echo "$SWARM_SCOPE is at the top."; fi"""
-    run(project, ["A-1", "B-1", "C-1; Depends on: B-1"], script, "--integrate", "--agents", 1)
+    run(project, ["A-1; Priority: high", "B-1", "C-1; Depends on: B-1"], script, "--integrate", "--agents", 1)
     project.swarm("reject", "a-1")
     project.swarm("integrate")
     project.swarm("revise", "c-1", "Add more")
