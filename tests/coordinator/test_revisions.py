@@ -75,4 +75,5 @@ def test_a_prompt_has_the_summary_of_the_version_that_is_merged(project):
     project.swarm("integrate")
     project.swarm("revise", "c-1", "Add more")
 
-    assert "b-1 has moved." in (project.scratch / "prompt-c-1").read_text()
+    briefings = (project.scratch / "prompt-c-1").read_text().partition("## Where you start")[0]
+    assert "b-1 has moved." in briefings
