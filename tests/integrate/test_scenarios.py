@@ -141,35 +141,16 @@ def test_a_red_combination_is_left_out_until_an_agent_may_retry_it(project, nigh
     assert project.git("rev-parse", "main") in night.verified()
 
 
-def test_a_persons_commit_is_verified_and_merged(project, night):
-    project.git("switch", "-q", "swarm/r/b-1")
-    project.commit({"by-hand": ""}, "By hand")
-    project.git("switch", "-q", "main")
+def test_ctrl_c_moves_nothing_and_a_rejection_counts_while_integrate_verifies(project, night):
+    def start_integrating():
+        (project.scratch / "verifying").unlink(missing_ok=True)
+        process = project.start("integrate", "--into", "main")
+        wait_for((project.scratch / "verifying").exists)
+        return process
 
-    project.swarm("integrate", "--into", "main")
-
-    assert "By hand" in project.git("log", "--format=%s", "main")
-    assert (night.holds("main"), night.verified()) == ("abc", [project.git("rev-parse", "main")])
-
-
-def test_a_rejection_counts_while_integrate_verifies(project, night):
-    project.commit({"slow": ""})
-    integrating = project.start("integrate", "--into", "main")
-    wait_for((project.scratch / "verifying").exists)
-
-    project.swarm("reject", "c-1")
-    (project.scratch / "hurry").touch()
-
-    assert integrating.wait() == 0
-    assert night.holds("main") == "ab"
-
-
-def test_ctrl_c_moves_nothing(project, night):
     project.commit({"slow": ""})
     before = project.git("rev-parse", "main", MERGED)
-    integrating = project.start("integrate", "--into", "main")
-    wait_for((project.scratch / "verifying").exists)
-
+    integrating = start_integrating()
     with suppress(ProcessLookupError):
         os.killpg(integrating.pid, signal.SIGINT)
 
@@ -178,9 +159,23 @@ def test_ctrl_c_moves_nothing(project, night):
     project.swarm("reject", "c-1")  # on the run's own base, where verify is quick
     night.comes_to_hold("ab")
 
+    integrating = start_integrating()
+    project.swarm("reject", "b-1")
+    (project.scratch / "hurry").touch()
 
-def test_what_main_holds_is_reverted_by_the_user_and_revised_by_its_difference(project, night):
+    assert integrating.wait() == 0
+    assert night.holds("main") == "a"
+
+
+def test_a_persons_commit_is_merged_and_what_main_holds_is_reverted_or_revised_by_its_difference(project, night):
+    project.git("switch", "-q", "swarm/r/b-1")
+    project.commit({"by-hand": ""}, "By hand")
+    project.git("switch", "-q", "main")
+
     project.swarm("integrate", "--into", "main")
+    assert "By hand" in project.git("log", "--format=%s", "main")
+    assert night.holds("main") == "abc"
+    assert night.verified() == [project.git("rev-parse", "main")]
 
     rejected = project.json("reject", "b-1")
     assert "main holds b-1 already" in rejected["warning"]
@@ -193,21 +188,17 @@ def test_what_main_holds_is_reverted_by_the_user_and_revised_by_its_difference(p
     assert project.json("integrate", "--into", "main")["verify_runs"] == 0
 
 
-def test_a_revision_takes_the_place_of_the_old_version(project, night):
-    project.swarm("reject", "a-1")
-
-    night.revise("c-1", "Take DEBUG out")
-    project.swarm("integrate", "--into", "main")
-
-    assert (night.holds("main"), project.git("show", "main:c-1.txt")) == ("c", "feature")
-
-
-def test_reviewers_that_fail_give_no_verdict_and_those_that_reject_count(project, night):
-    strict = project.agent("if grep -q DEBUG; then echo 'VERDICT: reject'; else echo 'VERDICT: approve'; fi")
+def test_a_reviewers_rejection_counts_and_its_failure_does_not_and_a_revision_replaces_the_old_version(project, night):
+    strict = project.agent("if grep -q '^+from a'; then echo 'VERDICT: reject'; else echo 'VERDICT: approve'; fi")
     project.write({"swarm.toml": f"[roles.broken]\nagent_cmd = 'false'\n[roles.strict]\nagent_cmd = '{strict}'\n"})
 
     project.swarm("review", "--reviewer", "broken", "--scope", "a-1", code=1)
     assert scope(project.json("status"), "a-1")["verdict"] is None
 
-    project.swarm("review", "--reviewer", "strict", "--scope", "c-1", code=1)
-    night.comes_to_hold("ab")
+    project.swarm("review", "--reviewer", "strict", "--scope", "a-1", code=1)
+    night.comes_to_hold("c")
+
+    night.revise("c-1", "Take DEBUG out")
+    project.swarm("integrate", "--into", "main")
+    assert night.holds("main") == "c"
+    assert project.git("show", "main:c-1.txt") == "feature"
