@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 # With `CONSTRAINTS=`, a new environment gets the newest versions that pyproject.toml allows.
 CONSTRAINTS ?= constraints.txt
-# With `BUT='and not weekly'`, the slow suite, the forges and the projects leave those tests out.
+# With `BUT='and not weekly'`, the slow suite, the fleet, the forges and the projects leave those tests out.
 BUT ?=
 PYTEST := $(BIN)/pytest -q
 # More than the cores, since tests spend part of their time waiting for processes.
@@ -54,7 +54,7 @@ test-browser: .venv/dev.installed
 	$(PYTEST) -m browser
 
 test-fleet: .venv/dev.installed
-	$(PYTEST) -m fleet
+	$(PYTEST) -m 'fleet $(BUT)'
 
 test-forge: .venv/test.installed
 	tests/forge/install.sh

@@ -74,7 +74,7 @@ def test_required_evidence_sends_back_once_and_uses_no_retry(project, line):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("line", [[], ["--integrate"]])
+@BOTH_WAYS
 def test_reported_evidence_holds_up_nothing_and_survives_a_crash(project, line):
     prepare(project, 'evidence = "report"\n')
     waits = (
@@ -173,7 +173,7 @@ def test_the_merge_queue_tolerates_known_failures_and_reruns_a_flake(project):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("line", [[], ["--integrate"]])
+@BOTH_WAYS
 def test_a_red_base_offers_known_failures_and_no_work_is_paid_for_twice(project, line):
     verify = """echo '<testsuite><testcase name="old"><failure/></testcase><testcase name="good"/></testsuite>'"""
     verify += ' > "$SWARM_JUNIT"; false'

@@ -10,13 +10,16 @@ from support.runs import HOLD, calls, outcome, release, run, scope, start, statu
 
 pytestmark = pytest.mark.fleet
 
+MORE_WORKERS = pytest.mark.parametrize("fleet", [{"two": "linux", "three": "gpu,linux"}], indirect=True, ids=["three"])
+
 
 @pytest.fixture
-def fleet(project):
+def fleet(project, request):
+    """With the worker `one`, and more for a test that has `MORE_WORKERS`."""
     fleet = Fleet(project)
     fleet.hire("one")
-    fleet.hire("two", "--tags", "linux")
-    fleet.hire("three", "--tags", "gpu,linux")
+    for name, tags in getattr(request, "param", {}).items():
+        fleet.hire(name, "--tags", tags)
     fleet.wait_for_workers()
     return fleet
 
@@ -38,6 +41,7 @@ def agents(project):
     return found
 
 
+@MORE_WORKERS
 def test_a_backlog_runs_by_its_tags_from_an_unpushed_base_and_integrates(project, fleet):
     project.commit({"local.txt": "only here"})
     tasks = ["A-1; Tags: gpu, linux", "B-1; Depends on: A-1", "C-1; Tags: linux, tpu", *(f"D-{n}" for n in range(6))]
@@ -55,6 +59,7 @@ def test_a_backlog_runs_by_its_tags_from_an_unpushed_base_and_integrates(project
     assert len(project.json("review")["scopes"]) == len(project.json("integrate")["merged"]) == 8
 
 
+@MORE_WORKERS
 def test_work_lands_on_the_merged_branch_while_workers_make_it(project, fleet):
     project.commit({"notes.txt": "first\n"})
     script = "sed -i '/^[<=>]/d' notes.txt; grep -q $SWARM_SCOPE notes.txt || echo $SWARM_SCOPE >> notes.txt"
@@ -83,6 +88,7 @@ def test_a_secret_in_a_failed_attempt_stays_on_its_worker(project, fleet):
     assert "stays in the worker's clone" in ended["warnings"][-1]
 
 
+@MORE_WORKERS
 def test_a_killed_workers_scope_moves_and_its_work_is_saved(project, fleet):
     process, first = held(project, fleet, "--retry", 1)
     fleet.workers[first].kill()
@@ -93,6 +99,7 @@ def test_a_killed_workers_scope_moves_and_its_work_is_saved(project, fleet):
     assert not agents(project)
 
 
+@MORE_WORKERS
 def test_a_cut_off_worker_cannot_overwrite_the_newer_result(project, fleet):
     process, first = held(project, fleet)
     fleet.workers[first].send_signal(signal.SIGSTOP)
@@ -126,7 +133,7 @@ def test_a_run_outlives_a_restart_of_the_server(project, fleet):
     assert outcome(process)["status"] == "done"
 
 
-@pytest.mark.parametrize("how", ["cancel", "kill"])
+@pytest.mark.parametrize("how", ["cancel", pytest.param("kill", marks=pytest.mark.weekly)])
 def test_stopping_reaches_the_agents_whole_tree(project, fleet, how):
     held(project, fleet, script=AT_WORK + "setsid sh -c 'trap \"\" TERM; sleep 300' & " + HOLD)
     project.swarm(how)

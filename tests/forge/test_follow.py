@@ -220,7 +220,7 @@ def test_no_round_starts_once_the_budget_is_spent(project, gitlab):
     assert calls(project) == ["a-1"]
 
 
-@pytest.mark.parametrize("how", ["interrupt", "kill"])
+@pytest.mark.parametrize("how", [pytest.param("interrupt", marks=pytest.mark.weekly), "kill"])
 def test_a_round_that_was_cut_short_is_finished_by_the_next_command(project, gitlab, how):
     number = start(project, gitlab, ["A-1"])["a-1"]
     (project.scratch / "instead").write_text('touch "$SCRATCH/waits"; sleep 600')

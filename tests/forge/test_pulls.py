@@ -17,6 +17,15 @@ IN_TURN = ["A-1; Files: *.txt", "B-1; Files: *.txt", "C-1; Files: *.txt"]
 """They share a zone, so each is made on top of the one before."""
 
 
+@pytest.mark.parametrize(
+    "site",
+    [
+        pytest.param("gitea", marks=pytest.mark.forge),
+        pytest.param("github", marks=[pytest.mark.forge, pytest.mark.weekly]),
+        "gitlab",
+    ],
+    indirect=True,
+)
 def test_what_stands_alone_is_independent_and_a_stack_follows_a_squash(project, site):
     run(project, IN_TURN, WRITE, "--verify", C_NEEDS_A)
     clone = Clone(project, site)
@@ -74,6 +83,7 @@ def test_a_request_closes_its_own_issue_and_no_other(project, site):
 
 
 @pytest.mark.forge
+@pytest.mark.parametrize("site", ["gitea", "github", pytest.param("gitlab", marks=pytest.mark.weekly)], indirect=True)
 def test_from_a_fork_the_requests_go_upstream(project, site):
     project.git("remote", "set-url", "origin", site.fork())
     os.environ.update(site.variables("stranger"))

@@ -33,6 +33,7 @@ def labelled(site, title, body=""):
     return site.add_issue(title, body, labels=["agent"])
 
 
+@pytest.mark.parametrize("site", ["gitea", "github", pytest.param("gitlab", marks=pytest.mark.weekly)], indirect=True)
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.weekly) for seed in range(1, 5))])
 def test_the_whole_life_of_an_issue_with_the_process_killed_at_seeded_points(project, site, seed):
     service = Service(project, site, TEAMMATE, "--verify", "test ! -e broken", "--retry", "9")

@@ -24,7 +24,11 @@ def files(project, ref="swarm/r-merged"):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("check", "left_out", "most"),
-    [("true", [], 1), ("test ! -e t-1.txt", ["t-1"], 8), ("test ! -e t-3.txt -o ! -e t-12.txt", ["t-12"], 8)],
+    [
+        ("true", [], 1),
+        pytest.param("test ! -e t-1.txt", ["t-1"], 8, marks=pytest.mark.weekly),
+        ("test ! -e t-3.txt -o ! -e t-12.txt", ["t-12"], 8),
+    ],
 )
 def test_sixteen_branches_cost_one_verify_when_green_and_few_when_red(project, check, left_out, most):
     run(project, [f"T-{n}" for n in range(1, 17)], WRITE)

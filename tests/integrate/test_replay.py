@@ -7,7 +7,7 @@ from support.runs import run
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("manner", ["--merge", "--squash"])
+@pytest.mark.parametrize("manner", ["--merge", pytest.param("--squash", marks=pytest.mark.weekly)])
 def test_forty_overlapping_commits_replayed_by_four_agents_give_the_original_tree(project, manner):
     chance = random.Random(40)
     texts = {f"src/file{number}.txt": [f"line {line}\n" for line in range(8)] for number in range(12)}

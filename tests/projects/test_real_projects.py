@@ -143,7 +143,7 @@ def script_the_changes(project, real):
     )
 
 
-WEEKLY = dict.fromkeys(("poetry", "subfolder"), pytest.mark.weekly)
+WEEKLY = dict.fromkeys(("venv", "poetry", "subfolder"), pytest.mark.weekly)
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,7 @@ def test_a_branch_that_the_remote_drops_fails_alone(project):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("ending", ["cancel", "kill", "crash"])
+@pytest.mark.parametrize("ending", ["cancel", pytest.param("kill", marks=pytest.mark.weekly), "crash"])
 def test_what_awaited_its_push_needs_no_agent_after_a_stop(project, ending):
     running = start_with_a_push_held(project)
     kill_everything(project) if ending == "crash" else project.swarm(ending)
