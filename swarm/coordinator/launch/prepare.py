@@ -31,10 +31,9 @@ from swarm.plan.folder import holds_scopes, load_plan, write_plan
 from swarm.plan.options import PlanOptions, default_folder
 from swarm.plan.overlap import without_turn_taking
 from swarm.plan.plan import Plan
-from swarm.plan.planner import make_plan
+from swarm.plan.planner import EmptyBacklogError, make_plan
 from swarm.plan.record import read_record
 from swarm.plan.scopefile import fingerprint
-from swarm.plan.source import read_source
 from swarm.plan.staleness import backlog_changed
 from swarm.plan.validate import validate
 from swarm.settings.load import load_settings, misplaced_settings
@@ -269,15 +268,22 @@ def _plan(repository: Repository, settings: Settings, settled: Settled | None, *
         plan = _load_plan(repository, folder)
     elif holds_scopes(Path(options.source)):
         plan = _load_plan(repository, Path(options.source))
-    elif watch and _is_blank(repository, options):
-        source = options.source if is_forge_source(options.source) else str(Path(options.source).resolve())
-        plan = Plan([], {}, replace(options, source=source))
-    elif dry:
-        plan = _as_if_written(repository, make_plan(repository, settings, options, backlog), folder)
     else:
-        plan = write_plan(make_plan(repository, settings, options, backlog), folder)
+        try:
+            plan = make_plan(repository, settings, options, backlog)
+        except EmptyBacklogError:
+            if not watch or options.source == "-":
+                raise
+            return _awaiting_tasks(options)
+        plan = _as_if_written(repository, plan, folder) if dry else write_plan(plan, folder)
     validate(plan.scopes, settings)
     return plan
+
+
+def _awaiting_tasks(options: PlanOptions) -> Plan:
+    if not is_forge_source(options.source):
+        options = replace(options, source=str(Path(options.source).expanduser().resolve()))
+    return Plan([], {}, options)
 
 
 def _load_plan(repository: Repository, folder: Path) -> Plan:
@@ -319,12 +325,6 @@ def _settle_doubt(request: RunRequest, plan: Plan) -> None:
         return
     if request.confirm is None or not request.confirm(plan.doubt):
         raise SwarmError(f"{plan.doubt} Nothing was started: pass --unit, or --yes to run it as read.")
-
-
-def _is_blank(repository: Repository, options: PlanOptions) -> bool:
-    if not is_forge_source(options.source) and not Path(options.source).exists():
-        return False
-    return not read_source(repository, options).tasks
 
 
 def _check_request(request: RunRequest, plan: Plan, remote: str | None) -> None:
