@@ -129,6 +129,8 @@ class RunHeader(TypedDict):
     sync: NotRequired[Json | None]
     """The latest `RunSynced`."""
     warnings: NotRequired[list[str]]
+    warnings_at_start: NotRequired[list[str]]
+    """What was said of the checkout, the remote and the settings when it last started. That may be untrue by now."""
     standing: NotRequired[StandingSummary | None]
     """None unless it was started with `--watch --pr`."""
 

@@ -59,6 +59,7 @@ def header(state: RunState, status: Status) -> RunHeader:
         "integration": _data_of(state.integration),
         "sync": _data_of(state.sync),
         "warnings": state.current_warnings,
+        "warnings_at_start": state.warnings_about("start"),
         "standing": {"retired": state.retired} if state.config.is_standing else None,
     }
 
