@@ -20,7 +20,6 @@ from swarm.forge.model import (
     NewRequest,
     Project,
     PullRequest,
-    from_writers,
     place_of,
 )
 from swarm.forge.shared_routes import SharedRoutes
@@ -129,9 +128,6 @@ class Gitea(SharedRoutes):
     def open_requests(self) -> list[PullRequest]:
         pulls = self._list(list[wire.PullRequest], f"{self._root}/pulls", state="open")
         return [pull.to_request(pull.head.label) for pull in pulls]
-
-    def maintainers_comments(self, issue: Issue) -> list[Comment]:
-        return from_writers(self.issue_comments(issue.number))
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         """Gitea cannot filter by branch, so this reads the requests from the newest back to `since`."""

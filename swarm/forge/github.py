@@ -22,7 +22,6 @@ from swarm.forge.model import (
     NewRequest,
     Project,
     PullRequest,
-    from_writers,
     place_of,
 )
 from swarm.forge.shared_routes import SharedRoutes
@@ -180,9 +179,6 @@ class GitHub(SharedRoutes):
 
     def open_requests(self) -> list[PullRequest]:
         return [pull.to_request(pull.head.ref) for pull in self._list(list[wire.PullRequest], "pulls", state="open")]
-
-    def maintainers_comments(self, issue: Issue) -> list[Comment]:
-        return from_writers(self.issue_comments(issue.number))
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         owner = source.partition("/")[0]

@@ -30,7 +30,6 @@ from swarm.forge.model import (
     NewRequest,
     Project,
     PullRequest,
-    from_writers,
     given,
 )
 from swarm.forge.wire import Shape
@@ -129,9 +128,6 @@ class GitLab:
         with self._errors():
             listing = self._project.mergerequests.list(iterator=True, state="opened")
             return [request.to_request() for request in self._all(wire.MergeRequest, listing)]
-
-    def maintainers_comments(self, issue: Issue) -> list[Comment]:
-        return from_writers(self.issue_comments(issue.number))
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         found = []

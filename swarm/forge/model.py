@@ -166,8 +166,6 @@ class Forge(Protocol):
     def open_requests(self) -> list[PullRequest]:
         """Everyone's."""
 
-    def maintainers_comments(self, issue: Issue) -> list[Comment]: ...
-
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         """The requests from these branches of the project `source`. Those made before `since` may be left out."""
 

@@ -12,7 +12,7 @@ from swarm.backlog.status import heading_priority
 from swarm.backlog.task import Passage, Task
 from swarm.backlog.vocabulary import STATUS_WORDS, fold
 from swarm.forge.locate import address_of_source, connect
-from swarm.forge.model import TITLES, Comment, Forge, Issue, IssueLink
+from swarm.forge.model import TITLES, Comment, Forge, Issue, IssueLink, from_writers
 from swarm.forge.sources import parse_source
 from swarm.settings.load import load_settings
 from swarm_runner.errors import SwarmError
@@ -86,7 +86,7 @@ def _comments(forge: Forge, issue: Issue) -> list[Comment]:
     if issue.comment_count == 0:
         return []
     if issue not in _known_comments:
-        _known_comments[issue] = [one for one in forge.maintainers_comments(issue) if not one.by_swarm]
+        _known_comments[issue] = from_writers(forge.issue_comments(issue.number))
     return _known_comments[issue]
 
 
