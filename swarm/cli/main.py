@@ -65,7 +65,7 @@ OTHER_TOPICS: dict[str, dict[str, Listing]] = {
         "pause": Listing("control", "Start no new attempts until `swarm resume`."),
         "kill": Listing("control", "Stop a run at once with SIGKILL, and save its work."),
         "scale": Listing("control", "Change how many agents work at once."),
-        "assign": Listing("control", "Choose what an actor works on next."),
+        "assign": Listing("control", "Choose what an agent works on next."),
         "decide": Listing("control", "Choose what happens after a critical scope has failed."),
     },
     "Recipes and messages": {

@@ -58,14 +58,15 @@ def families(scopes: Sequence[Scope]) -> list[list[Scope]]:
 
 def family_waits(groups: Sequence[Sequence[Scope]]) -> dict[int, list[int]]:
     """The graph of the families, each known by its position in `groups`."""
-    position = {}
-    for number, family in enumerate(groups):
-        for scope in family:
-            position[scope.id] = number
+    return group_waits([{scope.id: scope.waits_for for scope in family} for family in groups])
 
+
+def group_waits(groups: Sequence[Mapping[str, Iterable[str]]]) -> dict[int, list[int]]:
+    """The graph of these parts of a graph, each known by its position."""
+    position = {name: number for number, group in enumerate(groups) for name in group}
     waits = {}
-    for number, family in enumerate(groups):
-        names = chain.from_iterable(scope.waits_for for scope in family)
+    for number, group in enumerate(groups):
+        names = chain.from_iterable(group.values())
         others = {position[name] for name in names if name in position}
         waits[number] = sorted(others - {number})
     return waits

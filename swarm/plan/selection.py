@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 from itertools import chain, pairwise
 
 from swarm.backlog.task import Task, mention
-from swarm.plan.graph import cycles, edges_among, in_order
+from swarm.plan.graph import cycles, edges_among, group_waits, in_order
 from swarm.plan.names import scope_id
 from swarm.plan.options import PlanOptions
 from swarm.plan.validate import InvalidPlan, cycle_problem
@@ -46,16 +46,7 @@ def select(tasks: Sequence[Task], options: PlanOptions) -> Selection:
 
 def chain_in_file_order(groups: Sequence[Sequence[Task]]) -> None:
     """Make each group depend on the one before it. Stated dependencies win over the file's order."""
-    position = {}
-    for number, group in enumerate(groups):
-        for task in group:
-            position[task.id] = number
-
-    waits = {}
-    for number, group in enumerate(groups):
-        needed = chain.from_iterable(task.depends_on for task in group)
-        waits[number] = sorted({position[name] for name in needed if name in position})
-
+    waits = group_waits([{task.id: task.depends_on for task in group} for group in groups])
     for earlier, later in pairwise(in_order(waits)):
         last_task = groups[earlier][-1]
         first_task = groups[later][0]

@@ -206,6 +206,19 @@ def test_watch_works_from_the_kept_reading(project, backlog):
     running.communicate()
 
 
+@pytest.mark.slow
+def test_watch_starts_nothing_from_an_edit_that_makes_the_reading_a_guess(project, backlog):
+    agent(project)
+    backlog.write_text("- [ ] Weigh the clay\n")
+    running = project.start("run", "PLAN.md", "--watch", "--run-id", "r")
+    wait_for(project.remote_branches)
+    backlog.write_text(f"- [ ] Weigh the clay\n\n{PLAN}")
+    wait_for(lambda: "an agent reads it first" in str(project.json("status")["warnings"]))
+    assert list(statuses(project.json("status"))) == ["weigh-the-clay"]
+    project.swarm("cancel")
+    running.communicate()
+
+
 def test_a_rank_that_begins_several_tasks_is_their_priority_and_no_id(project, backlog):
     backlog.write_text("## P1 - Book\nA shelf.\n## P1 - Bill\nIn cents.\n")
     agent(project, {"tasks": [{"lines": "1-2"}, {"lines": "3-4"}]})

@@ -39,6 +39,17 @@ def project_events(project):
 
 
 @pytest.mark.slow
+def test_resume_keeps_a_task_that_only_a_guess_has_missed(project):
+    backlog = project.root / "backlog.md"
+    backlog.write_text("- Paint the door\n- Oil the hinge\n")
+    fail(project, "backlog.md")
+    backlog.write_text("- Paint the door\n\n## Later\n- [ ] Buy a bell\n")
+    summary = project.json("resume")
+    assert calls(project) == ["paint-the-door"]
+    assert "deleted" in scope(summary, "oil-the-hinge")["error"]
+
+
+@pytest.mark.slow
 def test_resume_skips_closed_tasks_and_takes_up_edits_but_not_those_of_sync(project):
     backlog = project.root / "backlog.md"
     backlog.write_text(

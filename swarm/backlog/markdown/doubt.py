@@ -325,7 +325,7 @@ def _possible_statuses(entry: TaskCandidate, headings: Sequence[str]) -> Iterato
     for heading in headings if entry.context.status is None else ():
         if unsure & _statuses_in(heading) or "not" in fold(heading).split():
             yield heading
-    if fold(draft.task.title) in STATUS_WORDS:
+    if not entry.id and fold(draft.task.title) in STATUS_WORDS:
         yield draft.task.title
     if not draft.status_text:
         yield from (words for words in _ASIDE.findall(_written_title(entry)) if unsure & _statuses_in(words))

@@ -63,7 +63,7 @@ def assign_command(
     run: RunOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Choose what an actor works on next."""
+    """Choose what an agent works on next."""
     outcome = f"{actor} takes {task} as soon as both are ready."
     _steer(run, Assign(actor=actor, scope=task), outcome=outcome, as_json=as_json)
 

@@ -31,7 +31,7 @@ Evidence = Annotated[
     typer.Option(
         metavar="off|report|require",
         help="Run verify on variations of each branch, to show whether tests check its change. "
-        "`require` retries an unchecked change once.",
+        "`require` retries a weakly tested change once.",
         rich_help_panel=CHECKS,
     ),
 ]

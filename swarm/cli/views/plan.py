@@ -18,6 +18,7 @@ from swarm.project.timing import Estimate
 from swarm_runner.system.output import listed, one_line
 
 _HEADERS = ("Line", "Scope", "Title", "Zone", "Waits for")
+_UNENFORCED_SHOWN = 3
 
 
 def reading(plan: Plan) -> str:
@@ -56,8 +57,10 @@ def show_plan(plan: Plan, folder: Path, estimate: Estimate | None, *, runnable: 
         say(f"With --integrate up to {when_merging:,} agents can, since scopes that share a file need not wait.")
     if estimate:
         say(describe_estimate(estimate))
-    if plan.unenforced:
-        say(f"The Files of {listed(list(plan.unenforced))} only guide, and are not enforced: --explain says why.")
+    for name, reason in list(plan.unenforced.items())[:_UNENFORCED_SHOWN]:
+        say(f"The Files of {name} are not enforced: {reason}.")
+    if len(plan.unenforced) > _UNENFORCED_SHOWN:
+        say(f"Nor are those of {listed(list(plan.unenforced)[_UNENFORCED_SHOWN:])}.")
     if plan.doubt:
         say("Next: have an agent read it with --unit agent, or check these tasks and `swarm run --yes`.")
     elif runnable:

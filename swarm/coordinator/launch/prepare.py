@@ -176,6 +176,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
         push_batch=preflight.push_batch(settings, pinned, on_fleet=bool(request.fleet)),
         checkout=str(repository.root),
         source=plan.options,
+        takes_guesses=request.yes or bool(plan.doubt),  # a guess that has come this far was confirmed
         merged_before=tuple(merged),
         watch=request.watch,
         pr=request.pr,

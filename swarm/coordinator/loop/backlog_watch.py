@@ -53,6 +53,7 @@ class BacklogWatch:
         self._ledger.end_trouble("backlog")
         try:
             plan = make_plan(self._ledger.store.repository, self._state.settings, options)
+            self._refuse_a_guess(plan)
             edits = BacklogEdits(self._ledger, plan)
         except SwarmError as error:
             is_empty = "has no tasks" in str(error)
@@ -62,6 +63,11 @@ class BacklogWatch:
         if _version(options.source) == self._read:  # or it was saved again meanwhile
             with self._ledger.transaction():
                 self._take_in(plan, edits)
+
+    def _refuse_a_guess(self, plan: Plan) -> None:
+        """An edit may turn a plain list into a plan that only an agent can read."""
+        if plan.doubt and plan.backlog and not plan.backlog.is_agents_reading and not self._state.config.takes_guesses:
+            raise SwarmError(f"{plan.doubt} Undo that edit, or start another run, in which an agent reads it first.")
 
     def _take_in(self, plan: Plan, edits: BacklogEdits) -> None:
         state = self._state

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Literal
 
 from swarm.backlog.identity import find_again
 from swarm.backlog.task import Backlog, Task
+from swarm.backlog.vocabulary import fold
 from swarm.coordinator.loop.backlog_edits import BacklogEdits
 from swarm.coordinator.loop.ledger import Ledger
 from swarm.coordinator.state.events import RunWarned, ScopeSkipped
@@ -15,6 +17,7 @@ from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.selection import select
 from swarm.plan.source import read_source
+from swarm.text import read_text
 from swarm_runner.errors import SwarmError
 from swarm_runner.system.output import listed
 
@@ -54,6 +57,9 @@ class _Rereading:
         backlog = read_source(ledger.store.repository, options)
         self._found = find_again(state.task_titles, backlog.tasks)
         """By the id that the run knows it under."""
+        is_a_guess = backlog.doubt and backlog.format == "markdown"
+        self._guessed_text = fold(read_text(Path(options.source)).text) if is_a_guess else ""
+        """The backlog's words, if its reading is a guess, and so may have missed a task that is still there."""
         self._new = self._new_tasks(backlog)
         self._find_retitled()
         self._plan = self._plan_again(backlog)
@@ -107,7 +113,8 @@ class _Rereading:
         """None for a task that is still open."""
         task = self._found.get(name)
         if task is None:
-            return "deleted"
+            title = fold(self._state.task_titles[name])
+            return None if title and title in self._guessed_text else "deleted"
         if task.status == "open" or (task.hold and self._options.only):  # --only overrules a hold
             return None
         return "closed" if task.status == "done" else "put on hold"

@@ -83,6 +83,8 @@ class RunConfig(Model):
     checkout: str
     source: PlanOptions | None = None
     """How the backlog was read. None for scope files that were written by hand."""
+    takes_guesses: bool = True
+    """Whether the user has accepted the parser's reading of the backlog even where that is a guess."""
     merged_before: tuple[str, ...] = ()
     """The scopes that were left out because the base holds their work already."""
     watch: bool = False
