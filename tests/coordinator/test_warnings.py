@@ -15,7 +15,7 @@ def test_status_shows_neither_the_advice_of_start_up_nor_a_trouble_that_has_ende
     project.git("reset", "-q", "--hard", "HEAD^")
     ended = run(project, ["A-1"], WRITE + "false", "--retry", 1, code=1)
     assert "pull first" not in project.swarm("status", code=None).stdout
-    assert "pull first" in ended["warnings_at_start"][0]
+    assert "pull first" in ended["warnings"][0]
 
     (project.scratch / "backlog.md").unlink()
     assert "not read again" in project.json("resume", code=1)["warnings"][0]

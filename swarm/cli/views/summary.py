@@ -110,7 +110,8 @@ def show_summary(store: Store, summary: RunSummary, flagged: Mapping[str, str] |
         ],
     )
     say()
-    for warning in summary.get("warnings", ()):
+    outdated = summary.get("warnings_at_start", ())  # they were shown then, and nobody has checked them since
+    for warning in (text for text in summary.get("warnings", ()) if text not in outdated):
         say(f"warning: {warning}")
     say(headline(summary))
     _show_error(summary)

@@ -58,7 +58,7 @@ def header(state: RunState, status: Status) -> RunHeader:
         "limits": limits(state, is_live=status in ("running", "suspended") and not state.end),
         "integration": _data_of(state.integration),
         "sync": _data_of(state.sync),
-        "warnings": state.current_warnings,
+        "warnings": [*state.warnings_about("start"), *state.current_warnings],
         "warnings_at_start": state.warnings_about("start"),
         "standing": {"retired": state.retired} if state.config.is_standing else None,
     }
