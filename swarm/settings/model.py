@@ -155,6 +155,11 @@ class Settings(_Table):
     templates: str = ".swarm/templates"
 
     @property
+    def role_networks(self) -> dict[str, bool]:
+        """The `network` of each role that has its own."""
+        return {name: role.network for name, role in self.roles.items() if role.network is not None}
+
+    @property
     def usable_share(self) -> float | None:
         """What `reserve` leaves to the agents, where 1 is all. None if it keeps nothing."""
         kept = float((self.reserve or "0%").removesuffix("%"))

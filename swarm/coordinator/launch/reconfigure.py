@@ -48,11 +48,12 @@ def reconfigure(
     in_files = Checks.of(from_files)
     corrected = {
         name: getattr(in_files, name)
-        for name in _edited_since(state, in_files)
+        for name in _edited_since(state, from_files)
         if flags.get(name) is None and getattr(in_files, name) != getattr(state.settings, name)
     }
     reviewers = _corrected_reviewers(store.repository, state)
-    changes = {"agents": state.agents, "roles": state.settings.roles | reviewers, **corrected}
+    corrected_roles = _roles_with_corrected_network(state, from_files) | reviewers
+    changes = {"agents": state.agents, "roles": state.settings.roles | corrected_roles, **corrected}
     stored = state.settings.model_copy(update=changes)
     settings = apply_flags(stored, flags)
     if afresh:
@@ -62,7 +63,10 @@ def reconfigure(
     preflight.check_git(git)
     if is_local:
         preflight.check_machine(settings)
-    roles = config.roles
+    roles = {
+        name: updated(role, network=settings.role_networks.get(name, settings.network))
+        for name, role in config.roles.items()
+    }
     if afresh or any(flags.get(name) for name in ("agent", "agent_cmd", "model")):
         roles = preflight.resolve_roles(git, settings, config.base, roles, here=is_local)
     roles = roles | preflight.resolve_roles(git, settings, config.base, reviewers, here=is_local)
@@ -71,6 +75,9 @@ def reconfigure(
         raise SwarmError(f"Run {state.run} opens pull requests, so it has to push: do not pass --no-push.")
     notes = [_note(name, value) for name, value in corrected.items()]
     notes += [f"The role {name} has changed in the settings, so the run goes on with that." for name in reviewers]
+    notes += [
+        _note(f"roles.{name}.network", role.network) for name, role in corrected_roles.items() if name not in reviewers
+    ]
     destination = _destination(git, state, remote)
     if destination.note:
         notes.append(destination.note)
@@ -116,6 +123,19 @@ def _corrected_reviewers(repository: Repository, state: RunState) -> dict[str, R
     }
 
 
+def _roles_with_corrected_network(state: RunState, from_files: Settings) -> dict[str, Role]:
+    """The run's roles whose own `network` the files have added, changed or dropped."""
+    before = state.config.in_files.role_networks
+    if before is None:
+        before = state.settings.role_networks
+    now = from_files.role_networks
+    return {
+        name: updated(state.settings.roles.get(name, Role()), network=now.get(name))
+        for name in state.settings.roles | state.config.roles
+        if now.get(name) != before.get(name)
+    }
+
+
 def _branches_on(remote: Remote | None) -> dict[str, str] | None:
     """None if there is no remote, or it does not answer."""
     if remote is None:
@@ -144,14 +164,22 @@ def _destination(git: Git, state: RunState, remote: str | None) -> _Destination:
     return _Destination(pinned, f"The URL of {remote} has changed. This run still pushes to {one_line(pinned)}.")
 
 
-def _edited_since(state: RunState, in_files: Checks) -> list[str]:
+def _edited_since(state: RunState, from_files: Settings) -> list[str]:
     """Only an edit counts, since a flag that the run was started with outranks what the files said all along."""
     before = state.config.in_files
-    return [name for name in Checks.model_fields if getattr(before, name) != getattr(in_files, name)]
+    names = [name for name in Checks.model_fields if name in Settings.model_fields]
+    edited = [name for name in names if getattr(before, name) != getattr(from_files, name)]
+    # These values are the defaults, so writing one down would not show as an edit.
+    for name, strict in (("sandbox", True), ("network", False)):
+        if name in from_files.model_fields_set and getattr(from_files, name) == strict:
+            edited.append(name)
+    return edited
 
 
 def _note(name: str, value: str | int | Collection[str] | None) -> str:
     spelled = {"copied": "copy", "linked": "link", "kept": "keep"}.get(name, name)
+    if isinstance(value, bool):
+        value = str(value).lower()
     if not value:
         return f"`{spelled}` has been taken out of the settings, so the run goes on without it."
     shown = str(value) if isinstance(value, str | int) else ", ".join(value)

@@ -26,7 +26,7 @@ class Base(Model):
 
 
 class Checks(Model):
-    """The settings that say how a commit is set up and verified, and `reserve`. A resume takes up edits to these."""
+    """The settings for set-up, verify and the sandbox, and `reserve`. A resume takes up edits to these."""
 
     verify: str | None = None
     check: str | None = None
@@ -42,6 +42,9 @@ class Checks(Model):
     writable: tuple[str, ...] = ()
     hosts: tuple[str, ...] = ()
     pass_env: tuple[str, ...] = ()
+    network: bool | None = None
+    role_networks: dict[str, bool] | None = None
+    """This and `network` are None for a run that was stored without them."""
     reserve: str | None = None
 
     @classmethod

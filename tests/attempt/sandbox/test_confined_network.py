@@ -13,6 +13,8 @@ from pathlib import Path
 import httpx
 import pytest
 
+from support.project import use_sandbox
+from support.runs import run
 from swarm_runner.model import AgentSpec, Service
 from swarm_runner.sandbox.gateway import Gateway
 from swarm_runner.sandbox.hosts import Host
@@ -59,6 +61,25 @@ def test_network_opens_it_all(project, output_of, server, backend):
     script = fetch(f"http://127.0.0.1:{server.server_port}/") + " > seen.txt"
     agent = AgentSpec(command=shlex.split(project.agent(script)), network=True)
     assert output_of("true", agent=agent) == "answer"
+
+
+@pytest.mark.slow
+def test_a_resume_opens_and_closes_the_network_as_the_settings_now_say(project, server):
+    use_sandbox()
+    fails = fetch(f"http://127.0.0.1:{server.server_port}/") + "; exit 1"
+    project.write({"swarm.toml": "network = true\n"})
+    run(project, ["A-1"], fails, "--retry", 1, code=1)
+
+    def reaches_server_with(settings):
+        server.seen.clear()
+        project.write({"swarm.toml": settings})
+        project.swarm("resume", code=1)
+        return bool(server.seen)
+
+    assert server.seen
+    assert not reaches_server_with("")
+    assert reaches_server_with("[roles.implementer]\nnetwork = true\n")
+    assert not reaches_server_with("")
 
 
 def test_a_socket_such_as_the_ssh_agents_is_out_of_reach(output_of, backend):
