@@ -77,3 +77,19 @@ def test_a_prompt_has_the_summary_of_the_version_that_is_merged(project):
 
     briefings = (project.scratch / "prompt-c-1").read_text().partition("## Where you start")[0]
     assert "b-1 has moved." in briefings
+
+
+def test_integrate_pays_for_no_retry_that_only_a_revision_under_way_calls_for(project):
+    land(project, "A-1", "B-1", "C-1")
+    revising = project.start("revise", "b-1", "Add more")
+    wait_until_held(project, "b-1")
+    release(project, "c-1")
+
+    merge = project.json("integrate", "--into", "main", code=1)
+    release(project)
+
+    assert merge["merged"] == ["a-1"]
+    assert "while b-1 is being revised" in merge["rejected"][0]["reason"]
+    assert revising.wait() == 0
+    assert project.json("integrate")["merged"] == ["a-1", "b-1", "c-1"]
+    assert calls(project) == ["b-1"]

@@ -7,6 +7,7 @@ A scope that has lost the race to land before holds its place meanwhile, and aft
 with its work kept. Merge retries of one file take turns (`policy/overlaps.py`).
 """
 
+from swarm.coordinator.queue import revisions
 from swarm.coordinator.state.events import ChangeLeftOut, MergeRetrying, ScopeFailed
 from swarm.coordinator.state.merge_queue import Deferral
 from swarm.coordinator.state.records import ScopeState
@@ -36,6 +37,8 @@ def bar(state: RunState, scope: ScopeState) -> str | None:
     """Why no agent may retry the change of a scope that is done."""
     request = state.queue.request
     settings = state.settings
+    if request and (revised := revisions.under_way_ahead_of(state, scope)):
+        return f"No agent retries it while {revised[0]} is being revised, since it may fit once that has landed."
     if request and not request.may_mend:
         return "`swarm integrate` has an agent retry it."
     if state.cost.exhausts(settings.budget):

@@ -2,6 +2,7 @@
 
 The changes after it may have been written on top of its own. If they landed without it, an agent would be paid to take
 its lines out of each, and another to put them back. So it holds a place in the queue while its agent works.
+`swarm integrate` does not wait for that agent, and leaves out the later changes that do not fit (`merge_retries.bar`).
 """
 
 from itertools import takewhile
@@ -34,6 +35,12 @@ def free_idle_place(state: RunState, now: float) -> list[Event]:
     if scope.status == "running" or _can_go_on(state, scope, now):
         return []
     return [PlaceDropped(scope=scope.id)]
+
+
+def under_way_ahead_of(state: RunState, scope: ScopeState) -> list[str]:
+    """The scopes that had landed before this one, and whose revisions have not ended."""
+    ahead = takewhile(scope.id.__ne__, state.queue.entries)
+    return [name for name in ahead if name in state.queue.sent_back and not state.scopes[name].has_ended]
 
 
 def start_of(state: RunState, scope: ScopeState) -> str:
