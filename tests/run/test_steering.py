@@ -33,6 +33,7 @@ def test_a_detached_run_is_paused_scaled_assigned_and_waited_for(project):
     assert [name for name, status in statuses(summary).items() if status == "cancelled"] == ["c-1", "e-1"]
     assert json.loads(following.communicate()[0].splitlines()[-1])["type"] == "run.ended"
     assert statuses(outcome(watching, 1)) == statuses(summary)
+    assert "the run goes on" in project.swarm("watch", code=1).stdout.partition("Paused")[2]
     assert "done: swarm/r/b-1" in logs.communicate()[0]
     wait_for(lambda: not project.processes())
 

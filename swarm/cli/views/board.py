@@ -14,7 +14,7 @@ from rich.text import Text
 
 from swarm.cli.views.limits import usage_facts, wait_facts
 from swarm.cli.views.merge_queue import describe_queue
-from swarm.cli.views.narration import narrate
+from swarm.cli.views.narration import Narrator
 from swarm.cli.views.words import duration
 from swarm.coordinator.messages.operators import Decide
 from swarm.coordinator.policy.controls import DECISIONS
@@ -43,6 +43,7 @@ class Board:
     def __init__(self, store: Store, run: str, *, stderr: bool, ask: bool) -> None:
         self._store = store
         self._ask = ask
+        self._narrator = Narrator()
         self._state = load_state(store, run)
         # Markup is off, so that users' text stays text.
         self._console = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
@@ -72,7 +73,7 @@ class Board:
                 self._ask_for_decision(state.undecided[0])
 
     def _narrate(self, new: list[LogEntry]) -> None:
-        remarks = [narrate(entry) for entry in new if entry.type not in _IN_THE_PICTURE]
+        remarks = [self._narrator.narrate(entry) for entry in new if entry.type not in _IN_THE_PICTURE]
         lines = [Text(remark.text, remark.style) for remark in remarks if remark]
         if lines:
             # The terminal wraps long lines, so that an id in them is copied in one piece.

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TextIO
 
 from swarm.cli.views.board import Board
-from swarm.cli.views.narration import narrate
+from swarm.cli.views.narration import Narrator
 from swarm.store.database import Store
 from swarm.store.events import LogEntry
 
@@ -23,7 +23,7 @@ def showing(store: Store, run: str, *, as_json: bool, animate: bool = True, ask:
         with Board(store, run, stderr=as_json, ask=ask) as board:
             yield board.update
     else:
-        yield partial(_print_remarks, stream)
+        yield partial(_print_remarks, stream, Narrator())
 
 
 def output_stream(*, as_json: bool) -> TextIO:
@@ -32,8 +32,8 @@ def output_stream(*, as_json: bool) -> TextIO:
     return sys.stdout
 
 
-def _print_remarks(stream: TextIO, new: list[LogEntry]) -> None:
-    lines = [remark.text for remark in map(narrate, new) if remark]
+def _print_remarks(stream: TextIO, narrator: Narrator, new: list[LogEntry]) -> None:
+    lines = [remark.text for remark in map(narrator.narrate, new) if remark]
     if lines:
         with suppress(OSError):  # a closed pipe or terminal is no reason to stop a run
             print("\n".join(lines), file=stream, flush=True)

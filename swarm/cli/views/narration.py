@@ -7,7 +7,7 @@ from swarm.cli.views.words import clock, short
 from swarm.coordinator.state import events as ev
 from swarm.recipe.run import events as recipe_events
 from swarm.store.events import Catalog, Event, LogEntry
-from swarm.store.lifecycle import RunSuspended
+from swarm.store.lifecycle import RunContinued, RunStarted, RunSuspended
 from swarm_runner.system.output import listed, one_line
 
 _LONGEST_LINE = 400
@@ -27,13 +27,24 @@ class Remark(NamedTuple):
     style: str = ""
 
 
-def narrate(entry: LogEntry) -> Remark | None:
-    """An event in words, or None if a person need not see it."""
-    event = _CATALOG.decode(entry)
-    remark = _about_scope(event) or _about_merge_queue(event) or _about_step(event) or _about_run(event)
-    if remark is None:
-        return None
-    return Remark(f"{clock(entry.at)} {one_line(remark.text, _LONGEST_LINE)}", remark.style)
+class Narrator:
+    """Puts the events of one run into words, in their order."""
+
+    def __init__(self) -> None:
+        self._has_told_of_a_stop = False
+
+    def narrate(self, entry: LogEntry) -> Remark | None:
+        """The event in words, or None if a person need not see it."""
+        event = _CATALOG.decode(entry)
+        remark = _about_scope(event) or _about_merge_queue(event) or _about_step(event) or _about_run(event)
+        if isinstance(event, RunSuspended | ev.RunHalting):
+            self._has_told_of_a_stop = True
+        elif isinstance(event, RunContinued | RunStarted) and self._has_told_of_a_stop:
+            self._has_told_of_a_stop = False
+            remark = Remark("▸ the run goes on")
+        if remark is None:
+            return None
+        return Remark(f"{clock(entry.at)} {one_line(remark.text, _LONGEST_LINE)}", remark.style)
 
 
 def _about_scope(event: Event | None) -> Remark | None:
