@@ -180,6 +180,7 @@ class _Arranger:
         ref = f"refs/heads/{pull.head}"
         remote = self._session.destination.remote
         remote.push(span.commit, ref, list(filter(None, [pull.on_remote])), hook_git=self._workspace.hook_git)
+        pull.is_changed = True
         self._session.on_progress(f"Pushed {pull.head} at {span.commit[:10]}.")
 
     def _update_local_branch(self, scope: ScopeState, pull: Pull) -> None:

@@ -59,6 +59,7 @@ def write_request(session: PullSession, pull: Pull, title: str, text: str, close
         new_body = updated_body(request.body, section, [text["section"] for text in earlier])
         if new_title or new_body:
             destination.forge.edit_request(request.number, title=new_title, body=new_body, base=None)
+            pull.is_changed = True
     assert pull.request
     session.journal.note_url(pull.head, pull.request.url)
 
@@ -76,6 +77,7 @@ def point_at(session: PullSession, pull: Pull, base: str) -> bool:
     session.on_progress(f"Pointing {pull.request.url} at {base}.")
     session.destination.forge.edit_request(pull.request.number, title=None, body=None, base=base)
     pull.request = replace(pull.request, base=base)
+    pull.is_changed = True
     return True
 
 

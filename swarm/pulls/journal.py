@@ -115,6 +115,12 @@ class Journal:
                 found[effect.args["head"]] = PullRequest(**request) if request else None
         return found
 
+    def ended_requests(self) -> dict[str, PullRequest]:
+        """The requests that were merged or closed when swarm last asked, by their URL."""
+        results = [effect.result for effect in _DORMANT.recorded(self._store, self._run) if effect.result]
+        requests = [PullRequest(**request) for result in results if (request := result["request"])]
+        return {request.url: request for request in requests}
+
     def note_dormant(self, project: str, head: str, request: PullRequest | None) -> None:
         kept = asdict(replace(request, body="")) if request else None
         _DORMANT.record(self._store, self._run, {"project": project, "head": head}, {"request": kept})

@@ -86,6 +86,8 @@ class Pull:
     """Its change as the remote holds it."""
     below: list["Pull"] = field(default_factory=list)
     """The open requests that it stands on directly."""
+    is_changed: bool = False
+    """Whether the command has pushed its branch or edited its request. The action is `updated` either way."""
     is_in_target: bool = False
     push_failed: bool = False
     error: Exception | None = None

@@ -157,9 +157,11 @@ def _publish_merged_branch(session: PullSession) -> Pull:
     request = session.destination.requests([integration.branch], state.created).get(integration.branch)
     pull = Pull(state.run, integration.branch, session.target, session.target, request, "created")
     if request and request.state != "open":
+        session.journal.note_dormant(session.destination.project.url, pull.head, request)
         pull.action = request.state
         return pull
     if request:
+        session.journal.note_awake(session.destination.project.url, pull.head)
         pull.action = "updated"
         pull.base = session.options.base or request.base
 
@@ -167,7 +169,7 @@ def _publish_merged_branch(session: PullSession) -> Pull:
     if secret := [scope.id for scope in scopes if is_confidential(session, scope)]:
         raise SwarmError(f"A request would publish the confidential issue of {listed(secret)}: reject that first.")
     closes = [issue for scope in scopes for issue in issues_of(session, scope)]
-    _reword_merged_branch(session, integration.branch, integration.commit, closes)
+    _reword_merged_branch(session, pull, integration.commit, closes)
     title = f"{len(scopes)} changes from swarm run {state.run}"
     write_request(session, pull, title, for_forge(render_report(session.store, state)), closes)
     return pull
@@ -189,10 +191,10 @@ def _check_verdicts(session: PullSession, pull: Pull, merged: Sequence[str]) -> 
             raise SwarmError(f"{pull.head} holds {name}. {lack} Approve it, or run `swarm integrate --approved`.")
 
 
-def _reword_merged_branch(session: PullSession, branch: str, commit: str, may_close: list[str]) -> None:
+def _reword_merged_branch(session: PullSession, pull: Pull, commit: str, may_close: list[str]) -> None:
     """On the remote only, and only while nobody has added to it. Every tree stays as it was verified."""
     config = session.state.config
-    if session.destination.heads().get(branch) != commit:
+    if session.destination.heads().get(pull.head) != commit:
         return
     untouched = [session.destination.tip(session.target), config.base.commit]
     reworded = commits.reworded(session.git, commit, untouched, may_close)
@@ -202,4 +204,5 @@ def _reword_merged_branch(session: PullSession, branch: str, commit: str, may_cl
     for merge in MERGE.recorded(session.store, session.state.run):
         if merge.args["commit"] == commit:
             MERGE.begin(session.store, session.state.run, {**merge.args, "commit": reworded})
-    session.destination.remote.replace(f"refs/heads/{branch}", commit, reworded)
+    session.destination.remote.replace(f"refs/heads/{pull.head}", commit, reworded)
+    pull.is_changed = True

@@ -100,6 +100,7 @@ def _follow_once(
         for pull in pulls:
             first_look = earlier.setdefault(pull.id, pull)
             pull.warnings = list(dict.fromkeys([*first_look.warnings, *pull.warnings]))
+            pull.is_changed |= first_look.is_changed or pull.on_remote != first_look.on_remote
             if first_look.action == "created" and pull.action == "updated":
                 pull.action = "created"
         if not queued or runs.is_owned(store, run):  # a live run sees to them itself

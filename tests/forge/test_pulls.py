@@ -40,12 +40,15 @@ def test_what_stands_alone_is_independent_and_a_stack_follows_a_squash(project, 
     assert upper.body.splitlines()[1] == f"**Passed verify** at {clone.tip('swarm/r/c-1')}."
     assert f"Stands on {pulls['a-1']['url']}" in upper.body
 
+    assert [line.split()[0] for line in project.swarm("pr").stdout.splitlines()] == ["open"] * 3
+
     edited = upper.body.replace("- Tasks", "Mind the tide.\n- Tasks").replace("\n", "\r\n")
     site.edit(upper.number, title="A better title", body=f"Above.\r\n{edited}\r\nBelow.")
     site.merge(site.requests()["swarm/r/a-1"].number, squash=True)
     pulls = publish(project)
 
     assert actions(pulls) == {"a-1": "merged", "b-1": "updated", "c-1": "updated"}
+    assert "merged into main" in project.swarm("status").stdout
     upper = site.requests()["swarm/r/c-1"]
     assert (upper.base, upper.title) == ("main", "A better title")
     assert clone.git("rev-parse", f"{clone.tip('swarm/r/c-1')}^") == clone.tip("main")

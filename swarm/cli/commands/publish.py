@@ -90,10 +90,16 @@ def _raise_first_error(pulls: list[Pull]) -> None:
 
 
 def _show_pulls(pulls: list[Pull]) -> None:
-    show_table((), [[pull.action, (pull.id, "bold"), _details(pull)] for pull in pulls])
+    show_table((), [[_action_in_words(pull), (pull.id, "bold"), _details(pull)] for pull in pulls])
     for pull in pulls:
         for text in (*pull.notes, *pull.warnings):
             warn(f"{pull.id}: {text}")
+
+
+def _action_in_words(pull: Pull) -> str:
+    if pull.action == "updated" and not pull.is_changed:
+        return "open"
+    return pull.action
 
 
 def _details(pull: Pull) -> str:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from swarm.coordinator.state.events import RunIntegrated
+from swarm.forge.model import PullRequest
+from swarm.pulls.journal import Journal
 from swarm.runs.kinds import read_run, summarize
 from swarm.runs.request_urls import request_urls
 from swarm.store.database import Store
@@ -17,12 +19,18 @@ class Whereabouts(NamedTuple):
     merged: Sequence[MergedWork]
     requests: Mapping[str, str]
     """The URL of each scope's pull request."""
+    ended_requests: Mapping[str, PullRequest]
+    """The pull requests that `swarm pr` has seen merged or closed, by their URL."""
 
 
 def whereabouts_of(store: Store, summary: RunSummary) -> Whereabouts:
     run = summary["run"]
     branches = {scope["id"]: scope["branch"] for scope in summary["scopes"] if scope["branch"]}
-    return Whereabouts(read_run(store, run).merged_work(), request_urls(store, run, branches, integration_of(summary)))
+    return Whereabouts(
+        merged=read_run(store, run).merged_work(),
+        requests=request_urls(store, run, branches, integration_of(summary)),
+        ended_requests=Journal(store, run).ended_requests(),
+    )
 
 
 def suggesting(commands: Iterable[str]) -> str:

@@ -13,6 +13,7 @@ from swarm.cli.common import EVIDENCE_STYLES, STATUS_STYLES, Cell, note, print_j
 from swarm.cli.views.integration import merge_facts
 from swarm.cli.views.limits import usage_facts, wait_facts
 from swarm.cli.views.next_steps import (
+    Whereabouts,
     blocked_scopes,
     branch_by_scope,
     failed_scopes,
@@ -99,13 +100,7 @@ def show_summary(store: Store, summary: RunSummary, flagged: Mapping[str, str] |
     show_table(
         (),
         [
-            _row(
-                scope,
-                merged_into.get(scope["id"]),
-                whereabouts.requests.get(scope["id"]),
-                with_cost=with_cost,
-                with_evidence=with_evidence,
-            )
+            _row(scope, merged_into.get(scope["id"]), whereabouts, with_cost=with_cost, with_evidence=with_evidence)
             for scope in scopes
         ],
     )
@@ -126,9 +121,11 @@ def show_summary(store: Store, summary: RunSummary, flagged: Mapping[str, str] |
 
 
 def _row(
-    scope: ScopeSummary, merged_into: str | None, request: str | None, *, with_cost: bool, with_evidence: bool
+    scope: ScopeSummary, merged_into: str | None, whereabouts: Whereabouts, *, with_cost: bool, with_evidence: bool
 ) -> list[Cell]:
     status = scope["status"]
+    request = whereabouts.requests.get(scope["id"], "")
+    ended_request = whereabouts.ended_requests.get(request)
     branch = ""
     remarks: list[str] = []
     if status == "done":
@@ -138,6 +135,10 @@ def _row(
         remarks.append(pull["state"])
     elif merged_into:
         remarks.append(f"in {merged_into}")
+    elif ended_request and ended_request.state == "merged":
+        remarks.append(f"merged into {ended_request.base}")
+    elif ended_request:
+        remarks.append(ended_request.state)
     if scope["attempts"] > 1:
         remarks.append(f"{scope['attempts']} attempts")
     if with_cost and scope["attempts"]:
