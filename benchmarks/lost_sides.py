@@ -1,4 +1,4 @@
-"""Whether a mend that loses one side's file is caught: `benchmarks/lost_sides.py`. It calls the mend's own check.
+"""Whether a merge retry that loses one side's file is caught: `benchmarks/lost_sides.py`. It calls swarm's check.
 
 Each real commit is merged with the one after it, as if both had started from the same parent. The lossy merge takes one
 of the first commit's files from the other side alone.
@@ -46,8 +46,8 @@ def trials(project: Project, clone: Path) -> Iterator[tuple[str, bool]]:
         code = [path for path in repository.changed_paths(base, theirs) if path.endswith(project.language)]
         lossy = with_files_of(clone, ours, honest, [random.Random(theirs).choice(code)])
         for kind, commit in (("Honest merge", honest), ("Side lost", lossy)):
-            mend = MergeComparison(Files(repository), Change(base, ours), theirs, commit)
-            yield kind, bool(mend.losses() or mend.rewritten())
+            comparison = MergeComparison(Files(repository), Change(base, ours), theirs, commit)
+            yield kind, bool(comparison.losses() or comparison.rewritten())
 
 
 def main() -> None:

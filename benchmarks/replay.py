@@ -43,7 +43,7 @@ class Outcome:
     speedup: float
     is_exact: bool
     calls: Counter[str]
-    """How many turns, mends and verify runs it took."""
+    """How many turns, merge retries and verify runs it took."""
 
 
 def lay_out(field: Arena, workload: Workload, declared: bool) -> None:
@@ -105,7 +105,7 @@ def row(labels: list[str], outcomes: list[Outcome], tasks: int) -> str:
     if len(outcomes) > 1:
         speedup += f" ({min(speedups):.2f}–{max(speedups):.2f})"
     cells = [*labels, speedup]
-    for kind in ("turn", "mend", "verify"):
+    for kind in ("turn", "retry", "verify"):
         cells.append(f"{statistics.median(outcome.calls[kind] for outcome in outcomes) / tasks:.2f}")
     cells.append("yes" if all(outcome.is_exact for outcome in outcomes) else "NO")
     return f"| {' | '.join(cells)} |"
@@ -121,7 +121,7 @@ def main() -> None:
     contenders = {"files": ("swarm, `Files:`", swarm), "prose": ("swarm, prose", swarm), "ralphy": ("ralphy", ralphy)}
     if "ralphy" in options.only:
         installed_ralphy()
-    print("| Workload | Agents | Tool | Sooner than one agent | Turns a task | Mends | Verify runs | Exact tree |")
+    print("| Workload | Agents | Tool | Sooner than one agent | Turns a task | Retries | Verify runs | Exact tree |")
     print("|---" * 8 + "|")
     for agents, path, style in product(options.agents, options.workloads, options.only):
         workload = Workload(path)

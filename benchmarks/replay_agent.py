@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 TURN_SECONDS = 3.0
-MEND_SECONDS = 1.0
+RETRY_SECONDS = 1.0
 
 Tags = dict[int, set[str]]
 
@@ -36,8 +36,8 @@ def work(workload: Path, log: Path, prompt: str, commits: bool) -> None:
     sizes = footprints["files"]
     marked = [name for name in sizes if Path(name).exists() and "<<<<<<<" in Path(name).read_text()]
     with log.open("a") as calls:
-        calls.write("mend\n" if marked else "turn\n")
-    time.sleep(MEND_SECONDS if marked else TURN_SECONDS)
+        calls.write("retry\n" if marked else "turn\n")
+    time.sleep(RETRY_SECONDS if marked else TURN_SECONDS)
 
     task = re.search(r"Make change number (\d+)", prompt)
     edits = footprints["tasks"][int(task[1]) - 1] if task else {}

@@ -85,7 +85,7 @@ def report(document: object, text: str, *, as_json: bool) -> None:
 
 
 def confirm(question: str, yes: bool) -> None:
-    """Returns only if the answer is yes."""
+    """Asks the user, and returns only if the answer is yes."""
     if yes:
         return
     if not sys.stdin.isatty():

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 
-from swarm.forge.model import Forge, Project, PullRequest
+from swarm.forge.model import Forge, ForgeProject, PullRequest
 from swarm_runner.git.sanitizing import closing_references
 
 
-def closing_requests(forge: Forge, project: Project) -> dict[int, list[PullRequest]]:
-    """By the number of the project's issue, as their titles and descriptions say. It takes one listing for all."""
+def closing_requests(forge: Forge, project: ForgeProject) -> dict[int, list[PullRequest]]:
+    """The requests that say they close an issue of the project, by the issue's number. It takes one listing for all."""
     own = ("#", f"{project.name}#", f"{project.url}/issues/", f"{project.url}/-/issues/")
     prefixes = {prefix.casefold() for prefix in own}
     found: defaultdict[int, list[PullRequest]] = defaultdict(list)

@@ -9,7 +9,7 @@ _MAX_BYTES = 16 << 20
 
 
 class KeptAnswers:
-    """By their URL. The one that was used longest ago makes room first."""
+    """The forge's earlier answers, by their URL. The one that was used longest ago makes room first."""
 
     def __init__(self) -> None:
         self._answers: dict[str, Response] = {}

@@ -16,9 +16,9 @@ from swarm.forge.model import (
     FailedCheck,
     Forge,
     ForgeError,
+    ForgeProject,
     Issue,
     NewRequest,
-    Project,
     PullRequest,
     place_of,
 )
@@ -32,7 +32,7 @@ _OWNED_BY_A_PERSON = 405
 
 
 class _Comment(wire.Comment):
-    """In the conversation, on a line, or a whole review."""
+    """A comment in the conversation or on a line, or a whole review."""
 
     state: str = ""
     dismissed: bool = False
@@ -110,18 +110,18 @@ class Gitea(SharedRoutes):
     def __init__(self, address: Address) -> None:
         super().__init__(address, rest.Api(address, partial(_send, address)))
 
-    def project(self) -> Project:
+    def project(self) -> ForgeProject:
         found = self._api.get(wire.Repository, self._root)
-        return Project(found.full_name, found.html_url, found.forked_from)
+        return ForgeProject(found.full_name, found.html_url, found.forked_from)
 
     def open_issues(self, labels: Sequence[str]) -> list[Issue]:
         wanted = {label.casefold() for label in labels}
         issues = []
         # Gitea's own filter lists every issue when a label does not exist, so the labels are compared here.
-        for issue in self._list(list[wire.Issue], f"{self._root}/issues", state="open", type="issues"):
+        for issue in self._list(list[wire.RestIssue], f"{self._root}/issues", state="open", type="issues"):
             if wanted <= {label.casefold() for label in issue.label_names}:
                 # With dependencies turned off, the route is not found.
-                blockers = self._list_if_shown(list[wire.Issue], f"{self._root}/issues/{issue.number}/dependencies")
+                blockers = self._list_if_shown(list[wire.RestIssue], f"{self._root}/issues/{issue.number}/dependencies")
                 issues.append(issue.to_issue(blockers or [], []))
         return issues
 

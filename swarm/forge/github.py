@@ -18,9 +18,9 @@ from swarm.forge.model import (
     FailedCheck,
     Forge,
     ForgeError,
+    ForgeProject,
     Issue,
     NewRequest,
-    Project,
     PullRequest,
     place_of,
 )
@@ -56,13 +56,13 @@ query($owner: String!, $name: String!) {
 """
 
 
-class _Issue(wire.Issue):
+class _Issue(wire.RestIssue):
     blockers: int = Field(0, validation_alias=AliasPath("issue_dependencies_summary", "blocked_by"))
     children: int = Field(0, validation_alias=AliasPath("sub_issues_summary", "total"))
 
 
 class _Comment(wire.Comment):
-    """In the conversation, on a line, or a whole review."""
+    """A comment in the conversation or on a line, or a whole review."""
 
     author_association: str = "NONE"
     state: str = ""
@@ -78,7 +78,7 @@ class _Comment(wire.Comment):
 
     @property
     def place(self) -> str | None:
-        """It has no `line` once a later commit has changed the lines that it is about."""
+        """Where the comment is in the diff. It has no `line` once a later commit has changed those lines."""
         is_old = self.side == "LEFT"
         if self.line or not self.original_line:
             return place_of(self.path, self.line, self.start_line, is_old=is_old)
@@ -122,7 +122,7 @@ class _Reviewed(wire.Shape):
 
 
 class _Reviews(wire.Shape):
-    """Of one request, or of the latest."""
+    """The reviews of one request, or of the latest requests."""
 
     one: _Reviewed | None = Field(None, validation_alias=AliasPath("data", "repository", "pullRequest"))
     latest: list[_Reviewed] = Field([], validation_alias=AliasPath("data", "repository", "pullRequests", "nodes"))
@@ -151,9 +151,9 @@ class GitHub(SharedRoutes):
         super().__init__(address, rest.Api(address, partial(gh_command.send, address), seconds_between_writes=pause))
         self._tells_access = True
 
-    def project(self) -> Project:
+    def project(self) -> ForgeProject:
         found = self._api.get(wire.Repository, self._root)
-        return Project(found.full_name, found.html_url, found.forked_from, closing_branch=found.default_branch)
+        return ForgeProject(found.full_name, found.html_url, found.forked_from, closing_branch=found.default_branch)
 
     def open_issues(self, labels: Sequence[str]) -> list[Issue]:
         query = {"state": "open", "direction": "asc"}
@@ -163,12 +163,12 @@ class GitHub(SharedRoutes):
         for issue in self._list(list[_Issue], "issues", **query):
             if issue.pull_request is not None:
                 continue
-            blocked_by: list[wire.Issue] = []
-            sub_issues: list[wire.Issue] = []
+            blocked_by: list[wire.RestIssue] = []
+            sub_issues: list[wire.RestIssue] = []
             if issue.blockers:
-                blocked_by = self._list(list[wire.Issue], f"issues/{issue.number}/dependencies/blocked_by")
+                blocked_by = self._list(list[wire.RestIssue], f"issues/{issue.number}/dependencies/blocked_by")
             if issue.children:
-                sub_issues = self._list(list[wire.Issue], f"issues/{issue.number}/sub_issues")
+                sub_issues = self._list(list[wire.RestIssue], f"issues/{issue.number}/sub_issues")
             issues.append(issue.to_issue(blocked_by, sub_issues))
         return issues
 
@@ -296,7 +296,7 @@ class GitHub(SharedRoutes):
         return self._query(_Reviews, _LATEST_REVIEWERS_QUERY + _REVIEWERS)
 
     def _can_write(self, login: str) -> bool:
-        """False too if GitHub does not say, which it does only to those who can push themselves."""
+        """Whether the user may push. False too if GitHub does not say, as it tells only those who can push."""
         if login not in self._access and self._tells_access:
             route = f"{self._root}/collaborators/{quote(login, safe='')}/permission"
             try:

@@ -107,7 +107,10 @@ def _failed_jobs(jobs: list[CheckRun], workflow: WorkflowRun, workflows: list[Wo
 
 
 def _failed_elsewhere(suite: list[CheckRun], runs: list[CheckRun]) -> list[CheckRun]:
-    """Of a suite whose workflow is not known. Two workflows may have jobs of one name, so no job hides another."""
+    """The failures of a suite whose workflow is not known.
+
+    Two workflows may have jobs of one name, so no job hides another.
+    """
     later = {(run.app, run.name) for run in runs if run.suite > suite[0].suite and run.app != ACTIONS}
     return [run for run in suite if run.conclusion in _FAILED and (run.app, run.name) not in later]
 

@@ -24,11 +24,11 @@ from swarm.forge.model import (
     FailedCheck,
     Forge,
     ForgeError,
+    ForgeProject,
     Issue,
     IssueLink,
     IssueState,
     NewRequest,
-    Project,
     PullRequest,
     given,
 )
@@ -89,21 +89,21 @@ class GitLab:
         self._project = self._client.projects.get(address.name, lazy=True)
         self._roles: dict[int, _Role] = {}
 
-    def project(self) -> Project:
+    def project(self) -> ForgeProject:
         with self._errors():
             project = self._read_project(self._address.name)
-        return Project(project.path_with_namespace, project.web_url, project.forked_from, project.default_branch)
+        return ForgeProject(project.path_with_namespace, project.web_url, project.forked_from, project.default_branch)
 
     def open_issues(self, labels: Sequence[str]) -> list[Issue]:
         with self._errors():
             listing = self._project.issues.list(iterator=True, state="opened", **given(labels=",".join(labels) or None))
-            issues = self._publishable(self._all(wire.Issue, listing))
+            issues = self._publishable(self._all(wire.GitLabIssue, listing))
             children = self._children([issue for issue in issues if issue.issue_type == "task"])
             return [issue.to_issue(self._blockers(issue), children[issue.iid]) for issue in issues]
 
     def issue_state(self, number: int) -> IssueState:
         with self._errors():
-            return wire.Issue.model_validate(self._project.issues.get(number).asdict()).to_state()
+            return wire.GitLabIssue.model_validate(self._project.issues.get(number).asdict()).to_state()
 
     def login(self) -> str:
         with self._errors():
@@ -221,7 +221,7 @@ class GitLab:
             return ""
         return log.decode(errors="replace")
 
-    def _publishable(self, issues: list[wire.Issue]) -> list[wire.Issue]:
+    def _publishable(self, issues: list[wire.GitLabIssue]) -> list[wire.GitLabIssue]:
         """A branch and a merge request cannot be confidential, and would give away the title and the fix."""
         for issue in issues:
             if issue.confidential:
@@ -229,7 +229,10 @@ class GitLab:
         return [issue for issue in issues if not issue.confidential]
 
     def _failed_jobs(self, project: int, pipeline: int) -> tuple[list[FailedCheck], set[str]]:
-        """With those of its child pipelines, which may fail while it passes. Also the names of all their jobs."""
+        """The failed jobs of a pipeline and its child pipelines, and the names of all their jobs.
+
+        A child may fail while its parent passes.
+        """
         handle = self._client.projects.get(project, lazy=True).pipelines.get(pipeline, lazy=True)
         jobs = self._all(wire.Job, handle.jobs.list(iterator=True))
         triggers = self._all(wire.Job, handle.bridges.list(iterator=True))
@@ -252,24 +255,27 @@ class GitLab:
         return failed, names
 
     def _parents_of(self, pipeline: wire.Pipeline) -> list[str]:
-        """Of the commit on which it ran, if GitLab made that by merging the request into its base."""
+        """The parents of the pipeline's commit, if GitLab made that by merging the request into its base."""
         if not pipeline.ref.endswith(("/merge", "/train")):
             return []
         commit = self._client.projects.get(pipeline.project_id, lazy=True).commits.get(pipeline.sha)
         return wire.Commit.model_validate(commit.asdict()).parent_ids
 
-    def _blockers(self, issue: wire.Issue) -> list[IssueLink]:
+    def _blockers(self, issue: wire.GitLabIssue) -> list[IssueLink]:
         try:
             listing = self._project.issues.get(issue.iid, lazy=True).links.list(iterator=True)
         except gitlab.GitlabListError as error:
             if error.response_code in (401, 403):  # links are shown only to those who are logged in
                 return []
             raise
-        links = self._all(wire.Issue, listing)
+        links = self._all(wire.GitLabIssue, listing)
         return [link.to_link() for link in links if link.link_type == "is_blocked_by" and link.state == "opened"]
 
-    def _children(self, tasks: list[wire.Issue]) -> defaultdict[int, list[IssueLink]]:
-        """By their parent's number. REST lists tasks among the issues, and only GraphQL tells whose they are."""
+    def _children(self, tasks: list[wire.GitLabIssue]) -> defaultdict[int, list[IssueLink]]:
+        """The tasks by their parent's number.
+
+        REST lists tasks among the issues, and only GraphQL tells whose they are.
+        """
         children = defaultdict(list)
         for first in range(0, len(tasks), _TASKS_IN_A_QUERY):
             links = {task.iid: task.to_link() for task in tasks[first : first + _TASKS_IN_A_QUERY]}
@@ -320,8 +326,8 @@ class GitLab:
     def _handle(self, request: PullRequest) -> ProjectMergeRequest:
         return self._project.mergerequests.get(request.number, lazy=True)
 
-    def _read_project(self, name: str) -> wire.Project:
-        return wire.Project.model_validate(self._client.projects.get(name).asdict())
+    def _read_project(self, name: str) -> wire.GitLabProject:
+        return wire.GitLabProject.model_validate(self._client.projects.get(name).asdict())
 
     def _all(self, shape: type[S], listing: Iterable[RESTObject]) -> list[S]:
         entries = []

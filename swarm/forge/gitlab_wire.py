@@ -9,7 +9,7 @@ _STATES: dict[str, model.RequestState] = {"merged": "merged", "closed": "closed"
 """The others are `opened`, and `locked` while it is being merged."""
 
 
-class Project(Shape):
+class GitLabProject(Shape):
     id: int
     path_with_namespace: str
     web_url: str
@@ -26,7 +26,7 @@ class Member(Shape):
     access_level: int
 
 
-class Issue(Shape):
+class GitLabIssue(Shape):
     iid: int
     title: str
     description: str | None = None

@@ -51,7 +51,7 @@ def _kind_by_asking(server: str) -> Kind | None:
 
 
 def _ask(url: str) -> _Answer | None:
-    """None if the server cannot be reached."""
+    """The server's answer, or None if the server cannot be reached."""
     try:
         try:
             response = urllib.request.urlopen(url, timeout=_TIMEOUT_SECONDS)

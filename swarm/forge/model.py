@@ -41,7 +41,7 @@ class Address:
 
 
 @dataclass(frozen=True)
-class Project:
+class ForgeProject:
     name: str
     """As the forge spells it today, which differs from a remote's after a rename."""
     url: str
@@ -145,18 +145,18 @@ class FailedCheck:
 class Forge(Protocol):
     """One project on a forge. Answers about people's access are remembered, so connect anew for each pass."""
 
-    def project(self) -> Project: ...
+    def project(self) -> ForgeProject: ...
 
     def open_issues(self, labels: Sequence[str]) -> list[Issue]:
-        """Those that have all of the labels. Confidential ones are left out, with a warning."""
+        """The open issues that have all of the labels. Confidential ones are left out, with a warning."""
 
     def issue_state(self, number: int) -> IssueState: ...
 
     def login(self) -> str:
-        """Of the token's user."""
+        """The login of the token's user."""
 
     def issue_comments(self, number: int) -> list[Comment]:
-        """Oldest first, without GitLab's internal and system notes."""
+        """The issue's comments, oldest first, without GitLab's internal and system notes."""
 
     def add_issue_comment(self, number: int, text: str) -> str:
         """Returns the id that it has in `issue_comments`."""
@@ -164,7 +164,7 @@ class Forge(Protocol):
     def edit_issue_comment(self, number: int, comment: str, text: str) -> None: ...
 
     def open_requests(self) -> list[PullRequest]:
-        """Everyone's."""
+        """The project's open requests, whoever opened them."""
 
     def find_requests(self, source: str, heads: Collection[str], since: float) -> list[PullRequest]:
         """The requests from these branches of the project `source`. Those made before `since` may be left out."""
@@ -180,18 +180,18 @@ class Forge(Protocol):
     def create_request(self, new: NewRequest) -> PullRequest: ...
 
     def edit_request(self, number: int, *, title: str | None, body: str | None, base: str | None) -> None:
-        """What is None stays as it is."""
+        """Changes a request's title, body or base. What is None stays as it is."""
 
     def comments(self, request: PullRequest) -> list[Comment]:
-        """All that people have published on it: the conversation, reviews, and remarks on lines."""
+        """All that people have published on the request: the conversation, reviews, and remarks on lines."""
 
     def reply(self, request: PullRequest, thread: str | None, text: str) -> None: ...
 
     def failed_checks(self, request: PullRequest) -> list[FailedCheck]:
-        """Those whose latest result on its head commit is a failure."""
+        """The checks whose latest result on the request's head commit is a failure."""
 
     def check_log(self, check: FailedCheck) -> str:
-        """Empty when the forge has none, or does not show it to this token."""
+        """The check's log. It is empty when the forge has none, or does not show it to this token."""
 
 
 def from_writers(comments: Iterable[Comment]) -> list[Comment]:

@@ -105,7 +105,7 @@ class Api:
 
 @cache
 def warn_once(text: str) -> None:
-    """For what a command that polls would otherwise say each minute."""
+    """Logs a warning only once, where a command that polls would otherwise give it each minute."""
     logger.warning("%s", text)
 
 
@@ -178,7 +178,10 @@ def _reason_in(response: Response) -> str:
 
 
 def _rate_limit_wait(response: Response) -> float | None:
-    """None if this is no rate limit. GitHub reports some of its limits as 403, and that on new content as 422."""
+    """How long to wait, or None if this is no rate limit.
+
+    GitHub reports some of its limits as 403, and that on new content as 422.
+    """
     if response.status == 422 and b"was submitted too quickly" in response.body:
         return 60
     if response.status not in (403, 429):

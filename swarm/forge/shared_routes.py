@@ -13,7 +13,7 @@ class SharedRoutes:
         """Whether each login that has been asked about can write. A deleted account has the empty one."""
 
     def issue_state(self, number: int) -> IssueState:
-        return self._api.get(wire.Issue, f"{self._root}/issues/{number}").to_state()
+        return self._api.get(wire.RestIssue, f"{self._root}/issues/{number}").to_state()
 
     def login(self) -> str:
         return self._api.get(wire.User, "user").login

@@ -50,7 +50,7 @@ class Milestone(Shape):
     title: str
 
 
-class Issue(Shape):
+class RestIssue(Shape):
     number: int
     title: str
     body: str | None = None
@@ -74,7 +74,7 @@ class Issue(Shape):
     def to_state(self) -> model.IssueState:
         return model.IssueState(self.state == "open", self.label_names)
 
-    def to_issue(self, blocked_by: list["Issue"], sub_issues: list["Issue"]) -> model.Issue:
+    def to_issue(self, blocked_by: list["RestIssue"], sub_issues: list["RestIssue"]) -> model.Issue:
         milestone = None
         if self.milestone:
             milestone = self.milestone.title
@@ -153,5 +153,5 @@ class Permission(Shape):
         return self.permission in ("write", "admin", "owner")
 
 
-def _open_links(issues: list[Issue]) -> tuple[model.IssueLink, ...]:
+def _open_links(issues: list[RestIssue]) -> tuple[model.IssueLink, ...]:
     return tuple(model.IssueLink(issue.project, issue.number) for issue in issues if issue.state == "open")

@@ -15,7 +15,7 @@ from swarm.housekeeping.record import (
     EffectRow,
     EventRow,
     MessageRow,
-    Record,
+    RunExport,
 )
 from swarm.housekeeping.removal import at_rest
 from swarm.runs.kinds import open_run
@@ -49,10 +49,10 @@ def export_run(store: Store, run: str, out: Path, *, with_history: bool = False)
     return withheld
 
 
-def _record_of(store: Store, run: runs.Run) -> Record:
+def _record_of(store: Store, run: runs.Run) -> RunExport:
     messages = mailbox.of_run(store, run.id)
     recorded = effects.of_run(store, run.id)
-    return Record(
+    return RunExport(
         format=FORMAT,
         version=VERSION,
         run=run.id,

@@ -9,7 +9,7 @@ import zlib
 from pathlib import Path, PurePosixPath
 
 from swarm.coordinator.state.events import ActorJoined, BatchPassed, QueueRequested
-from swarm.housekeeping.record import BUNDLE_NAME, FILES_FOLDER, FORMAT, RECORD_NAME, VERSION, EventRow, Record
+from swarm.housekeeping.record import BUNDLE_NAME, FILES_FOLDER, FORMAT, RECORD_NAME, VERSION, EventRow, RunExport
 from swarm.runs.kinds import RunKind, open_run
 from swarm.runs.refs import list_refs
 from swarm.store import effects, events, mailbox, runs
@@ -66,13 +66,13 @@ def _check_entries(archive: zipfile.ZipFile) -> None:
             raise ValueError(f"it would write to {name!r}")
 
 
-def _read_record(archive: zipfile.ZipFile) -> Record:
+def _read_record(archive: zipfile.ZipFile) -> RunExport:
     document = json.loads(archive.read(RECORD_NAME))
     if document["format"] == FORMAT and document["version"] > VERSION:
         raise SwarmError(
             f"The export is of version {document['version']}, and this swarm reads {VERSION}: upgrade swarm."
         )
-    return Record.model_validate(document)
+    return RunExport.model_validate(document)
 
 
 def _check_commits(value: object) -> None:
@@ -87,7 +87,7 @@ def _check_commits(value: object) -> None:
             _check_commits(inner)
 
 
-def _take_in(store: Store, record: Record, unpacked: Path) -> None:
+def _take_in(store: Store, record: RunExport, unpacked: Path) -> None:
     run = record.run
     with store.transaction():
         _insert(store, record)
@@ -107,7 +107,7 @@ def _take_in(store: Store, record: Record, unpacked: Path) -> None:
             shutil.move(unpacked / FILES_FOLDER, store.run_dir(run))
 
 
-def _insert(store: Store, record: Record) -> None:
+def _insert(store: Store, record: RunExport) -> None:
     run = record.run
     runs.insert(store, runs.Run(run, record.kind, record.created, parent=None, archived=False))
     for seq, event in enumerate(record.events, 1):

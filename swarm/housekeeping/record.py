@@ -29,7 +29,7 @@ class EffectRow(BaseModel):
     result: Json | None
 
 
-class Record(BaseModel):
+class RunExport(BaseModel):
     """`run.json`: all that the database holds of the run."""
 
     format: str

@@ -102,7 +102,7 @@ def _projects_in(folder: Folder) -> list[Project]:
 
 
 def _distinct(guesses: Sequence[Guess]) -> tuple[Guess, ...]:
-    """Without repeats, and without those that run no tests if any other does."""
+    """The guesses without repeats, and without those that run no tests if any other does."""
     with_tests = [guess for guess in guesses if guess.verify]
     return tuple(dict.fromkeys(with_tests or guesses))
 

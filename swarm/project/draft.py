@@ -106,7 +106,7 @@ class DraftSettings:
             self.findings.append(finding)
 
     def _choose_tests(self, prover: Prover, settings: Settings, projects: Sequence[Project]) -> float | None:
-        """Returns how long they take, or None if they do not pass."""
+        """Chooses the test commands. Returns how long they take, or None if they do not pass."""
         choices = [choose(self._top, project, prover, settings, self._tell) for project in projects]
         kept = usable(choices)
         self._commands = join(self._top, kept)
@@ -122,7 +122,7 @@ class DraftSettings:
         return sum(choice.proof.seconds for choice in kept if choice.proof)
 
     def _take(self, added: Added) -> float:
-        """Returns how much longer verify takes."""
+        """Writes the added checks into the settings. Returns how much longer verify takes."""
         self._commands = added.commands
         self.findings += added.findings
         self.write()

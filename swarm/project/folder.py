@@ -59,7 +59,7 @@ class Folder:
         return self.root / self.prefix
 
     def exists(self, name: str) -> bool:
-        """True for a file that git ignores, too."""
+        """Whether the file exists, even if git ignores it."""
         return (self.path / name).is_file()
 
     def untracked(self, *names: str) -> tuple[str, ...]:

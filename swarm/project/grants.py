@@ -91,7 +91,7 @@ def by_setting(grants: Sequence[Refusal]) -> dict[str, list[str]]:
 
 
 def _is_local(host: Host) -> bool:
-    """On this machine or its own network."""
+    """Whether the host is on this machine or its own network."""
     with suppress(ValueError):
         return not ipaddress.ip_address(host.name).is_global
     return "." not in host.name or "*" in host.name or host.name.endswith(_PRIVATE_DOMAINS)

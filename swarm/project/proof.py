@@ -112,7 +112,10 @@ class Prover:
         return proof
 
     def try_two_at_once(self, settings: Settings) -> list[Proof]:
-        """In this worktree and another. Both are set up first, so that verify starts in both at the same time."""
+        """Runs verify in this worktree and another.
+
+        Both are set up first, so that it starts in both at the same time.
+        """
         side_by_side = updated(settings, verify_slots=2)
         with claim_worktree(self.worktree.repository) as other:
             second = replace(self, worktree=other, log=self.log.with_suffix(".2.log"))

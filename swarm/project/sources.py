@@ -31,7 +31,10 @@ def is_auxiliary(name: str) -> bool:
 
 
 def test_files(paths: Sequence[str], suffixes: Sequence[str]) -> list[str]:
-    """Only those in the project's language, if it has any files in that: others may be another project's."""
+    """The test files.
+
+    If the project has any files in its language, only those count: others may be another project's.
+    """
     in_its_language = [path for path in paths if path.endswith(tuple(suffixes))]
     candidates = map(PurePosixPath, in_its_language or paths)
     return [str(path) for path in candidates if is_test(str(path)) and not _is_tooling(path)]

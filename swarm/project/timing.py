@@ -41,7 +41,7 @@ def remember(repository: Repository, verify: str, seconds: float) -> None:
 
 
 def estimate(repository: Repository, settings: Settings, scopes: Sequence[Scope]) -> Estimate | None:
-    """None unless this very command has been measured."""
+    """How long verify will take in the run, or None unless this very command has been measured."""
     try:
         measured = _Measured.model_validate_json(_file(repository).read_bytes())
     except (OSError, ValueError):

@@ -27,7 +27,7 @@ from swarm_runner.worktree.registration import is_checked_out_by_user
 
 
 def arrange_branches(session: PullSession) -> list[Pull]:
-    """Each scope that has finished at some time, after those that it stands on."""
+    """Arranges the branch of each scope that has finished at some time, after those that it stands on."""
     survey = PullSurvey(session)
     with (
         stop_signals() as is_signalled,
@@ -90,7 +90,10 @@ class _Arranger:
             self._choose_base(pull)
 
     def _leaves_its_stack(self, scope: ScopeState, pull: Pull, around: OtherPulls) -> bool:
-        """It then needs a push, even if it would merge as it is: a change of base starts no checks."""
+        """Whether the request no longer stands on another.
+
+        It then needs a push, even if it would merge as it is: a change of base starts no checks.
+        """
         assert pull.request
         if around.available or self._session.destination.is_from_fork:
             return False
@@ -114,7 +117,7 @@ class _Arranger:
             self._stay(scope, pull, placer.where_it_is())
 
     def _leave_on(self, pull: Pull, dropped: list[Pull]) -> None:
-        """It cannot do without these scopes, which have no open request as far as this pass could see."""
+        """Holds or skips a request that needs these scopes, for which this pass has found no open request."""
         names = listed([lower.id for lower in dropped])
         if all(lower.error for lower in dropped):
             pull.hold(f"It waits for {names}, which it was made on.")
@@ -167,7 +170,7 @@ class _Arranger:
         self._update_local_branch(scope, pull)
 
     def _record(self, scope: ScopeState, new: list[BranchEdited | ScopeMoved]) -> None:
-        """Unless someone has sent the scope back during this pass, whose revision these events would cancel."""
+        """Records the events, unless the scope was sent back during this pass: they would cancel its revision."""
         store = self._session.store
         with store.transaction():
             catch_up(store, self._latest)
@@ -196,7 +199,7 @@ class _Arranger:
             self._git.call("update-ref", "-m", "swarm pr", ref, pull.commit, local)
 
     def _choose_base(self, pull: Pull) -> None:
-        """What is not in its base shows in its diff."""
+        """Sets the request's base, and notes which other changes then show in its diff."""
         assert pull.span
         pull.base = self._base_of(pull, pull.span, pull.below)
         hidden = [each for top in pull.below if top.head == pull.base for each in (top, *top.all_below())]

@@ -71,7 +71,10 @@ def find_landed(store: Store) -> Cleaning:
 
 
 def delete_landed(cleaning: Cleaning) -> list[str]:
-    """Returns the branches that are gone. One that has moved since it was looked at stays, and joins `kept`."""
+    """Deletes the branches, and returns those that are gone.
+
+    One that has moved since it was looked at stays, and joins `kept`.
+    """
     deleted = []
     for branch in cleaning.landed:
         if ref := cleaning.rejected.get(branch.name):
@@ -137,7 +140,7 @@ class RunCleaner:
         return tips[target], []
 
     def _has_landed(self, scope: ScopeState | None, head: str, tip: str) -> bool:
-        """Asked of a scope's own change with whatever people have added, or else of all that the branch adds."""
+        """Whether the target has the scope's change with people's additions, or else all that the branch adds."""
         trunk = Trunk(self._git, tip)
         merges = merges_holding(earlier_merges(self._store, self._state.run), head)
         if scope:

@@ -27,7 +27,7 @@ def for_forge(text: str) -> str:
 
 
 def write_request(session: PullSession, pull: Pull, title: str, text: str, closes: Sequence[str]) -> None:
-    """Also points the request at `pull.base`. Makes no call if all is as it should be."""
+    """Opens or edits the request, and points it at `pull.base`. Makes no call if all is as it should be."""
     destination = session.destination
     # GitHub takes 65,536 characters. The closing lines come early, where no cut or open code fence can spoil them.
     lead, _, rest = excerpt(text.strip(), 45_000, 10_000).partition("\n\n")
@@ -71,7 +71,7 @@ def write_request(session: PullSession, pull: Pull, title: str, text: str, close
 
 
 def point_at(session: PullSession, pull: Pull, base: str) -> bool:
-    """Returns whether its request had another base."""
+    """Gives the request this base. Returns whether it had another."""
     if pull.request is None or pull.request.base == base:
         return False
     session.on_progress(f"Pointing {pull.request.url} at {base}.")

@@ -65,7 +65,7 @@ class Destination:
         return self._tips[branch]
 
     def fetch_tip(self, branch: str) -> str:
-        """Like `tip`, but as the branch is now."""
+        """The branch's commit as it is now, where `tip` may give an earlier one."""
         found = fetch_branches(self._project_remote, [branch])
         if branch not in found:
             raise SwarmError(f"{self.project.url} has no branch {branch!r}: push it, or name another with --base.")
@@ -90,7 +90,7 @@ class Destination:
         return requests
 
     def request_at(self, url: str, head: str) -> PullRequest | None:
-        """None if `url` is not that of a request to this project. One that has been deleted counts as closed."""
+        """The request at `url`, or None if that is no request to this project. A deleted one counts as closed."""
         number = url.rpartition("/")[2]
         if not url.startswith(f"{self.project.url}/") or not number.isdecimal():
             return None
@@ -113,7 +113,10 @@ class Destination:
         )
 
     def _agreed_project(self, address: Address, settings: Settings) -> str | None:
-        """None for a fork, unless earlier requests or a setting of `gh` show where its requests belong."""
+        """The project that gets the requests.
+
+        None for a fork, unless earlier requests or a setting of `gh` show which.
+        """
         upstream = self.source.forked_from
         if upstream is None:
             return self.source.name

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from swarm.forge.model import Comment, FailedCheck, ForgeError, PullRequest, unheard_warning
 from swarm.pulls.job_logs import around_the_error
-from swarm.pulls.journal import Question
+from swarm.pulls.journal import FeedbackItem
 from swarm.pulls.model import Obstacle, Pull, PullSession
 from swarm_runner.system.masking import Masker
 from swarm_runner.system.output import excerpt, listed, one_line, printable
@@ -18,7 +18,7 @@ _REPLY_MARK = re.compile(r"^<!-- swarm: answer (\S+) -->", re.MULTILINE)
 
 @dataclass
 class Feedback:
-    questions: list[Question] = field(default_factory=list)
+    questions: list[FeedbackItem] = field(default_factory=list)
     paragraphs: list[str] = field(default_factory=list)
     obstacle: Obstacle | None = None
     """Set if the agent is to get its work past this."""
@@ -27,7 +27,7 @@ class Feedback:
     def has_room(self) -> bool:
         return len(self.questions) < MAX_QUESTIONS
 
-    def add(self, question: Question, paragraph: str) -> None:
+    def add(self, question: FeedbackItem, paragraph: str) -> None:
         self.questions.append(question)
         self.paragraphs.append(paragraph)
 
@@ -37,7 +37,7 @@ class Feedback:
 
 
 def gather(session: PullSession, pull: Pull) -> Feedback:
-    """What no earlier round has dealt with."""
+    """The feedback on a request that no earlier round has dealt with."""
     known = {question["key"] for round in session.journal.rounds(pull.id) for question in round["questions"]}
     feedback = Feedback()
 
@@ -45,7 +45,8 @@ def gather(session: PullSession, pull: Pull) -> Feedback:
     if pull.obstacle and key not in known:
         feedback.obstacle = pull.obstacle
         feedback.add(
-            Question(key=key, subject=f"the changes in {pull.obstacle.place}", thread=None), _of_obstacle(pull.obstacle)
+            FeedbackItem(key=key, subject=f"the changes in {pull.obstacle.place}", thread=None),
+            _of_obstacle(pull.obstacle),
         )
 
     _add_comments(session, pull, feedback, known)
@@ -74,7 +75,7 @@ def _add_comments(session: PullSession, pull: Pull, feedback: Feedback, known: s
             subject = f"[{one_line(comment.author)}'s comment]({comment.url})"
             earlier = _in_thread(comment, comments[:position])
             paragraph = _of_comment(comment, [_quoted(session, other, comment) for other in earlier])
-            feedback.add(Question(key=comment.id, subject=subject, thread=comment.thread), paragraph)
+            feedback.add(FeedbackItem(key=comment.id, subject=subject, thread=comment.thread), paragraph)
     if unheard:
         pull.warnings.append(unheard_warning(unheard))
 
@@ -89,7 +90,7 @@ def _add_checks(session: PullSession, pull: Pull, feedback: Feedback, known: set
         if key not in known and feedback.has_room:
             known.add(key)
             subject = f"the failed check `{one_line(check.name, 100).replace('`', '')}`"
-            feedback.add(Question(key=key, subject=subject, thread=None), _of_check(check, forge.check_log(check)))
+            feedback.add(FeedbackItem(key=key, subject=subject, thread=None), _of_check(check, forge.check_log(check)))
 
 
 def reply_mark(name: str) -> str:
@@ -106,7 +107,7 @@ def posted_replies(session: PullSession, request: PullRequest) -> set[str]:
 
 
 def _may_instruct(session: PullSession, comment: Comment) -> bool:
-    """Those who can write to the project, and the owner of the fork that holds the branch."""
+    """Whether the comment's author can write to the project, or owns the fork that holds the branch."""
     if comment.by_writer:
         return True
     destination = session.destination

@@ -14,7 +14,10 @@ from swarm.store import events, runs
 
 
 def follow_once(session: PullSession, had_round: Set[str] = frozenset()) -> tuple[list[Pull], set[str]]:
-    """Also returns the scopes that wait for their agents. Those in `had_round` get no other."""
+    """Makes one pass, and returns the requests and the scopes that wait for their agents.
+
+    Those in `had_round` get no other round.
+    """
     session = rounds.undo_failed_rounds(session)
     pulls = publish_scopes(session)
     rounds.answer_finished_rounds(session, pulls)

@@ -16,13 +16,13 @@ _ORIGIN = re.compile(r"^<!-- from (?P<project>https?://\S+?)(?:/-)?/(?:issues|wo
 
 
 def issue_number(task: str) -> int | None:
-    """None unless the task's id has the form of an issue's."""
+    """The number in a task's id, or None unless the id has the form of an issue's."""
     match = _ISSUE_ID.fullmatch(task)
     return int(match[1]) if match else None
 
 
 def issues_of(session: PullSession, scope: ScopeState) -> list[str]:
-    """As the project that gets the request refers to them: `#3`, or `OWNER/REPO#3`.
+    """The scope's issues, as the project that gets the request refers to them: `#3`, or `OWNER/REPO#3`.
 
     A task of a file may be called #3 too, so only a backlog of issues counts.
     """

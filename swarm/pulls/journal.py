@@ -25,7 +25,7 @@ class Push(TypedDict):
     commit: str
 
 
-class Question(TypedDict):
+class FeedbackItem(TypedDict):
     """One thing that a round has to answer."""
 
     key: str
@@ -42,7 +42,7 @@ class Round(TypedDict):
     number: int
     commit: str
     """The head of the request when the round began."""
-    questions: list[Question]
+    questions: list[FeedbackItem]
 
 
 class _Head(TypedDict):
@@ -99,7 +99,7 @@ class Journal:
     # Requests.
 
     def urls(self) -> dict[str, str]:
-        """Of the requests that swarm has opened or found, by their branch."""
+        """The URLs of the requests that swarm has opened or found, by their branch."""
         effects = _REQUEST.recorded(self._store, self._run)
         return {effect.args["head"]: effect.result["url"] for effect in effects if effect.result}
 

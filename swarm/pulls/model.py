@@ -165,7 +165,7 @@ class Pull:
 
 
 def last_good_span(scope: ScopeState) -> Change | None:
-    """Its latest verified change, even if it has been sent back since."""
+    """The scope's latest verified change, even if it has been sent back since."""
     for result in scope.results:
         if result.status == "done" and result.start and result.commit:
             return Change(result.start, result.commit)

@@ -8,7 +8,7 @@ _GROWTH = 1.5
 
 
 class Pace:
-    """Quick after a change, since people tend to answer soon, and then ever slower."""
+    """The pauses between passes: short after a change, since people tend to answer soon, and then ever longer."""
 
     def __init__(self) -> None:
         self._pause: float = _SHORTEST_SECONDS

@@ -157,6 +157,6 @@ class Placer:
 
 
 def topmost(pulls: list[Pull]) -> list[Pull]:
-    """Without those that another of them stands on."""
+    """The requests that no other of them stands on."""
     covered = {lower for pull in pulls for lower in pull.all_below()}
     return [pull for pull in pulls if pull not in covered]

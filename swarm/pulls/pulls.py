@@ -30,7 +30,7 @@ from swarm_runner.system.output import listed, one_line
 
 
 def _tell_nobody(line: str) -> None:
-    """For a caller that wants only the outcome."""
+    """Drops a line of progress, for a caller that wants only the outcome."""
 
 
 def open_pulls(
@@ -125,7 +125,7 @@ def _rejected_meanwhile(session: PullSession, state: RunState, pull: Pull) -> st
 
 
 def _untested_lines(git: Git, entry: Review) -> list[Json]:
-    """Each with its code, since a request's text cannot point into the diff."""
+    """The untested lines, each with its code, since a request's text cannot point into the diff."""
     lines = []
     for each in entry.evidence.untested if entry.evidence else ():
         code = git.call("cat-file", "blob", f"{entry.commit}:{each.path}").out.split("\n")[each.line - 1 : each.line]
@@ -192,7 +192,10 @@ def _check_verdicts(session: PullSession, pull: Pull, merged: Sequence[str]) -> 
 
 
 def _reword_merged_branch(session: PullSession, pull: Pull, commit: str, may_close: list[str]) -> None:
-    """On the remote only, and only while nobody has added to it. Every tree stays as it was verified."""
+    """Rewords the commit messages that would close an issue by accident.
+
+    It does so on the remote only, and only while nobody has added to the branch. Every tree stays as it was verified.
+    """
     config = session.state.config
     if session.destination.heads().get(pull.head) != commit:
         return

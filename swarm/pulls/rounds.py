@@ -16,7 +16,7 @@ from swarm.pulls import commits
 from swarm.pulls.branches import verified_work
 from swarm.pulls.description import for_forge
 from swarm.pulls.feedback import Feedback, posted_replies, reply_mark
-from swarm.pulls.journal import Question, Round
+from swarm.pulls.journal import FeedbackItem, Round
 from swarm.pulls.model import Obstacle, Pull, PullSession, last_good_span
 from swarm.review.judging import SendingBack
 from swarm.settings.shared_files import merge_rules
@@ -29,7 +29,7 @@ from swarm_runner.worktree.registration import is_checked_out_by_user
 
 
 def limit_reached(session: PullSession, scope: ScopeState) -> str | None:
-    """Why it may not go back to its agent."""
+    """Why the request may not go back to its agent."""
     settings = session.state.settings
     if len(session.journal.rounds(scope.id)) >= session.follow_rounds:
         return f"it has had the {session.follow_rounds} revisions that `follow_rounds` allows"
@@ -111,7 +111,7 @@ def answer_finished_rounds(session: PullSession, pulls: list[Pull]) -> None:
 
 def _answer_round(session: PullSession, round: Round, pull: Pull, scope: ScopeState) -> None:
     assert pull.request
-    threads: defaultdict[str | None, list[Question]] = defaultdict(list)
+    threads: defaultdict[str | None, list[FeedbackItem]] = defaultdict(list)
     for question in round["questions"]:
         threads[question["thread"]].append(question)
     posted = posted_replies(session, pull.request)
@@ -134,7 +134,7 @@ def _reply(forge: Forge, request: PullRequest, thread: str | None, text: str) ->
         forge.reply(request, None, text)
 
 
-def _answer(session: PullSession, round: Round, pull: Pull, scope: ScopeState, questions: list[Question]) -> str:
+def _answer(session: PullSession, round: Round, pull: Pull, scope: ScopeState, questions: list[FeedbackItem]) -> str:
     assert scope.commit
     text = templating.render(
         "answer.md.j2",

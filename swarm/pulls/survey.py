@@ -40,7 +40,7 @@ class PullSurvey:
                 self._owners.setdefault(commit, name)
 
     def in_order(self) -> list[ScopeState]:
-        """Each after those that it was made on top of, and otherwise in the backlog's order."""
+        """The scopes, each after those that it was made on top of, and otherwise in the backlog's order."""
         ordered: dict[str, ScopeState] = {}
         entered = set()
         todo = list(reversed(self._spans))
@@ -55,7 +55,7 @@ class PullSurvey:
         return list(ordered.values())
 
     def look_at(self, scope: ScopeState) -> Pull:
-        """Its action is `created` or `updated` if it is to have an open request."""
+        """The scope's branch and request. The action is `created` or `updated` if it is to have an open request."""
         pull = self._found[scope.id]
         self._pulls[scope.id] = pull
         if pull.error is None:
@@ -65,7 +65,7 @@ class PullSurvey:
 
     @contextmanager
     def holding_on_error(self, pull: Pull) -> Iterator[None]:
-        """After an error its request stays as the remote has it."""
+        """Leaves the request as the remote has it, if an error occurs."""
         with pull.keeping_errors():
             yield
         if pull.error and pull.request and pull.request.state == "open":
@@ -107,7 +107,7 @@ class PullSurvey:
             self._look_at_branch(scope, pull)
 
     def other_pulls(self, scope: ScopeState, pull: Pull, *, keep_all: bool) -> tuple[OtherPulls, list[Pull]]:
-        """Also the scopes under it that will not be merged."""
+        """The other requests that bear on the scope, and the scopes under it that will not be merged."""
         assert pull.span
         needed = dependencies(self._state, scope)
         names = self._beneath(scope, pull.span) | needed

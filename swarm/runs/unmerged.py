@@ -1,5 +1,6 @@
 """Finds the work that would be lost, or lost sight of, if a run were deleted."""
 
+import shlex
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
@@ -34,9 +35,10 @@ class UnmergedWork:
     def check_nothing_is_lost(self) -> None:
         run = self._state.run
         if edited := self._edited_branches():
+            command = shlex.join(["swarm", "integrate", run, "--into", self._state.config.base.ref])
             raise SwarmError(
-                f"A person has commits on {listed(edited, 3)} that are not merged: `swarm integrate {run} --into "
-                "BRANCH` merges them. To delete the run all the same, pass --force."
+                f"A person has commits on {listed(edited, 3)} that are not merged: `{command}` merges them. "
+                "To delete the run all the same, pass --force."
             )
         refuse_to_lose(run, self._only_copies())
 

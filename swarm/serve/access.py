@@ -160,7 +160,7 @@ def _onward_to_dashboard(request: Request) -> Response:
 
 
 async def _read_body(request: Request) -> bytes | None:
-    """None if it is too large."""
+    """The request's body, or None if it is too large."""
     if int(request.headers.get("content-length", 0)) > MAX_BODY_BYTES:
         return None
     body = bytearray()

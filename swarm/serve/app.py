@@ -57,7 +57,7 @@ class ServeOptions:
 
 
 def serve(store: Store, options: ServeOptions, on_ready: Callable[[str], None], tell: Callable[[str], None]) -> None:
-    """Until a signal comes. `on_ready` gets the dashboard's address."""
+    """Runs the server until a signal comes. `on_ready` gets the dashboard's address."""
     if options.token is None and not is_loopback(options.host):
         raise SwarmError("--no-auth would let the whole network run code here: use it on loopback only.")
     with ExitStack() as held:

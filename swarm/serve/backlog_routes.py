@@ -91,7 +91,7 @@ def state_of(store: Store, run: str) -> RunState:
 
 
 def run_routes(store: Store, run_list: RunList, allowed: Sequence[Path]) -> APIRouter:
-    """Starting and steering."""
+    """The routes that list, start and steer runs."""
     router = APIRouter(tags=["Backlog runs"], prefix="/api/runs")
 
     @router.get("")
@@ -154,7 +154,7 @@ def run_routes(store: Store, run_list: RunList, allowed: Sequence[Path]) -> APIR
 
 
 def review_routes(store: Store, is_closing: Callable[[], bool]) -> APIRouter:
-    """Judging branches, and landing them."""
+    """The routes that judge branches and land them."""
     router = APIRouter(tags=["Backlog runs"], prefix="/api/runs")
 
     @router.get("/{run}/review")

@@ -22,7 +22,7 @@ class Batch:
 
 
 def latest_batches(state: RunState) -> list[Batch]:
-    """Newest first."""
+    """The merge queue's latest batches, newest first."""
     attempts = [attempt for scope in state.scopes.values() for attempt in scope.history if attempt.batch]
     attempts.sort(key=lambda attempt: attempt.began, reverse=True)
     return [_batch(attempt) for attempt in attempts[:_MOST_BATCHES]]

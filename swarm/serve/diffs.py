@@ -30,7 +30,7 @@ class FileDiff:
 
 
 def file_diffs(git: Git, start: str, commit: str, regenerated: Sequence[str]) -> list[FileDiff]:
-    """In git's order."""
+    """The diff of each file, in git's order."""
     changes = file_changes(git, start, commit)
     patches = _by_file(patch_of(git, start, commit))
     return [

@@ -119,7 +119,7 @@ class NeedsReader:
 
 
 def needs_of(store: Store, state: RunState, reviews: list[Review]) -> list[Need]:
-    """Of the finished branches, only those in `reviews`."""
+    """What in the run needs the user. A finished branch counts only if it is in `reviews`."""
     needs: dict[str, Need] = {}
 
     def title(name: str) -> str:
@@ -161,7 +161,7 @@ def _holder_of(review: Review, holders: dict[str, str]) -> str | None:
 
 
 def _versions(state: RunState, tips: dict[str, str]) -> dict[str, int]:
-    """Of each finished scope's review."""
+    """The version of each finished scope's review."""
     targets = _target_tips(state, tips)
     return {
         scope.id: checksum((version_of(state, scope), tips.get(f"refs/heads/{state.branch(scope.id)}"), targets))

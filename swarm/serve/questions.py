@@ -13,14 +13,17 @@ from swarm.store.events import Json
 
 
 @dataclass(frozen=True)
-class Question:
+class OpenQuestion:
     id: str
     scope: str
     text: str
 
 
-def open_questions(store: Store, state: RunState) -> list[Question]:
-    """Only those of attempts that still run. An answer to any other would reach an agent that has another task."""
+def open_questions(store: Store, state: RunState) -> list[OpenQuestion]:
+    """The open questions of attempts that still run.
+
+    An answer to any other would reach an agent that has another task.
+    """
     if not state.running:
         return []
     scope_of = {f"branch:{state.run}/{scope.latest.actor}": scope for scope in state.running.values()}
@@ -29,7 +32,7 @@ def open_questions(store: Store, state: RunState) -> list[Question]:
         envelope = message.envelope
         scope = scope_of.get(envelope.sender)
         if envelope.type == "agent.question" and scope and message.at >= scope.latest.began:
-            questions.append(Question(envelope.id, scope.id, text_of(envelope.body, envelope.summary)))
+            questions.append(OpenQuestion(envelope.id, scope.id, text_of(envelope.body, envelope.summary)))
     return questions
 
 

@@ -7,7 +7,7 @@ _MOST_LISTED = 50
 
 
 class Concerns:
-    """Those of one thread."""
+    """The concerns that one thread has met in its pass."""
 
     def __init__(self, ledger: Ledger, source: str) -> None:
         self._ledger = ledger

@@ -30,7 +30,7 @@ class Marked(NamedTuple):
     scope: str
 
 
-class Record(TypedDict):
+class ConversationRecord(TypedDict):
     """What the journal has of a scope's conversation."""
 
     comment: str
@@ -46,7 +46,7 @@ class _Scope(TypedDict):
     scope: str
 
 
-_RECORD = EffectKind[_Scope, Record]("issue_comment")
+_RECORD = EffectKind[_Scope, ConversationRecord]("issue_comment")
 
 
 class Conversation:
@@ -64,18 +64,21 @@ class Conversation:
     # The claim.
 
     def rival_claim(self) -> Comment | None:
-        """Another swarm's, unless this one's is earlier."""
+        """Another swarm's claim on the issue, unless this one's is earlier."""
         first = next((mark for mark in self._marks() if mark.kind == "claim"), None)
         if first is None or first.owner == self._owner:
             return None
         return first.comment
 
     def earlier_scopes(self) -> set[str]:
-        """Those that this run has had for the issue, and has let go of."""
+        """The scopes that this run has had for the issue, and has let go of."""
         return {mark.scope for mark in self._own_marks() if mark.kind == "released"}
 
-    def claim(self, scope: str, words: str) -> Record | None:
-        """None if another swarm was quicker. The caller keeps the record, in the transaction that plans the scope."""
+    def claim(self, scope: str, words: str) -> ConversationRecord | None:
+        """Claims the issue, or returns None if another swarm was quicker.
+
+        The caller keeps the record, in the transaction that plans the scope.
+        """
         text = self._text("claim", scope, words)
         own = [mark for mark in self._own_marks() if mark.scope == scope and mark.kind in ("claim", "released")]
         heard = [comment.id for comment in from_writers(self.comments)]
@@ -84,7 +87,7 @@ class Conversation:
         if self.rival_claim():
             self._write(comment, self._text("released", scope, "Another swarm has taken this issue."))
             return None
-        return Record(comment=comment, text=text, heard=heard, is_released=False)
+        return ConversationRecord(comment=comment, text=text, heard=heard, is_released=False)
 
     def say(self, scope: ScopeState, words: str) -> None:
         """Brings the comment up to date. It makes no call if that is so already."""
@@ -100,7 +103,9 @@ class Conversation:
                 raise
             comment = record["comment"]  # the issue has been locked or deleted, and nothing more happens on it
         keep_record(
-            self._ledger, scope.id, Record(comment=comment, text=text, heard=record["heard"], is_released=is_released)
+            self._ledger,
+            scope.id,
+            ConversationRecord(comment=comment, text=text, heard=record["heard"], is_released=is_released),
         )
 
     # Questions and answers.
@@ -165,18 +170,18 @@ class Conversation:
 
 
 def issue_of(scope: ScopeState) -> int | None:
-    """None for a follow-up that an agent proposed."""
+    """The number of the scope's issue, or None for a follow-up that an agent proposed."""
     return issue_number("".join(scope.spec.tasks))
 
 
-def has_let_go(record: Record | None) -> bool:
+def has_let_go(record: ConversationRecord | None) -> bool:
     """Whether an issue has been told all that there is to tell."""
     return record is None or record.get("is_released", False)
 
 
-def record_of(ledger: Ledger, scope: str) -> Record | None:
+def record_of(ledger: Ledger, scope: str) -> ConversationRecord | None:
     return _RECORD.result_of(ledger.store, ledger.run, {"scope": scope})
 
 
-def keep_record(ledger: Ledger, scope: str, record: Record) -> None:
+def keep_record(ledger: Ledger, scope: str, record: ConversationRecord) -> None:
     _RECORD.record(ledger.store, ledger.run, {"scope": scope}, record)

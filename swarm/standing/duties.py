@@ -30,10 +30,10 @@ class Duty(Protocol):
     concerns: Concerns
 
     def make_pass(self) -> None:
-        """Raises SwarmError."""
+        """Does the duty once. Raises SwarmError."""
 
     def cue(self) -> object:
-        """What it has to act on in the run's state. When that changes, the next pass begins at once."""
+        """What the duty has to act on in the run's state. When that changes, the next pass begins at once."""
 
     def load(self) -> int:
         """What a pass asks of the forge, counted in open requests."""
@@ -41,7 +41,7 @@ class Duty(Protocol):
 
 @contextmanager
 def standing_duties(store: Store, run: str) -> Iterator[None]:
-    """For the process that owns the run."""
+    """Runs the threads of a standing run, in the process that owns it."""
     leaving = threading.Event()
     target = Target(store, run)
     with suppress(SwarmError):  # the first pass says what is wrong

@@ -58,7 +58,7 @@ class Follower:
 
 
 def open_requests_at_end(store: Store, run: str) -> None:
-    """For `--pr` without `--watch`. The run's outcome stands, whatever the forge says."""
+    """Opens the requests of a run with `--pr` and no `--watch`. The run's outcome stands, whatever the forge says."""
     ledger = Ledger(store, run)
     try:
         unattended_destination(store, ledger.state)

@@ -22,13 +22,13 @@ from swarm.plan.plan import Plan
 from swarm.plan.planner import make_plan
 from swarm.plan.scopefile import with_front_matter
 from swarm.standing import wording
-from swarm.standing.conversation import Conversation, Record, issue_of, keep_record
+from swarm.standing.conversation import Conversation, ConversationRecord, issue_of, keep_record
 from swarm.standing.target import Target
 from swarm_runner.system.output import listed
 
 
 class Intake:
-    """For one pass."""
+    """Turns issues into scopes, during one pass."""
 
     def __init__(self, ledger: Ledger, forge: Forge, issues: Sequence[Issue], target: Target) -> None:
         self._ledger = ledger
@@ -45,7 +45,7 @@ class Intake:
         return sorted(new, key=lambda issue: (-self._task(issue).priority, issue.number))
 
     def take(self, issue: Issue) -> str | None:
-        """Returns why not, if someone else has it."""
+        """Takes the issue into the run. Returns why not, if someone else has it."""
         conversation = Conversation(self._ledger, self._forge, issue.number)
         if rival := conversation.rival_claim():
             return f"another swarm has claimed it, in {rival.url}"
@@ -60,7 +60,7 @@ class Intake:
         self._record(plan, edits, record, conversation)
         return None
 
-    def _record(self, plan: Plan, edits: BacklogEdits, record: Record, conversation: Conversation) -> None:
+    def _record(self, plan: Plan, edits: BacklogEdits, record: ConversationRecord, conversation: Conversation) -> None:
         (spec,) = plan.scopes
         with self._ledger.transaction():
             if spec.id in self._state.scopes:

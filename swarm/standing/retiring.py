@@ -23,7 +23,7 @@ _KEPT_MESSAGES = 200
 
 
 def remove_merged_branches(session: PullSession, pulls: Sequence[Pull]) -> list[str]:
-    """By the rules of `swarm clean --remote`. Returns a warning for each branch that stays."""
+    """Deletes merged branches by the rules of `swarm clean --remote`. Returns a warning for each that stays."""
     state = session.state
     destination = session.destination
     merged = [pull for pull in pulls if pull.action == "merged" and pull.is_in_target]

@@ -19,7 +19,7 @@ from swarm_runner.git import Git
 
 
 class Target:
-    """Threads may share it."""
+    """The branch that a standing run's work is to reach. Threads may share it."""
 
     def __init__(self, store: Store, run: str) -> None:
         self._store = store
@@ -28,7 +28,7 @@ class Target:
         """Without it, an older tip could be recorded after a newer one."""
 
     def refresh(self) -> None:
-        """Raises SwarmError."""
+        """Fetches the branch, so that new scopes start from its tip. Raises SwarmError."""
         ledger = self._ledger
         with self._turn:
             catch_up(self._store, ledger.state)

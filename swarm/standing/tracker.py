@@ -75,7 +75,7 @@ class Tracker:
                     self.concerns.add(f"Issue #{issue.number} is not started: {reason}.")
 
     def _offer(self, intake: Intake, issue: Issue) -> str | None:
-        """Has it taken if an agent is free. Returns why it is left to someone else."""
+        """Has the issue taken if an agent is free. Returns why it is left to someone else."""
         if quiet := self._quiet.get((issue, 0)):
             return quiet.why_left_alone
         reason = intake.take(issue) if intake.has_room() else None
@@ -116,7 +116,10 @@ class Tracker:
             self.ledger.record(stop_scope(self._state, scope))
 
     def _why_unlisted(self, forge: Forge, number: int) -> Withdrawal | None:
-        """None if it was only missed, as happens when a list changes between two of its pages."""
+        """Why an issue has left the list.
+
+        None if it was only missed, as happens when a list changes between two of its pages.
+        """
         try:
             issue = forge.issue_state(number)
         except ForgeError as error:

@@ -158,7 +158,7 @@ class _Walk:
         return _Next.NEXT_SCOPE
 
     def _send_back(self, name: str, *, commit: str | None) -> bool:
-        """False if the user wrote nothing."""
+        """Asks for a comment, and revises the scope with it. Returns False if the user wrote nothing."""
         comment = typer.prompt("For the agent (empty to go back)", default="", show_default=False)
         if not comment.strip():
             return False
@@ -176,7 +176,7 @@ class _Walk:
 
 
 def _ask_key(scope: str, choices: Mapping[str, str]) -> str:
-    """It names the scope, whose heading a long diff has scrolled away."""
+    """Asks for the next key. The prompt names the scope, whose heading a long diff has scrolled away."""
     menu = "  ".join(f"[{key}] {meaning}" for key, meaning in choices.items())
     typer.secho(f"\n{menu}\n{scope}: ", bold=True, nl=False)
     while True:

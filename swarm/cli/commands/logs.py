@@ -94,7 +94,7 @@ def artifacts_command(run: RunArgument = None, as_json: JsonFlag = False) -> Non
 
 
 def _names_a_run(store: Store, name: str) -> bool:
-    """`swarm logs RUN` works too. The mere start of a run's id gives way to a scope of the latest run."""
+    """Whether the argument names a run. The mere start of a run's id gives way to a scope of the latest run."""
     if runs.get(store, name):
         return True
     if not runs_starting_with(store, name):

@@ -124,7 +124,7 @@ def inspect_command(
 
 
 def _whole_id(store: Store, run: str | None) -> str | None:
-    """None stays None, since inside a recipe's step it means that step's run."""
+    """The run's full id. None stays None, since inside a recipe's step it means that step's run."""
     if run is None:
         return None
     return find_run(store, run)

@@ -88,7 +88,7 @@ class Board:
         return Group(Text(), *actors, *self._line(), *limit_rows, self._progress(doing))
 
     def _read_heartbeats(self) -> dict[str, Beat]:
-        """By scope. A heartbeat about an earlier attempt is left out."""
+        """The latest heartbeat of each running scope. One about an earlier attempt is left out."""
         beats = activity.latest(self._store, self._state.run)
         doing = {}
         for scope in self._state.running.values():

@@ -23,7 +23,7 @@ def page(lines: Iterable[str]) -> None:
 
 
 def _run_pager(text: str) -> bool:
-    """False if there is none."""
+    """Shows the text in the user's pager. Returns False if there is no pager."""
     command = os.environ.get("PAGER", "less")
     if not command.strip():
         return False

@@ -179,7 +179,7 @@ def _first_few(names: Sequence[str]) -> str:
 
 
 def _tally(values: Sequence[str], kinds: Sequence[str]) -> str:
-    """Such as "3 open, 1 done"."""
+    """The count of each kind, such as "3 open, 1 done"."""
     counts = Counter(values)
     return ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
 

@@ -27,7 +27,7 @@ _STOPPED = {"question": "is blocked", "failed": "failed", "already_done": "made 
 
 
 def show(lines: Iterable[str]) -> None:
-    """Into a pipe, the styles are left out."""
+    """Prints the lines. Their styles are left out in a pipe."""
     typer.echo("\n".join(lines))
 
 

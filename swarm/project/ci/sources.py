@@ -52,7 +52,10 @@ class Check:
 
     @property
     def tools(self) -> set[str]:
-        """Such as `ruff format`, with the folder. Two checks of the same tools are one check, spelt in two ways."""
+        """The check's tools, such as `ruff format`, with the folder.
+
+        Two checks of the same tools are one check, spelt in two ways.
+        """
         names = self.stands_for or tools_of(self.line, self.folder)
         return {self.folder.prefix + name for name in names}
 

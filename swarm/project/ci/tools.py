@@ -37,7 +37,7 @@ def lacking(check: Check, worktree: Path) -> list[str]:
 
 
 def _lines_of(check: Check) -> list[str]:
-    """Its own, with those of its script or its Makefile."""
+    """The check's own lines, with those of its script or its Makefile."""
     texts = []
     for outer in steps_of(check.line):
         for step in inside_script(outer, check.folder.path):
@@ -87,7 +87,10 @@ def installs_for(check: Check, worktree: Path, setup: str) -> list[str]:
 
 
 def _install(folder: Folder, tool: str, requirements: Iterable[str], *, uses_uv: bool) -> str | None:
-    """Together with all that is listed beside the tool, such as its plug-ins and stubs. None if no package is known."""
+    """The line that installs the tool and all that is listed beside it, such as its plug-ins and stubs.
+
+    None if no package is known.
+    """
     pip = "uv pip install -q" if uses_uv else ".venv/bin/pip install -q"
     pyproject = folder.toml("pyproject.toml")
     is_named = re.compile(rf"""(^|["' ]){re.escape(tool)}(?![\w.-])""", re.MULTILINE).search

@@ -51,7 +51,7 @@ _Loader.add_multi_constructor("!", lambda loader, tag, node: None)
 
 
 def read_yaml(folder: Folder, name: str) -> dict[Any, Any]:
-    """Empty if it cannot be read."""
+    """The file's YAML, which is empty if it cannot be read."""
     text = with_plain_spaces(folder.text(name))
     try:
         return table(yaml.load(text, _Loader)) if len(text) <= _LONGEST_FILE else {}

@@ -25,7 +25,7 @@ def _guesses(folder: Folder) -> list[Guess]:
 
 
 def _phpunit_arguments(folder: Folder) -> str | None:
-    """None if there is nothing for PHPUnit to run."""
+    """PHPUnit's arguments, or None if there is nothing for it to run."""
     if folder.files.intersection(("phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml")):
         return ""
     for name in ("tests", "test"):

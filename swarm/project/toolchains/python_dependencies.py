@@ -89,7 +89,7 @@ def _requirements_files(folder: Folder, wanted: re.Pattern[str]) -> tuple[str, .
 
 
 def _tox_requirements(folder: Folder) -> list[str]:
-    """Those that hold for every environment."""
+    """The requirements in `tox.ini` that hold for every environment."""
     lines = folder.ini("tox.ini").get("testenv", {}).get("deps", "").splitlines()
     return [line.strip() for line in lines if _PLAIN_REQUIREMENT.fullmatch(line.strip())]
 

@@ -129,7 +129,10 @@ def _pip_setup(folder: Folder, dependencies: Dependencies, project: list[str], f
 
 
 def _create_venv(folder: Folder) -> str:
-    """With the version of Python that the developer's own environment has, if that is installed outside it."""
+    """The line that makes a virtual environment.
+
+    It has the version of Python that the developer's own has, if that is installed outside it.
+    """
     venv = developers_venv(folder)
     if venv:
         outside = os.pathsep.join(entry for entry in os.get_exec_path() if entry != str(venv / "bin"))
@@ -149,7 +152,7 @@ def _alias(folder: Folder) -> str | None:
 
 
 def _manifests_name_pytest(folder: Folder, lock_file: str) -> bool:
-    """As a dependency: a `[tool.pytest]` table does not count."""
+    """Whether a manifest names pytest as a dependency. A `[tool.pytest]` table does not count."""
     manifests = "\n".join(folder.text(name) for name in (lock_file, "pyproject.toml", "Pipfile"))
     return bool(re.search(r"""(^|["'])pytest\b""", manifests, re.MULTILINE))
 

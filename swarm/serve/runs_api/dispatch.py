@@ -18,7 +18,7 @@ _BUSY_POLL_SECONDS = 1
 
 @dataclass(frozen=True)
 class Timing:
-    """In seconds."""
+    """The intervals and timeouts of the Runs API, in seconds."""
 
     poll_timeout: float = 30
     heartbeat_interval: float = 60
@@ -62,7 +62,7 @@ class Dispatcher:
                 return
 
     def wake(self, runner_id: str | None = None) -> None:
-        """None wakes all."""
+        """Wakes the runner, or every runner if given None."""
         for bell, runner in self._waiting.items():
             if runner_id in (None, runner.runner_id):
                 bell.set()

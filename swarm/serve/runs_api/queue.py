@@ -72,7 +72,7 @@ class TurnQueue:
         return [turn.run_id for turn in due]
 
     def report(self, run_id: str, news: News, report: RunnerReport) -> None:
-        """Saying the same again changes nothing."""
+        """Records a runner's report on a turn. The same report again changes nothing."""
         turn = turns.find(self.store, run_id)
         if turn.runner_id != report.runner_id:
             raise RefusalError(403, f"Run {run_id} is not claimed by {report.runner_id}, which may not report on it.")
@@ -95,7 +95,10 @@ class TurnQueue:
             self._end(turn, news)
 
     def release(self, runner_id: str, why: str) -> None:
-        """For a runner that is gone. What it had not begun waits again. The rest may be half done, and fails."""
+        """Frees the turns of a runner that is gone.
+
+        What it had not begun waits again. The rest may be half done, and fails.
+        """
         error = f"Its runner {why}."
         for turn in turns.held_by(self.store, runner_id):
             if turn.status == "claimed":
@@ -115,7 +118,7 @@ class TurnQueue:
             self._end(turn, "failed", f"No matching runner claimed it in time. It demands {json.dumps(wanted)}.")
 
     def delete_session(self, session_id: str) -> None:
-        """With its turns, those that still wait included."""
+        """Deletes the session with its turns, those that still wait included."""
         sessions.find(self.store, session_id)
         for turn in turns.of_session(self.store, session_id):
             if turn.is_held:
@@ -175,7 +178,7 @@ class TurnQueue:
 
 
 def _demands_for(new: NewRun, role_tags: Sequence[str], session: Session) -> Demands | None:
-    """None if any runner will do."""
+    """What the turn demands of a runner, or None if any runner will do."""
     demands = (new.additional_demands or Demands()).model_copy()
     demands.tags = sorted({*role_tags, *(demands.tags or ())})
     if session.runner_id:  # only that machine has the conversation

@@ -51,7 +51,7 @@ class _UnderWay:
 
 
 def registration_of(options: RunnerOptions) -> Registration:
-    """Raises SwarmError if this machine cannot take turns."""
+    """What this runner tells the server of itself. Raises SwarmError if this machine cannot take turns."""
     if options.settings.sandbox and "sandbox" in options.settings.model_fields_set:
         raise SwarmError(
             "The sandbox confines worktrees, and a runner's agents work in place: set SWARM_SANDBOX=false."
@@ -81,7 +81,7 @@ class Runner:
         self._failure: SwarmError | None = None
 
     def serve(self, is_stopped: Callable[[], bool]) -> None:
-        """Until it is stopped or dismissed. Turns under way are then ended, and reported as failed."""
+        """Takes turns until it is stopped or dismissed. Turns under way are then ended, and reported as failed."""
         welcome = self._register()
         with locked(self._folder / "lock"):
             self._end_leftovers()
@@ -120,7 +120,7 @@ class Runner:
                 self._send("POST", "/runner/heartbeat", json={"runner_id": self._id})
 
     def _keep_polling(self, patience: float) -> None:
-        """It polls also with every slot taken, since stop commands come this way."""
+        """Polls the server even with every slot taken, since stop commands come this way."""
         while not self._leaving.is_set():
             query = {"runner_id": self._id}
             if len(self._under_way) >= self._options.settings.agents:
@@ -225,7 +225,7 @@ class Runner:
                 return False
 
     def _send(self, method: str, route: str, **options: Any) -> httpx.Response | None:
-        """None if the server cannot be reached."""
+        """The server's response, or None if the server cannot be reached."""
         try:
             return self._http.request(method, route, **options)
         except httpx.TransportError:

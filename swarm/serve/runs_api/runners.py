@@ -102,7 +102,7 @@ def heard_from(store: Store, runner: str) -> KnownRunner:
 
 
 def dismiss(store: Store, runner: str) -> None:
-    """Its next poll tells it to leave."""
+    """Marks the runner, so that its next poll tells it to leave."""
     store.execute("UPDATE runners SET dismissed = 1 WHERE runner_id = ?", (runner,))
 
 

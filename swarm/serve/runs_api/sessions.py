@@ -65,7 +65,7 @@ def bind_to_runner(store: Store, session_id: str, runner: KnownRunner) -> None:
 
 
 def note_conversation(store: Store, session_id: str, executor_session_id: str | None) -> None:
-    """None keeps the id that is known."""
+    """Records the session's conversation. None keeps the id that is known."""
     if executor_session_id is not None:
         query = "UPDATE sessions SET executor_session_id = ? WHERE session_id = ?"
         store.execute(query, (executor_session_id, session_id))

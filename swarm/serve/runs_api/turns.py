@@ -108,7 +108,7 @@ def update(store: Store, run_id: str, **changes: Unpack[_Changes]) -> None:
 
 
 def note_result(store: Store, session_id: str, text: str) -> None:
-    """For the turn of this session that a runner holds."""
+    """Records the result of the session's turn that a runner holds."""
     store.execute(f"UPDATE turns SET result = ? WHERE session_id = ? AND {_IS_HELD}", (text, session_id))
 
 
@@ -139,7 +139,7 @@ def to_be_stopped(store: Store, runner_id: str, *, last_told_before: float) -> l
 
 
 def claimed_before(store: Store, moment: float) -> list[QueuedTurn]:
-    """Those that have not started since."""
+    """The turns that were claimed before this moment, and have not started since."""
     return _select(store, "status = 'claimed' AND claimed_at < ?", moment)
 
 
