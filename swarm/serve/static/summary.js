@@ -21,9 +21,9 @@ export function drawRuns(runs, current) {
     const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
     return h("a", { "data-key": run, href: link(run), class: isGone && "gone", "aria-current": run === current && "page" },
       h("b", {}, run),
-      h("span", { class: `state ${status}` }, status),
-      h("small", {}, new Date(created * 1000).toLocaleString([], DATE)),
+      h("small", { class: "created" }, new Date(created * 1000).toLocaleString([], DATE)),
       h("small", {}, `${counts.done ?? 0}/${total}`),
+      h("span", { class: `state ${status}` }, status),
       h("span", { class: "bar" }, segments(counts)));
   }));
 }
