@@ -165,6 +165,8 @@ def _as_shown(file: FileChange, regenerated: Sequence[str]) -> FileChange:
 def _flags_from_history(branch: Branch, repair: Repair | None) -> list[str]:
     """What has happened to the change, as against what its patch shows."""
     found = []
+    if branch.scope.is_followup:
+        found.append("is a task that an agent proposed, and is not in your backlog")
     if branch.problem:
         found.append(f"cannot be merged as it is. {branch.problem}")
     elif branch.is_edited:

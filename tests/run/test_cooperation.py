@@ -28,6 +28,8 @@ def test_follow_ups_join_the_plan_on_top_of_their_proposer_under_a_cap(project):
     assert statuses(summary) == {"a-1": "done", "followup-1": "done"}
     assert project.git("show", "swarm/r/followup-1:a-1.txt") == "a-1"
     assert "max_followups" in (project.scratch / "answers").read_text()
+    flags = {branch["id"]: branch["flags"] for branch in project.json("review")["scopes"]}
+    assert flags == {"a-1": [], "followup-1": ["is a task that an agent proposed, and is not in your backlog"]}
 
 
 def test_two_agents_on_the_same_lines_are_announced_in_the_room(project):

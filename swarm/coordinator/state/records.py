@@ -74,6 +74,8 @@ class ScopeState:
     fingerprint: str = ""
     in_backlog: Wording | None = None
     """What its backlog says, if a person edited its file."""
+    is_followup: bool = False
+    """An agent proposed it, and no person asked for it."""
     status: ScopeStatus = "pending"
     error: str | None = None
     needed: bool = True

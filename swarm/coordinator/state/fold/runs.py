@@ -135,7 +135,7 @@ def _run_synced(event: ev.RunSynced, state: RunState) -> None:
 def _plan_updated(event: ev.PlanUpdated, state: RunState) -> None:
     for spec in event.scopes:
         if spec.id not in state.scopes:
-            state.scopes[spec.id] = ScopeState(spec, index=state.planned)
+            state.scopes[spec.id] = ScopeState(spec, index=state.planned, is_followup=bool(event.followups))
             state.planned += 1
             state.counts["pending"] += 1
         state.scopes[spec.id].spec = spec
