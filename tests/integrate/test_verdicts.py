@@ -22,7 +22,8 @@ def test_the_next_run_is_told_of_a_rejection_and_the_same_change_is_flagged(proj
     assert "[swarm: rejected: Keep it in the ledger]" in backlog.read_text()
 
     backlog.write_text(backlog.read_text().replace("Do a-1", "Do a-1 well"))
-    project.swarm("run", backlog, "--agent-cmd", project.agent(KEEPS_PROMPT), "--run-id", "again")
+    again = project.swarm("run", backlog, "--agent-cmd", project.agent(KEEPS_PROMPT), "--run-id", "again")
+    assert "Rejected in an earlier run, and tried again with the reason given: a-1." in again.stdout + again.stderr
     assert "Keep it in the ledger" in (project.scratch / "prompt").read_text()
     (flag,) = project.json("review")["scopes"][0]["flags"]
     assert flag == "repeats the change that was rejected in run r: Keep it in the ledger"

@@ -22,6 +22,7 @@ from swarm.coordinator.state.events import (
     PlanUpdated,
     RunCreated,
     RunWarned,
+    ScopeRejectedEarlier,
     UsageAdded,
 )
 from swarm.coordinator.state.paths import scope_file, write_report
@@ -94,6 +95,7 @@ class Launch:
     config: RunCreated
     fingerprints: dict[str, str]
     carried: dict[str, Finished]
+    rejections: list[ScopeRejectedEarlier]
     warnings: list[str]
     lasting: list[str]
     """Those of the `warnings` that say what the run leaves out. The others may cease to be true at any time."""
@@ -147,7 +149,14 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
     if taken and len(carried) == len(plan.scopes) and not request.watch:
         raise SwarmError(f"{claims.describe(taken)}, which leaves nothing to do: wait for it to end, or cancel it.")
 
+    rejections = rejected_earlier(store, plan, fingerprints)
+
     warnings = [*misplaced_settings(settings, repository.root), *plan.warnings]
+    if redone := sorted({rejection.scope for rejection in rejections} - carried.keys()):
+        warnings.append(
+            f"Rejected in an earlier run, and tried again with the reason given: {listed(redone)}. "
+            "To drop a task, close it or take it out of the backlog."
+        )
     pinned = None
     remote_answered = False
     if remote:
@@ -185,7 +194,7 @@ def prepare(store: Store, request: RunRequest, *, dry: bool = False) -> Launch:
         sync=request.sync,
         integrate=settings.integrate,
     )
-    return Launch(run, plan, config, fingerprints, carried, [*warnings, *left_out], left_out, reader.usage)
+    return Launch(run, plan, config, fingerprints, carried, rejections, [*warnings, *left_out], left_out, reader.usage)
 
 
 def create_run(store: Store, launch: Launch) -> str:
@@ -201,7 +210,6 @@ def create_run(store: Store, launch: Launch) -> str:
         carried.append(AttemptCheckpoint(scope=name, work=earlier.work, from_run=earlier.run))
         if earlier.edited_outside_zone:
             carried.append(BranchEdited(scope=name, work=earlier.work, tips=(), paths=earlier.edited_outside_zone))
-    rejections = rejected_earlier(store, plan, launch.fingerprints)
     warned = [RunWarned(text=text, about=None if text in launch.lasting else "start") for text in launch.warnings]
     spent = [UsageAdded(usage=launch.reading_usage)] if launch.reading_usage else []
     with store.transaction():
@@ -209,7 +217,7 @@ def create_run(store: Store, launch: Launch) -> str:
             raise SwarmError(f"{claims.describe(taken)}. It began just now: run the command again for what it leaves.")
         runs.create(store, run, "backlog", launch.config)
         claims.note_starter(store, run)
-        events.append(store, run, planned, *carried, *rejections, *warned, *spent)
+        events.append(store, run, planned, *carried, *launch.rejections, *warned, *spent)
         for scope in plan.scopes:
             write_atomically(scope_file(store, run, scope.id), plan.texts[scope.id])
         write_report(store, run, "run", {"kind": "backlog", **launch.config.to_data()})
