@@ -113,6 +113,7 @@ def _describe(store: Store, needs_reader: NeedsReader, state: RunState, scope: S
         "status": scope.status,
         "error": scope.error,
         "task": task_text(store, state, scope),
+        "revision": as_unicode(scope.last_revision),
         "failure": last_failure(scope),
         "refusals": scope.refusals,
         "holds_up": held_up_by(state, scope),

@@ -120,6 +120,8 @@ class ScopeState:
     """Why its last attempt failed."""
     revision: str = ""
     """What a reviewer asked for, until that is done."""
+    last_revision: str = ""
+    """The same, kept for whoever reviews the result."""
     not_before: float = 0
     pinned_to: str | None = None
     stopping: bool = False

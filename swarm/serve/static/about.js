@@ -19,13 +19,14 @@ export function heading({ run, id, title, kind, verdict, branch, pull_request })
   ];
 }
 
-export function about({ task, summary, failure, refusals, branch }) {
+export function about({ task, revision, summary, failure, refusals, branch }) {
   const part = (name, text) => text && [h("h2", {}, name), h("p", { class: "prose" }, withCode(text))];
   return [
     branch && warnings(branch),
     branch && evidence(branch),
     refusals.length > 0 && [h("h2", {}, "The sandbox"), refusals.map((refusal) => h("p", {}, refusal))],
     branch && part("The verdict's note", branch.note),
+    part("The last comment to its agent", revision),
     part("Task", task),
     part("The agent's summary", summary),
     failure && [h("h2", {}, "The last failure"), h("pre", { class: "prose" }, failure)],

@@ -39,6 +39,7 @@ def test_comments_on_lines_become_one_revision_and_the_page_shows_what_it_change
     expect(page.get_by_role("button", name="Since you last looked")).to_have_attribute("aria-pressed", "true")
     expect(page.locator(".file-entry code")).to_have_text(["say.py"])
     expect(page.locator("td.d2h-del .d2h-code-line-ctn")).to_have_text(['return "quiet"'])
+    expect(page.locator("#about")).to_contain_text("Say it louder")
     prompt = (project.scratch / "prompt").read_text()
     for said in ("Nearly.", "say.py:2", 'return "quiet"', "Say it louder", "say.py:1", "A good name"):
         assert said in prompt

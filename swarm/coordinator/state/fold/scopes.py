@@ -111,6 +111,7 @@ def _scope_requeued(event: ev.ScopeRequeued, state: RunState) -> None:
         scope.sound_work = scope.work
     if event.revision:
         scope.revision = event.revision
+        scope.last_revision = event.revision
         state.end_trouble("task", scope.id)
     if event.revision and scope.outcome != "blocked" and scope.status != "cancelled":  # then it answers no question
         scope.question = None
