@@ -123,6 +123,9 @@ def _about_run(event: Event | None) -> Remark | None:
             return Remark(f"! {event.actor} died: its work is saved, and it starts again", "yellow")
         case ev.ProviderLimited():
             return Remark(f"! {event.provider} is paused until {moment(event.until)}: {event.error}", "yellow")
+        case ev.PlanUpdated() if event.followups:
+            proposed = [f"{scope.id}: {scope.title}" for scope in event.scopes if scope.id in event.fingerprints]
+            return Remark(f"+ an agent adds the task {', '.join(proposed)}") if proposed else None
         case ev.PlanUpdated() if event.fingerprints and event.followups is not None:
             return Remark(f"+ planned: {', '.join(event.fingerprints)}")
         case ev.RunWarned():
