@@ -118,16 +118,25 @@ def from_extra(extra: str, name: str) -> Callable[..., Any]:
     return function
 
 
-def show_table(headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
-    """Prints a table: fitted and coloured in a terminal, and else, or if it cannot fit, a plain line for each row."""
+def show_table(headers: Sequence[str], rows: Sequence[Sequence[Cell]], *, spare_column: int | None = None) -> None:
+    """Prints a table: fitted and coloured in a terminal, and else, or if it cannot fit, a plain line for each row.
+
+    A terminal that is too narrow for the whole table does without `spare_column`.
+    """
     table = [[_styled(cell) for cell in row] for row in rows]
     if any(headers):
         table.insert(0, [(header, "bold") for header in headers])
     if not table:
         return
-    if sys.stdout.isatty() and (fitted := resolve_name("swarm.cli.terminal_table:fitted_table")(table)):
-        print(fitted, flush=True)
-        return
+    if sys.stdout.isatty():
+        fit = resolve_name("swarm.cli.terminal_table:fitted_table")
+        fitted = fit(table)
+        if not fitted and spare_column is not None:
+            table = [row[:spare_column] + row[spare_column + 1 :] for row in table]
+            fitted = fit(table)
+        if fitted:
+            print(fitted, flush=True)
+            return
     texts = [[text for text, _ in row] for row in table]
     widths = [min(max(map(cell_len, column)), _WIDEST_PIPED_COLUMN) for column in zip(*texts, strict=True)]
     print("\n".join(_plain_row(row, widths) for row in texts), flush=True)

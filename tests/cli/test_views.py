@@ -1,5 +1,6 @@
 """What a person is told about a run's merge queue, and about its ids."""
 
+import json
 import re
 import sys
 
@@ -81,3 +82,23 @@ def test_a_table_never_breaks_an_id(monkeypatch, capsys, columns):
     lines = re.sub(r"\x1b\[\d+m", "", capsys.readouterr().out).splitlines()
     assert lines[1].startswith(f"{branch}  Write")
     assert columns < len(branch) or max(map(len, lines)) <= columns
+
+
+@pytest.mark.parametrize(("columns", "has_branch"), [(60, False), (100, True)])
+def test_a_narrow_terminal_does_without_the_spare_column(monkeypatch, capsys, columns, has_branch):
+    name = "write-the-harbour-masters-handbook"
+    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    show_table((), [[name, f"swarm/night/{name}", "proven"]], spare_column=1)
+    shown = capsys.readouterr().out
+    assert ("swarm/night/" in shown) == has_branch
+    assert shown.endswith("proven\n")
+
+
+def test_a_run_names_the_tasks_that_an_agents_reading_parks(project):
+    project.commit({"PLAN.md": "## Book a firing\n- [ ] Add a form\n\n## Make it nicer\nSome day.\n"})
+    reading = {"tasks": [{"lines": "1-2"}, {"lines": "4-5", "status": "parked"}]}
+    project.write({"swarm.toml": f"agent_cmd = {json.dumps(project.agent(f'echo {json.dumps(reading)!r}'))}\n"})
+    project.swarm("plan", "PLAN.md", "--unit", "agent")
+    shown = project.swarm("run", "PLAN.md", "--dry-run").stdout
+    assert "  book-a-firing  Book a firing\n  (parked)       Make it nicer\n" in shown

@@ -18,7 +18,7 @@ from swarm.cli.commands import flags
 from swarm.cli.commands.driving import start_run
 from swarm.cli.common import JsonFlag, from_extra, note, tell, warn
 from swarm.cli.views.launch import introduction, show_dry_run
-from swarm.cli.views.plan import reading
+from swarm.cli.views.plan import reading, tasks_as_read
 from swarm.cli.views.words import counted
 from swarm.coordinator.launch.prepare import RunRequest, create_run
 from swarm.plan.options import PlanOptions
@@ -26,7 +26,6 @@ from swarm.project import timing
 from swarm.runs.starting import prepare_run, reopen_standing_run
 from swarm.store.database import Store
 from swarm_runner.errors import SwarmError
-from swarm_runner.system.output import one_line
 
 
 def run_command(
@@ -150,7 +149,7 @@ def run_command(
         _describe_fleet(fleet)
     if launch.plan.backlog and launch.plan.backlog.is_agents_reading:
         tell(reading(launch.plan), as_json=as_json)
-        tell("\n".join(f"  {scope.id}  {one_line(scope.title, 80)}" for scope in launch.plan.scopes), as_json=as_json)
+        tell("\n".join(tasks_as_read(launch.plan)), as_json=as_json)
     tell(introduction(launch), as_json=as_json)
     for warning in launch.warnings:
         warn(warning)

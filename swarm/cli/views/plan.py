@@ -35,6 +35,15 @@ def reading(plan: Plan) -> str:
     return text
 
 
+def tasks_as_read(plan: Plan) -> Iterator[str]:
+    """What will be done and what is set aside, so that the user can check an agent's reading."""
+    rows = [(scope.id, scope.title) for scope in plan.scopes]
+    rows += [("(parked)", task.title) for task in _tasks_by_id(plan).values() if _is_parked(task, plan)]
+    width = max((len(name) for name, _ in rows), default=0)
+    for name, title in rows:
+        yield f"  {name:{width}}  {one_line(title, 80)}"
+
+
 def show_plan(plan: Plan, folder: Path, estimate: Estimate | None, *, runnable: bool, integrate: bool = False) -> None:
     if not plan.scopes:
         say("There is nothing to run: no open task is left to plan.")
@@ -128,6 +137,10 @@ def _tasks_by_id(plan: Plan) -> dict[str, Task]:
     if plan.backlog is None:
         return {}
     return {task.id: task for task in plan.backlog.tasks}
+
+
+def _is_parked(task: Task, plan: Plan) -> bool:
+    return task.status == "parked" and task.id in plan.left_out  # --only plans one anyway
 
 
 def _members(scope: Scope, tasks: dict[str, Task]) -> list[Task]:

@@ -35,6 +35,7 @@ from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
 from swarm_runner.system.output import listed, one_line
 
 _EXIT_CODES_BY_CAUSE = {"interrupt": INTERRUPTED, "environment": BAD_INPUT}
+_BRANCH_COLUMN = 3
 
 
 def finish(
@@ -97,12 +98,14 @@ def show_summary(store: Store, summary: RunSummary, flagged: Mapping[str, str] |
     if findings:
         say("\n".join(findings) + "\n")
     merged_into = branch_by_scope(whereabouts.merged)
+    has_requests = whereabouts.requests or any(scope.get("pull_request") for scope in scopes)
     show_table(
         (),
         [
             _row(scope, merged_into.get(scope["id"]), whereabouts, with_cost=with_cost, with_evidence=with_evidence)
             for scope in scopes
         ],
+        spare_column=None if has_requests else _BRANCH_COLUMN,  # a branch's name only repeats the run's and the scope's
     )
     say()
     outdated = summary.get("warnings_at_start", ())  # they were shown then, and nobody has checked them since
