@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 Status = Literal["open", "done", "parked"]
-Hindrance = Literal["for a person", "blocked from outside", "claimed", "in review", "unclear"]
+Hindrance = Literal["for a person", "blocked from outside", "claimed", "in review", "unclear", "set aside"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +68,7 @@ class Task:
     spec_files: tuple[str, ...] = ()
     """Documents that the agent should read."""
     hold: Hold | None = None
-    """Set if swarm parked it, as opposed to its author."""
+    """Set if swarm or the agent that read it parked it, as opposed to a status."""
 
 
 @dataclass(frozen=True, slots=True)

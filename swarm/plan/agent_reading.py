@@ -52,14 +52,14 @@ class Reader:
             known = read_source(self.repository, by_agent) if is_kept else None
             if known and not known.doubt:
                 return Settled(by_agent, known)
-            self._read(by_agent, known.doubt if known else None)
+            self._read(by_agent)
             return Settled(by_agent)
 
         if options.unit or not os.path.isfile(options.source):  # noqa: PTH113 (never raises)
             return Settled(options)
         options, known = self._best_known(options)
         if known.doubt and self._can_be_read(options) and agrees(known.doubt):
-            self._read(by_agent, known.doubt)
+            self._read(by_agent)
             return Settled(by_agent)
         return Settled(options, known)
 
@@ -93,10 +93,12 @@ class Reader:
             return False
         return True
 
-    def _read(self, options: PlanOptions, doubt: str | None) -> None:
+    def _read(self, options: PlanOptions) -> None:
         text = text_for_agent(options.source, options.format)
         name = Path(options.source).name
-        self.tell("\n".join(filter(None, [doubt, f"An agent is reading {name}."])))
+        is_kept = kept_reading(self.repository, options).exists()
+        purpose = "again, since it has changed" if is_kept else "to find its tasks and their order"
+        self.tell(f"An agent is reading {name} {purpose}.")
         answer = ""
         problems: list[str] = []
         for turn in range(1, MOST_TURNS + 1):

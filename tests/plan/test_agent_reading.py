@@ -74,7 +74,7 @@ def test_plan_asks_only_when_told_to_and_the_reading_outlasts_edits(project, bac
 
     edited = PLAN.replace("- [ ] Create", "- [x] Create").replace("- [ ] Write", "- [x] Write")
     edited = edited.replace("Booking form\n", "Booking forms\n- [ ] Find the form\n")
-    backlog.write_text(f"<!-- kept by hand -->\n{edited}\n## Step 4: Receipts\n- [ ] Print one\n")
+    backlog.write_text(f"<!-- kept by hand -->\n{edited}\n## Step 4: Receipts\n")
     again = project.json("plan", "PLAN.md")
     assert [task["status"] for task in again["tasks"]] == ["done", "open", "parked", "open"]
     assert (again["doubt"], again["scopes"][0]["id"], turns(project)) == (None, second["id"], 1)
@@ -211,12 +211,22 @@ def test_watch_starts_nothing_from_an_edit_that_makes_the_reading_a_guess(projec
     agent(project)
     backlog.write_text("- [ ] Weigh the clay\n")
     running = project.start("run", "PLAN.md", "--watch", "--run-id", "r")
-    wait_for(project.remote_branches)
+    wait_for(lambda: len(project.remote_branches()) > 1)
     backlog.write_text(f"- [ ] Weigh the clay\n\n{PLAN}")
     wait_for(lambda: "an agent reads it first" in str(project.json("status")["warnings"]))
     assert list(statuses(project.json("status"))) == ["weigh-the-clay"]
     project.swarm("cancel")
     running.communicate()
+
+
+def test_a_new_entry_is_read_and_what_was_parked_stays_so(project, backlog):
+    parked = {"lines": "13-14", "status": "parked", "why": "It is for June."}
+    agent(project, {"tasks": [*READING["tasks"][:2], parked]}, {"tasks": [*READING["tasks"], {"lines": "16-17"}]})
+    project.swarm("plan", "PLAN.md", "--unit", "agent")
+    backlog.write_text(f"{PLAN}\n## Step 4: Receipts\nAs we agreed.\n")
+    assert "line 16 is new" in project.json("plan", "PLAN.md")["doubt"]
+    assert "set aside: It is for June." in project.swarm("plan", "PLAN.md", "--unit", "agent", "--explain").stdout
+    assert turns(project) == 2
 
 
 def test_a_rank_that_begins_several_tasks_is_their_priority_and_no_id(project, backlog):

@@ -69,14 +69,6 @@ class Text:
         for task, draft in zip(proposal.tasks, drafts, strict=True):
             task.id = task.id or draft.task.id
 
-    def _section_of(self, number: int) -> tuple[str, ...]:
-        above: dict[int, str] = {}
-        for line in self.document.lines[:number]:
-            if heading := _HEADING.match(line):
-                level = len(heading[1])
-                above = {outer: name for outer, name in above.items() if outer < level} | {level: plain(heading[2])}
-        return tuple(above.values())[: -1 if _HEADING.match(self.line(number)) else None]
-
     def _of_row(self, task: ProposedTask) -> Draft:
         parsed = self._drafts.get(task.lines[0])
         if parsed is None:  # fields are not read, since a tracker's rows may be anyone's
@@ -103,7 +95,7 @@ class Text:
         headline = read_headline(line[marker.end() :])
         title = (at + headline.title_at, start + len(line))
         place = TaskLocation(document, start, note_at=start + len(line), title=title)
-        draft = make_draft(headline, place, Context(section=self._section_of(own[0])), range(own[0], own[-1]))
+        draft = make_draft(headline, place, Context(section=_section_of(document, own[0])), range(own[0], own[-1]))
         apply_marks(draft, headline, at)
         if re.fullmatch("P[0-4]", headline.id) and len(re.findall(rf"(?m)^\W*{headline.id}\b", document.text)) > 1:
             draft.task.id = ""  # what several tasks begin with is their priority
@@ -112,6 +104,15 @@ class Text:
         draft.task.body = "\n\n".join(filter(None, [draft.task.body, *map(self.at, elsewhere)]))
         draft.status_text = ""  # the agent has said what it means
         return draft
+
+
+def _section_of(document: Document, number: int) -> tuple[str, ...]:
+    above: dict[int, str] = {}
+    for line in document.lines[:number]:
+        if heading := _HEADING.match(line):
+            level = len(heading[1])
+            above = {outer: name for outer, name in above.items() if outer < level} | {level: plain(heading[2])}
+    return tuple(above.values())[: -1 if _HEADING.match(document.lines[number - 1]) else None]
 
 
 def read_as_proposed(proposal: Proposal, then: Text, now: Text) -> Reading:
@@ -133,14 +134,18 @@ def read_as_proposed(proposal: Proposal, then: Text, now: Text) -> Reading:
         draft.task.background = tuple(Passage(heading, text) for text, heading in passages if text)
         reading.drafts.append(draft)
     reading.omissions = list(_omissions(current.not_tasks, now))
+    changed = f"{Path(now.document.name).name} has changed since an agent read it"
+    # A new line is a small edit. A new entry with text of its own may be vague, deferred, or need another task.
+    unread = [task.lines[0] for task in current.tasks if not task.id and now.at(task.lines[1:])]
     if new := unaccounted(current, now.document, now.parsed):
-        name = Path(now.document.name).name
-        reading.doubt = f"{name} has changed since an agent read it, and line {spelled(new)} is in no task."
+        reading.doubt = f"{changed}, and line {spelled(new)} is in no task."
+    elif unread:
+        reading.doubt = f"{changed}: what begins at line {spelled(unread)} is new."
     return reading
 
 
 def carry_over(earlier: Proposal, then: Document, proposal: Proposal, now: Document) -> None:
-    """A task that is read a second time keeps its id, and the user's answer to its question."""
+    """A task that is read a second time keeps its id and the user's answer. It stays parked until it is edited."""
     moves = follow_lines(then.lines, now.lines)
     _follow_retitled(earlier, moves, then)
     by_first_line = {moves.get(task.lines[0]): task for task in earlier.tasks}
@@ -150,6 +155,14 @@ def carry_over(earlier: Proposal, then: Document, proposal: Proposal, now: Docum
             if old.answer:
                 task.question = old.question
                 task.answer = old.answer
+            if old.status == "parked" and _wording(old, then) == _wording(task, now):  # the user may have parked it
+                task.status = old.status
+                task.why = old.why
+
+
+def _wording(task: ProposedTask, document: Document) -> list[str]:
+    """The headings above it, and its own lines."""
+    return [*_section_of(document, task.lines[0]), *filter(None, (document.lines[line - 1] for line in task.lines))]
 
 
 def _follow_retitled(proposal: Proposal, moves: dict[int, int], then: Document) -> None:
@@ -174,6 +187,8 @@ def _apply(proposed: ProposedTask, draft: Draft, earlier_marks: Marks | None) ->
         task.id = proposed.id
     if _marks_of(draft) == earlier_marks:  # otherwise a tick has come or gone since, and is the later word
         task.status = proposed.status
+        if task.status == "parked" and proposed.why:
+            task.hold = Hold("set aside", proposed.why)
     task.likely_files = proposed.files
     if task.status == "open" and proposed.question and not proposed.answer:
         task.status = "parked"
