@@ -70,7 +70,7 @@ class _Integration:
         self._state = load_state(store, run)
         if self._state.config.is_standing:
             raise SwarmError(f"Run {run} has a pull request for each scope, and no merged branch: merge those.")
-        self._warnings: list[str] = []
+        self._lag: target.Lag | None = None
         if self._state.queue.request:  # that of a command that was killed
             self._record(QueueReleased(is_called_off=True))
         self._survey = BranchSurvey(store, self._state, self._git)
@@ -104,6 +104,8 @@ class _Integration:
                 if not into or not published.commit:
                     return self._finish(published)
                 try:
+                    if self._lag:
+                        target.check_can_pull_after(self._git, self._lag, self._state.queue.base, published.commit)
                     # With a git that is never stopped, since it may be writing the user's files.
                     if target.advance(Git(self._git.directory), into, self._state.queue.base, published.commit):
                         return self._finish(published, into=into)
@@ -132,7 +134,8 @@ class _Integration:
                 bell.wait()
 
     def _finish(self, published: Published, into: str | None = None) -> RunIntegrated:
-        outcome = outcome_of(self._store, self._state, published, into, self._warnings)
+        warnings = [self._lag.warning] if self._lag and into else []
+        outcome = outcome_of(self._store, self._state, published, into, warnings)
         is_target_red = any(left.cause == "red_target" for left in outcome.rejected) and outcome.commit is None
         self._record(outcome, QueueReleased(is_called_off=is_target_red))
         return outcome
@@ -189,9 +192,8 @@ class _Integration:
                 notes.append(f"A person has changed the branch of {branch.id}, which is taken as they left it.")
         if options.squash is not None and self._state.config.integrate and not options.is_follow_up:
             notes.append("This run has one commit for each scope, so --squash and --merge change nothing.")
-        if options.into and (behind := target.behind_its_remote(self._git, options.into, self._state.config)):
-            notes.append(behind)
-            self._warnings.append(behind)
+        if options.into:
+            self._lag = target.behind_its_remote(self._git, options.into, self._state.config)
         self._record(*(MergeNoted(text=text) for text in notes))
 
     def _check_not_stopped(self) -> None:

@@ -58,6 +58,26 @@ def test_integrate_says_that_the_remotes_branch_has_moved(project):
 
 
 @pytest.mark.slow
+def test_a_conflict_with_the_remotes_branch_goes_to_an_agent_and_not_to_the_users_pull(project):
+    run(project, ["A-1"], "printf 'theirs\\nours\\n' > a-1.txt", "--integrate")
+    before = project.git("rev-parse", "main")
+    other = project.scratch / "other"
+    git(project.scratch, "clone", "-q", project.remote, other)
+    (other / "a-1.txt").write_text("theirs\n")
+    git(other, "add", ".")
+    git(other, "commit", "-qm", "Theirs")
+    git(other, "push", "-q")
+
+    refused = project.json("integrate", "--into", "main", code=1)
+    assert "conflicts with this work in a-1.txt" in refused["error"]
+    assert project.git("rev-parse", "main") == before
+
+    project.git("pull", "--ff-only", "origin", "main")
+    assert project.json("integrate", "--into", "main")["repaired"] == ["a-1"]
+    project.git("push", "origin", "main")
+
+
+@pytest.mark.slow
 def test_a_run_does_not_change_the_checkout_that_looks_at_its_merged_branch(project):
     running = start(project, ["A-1", "B-1"], f"{WRITE}[ $SWARM_SCOPE = a-1 ] || {{ {HOLD} }}", "--integrate")
     wait_for(lambda: project.git("branch", "--list", "swarm/r-merged"))

@@ -1,13 +1,15 @@
 """Moves branches to a verified commit, without ever losing a commit or an edit of the user's."""
 
 from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from pathlib import Path
 
 from swarm.coordinator.state.config import RunConfig
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
+from swarm_runner.git.merge import merge_trees
 from swarm_runner.git.remote import Remote, RemoteError
-from swarm_runner.system.output import one_line
+from swarm_runner.system.output import listed, one_line
 
 # An ignored file, such as .env, is the user's as much as any edit.
 _CAREFUL_MERGE = ("merge", "--ff-only", "--no-autostash", "--no-overwrite-ignore", "--no-squash", "--quiet")
@@ -15,6 +17,18 @@ _CAREFUL_MERGE = ("merge", "--ff-only", "--no-autostash", "--no-overwrite-ignore
 
 class CheckedOutError(SwarmError):
     """Moving the branch would change files that the user is looking at."""
+
+
+@dataclass(frozen=True)
+class Lag:
+    """A branch's copy on the remote has commits that it lacks."""
+
+    remote_tip: str
+    description: str
+
+    @property
+    def warning(self) -> str:
+        return f"{self.description}, so a push of it would be refused: `git pull --rebase` first."
 
 
 def tip_of(git: Git, branch: str) -> str:
@@ -31,8 +45,7 @@ def advance(git: Git, branch: str, old: str, new: str) -> bool:
     return _fast_forward(git, branch, old, new)
 
 
-def behind_its_remote(git: Git, branch: str, config: RunConfig) -> str | None:
-    """What to tell the user if the branch's copy on the remote has commits that it lacks."""
+def behind_its_remote(git: Git, branch: str, config: RunConfig) -> Lag | None:
     name = git.call("config", "--get", f"branch.{branch}.remote").out or config.remote
     ref = git.call("config", "--get", f"branch.{branch}.merge").out or f"refs/heads/{branch}"
     if not name or name == ".":
@@ -41,14 +54,26 @@ def behind_its_remote(git: Git, branch: str, config: RunConfig) -> str | None:
         theirs = Remote(git, name, config.push_url if name == config.remote else None).fetch(ref).get(ref)
     except RemoteError:
         return None
-    lacking = int(git.run("rev-list", "--count", f"refs/heads/{branch}..{theirs}")) if theirs else 0
+    if not theirs:
+        return None
+    lacking = int(git.run("rev-list", "--count", f"refs/heads/{branch}..{theirs}"))
     if not lacking:
         return None
     commits = "1 commit" if lacking == 1 else f"{lacking:,} commits"
-    return (
-        f"{branch} is {commits} behind {name}/{ref.removeprefix('refs/heads/')}, so the merge lacks that, "
-        "and a push of it would be refused. Pull, and run the command again."
-    )
+    return Lag(theirs, f"{branch} is {commits} behind {name}/{ref.removeprefix('refs/heads/')}")
+
+
+def check_can_pull_after(git: Git, lag: Lag, old: str, new: str) -> None:
+    """Refuses a move that would leave the user to resolve conflicts by hand. Once they have pulled, an agent does."""
+    if not git.call("merge-base", old, lag.remote_tip).ok:  # unrelated histories, which no pull joins
+        return
+    before = merge_trees(git, old, lag.remote_tip).conflicts
+    added = [path for path in merge_trees(git, new, lag.remote_tip).conflicts if path not in before]
+    if added:
+        raise SwarmError(
+            f"{lag.description}, which conflicts with this work in {listed(added)}. So it was not moved: "
+            "pull, and run the command again."
+        )
 
 
 def replace_own(git: Git, branch: str, new: str, own: Callable[[], Collection[str]]) -> None:
