@@ -2,7 +2,7 @@
 
 from support.simulation import STARTED, Simulation
 from swarm.coordinator.policy.controls import decide_by_setting
-from swarm.coordinator.state.events import AttemptEnded, ScopeFailed, ScopeRequeued
+from swarm.coordinator.state.events import AttemptEnded, ScopeFailed, ScopeRejected, ScopeRequeued
 from swarm.coordinator.state.upgrade import upgraded
 from swarm.plan.scope import Scope
 from swarm.store.events import LogEntry
@@ -26,6 +26,12 @@ def test_a_revision_is_an_answer_only_while_the_scope_is_blocked():
     assert scope.question == "How hot?"
     simulation.record([ScopeFailed(scope="a", error="Verify failed."), ScopeRequeued(scope="a", revision="Fix it")])
     assert scope.question is None
+
+
+def test_a_resume_wants_no_evidence_for_a_rejected_scope():
+    simulation = Simulation([Scope("a"), Scope("b")], evidence="off").run()
+    simulation.record([ScopeRejected(scope="a"), STARTED])
+    assert list(simulation.state.without_evidence) == ["b"]
 
 
 def test_a_result_of_an_earlier_release_keeps_its_flaky_tests_and_its_failure():

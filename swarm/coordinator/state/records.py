@@ -200,6 +200,11 @@ class ScopeState:
         return self.pull is not None and self.pull.state == "merged"
 
     @property
+    def wants_evidence(self) -> bool:
+        """Whether its change has no evidence yet, and may still be reviewed."""
+        return self.is_usable and self.evidence is None and not self.has_ended_pull
+
+    @property
     def has_ended_pull(self) -> bool:
         """Whether its pull request was merged or closed."""
         return self.pull is not None and self.pull.state != "open"

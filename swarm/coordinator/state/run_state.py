@@ -212,7 +212,7 @@ class RunState:
         scope.error = error
         self.unpushed.pop(scope.id, None)
         self.without_evidence.pop(scope.id, None)
-        if status == "done" and scope.evidence is None:
+        if scope.wants_evidence:
             self.without_evidence[scope.id] = scope
         if status == "running":
             self.running[scope.id] = scope

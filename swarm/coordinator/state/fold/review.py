@@ -12,9 +12,10 @@ def _scope_approved(event: ev.ScopeApproved, state: RunState) -> None:
     request = state.queue.request
     if scope.verdict == "rejected" or (request and request.approved_only):
         state.queue.is_outdated = True
-    if scope.verdict == "rejected" and scope.status == "done" and scope.evidence is None:
-        state.without_evidence[scope.id] = scope
+    was_rejected = scope.verdict == "rejected"
     scope.verdict = "approved"
+    if was_rejected and scope.wants_evidence:
+        state.without_evidence[scope.id] = scope
     scope.approved_change = None
     if event.start and event.commit:
         scope.approved_change = Work(start=event.start, commit=event.commit)

@@ -33,9 +33,7 @@ def _run_started(event: RunStarted, state: RunState) -> None:
     if state.started:
         state.end_trouble("start")
     state.started = state.now
-    state.without_evidence = {
-        name: scope for name, scope in state.scopes.items() if scope.status == "done" and scope.evidence is None
-    }
+    state.without_evidence = {name: scope for name, scope in state.scopes.items() if scope.wants_evidence}
     state.checks_collide = False  # the settings may have services by now
     state.red_target = None
     state.undecided = []
