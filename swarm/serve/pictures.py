@@ -57,7 +57,7 @@ class _RecipeCamera:
 
 
 class _BacklogCamera:
-    """It keeps the run's state, and reads only the events that are new."""
+    """Takes pictures of a backlog's run. It keeps the run's state, and reads only the events that are new."""
 
     def __init__(self, store: Store, run: str) -> None:
         self._store = store
@@ -102,7 +102,7 @@ class _BacklogCamera:
         return Picture(facts, scopes, doing, self._merge_note, self._branches)
 
     def _look_around(self) -> None:
-        """For what changes without an event."""
+        """Reads the branches and the requests again, which change without an event."""
         if time.monotonic() >= self._next_look_around:
             self._branches = checksum(ref_tips(Git(self._store.repository.root), self._state))
             self._requests = request_urls_of(self._store, self._state)
