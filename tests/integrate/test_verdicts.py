@@ -69,7 +69,7 @@ def test_a_conflict_with_the_remotes_branch_goes_to_an_agent_and_not_to_the_user
     git(other, "push", "-q")
 
     refused = project.json("integrate", "--into", "main", code=1)
-    assert "conflicts with this work in a-1.txt" in refused["error"]
+    assert "conflict with this work in a-1.txt" in refused["error"]
     assert project.git("rev-parse", "main") == before
 
     project.git("pull", "--ff-only", "origin", "main")

@@ -23,12 +23,15 @@ class CheckedOutError(SwarmError):
 class Lag:
     """A branch's copy on the remote has commits that it lacks."""
 
+    branch: str
+    upstream: str
     remote_tip: str
-    description: str
+    commits: int
 
     @property
     def warning(self) -> str:
-        return f"{self.description}, so a push of it would be refused: `git pull --rebase` first."
+        distance = "1 commit" if self.commits == 1 else f"{self.commits:,} commits"
+        return f"{self.branch} is {distance} behind {self.upstream}: `git pull --rebase` before you push it."
 
 
 def tip_of(git: Git, branch: str) -> str:
@@ -59,8 +62,7 @@ def behind_its_remote(git: Git, branch: str, config: RunConfig) -> Lag | None:
     lacking = int(git.run("rev-list", "--count", f"refs/heads/{branch}..{theirs}"))
     if not lacking:
         return None
-    commits = "1 commit" if lacking == 1 else f"{lacking:,} commits"
-    return Lag(theirs, f"{branch} is {commits} behind {name}/{ref.removeprefix('refs/heads/')}")
+    return Lag(branch, f"{name}/{ref.removeprefix('refs/heads/')}", theirs, lacking)
 
 
 def check_can_pull_after(git: Git, lag: Lag, old: str, new: str) -> None:
@@ -71,8 +73,8 @@ def check_can_pull_after(git: Git, lag: Lag, old: str, new: str) -> None:
     added = [path for path in merge_trees(git, new, lag.remote_tip).conflicts if path not in before]
     if added:
         raise SwarmError(
-            f"{lag.description}, which conflicts with this work in {listed(added)}. So it was not moved: "
-            "pull, and run the command again."
+            f"{lag.branch} was not moved, since new commits on {lag.upstream} conflict with this work "
+            f"in {listed(added)}: pull, and run the command again."
         )
 
 
