@@ -12,6 +12,7 @@ from swarm.coordinator.state.fold import catch_up, load_state
 from swarm.coordinator.state.merge_order import Dependents
 from swarm.coordinator.state.records import ScopeState
 from swarm.coordinator.state.run_state import RunState
+from swarm.coordinator.state.summary import is_merging
 from swarm.integrate.locks import verdicts_held
 from swarm.integrate.survey import BranchSurvey, Holder
 from swarm.store import events, runs
@@ -20,7 +21,6 @@ from swarm.store.events import Event
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.model import Work
-from swarm_runner.system.reaper import ProcessId
 
 
 class ToRevert(NamedTuple):
@@ -198,8 +198,7 @@ def _is_on_merged_branch(git: Git, state: RunState, survey: BranchSurvey, names:
 
 def _is_followed(store: Store, state: RunState) -> bool:
     """Whether a process is there that brings the merged branch in line with a verdict that is logged now."""
-    request = state.queue.request
-    if request and ProcessId(request.pid, request.started).find():
+    if is_merging(state):
         return True
     return state.config.integrate and runs.is_live(store, state.run) and not state.halt
 

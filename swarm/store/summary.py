@@ -126,6 +126,8 @@ class RunHeader(TypedDict):
     limits: NotRequired[LimitsSummary]
     integration: NotRequired[Json | None]
     """The latest `RunIntegrated`."""
+    merging: NotRequired[bool]
+    """Another integration is under way, so `integration` is out of date."""
     sync: NotRequired[Json | None]
     """The latest `RunSynced`."""
     warnings: NotRequired[list[str]]

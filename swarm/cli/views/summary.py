@@ -245,7 +245,9 @@ def _backlog_facts(summary: RunSummary, merged: Sequence[MergedWork]) -> Iterato
         merged_tasks = {task for scope in done if scope["id"] in in_targets for task in scope["tasks"]}
         yield from _sync_facts(RunSynced.model_validate(summary["sync"]), base["ref"], merged_tasks)
     integration = integration_of(summary)
-    if integration:
+    if summary["merging"]:
+        yield "A merge is under way."
+    elif integration:
         yield from merge_facts(integration)
         held = set(integration.merged)
         if rejected := [scope["id"] for scope in done if _is_rejected(scope) and scope["id"] in held]:

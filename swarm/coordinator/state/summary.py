@@ -20,6 +20,7 @@ from swarm.store.summary import (
     WaitSummary,
     WindowSummary,
 )
+from swarm_runner.system.reaper import ProcessId
 
 
 def summarize(store: Store, state: RunState) -> RunSummary:
@@ -57,11 +58,18 @@ def header(state: RunState, status: Status) -> RunHeader:
         "cost": state.cost.to_json(),
         "limits": limits(state, is_live=status in ("running", "suspended") and not state.end),
         "integration": _data_of(state.integration),
+        "merging": is_merging(state),
         "sync": _data_of(state.sync),
         "warnings": [*state.warnings_about("start"), *state.current_warnings],
         "warnings_at_start": state.warnings_about("start"),
         "standing": {"retired": state.retired} if state.config.is_standing else None,
     }
+
+
+def is_merging(state: RunState) -> bool:
+    """Whether a command that is still alive waits for the merge queue."""
+    request = state.queue.request
+    return request is not None and ProcessId(request.pid, request.started).find() is not None
 
 
 def limits(state: RunState, *, is_live: bool) -> LimitsSummary:

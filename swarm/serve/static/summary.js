@@ -68,8 +68,9 @@ function drawNews({ run, scopes, needs }, progress) {
     run.error && !run.paused && notice(run.status === "suspended" ? "suspended" : "failed", withCode(run.error)),
     waitNotices(run.limits),
     isLive(run) && !run.paused && notice("running", progress), // which is newer than any merge
+    run.merging && notice("running", "A merge is under way."),
     rejected.length > 0 && notice("suspended", `The last merge has ${listed(rejected)}, which you have rejected.`),
-    run.integration && !isUndone && describeIntegration(run.integration),
+    run.integration && !isUndone && !run.merging && describeIntegration(run.integration),
   ].flat().filter(Boolean);
   const refusals = refusalsOf(scopes);
   const warnings = tally(warningsOf(run, scopes).filter((text) => !refusals.has(text)));

@@ -101,6 +101,8 @@ def test_rejections_take_work_off_the_merged_branch_and_the_user_need_not_wait_f
     page.keyboard.press("x")
     expect_branch(page, "c-1")
     expect(page.locator("#rebuilding")).to_be_visible()
+    expect(page.locator("#headline")).to_have_text("A merge is under way.")
+    assert "A merge is under way." in project.swarm("status").stdout
 
     (project.scratch / "slow").unlink()
     expect(page.locator("#rebuilding")).to_be_hidden()
