@@ -73,7 +73,8 @@ def test_a_conflict_with_the_remotes_branch_goes_to_an_agent_and_not_to_the_user
     assert project.git("rev-parse", "main") == before
 
     project.git("pull", "--ff-only", "origin", "main")
-    assert project.json("integrate", "--into", "main")["repaired"] == ["a-1"]
+    assert "An agent changed a-1 to fit" in project.swarm("integrate", "--into", "main").stdout
+    assert "An agent changed" not in project.swarm("integrate", "--into", "main").stdout
     project.git("push", "origin", "main")
 
 

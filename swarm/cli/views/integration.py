@@ -12,6 +12,8 @@ def integration_facts(outcome: RunIntegrated) -> Iterator[str]:
     yield from merge_facts(outcome)
     if outcome.into:
         yield f"{outcome.into} is at that commit now. It has not been pushed."
+        if retried := [name for name in outcome.repaired if name not in outcome.held]:
+            yield f"An agent changed {listed(retried)} to fit: `swarm review` shows how, before you push."
     if outcome.to_revert:
         yield f"The target has {listed(outcome.to_revert)} already, though you rejected that: revert it there."
     yield from outcome.warnings
