@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from swarm_runner.attempt.channel import request_and_wait
-from swarm_runner.observer import PATIENCE, Reply, Request
+from swarm_runner.observer import NO_ANSWER, PATIENCE, Reply, Request
 from swarm_runner.system.exits import WORK_FAILED
 from swarm_runner.system.output import printable
 
@@ -75,7 +75,7 @@ def _new_id() -> str:
 def _send(request: Request) -> None:
     reply = request_and_wait(request)
     if reply is None:
-        reply = Reply(ok=False, text="No answer came in time. Use your own judgement.")
+        reply = Reply(ok=False, text=NO_ANSWER)
     print(printable(reply.text))
     if not reply.ok:
         raise typer.Exit(WORK_FAILED)

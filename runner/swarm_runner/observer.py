@@ -8,6 +8,7 @@ from pydantic import Field
 from swarm_runner.model import Model, Phase, Usage, Work
 from swarm_runner.model.windows import Windows
 
+NO_ANSWER = "No answer came in time. Decide for yourself or, if only a person can know, say that you are blocked."
 PATIENCE = 100
 """How many seconds a request waits for its reply. It is under the time that agent CLIs give a shell command."""
 

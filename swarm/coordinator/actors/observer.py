@@ -27,7 +27,7 @@ from swarm.store.doorbell import SLOW_POLL_SECONDS, Doorbell
 from swarm.store.mailbox import Envelope
 from swarm_runner.model import Assignment, Phase, Usage, Work
 from swarm_runner.model.windows import Windows
-from swarm_runner.observer import Observer, Reply, Request, Touched
+from swarm_runner.observer import NO_ANSWER, Observer, Reply, Request, Touched
 from swarm_runner.system.output import one_line
 
 _PASSED_ON_AS: dict[str, type[AgentRequest]] = {"post": AgentNote, "zone": ZoneRequest, "propose": Proposal}
@@ -126,7 +126,7 @@ class ActorObserver(Observer):
             return Reply(ok=True, text="Posted.")
         # An answer that comes after the agent has given up waiting stays queued, and joins its next prompt.
         if time.monotonic() - self._asked.get(request.id, time.monotonic()) > request.patience:
-            return Reply(ok=False, text="No answer came in time. Use your own judgement.")
+            return Reply(ok=False, text=NO_ANSWER)
         for envelope in self._take(lambda envelope: envelope.reply_to == request.id):
             mailbox.ack(self._store, envelope.id)
             return Reply(ok=envelope.type != "request.refused", text=_text_of(envelope))
