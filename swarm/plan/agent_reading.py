@@ -59,7 +59,11 @@ class Reader:
             return Settled(options)
         options, known = self._best_known(options)
         if known.doubt and self._can_be_read(options) and agrees(known.doubt):
-            self._read(by_agent)
+            try:
+                self._read(by_agent)
+            except SwarmError:
+                self.tell(known.doubt)  # it names the units to choose from
+                raise
             return Settled(by_agent)
         return Settled(options, known)
 
