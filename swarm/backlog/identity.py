@@ -60,12 +60,27 @@ def find_again(titles: Mapping[str, str], tasks: Sequence[Task]) -> dict[str, Ta
 
 
 def _merge(draft: Draft, again: Draft) -> None:
-    """If either mention says that the task is finished, it is not done twice. `sync` marks both."""
-    if draft.task.status == "open":
-        draft.task.status = again.task.status
-    if again.task.body not in draft.task.body:
-        draft.task.body = f"{draft.task.body}\n\n{again.task.body}".strip()
+    """Adds what a second mention says. If either says that the task is finished, it is not done twice."""
+    task = draft.task
+    other = again.task
+    if other.status != "open" and task.status != "done":
+        task.status = other.status
+    if other.body not in task.body:
+        task.body = f"{task.body}\n\n{other.body}".strip()
+    task.files = list(dict.fromkeys(task.files + other.files))
+    task.tags = list(dict.fromkeys(task.tags + other.tags))
+    task.labels = list(dict.fromkeys(task.labels + other.labels))
+    task.policy = other.policy | task.policy
+    task.new_files += other.new_files
+    task.files_hedge = task.files_hedge or other.files_hedge
+    task.verify = task.verify or other.verify
+    task.priority = task.priority or other.priority
+    task.scope = task.scope or other.scope
+    task.role = task.role or other.role
+    draft.status_text = draft.status_text or again.status_text
+    draft.owner = draft.owner or again.owner
     draft.needs += again.needs
+    draft.blocks += again.blocks
     draft.places += again.places
 
 

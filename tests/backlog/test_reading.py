@@ -43,6 +43,13 @@ def test_repeated_ids_and_dangling_dependencies_are_warnings_with_lines(tmp_path
     assert any("H-9" in text and "line 3" in text for text in backlog.warnings)
 
 
+def test_a_task_that_is_listed_again_keeps_the_fields_of_both(tmp_path):
+    text = "- {id: H-1, title: Moor, files: [a.py]}\n- {id: H-1, title: Moor, files: [b.py], verify: make}\n"
+    (task,) = read(tmp_path, text, "b.yaml").tasks
+    assert task.files == ["a.py", "b.py"]
+    assert task.verify == "make"
+
+
 def test_a_backlog_md_folder_is_one_backlog(tmp_path):
     folder = tmp_path / "backlog" / "tasks"
     folder.mkdir(parents=True)
