@@ -56,6 +56,6 @@ function bar(run, attempt, now, x, y) {
 function statusOf({ ended, failure }) {
   if (!ended) return "running";
   if (!failure) return "done";
-  if (failure === "blocked") return "blocked";
+  if (failure === "question") return "blocked";
   return failure === "stopped" ? "cancelled" : "failed";
 }
