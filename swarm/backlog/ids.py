@@ -6,6 +6,8 @@ from typing import NamedTuple
 from swarm.backlog.vocabulary import GROUP_WORDS
 
 ID = r"(?:[^\W\d_][\w-]{0,30}?[.:]?|#)?\d{1,12}(?:\.\d{1,9}){0,5}[a-z]?"
+RANK = re.compile(r"P[0-4]")
+"""It has the shape of an id, and is a priority if several tasks have it."""
 WORD = re.compile(r"#?\w+(?:[-.]\w+)*", re.ASCII)
 """It may be an id. Chinese, Japanese and Korean put no space around one."""
 GROUP = re.compile(rf"\b({GROUP_WORDS}|user story|user storie|story|us)s? ?(\d+[a-z]\b|\d+|[a-z]\b(?<= .))")

@@ -7,12 +7,13 @@ has to be accounted for. It goes by shape. A needless doubt costs one read-only 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence, Set
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
 from swarm.backlog.fields import field_name, indent_of, labelled_values, prose_lines
 from swarm.backlog.headline import read_headline
-from swarm.backlog.ids import GROUP, WORD
+from swarm.backlog.ids import GROUP, RANK, WORD
 from swarm.backlog.inline import mask_code
 from swarm.backlog.markdown.background import is_label
 from swarm.backlog.markdown.context import Context
@@ -333,9 +334,10 @@ def _possible_statuses(entry: TaskCandidate, headings: Sequence[str]) -> Iterato
         yield from (found.value for found in fields if not found.name and field_status(found.value) in unsure)
 
 
-def _statuses_in(text: str) -> set[str]:
+@lru_cache(maxsize=4096)  # each task asks about the same headings
+def _statuses_in(text: str) -> frozenset[str]:
     """Those that its words could state, each taken alone."""
-    return set(filter(None, map(field_status, fold(text).split())))
+    return frozenset(filter(None, map(field_status, fold(text).split())))
 
 
 def _is_a_phrase(heading: str, *, words: int) -> bool:
@@ -358,7 +360,7 @@ def _is_a_phase(heading: str) -> bool:
 def _has_an_id(heading: str) -> bool:
     """As in "P0-2: Split the factory", where it is no phase or priority."""
     name = read_headline(heading).id
-    return name[:1].isalpha() and not phase_of(heading) and not re.fullmatch(r"P[0-4]|[A-Z]", name)
+    return name[:1].isalpha() and not phase_of(heading) and not RANK.fullmatch(name) and not re.fullmatch("[A-Z]", name)
 
 
 def _has_id_or_fields(entry: TaskCandidate) -> bool:

@@ -5,13 +5,13 @@ kind of entry the tasks are, and `sifting` refines that choice. What is left of 
 `background` and their `stated_order`.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Reading
 from swarm.backlog.fields import apply_field
 from swarm.backlog.headline import read_headline
+from swarm.backlog.ids import RANK
 from swarm.backlog.limits import check_limit
 from swarm.backlog.markdown import sifting, stated_order, units
 from swarm.backlog.markdown.background import add_background, spec_files_beside
@@ -100,7 +100,7 @@ class MarkdownBacklog:
     def _take_back_id(self, draft: Draft) -> None:
         task = draft.task
         title = draft.places[0].title
-        if re.fullmatch(r"P[0-4]", task.id):
+        if RANK.fullmatch(task.id):
             apply_field(draft, "priority", task.id)
             task.id = ""
         elif title and task.id in self._document.at(title):

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from swarm.backlog.fields import field_name
+from swarm.backlog.ids import RANK
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
 from swarm.backlog.markdown.headings import are_described, deepest_headings, heading_entry, step_headings
 from swarm.backlog.markdown.outline import Block
@@ -116,7 +117,7 @@ def in_file_order(entries: Iterable[TaskCandidate]) -> list[TaskCandidate]:
 def doubtful_ids(entries: Sequence[TaskCandidate]) -> list[TaskCandidate]:
     """`S3 upload` starts with a word, not an id, unless most tasks have one. A `P1` that recurs is a priority."""
     named = [entry for entry in entries if entry.id]
-    ranks = [entry for entry in named if re.fullmatch(r"P[0-4]", entry.id)]
+    ranks = [entry for entry in named if RANK.fullmatch(entry.id)]
     if len(ranks) > len({entry.id for entry in ranks}):
         return ranks
     if 2 * len(named) > len(entries):

@@ -11,6 +11,7 @@ from swarm.backlog.draft import Draft, Reading, TaskLocation
 from swarm.backlog.fields import apply_field, indent_of
 from swarm.backlog.headline import read_headline
 from swarm.backlog.identity import settle_ids
+from swarm.backlog.ids import RANK
 from swarm.backlog.inline import plain
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import apply_marks, dedent, make_draft
@@ -97,7 +98,7 @@ class Text:
         place = TaskLocation(document, start, note_at=start + len(line), title=title)
         draft = make_draft(headline, place, Context(section=_section_of(document, own[0])), range(own[0], own[-1]))
         apply_marks(draft, headline, at)
-        if re.fullmatch("P[0-4]", headline.id) and len(re.findall(rf"(?m)^\W*{headline.id}\b", document.text)) > 1:
+        if RANK.fullmatch(headline.id) and len(re.findall(rf"(?m)^\W*{headline.id}\b", document.text)) > 1:
             draft.task.id = ""  # what several tasks begin with is their priority
             apply_field(draft, "priority", headline.id)
         draft.task.title = draft.task.title or plain(line[marker.end() :])
