@@ -6,6 +6,7 @@ from support.dialects import read
 
 TWO = "- [ ] Book\n- [ ] Bill\n"
 NAMED = "- [ ] K-1: Book\n- [ ] K-2: Bill\n\n"
+ROWS = "| ID | Task | Status |\n|-|-|-|\n" + "".join(f"| K-{number} | Book | todo |\n" for number in range(4))
 TRUSTED = {
     "boxes with steps": "# To do\n\nRun the tests first.\n\n- [ ] Book\n  - [ ] A shelf\n- [x] Weigh\n",
     "bullets under topics": "# To do\n## Bugs\n- Mend the timer\n## Features\n- Book a shelf\n## Done\n- Weigh\n",
@@ -106,7 +107,7 @@ GUESSES = {
     "bullets beside ids": (f"## Ideas\n- Sell clay\n## Work\n{NAMED}", "line 2 is in no task"),
     "a design before its checklist": (f"## Design\n{'The kiln is hot. ' * 70}\n## Work\n{TWO}", "text at line 2"),
     "only prose": ("The kiln is hot. " * 70, "has no tasks"),
-    "a command without a fence": (f"{TWO}\ncat <<EOF\n- [ ] Sign\nEOF\n", "has no fence"),
+    "a table with no statuses": (f"{ROWS}\n| ID | Task |\n|-|-|\n| K-9 | Weigh |\n", "line 10 is in no task"),
     "a sentence about order": (f"{NAMED}Start with K-2, then K-1.\n", "may give their order"),
     "an order that names no task": (f"{NAMED}## Suggested order\n1. The easy ones\n2. The rest\n", "names no task"),
     "a dependency in words": (f"{NAMED}  - Depends on: the shop's till\n", "names no task"),

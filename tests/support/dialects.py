@@ -51,6 +51,15 @@ DIALECTS = {
         "<!--\n- [ ] H-5: comment\n-->\n",
         ["H-1"],
     ),
+    "heredoc.md": (
+        "- [ ] H-1: Open a request\n  - Do: `cat <<'EOF'\n## Test plan\n- [ ] It passes\nEOF`\n- [ ] H-2: Tide table\n",
+        ["H-1", "H-2"],
+    ),
+    "archive.md": (
+        "| ID | Task | Status |\n|-|-|-|\n| H-1 | Moor | todo |\n| H-2 | Fuel | todo |\n| H-3 | Dredge | todo |\n"
+        "| H-4 | Paint | todo |\n## The first year\n| ID | Task |\n|-|-|\n| H-0 | Quay |\n",
+        ["H-1", "H-2", "H-3", "H-4"],
+    ),
     "headings.md": (
         "# Harbour\n## Epic: quays\n### H-1 Moor boats\n- Status: Done.\n### H-2 Tide table\n- Status: Open.\n"
         "- Depends on: H-1.\n\n**Acceptance criteria**\n- [ ] Shows today\n### [H-3] ~~Fuel dock~~ ✅\n- Status: Open.\n"

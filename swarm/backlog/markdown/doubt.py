@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
-from swarm.backlog.fields import field_name, indent_of, labelled_values, prose_lines
+from swarm.backlog.fields import field_name, indent_of, labelled_values
 from swarm.backlog.headline import read_headline
 from swarm.backlog.ids import GROUP, RANK, WORD
 from swarm.backlog.inline import mask_code
@@ -52,7 +52,6 @@ _SIGN = re.compile(r"""^[^\w`*"'“«(\[<.@#/-]|[\u2600-\u2bff\U0001f000-\U0001f
 """What begins or ends a title, and is not one of its words."""
 _WORD_IN_BRACKETS = re.compile(r"[(（]([^\W\d]+)[)）]$")
 _ONLY_A_LINK = re.compile(r"\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+|<.*")
-_HEREDOC = re.compile(r"<<-? ?['\"]?[A-Z]{2}")
 _STEPS = "may be the steps of one change"
 
 
@@ -241,9 +240,6 @@ class Doubter:
                 yield f"the heading on {self._line(heading.block.start)} stands among them, and is no task"
 
     def _about_other_items(self) -> Iterator[str]:
-        for index, line in prose_lines(self._document.lines):
-            if _HEREDOC.search(line) and "`" not in line:
-                yield f"the command on {self._line(index)} has no fence, and may hold a document of its own"
         unnamed = LineFinder(self._unnamed)
         for entry in self._others:
             is_a_title = entry.start == 0 and ": " not in self._document.lines[0]  # "TODO list", not "TODO: fix it"

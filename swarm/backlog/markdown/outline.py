@@ -18,6 +18,8 @@ FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=[#\w\"'-]*[^\n]*:|#)(.*?)\n(?:---|\
 _UNLISTED = re.compile(r"[-*]?\[[ xX]?\]\s+\S|[•☐☑☒]\s*\S")
 _NUMBERED = re.compile(r"\d{1,3}[.)] +\S")
 _HIDDEN_HTML = re.compile(r"<(?:!--|pre\b|script\b|style\b)", re.IGNORECASE)
+_HEREDOC = re.compile(r"<<-? ?['\"]?([A-Z][A-Z_]{1,20})\b")
+_LONGEST_HEREDOC = 200
 _TABLE_RULE = re.compile(r"\s*\|(?: *:?-+:? *\|)+\s*")
 
 Kind = Literal["section", "item", "paragraph", "table", "code", "quote", "rule", "other"]
@@ -96,6 +98,7 @@ def read_outline(document: Document) -> Block:
     if front := FRONT_MATTER.match(document.text):
         count = front[0].rstrip("\n").count("\n") + 1
         lines[:count] = [""] * count
+    _hide_heredocs(lines)
     state = _Builder("\n".join(lines) + "\n", document.name)
     state.md.block.tokenize(state, 0, state.lineMax)
     root = Block("section")
@@ -112,6 +115,20 @@ def read_outline(document: Document) -> Block:
         if block.kind == "section":
             sections.append(block)
     return root
+
+
+def _hide_heredocs(lines: list[str]) -> None:
+    """A shell command may hold a document with headings and boxes of its own."""
+    for start, line in enumerate(lines):
+        opener = _HEREDOC.search(line)
+        if opener is None:
+            continue
+        for end in range(start + 1, min(start + _LONGEST_HEREDOC, len(lines))):
+            if lines[end].lstrip().startswith(("```", "~~~")):
+                break
+            if lines[end].strip(' \t)"`') == opener[1]:
+                lines[start + 1 : end + 1] = [" " * indent_of(line) + "text"] * (end - start)
+                break
 
 
 def _tidied(blocks: list[Block], lines: list[str], name: str) -> list[Block]:

@@ -63,6 +63,7 @@ class MarkdownBacklog:
         if not self._is_forced:
             if format != "markdown":
                 tasks = sifting.with_ids_only(tasks, self._reasons)
+            tasks = sifting.with_statuses_only(tasks, self._reasons)
             tasks = sifting.with_finished(tasks, self._entries)
         taken = LineFinder(tasks)
         tasks = sifting.without_parents(tasks, self._reasons)

@@ -24,6 +24,15 @@ def with_ids_only(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[Tas
     return [entry for entry in chosen if entry.start not in reasons]
 
 
+def with_statuses_only(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[TaskCandidate]:
+    """Where nearly all rows have a status, a table without that column is a summary or an archive."""
+    rows = [entry for entry in chosen if entry.unit == "table" and entry.draft.task.status == "open"]
+    unmarked = [entry for entry in rows if not entry.is_marked]
+    if 4 * len(unmarked) < len(rows):
+        reasons |= {entry.start: "its table has no status column, and the others have" for entry in unmarked}
+    return [entry for entry in chosen if entry.start not in reasons]
+
+
 def with_finished(chosen: Sequence[TaskCandidate], others: Sequence[TaskCandidate]) -> list[TaskCandidate]:
     """A file may keep its finished tasks in another form, and open ones may depend on them."""
     in_task = LineFinder(chosen)
