@@ -7,6 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from swarm.backlog.draft import Draft, Reading
+from swarm.backlog.fields import apply_field
+from swarm.backlog.ids import RANK
 from swarm.backlog.task import Task, mention
 from swarm.backlog.vocabulary import fold
 
@@ -38,6 +40,15 @@ def settle_ids(reading: Reading) -> None:
             )
     reading.drafts = kept
     _derive_ids(kept)
+
+
+def take_ranks_as_priorities(drafts: Sequence[Draft]) -> None:
+    """`P1` has the shape of an id. If several tasks have it, such names are priorities."""
+    ranked = [draft for draft in drafts if RANK.fullmatch(draft.task.id)]
+    if len(ranked) > len({draft.task.id for draft in ranked}):
+        for draft in ranked:
+            apply_field(draft, "priority", draft.task.id)
+            draft.task.id = ""
 
 
 def find_again(titles: Mapping[str, str], tasks: Sequence[Task]) -> dict[str, Task]:

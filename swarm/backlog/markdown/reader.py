@@ -9,9 +9,8 @@ from collections.abc import Iterator, Sequence
 
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Reading
-from swarm.backlog.fields import apply_field
 from swarm.backlog.headline import read_headline
-from swarm.backlog.ids import RANK
+from swarm.backlog.identity import take_ranks_as_priorities
 from swarm.backlog.limits import check_limit
 from swarm.backlog.markdown import sifting, stated_order, units
 from swarm.backlog.markdown.background import add_background, spec_files_beside
@@ -95,16 +94,15 @@ class MarkdownBacklog:
     def _take_back_doubtful_ids(self) -> None:
         everything = [*self._entries, *self._headings]
         for unit in PLURALS:
-            for entry in units.doubtful_ids([entry for entry in everything if entry.unit == unit]):
+            entries = [entry for entry in everything if entry.unit == unit]
+            take_ranks_as_priorities([entry.draft for entry in entries])
+            for entry in units.doubtful_ids(entries):
                 self._take_back_id(entry.draft)
 
     def _take_back_id(self, draft: Draft) -> None:
         task = draft.task
         title = draft.places[0].title
-        if RANK.fullmatch(task.id):
-            apply_field(draft, "priority", task.id)
-            task.id = ""
-        elif title and task.id in self._document.at(title):
+        if title and task.id in self._document.at(title):
             task.title = read_headline(self._document.at(title), with_id=False).title
             task.id = ""
 

@@ -26,10 +26,12 @@ def with_ids_only(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[Tas
 
 def with_statuses_only(chosen: Sequence[TaskCandidate], reasons: Reasons) -> list[TaskCandidate]:
     """Where nearly all rows have a status, a table without that column is a summary or an archive."""
-    rows = [entry for entry in chosen if entry.unit == "table" and entry.draft.task.status == "open"]
+    rows = [entry for entry in chosen if entry.unit == "table"]
     unmarked = [entry for entry in rows if not entry.is_marked]
     if 4 * len(unmarked) < len(rows):
-        reasons |= {entry.start: "its table has no status column, and the others have" for entry in unmarked}
+        for entry in unmarked:
+            if entry.draft.task.status == "open":
+                reasons[entry.start] = "its table has no status column, and the others have"
     return [entry for entry in chosen if entry.start not in reasons]
 
 

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from swarm.backlog.fields import field_name
-from swarm.backlog.ids import RANK
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
 from swarm.backlog.markdown.headings import are_described, deepest_headings, heading_entry, step_headings
 from swarm.backlog.markdown.outline import Block
@@ -115,11 +114,8 @@ def in_file_order(entries: Iterable[TaskCandidate]) -> list[TaskCandidate]:
 
 
 def doubtful_ids(entries: Sequence[TaskCandidate]) -> list[TaskCandidate]:
-    """`S3 upload` starts with a word, not an id, unless most tasks have one. A `P1` that recurs is a priority."""
+    """`S3 upload` starts with a word, not an id, unless most tasks have one."""
     named = [entry for entry in entries if entry.id]
-    ranks = [entry for entry in named if RANK.fullmatch(entry.id)]
-    if len(ranks) > len({entry.id for entry in ranks}):
-        return ranks
     if 2 * len(named) > len(entries):
         return []
     return [entry for entry in named if not entry.id_is_clear and not re.fullmatch(r"[A-Z]+-\d+", entry.id)]

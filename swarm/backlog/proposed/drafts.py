@@ -8,10 +8,9 @@ from pathlib import Path
 
 from swarm.backlog.document import Document
 from swarm.backlog.draft import Draft, Reading, TaskLocation
-from swarm.backlog.fields import apply_field, indent_of
+from swarm.backlog.fields import indent_of
 from swarm.backlog.headline import read_headline
-from swarm.backlog.identity import settle_ids
-from swarm.backlog.ids import RANK
+from swarm.backlog.identity import settle_ids, take_ranks_as_priorities
 from swarm.backlog.inline import plain
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import apply_marks, dedent, make_draft
@@ -47,8 +46,20 @@ class Text:
     def is_row(self, number: int) -> bool:
         return self.parsed.format == "csv" or self.line(number).lstrip().startswith("|")
 
-    def draft_of(self, task: ProposedTask) -> Draft:
-        """Its status is what the author's marks say."""
+    def drafts_of(self, proposal: Proposal) -> list[Draft]:
+        """One for each task, with the status that the author's marks give."""
+        drafts = [self._draft_of(task) for task in proposal.tasks]
+        take_ranks_as_priorities(drafts)
+        return drafts
+
+    def name_tasks(self, proposal: Proposal) -> None:
+        """Gives an id to each that has none."""
+        drafts = self.drafts_of(proposal)
+        settle_ids(replace(self.parsed, drafts=list(drafts), warnings=[]))
+        for task, draft in zip(proposal.tasks, drafts, strict=True):
+            task.id = task.id or draft.task.id
+
+    def _draft_of(self, task: ProposedTask) -> Draft:
         first, *others = task.lines
         draft = self._of_row(task) if self.is_row(first) else self._of_lines(task)
         if self.is_row(first) and others and self.parsed.format != "csv":
@@ -62,13 +73,6 @@ class Text:
         if boxes and all(is_ticked(box["tick"]) for _, box in boxes):
             draft.task.status = "done"
         return draft
-
-    def name_tasks(self, proposal: Proposal) -> None:
-        """Gives an id to each that has none."""
-        drafts = [self.draft_of(task) for task in proposal.tasks]
-        settle_ids(replace(self.parsed, drafts=list(drafts), warnings=[]))
-        for task, draft in zip(proposal.tasks, drafts, strict=True):
-            task.id = task.id or draft.task.id
 
     def _of_row(self, task: ProposedTask) -> Draft:
         parsed = self._drafts.get(task.lines[0])
@@ -98,9 +102,6 @@ class Text:
         place = TaskLocation(document, start, note_at=start + len(line), title=title)
         draft = make_draft(headline, place, Context(section=_section_of(document, own[0])), range(own[0], own[-1]))
         apply_marks(draft, headline, at)
-        if RANK.fullmatch(headline.id) and len(re.findall(rf"(?m)^\W*{headline.id}\b", document.text)) > 1:
-            draft.task.id = ""  # what several tasks begin with is their priority
-            apply_field(draft, "priority", headline.id)
         draft.task.title = draft.task.title or plain(line[marker.end() :])
         draft.task.body = "\n\n".join(filter(None, [draft.task.body, *map(self.at, elsewhere)]))
         draft.status_text = ""  # the agent has said what it means
@@ -121,12 +122,11 @@ def read_as_proposed(proposal: Proposal, then: Text, now: Text) -> Reading:
     moves = follow_lines(then.document.lines, now.document.lines)
     _follow_retitled(proposal, moves, then.document)
     then.name_tasks(proposal)  # the user may have added one
-    marks = {task.id: _marks_of(then.draft_of(task)) for task in proposal.tasks}
+    marks = {task.id: _marks_of(draft) for task, draft in zip(proposal.tasks, then.drafts_of(proposal), strict=True)}
     current = _moved(proposal, moves, now)
     reading = Reading(now.parsed.format, "an agent proposed", order=lambda drafts: [])
     owners = current.owners()
-    for task in current.tasks:
-        draft = now.draft_of(task)
+    for task, draft in zip(current.tasks, now.drafts_of(current), strict=True):
         _apply(task, draft, marks.get(task.id))
         draft.task.depends_on |= {owners[line].id: "the agent read it so" for line in task.needs if line in owners}
         draft.task.prefers_after = [owners[line].id for line in task.after if line in owners]
