@@ -17,7 +17,7 @@ from swarm.review.kinds import kind_of
 from swarm.review.patches import as_unicode
 from swarm.runs.request_urls import request_urls_of
 from swarm.serve.backlog_routes import state_of
-from swarm.serve.diffs import file_diffs, for_first_look, with_paths_from
+from swarm.serve.diffs import file_diffs, for_first_look
 from swarm.serve.feed import Feed, RunList
 from swarm.serve.needs import NeedsReader, needs_of
 from swarm.serve.refusals import RefusalError
@@ -27,6 +27,7 @@ from swarm.store.events import Json
 from swarm_runner.errors import SwarmError
 from swarm_runner.git import Git
 from swarm_runner.git.move import Conflicts, move_change
+from swarm_runner.git.trees import with_paths_from
 from swarm_runner.model import Change
 
 _A_COMMIT = Query(pattern=r"^[0-9a-f]{40,64}$")

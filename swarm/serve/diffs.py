@@ -1,10 +1,8 @@
 """A change as one patch for each file, so that the dashboard can fold a file, and load it when it is unfolded."""
 
-import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from pathlib import Path
 
 from swarm.review.patches import as_unicode, is_generated, patch_of
 from swarm.review.warning_signs import file_changes
@@ -46,15 +44,6 @@ def file_diffs(git: Git, start: str, commit: str, regenerated: Sequence[str]) ->
         )
         for index, (change, patch) in enumerate(zip(changes, patches, strict=True))
     ]
-
-
-def with_paths_from(git: Git, tree: str, source: str, paths: Sequence[str]) -> str:
-    """The tree with these paths as the commit `source` has them, or without those that it lacks."""
-    with tempfile.TemporaryDirectory() as folder:
-        own_index = {"GIT_INDEX_FILE": str(Path(folder, "index"))}
-        git.run("read-tree", tree, env=own_index)
-        git.run("--literal-pathspecs", "reset", "--quiet", "--no-refresh", source, "--", *paths, env=own_index)
-        return git.run("write-tree", env=own_index)
 
 
 def for_first_look(files: Sequence[FileDiff]) -> list[FileDiff]:

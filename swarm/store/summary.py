@@ -160,6 +160,12 @@ def shown_status(scope: ScopeSummary) -> str:
     return scope["status"]
 
 
+def current_warnings(summary: RunSummary) -> list[str]:
+    """Those of the run's start were shown then, and nobody has checked them since."""
+    outdated = summary.get("warnings_at_start", ())
+    return [text for text in summary.get("warnings", ()) if text not in outdated]
+
+
 def count_statuses(summary: RunSummary) -> Counter[str]:
     return Counter(map(shown_status, summary["scopes"]))
 

@@ -23,6 +23,7 @@ from swarm_runner.git import Git, GitError
 from swarm_runner.git.commits import Commit, read_history, remade, tree_of
 from swarm_runner.git.merge import Merge, cherry_pick_tree
 from swarm_runner.git.structured import is_structured
+from swarm_runner.git.trees import read_text, with_files
 from swarm_runner.model import Change, MergeRules
 from swarm_runner.zone import in_zone
 
@@ -167,23 +168,3 @@ def _with_only_the_additions(text: str) -> str | None:
         pieces += [text[position : conflict.start()], *above, conflict["there"], *below]
         position = conflict.end()
     return "".join([*pieces, text[position:]])
-
-
-def read_text(git: Git, tree: str, path: str) -> str:
-    """`Git` drops the last newline of what it reads."""
-    text = git.run("cat-file", "blob", f"{tree}:{path}")
-    size = git.run("cat-file", "-s", f"{tree}:{path}")
-    if size != str(len(os.fsencode(text))):
-        return text + "\n"
-    return text
-
-
-def with_files(git: Git, tree: str, texts: dict[str, str]) -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        own_index = {"GIT_INDEX_FILE": str(Path(folder, "index"))}
-        git.run("read-tree", tree, env=own_index)
-        for path, text in texts.items():
-            mode = git.run("--literal-pathspecs", "ls-tree", tree, "--", path).partition(" ")[0]
-            blob = git.run("hash-object", "-w", "--stdin", "--no-filters", stdin=text)
-            git.run("update-index", "--cacheinfo", mode, blob, path, env=own_index)
-        return git.run("write-tree", env=own_index)

@@ -29,7 +29,7 @@ from swarm.coordinator.state.events import RunSynced
 from swarm.review.kinds import count_of_the_rest, kind_of, why_of
 from swarm.runs.kinds import summarize
 from swarm.store.database import Store
-from swarm.store.summary import MergedWork, RunSummary, ScopeSummary, count_statuses, shown_status
+from swarm.store.summary import MergedWork, RunSummary, ScopeSummary, count_statuses, current_warnings, shown_status
 from swarm_runner.model import Evidence
 from swarm_runner.system.exits import BAD_INPUT, INTERRUPTED, WORK_FAILED
 from swarm_runner.system.output import listed, one_line
@@ -108,8 +108,7 @@ def show_summary(store: Store, summary: RunSummary, flagged: Mapping[str, str] |
         spare_column=None if has_requests else _BRANCH_COLUMN,  # a branch's name only repeats the run's and the scope's
     )
     say()
-    outdated = summary.get("warnings_at_start", ())  # they were shown then, and nobody has checked them since
-    for warning in (text for text in summary.get("warnings", ()) if text not in outdated):
+    for warning in current_warnings(summary):
         say(f"warning: {warning}")
     say(headline(summary))
     _show_error(summary)

@@ -1,16 +1,15 @@
 """A scope's change, sorted into tests and the rest, and the commits that hold only a part of it."""
 
 import re
-import tempfile
 from collections.abc import Sequence
 from functools import cached_property
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 
 from swarm_runner.file_kinds import belongs_to_tests, is_build_script, is_document, is_tool_setting, lists_dependencies
 from swarm_runner.git import Git
-from swarm_runner.git.command import EVERY_PATH, NO_INDEX
 from swarm_runner.git.merge import stand_in
 from swarm_runner.git.patches import file_patches
+from swarm_runner.git.trees import with_files, with_paths_from
 from swarm_runner.syntax import can_outline, outline_of
 from swarm_runner.worktree.spoil import has_known_language
 
@@ -89,20 +88,11 @@ class Change:
 
     def with_reverted(self, paths: Sequence[str]) -> str:
         """A commit with these files as the start has them."""
-        wanted = set(paths)
-        fields = self._git.paths("diff-tree", "--raw", *EVERY_PATH, self.start, self.commit, env=NO_INDEX)
-        entries = []
-        for details, path in zip(fields[::2], fields[1::2], strict=True):
-            old_mode, _, old_blob = details.removeprefix(":").split()[:3]
-            if path in wanted:
-                entries.append(f"{old_mode} {old_blob}\t{path}\0")  # a mode of zero removes the file
-        return self._with_entries(entries)
+        return stand_in(self._git, with_paths_from(self._git, self.commit, self.start, paths), [self.start])
 
     def with_text(self, path: str, text: str) -> str:
         """A commit in which one file has this text, and a line end after it."""
-        mode = self._git.run("ls-tree", "--format=%(objectmode)", self.commit, "--", f":(literal){path}")
-        blob = self._git.run("hash-object", "-w", "--stdin", stdin=f"{text}\n")
-        return self._with_entries([f"{mode} {blob}\t{path}\0"])
+        return stand_in(self._git, with_files(self._git, self.commit, {path: f"{text}\n"}), [self.start])
 
     def text_of(self, path: str) -> str:
         """Less its last line end."""
@@ -146,14 +136,6 @@ class Change:
     @cached_property
     def _removed_lines(self) -> set[str]:
         return {line.strip() for path in self._product for line in self._patches[path].removed}
-
-    def _with_entries(self, entries: Sequence[str]) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            index = {"GIT_INDEX_FILE": str(Path(folder) / "index")}
-            self._git.run("read-tree", "--no-sparse-checkout", self.commit, env=index)
-            self._git.run("update-index", "-z", "--index-info", stdin="".join(entries), env=index)
-            tree = self._git.run("write-tree", env=index)
-        return stand_in(self._git, tree, [self.start])
 
     def _has_only_appended_tests(self, path: str) -> bool:
         patch = self._patches[path]

@@ -9,7 +9,8 @@ from swarm_runner.attempt.merging.others import commits_between
 from swarm_runner.attempt.merging.withdrawn import Withdrawn
 from swarm_runner.git import Git, GitError
 from swarm_runner.git.command import NO_INDEX
-from swarm_runner.git.move import CONFLICT, Conflicts, Versions, read_text, with_files, with_markers
+from swarm_runner.git.move import CONFLICT, Conflicts, Versions, with_markers
+from swarm_runner.git.trees import read_text, with_files
 from swarm_runner.model import Change
 from swarm_runner.system.output import listed
 

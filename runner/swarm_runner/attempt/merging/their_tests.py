@@ -16,8 +16,8 @@ from swarm_runner.attempt.merging.text import lines_of, plain, words_of
 from swarm_runner.attempt.verifying.suite import Suite
 from swarm_runner.file_kinds import belongs_to_tests
 from swarm_runner.git.merge import stand_in
-from swarm_runner.git.move import with_files
 from swarm_runner.git.patches import FilePatch, Hunk
+from swarm_runner.git.trees import with_files
 from swarm_runner.model import AttemptError
 from swarm_runner.system.output import listed
 from swarm_runner.worktree.setup import SetupError
