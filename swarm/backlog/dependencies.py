@@ -121,6 +121,8 @@ class Linker:
         for need in needs.by_title:
             for found in self.directory.find_titles(need.text, draft):
                 self._link([draft], found, need)
+        if draft.task.status == "open" and not draft.task.depends_on:
+            self.not_understood += [repr(words[:60]) for words in needs.awaited if not has_an_id(words)]
 
     def _tasks_of_steps(self, steps: Sequence[str]) -> Iterator[list[Draft]]:
         """A step names its tasks first. Its explanation may mention others."""

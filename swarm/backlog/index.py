@@ -9,13 +9,12 @@ from functools import cached_property
 from swarm.backlog.draft import Draft
 from swarm.backlog.headline import read_headline
 from swarm.backlog.ids import GROUP, group_keys, id_key, id_parts
-from swarm.backlog.vocabulary import fold, phrases
+from swarm.backlog.vocabulary import fold
 
 Number = tuple[int, ...]
 Section = tuple[str, ...]
 
 _FILLER = re.compile(r"\b(?:all|the|of|tasks?|items?|others?|else|phase|complete|completion|done|being|first)\b")
-_SMALL_WORDS = phrases("a, an, the, of, for, to, and, in, on, with, task, item, story, work, feature, above, below")
 _MOST_TITLES_SEARCHED = 2000
 """In a larger backlog a title has to be named by its start, since a search for each name would take too long."""
 
@@ -56,16 +55,12 @@ class Index:
         return None
 
     def _titles_like(self, words: str) -> Iterator[list[str]]:
-        """The titles that start with the words, then those that hold them, then those that hold each of them."""
+        """The titles that start with the words, and then those that hold them."""
         titles = self._sorted_titles
         at = bisect_left(titles, words)
         yield [title for title in titles[at : at + 3] if title.startswith(words)]
-        if len(titles) > _MOST_TITLES_SEARCHED:
-            return
-        yield [title for title in titles if _has_words(title, words)]
-        wanted = _stems(words)
-        if len(wanted) > 1:
-            yield [title for title, stems in self._title_stems.items() if wanted <= stems]
+        if len(titles) <= _MOST_TITLES_SEARCHED:
+            yield [title for title in titles if _has_words(title, words)]
 
     @cached_property
     def by_key(self) -> dict[str, Draft]:
@@ -110,10 +105,6 @@ class Index:
     @cached_property
     def _sorted_titles(self) -> list[str]:
         return sorted(self.by_title)
-
-    @cached_property
-    def _title_stems(self) -> dict[str, set[str]]:
-        return {title: _stems(title) for title in self.by_title}
 
     @cached_property
     def _families(self) -> dict[str, list[tuple[Number, Draft]]]:
@@ -165,7 +156,3 @@ def _names_of(heading: str) -> set[str]:
     title = fold(headline.title.partition("(")[0])
     names.add(without_filler(GROUP.sub("", title)))
     return names
-
-
-def _stems(words: str) -> set[str]:
-    return {word.removesuffix("s") for word in words.split() if word not in _SMALL_WORDS}

@@ -46,16 +46,21 @@ class ProseNeeds(NamedTuple):
     by_id: list[Reference]
     by_title: list[Reference]
     """Words that may be a title, or nothing of the kind."""
+    awaited: list[str]
+    """Those of the words that plainly name what comes first, as in "Start once the shop is done"."""
 
 
 def needs_in_prose(task: Task) -> ProseNeeds:
-    found = ProseNeeds([], [])
+    found = ProseNeeds([], [], [])
     text = f"{task.title}\n{task.body[:_LONGEST_TEXT]}"
     for index, line in prose_lines(text.split("\n")):
         if index > 0 and field_name(line) in ("depends", "blocks", "needs", "verify"):
             continue
         found.by_id.extend(_by_id(line))
-        found.by_title.extend(_by_title(line))
+        for match in _by_title(line):
+            found.by_title.append(_reference(match["names"], match))
+            if match["finished"] and _starts_a_clause(match):
+                found.awaited.append(match["names"])
     return found
 
 
@@ -71,12 +76,15 @@ def _by_id(line: str) -> Iterator[Reference]:
             yield _reference(match["names"].replace("/", ", "), match)
 
 
-def _by_title(line: str) -> Iterator[Reference]:
+def _by_title(line: str) -> Iterator[re.Match[str]]:
     for match in _BEFORE_WORDS.finditer(plain(line[:2000])):
         # "(after Search)" and "once Search is done" name a task. "Clear the box after search" does not.
-        starts_a_clause = _CLAUSE_START.search(match.string[: match.start()])
-        if (match["clear"] or match["finished"] or starts_a_clause) and _is_its_own(match):
-            yield _reference(match["names"], match)
+        if (match["clear"] or match["finished"] or _starts_a_clause(match)) and _is_its_own(match):
+            yield match
+
+
+def _starts_a_clause(match: re.Match[str]) -> bool:
+    return _CLAUSE_START.search(match.string[: match.start()]) is not None
 
 
 def _is_its_own(match: re.Match[str]) -> bool:

@@ -33,6 +33,7 @@ TRUSTED = {
     "an empty section": f"## Now\nNothing yet.\n## Next\n{TWO}",
     "a deleted dependency": f"{NAMED}  - Depends on: K-0\n",
     "a title with no marks": f"TODO list (in rough order)\n\n{TWO}",
+    "a wait that is part of the work": "- Book a shelf\n- Send a mail once the firing is done\n",
     "no tasks yet": "# To do\n\nAdd tasks below.\n",
 }
 GUESSES = {
@@ -111,6 +112,7 @@ GUESSES = {
     "a sentence about order": (f"{NAMED}Start with K-2, then K-1.\n", "may give their order"),
     "an order that names no task": (f"{NAMED}## Suggested order\n1. The easy ones\n2. The rest\n", "names no task"),
     "a dependency in words": (f"{NAMED}  - Depends on: the shop's till\n", "names no task"),
+    "a wait in other words": (f"{TWO}  Start once the calendar is done.\n", "'the calendar' names no task"),
     "a mention": (f"{NAMED}- [ ] K-3: Fire (before K-1)\n", "K-3 (line 4) names K-1"),
     "a mention in Japanese": (f"{NAMED}- [ ] K-3: K-1完了後に焼く\n", "names K-1"),
 }

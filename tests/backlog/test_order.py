@@ -43,7 +43,7 @@ ORDERS = {
     "arrows": (TASKS + "Order: H-3 -> H-1 → H-2. Then Do C → Do B is about boats.\n", "A<C B<A"),
     "a drawing": (TASKS + '```mermaid\ngraph TD\n x["H-1: quay"] --> y[H-2] & z(H-3)\n```\n', "B<A C<A"),
     "a number": ("1. [ ] Do A\n2. [ ] Do B (after 1)\n3. [ ] Retry C (gives up after 2 tries)\n", "B<A"),
-    "a shortened title": ("- [ ] Build the new tide table A\n- [ ] Do B\n  Start once tide tables are done.\n", "B<A"),
+    "a shortened title": ("- [ ] Build a tide table A\n- [ ] Do B\n  Start once the tide table is done.\n", "B<A"),
     "a title in passing": ("- [ ] Log in A\n- [ ] Go home after log in B\n", ""),
     "versions": (sections("v0.9", "v0.10 (soon)", "v2 API"), "B<A"),
     "one word of a title": ("- [ ] Print the almanac A\n- [ ] Do B (after the almanac)\n", "B<A"),
