@@ -36,7 +36,9 @@ _NOT_IDS = re.compile(
 )
 """Technical words that have the shape of an id."""
 _TAG = re.compile(r"\s*\[(P|P[0-4]|US\d{1,3})\](?!\()")
-_STRIKE = re.compile(r"[\s*_]*(?:~~.+?~~|<(s|del|strike)>.+?</\1>)[*_]*(?=\s*(?:$|[^\w\s`]|[A-Z]{3}))", re.DOTALL)
+_STRIKE = re.compile(
+    r"[\s*_]*(?:~~.+?~~|~[^\s~][^~]*(?<=\S)~$|<(s|del|strike)>.+?</\1>)[*_]*(?=\s*(?:$|[^\w\s`]|[A-Z]{3}))", re.DOTALL
+)
 _STRIKE_OPENER = re.compile(r"[\s*]*~~")
 _BOLD_LEAD = re.compile(r"\s*\*\*(?P<lead>[^*]{1,200})\*\*(?P<gap>\s*(?:[:.]|[-–—]+(?=\s))?)\s*")
 _CODE_LEAD = re.compile(r"\s*(?P<lead>`[^`]* [^`]*`)(?P<gap>\s*(?::|[-–—]+))\s+")

@@ -34,6 +34,8 @@ TRUSTED = {
     "a deleted dependency": f"{NAMED}  - Depends on: K-0\n",
     "a title with no marks": f"TODO list (in rough order)\n\n{TWO}",
     "a wait that is part of the work": "- Book a shelf\n- Send a mail once the firing is done\n",
+    "empty boxes and rules": f"{TWO}- [ ]\n\n---\n{TWO}",
+    "boxes with no bullets": "[  ] Book a shelf\n\n[ ✔ ] Weigh the clay\n",
     "no tasks yet": "# To do\n\nAdd tasks below.\n",
 }
 GUESSES = {
@@ -113,6 +115,10 @@ GUESSES = {
     "an order that names no task": (f"{NAMED}## Suggested order\n1. The easy ones\n2. The rest\n", "names no task"),
     "a dependency in words": (f"{NAMED}  - Depends on: the shop's till\n", "names no task"),
     "a wait in other words": (f"{TWO}  Start once the calendar is done.\n", "'the calendar' names no task"),
+    "lines in groups": ("May\nBook a shelf\n\nJune\nWeigh the clay\n", "in the same way"),
+    "headings with no space": ("#Kiln\n##Book a shelf\n##Weigh the clay\n", "in the same way"),
+    "a remark among the tasks": ("- Book\n\nOnly when all that works do the rest\n- Bill\n", "text at line 3"),
+    "a status in passing": ("- Book\n- Bill [done by the till, which we have to build]\n", "line 2 may still be open"),
     "a mention": (f"{NAMED}- [ ] K-3: Fire (before K-1)\n", "K-3 (line 4) names K-1"),
     "a mention in Japanese": (f"{NAMED}- [ ] K-3: K-1完了後に焼く\n", "names K-1"),
 }

@@ -51,6 +51,7 @@ DIALECTS = {
         "<!--\n- [ ] H-5: comment\n-->\n",
         ["H-1"],
     ),
+    "tildes.md": ("- ~Moor boats~\n- ~/tides,~/fuel\n", ["x ~Moor boats~", "~/tides,~/fuel"]),
     "heredoc.md": (
         "- [ ] H-1: Open a request\n  - Do: `cat <<'EOF'\n## Test plan\n- [ ] It passes\nEOF`\n- [ ] H-2: Tide table\n",
         ["H-1", "H-2"],

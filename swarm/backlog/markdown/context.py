@@ -63,6 +63,10 @@ class Context:
     order_heading: str = ""
     """The nearest heading, if it says that its list is the order in which to work."""
 
+    @property
+    def is_open(self) -> bool:
+        return self.status in (None, "open")
+
     def under(self, heading: str, *, is_title: bool = False, is_label: bool = False) -> "Context":
         """The context below a heading, or below a label such as "Non-goals:"."""
         below = self._with_status(heading)

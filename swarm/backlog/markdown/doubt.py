@@ -7,24 +7,24 @@ has to be accounted for. It goes by shape. A needless doubt costs one read-only 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence, Set
-from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
-from swarm.backlog.fields import field_name, indent_of, labelled_values
+from swarm.backlog.fields import field_name, indent_of
 from swarm.backlog.headline import read_headline
 from swarm.backlog.ids import GROUP, RANK, WORD
-from swarm.backlog.inline import mask_code
 from swarm.backlog.markdown.background import is_label
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.markdown.entries import TaskCandidate, Unit
 from swarm.backlog.markdown.headings import Heading, deepest_headings
+from swarm.backlog.markdown.outline import Block
 from swarm.backlog.markdown.stated_order import HEADING_OF_STEPS
 from swarm.backlog.markdown.survey import MarkdownSurvey
-from swarm.backlog.markdown.units import PLURALS, LineFinder, is_named
+from swarm.backlog.markdown.units import PLURALS, LineFinder
+from swarm.backlog.markdown.unsure_statuses import unsure_statuses
 from swarm.backlog.order import phase_of
 from swarm.backlog.status import BOX_LINE, field_status, heading_essence, heading_priority, is_ticked, section_status
-from swarm.backlog.vocabulary import STATUS_WORDS, fold
+from swarm.backlog.vocabulary import fold
 
 _MANY_UNMARKED = 50
 """People who keep this many open tasks give them ids, boxes or statuses."""
@@ -33,7 +33,7 @@ _MANY_SECTIONS, _MANY_STEPS = 5, 25
 _MOST_BACKGROUND = 1000
 """The characters that a flat list may have in its introduction and its notes."""
 _MOST_STRAY = 200
-"""The characters that it may have among its tasks."""
+"""The characters that it may have under its headings, and at its end."""
 _LONGEST_PLACEHOLDER = 40
 """As in "Nothing here yet"."""
 _UNWRAPPED = 60
@@ -46,10 +46,6 @@ _BACKLOG = re.compile(r"\b(?:to ?dos?|backlog|tasks?|roadmap|bugs|issues|wishlis
 _REQUIREMENT = re.compile(r"\b(?:shall|must)\b")
 _NUMBERED = re.compile(r"\W*(\w+ )?\d+(\W|$)")
 _NESTED_ITEM = re.compile(r"^(?:[-*+]|\d+[.)]) ", re.MULTILINE)
-_ASIDE = re.compile(r"(?:^(?=\W*\w+:)|--|[(\[=>→]|\s[-–—]\s)\W*(\w+(?: \w+)?)\s*(?:[:,;)\]]|\W*$)")
-"""A few words that are set off in a line, as in "Book a shelf - done: see the log"."""
-_SIGN = re.compile(r"""^[^\w`*"'“«(\[<.@#/-]|[\u2600-\u2bff\U0001f000-\U0001faff](?=\ufe0f?$)|\[\w+\]$""")
-"""What begins or ends a title, and is not one of its words."""
 _WORD_IN_BRACKETS = re.compile(r"[(（]([^\W\d]+)[)）]$")
 _ONLY_A_LINK = re.compile(r"\[[^\]]*\](?:\([^()]*\)|: \S+)|<?https?://\S+|<.*")
 _STEPS = "may be the steps of one change"
@@ -74,13 +70,14 @@ class Doubter:
         self._others = others
         self._lines_of_order = lines_of_order
         self._open = [entry for entry in tasks if entry.draft.task.status == "open"]
-        self._unnamed = [entry for entry in self._open if not _has_id_or_fields(entry)]
-        self._outside = [pair for pair in survey.blocks if _is_open(pair[1]) and not taken.overlaps(pair[0])]
+        self._unnamed = [entry for entry in self._open if not entry.has_id_or_fields]
+        self._outside = [pair for pair in survey.blocks if pair[1].is_open and not taken.overlaps(pair[0])]
         self._first_tasks: dict[tuple[str, ...], int] = {}
         """For each section, the line of the first task anywhere under it."""
         for entry in tasks:
             for depth in range(len(entry.context.section) + 1):
                 self._first_tasks.setdefault(entry.context.section[:depth], entry.start)
+        self._last_tasks = {entry.context.section: entry.start for entry in tasks}
         top = survey.headings
         has_title = any(heading.is_title for heading in top) or (len(top) == 1 and top[0].children)
         self._title = top[0].inner.section[0] if has_title else ""
@@ -96,29 +93,15 @@ class Doubter:
         return f"{guess}: {why}. To say what one task is, pass {self._choices()}."
 
     def _reasons(self) -> Iterator[str]:
-        yield from self._about_statuses()
+        yield from unsure_statuses(self._tasks, has_title=bool(self._title), are_named=not self._unnamed)
         judged = self._open or self._tasks
-        if not judged or 5 * sum(not _has_id_or_fields(entry) for entry in judged) > len(judged):
+        if not judged or 5 * sum(not entry.has_id_or_fields for entry in judged) > len(judged):
             yield from self._about_bare_items()
             yield from self._about_grouping()
             yield from self._about_prose()
         yield from self._about_irregular_tasks()
         yield from self._about_other_items()
         yield from self._about_order()
-
-    def _about_statuses(self) -> Iterator[str]:
-        for entry in self._tasks:
-            if entry.odd_box:
-                yield f"swarm does not know the box [{entry.odd_box}]"
-            if entry.unit == "checkbox" and _is_open(entry.context) and _disagrees_with_its_steps(entry):
-                yield f"the box on {self._line(entry.start)} disagrees with its steps"
-        for entry in self._open:
-            yield from (f"swarm does not know the column {name!r}" for name in entry.unknown_columns)
-            for words in _possible_statuses(entry, self._headings_of(entry)):
-                yield f"{words[:60]!r} may be the status of {self._line(entry.start)}"
-        signs = Counter(map(_sign_of, (entry for entry in self._open if not entry.draft.has_status)))
-        if len(signs) > 1 and ("" in signs or len(signs) < signs.total() or not self._unnamed):
-            yield "the signs beside them may be statuses"  # and not only a picture for each
 
     def _about_bare_items(self) -> Iterator[str]:
         """Items with no id, field or box may be no tasks at all."""
@@ -136,17 +119,16 @@ class Doubter:
         requirements = [entry for entry in bare if _REQUIREMENT.search(fold(entry.draft.task.title))]
         if len(requirements) >= 5 and 2 * len(requirements) > len(bare):
             yield "they read like a specification"
-        endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(_written_title(entry)))
+        endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(entry.written_title))
         yield from (f"{word!r} may be a status" for word, count in endings.items() if count > 1)
-        in_bold = sum(_written_title(entry).startswith("**") for entry in bare)
-        shapes = {(_written_title(entry)[:1].isalnum(), entry.end - entry.start) for entry in bare}
-        if len(bare) <= 2 * in_bold < 2 * len(bare) or (self._unit == "line" and len(shapes) > 1):
+        in_bold = sum(entry.written_title.startswith("**") for entry in bare)
+        if len(bare) <= 2 * in_bold < 2 * len(bare) or (self._unit == "line" and not _are_alike(bare)):
             yield "they are not all written in the same way"
         for entry in bare:
             task = entry.draft.task
             if (len(task.title.split()) <= 3 or task.title.endswith(":")) and len(_NESTED_ITEM.findall(task.body)) > 1:
                 yield f"{self._line(entry.start)} may only be the heading of the items under it"
-            if _ONLY_A_LINK.fullmatch(_written_title(entry)):
+            if _ONLY_A_LINK.fullmatch(entry.written_title):
                 yield f"{self._line(entry.start)} is only a link"
         for block, context in self._outside:
             is_left_out = context.holds == "prose" or field_name(self._document.lines[block.start])
@@ -188,27 +170,33 @@ class Doubter:
         first = self._first_tasks.get((), 0)
         room = {"background": _MOST_BACKGROUND, "stray": _MOST_STRAY}
         for block, context in self._outside:
-            lines = self._document.lines[block.start : block.end]
-            text = "".join(lines)
+            text = "".join(self._document.lines[block.start : block.end])
             if BOX_LINE.match(text) and not is_ticked(text.partition("[")[2]) and context.holds != "tasks":
                 yield f"the box on {self._line(block.start)} is in no task"
             is_understood = context.holds == "no tasks" or (context.order_heading and self._tasks)
-            if is_understood or is_label(self._document, block) or text.startswith("<!--"):
+            if is_understood or not fold(text[:200]) or is_label(self._document, block) or text.startswith("<!--"):
                 continue
             is_a_note = context.holds == "prose" and 0 < first < block.start
             room["background" if block.start < first or is_a_note else "stray"] -= len(text)
-            if self._tasks:
-                has_own_section = context.section not in self._first_tasks and not is_a_note
-                short = [line for line in lines if len(line) < _UNWRAPPED and field_status(line) != "done"]
-                is_a_list = block.kind == "paragraph" and len(short) > 2
-                may_be_work = is_a_list or (has_own_section and len(text) > _LONGEST_PLACEHOLDER)
-            else:
-                may_be_work = len(lines) > 1 or (block.kind == "item" and context.holds == "prose")
-            if may_be_work or block.kind == "table" or min(room.values()) < 0:
+            if min(room.values()) < 0 or self._may_be_work(block, context, is_a_note=is_a_note):
                 yield f"no task accounts for the text at {self._line(block.start)}"
 
+    def _may_be_work(self, block: Block, context: Context, *, is_a_note: bool) -> bool:
+        """For a block that is in no task, however short it is."""
+        lines = self._document.lines[block.start : block.end]
+        if block.kind == "table":
+            return True
+        if not self._tasks:
+            return len(lines) > 1 or (block.kind == "item" and context.holds == "prose")
+        short = [line for line in lines if len(line) < _UNWRAPPED and field_status(line) != "done"]
+        if block.kind == "paragraph" and len(short) > 2:  # a list with no bullets
+            return True
+        if context.section not in self._first_tasks:
+            return not is_a_note and sum(map(len, lines)) > _LONGEST_PLACEHOLDER
+        return self._first_tasks[context.section] < block.start < self._last_tasks.get(context.section, 0)
+
     def _about_irregular_tasks(self) -> Iterator[str]:
-        named = [entry for entry in self._tasks if _has_id_or_fields(entry)]
+        named = [entry for entry in self._tasks if entry.has_id_or_fields]
         named_lists = {id(entry.context) for entry in named}
         for entry in self._unnamed if 2 * len(named) > len(self._tasks) else ():
             if entry.unit == "heading" or id(entry.context) not in named_lists:
@@ -220,14 +208,14 @@ class Doubter:
             depth = indent_of(self._document.lines[following.start]) - indent_of(self._document.lines[entry.start])
             if depth >= 2 and entry.context is following.context:
                 yield f"the one on {self._line(entry.start)} has others under it"
-        by_id = {entry.id: entry for entry in reversed(self._open) if is_named(entry)}
+        by_id = {entry.id: entry for entry in reversed(self._open) if entry.is_named}
         for entry in (*self._tasks, *self._others):
             first = by_id.get(entry.id, entry)
             says_more = entry.draft.task.body or entry.draft.task.status != "open" or entry.unit == "table"
             if says_more and not first.start <= entry.start < first.end:
                 yield f"{entry.id} is on {self._line(first.start)} and again on {self._line(entry.start)}"
         if self._unit == "heading":
-            if len(self._tasks) == 1 and not is_named(self._tasks[0]):
+            if len(self._tasks) == 1 and not self._tasks[0].is_named:
                 yield "there is only one, and it has no id"
             yield from self._about_siblings(self._survey.headings)
 
@@ -236,7 +224,7 @@ class Doubter:
         for heading in rest:
             if self._taken.overlaps(heading.block):
                 yield from self._about_siblings(heading.children)
-            elif len(rest) < len(siblings) and heading.could_be_task and _is_open(heading.inner):
+            elif len(rest) < len(siblings) and heading.could_be_task and heading.inner.is_open:
                 yield f"the heading on {self._line(heading.block.start)} stands among them, and is no task"
 
     def _about_other_items(self) -> Iterator[str]:
@@ -261,7 +249,7 @@ class Doubter:
         phases = {any(_is_a_phase(name) for name in entry.context.section) for entry in unordered}
         if len(phases) > 1:
             yield "only some of them are in phases"
-        ids = {entry.id for entry in unordered if is_named(entry)}
+        ids = {entry.id for entry in unordered if entry.is_named}
         for block, context in self._outside if len(unordered) > 1 else ():
             if context.order_heading and block.kind in ("item", "table"):
                 continue
@@ -276,7 +264,7 @@ class Doubter:
 
     def _introduces(self, line: int, context: Context) -> bool:
         """Whether it opens a section of tasks, and cannot be taken for one of them, as they have ids or fields."""
-        return line < self._first_tasks.get(context.section, 0) and _has_id_or_fields(self._tasks[0])
+        return line < self._first_tasks.get(context.section, 0) and self._tasks[0].has_id_or_fields
 
     def _headings_of(self, entry: TaskCandidate) -> tuple[str, ...]:
         """Without the file's title."""
@@ -292,48 +280,11 @@ class Doubter:
         return " or ".join([f"--unit {self._unit} (these {len(self._tasks):,})", *others])
 
 
-def _is_open(context: Context) -> bool:
-    return context.status in (None, "open")
-
-
-def _written_title(entry: TaskCandidate) -> str:
-    """With its marks, and without its code."""
-    place = entry.draft.places[0]
-    return mask_code(place.document.at(place.title)[:1000]) if place.title else ""
-
-
-def _sign_of(entry: TaskCandidate) -> str:
-    return "".join(_SIGN.findall(_written_title(entry)))
-
-
-def _disagrees_with_its_steps(entry: TaskCandidate) -> bool:
-    boxes = filter(None, map(BOX_LINE.match, entry.draft.task.body.split("\n")))
-    ticks = {is_ticked(box["tick"]) for box in boxes}
-    if entry.draft.task.status == "done":
-        return False in ticks and not _has_id_or_fields(entry)
-    return entry.draft.task.status == "open" and ticks == {True}
-
-
-def _possible_statuses(entry: TaskCandidate, headings: Sequence[str]) -> Iterator[str]:
-    """The words in it or above it that may say that it is not open, or that it only explains a mark."""
-    draft = entry.draft
-    # An empty box or an open status says that a task is not done, but not whether it is wanted.
-    unsure = {"parked"} if draft.has_status else {"parked", "done"}
-    for heading in headings if entry.context.status is None else ():
-        if unsure & _statuses_in(heading) or "not" in fold(heading).split():
-            yield heading
-    if not entry.id and fold(draft.task.title) in STATUS_WORDS:
-        yield draft.task.title
-    if not draft.status_text:
-        yield from (words for words in _ASIDE.findall(_written_title(entry)) if unsure & _statuses_in(words))
-        fields = labelled_values(draft.task.body.split("\n"))
-        yield from (found.value for found in fields if not found.name and field_status(found.value) in unsure)
-
-
-@lru_cache(maxsize=4096)  # each task asks about the same headings
-def _statuses_in(text: str) -> frozenset[str]:
-    """Those that its words could state, each taken alone."""
-    return frozenset(filter(None, map(field_status, fold(text).split())))
+def _are_alike(lines: Sequence[TaskCandidate]) -> bool:
+    """Whether they have the same length and spacing, and all or none begin with a sign. `#` may begin a heading."""
+    shapes = {(entry.written_title[:1].isalnum(), entry.end - entry.start) for entry in lines}
+    gaps = {later.start - earlier.end for earlier, later in pairwise(lines) if later.context is earlier.context}
+    return len(shapes) == 1 and len(gaps) <= 1 and not lines[0].written_title.startswith("#")
 
 
 def _is_a_phrase(heading: str, *, words: int) -> bool:
@@ -357,13 +308,3 @@ def _has_an_id(heading: str) -> bool:
     """As in "P0-2: Split the factory", where it is no phase or priority."""
     name = read_headline(heading).id
     return name[:1].isalpha() and not phase_of(heading) and not RANK.fullmatch(name) and not re.fullmatch("[A-Z]", name)
-
-
-def _has_id_or_fields(entry: TaskCandidate) -> bool:
-    """A number is no id. Tasks that have one and a zone may still be steps, so they have to give a status or needs."""
-    draft = entry.draft
-    is_numbered = bool(entry.id) and not re.match("[A-Za-z#]", entry.id)
-    has_id = is_named(entry) and not is_numbered and not re.match(r"N?FR|REQ", entry.id)  # nor a requirement
-    is_marked_as_a_whole = entry.unit in ("heading", "table") and draft.has_status and not draft.places[0].boxes
-    has_zone = bool(draft.task.files or draft.task.verify) and not is_numbered
-    return has_id or bool(draft.status_text) or is_marked_as_a_whole or has_zone or draft.states_its_needs

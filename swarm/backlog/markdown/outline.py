@@ -12,10 +12,11 @@ from markdown_it.token import Token
 from swarm.backlog.document import Document
 from swarm.backlog.fields import indent_of
 from swarm.backlog.limits import LIMITS, check_limit
+from swarm.backlog.status import BOX
 
 TODO = re.compile(r"(?:(?://|#) ?)?(?:TODO|FIXME|DONE|[Tt]o[Dd]o(?=:))\b(?:\([^()\n]{1,30}\))?[: ]+(?=\S)")
 FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=[#\w\"'-]*[^\n]*:|#)(.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
-_UNLISTED = re.compile(r"[-*]?\[[ xX]?\]\s+\S|[•☐☑☒]\s*\S")
+_UNLISTED = re.compile(rf"[-*]?{BOX}\s+\S|[•☐☑☒]\s*\S")
 _NUMBERED = re.compile(r"\d{1,3}[.)] +\S")
 _HIDDEN_HTML = re.compile(r"<(?:!--|pre\b|script\b|style\b)", re.IGNORECASE)
 _HEREDOC = re.compile(r"<<-? ?['\"]?([A-Z][A-Z_]{1,20})\b")

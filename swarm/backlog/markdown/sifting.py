@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from swarm.backlog.draft import Reference
 from swarm.backlog.markdown.entries import TaskCandidate
-from swarm.backlog.markdown.units import LineFinder, in_file_order, is_named
+from swarm.backlog.markdown.units import LineFinder, in_file_order
 
 Reasons = dict[int, str]
 
@@ -39,7 +39,7 @@ def with_finished(chosen: Sequence[TaskCandidate], others: Sequence[TaskCandidat
     """A file may keep its finished tasks in another form, and open ones may depend on them."""
     in_task = LineFinder(chosen)
     listed = [entry for entry in others if entry.context.status_is_firm or entry.unit in ("checkbox", "table")]
-    finished = [entry for entry in listed if is_named(entry) and entry.draft.task.status != "open"]
+    finished = [entry for entry in listed if entry.is_named and entry.draft.task.status != "open"]
     return in_file_order([*chosen, *(entry for entry in finished if not in_task.overlaps(entry))])
 
 

@@ -24,11 +24,6 @@ _PLACEHOLDER = re.compile(
 )
 
 
-def is_named(entry: TaskCandidate) -> bool:
-    """It has an id that is more than a count."""
-    return bool(entry.id) and not entry.id.isdecimal()
-
-
 class LineFinder:
     """Finds the entry that a line is part of."""
 
@@ -71,9 +66,9 @@ def choose_unit(survey: MarkdownSurvey, entries: Sequence[TaskCandidate], headin
     for entry in entries:
         is_history = entry.context.status == "done" and entry.context.status_is_firm
         is_marked = entry.unit == "checkbox" or (entry.unit == "table" and entry.is_marked)
-        if in_heading.entry_at(entry.start) and not (is_marked and is_named(entry)):
+        if in_heading.entry_at(entry.start) and not (is_marked and entry.is_named):
             continue
-        if entry.unit != "line" and (is_named(entry) or (entry.unit == "table" and entry.id)):
+        if entry.unit != "line" and (entry.is_named or (entry.unit == "table" and entry.id)):
             weights[entry.unit] += 3
         elif is_marked and not is_history:  # boxes that only finished tasks have say nothing of the open ones
             weights[entry.unit] += 1
