@@ -81,7 +81,7 @@ class Columns:
         place = TaskLocation(document, start, notes.span[1], title=title.span)
         task = Task(name, headline.title, source=document.name, line=document.line_at(start))
         draft = Draft(task, [place])
-        self._apply_status(draft, row, headline)
+        self._apply_status(draft, row, read_headline(title.text))  # `sync` marks a title after what may be an id
         body = [headline.rest, *self._apply_other_cells(draft, row, trusted)]
         draft.task.body = "\n".join(filter(None, body))
         return draft

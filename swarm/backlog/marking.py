@@ -139,7 +139,8 @@ def _decorate(place: TaskLocation, span: Span, manner: Manner) -> Iterator[Edit]
         before, after = tagged
     if "~~" in before and "~~" in title:
         before, after = tagged
-    start = span[0] + read_headline(title).title_at
+    headline = read_headline(title)
+    start = span[0] + (headline.title_at if headline.title else 0)  # it may have only an id
     yield Edit(start, start, before)
     yield Edit(span[1], span[1], after)
 

@@ -3,6 +3,8 @@
 import pytest
 
 from support.dialects import read
+from swarm.backlog.reading import read_backlog
+from swarm.backlog.writeback import TaskResult, write_back
 
 TWO = "- [ ] Book\n- [ ] Bill\n"
 NAMED = "- [ ] K-1: Book\n- [ ] K-2: Bill\n\n"
@@ -17,7 +19,7 @@ TRUSTED = {
     "a known status in a heading": f"## Kiln (in progress)\n{TWO}",
     "non-goals and notes": f"{TWO}## Non-goals\n- A shop\n## Notes\n- Prices are in cents\n",
     "ticks only for what is done": "## Done\n- [x] Weigh\n## To do\n- Book\n- Bill\n",
-    "lines": "Book a shelf\nWeigh the clay\n",
+    "lines": "Book a shelf\nWeigh the clay\nSell glaze\nMend the timer\n",
     "small phases": "## Phase 1\n- [ ] Book\n## Phase 2\n- [ ] Bill\n",
     "ids under steps": "## Step 1\nWhy.\n- [ ] K-1: Book\n## Step 2\n- [ ] K-2: Bill\n",
     "ids with rules": f"# Kiln\n- Use cents\n\n## Work\n{NAMED}## Definition of done\n- [ ] It is tested\n",
@@ -103,7 +105,6 @@ GUESSES = {
     "a word after dashes": ("- Weigh the clay--finished\n- Book\n", "'finished' may be"),
     "a sign": ("- 🟢 Weigh\n- Book\n", "may be statuses"),
     "an odd box": (f"{TWO}- [!] Fire\n\n`[!]` blocked\n", "the box [!]"),
-    "an open step of a finished task": ("- [x] Book\n  - [ ] A shelf\n", "disagrees with its steps"),
     "a table": (f"{TWO}\n| Rank | What |\n|---|---|\n| First | Bill |\n", "line 4"),
     "a table of risks": ("| ID | Risk | Status |\n|-|-|-|\n| R-1 | Fire | open |\n", "the column 'Risk'"),
     "bullets beside finished boxes": ("- [x] Weigh\n\n## Next\n- Book\n", "line 4 is in no task"),
@@ -127,6 +128,15 @@ GUESSES = {
 @pytest.mark.parametrize("shape", TRUSTED)
 def test_a_flat_or_regular_backlog_is_trusted(tmp_path, shape):
     assert read(tmp_path, TRUSTED[shape]).doubt is None
+
+
+@pytest.mark.parametrize("shape", TRUSTED)
+def test_it_stays_trusted_whichever_task_sync_marks(tmp_path, shape):
+    """Otherwise `--watch --sync` would take no more tasks from it."""
+    for task in read(tmp_path, TRUSTED[shape]).tasks:
+        source = read(tmp_path, TRUSTED[shape]).source
+        write_back(source, [TaskResult(task.id, task.title, done=True)])
+        assert read_backlog(source).doubt is None
 
 
 @pytest.mark.parametrize("shape", GUESSES)

@@ -11,6 +11,15 @@ ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])
 NEWLINES = st.sampled_from(["\n", "\r\n"])
 
 
+@pytest.mark.parametrize("name", WRITABLE)
+def test_every_task_that_is_marked_reads_as_finished(tmp_path, name):
+    backlog = read(tmp_path, DIALECTS[name][0], name)
+    outcomes = [TaskResult(task.id, task.title, done=True) for task in backlog.tasks if task.status == "open"]
+    write_back(backlog.source, outcomes)
+    finished = {task.id for task in read_backlog(backlog.source).tasks if task.status == "done"}
+    assert finished >= {outcome.task_id for outcome in outcomes}
+
+
 @settings(max_examples=150)
 @given(st.sampled_from(WRITABLE), ENCODINGS, NEWLINES, st.text(max_size=30), st.randoms(use_true_random=False))
 def test_only_the_chosen_tasks_change_and_only_once(tmp_path_factory, name, encoding, newline, error, chance):

@@ -52,6 +52,13 @@ DIALECTS = {
         ["H-1"],
     ),
     "tildes.md": ("- ~Moor boats~\n- ~/tides,~/fuel\n", ["x ~Moor boats~", "~/tides,~/fuel"]),
+    "untitled.md": ("## H-1:\nMoor the boats.\n## H-2\nPrint the tides.\n", ["H-1", "H-2"]),
+    "long.md": (
+        "- H-1: Moor the boats that come in after dark at the outer quay, and not at the fuel dock.\n  See the chart\n",
+        ["H-1"],
+    ),
+    "no-status.md": ("| ID | Task |\n|-|-|\n| H-1 | S3 upload |\n| H-2 | Tide table |\n", ["H-1", "H-2"]),
+    "prefixes.md": ("- DONE: Moor boats\n- TODO: Tide table\n", ["x Moor boats", "Tide table"]),
     "heredoc.md": (
         "- [ ] H-1: Open a request\n  - Do: `cat <<'EOF'\n## Test plan\n- [ ] It passes\nEOF`\n- [ ] H-2: Tide table\n",
         ["H-1", "H-2"],

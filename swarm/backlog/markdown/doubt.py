@@ -122,7 +122,9 @@ class Doubter:
         endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(entry.written_title))
         yield from (f"{word!r} may be a status" for word, count in endings.items() if count > 1)
         in_bold = sum(entry.written_title.startswith("**") for entry in bare)
-        if len(bare) <= 2 * in_bold < 2 * len(bare) or (self._unit == "line" and not _are_alike(bare)):
+        if (in_bold > 1 and len(bare) <= 2 * in_bold < 2 * len(bare)) or (
+            self._unit == "line" and not _are_alike(bare, self._tasks)
+        ):
             yield "they are not all written in the same way"
         for entry in bare:
             task = entry.draft.task
@@ -141,7 +143,8 @@ class Doubter:
         for entry in self._unnamed:
             groups[self._headings_of(entry)].append(entry)
         with_prose = {context.section for block, context in self._outside if block.kind in ("paragraph", "code")}
-        are_entries = 2 * sum(_is_a_phrase("".join(headings), words=4) for headings in groups) > len(groups)
+        # The finished sections have to agree, or a tick could turn a flat list into a guess.
+        are_entries = _are_phrases(groups.keys()) and _are_phrases(set(map(self._headings_of, self._tasks)))
         for headings, members in groups.items():
             name = headings[-1] if headings else ""
             has_prose = members[0].context.section in with_prose
@@ -280,10 +283,10 @@ class Doubter:
         return " or ".join([f"--unit {self._unit} (these {len(self._tasks):,})", *others])
 
 
-def _are_alike(lines: Sequence[TaskCandidate]) -> bool:
+def _are_alike(lines: Sequence[TaskCandidate], tasks: Sequence[TaskCandidate]) -> bool:
     """Whether they have the same length and spacing, and all or none begin with a sign. `#` may begin a heading."""
     shapes = {(entry.written_title[:1].isalnum(), entry.end - entry.start) for entry in lines}
-    gaps = {later.start - earlier.end for earlier, later in pairwise(lines) if later.context is earlier.context}
+    gaps = {later.start - earlier.end for earlier, later in pairwise(tasks) if later.context is earlier.context}
     return len(shapes) == 1 and len(gaps) <= 1 and not lines[0].written_title.startswith("#")
 
 
@@ -291,6 +294,10 @@ def _is_a_phrase(heading: str, *, words: int) -> bool:
     """Whether it has so many words that it may name a change. A topic or a project has a short name."""
     name = fold(heading.partition("(")[0])
     return len(name.split()) >= words and not _BACKLOG.search(name)
+
+
+def _are_phrases(sections: Set[tuple[str, ...]]) -> bool:
+    return 2 * sum(_is_a_phrase("".join(headings), words=4) for headings in sections) > len(sections)
 
 
 def _is_a_topic(heading: str) -> bool:

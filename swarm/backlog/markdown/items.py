@@ -147,7 +147,7 @@ def _is_wrapped(text: str, following: str) -> bool:
     least = 65
     if following[:1].islower():  # the sentence seems to go on
         least = 35
-    if len(text) < least or text.endswith((".", ":", "!", "  ", "\\")):
+    if len(text) < least or text.endswith((".", ":", "!", "  ", "\\", "~~")):
         return False
     if len(text) >= 150:
         return len(plain(text)) >= least

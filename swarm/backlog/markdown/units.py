@@ -54,7 +54,8 @@ def objection(survey: MarkdownSurvey, entry: TaskCandidate) -> str | None:
     is_placeholder = not entry.id and _PLACEHOLDER.fullmatch(fold(task.title.partition(". ")[0]))
     if not task.title or is_placeholder or (is_loose and (not words or words in NOTHING)):
         return "it names nothing to do"
-    if is_loose and field_name(survey.document.lines[entry.start]) not in (None, "title", "detail"):
+    is_finished = task.status == "done"  # "DONE: moor the boats" has the shape of a field
+    if is_loose and not is_finished and field_name(survey.document.lines[entry.start]) not in (None, "title", "detail"):
         return "it is a field"
     return None
 

@@ -23,7 +23,7 @@ def unsure_statuses(tasks: Sequence[TaskCandidate], *, has_title: bool, are_name
         line = f"line {entry.draft.task.line}"
         if entry.odd_box:
             yield f"swarm does not know the box [{entry.odd_box}]"
-        if entry.unit == "checkbox" and entry.context.is_open and _disagrees_with_its_steps(entry):
+        if entry.unit == "checkbox" and entry.draft.task.status == "open" and _has_only_finished_steps(entry):
             yield f"the box on {line} disagrees with its steps"
         if _is_closed_in_passing(entry):
             yield f"the one on {line} may still be open"
@@ -45,12 +45,10 @@ def _is_closed_in_passing(entry: TaskCandidate) -> bool:
     return headline.status is not None and not any(headline.manner)
 
 
-def _disagrees_with_its_steps(entry: TaskCandidate) -> bool:
+def _has_only_finished_steps(entry: TaskCandidate) -> bool:
+    """The reverse is no cause for doubt: `sync` ticks a task, and leaves its steps."""
     boxes = filter(None, map(BOX_LINE.match, entry.draft.task.body.split("\n")))
-    ticks = {is_ticked(box["tick"]) for box in boxes}
-    if entry.draft.task.status == "done":
-        return False in ticks and not entry.has_id_or_fields
-    return entry.draft.task.status == "open" and ticks == {True}
+    return {is_ticked(box["tick"]) for box in boxes} == {True}
 
 
 def _possible_statuses(entry: TaskCandidate, headings: Sequence[str]) -> Iterator[str]:
