@@ -120,6 +120,10 @@ GUESSES = {
     "headings with no space": ("#Kiln\n##Book a shelf\n##Weigh the clay\n", "in the same way"),
     "a remark among the tasks": ("- Book\n\nOnly when all that works do the rest\n- Bill\n", "text at line 3"),
     "a status in passing": ("- Book\n- Bill [done by the till, which we have to build]\n", "line 2 may still be open"),
+    "a stray among the tasks": (
+        "## Done\n- v1: Kiln\n- v2: Till\n## Next\n- **Book** it\n- v3: Shop\n",
+        "the same way",
+    ),
     "a mention": (f"{NAMED}- [ ] K-3: Fire (before K-1)\n", "K-3 (line 4) names K-1"),
     "a mention in Japanese": (f"{NAMED}- [ ] K-3: K-1完了後に焼く\n", "names K-1"),
 }

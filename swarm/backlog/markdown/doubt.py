@@ -121,10 +121,10 @@ class Doubter:
             yield "they read like a specification"
         endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(entry.written_title))
         yield from (f"{word!r} may be a status" for word, count in endings.items() if count > 1)
-        in_bold = sum(entry.written_title.startswith("**") for entry in bare)
-        if (in_bold > 1 and len(bare) <= 2 * in_bold < 2 * len(bare)) or (
-            self._unit == "line" and not _are_alike(bare, self._tasks)
-        ):
+        sections = {entry.context.section for entry in bare}
+        peers = [entry for entry in self._tasks if entry.context.section in sections]  # a tick changes none of them
+        in_bold = sum(entry.written_title.lstrip("~").startswith("**") for entry in peers)
+        if len(peers) <= 2 * in_bold < 2 * len(peers) or (self._unit == "line" and not _are_alike(bare, peers)):
             yield "they are not all written in the same way"
         for entry in bare:
             task = entry.draft.task
