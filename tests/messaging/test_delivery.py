@@ -168,7 +168,7 @@ def test_ask_tells_a_failed_target_from_a_cancelled_one(project, end, outcome):
     if end == "cancel":
         project.swarm("cancel", "r")
     elif end == "crash":
-        next(process for process in project.processes() if "swarm.runs.drive" in process.cmdline()).kill()
+        next(process for process in project.processes() if "swarm.runs.drive" in process.info["cmdline"]).kill()
     else:
         (project.scratch / "fail").touch()
     assert (json.loads(asking.communicate()[0])["outcome"], asking.returncode) == (f"target_{outcome}", 1)

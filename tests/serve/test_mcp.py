@@ -52,7 +52,7 @@ def test_a_cancelled_integration_ends_its_verify_and_moves_nothing(project, prog
     before = project.git("rev-parse", "main")
 
     def is_verifying():
-        return any(process.name() == "sleep" for process in project.processes())
+        return any(process.info["name"] == "sleep" for process in project.processes())
 
     async def converse():
         async with Client(program) as client:

@@ -143,7 +143,7 @@ class Trial:
         problems += [f"not done after resume: {after}"] if after["status"] != "done" else []
         problems += self.false_dones(after) + self.lost_work() + self.unverified_line() + self.incomplete_line()
         problems += [f"{name} was run again" for name in self.lines("calls")[len(calls) :] if name in finished]
-        return problems + [f"left running: {process.cmdline()}" for process in project.processes()]
+        return problems + [f"left running: {process.info['cmdline']}" for process in project.processes()]
 
     def wait_for_the_moment(self, running):
         """The process of the step that is under way, if there is one."""

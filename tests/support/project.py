@@ -164,9 +164,9 @@ class Project:
         return json.loads(self.swarm(*args, "--json", **options).stdout)
 
     def processes(self):
-        """The live processes that descend from this test's commands."""
+        """The live processes that descend from this test's commands. Read their `info`: one may end at any time."""
         found = []
-        for process in psutil.process_iter():
+        for process in psutil.process_iter(["name", "cmdline"]):
             with suppress(psutil.Error):
                 if process.environ().get("TEST_TAG") == self._tag and process.status() != psutil.STATUS_ZOMBIE:
                     found.append(process)
