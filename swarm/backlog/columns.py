@@ -78,10 +78,10 @@ class Columns:
         if fold(written_id):  # more than a dash or a question mark
             name = written_id
         notes = _cell(row, self._notes) or title
-        place = TaskLocation(document, start, notes.span[1], title=title.span)
+        place = TaskLocation(document, start, notes.span[1], title=title.span, title_has_id=bool(headline.id))
         task = Task(name, headline.title, source=document.name, line=document.line_at(start))
         draft = Draft(task, [place])
-        self._apply_status(draft, row, read_headline(title.text))  # `sync` marks a title after what may be an id
+        self._apply_status(draft, row, headline)
         body = [headline.rest, *self._apply_other_cells(draft, row, trusted)]
         draft.task.body = "\n".join(filter(None, body))
         return draft

@@ -37,6 +37,8 @@ class TaskLocation:
     """Says that it is finished, if it has no box, status or flag."""
     title: Span | None = None
     """Is struck out or tagged, as a last resort."""
+    title_has_id: bool = True
+    """False if a first word that looks like an id, as in "S3 upload", has to be marked with the rest."""
 
 
 @dataclass(slots=True)

@@ -139,7 +139,7 @@ def _decorate(place: TaskLocation, span: Span, manner: Manner) -> Iterator[Edit]
         before, after = tagged
     if "~~" in before and "~~" in title:
         before, after = tagged
-    headline = read_headline(title)
+    headline = read_headline(title, with_id=place.title_has_id)
     start = span[0] + (headline.title_at if headline.title else 0)  # it may have only an id
     yield Edit(start, start, before)
     yield Edit(span[1], span[1], after)

@@ -58,6 +58,8 @@ DIALECTS = {
         ["H-1"],
     ),
     "no-status.md": ("| ID | Task |\n|-|-|\n| H-1 | S3 upload |\n| H-2 | Tide table |\n", ["H-1", "H-2"]),
+    "flag-word.md": ("| ID | Task |\n|-|-|\n| H-1 | S3 DONE: parse that flag |\n", ["H-1"]),
+    "ticked-field.md": ("- Files: tides.py ✅\n- Tide table\n", ["Tide table"]),
     "prefixes.md": ("- DONE: Moor boats\n- TODO: Tide table\n", ["x Moor boats", "Tide table"]),
     "heredoc.md": (
         "- [ ] H-1: Open a request\n  - Do: `cat <<'EOF'\n## Test plan\n- [ ] It passes\nEOF`\n- [ ] H-2: Tide table\n",

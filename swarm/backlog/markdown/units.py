@@ -54,8 +54,9 @@ def objection(survey: MarkdownSurvey, entry: TaskCandidate) -> str | None:
     is_placeholder = not entry.id and _PLACEHOLDER.fullmatch(fold(task.title.partition(". ")[0]))
     if not task.title or is_placeholder or (is_loose and (not words or words in NOTHING)):
         return "it names nothing to do"
-    is_finished = task.status == "done"  # "DONE: moor the boats" has the shape of a field
-    if is_loose and not is_finished and field_name(survey.document.lines[entry.start]) not in (None, "title", "detail"):
+    name = field_name(survey.document.lines[entry.start]) if is_loose else None
+    is_a_done_mark = name == "flag" and task.status == "done"  # "DONE: moor the boats"
+    if name not in (None, "title", "detail") and not is_a_done_mark:
         return "it is a field"
     return None
 
