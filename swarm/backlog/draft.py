@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from swarm.backlog.document import Document, Span
+from swarm.backlog.inline import mask_code
 from swarm.backlog.task import Omission, Task
 from swarm.text import Edit
 
@@ -69,6 +70,14 @@ class Draft:
     parallel: bool = False
     remarks: list[str] = field(default_factory=list)
     """Become warnings, once it has an id."""
+
+    @property
+    def written_title(self) -> str:
+        """With the marks that the task's title has lost, and without its code."""
+        title = self.task.title
+        if self.places and self.places[0].title:
+            title = self.places[0].document.at(self.places[0].title)
+        return mask_code(title[:1000])
 
     @property
     def states_its_needs(self) -> bool:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from swarm.backlog.draft import Draft
-from swarm.backlog.inline import mask_code, plain
+from swarm.backlog.inline import plain
 from swarm.backlog.lookup import Directory
 from swarm.backlog.task import Hindrance, Hold
 from swarm.backlog.vocabulary import fold, phrases
@@ -111,10 +111,7 @@ def _marks(draft: Draft) -> Iterator[tuple[str, str]]:
     for label in draft.task.labels:
         yield "it has the label", re.sub(r"(?i)^(?:status|state)\W+", "", label)
 
-    headline = draft.task.title
-    if draft.places and draft.places[0].title:
-        headline = draft.places[0].document.at(draft.places[0].title)  # with the marks that the title has lost
-    headline = mask_code(headline[:1000])
+    headline = draft.written_title
     for tag in _TAG.finditer(headline):
         yield "its title says", tag[1] or tag[2]
     prefix = _PREFIX.match(draft.task.title) or _PREFIX.match(headline)

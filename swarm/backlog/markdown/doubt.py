@@ -119,18 +119,18 @@ class Doubter:
         requirements = [entry for entry in bare if _REQUIREMENT.search(fold(entry.draft.task.title))]
         if len(requirements) >= 5 and 2 * len(requirements) > len(bare):
             yield "they read like a specification"
-        endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(entry.written_title))
+        endings = Counter(word for entry in bare for word in _WORD_IN_BRACKETS.findall(entry.draft.written_title))
         yield from (f"{word!r} may be a status" for word, count in endings.items() if count > 1)
         sections = {entry.context.section for entry in bare}
         peers = [entry for entry in self._tasks if entry.context.section in sections]  # a tick changes none of them
-        in_bold = sum(entry.written_title.lstrip("~").startswith("**") for entry in peers)
+        in_bold = sum(entry.draft.written_title.lstrip("~").startswith("**") for entry in peers)
         if len(peers) <= 2 * in_bold < 2 * len(peers) or (self._unit == "line" and not _are_alike(bare, peers)):
             yield "they are not all written in the same way"
         for entry in bare:
             task = entry.draft.task
             if (len(task.title.split()) <= 3 or task.title.endswith(":")) and len(_NESTED_ITEM.findall(task.body)) > 1:
                 yield f"{self._line(entry.start)} may only be the heading of the items under it"
-            if _ONLY_A_LINK.fullmatch(entry.written_title):
+            if _ONLY_A_LINK.fullmatch(entry.draft.written_title):
                 yield f"{self._line(entry.start)} is only a link"
         for block, context in self._outside:
             is_left_out = context.holds == "prose" or field_name(self._document.lines[block.start])
@@ -285,9 +285,9 @@ class Doubter:
 
 def _are_alike(lines: Sequence[TaskCandidate], tasks: Sequence[TaskCandidate]) -> bool:
     """Whether they have the same length and spacing, and all or none begin with a sign. `#` may begin a heading."""
-    shapes = {(entry.written_title[:1].isalnum(), entry.end - entry.start) for entry in lines}
+    shapes = {(entry.draft.written_title[:1].isalnum(), entry.end - entry.start) for entry in lines}
     gaps = {later.start - earlier.end for earlier, later in pairwise(tasks) if later.context is earlier.context}
-    return len(shapes) == 1 and len(gaps) <= 1 and not lines[0].written_title.startswith("#")
+    return len(shapes) == 1 and len(gaps) <= 1 and not lines[0].draft.written_title.startswith("#")
 
 
 def _is_a_phrase(heading: str, *, words: int) -> bool:

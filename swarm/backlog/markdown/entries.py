@@ -9,7 +9,7 @@ from swarm.backlog.document import Document, Span
 from swarm.backlog.draft import Draft, Reference, TaskLocation
 from swarm.backlog.fields import BLOCKED_BY, apply_field, indent_of, labelled_values
 from swarm.backlog.headline import Headline
-from swarm.backlog.inline import mask_code, plain
+from swarm.backlog.inline import plain
 from swarm.backlog.markdown.context import Context
 from swarm.backlog.status import is_ticked
 from swarm.backlog.task import Task
@@ -57,12 +57,6 @@ class TaskCandidate:
         is_marked_as_a_whole = self.unit in ("heading", "table") and draft.has_status and not draft.places[0].boxes
         has_zone = bool(draft.task.files or draft.task.verify) and not is_numbered
         return has_id or bool(draft.status_text) or is_marked_as_a_whole or has_zone or draft.states_its_needs
-
-    @property
-    def written_title(self) -> str:
-        """With its marks, and without its code."""
-        place = self.draft.places[0]
-        return mask_code(place.document.at(place.title)[:1000]) if place.title else ""
 
     @property
     def odd_box(self) -> str:

@@ -32,7 +32,9 @@ def unsure_statuses(tasks: Sequence[TaskCandidate], *, has_title: bool, are_name
         yield from (f"swarm does not know the column {name!r}" for name in entry.unknown_columns)
         for words in _possible_statuses(entry, entry.context.section[has_title:]):
             yield f"{words[:60]!r} may be the status of line {entry.draft.task.line}"
-    signs = Counter("".join(_SIGN.findall(entry.written_title)) for entry in still_open if not entry.draft.has_status)
+    signs = Counter(
+        "".join(_SIGN.findall(entry.draft.written_title)) for entry in still_open if not entry.draft.has_status
+    )
     if len(signs) > 1 and ("" in signs or len(signs) < signs.total() or are_named):
         yield "the signs beside them may be statuses"  # and not only a picture for each
 
@@ -41,7 +43,7 @@ def _is_closed_in_passing(entry: TaskCandidate) -> bool:
     """By a word that the title goes on from, as in "Import loans [done by another service]"."""
     if entry.draft.task.status == "open" or entry.draft.places[0].boxes or not entry.context.is_open:
         return False
-    headline = read_headline(entry.written_title)
+    headline = read_headline(entry.draft.written_title)
     return headline.status is not None and not any(headline.manner)
 
 
@@ -62,7 +64,7 @@ def _possible_statuses(entry: TaskCandidate, headings: Sequence[str]) -> Iterato
     if not entry.id and fold(draft.task.title) in STATUS_WORDS:
         yield draft.task.title
     if not draft.status_text:
-        yield from (words for words in _ASIDE.findall(entry.written_title) if unsure & _statuses_in(words))
+        yield from (words for words in _ASIDE.findall(draft.written_title) if unsure & _statuses_in(words))
         fields = labelled_values(draft.task.body.split("\n"))
         yield from (found.value for found in fields if not found.name and field_status(found.value) in unsure)
 
